@@ -1,0 +1,44 @@
+package dev.galilean.internal;
+
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.function.Executable;
+
+/** Merges what several steps throw as JUnit does: the first failure wins, and any failure beats an abort. */
+public final class Outcome {
+    private @Nullable Throwable thrown;
+
+    public void run(Executable step) {
+        try {
+            step.execute();
+        } catch (Throwable t) {
+            add(t);
+        }
+    }
+
+    public void add(Throwable next) {
+        Throwables.rethrowIfFatal(next);
+        Throwable first = thrown;
+        if (first == null) {
+            thrown = next;
+        } else if (Throwables.isAbort(first) && !Throwables.isAbort(next)) {
+            next.addSuppressed(first);
+            thrown = next;
+        } else {
+            Throwables.attach(first, next);
+        }
+    }
+
+    /** What JUnit will hold for the context once this has been thrown. */
+    public @Nullable Throwable after(ExtensionContext context) {
+        Throwable earlier = context.getExecutionException().orElse(null);
+        boolean replaced = earlier == null || (Throwables.isAbort(earlier) && Throwables.isFailure(thrown));
+        return replaced ? thrown : earlier;
+    }
+
+    public void rethrow() {
+        if (thrown != null) {
+            throw Throwables.unchecked(thrown);
+        }
+    }
+}
