@@ -1,0 +1,118 @@
+package dev.galilean.expected.file;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Changes a file that other JVMs change too: one at a time, all or nothing, leaving nothing beside it. */
+public final class LockedFile {
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final int DENIALS_TOLERATED = 20;
+
+    private LockedFile() {}
+
+    /** The file's bytes; none if it does not exist. */
+    public static byte[] read(Path file) throws IOException {
+        return Files.exists(file) ? FailureList.readBytes(Files.newInputStream(file)) : new byte[0];
+    }
+
+    /** Replaces the content by what the function makes of it, unless that is the same. */
+    public static synchronized void update(Path file, UnaryOperator<byte[]> change) throws IOException {
+        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        if (!Files.isDirectory(requireNonNull(target.getParent()))) {
+            Files.createDirectories(target.getParent());
+        }
+        Path lockFile = beside(target, ".lock");
+        try (FileChannel lock = lock(lockFile)) {
+            try {
+                replace(target, change);
+            } finally {
+                // Whoever waits on the deleted file finds this byte in it, and starts again with a new file.
+                Files.delete(lockFile);
+                lock.write(ByteBuffer.allocate(1));
+            }
+        }
+    }
+
+    private static FileChannel lock(Path lockFile) throws IOException {
+        long start = System.nanoTime();
+        int denials = 0;
+        while (System.nanoTime() - start < PATIENCE.toNanos()) {
+            try {
+                FileChannel channel = tryLock(lockFile);
+                if (channel != null) {
+                    return channel;
+                }
+            } catch (AccessDeniedException e) {
+                // Windows denies access to a file that is being deleted.
+                if (++denials > DENIALS_TOLERATED) {
+                    throw e;
+                }
+            }
+            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+        }
+        throw new IOException("waited " + PATIENCE.toMinutes() + " minutes for " + lockFile
+                + "; delete it if no other run is recording");
+    }
+
+    private static @Nullable FileChannel tryLock(Path lockFile) throws IOException {
+        FileChannel channel = FileChannel.open(lockFile, CREATE, WRITE);
+        boolean held = false;
+        try {
+            held = channel.tryLock() != null && channel.size() == 0;
+            return held ? channel : null;
+        } catch (OverlappingFileLockException heldThroughAnotherClassLoader) {
+            return null;
+        } finally {
+            if (!held) {
+                channel.close();
+            }
+        }
+    }
+
+    private static void replace(Path target, UnaryOperator<byte[]> change) throws IOException {
+        // The name is fixed so that what a killed run has left is cleared away by the next.
+        Path temporary = beside(target, ".tmp");
+        Files.deleteIfExists(temporary);
+        byte[] before = read(target);
+        byte[] after = change.apply(before);
+        if (Arrays.equals(before, after)) {
+            return;
+        }
+        try {
+            try (FileChannel out = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
+                ByteBuffer remaining = ByteBuffer.wrap(after);
+                while (remaining.hasRemaining()) {
+                    out.write(remaining);
+                }
+                out.force(true);
+            }
+            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+            }
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private static Path beside(Path target, String suffix) {
+        return target.resolveSibling("." + target.getFileName() + suffix);
+    }
+}

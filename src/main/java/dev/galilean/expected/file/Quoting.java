@@ -1,0 +1,39 @@
+package dev.galilean.expected.file;
+
+import dev.galilean.internal.PlainText;
+import java.text.Normalizer;
+
+/** Writes names so that {@link LineParser} reads them back unchanged. */
+final class Quoting {
+    private Quoting() {}
+
+    /** Whether a name may hold this character outside quotes. */
+    static boolean isBare(int c) {
+        return c == '.' || (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
+    }
+
+    static String name(String name, boolean ascii) {
+        boolean bare = name.codePoints().allMatch(c -> isBare(c) && (!ascii || c < 0x80))
+                && Normalizer.isNormalized(name, Normalizer.Form.NFC);
+        return bare ? name : quoted(name, ascii);
+    }
+
+    /** A parameter's type, with the brackets of an array outside any quotes. */
+    static String type(String type, boolean ascii) {
+        return type.endsWith("[]") ? type(type.substring(0, type.length() - 2), ascii) + "[]" : name(type, ascii);
+    }
+
+    static String quoted(String text, boolean ascii) {
+        StringBuilder out = new StringBuilder("\"");
+        text.codePoints().forEach(c -> {
+            if (c == '"' || c == '\\') {
+                out.append('\\').appendCodePoint(c);
+            } else if (PlainText.isInvisible(c) || (ascii && c >= 0x80)) {
+                PlainText.escape(c, out);
+            } else {
+                out.appendCodePoint(c);
+            }
+        });
+        return out.append('"').toString();
+    }
+}

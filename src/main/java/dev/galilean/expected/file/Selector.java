@@ -1,0 +1,123 @@
+package dev.galilean.expected.file;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.internal.Glob;
+import java.lang.reflect.Method;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first field of a line: which tests it is about.
+ *
+ * @param method null for all of the class
+ * @param parameterTypes null for all overloads
+ * @param self whether it names only the own code of a class or a factory
+ */
+public record Selector(
+        Glob className, @Nullable Glob method, @Nullable List<String> parameterTypes, List<Case> cases, boolean self) {
+    /** Orders selectors that match one test, the most specific last. */
+    static final Comparator<Selector> SPECIFICITY = Comparator.comparing(Selector::self)
+            .thenComparing(selector -> selector.method != null)
+            .thenComparingLong(selector ->
+                    selector.cases.stream().filter(each -> !each.isWildcard()).count())
+            .thenComparingLong(selector ->
+                    selector.cases.stream().filter(each -> each.number() > 0).count())
+            .thenComparing(selector -> selector.method != null && selector.method.isLiteral())
+            .thenComparing(selector -> selector.className.isLiteral())
+            .thenComparing(selector -> selector.parameterTypes != null)
+            .thenComparingInt(selector -> selector.cases.size())
+            .thenComparingInt(selector -> selector.className.literalLength()
+                    + (selector.method == null ? 0 : selector.method.literalLength()));
+
+    public boolean hasWildcard() {
+        return !className.isLiteral()
+                || (method != null && !method.isLiteral())
+                || cases.stream().anyMatch(Case::isWildcard);
+    }
+
+    /** Whether the method part fits this method, whatever its class. */
+    public boolean names(Method candidate) {
+        String name = candidate.getName();
+        return method != null
+                && (method.matches(name)
+                        || method.matches(candidate.getDeclaringClass().getName() + "." + name))
+                && (parameterTypes == null
+                        || TestAddress.areNamesOf(
+                                Stream.of(candidate.getParameterTypes())
+                                        .map(Class::getTypeName)
+                                        .toList(),
+                                parameterTypes));
+    }
+
+    /** For a selector that matches the test: whether it spells that test out. */
+    boolean isExactFor(TestAddress test) {
+        return !hasWildcard()
+                && self == test.self()
+                && (method == null) == (test.method() == null)
+                && cases.size() == test.cases().size()
+                && (parameterTypes != null || !test.overloaded());
+    }
+
+    /** The selector as it is written in a file. With {@code ascii}, all other characters are escaped. */
+    String format(boolean ascii) {
+        StringBuilder out = new StringBuilder();
+        String name = className.prefix();
+        if (className.isLiteral()) {
+            int from = 0;
+            for (Case each : cases) {
+                if (each.position() > 0) {
+                    out.append(Quoting.name(name.substring(from, each.position()), ascii))
+                            .append(format(each, ascii));
+                    from = each.position();
+                }
+            }
+            out.append(Quoting.name(name.substring(from), ascii));
+        } else {
+            out.append(format(className, ascii));
+        }
+        if (method != null) {
+            out.append('#').append(format(method, ascii));
+        }
+        if (parameterTypes != null) {
+            out.append(parameterTypes.stream()
+                    .map(type -> Quoting.type(type, ascii))
+                    .collect(joining(",", "(", ")")));
+        }
+        for (Case each : cases) {
+            if (each.position() < 0) {
+                out.append(format(each, ascii));
+            }
+        }
+        return self ? out.append("[self]").toString() : out.toString();
+    }
+
+    /** Sorts by class, method and case, with case 10 after case 9. */
+    String sortKey() {
+        StringBuilder key = new StringBuilder(className + "\0" + (method == null ? "" : method) + "\0"
+                + (parameterTypes == null ? "" : parameterTypes));
+        for (Case each : cases) {
+            key.append('\1').append(HexFormat.of().toHexDigits(each.number()));
+        }
+        return key.append('\0').append(format(false)).toString();
+    }
+
+    @Override
+    public String toString() {
+        return format(false);
+    }
+
+    private static String format(Glob glob, boolean ascii) {
+        return glob.parts().stream().map(part -> Quoting.name(part, ascii)).collect(joining("*"));
+    }
+
+    private static String format(Case each, boolean ascii) {
+        String name = each.name();
+        return "["
+                + (name != null ? Quoting.quoted(name, ascii) : each.isWildcard() ? "*" : String.valueOf(each.number()))
+                + "]";
+    }
+}

@@ -1,0 +1,5 @@
+/** The format of the expected-failures file: reading it, finding a test's lines, rewriting it. Not exported. */
+@NullMarked
+package dev.galilean.expected.file;
+
+import org.jspecify.annotations.NullMarked;
