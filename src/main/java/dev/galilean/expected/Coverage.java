@@ -1,0 +1,64 @@
+package dev.galilean.expected;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.expected.file.Entry;
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.Throwables;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.platform.commons.JUnitException;
+
+/** The types of throwable that a mark covers. */
+sealed interface Coverage {
+    boolean includes(Throwable thrown);
+
+    /** The types, for a message. */
+    String names();
+
+    /** What an annotation or {@link KnownIssues} covers. */
+    record Types(List<Class<? extends Throwable>> types) implements Coverage {
+        static final Types DEFAULT = new Types(List.of(AssertionError.class, Exception.class));
+
+        /** Refuses a type that no mark can cover. */
+        static Types of(List<Class<? extends Throwable>> types, Supplier<String> subject) {
+            for (Class<? extends Throwable> type : types) {
+                if (Throwables.isAbort(type) || OutOfMemoryError.class.isAssignableFrom(type)) {
+                    throw new MisuseException(
+                            subject.get(), type.getSimpleName() + " is never an expected failure", "Take it out.");
+                }
+            }
+            return types.isEmpty() ? DEFAULT : new Types(types);
+        }
+
+        @Override
+        public boolean includes(Throwable thrown) {
+            for (Class<? extends Throwable> type : types) {
+                // JUnit's own errors mean that the test is broken, not the code under test.
+                if (type.isInstance(thrown)
+                        && (!(thrown instanceof JUnitException) || JUnitException.class.isAssignableFrom(type))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        @Override
+        public String names() {
+            return types.stream().map(Class::getSimpleName).collect(joining(" or "));
+        }
+    }
+
+    /** What a line of the file covers. */
+    record Line(Entry entry) implements Coverage {
+        @Override
+        public boolean includes(Throwable thrown) {
+            return entry.covers(Entry.lineage(thrown.getClass()));
+        }
+
+        @Override
+        public String names() {
+            return String.join(" or ", entry.types());
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.galilean.expected;
+
+import dev.galilean.internal.Annotations;
+import dev.galilean.internal.EngineRun;
+import dev.galilean.internal.Failure.Origin;
+import dev.galilean.internal.Found;
+import dev.galilean.internal.MessageFilter;
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.Names;
+import dev.galilean.internal.Note;
+import dev.galilean.internal.PlainText;
+import dev.galilean.internal.TestScope;
+import dev.galilean.internal.Throwables;
+import dev.galilean.internal.When;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterEach;
+
+/**
+ * The {@link ExpectedFailure} annotations that reach a test method, checked and read once.
+ *
+ * @param levels the marks of each place that has any, the nearest first
+ */
+record DeclaredMarks(List<List<Declared>> levels) {
+    static final DeclaredMarks NONE = new DeclaredMarks(List.of());
+
+    record Declared(Mark mark, @Nullable When when, Found<ExpectedFailure> found) {}
+
+    static DeclaredMarks of(TestScope scope, EngineRun run) {
+        return run.reading(DeclaredMarks.class, scope, () -> {
+            run.reading(Checked.class, scope.classes(), () -> checkClasses(scope));
+            List<List<Declared>> levels = new ArrayList<>();
+            for (AnnotatedElement level : scope.levels()) {
+                List<Declared> marks = new ArrayList<>();
+                for (Found<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
+                    marks.add(read(found, scope));
+                }
+                if (!marks.isEmpty()) {
+                    levels.add(marks);
+                }
+            }
+            return new DeclaredMarks(levels);
+        });
+    }
+
+    /** The marks of the nearest place where any applies. */
+    List<Declared> nearest(Predicate<Declared> applies) {
+        for (List<Declared> level : levels) {
+            List<Declared> applying = new ArrayList<>(level.size());
+            for (Declared declared : level) {
+                if (applies.test(declared)) {
+                    applying.add(declared);
+                }
+            }
+            if (!applying.isEmpty()) {
+                return applying;
+            }
+        }
+        return List.of();
+    }
+
+    /** Says why the marks, if there are any, do not cover a test that never got to its body. */
+    void noteNotStarted(Throwable failure) {
+        if (!levels.isEmpty()) {
+            noteNotStarted(failure, levels.get(0).get(0).mark().source());
+        }
+    }
+
+    static void noteNotStarted(Throwable failure, String source) {
+        if (!Throwables.isMisuse(failure)) {
+            Note.attach(
+                    failure, "Not an expected failure. " + source + ": it does not cover a test that could not start.");
+        }
+    }
+
+    private enum Checked {
+        CLASSES
+    }
+
+    private static Checked checkClasses(TestScope scope) {
+        scope.refuseOnHelpers(ExpectedFailure.class);
+        for (Method teardown : scope.methodsWith(AfterEach.class)) {
+            if (List.of(teardown.getParameterTypes()).contains(KnownIssues.class)) {
+                throw new MisuseException(
+                        "KnownIssues as a parameter of " + Names.of(teardown),
+                        "the test is over by then",
+                        "Use @ExpectedFailure(phases = TEARDOWN) for a known failure in teardown.");
+            }
+        }
+        return Checked.CLASSES;
+    }
+
+    private static Declared read(Found<ExpectedFailure> found, TestScope scope) {
+        ExpectedFailure annotation = found.annotation();
+        Set<Origin> origins = Mark.origins(annotation.phases());
+        if (origins.isEmpty()) {
+            throw new MisuseException(
+                    found.describe("phases = {}"),
+                    "with no phase it can cover nothing",
+                    "Name at least one of SETUP, TEST and TEARDOWN.");
+        }
+        When when = annotation.when().isEmpty()
+                ? null
+                : When.find(annotation.when(), found, scope.classes(), scope.method());
+        if (when != null && when.takesArguments() && origins.contains(Origin.BEFORE_EACH)) {
+            throw new MisuseException(
+                    when.subject(),
+                    "the test's arguments are not known yet in phase SETUP",
+                    "Let the method take nothing or a TestInfo.");
+        }
+        String issue =
+                annotation.issue().isBlank() ? "" : " [" + annotation.issue().strip() + "]";
+        Mark mark = new Mark(
+                found.describe(),
+                PlainText.line((annotation.value().strip() + issue).strip()),
+                Coverage.Types.of(List.of(annotation.exceptions()), found::describe),
+                MessageFilter.of(annotation.message(), annotation.messagePattern(), found),
+                until(found),
+                annotation.fails(),
+                origins);
+        return new Declared(mark, when, found);
+    }
+
+    private static @Nullable LocalDate until(Found<ExpectedFailure> found) {
+        String until = found.annotation().until();
+        try {
+            return until.isEmpty() ? null : LocalDate.parse(until.strip());
+        } catch (DateTimeParseException e) {
+            throw new MisuseException(
+                    found.describe("until", until),
+                    "not an ISO date",
+                    "Write it as year-month-day, such as 2027-03-01.");
+        }
+    }
+}

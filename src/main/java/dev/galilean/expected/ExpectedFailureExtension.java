@@ -1,0 +1,84 @@
+package dev.galilean.expected;
+
+import dev.galilean.internal.Contexts;
+import dev.galilean.internal.EngineRun;
+import dev.galilean.internal.Failure;
+import dev.galilean.internal.Failure.Origin;
+import dev.galilean.internal.Feature;
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.PackExtension;
+import dev.galilean.internal.Parameters;
+import dev.galilean.internal.TestScope;
+import dev.galilean.internal.Trial;
+import java.lang.reflect.Constructor;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+
+/** Carries out {@link ExpectedFailure}, {@link KnownIssues} and the expected-failures file. */
+@SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
+public final class ExpectedFailureExtension extends PackExtension implements BeforeAllCallback, ParameterResolver {
+    /** Creates the extension. JUnit does this for you. */
+    public ExpectedFailureExtension() {
+        super(Feature.EXPECTED, MarkedTest::join, MarkedClass::settle);
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        EngineRun.of(context).session(context).registrations().saw(Feature.EXPECTED, context);
+        MarkedClass.start(context);
+    }
+
+    @Override
+    public <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
+            throws Throwable {
+        try {
+            return invocation.proceed();
+        } catch (Throwable thrown) {
+            throw MarkedClass.settle(
+                    new Failure(Origin.CONSTRUCTOR, call.getExecutable(), thrown),
+                    Contexts.ofClass(context, call.getTargetClass()));
+        }
+    }
+
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+        return parameter.getParameter().getType() == KnownIssues.class
+                && Parameters.claim(this, "KnownIssues", parameter.getParameter(), context);
+    }
+
+    @Override
+    public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        return Parameters.resolve(this, parameter.getParameter(), context);
+    }
+
+    @Override
+    public void testDisabled(ExtensionContext context, Optional<String> reason) {
+        withMarks(context, (marks, expectations) -> CaseTally.countMethod(marks, context, expectations));
+    }
+
+    @Override
+    public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
+        super.testFailed(context, cause);
+        if (cause != null && !Trial.involves(context, Feature.EXPECTED)) {
+            withMarks(context, (marks, expectations) -> marks.noteNotStarted(cause));
+        }
+    }
+
+    /** For a test that did not start, where a faulty mark has nothing to fail. */
+    private static void withMarks(ExtensionContext test, BiConsumer<DeclaredMarks, Expectations> action) {
+        MarkedClass.expectations(test).ifPresent(expectations -> {
+            try {
+                action.accept(DeclaredMarks.of(TestScope.of(test), expectations.run()), expectations);
+            } catch (MisuseException ignored) {
+                // It is reported when the test next starts.
+            }
+        });
+    }
+}

@@ -1,0 +1,13 @@
+package dev.galilean.expected;
+
+/** The part of a test in which an {@link ExpectedFailure} expects the failure. */
+public enum Phase {
+    /** {@code @BeforeEach} methods, {@code @WithSetup} steps, and a {@code @TestFactory} method itself. */
+    SETUP,
+
+    /** The test method or the dynamic test. */
+    TEST,
+
+    /** {@code @AfterEach} methods, and closing what a {@code @WithSetup} step returned. */
+    TEARDOWN
+}

@@ -1,0 +1,119 @@
+package dev.galilean.expected;
+
+import dev.galilean.internal.Failure;
+import dev.galilean.internal.Failure.Origin;
+import dev.galilean.internal.Feature;
+import dev.galilean.internal.MessageFilter;
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.Names;
+import dev.galilean.internal.Note;
+import dev.galilean.internal.Outcome;
+import dev.galilean.internal.PlainText;
+import dev.galilean.internal.Throwables;
+import dev.galilean.internal.Trial;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.function.Executable;
+import org.opentest4j.MultipleFailuresError;
+
+/** The {@link KnownIssues} that a test is given. */
+record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
+    @Override
+    public void expectFailure(String reason) {
+        Trial test = running(reason);
+        if (mode != Mode.OFF) {
+            // What has been collected before this call is not what the reason is about.
+            test.deferSoftFailures(Origin.BODY);
+            marked(test).add(mark(reason, Coverage.Types.DEFAULT));
+        }
+    }
+
+    @Override
+    public void expectFailure(String reason, Executable block) {
+        run(reason, List.of(), block);
+    }
+
+    @Override
+    public void expectFailure(String reason, Class<? extends Throwable> type, Executable block) {
+        run(reason, List.of(given(type, "type", reason)), block);
+    }
+
+    private void run(String reason, List<Class<? extends Throwable>> types, Executable block) {
+        Trial test = running(reason);
+        Mark mark = mark(reason, Coverage.Types.of(types, () -> subject(reason)));
+        Outcome outcome = new Outcome();
+        if (mode == Mode.OFF) {
+            outcome.run(given(block, "block", reason));
+            outcome.rethrow();
+            return;
+        }
+        test.deferSoftFailures(Origin.BODY);
+        List<Throwable> thrown = new ArrayList<>();
+        given(block, "block", reason);
+        try {
+            block.execute();
+        } catch (Throwable t) {
+            if (Throwables.passesUntouched(t)) {
+                throw Throwables.unchecked(t);
+            }
+            thrown.add(t);
+        }
+        Optional.ofNullable(test.takeSoftFailures()).ifPresent(thrown::add);
+        Verdict verdict = Verdict.decide(
+                List.of(mark),
+                thrown.stream().map(t -> new Failure(Origin.BODY, null, t)).toList(),
+                List.of(),
+                null);
+        if (thrown.isEmpty() || verdict instanceof Verdict.Expected) {
+            marked(running(reason)).add(new Block(mark, thrown.isEmpty() ? null : thrown.get(0)));
+            return;
+        }
+        if (verdict instanceof Verdict.NotCovered notCovered) {
+            Note.attach(thrown.get(0), notCovered.note());
+        }
+        // One throwable for all, so that a mark further out has to cover each of them.
+        throw Throwables.unchecked(thrown.size() == 1 ? thrown.get(0) : new MultipleFailuresError(reason, thrown));
+    }
+
+    private Mark mark(String reason, Coverage coverage) {
+        return new Mark(
+                "the call of KnownIssues.expectFailure for "
+                        + Names.of(trial.scope().method()),
+                PlainText.line(reason.strip()),
+                coverage,
+                MessageFilter.ANY,
+                null,
+                Fails.ALWAYS,
+                Mark.origins(Phase.SETUP, Phase.TEST));
+    }
+
+    private Trial running(String reason) {
+        Trial test = trial.current();
+        if (marked(test).isBodyOver()) {
+            throw new MisuseException(
+                    subject(reason),
+                    "that test has ended",
+                    "Use the KnownIssues parameter of the running test, before its body ends.");
+        }
+        given(reason, "reason", reason);
+        return test;
+    }
+
+    private <T> T given(@Nullable T argument, String name, String reason) {
+        if (argument == null) {
+            throw new MisuseException(subject(reason), "the " + name + " is null", "Pass one.");
+        }
+        return argument;
+    }
+
+    private String subject(String reason) {
+        return "KnownIssues.expectFailure(\"" + reason + "\") for "
+                + Names.of(trial.scope().method());
+    }
+
+    private static MarkedTest marked(Trial test) {
+        return (MarkedTest) test.participant(Feature.EXPECTED);
+    }
+}

@@ -1,0 +1,156 @@
+package dev.galilean.expected;
+
+import dev.galilean.internal.PlainText;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/** The block that is printed at the end of a run. */
+final class Summary {
+    private static final int MOST_ROWS = 20;
+    private static final int MOST_TESTS_OF_A_REASON = 3;
+    private static final int DAYS_OF_NOTICE = 14;
+    private static final int LONGEST_LINE = 400;
+
+    /** What became of a marked test. */
+    enum Kind {
+        EXPECTED("expected failure", "expected failures"),
+        UNEXPECTED_PASS("unexpected pass", "unexpected passes"),
+        NOT_COVERED("failure that its mark does not cover", "failures that their marks do not cover"),
+        PASSED("marked test that passed", "marked tests that passed"),
+        ABORTED("marked test aborted", "marked tests aborted");
+
+        private final String one;
+        private final String many;
+
+        Kind(String one, String many) {
+            this.one = one;
+            this.many = many;
+        }
+    }
+
+    /** @param text the reason for an expected failure; the marks to remove for an unexpected pass */
+    record Result(Kind kind, String text) {}
+
+    record Deadline(LocalDate until, String source, String reason) {}
+
+    private final SortedMap<String, Result> results;
+    private final List<String> deadlines;
+    private final List<String> staleLines = new ArrayList<>();
+    private final List<String> notRecorded = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
+
+    /** @param results by the tests' names */
+    Summary(Map<String, Result> results, Collection<Deadline> deadlines, LocalDate today) {
+        this.results = new TreeMap<>(results);
+        this.deadlines = deadlines.stream()
+                .filter(deadline -> !deadline.until().isAfter(today.plusDays(DAYS_OF_NOTICE)))
+                .map(deadline -> deadline.until()
+                        + (today.isAfter(deadline.until()) ? " (expired)  " : "  ")
+                        + deadline.source()
+                        + (deadline.reason().isEmpty() ? "" : " -- " + deadline.reason()))
+                .sorted()
+                .toList();
+    }
+
+    void staleLine(String line) {
+        staleLines.add(line);
+    }
+
+    void notRecorded(String failure) {
+        notRecorded.add(failure);
+    }
+
+    void remark(String remark) {
+        remarks.add(remark);
+    }
+
+    /** The text; empty if there is nothing to say. */
+    String render() {
+        List<String> lines = new ArrayList<>();
+        addExpectedFailures(lines);
+        addSection(
+                lines,
+                "Unexpected passes",
+                results.entrySet().stream()
+                        .filter(result -> result.getValue().kind() == Kind.UNEXPECTED_PASS)
+                        .map(result -> result.getKey() + "  (remove "
+                                + result.getValue().text() + ")")
+                        .toList());
+        addSection(lines, "Marks that expire within " + DAYS_OF_NOTICE + " days", deadlines);
+        addSection(lines, "Lines for tests that no longer exist", staleLines);
+        addSection(lines, "Still failing, as they cannot be recorded", notRecorded);
+        lines.addAll(remarks);
+        if (lines.isEmpty() && results.isEmpty()) {
+            return "";
+        }
+        StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + counts());
+        for (String line : lines) {
+            text.add("  "
+                    + PlainText.line(line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line));
+        }
+        return text.toString();
+    }
+
+    private String counts() {
+        StringJoiner counts = new StringJoiner(", ").setEmptyValue("no expected failures");
+        for (Kind kind : Kind.values()) {
+            long count = results.values().stream()
+                    .filter(result -> result.kind() == kind)
+                    .count();
+            if (count > 0) {
+                counts.add(count + " " + (count == 1 ? kind.one : kind.many));
+            }
+        }
+        return counts.toString();
+    }
+
+    /** The reasons with the most tests come first. */
+    private void addExpectedFailures(List<String> lines) {
+        Map<String, List<String>> byReason = new TreeMap<>();
+        results.forEach((test, result) -> {
+            if (result.kind() == Kind.EXPECTED) {
+                byReason.computeIfAbsent(
+                                result.text().isEmpty() ? "(no reason given)" : result.text(),
+                                unused -> new ArrayList<>())
+                        .add(test);
+            }
+        });
+        List<Map.Entry<String, List<String>>> groups = new ArrayList<>(byReason.entrySet());
+        groups.sort(Comparator.comparingInt(group -> -group.getValue().size()));
+        if (!groups.isEmpty()) {
+            lines.add("Expected failures");
+        }
+        for (Map.Entry<String, List<String>> group : groups.subList(0, Math.min(MOST_ROWS, groups.size()))) {
+            lines.add("  " + group.getValue().size() + " x " + group.getKey());
+            addRows(lines, "      ", group.getValue(), MOST_TESTS_OF_A_REASON);
+        }
+        if (groups.size() > MOST_ROWS) {
+            int rest = groups.stream()
+                    .skip(MOST_ROWS)
+                    .mapToInt(group -> group.getValue().size())
+                    .sum();
+            lines.add("  and " + rest + " more, for other reasons");
+        }
+    }
+
+    private static void addSection(List<String> lines, String title, List<String> rows) {
+        if (!rows.isEmpty()) {
+            lines.add(title);
+            addRows(lines, "  ", rows, MOST_ROWS);
+        }
+    }
+
+    private static void addRows(List<String> lines, String indent, List<String> rows, int most) {
+        rows.stream().limit(most).forEach(row -> lines.add(indent + row));
+        if (rows.size() > most) {
+            lines.add(indent + "and " + (rows.size() - most) + " more");
+        }
+    }
+}

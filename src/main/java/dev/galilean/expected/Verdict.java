@@ -1,0 +1,99 @@
+package dev.galilean.expected;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.internal.Failure;
+import dev.galilean.internal.Throwables;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** What marks make of a test. {@link #decide} is the only place where that is decided. */
+sealed interface Verdict {
+    /** The marks have nothing to say: the test passed and may, or it has none. */
+    record Unchanged() implements Verdict {}
+
+    /** Every failure is a known one. */
+    record Expected(List<Mark> marks, Throwable cause) implements Verdict {
+        /** Sorted, so that the order of annotations does not show. */
+        String reasons() {
+            Set<String> reasons = new TreeSet<>();
+            for (Mark mark : marks) {
+                reasons.add(mark.reason());
+            }
+            reasons.remove("");
+            return String.join("; ", reasons);
+        }
+    }
+
+    /** A failure stays one. */
+    record NotCovered(String note) implements Verdict {}
+
+    /** These marks should go. */
+    record UnexpectedPass(List<Mark> marks) implements Verdict {
+        UnexpectedPassError error(String whatPassed) {
+            String remove = marks.stream()
+                    .map(mark -> mark.source() + (mark.reason().isEmpty() ? "" : " (" + mark.reason() + ")"))
+                    .sorted()
+                    .collect(joining(" and "));
+            return new UnexpectedPassError(
+                    "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + ".");
+        }
+    }
+
+    /**
+     * Decides from what happened so far.
+     *
+     * @param marks the nearest marks that apply
+     * @param failures what was thrown in each phase
+     * @param today the day by which marks expire; null if they do not
+     */
+    static Verdict decide(List<Mark> marks, List<Failure> failures, List<Block> blocks, @Nullable LocalDate today) {
+        List<Mark> fulfilled = new ArrayList<>();
+        for (Failure failure : failures) {
+            List<Throwable> singles = Throwables.singleFailures(failure.thrown());
+            for (Throwable single : singles) {
+                if (marks.isEmpty() || Throwables.isMisuse(single)) {
+                    return new Unchanged();
+                }
+                Set<String> objections = new TreeSet<>();
+                int before = fulfilled.size();
+                for (Mark mark : marks) {
+                    Optional<String> objection = mark.objection(failure, single, today);
+                    if (objection.isEmpty()) {
+                        fulfilled.add(mark);
+                    } else {
+                        objections.add(mark.source() + ": " + objection.get());
+                    }
+                }
+                if (fulfilled.size() == before) {
+                    String which = singles.size() == 1
+                            ? ""
+                            : " (one of " + singles.size() + " failures: " + Throwables.headline(single) + ")";
+                    return new NotCovered(
+                            "Not an expected failure" + which + ". " + String.join(". ", objections) + ".");
+                }
+            }
+        }
+        List<Mark> refuted = new ArrayList<>();
+        Throwable cause =
+                failures.isEmpty() ? null : Throwables.unwrap(failures.get(0).thrown());
+        for (Mark mark : marks) {
+            if (failures.isEmpty() && mark.fails() == Fails.ALWAYS) {
+                refuted.add(mark);
+            }
+        }
+        for (Block block : blocks) {
+            (block.failure() == null ? refuted : fulfilled).add(block.mark());
+            cause = cause == null ? block.failure() : cause;
+        }
+        if (!refuted.isEmpty()) {
+            return new UnexpectedPass(refuted);
+        }
+        return cause == null ? new Unchanged() : new Expected(fulfilled, cause);
+    }
+}
