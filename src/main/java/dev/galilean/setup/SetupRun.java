@@ -1,0 +1,149 @@
+package dev.galilean.setup;
+
+import dev.galilean.internal.Failure;
+import dev.galilean.internal.Failure.Origin;
+import dev.galilean.internal.Feature;
+import dev.galilean.internal.MethodReference;
+import dev.galilean.internal.Note;
+import dev.galilean.internal.Outcome;
+import dev.galilean.internal.Parameters;
+import dev.galilean.internal.Participant;
+import dev.galilean.internal.Throwables;
+import dev.galilean.internal.Trial;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Conditional setup's part in one test: it skips methods, runs and closes steps, and calls the hooks. */
+final class SetupRun implements Participant {
+    private record Opened(Method step, AutoCloseable resource) {}
+
+    private final Trial trial;
+    private final TestSetup setup;
+    // A method's conditions are asked once, though both its parameters and its call depend on them.
+    private final Map<Method, Boolean> decisions = new HashMap<>();
+    private final Deque<Opened> opened = new ArrayDeque<>(0);
+    private boolean hooksRan;
+
+    private SetupRun(Trial trial, TestSetup setup) {
+        this.trial = trial;
+        this.setup = setup;
+    }
+
+    static SetupRun join(Trial trial) {
+        if (!trial.uses(Feature.SETUP)) {
+            return new SetupRun(trial, TestSetup.NONE);
+        }
+        SetupRun run = new SetupRun(trial, TestSetup.of(trial.scope(), trial.run()));
+        run.checkParameters();
+        return run;
+    }
+
+    @Override
+    public Participant forDynamicTest(Trial dynamicTest) {
+        return new SetupRun(dynamicTest, setup);
+    }
+
+    @Override
+    public boolean needsSoftFailures() {
+        return !setup.classes().hooks().isEmpty();
+    }
+
+    @Override
+    public synchronized boolean allows(Method method) {
+        if (setup.skipped().contains(method)) {
+            return false;
+        }
+        List<Condition> conditions = setup.classes().conditions().get(method);
+        return conditions == null
+                || decisions.computeIfAbsent(
+                        method, unused -> conditions.stream().allMatch(condition -> condition.allows(trial)));
+    }
+
+    @Override
+    public @Nullable Object resolve(Parameter parameter) {
+        boolean skipped =
+                parameter.getDeclaringExecutable() instanceof Method method && !isStep(method) && !allows(method);
+        return skipped ? null : TestParameter.of(parameter).value(trial.scope(), trial.failure());
+    }
+
+    @Override
+    public void prepare() {
+        for (MethodReference step : setup.steps()) {
+            try {
+                if (invoke(step) instanceof AutoCloseable resource) {
+                    opened.addFirst(new Opened(step.method(), resource));
+                }
+            } catch (Throwable thrown) {
+                throw Throwables.unchecked(settle(new Failure(Origin.STEP, step.method(), thrown), "Setup failed in "));
+            }
+        }
+    }
+
+    @Override
+    public void windDown(@Nullable Throwable failure, Outcome outcome) {
+        if (failure != null && !hooksRan) {
+            hooksRan = true;
+            for (MethodReference hook : setup.classes().hooks()) {
+                runHook(hook, failure);
+            }
+        }
+        while (!opened.isEmpty()) {
+            Opened last = opened.removeFirst();
+            try {
+                last.resource().close();
+            } catch (Throwable thrown) {
+                outcome.add(settle(new Failure(Origin.STEP_CLOSE, last.step(), thrown), "Teardown failed in "));
+            }
+        }
+    }
+
+    /** An annotation that a later method needs is missed now, before the body runs, where that can be known. */
+    private void checkParameters() {
+        setup.classes().parameters().forEach((method, parameters) -> {
+            boolean dependsOnState = setup.classes().conditions().getOrDefault(method, List.of()).stream()
+                    .anyMatch(condition -> condition.when() != null);
+            for (TestParameter parameter : parameters) {
+                if (parameter.annotation() != null && !dependsOnState && allows(method)) {
+                    parameter.value(trial.scope(), Optional.empty());
+                }
+            }
+        });
+    }
+
+    private boolean isStep(Method method) {
+        return setup.steps().stream().anyMatch(step -> step.method().equals(method));
+    }
+
+    private void runHook(MethodReference hook, Throwable failure) {
+        try {
+            if (allows(hook.method())) {
+                invoke(hook);
+            }
+        } catch (Throwable fault) {
+            Throwables.rethrowIfFatal(fault);
+            if (fault != Throwables.unwrap(failure)) {
+                Throwables.attach(failure, fault);
+            }
+        }
+    }
+
+    private Throwable settle(Failure failure, String heading) {
+        Throwable settled = trial.settle(failure);
+        if (!Throwables.passesUntouched(settled)) {
+            Note.attach(settled, heading + failure.place());
+        }
+        return settled;
+    }
+
+    private @Nullable Object invoke(MethodReference reference) {
+        return Parameters.invoke(
+                trial, reference.method(), reference.target(trial), Feature.SETUP, TestParameter::isOne);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.galilean.setup;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Inherited;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Runs named methods, its steps, after the {@code @BeforeEach} methods and before the test. Jupiter resolves their
+ * parameters. For a {@code @TestFactory} they run once, before the factory.
+ *
+ * <h2>Order</h2>
+ *
+ * <p>The steps of enclosing classes come first, then those of supertypes, the class and the method. In one place they
+ * run as written, from top to bottom, with each composed annotation expanded where it stands. A step that is named twice
+ * runs once, in its first position.
+ *
+ * <h2>Failure and closing</h2>
+ *
+ * <p>A step that throws is a failure of setup: later steps and the test do not run. An {@code AutoCloseable} that a step
+ * returns is closed whatever happened, last first, after {@link OnFailure} methods and before {@code @AfterEach}.
+ */
+@Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@Inherited
+@Repeatable(WithSetup.List.class)
+@ExtendWith(ConditionalSetupExtension.class)
+public @interface WithSetup {
+    /**
+     * {@return the steps} Each is the name of a method, of any visibility, in the test class, its supertypes or its
+     * enclosing classes; or {@code fully.qualified.Class#name} for a static method.
+     */
+    String[] value();
+
+    /** Holds repeated annotations. The compiler writes it for you. */
+    @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
+    @Retention(RetentionPolicy.RUNTIME)
+    @Documented
+    @Inherited
+    @ExtendWith(ConditionalSetupExtension.class)
+    @interface List {
+        /** {@return the annotations} */
+        WithSetup[] value();
+    }
+}
