@@ -1,0 +1,94 @@
+package dev.galilean.details;
+
+import dev.galilean.internal.Failure;
+import dev.galilean.internal.Feature;
+import dev.galilean.internal.Outcome;
+import dev.galilean.internal.Participant;
+import dev.galilean.internal.Trial;
+import java.lang.reflect.Parameter;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Failure details' part in one test: it keeps what the test says of itself, and describes each failure. */
+final class DescribedTest implements Participant {
+    private final Trial trial;
+    private final DetailsSettings settings;
+    private final Options options;
+    private final Facts added;
+    private final List<Description> descriptions = new CopyOnWriteArrayList<>();
+    private volatile @Nullable List<?> arguments;
+
+    private DescribedTest(Trial trial, DetailsSettings settings, Options options, Facts added) {
+        this.trial = trial;
+        this.settings = settings;
+        this.options = options;
+        this.added = added;
+    }
+
+    static DescribedTest join(Trial trial) {
+        DetailsSettings settings = DetailsSettings.of(trial.run());
+        Options options = settings.enabled() && trial.uses(Feature.DETAILS)
+                ? Options.ofTest(trial.scope(), trial.run())
+                : Options.NONE;
+        return new DescribedTest(trial, settings, options, new Facts());
+    }
+
+    @Override
+    public Participant forDynamicTest(Trial dynamicTest) {
+        return new DescribedTest(dynamicTest, settings, options, added.copy());
+    }
+
+    /** Only a failure that has been taken over can be wrapped. */
+    @Override
+    public boolean needsSoftFailures() {
+        return settings.enabled() && (options.inMessage() || settings.inMessage());
+    }
+
+    @Override
+    public Object resolve(Parameter parameter) {
+        return new Details() {
+            @Override
+            public Details add(String key, @Nullable Object value) {
+                return addLazily(key, () -> value);
+            }
+
+            @Override
+            public Details addLazily(String key, Supplier<?> value) {
+                ((DescribedTest) trial.current().participant(Feature.DETAILS)).take(key, value);
+                return this;
+            }
+        };
+    }
+
+    @Override
+    public void beforeBody(List<?> testArguments) {
+        arguments = testArguments;
+    }
+
+    @Override
+    public Throwable onFailure(Failure failure) {
+        if (!settings.enabled()) {
+            return failure.thrown();
+        }
+        Description.Subject subject =
+                new Description.Subject(trial.context(), options, TestArguments.of(trial, arguments), added);
+        Description.Described described = Description.describe(failure, subject, trial.run());
+        if (described.description() != null) {
+            descriptions.add(described.description());
+        }
+        return described.thrown();
+    }
+
+    /** Once the test is reported, its failure must stay as it was seen, whatever a stray thread adds. */
+    @Override
+    public void afterTeardown(Outcome outcome) {
+        descriptions.clear();
+    }
+
+    private void take(String key, Supplier<?> value) {
+        added.addLazily(key, value);
+        descriptions.forEach(Description::refresh);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.galilean.details;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.internal.EngineRun;
+import dev.galilean.internal.Settings;
+import dev.galilean.internal.Throwables;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** Chooses who describes an exception: the describer with the most specific type, else the getters. */
+final class Describers {
+    /** The describers that {@code ServiceLoader} provides, loaded at the first failure of a run. */
+    record Services(List<ExceptionDescriber<?>> describers, List<Throwable> faults) {
+        static Services load(EngineRun unused) {
+            List<ExceptionDescriber<?>> describers = new ArrayList<>();
+            List<Throwable> faults = new ArrayList<>();
+            Iterator<?> providers = ServiceLoader.load(ExceptionDescriber.class, Settings.classLoader())
+                    .iterator();
+            // The iterator goes on after a broken provider, but is not bound to.
+            while (faults.size() < 10) {
+                try {
+                    if (!providers.hasNext()) {
+                        break;
+                    }
+                    ExceptionDescriber<?> describer = (ExceptionDescriber<?>) providers.next();
+                    requireNonNull(describer.type(), describer.getClass().getName() + ".type() returned null");
+                    describers.add(describer);
+                } catch (ServiceConfigurationError | RuntimeException | LinkageError fault) {
+                    faults.add(fault);
+                }
+            }
+            describers.sort(
+                    Comparator.comparing(describer -> describer.getClass().getName()));
+            return new Services(describers, faults);
+        }
+    }
+
+    private final List<ExceptionDescriber<?>> describers;
+    private final List<Throwable> faults;
+
+    Describers(Options options, EngineRun run) {
+        Services services = run.singleton(Services.class, Services::load);
+        this.describers = Stream.concat(options.describers().stream(), services.describers().stream())
+                .toList();
+        this.faults = services.faults();
+    }
+
+    /** What went wrong in loading the services. */
+    List<Throwable> faults() {
+        return faults;
+    }
+
+    Facts describe(Throwable exception) {
+        Facts facts = new Facts();
+        try {
+            if (!describeByType(exception, facts)) {
+                GetterFacts.describe(exception, facts);
+            }
+        } catch (Throwable fault) {
+            facts.addLazily("describer", () -> {
+                throw Throwables.unchecked(fault);
+            });
+        }
+        return facts;
+    }
+
+    private boolean describeByType(Throwable exception, Facts facts) {
+        for (Class<?> type = exception.getClass(); type != null; type = type.getSuperclass()) {
+            for (ExceptionDescriber<?> describer : describers) {
+                if (describer.type() == type) {
+                    call(describer, exception, facts);
+                    return true;
+                }
+            }
+            BiConsumer<Foreign, Details> builtIn = BuiltInDescribers.forExactly(type);
+            if (builtIn != null) {
+                try {
+                    builtIn.accept(new Foreign(exception), facts);
+                    return true;
+                } catch (Foreign.UnknownVersionException | ClassCastException anotherVersion) {
+                    return false;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static <T extends Throwable> void call(
+            ExceptionDescriber<T> describer, Throwable exception, Details details) {
+        describer.describe(describer.type().cast(exception), details);
+    }
+}

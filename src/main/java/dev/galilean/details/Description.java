@@ -1,0 +1,187 @@
+package dev.galilean.details;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.internal.Contexts;
+import dev.galilean.internal.EngineRun;
+import dev.galilean.internal.Failure;
+import dev.galilean.internal.Failure.Origin;
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.TestClass;
+import dev.galilean.internal.TestScope;
+import dev.galilean.internal.Throwables;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** The details of one failure: it gathers them, puts them on the failure, and adds what the test says afterwards. */
+final class Description {
+    private record OfException(String heading, Facts facts) {}
+
+    private final ValueText text;
+    private final Facts ofPlace = new Facts();
+    private final Facts added;
+    private final List<OfException> ofExceptions = new ArrayList<>();
+    private Consumer<String> shown;
+
+    private Description(ValueText text, Facts added) {
+        this.text = text;
+        this.added = added;
+        this.shown = unused -> {};
+    }
+
+    /** What a failure is described with, apart from its exception. */
+    record Subject(ExtensionContext context, Options options, Facts arguments, Facts added) {}
+
+    /** The throwable to report, and its description if that can still be added to. */
+    record Described(Throwable thrown, @Nullable Description description) {}
+
+    /** For a failure of a class, or of a test that did not start. */
+    static Throwable outsideTest(Failure failure, ExtensionContext context) {
+        Throwable thrown = failure.thrown();
+        try {
+            EngineRun run = EngineRun.of(context);
+            if (Throwables.passesUntouched(thrown) || !DetailsSettings.of(run).enabled()) {
+                return thrown;
+            }
+            List<? extends AnnotatedElement> levels = context.getTestMethod().isPresent()
+                    ? TestScope.of(context).levels()
+                    : TestScope.levels(Contexts.classes(context));
+            return describe(failure, new Subject(context, Options.of(levels, run), new Facts(), new Facts()), run)
+                    .thrown();
+        } catch (Throwable fault) {
+            Throwables.attach(thrown, fault);
+            return thrown;
+        }
+    }
+
+    static Described describe(Failure failure, Subject subject, EngineRun run) {
+        Throwable thrown = failure.thrown();
+        if (thrown instanceof Throwables.Wrapper
+                || thrown instanceof MisuseException
+                || isDescribed(failure, subject.context())) {
+            return new Described(thrown, null);
+        }
+        DetailsSettings settings = DetailsSettings.of(run);
+        Options options = failure.member() instanceof Method method && !TestClass.isTest(method)
+                ? Options.of(List.of(method), run).within(subject.options())
+                : subject.options();
+        Description description = new Description(settings.text(), subject.added());
+        List<Links.Link> links = Links.of(thrown);
+        description.gather(failure, links, new Describers(options, run), options, subject);
+        String owner = subject.context().getUniqueId();
+        for (Links.Link link : links) {
+            Carrier.on(link.exception())
+                    .filter(carrier -> !carrier.belongsTo(owner))
+                    .ifPresent(Carrier::forgetTest);
+        }
+        boolean replaceable = failure.origin() != Origin.ELSEWHERE;
+        return new Described(
+                description.putOn(
+                        thrown, owner, replaceable, replaceable && (options.inMessage() || settings.inMessage())),
+                description);
+    }
+
+    /** Shows what has been added since, by a hook or in teardown. */
+    void refresh() {
+        shown.accept(render(true));
+    }
+
+    /** JUnit shows one failure of a class to an interceptor and to a handler, and a constructor's to a watcher too. */
+    private static boolean isDescribed(Failure failure, ExtensionContext context) {
+        Carrier carrier = Carrier.on(failure.thrown()).orElse(null);
+        for (ExtensionContext at = context; carrier != null && at != null; at = Contexts.parent(at)) {
+            if (carrier.belongsTo(at.getUniqueId()) && (at == context || failure.origin() == Origin.ELSEWHERE)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void gather(
+            Failure failure, List<Links.Link> links, Describers describers, Options options, Subject subject) {
+        if (failure.origin() != Origin.BODY && failure.origin() != Origin.ELSEWHERE) {
+            ofPlace.add("phase", failure.place());
+        }
+        if (!options.context().isEmpty()) {
+            ofPlace.add("context", String.join("\n", options.context()));
+        }
+        ofPlace.addAll(subject.arguments());
+        if (links.stream().anyMatch(link -> link.exception() instanceof NullPointerException)) {
+            JUnit4Setup.note(Contexts.classes(subject.context())).ifPresent(note -> ofPlace.add("note", note));
+        }
+        if (!describers.faults().isEmpty()) {
+            ofPlace.add(
+                    "describer not loaded",
+                    describers.faults().stream().map(Throwables::headline).collect(joining("\n")));
+        }
+        links.forEach(link -> ofExceptions.add(new OfException(link.heading(), describers.describe(link.exception()))));
+    }
+
+    private Throwable putOn(Throwable thrown, String owner, boolean replaceable, boolean inMessage) {
+        String details = render(true);
+        if (details.isEmpty()) {
+            shown = later -> attachLater(thrown, owner, later);
+            return thrown;
+        }
+        synchronized (Description.class) {
+            Optional<Carrier> earlier = Carrier.on(thrown);
+            if (!inMessage && earlier.isPresent()) {
+                earlier.get().forgetTest();
+                if (earlier.get().says(details)) {
+                    return thrown;
+                }
+            } else if (!inMessage && attach(thrown, owner, details)) {
+                return thrown;
+            }
+        }
+        if (!replaceable) {
+            return thrown;
+        }
+        Throwable wrapper = Wrappers.wrap(thrown, details);
+        shown = ((Wrappers.WithDetails) wrapper)::update;
+        return wrapper;
+    }
+
+    private void attachLater(Throwable thrown, String owner, String details) {
+        synchronized (Description.class) {
+            if (!details.isEmpty() && Carrier.on(thrown).isEmpty()) {
+                attach(thrown, owner, details);
+            }
+        }
+    }
+
+    private boolean attach(Throwable thrown, String owner, String details) {
+        Carrier carrier = new Carrier(owner, details, render(false));
+        shown = carrier::update;
+        return Throwables.tryAttach(thrown, carrier);
+    }
+
+    private String render(boolean withTest) {
+        Page page = new Page();
+        Page.Section ofTest = page.section("");
+        List<Page.Section> sections = new ArrayList<>();
+        // The failure itself gets room first, then the test, and then the causes.
+        for (OfException each : ofExceptions) {
+            Page.Section section = page.section(each.heading());
+            each.facts().renderInto(section, text);
+            if (sections.isEmpty()) {
+                sections.addAll(List.of(section, ofTest));
+                if (withTest) {
+                    ofPlace.renderInto(ofTest, text);
+                    added.renderInto(ofTest, text);
+                }
+            } else if (section.repeats(sections.get(sections.size() - 1))) {
+                section.discard();
+            } else if (!section.isEmpty()) {
+                sections.add(section);
+            }
+        }
+        return page.render(sections);
+    }
+}

@@ -1,0 +1,21 @@
+package dev.galilean.details;
+
+import dev.galilean.internal.EngineRun;
+import dev.galilean.internal.Settings;
+
+/** The settings of this feature, checked once. */
+record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
+    static DetailsSettings of(EngineRun run) {
+        return run.singleton(DetailsSettings.class, DetailsSettings::read);
+    }
+
+    private static DetailsSettings read(EngineRun run) {
+        Settings settings = run.settings();
+        return new DetailsSettings(
+                settings.flag(Settings.DETAILS_ENABLED, true),
+                settings.flag(Settings.DETAILS_IN_MESSAGE, false),
+                new ValueText(
+                        new Secrets(settings.text(Settings.DETAILS_REDACT)),
+                        settings.number(Settings.DETAILS_MAX_LENGTH, 2000, Page.MAX_BYTES)));
+    }
+}

@@ -1,0 +1,74 @@
+package dev.galilean.details;
+
+import dev.galilean.internal.Failure;
+import dev.galilean.internal.Failure.Origin;
+import dev.galilean.internal.Feature;
+import dev.galilean.internal.PackExtension;
+import dev.galilean.internal.Parameters;
+import dev.galilean.internal.Trial;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+
+/** Carries out {@link FailureDetails} and {@link Details}, for every test for which it is registered. */
+@SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
+public final class FailureDetailsExtension extends PackExtension implements ParameterResolver {
+    /** Creates the extension. JUnit does this for you. */
+    public FailureDetailsExtension() {
+        super(Feature.DETAILS, DescribedTest::join, Description::outsideTest);
+    }
+
+    @Override
+    public <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
+            throws Throwable {
+        return describing(Origin.CONSTRUCTOR, invocation, call, context);
+    }
+
+    @Override
+    public void interceptBeforeAllMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        describing(Origin.BEFORE_ALL, invocation, call, context);
+    }
+
+    @Override
+    public void interceptAfterAllMethod(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        describing(Origin.AFTER_ALL, invocation, call, context);
+    }
+
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+        return parameter.getParameter().getType() == Details.class
+                && Parameters.claim(this, "Details", parameter.getParameter(), context);
+    }
+
+    @Override
+    public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+        return Parameters.resolve(this, parameter.getParameter(), context);
+    }
+
+    @Override
+    public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
+        super.testFailed(context, cause);
+        if (cause != null && !Trial.involves(context, Feature.DETAILS)) {
+            Description.outsideTest(new Failure(Origin.ELSEWHERE, null, cause), context);
+        }
+    }
+
+    private static <T> T describing(
+            Origin origin, Invocation<T> invocation, ReflectiveInvocationContext<?> call, ExtensionContext context)
+            throws Throwable {
+        try {
+            return invocation.proceed();
+        } catch (Throwable thrown) {
+            throw Description.outsideTest(new Failure(origin, call.getExecutable(), thrown), context);
+        }
+    }
+}

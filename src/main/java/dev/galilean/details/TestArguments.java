@@ -1,0 +1,109 @@
+package dev.galilean.details;
+
+import dev.galilean.internal.Annotations;
+import dev.galilean.internal.Contexts;
+import dev.galilean.internal.Feature;
+import dev.galilean.internal.Trial;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** The arguments of a parameterized test or class, as opposed to what was injected into it. */
+final class TestArguments {
+    private static final List<String> INJECTED =
+            List.of("org.junit.", "org.assertj.", "org.mockito.", "org.springframework.");
+    // It has moved between JUnit lines, and 5.10 has none.
+    private static final List<String> PARAMETER_INFO =
+            List.of("org.junit.jupiter.params.ParameterInfo", "org.junit.jupiter.params.support.ParameterInfo");
+
+    private TestArguments() {}
+
+    /** @param passed what the test method was called with; null if it did not get that far */
+    static Facts of(Trial trial, @Nullable List<?> passed) {
+        Facts facts = new Facts();
+        ExtensionContext test = trial.host().context();
+        List<Object> ofClasses = new ArrayList<>();
+        for (ExtensionContext at = Contexts.parent(test); at != null; at = Contexts.parent(at)) {
+            if (at.getTestClass().isPresent() && Contexts.caseNumber(at) > 0) {
+                ofClasses.addAll(0, fromJUnit(at));
+            }
+        }
+        if (!ofClasses.isEmpty()) {
+            facts.add("class arguments", ofClasses);
+        }
+        Method method = trial.scope().method();
+        if (Contexts.caseNumber(test) > 0 && !AnnotationSupport.isAnnotated(method, RepeatedTest.class)) {
+            List<Parameter> parameters = List.of(method.getParameters());
+            List<Object> arguments =
+                    passed != null ? named(passed, parameters) : isParameterized(method) ? fromJUnit(test) : List.of();
+            if (!arguments.isEmpty()) {
+                facts.add("arguments", arguments);
+            }
+        }
+        return facts;
+    }
+
+    private static boolean isParameterized(Method method) {
+        return Annotations.on(method, Annotation.class).stream()
+                .anyMatch(found -> found.annotation()
+                        .annotationType()
+                        .getName()
+                        .equals("org.junit.jupiter.params.ParameterizedTest"));
+    }
+
+    private static List<Object> named(List<?> values, List<Parameter> parameters) {
+        List<Object> named = new ArrayList<>();
+        for (int i = 0; i < values.size(); i++) {
+            if (!isInjected(parameters.get(i))) {
+                named.add(new ValueText.Named(parameters.get(i).getName(), values.get(i)));
+            }
+        }
+        return named;
+    }
+
+    private static boolean isInjected(Parameter parameter) {
+        Class<?> type = parameter.getType();
+        return Feature.owns(type)
+                || type.getName().startsWith("org.junit.jupiter.api.")
+                || type.getName().startsWith("org.assertj.")
+                || Stream.of(parameter.getDeclaredAnnotations())
+                        .map(Annotation::annotationType)
+                        .anyMatch(annotation -> Feature.owns(annotation)
+                                || (INJECTED.stream().anyMatch(annotation.getName()::startsWith)
+                                        && !annotation.getName().startsWith("org.junit.jupiter.params.")));
+    }
+
+    private static List<Object> fromJUnit(ExtensionContext context) {
+        for (String name : PARAMETER_INFO) {
+            Class<?> type = ReflectionSupport.tryToLoadClass(
+                            name, context.getRequiredTestClass().getClassLoader())
+                    .toOptional()
+                    .orElse(null);
+            if (type != null) {
+                Foreign info = new Foreign(type).call("get", context);
+                List<Foreign> values = info.call("getArguments").call("toList").items();
+                List<Foreign> declarations =
+                        info.call("getDeclarations").call("getAll").items();
+                List<Object> named = new ArrayList<>();
+                for (int i = 0; i < values.size(); i++) {
+                    Optional<?> key = i < declarations.size()
+                            ? declarations.get(i).call("getParameterName").as(Optional.class)
+                            : Optional.empty();
+                    named.add(new ValueText.Named(
+                            key.map(Object::toString).orElse(""), values.get(i).value()));
+                }
+                return named;
+            }
+        }
+        return List.of();
+    }
+}
