@@ -1,0 +1,90 @@
+package dev.galilean.fields;
+
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.Names;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ModifierSupport;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** Lists, reads and writes the fields of test classes. */
+final class FieldAccess {
+    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            // JUnit 5.10's search would drop a superclass's field that a subclass hides.
+            List<Field> fields = new ArrayList<>();
+            for (Class<?> at = type; at != null; at = at.getSuperclass()) {
+                for (Field field : at.getDeclaredFields()) {
+                    if (!field.isSynthetic()) {
+                        fields.add(field);
+                    }
+                }
+            }
+            return List.copyOf(fields);
+        }
+    };
+
+    private FieldAccess() {}
+
+    /** All fields of the class and its superclasses, without synthetic ones. */
+    static List<Field> all(Class<?> type) {
+        return FIELDS.get(type);
+    }
+
+    /** Those that may be released and reset. */
+    static Stream<Field> unprotected(Class<?> type) {
+        return all(type).stream()
+                .filter(field -> !AnnotationSupport.isAnnotated(field, Keep.class)
+                        && !AnnotationSupport.isAnnotated(field, RegisterExtension.class));
+    }
+
+    /** Whether the pack can get at the field: its package is open to us, or to JUnit. */
+    static boolean isOpen(Field field) {
+        Class<?> owner = field.getDeclaringClass();
+        return owner.getModule().isOpen(owner.getPackageName(), ReflectionSupport.class.getModule())
+                || field.trySetAccessible();
+    }
+
+    /** Refuses a field that an annotation asks for, and that cannot be opened or, if it must be, written. */
+    static void requireUsable(Field field, boolean toWrite, String subject) {
+        Class<?> owner = field.getDeclaringClass();
+        if (!isOpen(field)) {
+            Module junit = ReflectionSupport.class.getModule();
+            throw new MisuseException(
+                    subject,
+                    "the field " + Names.of(field) + " cannot be opened",
+                    "Open its package with --add-opens " + owner.getModule().getName() + "/" + owner.getPackageName()
+                            + "=" + (junit.isNamed() ? junit.getName() : "ALL-UNNAMED")
+                            + " or in its module-info.java.");
+        }
+        if (toWrite && owner.isRecord() && ModifierSupport.isNotStatic(field)) {
+            throw new MisuseException(
+                    subject,
+                    "the field " + Names.of(field) + " belongs to a record, and cannot be changed",
+                    "Use a class.");
+        }
+    }
+
+    static @Nullable Object read(Field field, @Nullable Object instance) {
+        // Reading through JUnit also makes the field accessible, in a module that is open only to JUnit.
+        return ReflectionSupport.tryToReadFieldValue(field, instance)
+                .getOrThrow(e -> new IllegalStateException("Cannot read " + Names.of(field), e));
+    }
+
+    static void write(Field field, @Nullable Object instance, @Nullable Object value) {
+        if (!field.trySetAccessible()) {
+            read(field, instance);
+        }
+        try {
+            field.set(instance, value);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException("Cannot write " + Names.of(field), e);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.galilean.fields;
+
+import dev.galilean.internal.EngineRun;
+import dev.galilean.internal.Feature;
+import org.junit.jupiter.api.TestInstance.Lifecycle;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePostProcessor;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
+import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
+
+/** Carries out the annotations of this package, and the setting {@code galilean.fields.release}. */
+public final class FieldCleanupExtension
+        implements TestInstancePreConstructCallback,
+                TestInstancePostProcessor,
+                ExecutionCondition,
+                BeforeAllCallback,
+                BeforeEachCallback,
+                TestInstancePreDestroyCallback {
+    private static final ConditionEvaluationResult NO_OBJECTION =
+            ConditionEvaluationResult.enabled("Field cleanup disables nothing");
+
+    /** Creates the extension. JUnit does this for you. */
+    public FieldCleanupExtension() {}
+
+    /** What a constructor does to static fields is part of its test, so they are copied before the first one. */
+    @Override
+    public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
+        if (FieldRules.isResettingAny(context)
+                && context.getTestInstanceLifecycle().orElse(null) == Lifecycle.PER_METHOD) {
+            Baseline.of(context);
+        }
+    }
+
+    /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
+    @Override
+    public void postProcessTestInstance(Object instance, ExtensionContext context) {
+        FieldRules.check(instance, context);
+    }
+
+    /** No condition, but the first callback of a test: what is stored now is closed after all that others store. */
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        Cleanup.reserve(context);
+        return NO_OBJECTION;
+    }
+
+    @Override
+    public void beforeAll(ExtensionContext context) {
+        EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
+        Cleanup.start(context);
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        Cleanup.start(context);
+    }
+
+    /** A disabled test has an instance too, and this is the only callback that is sure to see it. */
+    @Override
+    public void preDestroyTestInstance(ExtensionContext context) {
+        Cleanup.reserve(context);
+    }
+}

@@ -1,0 +1,193 @@
+package dev.galilean.fields;
+
+import dev.galilean.internal.Annotations;
+import dev.galilean.internal.Contexts;
+import dev.galilean.internal.EngineRun;
+import dev.galilean.internal.Feature;
+import dev.galilean.internal.Found;
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.Settings;
+import dev.galilean.internal.TestClass;
+import dev.galilean.internal.TestScope;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.ModifierSupport;
+
+/**
+ * What is to be done with the fields of one test class, checked and read once.
+ *
+ * @param released the instance fields that an annotation releases
+ * @param releasedBySetting those that only the global setting releases
+ * @param resetBy the annotation that resets fields, if there is one
+ */
+record FieldRules(
+        List<Field> released,
+        List<Field> releasedBySetting,
+        List<Field> releasedStatics,
+        List<Field> collected,
+        @Nullable Found<ResetFields> resetBy,
+        List<Field> reset,
+        List<Field> resetStatics) {
+    // A container replaces these when a test has dirtied its context; putting the old bean back would break it.
+    private static final List<String> INJECTING = List.of(
+            "org.springframework.",
+            "jakarta.inject.",
+            "javax.inject.",
+            "jakarta.annotation.Resource",
+            "javax.annotation.Resource");
+
+    private record GlobalRelease(boolean on) {}
+
+    private static final ClassValue<Boolean> ANNOTATED = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return TestScope.uses(List.of(type), Feature.FIELDS)
+                    || FieldAccess.all(type).stream()
+                            .anyMatch(field -> !Annotations.on(field, ExpectCollected.class)
+                                    .isEmpty());
+        }
+    };
+
+    /** Whether there can be anything to do for a context; a quick way out for the many classes where there is not. */
+    static boolean applyTo(ExtensionContext context) {
+        for (Class<?> type : Contexts.classes(context)) {
+            if (ANNOTATED.get(type)) {
+                return true;
+            }
+        }
+        return isGlobal(EngineRun.of(context));
+    }
+
+    static boolean isResettingAny(ExtensionContext context) {
+        List<Class<?>> classes = Contexts.classes(context);
+        return TestScope.uses(classes, Feature.FIELDS)
+                && !Annotations.nearest(TestScope.levels(classes), ResetFields.class)
+                        .isEmpty();
+    }
+
+    /** The rules of each of a context's classes, outermost first. */
+    static List<FieldRules> of(ExtensionContext context) {
+        EngineRun run = EngineRun.of(context);
+        List<Class<?>> classes = Contexts.classes(context);
+        List<FieldRules> rules = new ArrayList<>(classes.size());
+        for (int depth = 1; depth <= classes.size(); depth++) {
+            List<Class<?>> chain = classes.subList(0, depth);
+            rules.add(run.reading(FieldRules.class, chain, () -> read(chain, isGlobal(run))));
+        }
+        return rules;
+    }
+
+    /** Throws if the annotations of a new instance's class are misused. */
+    static void check(Object instance, ExtensionContext context) {
+        if (ANNOTATED.get(instance.getClass())) {
+            of(context);
+        }
+    }
+
+    private static boolean isGlobal(EngineRun run) {
+        return run.singleton(
+                        GlobalRelease.class,
+                        unused -> new GlobalRelease(run.settings().flag(Settings.FIELDS_RELEASE, false)))
+                .on();
+    }
+
+    private static FieldRules read(List<Class<?>> classes, boolean global) {
+        Class<?> type = classes.get(classes.size() - 1);
+        refuseOnMethods(type);
+        List<Class<?>> levels = TestScope.levels(classes);
+        Found<ReleaseFields> release =
+                Annotations.single(levels, ReleaseFields.class).orElse(null);
+        Found<ResetFields> reset = Annotations.single(levels, ResetFields.class).orElse(null);
+        Predicate<Field> plain = field -> ModifierSupport.isNotStatic(field) && ModifierSupport.isNotFinal(field);
+        return new FieldRules(
+                release == null
+                        ? List.of()
+                        : usable(
+                                references(type)
+                                        .filter(field -> plain.test(field)
+                                                || (release.annotation().finals()
+                                                        && ModifierSupport.isNotStatic(field))),
+                                release,
+                                true),
+                release == null && global
+                        ? references(type)
+                                .filter(plain)
+                                .filter(FieldAccess::isOpen)
+                                .toList()
+                        : List.of(),
+                release == null || !release.annotation().statics()
+                        ? List.of()
+                        : usable(
+                                references(type)
+                                        .filter(field -> ModifierSupport.isStatic(field)
+                                                && ModifierSupport.isNotFinal(field)
+                                                && field.getDeclaringClass() == type),
+                                release,
+                                true),
+                collected(type),
+                reset,
+                reset == null ? List.of() : usable(resettable(type).filter(ModifierSupport::isNotStatic), reset, false),
+                reset == null || !reset.annotation().statics()
+                        ? List.of()
+                        : usable(resettable(type).filter(ModifierSupport::isStatic), reset, false));
+    }
+
+    private static Stream<Field> references(Class<?> type) {
+        return FieldAccess.unprotected(type).filter(field -> !field.getType().isPrimitive());
+    }
+
+    private static Stream<Field> resettable(Class<?> type) {
+        return FieldAccess.unprotected(type)
+                .filter(field -> Stream.of(field.getDeclaredAnnotations())
+                        .noneMatch(annotation -> INJECTING.stream()
+                                        .anyMatch(annotation.annotationType().getName()::startsWith)
+                                && !annotation.annotationType().getName().startsWith("org.springframework.lang.")));
+    }
+
+    private static List<Field> usable(Stream<Field> fields, Found<?> annotation, boolean toWrite) {
+        List<Field> list = fields.toList();
+        list.forEach(field -> FieldAccess.requireUsable(field, toWrite, annotation.describe()));
+        return list;
+    }
+
+    private static List<Field> collected(Class<?> type) {
+        List<Field> fields = new ArrayList<>();
+        for (Found<ExpectCollected> found : Annotations.on(FieldAccess.all(type), ExpectCollected.class)) {
+            Field field = (Field) found.element();
+            if (field.getType().isPrimitive()) {
+                throw new MisuseException(
+                        found.describe(),
+                        "a field of type " + field.getType() + " holds no object",
+                        "Put it on a field of a reference type.");
+            }
+            if (ModifierSupport.isStatic(field)) {
+                throw new MisuseException(
+                        found.describe(),
+                        "a static field does not end with an instance",
+                        "Make it an instance field, in a PER_CLASS class if the tests share it.");
+            }
+            FieldAccess.requireUsable(field, true, found.describe());
+            fields.add(field);
+        }
+        return fields.stream().distinct().toList();
+    }
+
+    /** The compiler prevents this, unless the annotation is inside a composed one. */
+    private static void refuseOnMethods(Class<?> type) {
+        for (Class<?> each : TestClass.of(type).hierarchy()) {
+            for (Class<? extends Annotation> forClasses : List.of(ReleaseFields.class, ResetFields.class)) {
+                List<? extends Found<?>> found = Annotations.nearest(List.of(each.getDeclaredMethods()), forClasses);
+                if (!found.isEmpty()) {
+                    throw new MisuseException(
+                            found.get(0).describe(), "it has no effect on a method", "Move it to the class.");
+                }
+            }
+        }
+    }
+}

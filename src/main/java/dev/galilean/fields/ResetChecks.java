@@ -1,0 +1,60 @@
+package dev.galilean.fields;
+
+import dev.galilean.internal.Contexts;
+import dev.galilean.internal.Found;
+import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.Names;
+import dev.galilean.internal.TestClass;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.TestInstance.Lifecycle;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ModifierSupport;
+
+/** Refuses a {@link ResetFields} that could do nothing, or that would reset fields under a running test. */
+final class ResetChecks {
+    private ResetChecks() {}
+
+    /** @param baseline what is restored after this test or class, if anything */
+    static void check(ExtensionContext context, List<FieldRules> rules, @Nullable Baseline baseline) {
+        FieldRules own = rules.get(rules.size() - 1);
+        Found<ResetFields> found = own.resetBy();
+        if (found == null) {
+            return;
+        }
+        if (baseline != null && !baseline.isEmpty() && Contexts.isConcurrent(context)) {
+            throw new MisuseException(
+                    found.describe(),
+                    "the tests of the class run concurrently, so one's reset would change fields under another",
+                    "Put @Execution(ExecutionMode.SAME_THREAD) on the class.");
+        }
+        Class<?> type = context.getRequiredTestClass();
+        boolean annotatedItself = context.getTestMethod().isEmpty()
+                && found.element() instanceof Class<?> annotated
+                && annotated.isAssignableFrom(type);
+        boolean perClass = context.getTestInstanceLifecycle().orElse(null) == Lifecycle.PER_CLASS;
+        if (annotatedItself
+                && !perClass
+                && own.resetStatics().isEmpty()
+                && !servesNestedClass(type, found.annotation())) {
+            throw new MisuseException(
+                    found.describe(),
+                    "each test of " + Names.of(type) + " gets a new instance"
+                            + (found.annotation().statics() ? " and there is no static field" : "")
+                            + ", so there is nothing to reset",
+                    "Add @TestInstance(Lifecycle.PER_CLASS), use statics = true for static fields, or remove it.");
+        }
+    }
+
+    private static boolean servesNestedClass(Class<?> type, ResetFields annotation) {
+        return TestClass.withNested(type).stream()
+                .filter(nested -> nested != type)
+                .anyMatch(nested -> AnnotationSupport.findAnnotation(nested, TestInstance.class)
+                                .filter(found -> found.value() == Lifecycle.PER_CLASS)
+                                .isPresent()
+                        || (annotation.statics()
+                                && FieldAccess.unprotected(nested).anyMatch(ModifierSupport::isStatic)));
+    }
+}
