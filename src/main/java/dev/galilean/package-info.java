@@ -1,0 +1,5 @@
+/** {@link dev.galilean.Galilean} registers the whole pack. Each feature has a package of its own below this one. */
+@NullMarked
+package dev.galilean;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+/**
+ * Extensions for JUnit Jupiter: expected failure, conditional setup, failure details, field cleanup and exception
+ * assertions. Start at {@link dev.galilean.Galilean}.
+ *
+ * @uses dev.galilean.details.ExceptionDescriber
+ * @provides org.junit.jupiter.api.extension.Extension
+ * @provides org.junit.platform.launcher.LauncherSessionListener
+ */
+module dev.galilean {
+    requires transitive org.junit.jupiter.api;
+    requires org.junit.platform.commons;
+    requires org.junit.platform.launcher;
+    // Not transitive: that would make every user's compiler ask for them.
+    requires static org.assertj.core;
+    requires static org.jspecify;
+
+    exports dev.galilean;
+    exports dev.galilean.details;
+    exports dev.galilean.expected;
+    exports dev.galilean.fields;
+    exports dev.galilean.setup;
+    exports dev.galilean.thrown;
+
+    uses dev.galilean.details.ExceptionDescriber;
+
+    provides org.junit.jupiter.api.extension.Extension with
+            dev.galilean.expected.ExpectedFailureExtension,
+            dev.galilean.setup.ConditionalSetupExtension,
+            dev.galilean.details.FailureDetailsExtension,
+            dev.galilean.fields.FieldCleanupExtension,
+            dev.galilean.thrown.ExpectedExceptionExtension;
+    provides org.junit.platform.launcher.LauncherSessionListener with
+            dev.galilean.internal.SessionListener;
+}
