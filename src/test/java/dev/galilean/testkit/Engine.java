@@ -1,0 +1,127 @@
+package dev.galilean.testkit;
+
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.testkit.engine.EngineTestKit;
+import org.junit.platform.testkit.engine.Event;
+import org.junit.platform.testkit.engine.EventType;
+
+/** Runs fixtures through the real engine: by {@code EngineTestKit}, or by a launcher where its listeners matter. */
+public final class Engine {
+    private final Map<String, String> settings = new HashMap<>();
+
+    private Engine() {}
+
+    public static Results run(Class<?>... fixtures) {
+        return plain().execute(fixtures);
+    }
+
+    public static Results launch(Class<?>... fixtures) {
+        return plain().throughLauncher(fixtures);
+    }
+
+    public static Engine plain() {
+        return new Engine();
+    }
+
+    public static Engine autoDetecting() {
+        return plain().with("junit.jupiter.extensions.autodetection.enabled", true);
+    }
+
+    public Engine with(String key, Object value) {
+        settings.put(key, String.valueOf(value));
+        return this;
+    }
+
+    public Engine parallel() {
+        return with("junit.jupiter.execution.parallel.enabled", true)
+                .with("junit.jupiter.execution.parallel.mode.default", "concurrent")
+                .with("junit.jupiter.execution.parallel.config.strategy", "fixed")
+                .with("junit.jupiter.execution.parallel.config.fixed.parallelism", 4);
+    }
+
+    public Results execute(Class<?>... fixtures) {
+        Calls.drain();
+        Results results = new Results(fixtures.length > 1);
+        for (Event event : EngineTestKit.execute("junit-jupiter", request(selectors(fixtures)))
+                .allEvents()
+                .list()) {
+            if (event.getType() == EventType.SKIPPED || event.getType() == EventType.FINISHED) {
+                results.add(
+                        event.getTestDescriptor().getUniqueId(),
+                        event.getTestDescriptor().isTest(),
+                        event.getType() == EventType.SKIPPED
+                                ? null
+                                : event.getRequiredPayload(TestExecutionResult.class));
+            }
+        }
+        return results.close(Calls.drain(), "");
+    }
+
+    public Results throughLauncher(Class<?>... fixtures) {
+        Results results = new Results(fixtures.length > 1);
+        return throughLauncher(results, results.listener(), List.of(List.of(selectors(fixtures))));
+    }
+
+    /** Through a launcher, keeping nothing but the calls. */
+    public Results unobserved(Class<?> fixture) {
+        return throughLauncher(
+                new Results(false), new TestExecutionListener() {}, List.of(List.of(selectClass(fixture))));
+    }
+
+    /** Executes the engine once for each selector, all in one session. */
+    public Results selecting(DiscoverySelector... selectors) {
+        Results results = new Results(false);
+        return throughLauncher(
+                results, results.listener(), Stream.of(selectors).map(List::of).toList());
+    }
+
+    private Results throughLauncher(
+            Results results, TestExecutionListener listener, List<List<DiscoverySelector>> plans) {
+        Calls.drain();
+        PrintStream console = System.out;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+        try (LauncherSession session = LauncherFactory.openSession()) {
+            for (List<DiscoverySelector> plan : plans) {
+                session.getLauncher().execute(request(plan.toArray(DiscoverySelector[]::new)), listener);
+            }
+        } finally {
+            System.setOut(console);
+        }
+        return results.close(
+                Calls.drain(), printed.toString(StandardCharsets.UTF_8).replace("\r\n", "\n"));
+    }
+
+    private LauncherDiscoveryRequest request(DiscoverySelector[] selectors) {
+        return LauncherDiscoveryRequestBuilder.request()
+                .selectors(selectors)
+                .enableImplicitConfigurationParameters(false)
+                .configurationParameter(
+                        "junit.jupiter.testmethod.order.default", MethodOrderer.MethodName.class.getName())
+                .configurationParameter(
+                        "junit.jupiter.testclass.order.default", "org.junit.jupiter.api.ClassOrderer$ClassName")
+                .configurationParameters(settings)
+                .build();
+    }
+
+    private static DiscoverySelector[] selectors(Class<?>... fixtures) {
+        return Stream.of(fixtures).map(DiscoverySelectors::selectClass).toArray(DiscoverySelector[]::new);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.galilean.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** Runs a main class in a JVM of its own. Tests that do so carry the tag {@link #TAG}. */
+public final class Fork {
+    public static final String TAG = "forks";
+
+    static final String OUTCOME = "outcome: ";
+
+    private final List<String> options = new ArrayList<>();
+    private List<String> classPath =
+            List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
+    private Path directory = Path.of(".");
+
+    /** What a JVM that has ended left behind. */
+    public record Ended(int exitCode, String output) {
+        public List<String> outcomes() {
+            return output.lines()
+                    .filter(line -> line.startsWith(OUTCOME))
+                    .map(line -> line.substring(OUTCOME.length()))
+                    .toList();
+        }
+
+        public long count(String status) {
+            return outcomes().stream()
+                    .filter(outcome -> outcome.endsWith(" " + status))
+                    .count();
+        }
+    }
+
+    public Fork option(String option) {
+        options.add(option);
+        return this;
+    }
+
+    public Fork with(String key, Object value) {
+        return option("-D" + key + "=" + value);
+    }
+
+    public Fork autoDetecting() {
+        return with("junit.jupiter.extensions.autodetection.enabled", true);
+    }
+
+    public Fork in(Path workingDirectory) {
+        directory = workingDirectory;
+        return this;
+    }
+
+    public Fork classPath(UnaryOperator<Stream<String>> change) {
+        classPath = change.apply(classPath.stream()).toList();
+        return this;
+    }
+
+    public Ended suite(Class<?> fixture) {
+        return main(ForkedSuite.class, fixture.getName());
+    }
+
+    public Ended main(Class<?> main, String... arguments) {
+        try {
+            Path log = Files.createTempFile("galilean-fork", ".log");
+            Process process =
+                    builder(main, arguments).redirectOutput(log.toFile()).start();
+            try {
+                assertThat(process.waitFor(5, TimeUnit.MINUTES))
+                        .as("the JVM ends")
+                        .isTrue();
+                return new Ended(process.exitValue(), new String(Files.readAllBytes(log), StandardCharsets.UTF_8));
+            } finally {
+                process.destroyForcibly();
+                Files.delete(log);
+            }
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    public ProcessBuilder builder(Class<?> main, String... arguments) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(options);
+        command.add(main.getName());
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);
+        builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classPath));
+        return builder;
+    }
+}
