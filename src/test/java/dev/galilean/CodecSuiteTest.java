@@ -1,0 +1,57 @@
+package dev.galilean;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galilean.testkit.CodecSuite;
+import dev.galilean.testkit.Fork;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The pack on a suite written elsewhere. */
+@Tag(Fork.TAG)
+class CodecSuiteTest {
+    private static List<Long> counts(Fork.Ended run) {
+        return Stream.of("passed", "failed", "aborted", "skipped")
+                .map(run::count)
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false,187,0", "true,181,6"})
+    void autoDetectionChangesNoResult(boolean old, long passed, long failed) {
+        Supplier<Fork> fork = () -> old ? CodecSuite.old() : CodecSuite.current();
+        Fork.Ended without = CodecSuite.run(CodecSuite.withoutPack(fork.get()));
+        assertThat(counts(without)).as(without.output()).containsExactly(passed, failed, 0L, 1L);
+        assertThat(CodecSuite.run(fork.get().autoDetecting()).outcomes()).isEqualTo(without.outcomes());
+    }
+
+    @Test
+    void aRedSuiteIsRecordedAndTakenOffTheListOnceFixed(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("list.txt");
+        BiFunction<Fork, String, Fork.Ended> suite = (fork, mode) -> CodecSuite.run(
+                fork.autoDetecting().with("galilean.expected.file", file).with("galilean.expected.mode", mode));
+
+        assertThat(counts(suite.apply(CodecSuite.old(), "record"))).containsExactly(181L, 0L, 6L, 1L);
+        assertThat(Files.readAllLines(file)).hasSize(6);
+        byte[] recorded = Files.readAllBytes(file);
+        assertThat(counts(suite.apply(CodecSuite.old(), "strict"))).containsExactly(181L, 0L, 6L, 1L);
+        assertThat(suite.apply(CodecSuite.old(), "record").output()).contains("0 added, 0 removed, 0 changed");
+        assertThat(file).hasBinaryContent(recorded);
+
+        Fork.Ended fixed = suite.apply(CodecSuite.current(), "strict");
+        assertThat(counts(fixed)).containsExactly(181L, 6L, 0L, 1L);
+        assertThat(fixed.output()).contains("Galilean: 6 unexpected passes");
+        assertThat(counts(suite.apply(CodecSuite.current(), "record"))).containsExactly(187L, 0L, 0L, 1L);
+        assertThat(file).isEmptyFile();
+    }
+}

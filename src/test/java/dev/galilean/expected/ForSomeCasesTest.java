@@ -1,0 +1,155 @@
+package dev.galilean.expected;
+
+import static dev.galilean.testkit.Engine.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectIteration;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
+
+import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Results;
+import java.util.List;
+import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ForSomeCasesTest {
+    static class Methods {
+        @ParameterizedTest
+        @ValueSource(ints = {1, 2})
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void broken(int n) {
+            assertEquals(1, n);
+        }
+
+        @RepeatedTest(2)
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void fixed() {}
+
+        @RepeatedTest(1)
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void notRun() {
+            assumeTrue(false);
+        }
+
+        @Test
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void single() {}
+
+        @TestFactory
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        List<DynamicTest> dynamicBroken() {
+            return List.of(dynamicTest("a", () -> {}), dynamicTest("b", () -> fail("x")));
+        }
+
+        @TestFactory
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        List<DynamicTest> dynamicFixed() {
+            return List.of(dynamicTest("a", () -> {}));
+        }
+    }
+
+    @Test
+    void theMethodFailsIfCasesPassedAndNoneFailed() {
+        Results results = run(Methods.class)
+                .assertOutcomes(
+                        "broken[1] passed",
+                        "broken[2] aborted",
+                        "fixed[1] passed",
+                        "fixed[2] passed",
+                        "fixed failed",
+                        "notRun[1] aborted",
+                        "single failed",
+                        "dynamicBroken[1] passed",
+                        "dynamicBroken[2] aborted",
+                        "dynamicFixed[1] passed",
+                        "dynamicFixed failed");
+        assertThat(results.thrown("fixed"))
+                .isExactlyInstanceOf(UnexpectedPassError.class)
+                .hasMessageContaining("2 cases passed and none failed", "Methods.fixed()");
+        assertThat(results.thrown("dynamicFixed")).hasMessageContaining("1 case passed");
+    }
+
+    @Test
+    void lenientModeFailsNoContainer() {
+        assertThat(Engine.plain()
+                        .with("galilean.expected.mode", "lenient")
+                        .execute(Methods.class)
+                        .count("failed"))
+                .isZero();
+    }
+
+    @Test
+    void onePassingCaseRunAloneIsNoUnexpectedPass() {
+        String id = "[engine:junit-jupiter]/[class:" + Methods.class.getName() + "]/";
+        Engine.plain()
+                .selecting(selectIteration(selectMethod(Methods.class, "broken", "int"), 0))
+                .assertOutcomes("broken[1] passed");
+
+        Engine.plain()
+                .selecting(selectUniqueId(id + "[test-template:broken(int)]/[test-template-invocation:#1]"))
+                .assertOutcomes("broken[1] passed");
+        Engine.plain()
+                .selecting(selectUniqueId(id + "[test-factory:dynamicBroken()]/[dynamic-test:#1]"))
+                .assertOutcomes("dynamicBroken[1] passed");
+        Engine.plain()
+                .selecting(selectUniqueId(id + "[test-template:fixed()]"))
+                .assertOutcomes("fixed[1] passed", "fixed[2] passed", "fixed failed");
+    }
+
+    @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+    static class FixedClass {
+        @Test
+        void one() {}
+
+        @Test
+        @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "not.set", matches = "x")
+        void off() {}
+
+        @Nested
+        class Inner {
+            @RepeatedTest(1)
+            void two() {}
+        }
+
+        @Nested
+        @Disabled
+        class Off {
+            @Test
+            void three() {}
+        }
+    }
+
+    static class BrokenSubclass extends FixedClass {
+        @Nested
+        class Later {
+            @Test
+            void broken() {
+                fail("x");
+            }
+        }
+    }
+
+    @Test
+    void theClassFailsIfNoneOfItsTestsFailed() {
+        run(FixedClass.class)
+                .assertOutcomes("one passed", "off skipped", "Inner.two[1] passed", "Off skipped", "class failed");
+        run(BrokenSubclass.class)
+                .assertOutcomes(
+                        "one passed", "off skipped", "Inner.two[1] passed", "Off skipped", "Later.broken aborted");
+    }
+
+    @Test
+    void partOfAClassProvesNothing() {
+        Engine.plain().selecting(selectMethod(FixedClass.class, "one")).assertOutcomes("one passed");
+    }
+}

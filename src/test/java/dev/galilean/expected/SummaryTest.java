@@ -1,0 +1,151 @@
+package dev.galilean.expected;
+
+import static dev.galilean.testkit.Engine.launch;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
+
+import dev.galilean.Galilean;
+import dev.galilean.testkit.Engine;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+
+class SummaryTest {
+    static class Mixed {
+        @RepeatedTest(5)
+        @ExpectedFailure(value = "rounding", issue = "MATH-1")
+        void many() {
+            fail("x");
+        }
+
+        @Test
+        @ExpectedFailure(until = "2999-01-01")
+        void noReason() {
+            fail("x");
+        }
+
+        @Test
+        @ExpectedFailure("a\n::error::b ##teamcity[c] \u001b[31m")
+        void hostile() {
+            fail("x");
+        }
+
+        @Test
+        @ExpectedFailure
+        void fixed() {}
+
+        @Test
+        @ExpectedFailure(value = "late", until = "2020-01-01")
+        void overdue() {
+            fail("x");
+        }
+
+        @Test
+        @ExpectedFailure(fails = Fails.SOMETIMES)
+        void flaky() {}
+
+        @Test
+        @ExpectedFailure
+        void offline() {
+            assumeTrue(false);
+        }
+    }
+
+    @Test
+    void isPrintedOncePerSessionAndCountsARerunTestOnce() {
+        assertThat(Engine.plain()
+                        .selecting(selectClass(Mixed.class), selectMethod(Mixed.class, "fixed"))
+                        .output()
+                        .replace(SummaryTest.class.getName() + "$", ""))
+                .isEqualTo("""
+                Galilean: 7 expected failures, 1 unexpected pass, 1 failure that its mark does not cover, 1 marked test that passed, 1 marked test aborted
+                  Expected failures
+                    5 x rounding [MATH-1]
+                        Mixed#many[1]
+                        Mixed#many[2]
+                        Mixed#many[3]
+                        and 2 more
+                    1 x (no reason given)
+                        Mixed#noReason
+                    1 x a\\n::error::b \\u0023#teamcity[c] \\u001b[31m
+                        Mixed#hostile
+                  Unexpected passes
+                    Mixed#fixed  (remove @ExpectedFailure on Mixed.fixed())
+                  Marks that expire within 14 days
+                    2020-01-01 (expired)  @ExpectedFailure on Mixed.overdue() -- late
+                """);
+    }
+
+    @Galilean
+    static class Unmarked {
+        @Test
+        void test() {
+            fail("x");
+        }
+    }
+
+    @Test
+    void isSilentIfNoMarkWasMetOrIfItIsTurnedOff() {
+        assertThat(launch(Unmarked.class).output()).isEmpty();
+        assertThat(Engine.plain()
+                        .with("galilean.expected.summary", "False")
+                        .throughLauncher(Mixed.class)
+                        .output())
+                .isEmpty();
+        assertThat(Engine.plain()
+                        .with("galilean.expected.mode", "off")
+                        .throughLauncher(Mixed.class)
+                        .output())
+                .isEmpty();
+    }
+
+    private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
+
+    private static List<String> summaryOf(int tests, Summary.Kind kind) {
+        Map<String, Summary.Result> results = new HashMap<>();
+        IntStream.range(10, 10 + tests)
+                .forEach(i -> results.put("test" + i, new Summary.Result(kind, "reason" + Math.min(i, 31))));
+        return new Summary(results, List.of(), TODAY).render().lines().toList();
+    }
+
+    @Test
+    void showsTheFirstTwentyAndCountsTheRest() {
+        assertThat(summaryOf(20, Summary.Kind.EXPECTED)).hasSize(42).endsWith("        test29");
+        assertThat(summaryOf(24, Summary.Kind.EXPECTED))
+                .contains("    3 x reason31")
+                .endsWith("        test28", "    and 2 more, for other reasons");
+        assertThat(summaryOf(25, Summary.Kind.UNEXPECTED_PASS))
+                .hasSize(23)
+                .startsWith("Galilean: 25 unexpected passes")
+                .endsWith("    and 5 more");
+        assertThat(summaryOf(1, Summary.Kind.PASSED)).containsExactly("Galilean: 1 marked test that passed");
+    }
+
+    @Test
+    void givesFourteenDaysOfNotice() {
+        List<Summary.Deadline> deadlines = IntStream.of(15, 14, 0)
+                .mapToObj(days -> new Summary.Deadline(TODAY.plusDays(days), "mark", ""))
+                .toList();
+        assertThat(new Summary(Map.of(), deadlines, TODAY).render().lines().skip(2))
+                .containsExactly("    2027-03-01  mark", "    2027-03-15  mark");
+    }
+
+    @Test
+    void cutsLongLinesAndLetsNoneStartWithACommand() {
+        Summary summary = new Summary(Map.of(), List.of(), TODAY);
+        summary.staleLine("::set-output " + "x".repeat(1000));
+        assertThat(summary.render().lines().skip(2))
+                .singleElement()
+                .asString()
+                .startsWith("    \\u003a:set-output")
+                .endsWith("x...")
+                .hasSizeLessThan(420);
+    }
+}

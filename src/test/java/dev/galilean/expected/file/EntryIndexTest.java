@@ -1,0 +1,115 @@
+package dev.galilean.expected.file;
+
+import static dev.galilean.expected.file.Addresses.address;
+import static dev.galilean.expected.file.Addresses.file;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class EntryIndexTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a.B#c              | a.B#c                       | true
+            a.B#c              | a.B#cd                      | false
+            a.B#c              | a.BB#c                      | false
+            a.B#c              | a.B$N#c                     | false
+            a.B#c              | a.B[2]#c(int)[3][4]         | true
+            a.B                | a.B$N$M#c                   | true
+            a.B$N              | a.B#c                       | false
+            a.*                | a.b.C$N#c                   | true
+            *Test#c            | a.BTest#c                   | true
+            a.*.*Test          | a.BTest#c                   | false
+            a.B#ab*ba          | a.B#aba                     | false
+            a.B#ab*ba          | a.B#abba                    | true
+            a.B#a*b*b*c        | a.B#axbc                    | false
+            a.B#a*b*bc         | a.B#abc                     | false
+            a.B#a*b*bc         | a.B#abbc                    | true
+            a.B#"c*"           | a.B#cd                      | false
+            a.B#c(int)         | a.B#c(long)                 | false
+            a.B#c()            | a.B#c(int)                  | false
+            a.B#c(String,Id)   | a.B#c(java.lang.String,a.B$Id) | true
+            a.B#c(a.B.Id)      | a.B#c(a.B$Id)               | true
+            a.B#c(lang.String) | a.B#c(java.lang.String)     | false
+            a.B#c[2]           | a.B#c[2][1]                 | true
+            a.B#c[2]           | a.B#c[1][2]                 | false
+            a.B#c[2]           | a.B[2]#c                    | false
+            a.B#c[2]           | a.B#c                       | false
+            a.B#c[*][2]        | a.B#c[1][2]                 | true
+            a.B#c["case 2"]    | a.B#c[2]                    | true
+            a.B#c["case *"]    | a.B#c[2]                    | false
+            a.B[2]             | a.B[2]$N[1]#c               | true
+            a.B$N[2]#c         | a.B[2]$N[1]#c               | false
+            a.B[self]          | a.B[self]                   | true
+            a.*[self]          | a.B[self]                   | true
+            a.B[self]          | a.B#c                       | false
+            a.B[self]          | a.B#c[self]                 | false
+            a.B[self]          | a.B$N[self]                 | false
+            a.B#c[self]        | a.B#c[1]                    | false
+            a.B#c              | a.B#c[self]                 | true
+            a.B#*              | a.B[self]                   | false
+            a.B                | a.B[self]                   | true
+            """)
+    void matches(String selector, String test, boolean matches) {
+        assertThat(file(selector).index().deciding(address(test))).hasSize(matches ? 1 : 0);
+    }
+
+    @Test
+    void theMostSpecificLineWinsWhereverItStands() {
+        List<String> rising = List.of(
+                "*",
+                "a.*",
+                "a.B",
+                "a.B$N",
+                "a.B[1]",
+                "a.*#*",
+                "a.*#c*",
+                "a.B$N#*",
+                "a.*#c",
+                "a.B$N#c",
+                "a.B$N#c[*]",
+                "a.B$N#c(int)",
+                "a.B$N#c[\"case 2\"]",
+                "a.B$N#c(int)[\"case 2\"]",
+                "a.B$N#c[2]",
+                "a.B[\"case 1\"]$N#c[\"case 2\"]",
+                "a.B[1]$N#c[2]",
+                "a.B[1]$N#c(int)[2]");
+        for (int count = 1; count <= rising.size(); count++) {
+            List<String> lines = new ArrayList<>(rising.subList(0, count));
+            Collections.shuffle(lines, new Random(count));
+            assertThat(file(lines.toArray(String[]::new)).index().deciding(address("a.B[1]$N#c(int)[2]")))
+                    .extracting(entry -> entry.selector().toString())
+                    .containsExactly(rising.get(count - 1));
+        }
+    }
+
+    @Test
+    void equallySpecificLinesAllDecide() {
+        assertThat(file("a.B#c* throws=X", "a.B", "a.B#*d throws=Y").index().deciding(address("a.B#cd")))
+                .extracting(Entry::line)
+                .containsExactly(1, 3);
+    }
+
+    @Test
+    void aTypeCoversItsSubtypesByFullOrSimpleName() {
+        List<String> lineage = Entry.lineage(java.io.EOFException.class);
+        assertThat(lineage)
+                .containsExactly(
+                        "java.io.EOFException", "java.io.IOException", "java.lang.Exception", "java.lang.Throwable");
+        assertThat(file(
+                                "a throws=IOException",
+                                "a throws=X,java.io.EOFException",
+                                "a",
+                                "a throws=OFException",
+                                "a throws=other.IOException")
+                        .entries())
+                .extracting(entry -> entry.covers(lineage))
+                .containsExactly(true, true, true, false, false);
+    }
+}

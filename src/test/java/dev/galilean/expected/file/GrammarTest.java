@@ -1,0 +1,243 @@
+package dev.galilean.expected.file;
+
+import static dev.galilean.expected.file.Addresses.file;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.galilean.internal.Glob;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class GrammarTest {
+    private static String meaning(Entry entry) {
+        return entry.selector() + " | " + entry.types() + " " + entry.until() + (entry.flaky() ? " flaky" : "")
+                + (entry.passes() ? " passes" : "") + " | " + entry.reason();
+    }
+
+    private static List<String> meanings(byte[] bytes) {
+        return new FailureList(bytes)
+                .entries().stream().map(GrammarTest::meaning).toList();
+    }
+
+    /** Files written for a release must open in all later ones: add to the sample, and never change what is in it. */
+    @Test
+    void theSampleOfFormatOneKeepsItsMeaning() throws IOException {
+        assertThat(meanings(FailureList.readBytes(GrammarTest.class.getResourceAsStream("format-1.txt"))))
+                .containsExactly(
+                        "com.acme.ParserTest#parsesBom | [] null | BOM is not stripped -- see #12",
+                        "com.acme.ParserTest#rounds[3] | [java.lang.ArithmeticException] 2027-03-01 | ",
+                        "com.acme.ParserTest$Dates#leap* | [] null flaky | ",
+                        "com.acme.ParserTest#corpus[\"a b.json\"] | [] null | ",
+                        "com.acme.legacy.* | [] null | ",
+                        "com.acme.legacy.PortedTest#works | [] null passes | ",
+                        "com.acme.ParserTest#reads(int,java.lang.String[]) | [java.io.IOException, AssertionError] null | ",
+                        "\"com.acme.KotlinTest$nested class\"#\"reads a \\\"quoted\\\" *\\\\\\n\" | [] null | ",
+                        "com.acme.TreeTest#walks[2][*][\"caf\u00e9\"] | [] null | d\u00e9j\u00e0 vu",
+                        "com.acme.DialectTest[2]$Joins[\"H2\"]#outer[1] | [] null | ",
+                        "com.acme.ServerTest[self] | [java.lang.NoSuchMethodError] null | ",
+                        "com.acme.ParserTest#corpus[self] | [] null | ");
+    }
+
+    private static final String CLEAN =
+            "# list\na.B#caf\u00e9 throws=x.Y,x.Z until=2027-03-01 flaky -- d\u00e9j\u00e0 vu\n\na.B#c(int,long)[2]\n";
+
+    static Stream<byte[]> savedForms() {
+        return Stream.concat(
+                Stream.of(UTF_8, UTF_16LE, UTF_16BE, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"))
+                        .map(("\uFEFF" + CLEAN)::getBytes),
+                Stream.of(
+                                CLEAN.replace("\n", "\r\n"),
+                                CLEAN.replace("\n", "\r"),
+                                CLEAN.strip(),
+                                CLEAN + "\u001a",
+                                CLEAN.replace("\n", " \t\n \u00a0"),
+                                CLEAN.replace(" t", "\tt")
+                                        .replace(" u", "\u00a0u")
+                                        .replace(" --", "\u202f--"),
+                                CLEAN.replace("\n\n", "\n\uFEFF"),
+                                CLEAN.replace("throws", "THROWS")
+                                        .replace("until", "Until")
+                                        .replace("flaky", "FLAKY"),
+                                CLEAN.replace("=", " = ")
+                                        .replace(",", " , ")
+                                        .replace("[2]", "[ 2 ]")
+                                        .replace("(", "( ")
+                                        .replace(")", " )"),
+                                CLEAN.replace("caf\u00e9", "cafe\u0301"),
+                                CLEAN.replace(" -- ", "--"))
+                        .map(text -> text.getBytes(UTF_8)));
+    }
+
+    @ParameterizedTest(name = "form {index}")
+    @MethodSource("savedForms")
+    void aFileAsPeopleSaveItMeansTheSame(byte[] saved) {
+        assertThat(meanings(saved))
+                .containsExactly(
+                        "a.B#caf\u00e9 | [x.Y, x.Z] 2027-03-01 flaky | d\u00e9j\u00e0 vu",
+                        "a.B#c(int,long)[2] | [] null | ");
+    }
+
+    @Test
+    void aCodePageIsFineInAReasonAndAmbiguousElsewhere() {
+        Charset windows = Charset.forName("windows-1252");
+        assertThat(meanings("# \u00e9\na.B#c[\"\\\"\"]\u00a0-- \u201cd\u00e9j\u00e0\u201d\n".getBytes(windows)))
+                .containsExactly("a.B#c[\"\\\"\"] | [] null | \u201cd\u00e9j\u00e0\u201d");
+        for (String line :
+                List.of("a.B#caf\u00e9", "a.B#c[\"--\u00e9\"]", "a.B#c[\"\\\"--\u00a0\"]", "a.B#c[\"\u20ac\"]")) {
+            assertThatThrownBy(() -> meanings(("\n" + line).getBytes(windows)))
+                    .hasMessageContainingAll("line 2", "not UTF-8", "Save the file as UTF-8");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+            <<<<<<< HEAD               ~ a merge-conflict marker
+            =======                    ~ a merge-conflict marker
+            a.B#c until=01/02/2027     ~ until=01/02/2027 is not an ISO date
+            a.B#c until=2027-02-30     ~ not an ISO date
+            a.B#c flakey               ~ unknown option "flakey". Did you mean "flaky"?
+            a.B#c because it is broken ~ a reason follows two hyphens
+            a.B#c \u2013 a dash        ~ expected an option or -- at column 7
+            a.B #c                     ~ expected an option or --
+            a.B#c flaky=false          ~ takes no value
+            a.B#c throws               ~ needs a value
+            a.B#c throws=              ~ lacks a type
+            a.B#c throws=A, flaky      ~ lacks a type
+            a.B#c flaky flaky          ~ given twice
+            a.B#c passes flaky         ~ contradicts
+            a.B#                       ~ expected a method name at column 5, but found the end of the line
+            [1]                        ~ expected a class name
+            a/B#c                      ~ expected a space at column 2
+            a.B#c[0]                   ~ numbered from 1
+            a.B#c[1234567890]          ~ there is no case
+            a.B#c[x]                   ~ expected a number
+            a.B#c[\u201cx\u201d]       ~ straight double quotes
+            a.B#c[1                    ~ expected ]
+            a.B#c["x]                  ~ a quote is not closed
+            a.B#c["a\\b"]              ~ Write a backslash as two
+            a.B#c["\\u12"]             ~ four hex digits
+            a.B#c(int                  ~ expected a parameter type or )
+            a.B#c[1][self]             ~ [self] follows a case
+            a.*[1]#c                   ~ a class name with * has a case
+            a.B[1][2]#c                ~ a class has two cases
+            """)
+    void aBadLineGivesItsNumberAndCause(String line, String cause) {
+        assertThatThrownBy(() -> file("# fine", "a.B#ok", line))
+                .isInstanceOf(UnreadableFileException.class)
+                .hasMessageStartingWith("line 3: ")
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aFileThatIsNoTextIsRefused() {
+        assertThatThrownBy(() -> meanings(CLEAN.getBytes(UTF_16LE)))
+                .hasMessageContaining("UTF-16 without a byte-order mark");
+        assertThatThrownBy(() -> meanings(new byte[] {(byte) 0xFF, (byte) 0xFE, 'a'}))
+                .hasMessageContaining("marked as UTF-16LE, but is not");
+        assertThat(meanings(new byte[] {(byte) 0xFF, (byte) 0xFE})).isEmpty();
+    }
+
+    @Test
+    void overSixteenMebibytesIsRefusedWithoutReadingOn() throws IOException {
+        InputStream endless = new InputStream() {
+            @Override
+            public int read() {
+                return ' ';
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) {
+                Arrays.fill(bytes, offset, offset + length, (byte) ' ');
+                return length;
+            }
+        };
+        byte[] tooMany = FailureList.readBytes(endless);
+        assertThatThrownBy(() -> meanings(tooMany)).hasMessageContaining("over the limit of 16 MiB");
+        assertThat(meanings(Arrays.copyOf(tooMany, 16 * 1024 * 1024))).isEmpty();
+    }
+
+    private static String anyText(Random random) {
+        List<String> pieces = List.of(
+                "a",
+                "B",
+                "7",
+                " ",
+                "\"",
+                "\\",
+                "#",
+                "--",
+                "*",
+                "\n",
+                "\r",
+                "\t",
+                "[",
+                "]",
+                "(",
+                ")",
+                ",",
+                "=",
+                "self",
+                "\u00e9",
+                "e\u0301",
+                "\u65e5",
+                "\ud83d\ude00",
+                "\ud83d",
+                "\u0000",
+                "\u00a0",
+                "\u2028",
+                "\ufeff",
+                "\u0080",
+                "\\u0041",
+                "<<<<<<<");
+        return IntStream.rangeClosed(0, random.nextInt(5))
+                .mapToObj(i -> pieces.get(random.nextInt(pieces.size())))
+                .collect(joining());
+    }
+
+    @Test
+    void whatIsWrittenReadsBackTheSame() {
+        Random random = new Random(4);
+        for (int i = 0; i < 3000; i++) {
+            String outer = anyText(random);
+            List<Case> cases = new ArrayList<>();
+            for (int position : new int[] {outer.length(), -1, -2}) {
+                cases.add(
+                        random.nextBoolean()
+                                ? new Case(position, 1 + random.nextInt(999_999_999), null)
+                                : new Case(position, 0, anyText(random)));
+            }
+            Selector selector = new Selector(
+                    Glob.literal(outer + "$" + anyText(random)),
+                    random.nextBoolean()
+                            ? Glob.literal(anyText(random))
+                            : new Glob(List.of(anyText(random), anyText(random))),
+                    random.nextBoolean() ? null : List.of("T" + anyText(random), "int[][]"),
+                    cases.subList(random.nextInt(2), 1 + random.nextInt(3)),
+                    false);
+            boolean ascii = random.nextBoolean();
+            String line = selector.format(ascii) + " flaky -- why";
+            assertThat(new FailureList(line.getBytes(ascii ? US_ASCII : UTF_8)).entries())
+                    .as(line)
+                    .singleElement()
+                    .satisfies(
+                            entry -> assertThat(entry.selector()).isEqualTo(selector),
+                            entry -> assertThat(entry.reason()).isEqualTo("why"));
+        }
+    }
+}
