@@ -1,0 +1,208 @@
+package dev.galilean.details;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import dev.galilean.testkit.Results;
+import feign.Feign;
+import feign.FeignException;
+import feign.RequestLine;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.client.Client;
+import jakarta.ws.rs.client.ClientBuilder;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import okhttp3.ResponseBody;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.web.client.RestClient;
+import org.springframework.web.reactive.function.client.WebClient;
+import retrofit2.HttpException;
+import retrofit2.Retrofit;
+
+/** The built-in describers on what real clients throw for a server on loopback. */
+class HttpClientsTest {
+    private static final String JSON = "{\"error\":\"caf\u00e9 missing\",\"token\":\"t\"}";
+    private static final String MASKED = "body : {\"error\":\"caf\u00e9 missing\",\"token\":\"***\"}";
+    private static final CountDownLatch FINISH_SLOW_BODY = new CountDownLatch(1);
+
+    private static HttpServer server;
+    private static Client jersey;
+
+    @BeforeAll
+    static void start() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
+        serve("/json", "application/json", JSON.getBytes(StandardCharsets.UTF_8));
+        serve("/utf16", "text/plain; charset=UTF-16BE", "caf\u00e9".getBytes(StandardCharsets.UTF_16BE));
+        serve("/latin", "text/plain", "caf\u00e9!".getBytes(StandardCharsets.ISO_8859_1));
+        serve("/empty", "text/plain", new byte[0]);
+        serve("/binary", "image/png", new byte[] {(byte) 0x89, 'P', 'N', 'G', 0});
+        serve("/large", "text/plain; charset=utf-8", "x".repeat(20_000_000).getBytes(StandardCharsets.UTF_8));
+        server.createContext("/slow", HttpClientsTest::serveSlowly);
+        server.start();
+        jersey = ClientBuilder.newClient();
+    }
+
+    @AfterAll
+    static void stop() {
+        FINISH_SLOW_BODY.countDown();
+        jersey.close();
+        server.stop(0);
+    }
+
+    private static void serve(String path, String type, byte[] body) {
+        server.createContext(path, exchange -> {
+            try (exchange) {
+                exchange.getResponseHeaders().add("Content-Type", type);
+                exchange.getResponseHeaders().add("Set-Cookie", "session=s");
+                exchange.sendResponseHeaders(400, body.length == 0 ? -1 : body.length);
+                exchange.getResponseBody().write(body);
+            }
+        });
+    }
+
+    private static void serveSlowly(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            exchange.sendResponseHeaders(500, 0);
+            exchange.getResponseBody().write('a');
+            exchange.getResponseBody().flush();
+            FINISH_SLOW_BODY.await();
+            exchange.getResponseBody().write('b');
+        } catch (InterruptedException e) {
+            throw new IOException(e);
+        }
+    }
+
+    private static String url(String path) {
+        return "http://127.0.0.1:" + server.getAddress().getPort() + path;
+    }
+
+    interface FeignApi {
+        @RequestLine("GET ?token=t")
+        String get();
+    }
+
+    interface RetrofitApi {
+        @retrofit2.http.GET
+        retrofit2.Call<ResponseBody> get(@retrofit2.http.Url String url);
+    }
+
+    private static Executable call(String client, String path) {
+        return switch (client) {
+            case "RestClient" ->
+                () -> RestClient.create().get().uri(url(path)).retrieve().toBodilessEntity();
+            case "WebClient" ->
+                () -> WebClient.builder()
+                        .codecs(codecs -> codecs.defaultCodecs().maxInMemorySize(-1))
+                        .build()
+                        .get()
+                        .uri(url(path))
+                        .retrieve()
+                        .bodyToMono(String.class)
+                        .block();
+            case "Feign" ->
+                () -> Feign.builder().target(FeignApi.class, url(path)).get();
+            case "Retrofit" ->
+                () -> {
+                    throw new HttpException(new Retrofit.Builder()
+                            .baseUrl(url("/"))
+                            .build()
+                            .create(RetrofitApi.class)
+                            .get(path)
+                            .execute());
+                };
+            default -> () -> jersey.target(url(path)).request().get(String.class);
+        };
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"RestClient", "WebClient", "Feign", "Retrofit", "Jersey"})
+    void showsStatusHeadersAndBody(String client) {
+        assertThat(Thrown.detailsOf(call(client, "/json")))
+                .containsSubsequence(
+                        "status : 400", "headers :", "content-type: application/json", "set-cookie: ***", MASKED);
+        Map.of(
+                        "/utf16",
+                        "caf\u00e9",
+                        "/latin",
+                        "caf\u00e9!",
+                        "/empty",
+                        "(empty)",
+                        "/binary",
+                        "(binary, 5 bytes)",
+                        "/large",
+                        "x".repeat(2000) + "... (19998000 more bytes)")
+                .forEach((path, body) -> assertThat(Thrown.detailsOf(call(client, path)))
+                        .as(path)
+                        .contains("body : " + body));
+    }
+
+    @Test
+    void theBodyIsStillThereForTeardown() throws IOException {
+        HttpException retrofit =
+                (HttpException) Thrown.by(call("Retrofit", "/json")).thrown();
+        assertThat(retrofit.response().errorBody().string()).isEqualTo(JSON);
+        assertThat(Thrown.detailsOf(() -> {
+                    throw new HttpException(retrofit.response());
+                }))
+                .contains("body : (empty, or already read by the test)");
+
+        Response jaxRs =
+                ((WebApplicationException) Thrown.by(call("Jersey", "/json")).thrown()).getResponse();
+        assertThat((InputStream) jaxRs.getEntity()).hasBinaryContent(JSON.getBytes(StandardCharsets.UTF_8));
+        assertThat(jaxRs.readEntity(String.class)).isEqualTo(JSON);
+
+        Results feign = Thrown.by(call("Feign", "/json"));
+        assertThat(((FeignException) feign.thrown()).contentUTF8()).isEqualTo(JSON);
+        assertThat(feign.details("body")).startsWith("request : GET " + url("/json?token=***"));
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aBodyThatIsStillStreamingIsLeftAlone() {
+        try (Response response = jersey.target(url("/slow")).request().get()) {
+            assertThat(Thrown.detailsOf(() -> {
+                        throw new WebApplicationException(response);
+                    }))
+                    .startsWith("status : 500")
+                    .last()
+                    .asString()
+                    .startsWith("body : (not read: it may be a stream");
+            FINISH_SLOW_BODY.countDown();
+            assertThat(response.readEntity(String.class)).isEqualTo("ab");
+        }
+    }
+
+    @Test
+    void aClosedOrHandMadeResponseIsDescribedToo() {
+        assertThat(Thrown.detailsOf(() -> {
+                    WebApplicationException thrown =
+                            assertThrows(WebApplicationException.class, call("Jersey", "/json"));
+                    thrown.getResponse().close();
+                    throw thrown;
+                }))
+                .contains("body : (not read: the response is closed)");
+        assertThat(Thrown.detailsOf(() -> {
+                    throw new WebApplicationException(
+                            Response.status(404).entity("no order").build());
+                }))
+                .containsExactly("status : 404", "body : no order");
+        assertThat(Thrown.detailsOf(() -> {
+                    throw new WebApplicationException(404);
+                }))
+                .containsExactly("status : 404", "body : (empty)");
+    }
+}
