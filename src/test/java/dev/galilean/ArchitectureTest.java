@@ -1,0 +1,175 @@
+package dev.galilean;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasAnnotations;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.lang.annotation.Target;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.Extension;
+
+@Tag("structure")
+class ArchitectureTest {
+    private static final URL LOCATION =
+            Galilean.class.getProtectionDomain().getCodeSource().getLocation();
+    private static final List<String> FEATURES = List.of("expected", "setup", "details", "fields", "thrown");
+
+    private static JavaClasses pack;
+    private static ModuleDescriptor module;
+
+    @BeforeAll
+    static void read() throws URISyntaxException {
+        pack = new ClassFileImporter().importPath(Path.of(LOCATION.toURI()));
+        module = ModuleFinder.of(Path.of(LOCATION.toURI()))
+                .find("dev.galilean")
+                .orElseThrow()
+                .descriptor();
+    }
+
+    @Test
+    void featuresAreUsedOnlyByThemselvesAndByTheAnnotationThatRegistersThemAll() {
+        for (String feature : FEATURES) {
+            String own = "dev.galilean." + feature + "..";
+            classes()
+                    .that()
+                    .resideInAPackage(own)
+                    .should()
+                    .onlyHaveDependentClassesThat()
+                    .resideInAnyPackage(own, "dev.galilean")
+                    .check(pack);
+        }
+    }
+
+    @Test
+    void nothingElseIsNeededAtRunTime() {
+        classes()
+                .that()
+                .haveNameNotMatching(".*\\.(CallAssert|SoftFailures\\$WithAssertJ)")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.galilean..",
+                        "java..",
+                        "org.junit.jupiter.api..",
+                        "org.junit.platform..",
+                        "org.opentest4j",
+                        "org.jspecify..",
+                        "")
+                .check(pack);
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(SessionListener|PlanListener).*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.junit.platform.launcher..", "org.junit.platform.engine..")
+                .check(pack);
+    }
+
+    @Test
+    void noInternalApiOfJUnitIsUsed() {
+        List<HasAnnotations<?>> used = new ArrayList<>();
+        for (JavaClass type : pack) {
+            type.getDirectDependenciesFromSelf().forEach(dependency -> used.add(dependency.getTargetClass()));
+            type.getAccessesFromSelf()
+                    .forEach(access -> access.getTarget().resolveMember().ifPresent(used::add));
+        }
+        assertThat(used)
+                .filteredOn(each -> each.tryGetAnnotationOfType(API.class).isPresent())
+                .isNotEmpty()
+                .allMatch(each -> each.getAnnotationOfType(API.class).status() != API.Status.INTERNAL);
+    }
+
+    @Test
+    void everyPackageIsNullMarked() {
+        assertThat(pack).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+    }
+
+    @Test
+    void theModuleAndTheClassPathProvideTheSameServices() throws IOException {
+        assertThat(module.provides()).hasSize(2);
+        for (ModuleDescriptor.Provides provides : module.provides()) {
+            assertThat(Files.readAllLines(Path.of("src/main/resources/META-INF/services", provides.service())))
+                    .isEqualTo(provides.providers());
+        }
+    }
+
+    /** What is listed here is a promise: lines may be added, but none changed or removed. */
+    @Test
+    void thePublicSurfaceIsExactlyThePromisedOne() throws IOException {
+        Set<String> exported =
+                module.exports().stream().map(ModuleDescriptor.Exports::source).collect(Collectors.toSet());
+        List<String> surface = pack.stream()
+                .filter(type -> exported.contains(type.getPackageName()))
+                .map(JavaClass::reflect)
+                .filter(ArchitectureTest::isVisible)
+                .flatMap(ArchitectureTest::declarations)
+                .sorted()
+                .toList();
+        Files.write(Path.of("target/public-surface.txt"), surface);
+        assertThat(surface)
+                .isEqualTo(Files.readAllLines(Path.of("src/test/resources/dev/galilean/public-surface.txt")));
+    }
+
+    private static boolean isVisible(Class<?> type) {
+        return Modifier.isPublic(type.getModifiers())
+                && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
+    }
+
+    /** The methods of an extension are JUnit's callbacks, and no promise of ours. */
+    private static Stream<String> declarations(Class<?> type) {
+        Stream<String> methods = Stream.of(type.getDeclaredMethods())
+                .filter(method -> isOffered(method.getModifiers())
+                        && !method.isSynthetic()
+                        && !Extension.class.isAssignableFrom(type)
+                        && !type.isEnum())
+                .map(method -> method.toGenericString()
+                        + (method.getDefaultValue() == null
+                                ? ""
+                                : " default " + Arrays.deepToString(new Object[] {method.getDefaultValue()})));
+        Stream<String> constructors = Stream.of(type.getDeclaredConstructors())
+                .filter(each -> isOffered(each.getModifiers()))
+                .map(Constructor::toGenericString);
+        Stream<String> fields = Stream.of(type.getDeclaredFields())
+                .filter(each -> isOffered(each.getModifiers()))
+                .map(Field::getName);
+        Stream<String> kind = Stream.of(
+                type.isAnnotation()
+                        ? "on "
+                                + Arrays.toString(
+                                        type.getAnnotation(Target.class).value())
+                        : type.isInterface() ? "interface" : "class");
+        return Stream.of(kind, methods, constructors, fields)
+                .flatMap(members -> members)
+                .map(member -> type.getName() + ": "
+                        + member.replace(type.getName() + ".", "")
+                                .replaceAll("public |abstract |\\b([a-z0-9]+\\.)+", ""));
+    }
+
+    private static boolean isOffered(int modifiers) {
+        return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
+    }
+}
