@@ -1,0 +1,7 @@
+assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').readLines() == [
+    'com.acme.ParserTest#"is recorded -- with #signs" throws=java.lang.IllegalStateException',
+    '"com.acme.ParserTest$leap years"#"are recorded too" throws=org.opentest4j.AssertionFailedError']
+
+def builds = new File(basedir, 'build.log').text.split('BUILD SUCCESS').take(2)
+assert builds.every { it.contains('Tests run: 7, Failures: 0, Errors: 0, Skipped: 3') && it.contains('Galilean: 3 expected failures') }
+assert !builds[1].contains('no longer exist')

@@ -1,0 +1,16 @@
+def expected = ['A', 'B', 'C', 'D'].collectMany {
+    ["com.acme.${it}Test#first throws=java.lang.NoSuchMethodError", "com.acme.${it}Test#second[1] throws=java.lang.ArithmeticException"]*.toString()
+}
+assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').readLines() == expected
+assert new File(basedir, 'src/test/unshared-forks.txt').readLines() == expected
+
+def files = []
+new File(basedir, 'src').eachFileRecurse(groovy.io.FileType.FILES) { files << it.name }
+assert files.sort() == ['Contract.java', 'galilean-expected-failures.txt', 'junit-platform.properties', 'unshared-forks.txt']
+
+def builds = new File(basedir, 'build.log').text.split('BUILD SUCCESS')
+assert builds[0].count('Galilean: ') in 1..2 : 'one summary for each fork that got a class'
+assert builds[1].count('Galilean: 2 expected failures') == 4
+assert builds[3].count('Galilean: 8 expected failures') == 1
+assert builds[3].contains('Tests run: 12, Failures: 0, Errors: 0, Skipped: 8')
+assert !builds.any { it.contains('Galilean WARNING') }
