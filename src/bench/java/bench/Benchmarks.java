@@ -1,0 +1,44 @@
+package bench;
+
+import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.JUnitLine;
+import java.util.List;
+
+/** Runs the named benchmarks, or all. Each gets a JVM of its own, so that none warms up or slows down another. */
+public final class Benchmarks {
+    private static final List<String> ALL =
+            List.of("overhead", "expected", "jvm", "scale", "file", "masking", "memory");
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        if (arguments.length == 1) {
+            runHere(arguments[0]);
+            return;
+        }
+        System.out.printf(
+                "JDK %s, JUnit %s, %d cores. Each figure: median (first quartile to third).%n",
+                Runtime.version().feature(),
+                JUnitLine.version(),
+                Runtime.getRuntime().availableProcessors());
+        for (String name : arguments.length == 0 ? ALL : List.of(arguments)) {
+            Fork fork = new Fork().option("-Xms3g").option("-Xmx3g").option("-XX:+UseParallelGC");
+            if (fork.builder(Benchmarks.class, name).inheritIO().start().waitFor() != 0) {
+                throw new IllegalStateException("The benchmark " + name + " failed");
+            }
+        }
+    }
+
+    private static void runHere(String name) throws Exception {
+        switch (name) {
+            case "overhead" -> EngineSpeed.overhead();
+            case "expected" -> EngineSpeed.expectedFailure();
+            case "jvm" -> EngineSpeed.wholeJvm();
+            case "scale" -> EngineSpeed.scale();
+            case "file" -> FileSpeed.run();
+            case "masking" -> dev.galilean.details.MaskingSpeed.run();
+            case "memory" -> Leaks.run();
+            default -> throw new IllegalArgumentException("No benchmark " + name + "; there are " + ALL);
+        }
+    }
+}

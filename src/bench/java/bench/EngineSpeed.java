@@ -1,0 +1,202 @@
+package bench;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.testkit.CodecSuite;
+import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.Sources;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
+import org.junit.jupiter.api.extension.TestInstancePostProcessor;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+
+/** What the pack costs a run, from discovery to the last result. */
+public final class EngineSpeed {
+    private static final int METHODS = 50;
+    private static final String SETUP = "@BeforeEach void setUp() {}";
+
+    private EngineSpeed() {}
+
+    /** Does nothing at the four points that an extension of this kind needs. */
+    public abstract static class Empty
+            implements BeforeEachCallback,
+                    TestExecutionExceptionHandler,
+                    InvocationInterceptor,
+                    TestInstancePostProcessor {
+        @Override
+        public void beforeEach(ExtensionContext context) {}
+
+        @Override
+        public void handleTestExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
+            throw thrown;
+        }
+
+        @Override
+        public void postProcessTestInstance(Object instance, ExtensionContext context) {}
+    }
+
+    static void overhead() throws Exception {
+        List<Class<?>> plain = generate(100, name -> "class " + name + " {" + SETUP + methods("@Test", "") + "}");
+        List<Class<?>> extended = generate(
+                100,
+                name -> "@ExtendWith({"
+                        + IntStream.range(0, 4)
+                                .mapToObj(i -> name + ".E" + i + ".class")
+                                .collect(joining(",")) + "}) class " + name + " {"
+                        + IntStream.range(0, 4)
+                                .mapToObj(i -> "static class E" + i + " extends bench.EngineSpeed.Empty {}")
+                                .collect(joining())
+                        + SETUP + methods("@Test", "") + "}");
+        Rounds rounds = new Rounds(
+                30,
+                61,
+                suite(plain, Pack.ABSENT, "SUCCESSFUL"),
+                suite(plain, Pack.DETECTED, "SUCCESSFUL"),
+                suite(extended, Pack.ABSENT, "SUCCESSFUL"));
+        rounds.printRatio("5,000 empty tests: pack auto-detected, over bare Jupiter", 1, 0);
+        rounds.printRatio("  four empty extensions, over bare Jupiter", 2, 0);
+    }
+
+    static void expectedFailure() throws Exception {
+        List<Runnable> work = new ArrayList<>();
+        for (String mark :
+                List.of("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")", "@ExpectedFailure(\"bug\")", "")) {
+            List<Class<?>> classes = generate(
+                    40, name -> "class " + name + " {" + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
+            work.add(suite(
+                    classes,
+                    mark.startsWith("@Expected") ? Pack.PRESENT : Pack.ABSENT,
+                    mark.isEmpty() ? "FAILED" : "ABORTED"));
+        }
+        PrintStream console = System.out;
+        // The summary is part of the cost, but not of this report.
+        System.setOut(new PrintStream(OutputStream.nullOutputStream()));
+        Rounds rounds = new Rounds(20, 41, work.toArray(Runnable[]::new));
+        System.setOut(console);
+        rounds.printRatio("2,000 expected failures, over Pioneer's @ExpectedToFail", 1, 0);
+        rounds.printRatio("  plain failures, over Pioneer's", 2, 0);
+    }
+
+    static void wholeJvm() {
+        Function<Supplier<Fork>, Runnable> codec =
+                fork -> () -> require(CodecSuite.run(fork.get()).count("passed") == 187);
+        new Rounds(
+                        2,
+                        41,
+                        codec.apply(() -> CodecSuite.withoutPack(CodecSuite.current())),
+                        codec.apply(() -> CodecSuite.current().autoDetecting()))
+                .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
+    }
+
+    /** The small suite is run ten times, so that the ratio is one of times per test. */
+    static void scale() throws Exception {
+        List<Class<?>> large = generate(
+                2000,
+                name -> (name.equals("T0") ? "abstract class Base {" + SETUP + methods("@Test", "") + "}" : "")
+                        + "class " + name + " extends Base {}");
+        List<Runnable> work = new ArrayList<>();
+        for (Pack pack : List.of(Pack.ABSENT, Pack.DETECTED)) {
+            Runnable small = suite(large.subList(0, 200), pack, "SUCCESSFUL");
+            work.add(() -> IntStream.range(0, 10).forEach(i -> small.run()));
+            work.add(suite(large, pack, "SUCCESSFUL"));
+        }
+        Rounds rounds = new Rounds(2, 9, work.toArray(Runnable[]::new));
+        rounds.printRatio("time per test at 100,000 tests, over that at 10,000: with the pack", 3, 2);
+        rounds.printRatio("  bare Jupiter", 1, 0);
+    }
+
+    private enum Pack {
+        ABSENT,
+        PRESENT,
+        DETECTED
+    }
+
+    private static Runnable suite(List<Class<?>> classes, Pack pack, String status) {
+        LauncherConfig config = LauncherConfig.builder()
+                .enableTestEngineAutoRegistration(false)
+                .addTestEngines(jupiter())
+                .enableTestExecutionListenerAutoRegistration(false)
+                .enableLauncherSessionListenerAutoRegistration(pack != Pack.ABSENT)
+                .build();
+        TestExecutionResult.Status expected = TestExecutionResult.Status.valueOf(status);
+        return () -> {
+            AtomicInteger matching = new AtomicInteger();
+            LauncherFactory.create(config)
+                    .execute(
+                            LauncherDiscoveryRequestBuilder.request()
+                                    .selectors(classes.stream()
+                                            .map(DiscoverySelectors::selectClass)
+                                            .toList())
+                                    .configurationParameter(
+                                            "junit.jupiter.extensions.autodetection.enabled",
+                                            String.valueOf(pack == Pack.DETECTED))
+                                    .build(),
+                            new TestExecutionListener() {
+                                @Override
+                                public void executionFinished(TestIdentifier node, TestExecutionResult result) {
+                                    matching.addAndGet(node.isTest() && result.getStatus() == expected ? 1 : 0);
+                                }
+                            });
+            require(matching.get() == classes.size() * METHODS);
+        };
+    }
+
+    private static org.junit.platform.engine.TestEngine jupiter() {
+        return ServiceLoader.load(org.junit.platform.engine.TestEngine.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(engine -> engine.getId().equals("junit-jupiter"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static String methods(String annotations, String body) {
+        return IntStream.range(0, METHODS)
+                .mapToObj(i -> annotations + " void test" + i + "() {" + body + "}\n")
+                .collect(joining());
+    }
+
+    private static List<Class<?>> generate(int count, UnaryOperator<String> source)
+            throws IOException, ClassNotFoundException {
+        Path folder = Files.createTempDirectory(Files.createDirectories(Path.of("target", "bench")), "suite");
+        ClassLoader loader = Sources.compile(
+                folder,
+                Map.of(
+                        "generated",
+                        IntStream.range(0, count)
+                                .mapToObj(i -> source.apply("T" + i))
+                                .collect(joining("\n"))));
+        List<Class<?>> classes = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            classes.add(loader.loadClass("generated.T" + i));
+        }
+        return classes;
+    }
+
+    static void require(boolean workWasDone) {
+        if (!workWasDone) {
+            throw new IllegalStateException("The work did not give the results that it should");
+        }
+    }
+}

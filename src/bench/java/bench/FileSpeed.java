@@ -1,0 +1,58 @@
+package bench;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.expected.file.Case;
+import dev.galilean.expected.file.FailureList;
+import dev.galilean.expected.file.TestAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Loading an expected-failures file, and looking a test up in it. */
+final class FileSpeed {
+    private FileSpeed() {}
+
+    static void run() {
+        byte[] large = file(100_000);
+        new Rounds(
+                        0,
+                        1,
+                        () -> EngineSpeed.require(
+                                new FailureList(large).entries().size() == 100_000))
+                .printSeconds("loading 100,000 lines in a new JVM, in seconds (one run)", 0);
+        new Rounds(10, 31, lookUps(new FailureList(file(100))), lookUps(new FailureList(large)))
+                .printRatio("a look-up among 100,000 lines, over one among 100", 1, 0);
+    }
+
+    /** Lines for cases, for methods and, every tenth, with a wildcard. */
+    private static byte[] file(int lines) {
+        return IntStream.range(0, lines)
+                .mapToObj(i -> className(i)
+                        + (i % 10 == 0
+                                ? "#reads" + i % 100 + "*"
+                                : i % 2 == 0 ? "#test" + i % 100 : "#cases[" + (1 + i % 100) + "]")
+                        + " throws=java.lang.AssertionError -- reason\n")
+                .collect(joining())
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static String className(int line) {
+        return "com.acme.orders.Order" + line / 100 + "Test";
+    }
+
+    /** A thousand tests from all over the file, half of which have a line. */
+    private static Runnable lookUps(FailureList list) {
+        Random random = new Random(1);
+        List<TestAddress> tests = random.ints(1000, 0, list.entries().size() / 2)
+                .mapToObj(i -> className(2 * i))
+                .map(name -> new TestAddress(
+                        name, "cases", List.of(), false, List.of(new Case(-1, 1 + random.nextInt(100), "name")), false))
+                .toList();
+        return () -> EngineSpeed.require(IntStream.range(0, 200_000)
+                        .filter(i -> !list.index().deciding(tests.get(i % 1000)).isEmpty())
+                        .count()
+                > 80_000);
+    }
+}
