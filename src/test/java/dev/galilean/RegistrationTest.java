@@ -3,6 +3,7 @@ package dev.galilean;
 import static dev.galilean.testkit.Calls.log;
 import static dev.galilean.testkit.Engine.launch;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -31,10 +32,13 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -210,6 +214,49 @@ class RegistrationTest {
         for (String test : List.of("fails", "aborts", "failsWithArguments[1]", "dynamic[1]")) {
             assertThat(with.thrown(test)).hasToString(without.thrown(test).toString());
         }
+    }
+
+    static class Traced {
+        @Test
+        void plain() {
+            assertAll(() -> assertEquals(1, 2));
+        }
+
+        @TestFactory
+        DynamicTest dynamic() {
+            return dynamicTest("x", () -> {
+                throw new IllegalStateException(new IOException());
+            });
+        }
+
+        @TestFactory
+        DynamicTest factory() {
+            throw new IllegalStateException();
+        }
+
+        @AfterAll
+        static void stop() {
+            fail("x");
+        }
+
+        @Nested
+        class Unborn {
+            Unborn() {
+                fail("x");
+            }
+
+            @Test
+            void test() {}
+        }
+    }
+
+    @Test
+    void noStackTraceShowsThePacksFrames() {
+        Results with = Engine.autoDetecting().throughLauncher(Traced.class);
+        assertThat(with.trace("plain")).isEqualTo(launch(Traced.class).trace("plain"));
+        assertThat(Stream.of("dynamic[1]", "factory", "class", "Unborn.test").map(with::trace))
+                .allMatch(trace -> trace.contains("Traced") && !trace.matches("(?s).*dev\\.galilean\\.[a-z].*"));
+        assertThat(launch(ByExtendWith.class).trace("fixed")).doesNotContain("at dev.galilean");
     }
 
     @Galilean

@@ -6,7 +6,6 @@ import dev.galilean.internal.Feature;
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.Parameters;
 import dev.galilean.internal.Trial;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -20,13 +19,6 @@ public final class FailureDetailsExtension extends PackExtension implements Para
     /** Creates the extension. JUnit does this for you. */
     public FailureDetailsExtension() {
         super(Feature.DETAILS, DescribedTest::join, Description::outsideTest);
-    }
-
-    @Override
-    public <T> T interceptTestClassConstructor(
-            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
-            throws Throwable {
-        return describing(Origin.CONSTRUCTOR, invocation, call, context);
     }
 
     @Override

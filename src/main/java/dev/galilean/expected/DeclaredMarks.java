@@ -3,6 +3,7 @@ package dev.galilean.expected;
 import dev.galilean.internal.Annotations;
 import dev.galilean.internal.EngineRun;
 import dev.galilean.internal.Failure.Origin;
+import dev.galilean.internal.Feature;
 import dev.galilean.internal.Found;
 import dev.galilean.internal.MessageFilter;
 import dev.galilean.internal.MisuseException;
@@ -35,7 +36,9 @@ record DeclaredMarks(List<List<Declared>> levels) {
 
     static DeclaredMarks of(TestScope scope, EngineRun run) {
         return run.reading(DeclaredMarks.class, scope, () -> {
-            run.reading(Checked.class, scope.classes(), () -> checkClasses(scope));
+            if (TestScope.uses(scope.classes(), Feature.EXPECTED)) {
+                run.reading(Checked.class, scope.classes(), () -> checkClasses(scope));
+            }
             List<List<Declared>> levels = new ArrayList<>();
             for (AnnotatedElement level : scope.levels()) {
                 List<Declared> marks = new ArrayList<>();

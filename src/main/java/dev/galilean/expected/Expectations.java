@@ -14,9 +14,10 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * What holds for all tests in one execution of the engine.
  *
  * @param file null if there is none, or marks are off
+ * @param prunesTraces whether JUnit takes its own frames out of stack traces
  */
 record Expectations(
-        Mode mode, Session session, Ledger ledger, @Nullable ListedFailures file, EngineRun run) {
+        Mode mode, Session session, Ledger ledger, @Nullable ListedFailures file, EngineRun run, boolean prunesTraces) {
     static Expectations of(EngineRun run, ExtensionContext context) {
         return run.singleton(Expectations.class, unused -> {
             Settings settings = run.settings();
@@ -24,7 +25,13 @@ record Expectations(
             Session session = run.session(context);
             Ledger ledger = session.part(Ledger.class, Ledger::new);
             ledger.showSummary(settings.flag(Settings.EXPECTED_SUMMARY, true));
-            return new Expectations(mode, session, ledger, mode == Mode.OFF ? null : ledger.file(mode, settings), run);
+            return new Expectations(
+                    mode,
+                    session,
+                    ledger,
+                    mode == Mode.OFF ? null : ledger.file(mode, settings),
+                    run,
+                    !settings.text("junit.platform.stacktrace.pruning.enabled").equalsIgnoreCase("false"));
         });
     }
 

@@ -1,6 +1,9 @@
 package dev.galilean.expected;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.Throwables;
+import java.util.Arrays;
 import org.opentest4j.TestAbortedException;
 
 /** Aborts a test that failed as expected. Its cause has the stack trace; filling another is most of an abort's cost. */
@@ -12,6 +15,23 @@ final class ExpectedFailureAbort extends TestAbortedException {
                 "Expected failure" + (verdict.reasons().isEmpty() ? "" : ": " + verdict.reasons()) + " -- "
                         + Throwables.headline(verdict.cause()),
                 verdict.cause());
+    }
+
+    /**
+     * Cuts the engine's frames off the cause's trace. JUnit would prune them anyway, but it matches each against
+     * patterns, which is a quarter of what an expected failure costs.
+     */
+    ExpectedFailureAbort pruned() {
+        Throwable cause = requireNonNull(getCause());
+        StackTraceElement[] trace = cause.getStackTrace();
+        int end = 0;
+        while (end < trace.length && !trace[end].getClassName().startsWith("org.junit.jupiter.engine.")) {
+            end++;
+        }
+        if (end > 0 && end < trace.length) {
+            cause.setStackTrace(Arrays.copyOf(trace, end));
+        }
+        return this;
     }
 
     @Override

@@ -1,16 +1,12 @@
 package dev.galilean.expected;
 
-import dev.galilean.internal.Contexts;
 import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
 import dev.galilean.internal.Feature;
 import dev.galilean.internal.MisuseException;
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.Parameters;
 import dev.galilean.internal.TestScope;
 import dev.galilean.internal.Trial;
-import java.lang.reflect.Constructor;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +14,6 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
-import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /** Carries out {@link ExpectedFailure}, {@link KnownIssues} and the expected-failures file. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
@@ -32,19 +27,6 @@ public final class ExpectedFailureExtension extends PackExtension implements Bef
     public void beforeAll(ExtensionContext context) {
         EngineRun.of(context).session(context).registrations().saw(Feature.EXPECTED, context);
         MarkedClass.start(context);
-    }
-
-    @Override
-    public <T> T interceptTestClassConstructor(
-            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
-            throws Throwable {
-        try {
-            return invocation.proceed();
-        } catch (Throwable thrown) {
-            throw MarkedClass.settle(
-                    new Failure(Origin.CONSTRUCTOR, call.getExecutable(), thrown),
-                    Contexts.ofClass(context, call.getTargetClass()));
-        }
     }
 
     @Override

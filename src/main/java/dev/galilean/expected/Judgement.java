@@ -50,7 +50,8 @@ final class Judgement {
         }
         if (verdict instanceof Verdict.Expected expected) {
             covered.add(failure);
-            return new ExpectedFailureAbort(expected);
+            ExpectedFailureAbort abort = new ExpectedFailureAbort(expected);
+            return expectations.prunesTraces() ? abort.pruned() : abort;
         }
         if (verdict instanceof Verdict.NotCovered notCovered) {
             Note.attach(failure.thrown(), notCovered.note());

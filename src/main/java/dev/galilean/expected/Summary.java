@@ -7,9 +7,9 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** The block that is printed at the end of a run. */
 final class Summary {
@@ -40,7 +40,7 @@ final class Summary {
 
     record Deadline(LocalDate until, String source, String reason) {}
 
-    private final SortedMap<String, Result> results;
+    private final Map<String, Result> results;
     private final List<String> deadlines;
     private final List<String> staleLines = new ArrayList<>();
     private final List<String> notRecorded = new ArrayList<>();
@@ -48,7 +48,7 @@ final class Summary {
 
     /** @param results by the tests' names */
     Summary(Map<String, Result> results, Collection<Deadline> deadlines, LocalDate today) {
-        this.results = new TreeMap<>(results);
+        this.results = results;
         this.deadlines = deadlines.stream()
                 .filter(deadline -> !deadline.until().isAfter(today.plusDays(DAYS_OF_NOTICE)))
                 .map(deadline -> deadline.until()
@@ -82,6 +82,7 @@ final class Summary {
                         .filter(result -> result.getValue().kind() == Kind.UNEXPECTED_PASS)
                         .map(result -> result.getKey() + "  (remove "
                                 + result.getValue().text() + ")")
+                        .sorted()
                         .toList());
         addSection(lines, "Marks that expire within " + DAYS_OF_NOTICE + " days", deadlines);
         addSection(lines, "Lines for tests that no longer exist", staleLines);
@@ -129,7 +130,7 @@ final class Summary {
         }
         for (Map.Entry<String, List<String>> group : groups.subList(0, Math.min(MOST_ROWS, groups.size()))) {
             lines.add("  " + group.getValue().size() + " x " + group.getKey());
-            addRows(lines, "      ", group.getValue(), MOST_TESTS_OF_A_REASON);
+            addRows(lines, "      ", first(group.getValue()), group.getValue().size());
         }
         if (groups.size() > MOST_ROWS) {
             int rest = groups.stream()
@@ -143,14 +144,28 @@ final class Summary {
     private static void addSection(List<String> lines, String title, List<String> rows) {
         if (!rows.isEmpty()) {
             lines.add(title);
-            addRows(lines, "  ", rows, MOST_ROWS);
+            addRows(lines, "  ", rows.subList(0, Math.min(MOST_ROWS, rows.size())), rows.size());
         }
     }
 
-    private static void addRows(List<String> lines, String indent, List<String> rows, int most) {
-        rows.stream().limit(most).forEach(row -> lines.add(indent + row));
-        if (rows.size() > most) {
-            lines.add(indent + "and " + (rows.size() - most) + " more");
+    /** The first few in order, without sorting what may be many thousands. */
+    private static Collection<String> first(List<String> tests) {
+        java.util.NavigableSet<String> first = new TreeSet<>();
+        for (String test : tests) {
+            if (first.size() < MOST_TESTS_OF_A_REASON || test.compareTo(first.last()) < 0) {
+                first.add(test);
+            }
+            if (first.size() > MOST_TESTS_OF_A_REASON) {
+                first.pollLast();
+            }
+        }
+        return first;
+    }
+
+    private static void addRows(List<String> lines, String indent, Collection<String> shown, int total) {
+        shown.forEach(row -> lines.add(indent + row));
+        if (total > shown.size()) {
+            lines.add(indent + "and " + (total - shown.size()) + " more");
         }
     }
 }

@@ -183,7 +183,7 @@ final class Contents {
             type = requireNonNull(type.getSuperclass());
         }
         return type != Object.class
-                && ModifierSupport.isNotAbstract(type)
+                && !ModifierSupport.isAbstract(type)
                 && !VIEW.matcher(type.getName()).find();
     }
 }

@@ -48,6 +48,6 @@ public final class Finish implements ExtensionContext.Store.CloseableResource, A
             Action action = actions.removeFirst();
             outcome.run(() -> action.run(outcome.after(context)));
         }
-        outcome.rethrow();
+        outcome.rethrowAsResult();
     }
 }

@@ -36,6 +36,13 @@ public final class Outcome {
         return replaced ? thrown : earlier;
     }
 
+    /** For what goes straight into the report. */
+    void rethrowAsResult() {
+        if (thrown != null) {
+            throw Throwables.unchecked(OwnFrames.hide(thrown));
+        }
+    }
+
     public void rethrow() {
         if (thrown != null) {
             throw Throwables.unchecked(thrown);

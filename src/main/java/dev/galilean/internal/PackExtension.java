@@ -1,7 +1,10 @@
 package dev.galilean.internal;
 
 import dev.galilean.internal.Failure.Origin;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +46,7 @@ public abstract class PackExtension
      * For a feature that also deals with failures of a class, which belong to no test.
      *
      * @param part makes the feature's part in a test
-     * @param ofClass says what to throw for a failure in {@code @BeforeAll} or {@code @AfterAll}
+     * @param ofClass says what to throw for a failure in a constructor, {@code @BeforeAll} or {@code @AfterAll}
      */
     protected PackExtension(
             Feature feature,
@@ -168,8 +171,10 @@ public abstract class PackExtension
         if (trial == null) {
             throw thrown;
         }
-        // A body that timed out on a thread of its own has not come back through the interceptor.
-        trial.collectSoftFailures(Origin.BODY);
+        if (thrown instanceof TimeoutException) {
+            // A body on a thread of its own has not come back through the interceptor.
+            trial.collectSoftFailures(Origin.BODY);
+        }
         throw trial.settle(new Failure(Origin.BODY, null, thrown));
     }
 
@@ -216,18 +221,37 @@ public abstract class PackExtension
             Outcome outcome = new Outcome();
             trial.windDown(outcome);
             trial.afterTeardown(outcome);
+            // No watcher is told of a factory.
+            context.getExecutionException()
+                    .filter(thrown -> TestClass.isFactory(context.getRequiredTestMethod()))
+                    .ifPresent(OwnFrames::hide);
             outcome.rethrow();
         }
     }
 
     @Override
-    public void handleBeforeAllMethodExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
-        throw ofClass.apply(new Failure(Origin.BEFORE_ALL, null, Parameters.unwrapMisuse(thrown)), context);
+    public final <T> T interceptTestClassConstructor(
+            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
+            throws Throwable {
+        try {
+            return invocation.proceed();
+        } catch (Throwable thrown) {
+            // Depending on a setting, JUnit gives the context of the class or that of the test.
+            throw settleForClass(
+                    Origin.CONSTRUCTOR, call.getExecutable(), thrown, Contexts.ofClass(context, call.getTargetClass()));
+        }
     }
 
     @Override
-    public void handleAfterAllMethodExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
-        throw ofClass.apply(new Failure(Origin.AFTER_ALL, null, Parameters.unwrapMisuse(thrown)), context);
+    public final void handleBeforeAllMethodExecutionException(ExtensionContext context, Throwable thrown)
+            throws Throwable {
+        throw settleForClass(Origin.BEFORE_ALL, null, thrown, context);
+    }
+
+    @Override
+    public final void handleAfterAllMethodExecutionException(ExtensionContext context, Throwable thrown)
+            throws Throwable {
+        throw settleForClass(Origin.AFTER_ALL, null, thrown, context);
     }
 
     /** The last chance to add to a failure before it is reported. */
@@ -237,6 +261,7 @@ public abstract class PackExtension
         Trial trial = led(context);
         if (trial != null) {
             trial.catchUp();
+            context.getExecutionException().ifPresent(OwnFrames::hide);
         }
     }
 
@@ -244,6 +269,11 @@ public abstract class PackExtension
     @Override
     public final void testAborted(ExtensionContext context, @Nullable Throwable cause) {
         EngineRun.of(context).session(context).registrations().saw(feature, context);
+    }
+
+    private Throwable settleForClass(
+            Origin origin, @Nullable AnnotatedElement member, Throwable thrown, ExtensionContext context) {
+        return OwnFrames.hide(ofClass.apply(new Failure(origin, member, Parameters.unwrapMisuse(thrown)), context));
     }
 
     private static void runLifecycleMethod(@Nullable Trial trial, Invocation<Void> invocation, Method method)

@@ -33,6 +33,7 @@ public final class Trial {
     private volatile @Nullable DynamicTests dynamicTests;
     private volatile @Nullable Method lifecycleMethod;
     private volatile @Nullable Throwable failure;
+    private volatile boolean ranSetup;
     private volatile boolean woundDown;
 
     Trial(ExtensionContext context, Object lead) {
@@ -164,6 +165,7 @@ public final class Trial {
             }
         }
         lifecycleMethod = method;
+        ranSetup = true;
         return true;
     }
 
@@ -184,7 +186,9 @@ public final class Trial {
         for (Participant participant : participants) {
             participant.beforeBody(arguments);
         }
-        collectSoftFailures(Origin.BEFORE_EACH);
+        if (ranSetup || uses(Feature.SETUP)) {
+            collectSoftFailures(Origin.BEFORE_EACH);
+        }
     }
 
     /** Only {@link Feature#THROWN} changes what a body does, so there is no chain to add to its stack trace. */
@@ -210,7 +214,7 @@ public final class Trial {
             test.windDown(outcome);
             test.afterTeardown(outcome);
         });
-        outcome.rethrow();
+        outcome.rethrowAsResult();
     }
 
     /** AssertJ's own callback may come before any of ours, so this is called as soon as a body returns. */

@@ -82,6 +82,18 @@ class ExpectedFailureTest {
     }
 
     @Test
+    void theCauseKeepsItsTraceAndTheEnginesFramesOnlyIfPruningIsOff() {
+        assertThat(run(Filters.class).trace("message"))
+                .contains("Filters.message(")
+                .doesNotContain("org.junit.jupiter.engine");
+        assertThat(Engine.plain()
+                        .with("junit.platform.stacktrace.pruning.enabled", false)
+                        .execute(Filters.class)
+                        .trace("message"))
+                .contains("org.junit.jupiter.engine");
+    }
+
+    @Test
     void aPassFailsOnceAndSaysWhichMarkToRemove() {
         assertThat(run(Basic.class).thrown("fixed"))
                 .isExactlyInstanceOf(UnexpectedPassError.class)

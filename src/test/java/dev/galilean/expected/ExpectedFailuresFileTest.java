@@ -364,7 +364,7 @@ class ExpectedFailuresFileTest {
 
     @Test
     void inheritedNamesakesAreToldApart() throws IOException {
-        JUnitLine.assumeNewerThanOldest("way to run both");
+        assumeTrue(JUnitLine.version().startsWith("5.14."), "Other lines run only one of the namesakes");
         engine("record").execute(Namesakes.class);
         assertThat(lines())
                 .containsExactly(
