@@ -22,8 +22,12 @@ final class FileSpeed {
                         () -> EngineSpeed.require(
                                 new FailureList(large).entries().size() == 100_000))
                 .printSeconds("loading 100,000 lines in a new JVM, in seconds (one run)", 0);
-        new Rounds(10, 31, lookUps(new FailureList(file(100))), lookUps(new FailureList(large)))
-                .printRatio("a look-up among 100,000 lines, over one among 100", 1, 0);
+        FailureList list = new FailureList(large);
+        Rounds rounds =
+                new Rounds(3, 15, lookUps(new FailureList(file(100)), 100), lookUps(list, 100), lookUps(list, 100_000));
+        rounds.printRatio("looking the same tests up among 100,000 lines, over among 100", 1, 0);
+        rounds.printRatio("  tests from all over the large file, which miss the CPU's caches", 2, 0);
+        rounds.printSeconds("  the latter, in seconds for a million look-ups", 2);
     }
 
     /** Lines for cases, for methods and, every tenth, with a wildcard. */
@@ -42,17 +46,17 @@ final class FileSpeed {
         return "com.acme.orders.Order" + line / 100 + "Test";
     }
 
-    /** A thousand tests from all over the file, half of which have a line. */
-    private static Runnable lookUps(FailureList list) {
+    /** A thousand tests of the classes in the first lines; half of them have a line. */
+    private static Runnable lookUps(FailureList list, int lines) {
         Random random = new Random(1);
-        List<TestAddress> tests = random.ints(1000, 0, list.entries().size() / 2)
+        List<TestAddress> tests = random.ints(1000, 0, lines / 2)
                 .mapToObj(i -> className(2 * i))
                 .map(name -> new TestAddress(
                         name, "cases", List.of(), false, List.of(new Case(-1, 1 + random.nextInt(100), "name")), false))
                 .toList();
-        return () -> EngineSpeed.require(IntStream.range(0, 200_000)
+        return () -> EngineSpeed.require(IntStream.range(0, 1_000_000)
                         .filter(i -> !list.index().deciding(tests.get(i % 1000)).isEmpty())
                         .count()
-                > 80_000);
+                > 400_000);
     }
 }

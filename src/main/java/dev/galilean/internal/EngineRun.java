@@ -1,5 +1,6 @@
 package dev.galilean.internal;
 
+import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,9 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** What lasts for one execution of the Jupiter engine: settings once checked, and annotations once read. */
 public final class EngineRun {
+    // Spares nearly every test a look into the root's store. Weak, so that it keeps no finished run alive.
+    private static volatile WeakReference<@Nullable EngineRun> latest = new WeakReference<>(null);
+
     private final ExtensionContext root;
 
     private final Map<Class<?>, Object> singletons = new ConcurrentHashMap<>();
@@ -23,7 +27,13 @@ public final class EngineRun {
     }
 
     public static EngineRun of(ExtensionContext context) {
-        return Stores.own(context.getRoot(), EngineRun.class, EngineRun::new);
+        ExtensionContext root = context.getRoot();
+        EngineRun run = latest.get();
+        if (run == null || run.root != root) {
+            run = Stores.own(root, EngineRun.class, EngineRun::new);
+            latest = new WeakReference<>(run);
+        }
+        return run;
     }
 
     /** The session, which is found by a context of a class that has started. */

@@ -69,8 +69,7 @@ public abstract class PackExtension
     public final void beforeEach(ExtensionContext context) {
         Trial trial = Trial.find(context);
         if (trial == null) {
-            trial = new Trial(context, this);
-            Stores.of(context).put(Trial.class, trial);
+            trial = Trial.begin(context, this);
         }
         trial.run().session(context).registrations().saw(feature, context);
         trial.enlist(this);

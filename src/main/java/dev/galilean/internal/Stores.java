@@ -27,16 +27,13 @@ public final class Stores {
         // A store also searches its parents, so the key names the context.
         Object ownKey = List.of(context, key);
         Store store = of(context);
-        Object value = store.get(ownKey);
-        if (value == null) {
-            synchronized (context) {
-                value = store.get(ownKey);
-                if (value == null) {
-                    value = factory.apply(context);
-                    store.put(ownKey, value);
-                }
+        synchronized (context) {
+            Object value = store.get(ownKey);
+            if (value == null) {
+                value = factory.apply(context);
+                store.put(ownKey, value);
             }
+            return type.cast(value);
         }
-        return type.cast(value);
     }
 }

@@ -1,6 +1,7 @@
 package dev.galilean.internal;
 
 import dev.galilean.internal.Failure.Origin;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,9 @@ import org.junit.jupiter.api.function.Executable;
  * in a fixed order. So it does not matter how often or in which order the extensions were registered.
  */
 public final class Trial {
+    // Each extension asks for the trial at each callback, and looking into the store was half of the pack's cost.
+    private static volatile WeakReference<@Nullable Trial> latest = new WeakReference<>(null);
+
     private final ExtensionContext context;
     private final TestScope scope;
     private final EngineRun run;
@@ -36,7 +40,7 @@ public final class Trial {
     private volatile boolean ranSetup;
     private volatile boolean woundDown;
 
-    Trial(ExtensionContext context, Object lead) {
+    private Trial(ExtensionContext context, Object lead) {
         this.context = context;
         this.scope = TestScope.of(context);
         this.run = EngineRun.of(context);
@@ -55,9 +59,19 @@ public final class Trial {
         this.factory = factory;
     }
 
+    static Trial begin(ExtensionContext context, Object lead) {
+        Trial trial = new Trial(context, lead);
+        Stores.of(context).put(Trial.class, trial);
+        latest = new WeakReference<>(trial);
+        return trial;
+    }
+
     /** The trial of a test's context; for a dynamic test, its factory's. */
     static @Nullable Trial find(ExtensionContext context) {
-        return (Trial) Stores.of(context).get(Trial.class);
+        Trial trial = latest.get();
+        return trial != null && trial.context == context
+                ? trial
+                : (Trial) Stores.of(context).get(Trial.class);
     }
 
     /** Whether the test got far enough for the feature to take part in it. */
