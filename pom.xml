@@ -495,8 +495,14 @@
             </dependencies>
             <configuration>
               <targetTests>dev.galilean.*Test</targetTests>
-              <!-- A mutant does not reach a forked JVM. -->
-              <excludedGroups>forks,structure</excludedGroups>
+              <!-- A mutant does not reach a forked JVM, and each survivor would wait for the slow tests. -->
+              <excludedGroups>forks,structure,slow</excludedGroups>
+              <jvmArgs>
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-XX:+UseSerialGC</jvmArg>
+                <jvmArg>-Xmx2g</jvmArg>
+              </jvmArgs>
+              <timeoutConstant>2000</timeoutConstant>
               <mutationThreshold>85</mutationThreshold>
               <threads>2</threads>
               <outputFormats>HTML,CSV</outputFormats>

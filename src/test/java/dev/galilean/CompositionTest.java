@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Seeded combinations of the annotations, of ways and orders of registration, and of what setup, body and teardown do.
  * Each is compiled in several orders, and checked against a model of the rules.
  */
+@Tag("slow")
 class CompositionTest {
     private static final int SCENARIOS = 120;
     private static final int ORDERS = 4;

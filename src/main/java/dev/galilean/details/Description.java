@@ -28,6 +28,7 @@ final class Description {
     private final Facts added;
     private final List<OfException> ofExceptions = new ArrayList<>();
     private Consumer<String> shown;
+    private boolean refreshing;
 
     private Description(ValueText text, Facts added) {
         this.text = text;
@@ -88,11 +89,19 @@ final class Description {
     }
 
     /** Shows what has been added since, by a hook or in teardown. */
-    void refresh() {
-        shown.accept(render(true));
+    synchronized void refresh() {
+        // A lazy value may itself add one.
+        if (!refreshing) {
+            refreshing = true;
+            try {
+                shown.accept(render(true));
+            } finally {
+                refreshing = false;
+            }
+        }
     }
 
-    /** JUnit shows one failure of a class to an interceptor and to a handler, and a constructor's to a watcher too. */
+    /** A failure of a class reaches each registration of the extension, and a constructor's reaches the watcher too. */
     private static boolean isDescribed(Failure failure, ExtensionContext context) {
         Carrier carrier = Carrier.on(failure.thrown()).orElse(null);
         for (ExtensionContext at = context; carrier != null && at != null; at = Contexts.parent(at)) {

@@ -5,7 +5,9 @@ import dev.galilean.internal.Failure.Origin;
 import dev.galilean.internal.Feature;
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.Parameters;
+import dev.galilean.internal.Stores;
 import dev.galilean.internal.Trial;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -18,21 +20,21 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 public final class FailureDetailsExtension extends PackExtension implements ParameterResolver {
     /** Creates the extension. JUnit does this for you. */
     public FailureDetailsExtension() {
-        super(Feature.DETAILS, DescribedTest::join, Description::outsideTest);
+        super(Feature.DETAILS, DescribedTest::join, FailureDetailsExtension::describeForClass);
     }
 
     @Override
     public void interceptBeforeAllMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        describing(Origin.BEFORE_ALL, invocation, call, context);
+        remembering(invocation, call, context);
     }
 
     @Override
     public void interceptAfterAllMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        describing(Origin.AFTER_ALL, invocation, call, context);
+        remembering(invocation, call, context);
     }
 
     @Override
@@ -54,13 +56,28 @@ public final class FailureDetailsExtension extends PackExtension implements Para
         }
     }
 
-    private static <T> T describing(
-            Origin origin, Invocation<T> invocation, ReflectiveInvocationContext<?> call, ExtensionContext context)
-            throws Throwable {
-        try {
-            return invocation.proceed();
-        } catch (Throwable thrown) {
-            throw Description.outsideTest(new Failure(origin, call.getExecutable(), thrown), context);
+    /** Exception handlers are not told which method threw. */
+    private static final class Culprit {
+        volatile @Nullable Method method;
+
+        static Culprit of(ExtensionContext context) {
+            return Stores.own(context, Culprit.class, unused -> new Culprit());
         }
+    }
+
+    private static void remembering(
+            Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+            throws Throwable {
+        Culprit culprit = Culprit.of(context);
+        culprit.method = call.getExecutable();
+        invocation.proceed();
+        culprit.method = null;
+    }
+
+    private static Throwable describeForClass(Failure failure, ExtensionContext context) {
+        Culprit culprit = Culprit.of(context);
+        AnnotatedElement member = failure.member() != null ? failure.member() : culprit.method;
+        culprit.method = null;
+        return Description.outsideTest(new Failure(failure.origin(), member, failure.thrown()), context);
     }
 }

@@ -70,6 +70,11 @@ final class MarkedTest implements Participant {
     }
 
     @Override
+    public synchronized void prepare() {
+        bodyOver = false;
+    }
+
+    @Override
     public synchronized void beforeBody(List<?> testArguments) {
         if (judgement != null) {
             arguments = trial.isDynamic() ? arguments : testArguments;

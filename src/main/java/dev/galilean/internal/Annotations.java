@@ -116,12 +116,7 @@ public final class Annotations {
     }
 
     private static void collectParts(Class<?> type, List<Annotation> parts, Set<Class<?>> visited) {
-        // JUnit's annotations are never composed from users' or ours, and reading theirs costs start-up time.
-        String name = type.getName();
-        if (!name.startsWith("org.junit.")
-                && !name.startsWith("java.")
-                && Feature.owning(type) == 0
-                && visited.add(type)) {
+        if (!type.getName().startsWith("java.") && visited.add(type)) {
             for (Annotation part : declared(type)) {
                 parts.add(part);
                 collectParts(part.annotationType(), parts, visited);

@@ -191,6 +191,9 @@ public final class Trial {
     }
 
     void prepare() {
+        // JUnit gets here after a failure in setup only if another extension has swallowed it.
+        woundDown = false;
+        failure = null;
         for (Participant participant : participants) {
             participant.prepare();
         }

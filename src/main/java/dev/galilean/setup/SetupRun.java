@@ -75,6 +75,7 @@ final class SetupRun implements Participant {
 
     @Override
     public void prepare() {
+        hooksRan = false;
         for (MethodReference step : setup.steps()) {
             try {
                 if (invoke(step) instanceof AutoCloseable resource) {

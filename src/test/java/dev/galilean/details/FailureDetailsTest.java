@@ -318,7 +318,10 @@ class FailureDetailsTest {
         @AfterEach
         void close(TestInfo test, Details details) {
             if (test.getTags().contains("late")) {
-                details.add("late", 1);
+                details.addLazily("late", () -> {
+                    details.add("later", 2);
+                    return 1;
+                });
             }
             assertFalse(test.getTags().contains("teardown"));
         }
@@ -380,11 +383,11 @@ class FailureDetailsTest {
                 .startsWith("phase : @BeforeEach Phases.open(TestInfo)", "context : starting");
         assertThat(results.details("setup[1]").contains("arguments : [7]")).isEqualTo(!JUnitLine.isOldest());
         assertThat(results.details("teardown")).containsExactly("phase : @AfterEach Phases.close(TestInfo, Details)");
-        assertThat(results.details("late")).containsExactly("late : 1");
+        assertThat(results.details("late")).startsWith("late : 1");
         assertThat(results.details("factory")).containsExactly("phase : @TestFactory Phases.factory()");
         assertThat(results.details("Unborn.test"))
                 .containsExactly("phase : the constructor Unborn(Phases)", "context : nested");
-        assertThat(results.details("Slow")).containsExactly("phase : @BeforeAll");
+        assertThat(results.details("Slow")).containsExactly("phase : @BeforeAll Slow.start()");
         assertThat(results.details("class")).containsExactly("phase : @AfterAll Phases.stop()");
     }
 

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
@@ -206,6 +207,7 @@ class TestKindsTest {
     }
 
     @Test
+    @Tag("slow")
     void thousandsOfParallelCasesEachGetTheirOwnOutcome() {
         Results results = Engine.plain().parallel().execute(Thousands.class);
         assertThat(List.of(results.count("passed"), results.count("aborted"), results.count("failed")))

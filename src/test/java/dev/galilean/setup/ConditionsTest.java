@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 class ConditionsTest {
@@ -158,6 +159,26 @@ class ConditionsTest {
     void namesAndMethodsDecideAndNotForWins() {
         run(ByNameOrMethod.class)
                 .assertCalls("named", "a", "asked", "b", "c", "asked", "clean", "named", "nested", "asked");
+    }
+
+    @Galilean
+    static class ByJUnitsAnnotation {
+        @BeforeEach
+        @OnlyFor(TestTemplate.class)
+        void setUp(TestInfo test) {
+            log(test.getTestMethod().orElseThrow().getName());
+        }
+
+        @Test
+        void plain() {}
+
+        @RepeatedTest(1)
+        void template() {}
+    }
+
+    @Test
+    void junitsOwnComposedAnnotationsCountToo() {
+        run(ByJUnitsAnnotation.class).assertCalls("template");
     }
 
     abstract static class Uneditable {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.galilean.Galilean;
 import dev.galilean.details.Details;
 import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.expected.KnownIssues;
 import dev.galilean.expected.Phase;
 import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.Results;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.io.TempDir;
@@ -271,6 +273,36 @@ class NamedSetupTest {
     @Test
     void besideAnotherExtensionsParameterTestInfoIsTheClasssOnTheOldestLineOnly() {
         run(Mixed.class).assertCalls(String.valueOf(!JUnitLine.isOldest()));
+    }
+
+    static class Forgiving implements LifecycleMethodExecutionExceptionHandler {
+        @Override
+        public void handleBeforeEachMethodExecutionException(ExtensionContext context, Throwable thrown) {
+            log("forgiven");
+        }
+    }
+
+    @ExtendWith(Forgiving.class)
+    @Galilean
+    static class Forgiven extends Steps {
+        @BeforeEach
+        void shaky() {
+            fail("x");
+        }
+
+        @Test
+        @WithAccount
+        void test(KnownIssues known, @FromTest Optional<Throwable> failure) {
+            known.expectFailure("x", () -> fail("x"));
+            log(failure);
+        }
+    }
+
+    @Test
+    void aTestGoesOnAsUsualIfAnotherExtensionSwallowsAFailureInSetup() {
+        run(Forgiven.class)
+                .assertOutcomes("test aborted")
+                .assertCalls("setUp", "forgiven", "account", "Optional.empty", "close account", "tearDown");
     }
 
     static class Factory extends Steps {

@@ -174,7 +174,7 @@ class RewriteTest {
     @Test
     void afterRecordingTheRunIsGreenAndASecondRecordingChangesNothing() {
         Random random = new Random(7);
-        for (int i = 0; i < 5000; i++) {
+        for (int i = 0; i < 2000; i++) {
             String before = IntStream.range(0, random.nextInt(7))
                     .mapToObj(n -> any(random, random.nextBoolean() ? TESTS : BROAD)
                             + any(

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.galilean.Galilean;
 import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.expected.Fails;
 import dev.galilean.fields.ReleaseFields;
 import dev.galilean.setup.OnlyFor;
 import dev.galilean.thrown.ExpectedException;
@@ -97,4 +98,11 @@ class OrderTest {
     void counts(int items) {
         assertEquals(2, items);
     }
+}
+
+class RoundingTest {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+    void rounds(int n) {}
 }
