@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * The {@link ExpectedFailure} annotations that reach a test method, checked and read once.
@@ -34,23 +35,30 @@ record DeclaredMarks(List<List<Declared>> levels) {
 
     record Declared(Mark mark, @Nullable When when, Found<ExpectedFailure> found) {}
 
-    static DeclaredMarks of(TestScope scope, EngineRun run) {
-        return run.reading(DeclaredMarks.class, scope, () -> {
-            if (TestScope.uses(scope.classes(), Feature.EXPECTED)) {
-                run.reading(Checked.class, scope.classes(), () -> checkClasses(scope));
+    static DeclaredMarks of(TestScope scope, ExtensionContext test, EngineRun run) {
+        // A method directly below a top-level class runs only once, so there is no use in keeping its marks.
+        boolean runsOnce = test.getParent()
+                .flatMap(ExtensionContext::getParent)
+                .flatMap(ExtensionContext::getTestClass)
+                .isEmpty();
+        return runsOnce ? read(scope, run) : run.reading(DeclaredMarks.class, scope, () -> read(scope, run));
+    }
+
+    private static DeclaredMarks read(TestScope scope, EngineRun run) {
+        if (TestScope.uses(scope.classes(), Feature.EXPECTED)) {
+            run.reading(Checked.class, scope.classes(), () -> checkClasses(scope));
+        }
+        List<List<Declared>> levels = new ArrayList<>();
+        for (AnnotatedElement level : scope.levels()) {
+            List<Declared> marks = new ArrayList<>();
+            for (Found<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
+                marks.add(read(found, scope));
             }
-            List<List<Declared>> levels = new ArrayList<>();
-            for (AnnotatedElement level : scope.levels()) {
-                List<Declared> marks = new ArrayList<>();
-                for (Found<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
-                    marks.add(read(found, scope));
-                }
-                if (!marks.isEmpty()) {
-                    levels.add(marks);
-                }
+            if (!marks.isEmpty()) {
+                levels.add(marks);
             }
-            return new DeclaredMarks(levels);
-        });
+        }
+        return new DeclaredMarks(levels);
     }
 
     /** The marks of the nearest place where any applies. */

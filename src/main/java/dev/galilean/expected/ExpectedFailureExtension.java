@@ -57,7 +57,7 @@ public final class ExpectedFailureExtension extends PackExtension implements Bef
     private static void withMarks(ExtensionContext test, BiConsumer<DeclaredMarks, Expectations> action) {
         MarkedClass.expectations(test).ifPresent(expectations -> {
             try {
-                action.accept(DeclaredMarks.of(TestScope.of(test), expectations.run()), expectations);
+                action.accept(DeclaredMarks.of(TestScope.of(test), test, expectations.run()), expectations);
             } catch (MisuseException ignored) {
                 // It is reported when the test next starts.
             }

@@ -45,7 +45,9 @@ final class MarkedTest implements Participant {
         }
         boolean annotated = expectations.mode() != Mode.OFF && trial.uses(Feature.EXPECTED);
         MarkedTest test = new MarkedTest(
-                trial, expectations, annotated ? DeclaredMarks.of(trial.scope(), trial.run()) : DeclaredMarks.NONE);
+                trial,
+                expectations,
+                annotated ? DeclaredMarks.of(trial.scope(), trial.context(), trial.run()) : DeclaredMarks.NONE);
         test.start();
         return test;
     }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -101,14 +102,9 @@ final class Summary {
 
     private String counts() {
         StringJoiner counts = new StringJoiner(", ").setEmptyValue("no expected failures");
-        for (Kind kind : Kind.values()) {
-            long count = results.values().stream()
-                    .filter(result -> result.kind() == kind)
-                    .count();
-            if (count > 0) {
-                counts.add(count + " " + (count == 1 ? kind.one : kind.many));
-            }
-        }
+        Map<Kind, Integer> byKind = new EnumMap<>(Kind.class);
+        results.values().forEach(result -> byKind.merge(result.kind(), 1, Integer::sum));
+        byKind.forEach((kind, count) -> counts.add(count + " " + (count == 1 ? kind.one : kind.many)));
         return counts.toString();
     }
 

@@ -267,7 +267,9 @@ public abstract class PackExtension
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public final void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        EngineRun.of(context).session(context).registrations().saw(feature, context);
+        if (!Trial.involves(context, feature)) {
+            EngineRun.of(context).session(context).registrations().saw(feature, context);
+        }
     }
 
     private Throwable settleForClass(

@@ -1,6 +1,6 @@
 package dev.galilean.internal;
 
-import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
@@ -24,8 +24,12 @@ public final class Stores {
     /** The same, where a context holds several values of a type. A factory that throws stores nothing. */
     public static <T> T own(
             ExtensionContext context, Object key, Class<T> type, Function<ExtensionContext, T> factory) {
-        // A store also searches its parents, so the key names the context.
-        Object ownKey = List.of(context, key);
+        // A store also searches its parents, which the depth tells apart.
+        int depth = 0;
+        for (ExtensionContext at = context; at != null; at = Contexts.parent(at)) {
+            depth++;
+        }
+        Object ownKey = Map.entry(key, depth);
         Store store = of(context);
         synchronized (context) {
             Object value = store.get(ownKey);

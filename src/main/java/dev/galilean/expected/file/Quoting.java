@@ -9,13 +9,20 @@ final class Quoting {
 
     /** Whether a name may hold this character outside quotes. */
     static boolean isBare(int c) {
-        return c == '.' || (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
+        return (c >= 'a' && c <= 'z')
+                || c == '.'
+                || (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
     }
 
     static String name(String name, boolean ascii) {
-        boolean bare = name.codePoints().allMatch(c -> isBare(c) && (!ascii || c < 0x80))
-                && Normalizer.isNormalized(name, Normalizer.Form.NFC);
-        return bare ? name : quoted(name, ascii);
+        boolean isAscii = true;
+        for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
+            if (!isBare(name.codePointAt(i))) {
+                return quoted(name, ascii);
+            }
+            isAscii &= name.charAt(i) < 0x80;
+        }
+        return isAscii || (!ascii && Normalizer.isNormalized(name, Normalizer.Form.NFC)) ? name : quoted(name, ascii);
     }
 
     /** A parameter's type, with the brackets of an array outside any quotes. */

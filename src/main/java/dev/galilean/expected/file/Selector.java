@@ -111,7 +111,9 @@ public record Selector(
     }
 
     private static String format(Glob glob, boolean ascii) {
-        return glob.parts().stream().map(part -> Quoting.name(part, ascii)).collect(joining("*"));
+        return glob.isLiteral()
+                ? Quoting.name(glob.prefix(), ascii)
+                : glob.parts().stream().map(part -> Quoting.name(part, ascii)).collect(joining("*"));
     }
 
     private static String format(Case each, boolean ascii) {
