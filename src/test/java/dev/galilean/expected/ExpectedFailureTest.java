@@ -20,6 +20,7 @@ import dev.galilean.thrown.ExpectedException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -565,5 +566,47 @@ class ExpectedFailureTest {
     void theEnclosingClassIsTheOneAtRunTime() {
         assertThat(run(MarkedChild.class).thrown("Inner.plain"))
                 .hasMessageStartingWith("Expected failure: subclass --");
+    }
+
+    private static List<String> prunedFrames(String... classes) {
+        Throwable cause = new AssertionError();
+        cause.setStackTrace(Stream.of(classes)
+                .map(name -> new StackTraceElement(name, "m", null, 1))
+                .toArray(StackTraceElement[]::new));
+        return Stream.of(new ExpectedFailureAbort(new Verdict.Expected(List.of(), cause))
+                        .pruned()
+                        .getCause()
+                        .getStackTrace())
+                .map(StackTraceElement::getClassName)
+                .toList();
+    }
+
+    @Test
+    void aCauseIsCutAtTheEnginesFirstFrameUnlessTheEngineThrewIt() {
+        assertThat(prunedFrames("a", "b", "org.junit.jupiter.engine.X", "c")).containsExactly("a", "b");
+        assertThat(prunedFrames("org.junit.jupiter.engine.X", "c")).hasSize(2);
+        assertThat(prunedFrames("a", "b")).hasSize(2);
+    }
+
+    static class ArgumentsUnknown {
+        @BeforeEach
+        void setUp() {
+            fail("setup");
+        }
+
+        @ParameterizedTest
+        @ValueSource(ints = 2)
+        @ExpectedFailure(when = "isEven")
+        void test(int n) {}
+    }
+
+    @Test
+    void theNoteSaysWhyAMarkCouldNotEvenBeAsked() {
+        assertThat(run(ArgumentsUnknown.class).assertOutcomes("test[1] failed").notes("test[1]"))
+                .isEqualTo(
+                        "Not an expected failure. @ExpectedFailure on ArgumentsUnknown.test(int): it does not cover a test that could not start.");
+        Results results = run(BrokenCallback.class);
+        assertThat(results.notes("after")).endsWith("outside the phases that a mark can cover.");
+        assertThat(results.notes("conditional")).endsWith("could not start.");
     }
 }

@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectIteration;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
+import dev.galilean.internal.Settings;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
@@ -24,6 +25,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -611,5 +613,36 @@ class ExpectedFailuresFileTest {
                     list:4  Small#x*  (no such test method)
                     list:5  Sound$Gone  (no such class)
                 """);
+    }
+
+    static class NoServer {
+        @BeforeAll
+        static void start() {
+            throw new IllegalStateException();
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    void recordsIntoANewFolderEvenIfNoTestStarts() {
+        Path list = folder.resolve("new/folder/list.txt");
+        assertThat(engine("record")
+                        .with("galilean.expected.file", list)
+                        .throughLauncher(NoServer.class)
+                        .assertOutcomes("class aborted")
+                        .output())
+                .contains("1 x newly recorded")
+                .doesNotContain("WARNING");
+        assertThat(list).content().contains("NoServer[self]");
+    }
+
+    @Test
+    void aClassPathNameIsRecordedInTheSourceTree() {
+        assertThat(FileLocation.of(new Settings(key -> Optional.of("classpath:a/list.txt")), true)
+                        .orElseThrow()
+                        .path())
+                .isEqualTo(Path.of("src/test/resources/a/list.txt"));
     }
 }

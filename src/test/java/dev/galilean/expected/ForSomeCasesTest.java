@@ -1,8 +1,10 @@
 package dev.galilean.expected;
 
+import static dev.galilean.testkit.Engine.launch;
 import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -12,6 +14,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqu
 
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
@@ -19,6 +22,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -151,5 +155,42 @@ class ForSomeCasesTest {
     @Test
     void partOfAClassProvesNothing() {
         Engine.plain().selecting(selectMethod(FixedClass.class, "one")).assertOutcomes("one passed");
+    }
+
+    @ExtendWith(ExpectedFailureExtension.class)
+    static class Disturbed {
+        @ParameterizedTest
+        @ValueSource(booleans = {true, false})
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void assumed(boolean holds) {
+            assumeTrue(holds);
+        }
+
+        @ParameterizedTest
+        @ValueSource(booleans = {true, false})
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES, exceptions = IOException.class)
+        void uncovered(boolean holds) {
+            assertTrue(holds);
+        }
+
+        @RepeatedTest(1)
+        @ExpectedFailure
+        void aborted() {
+            assumeTrue(false);
+        }
+    }
+
+    @Test
+    void anAbortedCaseIsNoFailureAndAnUncoveredOneIs() {
+        assertThat(launch(Disturbed.class)
+                        .assertOutcomes(
+                                "assumed[1] passed",
+                                "assumed[2] aborted",
+                                "assumed failed",
+                                "uncovered[1] passed",
+                                "uncovered[2] failed",
+                                "aborted[1] aborted")
+                        .output())
+                .contains("1 failure that its mark does not cover", "2 marked tests aborted");
     }
 }

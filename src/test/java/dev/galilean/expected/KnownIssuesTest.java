@@ -22,6 +22,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.opentest4j.TestAbortedException;
 
 class KnownIssuesTest {
     @ExtendWith(ExpectedFailureExtension.class)
@@ -207,5 +208,27 @@ class KnownIssuesTest {
                 .hasMessageContainingAll("Misused.first", "that test has ended");
         assertThat(results.thrown("noBlock")).hasMessageContaining("the block is null");
         assertThat(results.thrown("noReason")).hasMessageContaining("the reason is null");
+    }
+
+    static class BesideAMark {
+        @Test
+        @ExpectedFailure("annotated")
+        void blockOnly(KnownIssues known) {
+            known.expectFailure("block", () -> fail("x"));
+        }
+
+        @Test
+        @ExpectedFailure
+        void abortType(KnownIssues known) {
+            known.expectFailure("block", TestAbortedException.class, () -> {});
+        }
+    }
+
+    @Test
+    void aBlockDoesNotStandInForTheTestsOwnMark() {
+        Results results = run(BesideAMark.class).assertOutcomes("blockOnly failed", "abortType failed");
+        assertThat(results.thrown("blockOnly")).hasMessageContainingAll("the test did not fail", "(annotated)");
+        assertThat(results.thrown("abortType"))
+                .hasMessageContainingAll("expectFailure(\"block\")", "never an expected failure");
     }
 }

@@ -112,4 +112,13 @@ class EntryIndexTest {
                 .extracting(entry -> entry.covers(lineage))
                 .containsExactly(true, true, true, false, false);
     }
+
+    @Test
+    void aClassSpelledOutBeatsAWildcardOfTheSameLengthAndAShortNameMatchesNoLongPattern() {
+        assertThat(file("a.B*", "a.B", "a.B.long*name").index().deciding(address("a.B#c")))
+                .extracting(Entry::line)
+                .containsExactly(2);
+        assertThat(file("a.B.long*longer.still").index().deciding(address("a.B#c")))
+                .isEmpty();
+    }
 }

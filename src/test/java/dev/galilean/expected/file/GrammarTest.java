@@ -1,6 +1,7 @@
 package dev.galilean.expected.file;
 
 import static dev.galilean.expected.file.Addresses.file;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -239,5 +240,17 @@ class GrammarTest {
                             entry -> assertThat(entry.selector()).isEqualTo(selector),
                             entry -> assertThat(entry.reason()).isEqualTo("why"));
         }
+    }
+
+    @Test
+    void readsToTheVeryEdgesOfALine() {
+        assertThatThrownBy(() -> file("a#\"\\u0041")).hasMessageContaining("a quote is not closed");
+        assertThatThrownBy(() -> file("a#\"\\u004")).hasMessageContaining("four hex digits");
+        assertThatThrownBy(() -> file("\0a")).hasMessageContaining("NUL");
+        assertThat(meanings("a#b\u00a0".getBytes(ISO_8859_1))).containsExactly("a#b | [] null | ");
+        assertThat(meanings("a#\"b\\\\\" -- \u00e9".getBytes(ISO_8859_1)))
+                .containsExactly("a#\"b\\\\\" | [] null | \u00e9");
+        assertThat(meanings("\u00ef\u00bb\u00bfa#b -- \u00e9".getBytes(ISO_8859_1)))
+                .containsExactly("a#b | [] null | \u00e9");
     }
 }

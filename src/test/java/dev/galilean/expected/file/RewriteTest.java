@@ -221,4 +221,9 @@ class RewriteTest {
                             start, TESTS.stream().map(test -> test + " X").toArray(String[]::new)));
         }
     }
+
+    @Test
+    void repeatedLinesDoNotEndTheSortedTail() {
+        assertThat(record("b#b\nb#b\n", "a#a X")).isEqualTo("a#a throws=X\nb#b\nb#b\n");
+    }
 }
