@@ -549,4 +549,50 @@ class FailureDetailsTest {
                 .execute(Plain.class)
                 .assertRefused("in-message=on");
     }
+
+    record Holding(Object value) {}
+
+    static class Nesting extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        public Object getInOptional() {
+            return Optional.of(new Object());
+        }
+
+        public Object getInMap() {
+            return Map.of("a", new Object());
+        }
+
+        public Object getInRecord() {
+            return new Holding(new Object());
+        }
+
+        public Object[] getInArray() {
+            return new Object[] {new Object()};
+        }
+
+        public String[] getNames() {
+            return new String[] {"a"};
+        }
+
+        public AutoCloseable getResource() {
+            log("resource asked for");
+            return null;
+        }
+
+        public InputStream[] getStreams() {
+            log("streams asked for");
+            return null;
+        }
+    }
+
+    @Test
+    void aValueIsPlainOnlyIfAllThatItHoldsIs() {
+        assertThat(Thrown.by(() -> {
+                            throw new Nesting();
+                        })
+                        .assertCalls()
+                        .details("body"))
+                .containsExactly("names : [\"a\"]");
+    }
 }

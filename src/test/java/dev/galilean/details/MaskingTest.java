@@ -3,6 +3,7 @@ package dev.galilean.details;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -174,5 +175,19 @@ class MaskingTest {
                         .doesNotMatch("(?s).*[\\p{Cc}\\p{Cs}\u2028\u202e].*");
             }
         }
+    }
+
+    @Test
+    void userInfoIsMaskedWhereAValueOrABodyIsCutBeforeItsEnd() {
+        String url = "https://me:hunter2@host";
+        for (Object value : List.of(url, Body.of(url.getBytes(StandardCharsets.UTF_8), ""))) {
+            assertThat(new ValueText(SECRETS, 14).render("url", () -> value)).startsWith("https://***... (9 more");
+        }
+        for (Object value : List.of("https://host", Body.of("https://host".getBytes(StandardCharsets.UTF_8), ""))) {
+            assertThat(new ValueText(SECRETS, 12).render("url", () -> value)).isEqualTo("https://host");
+        }
+        assertThat(SECRETS.mask("http://me@token-service:80 mail a@b", false))
+                .isEqualTo("http://***@token-service:80 mail a@b");
+        assertThat(SECRETS.mask("\"a token=x\\\"y\" z", false)).isEqualTo("\"a token=***\" z");
     }
 }

@@ -5,6 +5,7 @@ import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.Galilean;
 import dev.galilean.details.FailureDetailsTest.ApiException;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
 import org.junit.jupiter.api.AfterEach;
@@ -293,11 +295,19 @@ class NoHarmTest {
         }
     }
 
-    private static final Results MONSTERS = run(Monsters.class);
+    private static Results monster(String test) {
+        return Engine.plain()
+                .selecting(selectMethod(
+                        Monsters.class,
+                        Stream.of(Monsters.class.getDeclaredMethods())
+                                .filter(method -> method.getName().equals(test))
+                                .findFirst()
+                                .orElseThrow()));
+    }
 
     @Test
     void aBadValueCostsItsOwnLineAndTextStaysText() {
-        assertThat(MONSTERS.details("values"))
+        assertThat(monster("values").details("values"))
                 .containsExactly(
                         "hostile : [1, (threw IllegalStateException: password=***), 2]",
                         "lazy : (threw OutOfMemoryError)",
@@ -313,15 +323,15 @@ class NoHarmTest {
 
     @Test
     void cyclesAndLongChainsEnd() {
-        assertThat(MONSTERS.details("cyclicCauses")).containsExactly("status : 400");
-        assertThat(MONSTERS.details("repeatingChain"))
+        assertThat(monster("cyclicCauses").details("cyclicCauses")).containsExactly("status : 400");
+        assertThat(monster("repeatingChain").details("repeatingChain"))
                 .containsExactly(
                         "status : 400",
                         "caused by ApiException",
                         "status : 400",
                         "caused by ApiException",
                         "status : 503");
-        assertThat(MONSTERS.details("longChain"))
+        assertThat(monster("longChain").details("longChain"))
                 .last()
                 .asString()
                 .matches("\\.\\.\\. 4\\d+ values cut at the limit of 64 KiB");
@@ -329,13 +339,13 @@ class NoHarmTest {
 
     @Test
     void largeValuesAreCutBeforeTheyAreRendered() {
-        List<String> details = MONSTERS.details("large");
+        List<String> details = monster("large").details("large");
         assertThat(details.get(0)).isEqualTo("text : " + "x".repeat(2000) + "... (19998000 more characters)");
         assertThat(details.get(1)).endsWith("... (999714 more)]");
         assertThat(details.get(2)).isEqualTo("rendered : 286");
-        assertThat(MONSTERS.notes("many").getBytes(StandardCharsets.UTF_8).length)
+        assertThat(monster("many").notes("many").getBytes(StandardCharsets.UTF_8).length)
                 .isBetween(60_000, 64 * 1024);
-        assertThat(MONSTERS.details("many")).last().isEqualTo("... 79 values cut at the limit of 64 KiB");
+        assertThat(monster("many").details("many")).last().isEqualTo("... 79 values cut at the limit of 64 KiB");
     }
 
     @Galilean

@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.fail;
 import dev.galilean.internal.EngineRun;
 import dev.galilean.internal.TestScope;
 import dev.galilean.testkit.Engine;
-import dev.galilean.testkit.Results;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -140,8 +139,6 @@ class MarkMisuseTest {
         }
     }
 
-    private static final Results RESULTS = run(Bad.class);
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             date         | @ExpectedFailure(until = "01/02/2027") on Bad.date(): not an ISO date | 2027-03-01
@@ -160,7 +157,7 @@ class MarkMisuseTest {
             early[1]     | not known yet in phase SETUP | take nothing or a TestInfo
             """)
     void isRefusedBeforeTheBodyAndNoMarkSwallowsIt(String test, String cause, String remedy) {
-        assertThat(RESULTS.assertCalls().thrown(test))
+        assertThat(run(Bad.class).assertCalls().thrown(test))
                 .isInstanceOf(ExtensionConfigurationException.class)
                 .hasMessageContainingAll(cause, remedy)
                 .hasNoSuppressedExceptions();

@@ -12,6 +12,7 @@ import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.RepeatedTest;
@@ -174,5 +175,25 @@ class ExpectCollectedTest {
         assertThat(run.outcomes()).containsExactly("disabled skipped", "test passed");
         assertThat(run.output())
                 .containsOnlyOnce("Aliased.session was not checked, because this JVM ignores System.gc()");
+    }
+
+    static class SlowToLetGo {
+        @ExpectCollected
+        Object session = new Object();
+
+        @Test
+        void test() {
+            Object held = session;
+            new Thread(() -> {
+                        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+                        java.lang.ref.Reference.reachabilityFence(held);
+                    })
+                    .start();
+        }
+    }
+
+    @Test
+    void waitsForAThreadThatIsEnding() {
+        run(SlowToLetGo.class).assertOutcomes("test passed");
     }
 }

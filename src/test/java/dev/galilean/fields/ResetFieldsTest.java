@@ -381,4 +381,35 @@ class ResetFieldsTest {
         Engine.plain().parallel().execute(Sequential.class).assertOutcomes("test passed");
         run(ForNested.class).assertCalls("ran", "0", "0");
     }
+
+    @ResetFields(statics = true)
+    static class StaticsOfNested {
+        @Nested
+        class Inner {
+            static int counter;
+
+            @RepeatedTest(2)
+            void test() {
+                log(counter++);
+            }
+        }
+    }
+
+    @ResetFields
+    static class NothingNested extends Base {
+        @Nested
+        @TestInstance(Lifecycle.PER_METHOD)
+        class Inner {
+            @Test
+            void test() {
+                log("ran");
+            }
+        }
+    }
+
+    @Test
+    void mayBeMeantForANestedClassAlone() {
+        run(StaticsOfNested.class).assertCalls("0", "0");
+        run(NothingNested.class).assertRefused("nothing to reset");
+    }
 }

@@ -317,4 +317,28 @@ class NamedSetupTest {
     void aFactorysStepsSurroundAllItsTests() {
         run(Factory.class).assertCalls("setUp", "account", "1", "2", "close account", "tearDown");
     }
+
+    @WithSetup("fromInterface")
+    interface Prepared {
+        default void fromInterface() {
+            log("interface");
+        }
+    }
+
+    static class Reordered implements Prepared {
+        @BeforeEach
+        void late(@FromTest SkipSetup skip) {
+            log("late " + skip.value()[0]);
+        }
+
+        @Test
+        @SkipSetup("late")
+        @WithSetup("late")
+        void test() {}
+    }
+
+    @Test
+    void anInterfaceBringsStepsAndASkippedMethodCanRunAsOne() {
+        run(Reordered.class).assertCalls("interface", "late late");
+    }
 }

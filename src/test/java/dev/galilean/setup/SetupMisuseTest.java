@@ -5,7 +5,6 @@ import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.Galilean;
-import dev.galilean.testkit.Results;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
@@ -129,8 +129,6 @@ class SetupMisuseTest {
         }
     }
 
-    private static final Results RESULTS = run(OnTests.class);
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             unknown         | @WithSetup("givenAcount") on OnTests.unknown(): no such method in OnTests or its enclosing classes. | Did you mean "givenAccount"?
@@ -149,7 +147,7 @@ class SetupMisuseTest {
             contradictory   | it contradicts @Flavour in @Two | Keep only one
             """)
     void onATestIsRefusedBeforeItsBody(String test, String cause, String remedy) {
-        assertThat(RESULTS.assertCalls().thrown(test))
+        assertThat(run(OnTests.class).assertCalls().thrown(test))
                 .isInstanceOf(ExtensionConfigurationException.class)
                 .hasMessageContainingAll(cause, remedy);
     }
@@ -251,5 +249,30 @@ class SetupMisuseTest {
             """)
     void inAClassIsRefusedBeforeAnyBody(String fixture, String message) throws ClassNotFoundException {
         run(Class.forName(SetupMisuseTest.class.getName() + "$" + fixture)).assertRefused(message);
+    }
+
+    @SkipSetup
+    static class NothingToSkip extends Base {}
+
+    @SkipSetup
+    static class SkipsInNested extends Base {
+        @Nested
+        class Inner {
+            @BeforeEach
+            void open() {
+                log("open");
+            }
+
+            @Test
+            void test() {}
+        }
+    }
+
+    @Test
+    void skippingAllOnAClassNeedsAMethodInItOrInANestedClass() {
+        run(NothingToSkip.class).assertRefused("there is no @BeforeEach method");
+        run(SkipsInNested.class)
+                .assertOutcomes("checksOut passed", "Inner.test passed")
+                .assertCalls("ran");
     }
 }
