@@ -9,11 +9,13 @@ public final class Benchmarks {
     private static final List<String> ALL =
             List.of("overhead", "expected", "jvm", "scale", "file", "masking", "memory");
 
+    private static final String HERE = "--here";
+
     private Benchmarks() {}
 
     public static void main(String[] arguments) throws Exception {
-        if (arguments.length == 1) {
-            runHere(arguments[0]);
+        if (arguments.length == 2 && arguments[0].equals(HERE)) {
+            runHere(arguments[1]);
             return;
         }
         System.out.printf(
@@ -23,7 +25,7 @@ public final class Benchmarks {
                 Runtime.getRuntime().availableProcessors());
         for (String name : arguments.length == 0 ? ALL : List.of(arguments)) {
             Fork fork = new Fork().option("-Xms3g").option("-Xmx3g").option("-XX:+UseParallelGC");
-            if (fork.builder(Benchmarks.class, name).inheritIO().start().waitFor() != 0) {
+            if (fork.builder(Benchmarks.class, HERE, name).inheritIO().start().waitFor() != 0) {
                 throw new IllegalStateException("The benchmark " + name + " failed");
             }
         }

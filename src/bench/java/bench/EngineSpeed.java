@@ -104,7 +104,7 @@ public final class EngineSpeed {
                 fork -> () -> require(CodecSuite.run(fork.get()).count("passed") == 187);
         new Rounds(
                         2,
-                        41,
+                        31,
                         codec.apply(() -> CodecSuite.withoutPack(CodecSuite.current())),
                         codec.apply(() -> CodecSuite.current().autoDetecting()))
                 .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
@@ -122,7 +122,7 @@ public final class EngineSpeed {
             work.add(() -> IntStream.range(0, 10).forEach(i -> small.run()));
             work.add(suite(large, pack, "SUCCESSFUL"));
         }
-        Rounds rounds = new Rounds(2, 9, work.toArray(Runnable[]::new));
+        Rounds rounds = new Rounds(1, 5, work.toArray(Runnable[]::new));
         rounds.printRatio("time per test at 100,000 tests, over that at 10,000: with the pack", 3, 2);
         rounds.printRatio("  bare Jupiter", 1, 0);
     }

@@ -185,8 +185,11 @@ class ExpectCollectedTest {
         void test() {
             Object held = session;
             new Thread(() -> {
-                        java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
-                        java.lang.ref.Reference.reachabilityFence(held);
+                        try {
+                            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+                        } finally {
+                            java.lang.ref.Reference.reachabilityFence(held);
+                        }
                     })
                     .start();
         }
