@@ -1,0 +1,94 @@
+package dev.galilean;
+
+import static dev.galilean.testkit.Engine.run;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.galilean.testkit.Results;
+import dev.galilean.testkit.Sources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Compiles and runs every Java example of the manual. A comment above each gives its result, such as
+ * {@code <!-- 1 passed, 1 aborted -->}. An example without a class of its own is put into one.
+ */
+@Tag("structure")
+class DocsTest {
+    private static final Pattern EXAMPLE = Pattern.compile("(?:<!-- ([^\n]*) -->\n)?```java\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern TEST_CLASS = Pattern.compile("^class (\\w+Test)\\b", Pattern.MULTILINE);
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+            return Stream.concat(Stream.of(Path.of("README.md")), docs.sorted()).toList();
+        }
+    }
+
+    @TestFactory
+    List<DynamicTest> everyExampleGivesTheResultThatItClaims(@TempDir Path folder) throws IOException {
+        Map<String, String> sources = new LinkedHashMap<>();
+        Map<String, String> claims = new HashMap<>();
+        for (Path page : pages()) {
+            Matcher example = EXAMPLE.matcher(Files.readString(page));
+            while (example.find()) {
+                String name = page.getFileName().toString().replaceAll("\\W", "_") + sources.size();
+                sources.put(
+                        name,
+                        TEST_CLASS.matcher(example.group(2)).find()
+                                ? example.group(2)
+                                : "class ExampleTest {\n" + example.group(2) + "}");
+                claims.put(name, example.group(1));
+            }
+        }
+        assertThat(sources).hasSizeGreaterThan(15);
+        ClassLoader loader = Sources.compile(folder, sources);
+        return sources.keySet().stream()
+                .map(name -> dynamicTest(name, () -> {
+                    Results results = run(loader.loadClass(name + "."
+                            + TEST_CLASS
+                                    .matcher(sources.get(name))
+                                    .results()
+                                    .findFirst()
+                                    .orElseThrow()
+                                    .group(1)));
+                    assertThat(Stream.of("passed", "aborted", "failed")
+                                    .filter(status -> results.count(status) > 0)
+                                    .map(status -> results.count(status) + " " + status)
+                                    .collect(joining(", ")))
+                            .as(results::toString)
+                            .isEqualTo(claims.get(name));
+                    assertThat(results.toString()).doesNotContain("MisuseException");
+                }))
+                .toList();
+    }
+
+    @Test
+    void everyLinkLeadsToAFileAndEveryPageIsInTheReadme() throws IOException {
+        for (Path page : pages()) {
+            Pattern.compile("]\\(([^)#:]+)[)#]")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(link ->
+                            assertThat(page.resolveSibling(link.group(1))).exists());
+        }
+        assertThat(Files.readString(Path.of("README.md")))
+                .contains(pages().stream()
+                        .skip(1)
+                        .map(page -> "(docs/" + page.getFileName() + ")")
+                        .toList());
+    }
+}
