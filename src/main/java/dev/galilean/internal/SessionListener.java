@@ -7,7 +7,6 @@ import org.junit.platform.engine.discovery.ClassSelector;
 import org.junit.platform.engine.discovery.IterationSelector;
 import org.junit.platform.engine.discovery.MethodSelector;
 import org.junit.platform.engine.discovery.NestedClassSelector;
-import org.junit.platform.engine.discovery.NestedMethodSelector;
 import org.junit.platform.engine.discovery.UniqueIdSelector;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
@@ -49,8 +48,6 @@ public final class SessionListener implements LauncherSessionListener {
             DiscoverySelector parent = iterations.getParentSelector();
             if (parent instanceof MethodSelector method) {
                 picked.addIterationsOf(method.getClassName() + "#" + method.getMethodName());
-            } else if (parent instanceof NestedMethodSelector method) {
-                picked.addIterationsOf(method.getNestedClassName() + "#" + method.getMethodName());
             } else if (parent instanceof ClassSelector type) {
                 picked.addIterationsOf(type.getClassName());
             } else if (parent instanceof NestedClassSelector type) {

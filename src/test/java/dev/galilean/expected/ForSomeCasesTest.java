@@ -8,11 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectIteration;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
 
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.util.List;
@@ -23,8 +25,10 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.engine.discovery.DiscoverySelectors;
 
 class ForSomeCasesTest {
     static class Methods {
@@ -192,5 +196,57 @@ class ForSomeCasesTest {
                                 "aborted[1] aborted")
                         .output())
                 .contains("1 failure that its mark does not cover", "2 marked tests aborted");
+    }
+
+    @ParameterizedClass
+    @ValueSource(ints = {1, 2})
+    @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+    static class OfClass {
+        @org.junit.jupiter.params.Parameter
+        int n;
+
+        @Test
+        void test() {
+            assertEquals(1, n);
+        }
+    }
+
+    static class Outer {
+        @Nested
+        class Inner {
+            @ParameterizedTest
+            @ValueSource(ints = {1, 2})
+            @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+            void test(int n) {
+                assertEquals(1, n);
+            }
+        }
+
+        @Nested
+        @ParameterizedClass
+        @ValueSource(ints = {1, 2})
+        class InnerOfClass {
+            @org.junit.jupiter.params.Parameter
+            int n;
+
+            @Test
+            @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+            void test() {
+                assertEquals(1, n);
+            }
+        }
+    }
+
+    @Test
+    void aCaseOfANestedOrParameterizedClassCanRunAloneToo() {
+        Engine.plain()
+                .selecting(selectIteration(selectMethod(Outer.Inner.class, "test", "int"), 0))
+                .assertOutcomes("Inner.test[1] passed");
+        JUnitLine.assumeNewerThanOldest("@ParameterizedClass");
+        Engine.plain().selecting(selectIteration(selectClass(OfClass.class), 0)).assertOutcomes("[1].test passed");
+        Engine.plain()
+                .selecting(selectIteration(
+                        DiscoverySelectors.selectNestedClass(List.of(Outer.class), Outer.InnerOfClass.class), 0))
+                .assertOutcomes("InnerOfClass[1].test passed");
     }
 }
