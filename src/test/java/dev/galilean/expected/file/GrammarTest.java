@@ -244,6 +244,8 @@ class GrammarTest {
 
     @Test
     void readsToTheVeryEdgesOfALine() {
+        assertThat(meanings("a#\"b\\\"c\" -- \u00e9".getBytes(ISO_8859_1)))
+                .containsExactly("a#\"b\\\"c\" | [] null | \u00e9");
         assertThatThrownBy(() -> file("a#\"\\u0041")).hasMessageContaining("a quote is not closed");
         assertThatThrownBy(() -> file("a#\"\\u004")).hasMessageContaining("four hex digits");
         assertThatThrownBy(() -> file("\0a")).hasMessageContaining("NUL");
