@@ -5,7 +5,7 @@
 
   <groupId>dev.galilean</groupId>
   <artifactId>galilean</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Galilean</name>
   <description>JUnit Jupiter extensions: expected failure, conditional setup, failure details, field cleanup.</description>
 
@@ -367,7 +367,7 @@
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.expected.*</excludePackageNames>
+          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.expected.*:dev.galilean.details.*:dev.galilean.fields.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -470,6 +470,49 @@
               <classesDirectory>${project.build.directory}/${project.build.finalName}.jar</classesDirectory>
               <excludedGroups>structure</excludedGroups>
               <failIfNoTests>true</failIfNoTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- After mvn package, the jar against a released one: mvn -Pcompatibility -Dreleased.jar=... japicmp:cmp -->
+    <profile>
+      <id>compatibility</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <!-- The exported packages, without those below them. -->
+                <includes>
+                  <include>dev.galilean</include>
+                  <include>dev.galilean.details</include>
+                  <include>dev.galilean.expected</include>
+                  <include>dev.galilean.fields</include>
+                  <include>dev.galilean.setup</include>
+                  <include>dev.galilean.thrown</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <ignoreNonResolvableArtifacts>false</ignoreNonResolvableArtifacts>
+              </parameter>
             </configuration>
           </plugin>
         </plugins>

@@ -30,5 +30,5 @@ module dev.galilean {
             dev.galilean.fields.FieldCleanupExtension,
             dev.galilean.thrown.ExpectedExceptionExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
-            dev.galilean.internal.SessionListener;
+            dev.galilean.internal.session.SessionListener;
 }

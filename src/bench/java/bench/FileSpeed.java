@@ -3,7 +3,7 @@ package bench;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Case;
-import dev.galilean.expected.file.FailureList;
+import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.TestAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -20,11 +20,11 @@ final class FileSpeed {
                         0,
                         1,
                         () -> EngineSpeed.require(
-                                new FailureList(large).entries().size() == 100_000))
+                                new ParsedFile(large).entries().size() == 100_000))
                 .printSeconds("loading 100,000 lines in a new JVM, in seconds (one run)", 0);
-        FailureList list = new FailureList(large);
+        ParsedFile list = new ParsedFile(large);
         Rounds rounds =
-                new Rounds(3, 15, lookUps(new FailureList(file(100)), 100), lookUps(list, 100), lookUps(list, 100_000));
+                new Rounds(3, 15, lookUps(new ParsedFile(file(100)), 100), lookUps(list, 100), lookUps(list, 100_000));
         rounds.printRatio("looking the same tests up among 100,000 lines, over among 100", 1, 0);
         rounds.printRatio("  tests from all over the large file, which miss the CPU's caches", 2, 0);
         rounds.printSeconds("  the latter, in seconds for a million look-ups", 2);
@@ -47,7 +47,7 @@ final class FileSpeed {
     }
 
     /** A thousand tests of the classes in the first lines; half of them have a line. */
-    private static Runnable lookUps(FailureList list, int lines) {
+    private static Runnable lookUps(ParsedFile list, int lines) {
         Random random = new Random(1);
         List<TestAddress> tests = random.ints(1000, 0, lines / 2)
                 .mapToObj(i -> className(2 * i))

@@ -2,12 +2,13 @@ package dev.galilean;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.properties.HasAnnotations;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.galilean.internal.reflect.Feature;
 import java.io.IOException;
 import java.lang.annotation.Target;
 import java.lang.module.ModuleDescriptor;
@@ -19,13 +20,13 @@ import java.net.URISyntaxException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -37,6 +38,12 @@ class ArchitectureTest {
     private static final URL LOCATION =
             Galilean.class.getProtectionDomain().getCodeSource().getLocation();
     private static final List<String> FEATURES = List.of("expected", "setup", "details", "fields", "thrown");
+
+    /** From the bottom up. */
+    private static final List<String> SHARED = Stream.of(
+                    "text", "failure", "junit", "reflect", "session", "trial", "calls", "extension")
+            .map(name -> "dev.galilean.internal." + name)
+            .toList();
 
     private static JavaClasses pack;
     private static ModuleDescriptor module;
@@ -90,17 +97,45 @@ class ArchitectureTest {
     }
 
     @Test
-    void noInternalApiOfJUnitIsUsed() {
-        List<HasAnnotations<?>> used = new ArrayList<>();
-        for (JavaClass type : pack) {
-            type.getDirectDependenciesFromSelf().forEach(dependency -> used.add(dependency.getTargetClass()));
-            type.getAccessesFromSelf()
-                    .forEach(access -> access.getTarget().resolveMember().ifPresent(used::add));
+    void noPackagesFormACycle() {
+        slices().matching("dev.galilean.(**)").should().beFreeOfCycles().check(pack);
+    }
+
+    @Test
+    void aSharedPackageUsesOnlyThoseBelowIt() {
+        assertThat(pack.stream()
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> name.startsWith("dev.galilean.internal"))
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(SHARED);
+        for (int i = 0; i < SHARED.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(SHARED.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(SHARED.subList(i + 1, SHARED.size()).toArray(String[]::new))
+                    .check(pack);
         }
-        assertThat(used)
-                .filteredOn(each -> each.tryGetAnnotationOfType(API.class).isPresent())
-                .isNotEmpty()
-                .allMatch(each -> each.getAnnotationOfType(API.class).status() != API.Status.INTERNAL);
+    }
+
+    @Test
+    void theManualListsEveryPackageAndTheFeaturesInTheirOrder() throws IOException {
+        String manual = Files.readString(Path.of("docs/architecture.md"));
+        assertThat(manual)
+                .contains(pack.stream()
+                        .map(JavaClass::getPackageName)
+                        .filter(name -> !name.equals("dev.galilean"))
+                        .map(name -> "`" + name.substring("dev.galilean.".length()) + "`")
+                        .toList());
+        assertThat(Pattern.compile("(?m)^\\d\\. `(\\w+)`")
+                        .matcher(manual)
+                        .results()
+                        .map(step -> step.group(1).toUpperCase(Locale.ROOT)))
+                .containsExactlyElementsOf(Stream.of(Feature.values())
+                        .filter(feature -> feature != Feature.FIELDS)
+                        .map(Feature::name)
+                        .toList());
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.galilean.details;
 
 import bench.Rounds;
+import dev.galilean.internal.text.Secrets;
 import java.util.List;
 import java.util.stream.IntStream;
 

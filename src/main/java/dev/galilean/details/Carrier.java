@@ -1,5 +1,6 @@
 package dev.galilean.details;
 
+import dev.galilean.details.render.DetailsLayout;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -56,7 +57,7 @@ final class Carrier extends Throwable {
 
     @Override
     public String getMessage() {
-        return Page.TITLE + (text.isEmpty() ? ": left out, as several tests threw this one instance" : text);
+        return DetailsLayout.TITLE + (text.isEmpty() ? ": left out, as several tests threw this one instance" : text);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.Outcome;
-import dev.galilean.internal.Participant;
-import dev.galilean.internal.Trial;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.trial.Participant;
+import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -83,7 +83,7 @@ final class DescribedTest implements Participant {
 
     /** Once the test is reported, its failure must stay as it was seen, whatever a stray thread adds. */
     @Override
-    public void afterTeardown(Outcome outcome) {
+    public void afterTeardown(FailureCollector collector) {
         descriptions.clear();
     }
 

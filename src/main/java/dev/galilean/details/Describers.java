@@ -2,9 +2,12 @@ package dev.galilean.details;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Settings;
-import dev.galilean.internal.Throwables;
+import dev.galilean.details.libraries.BuiltInDescribers;
+import dev.galilean.details.libraries.FactSink;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.internal.session.EngineRun;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -79,12 +82,12 @@ final class Describers {
                     return true;
                 }
             }
-            BiConsumer<Foreign, Details> builtIn = BuiltInDescribers.forExactly(type);
+            BiConsumer<LibraryObject, FactSink> builtIn = BuiltInDescribers.forExactly(type);
             if (builtIn != null) {
                 try {
-                    builtIn.accept(new Foreign(exception), facts);
+                    builtIn.accept(new LibraryObject(exception), new FactSink(facts::addLazily));
                     return true;
-                } catch (Foreign.UnknownVersionException | ClassCastException anotherVersion) {
+                } catch (LibraryObject.UnknownVersionException | ClassCastException anotherVersion) {
                     return false;
                 }
             }

@@ -2,14 +2,19 @@ package dev.galilean.details;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.TestClass;
-import dev.galilean.internal.TestScope;
-import dev.galilean.internal.Throwables;
+import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.details.render.ValueText;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Suppressed;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -47,7 +52,8 @@ final class Description {
         Throwable thrown = failure.thrown();
         try {
             EngineRun run = EngineRun.of(context);
-            if (Throwables.passesUntouched(thrown) || !DetailsSettings.of(run).enabled()) {
+            if (ThrowableKinds.passesUntouched(thrown)
+                    || !DetailsSettings.of(run).enabled()) {
                 return thrown;
             }
             List<? extends AnnotatedElement> levels = context.getTestMethod().isPresent()
@@ -56,7 +62,7 @@ final class Description {
             return describe(failure, new Subject(context, Options.of(levels, run), new Facts(), new Facts()), run)
                     .thrown();
         } catch (Throwable fault) {
-            Throwables.attach(thrown, fault);
+            Suppressed.attach(thrown, fault);
             return thrown;
         }
     }
@@ -127,7 +133,7 @@ final class Description {
         if (!describers.faults().isEmpty()) {
             ofPlace.add(
                     "describer not loaded",
-                    describers.faults().stream().map(Throwables::headline).collect(joining("\n")));
+                    describers.faults().stream().map(Headline::of).collect(joining("\n")));
         }
         links.forEach(link -> ofExceptions.add(new OfException(link.heading(), describers.describe(link.exception()))));
     }
@@ -153,7 +159,7 @@ final class Description {
             return thrown;
         }
         Throwable wrapper = Wrappers.wrap(thrown, details);
-        shown = ((Wrappers.WithDetails) wrapper)::update;
+        shown = ((Wrappers.WithDetails) wrapper).text()::set;
         return wrapper;
     }
 
@@ -168,16 +174,16 @@ final class Description {
     private boolean attach(Throwable thrown, String owner, String details) {
         Carrier carrier = new Carrier(owner, details, render(false));
         shown = carrier::update;
-        return Throwables.tryAttach(thrown, carrier);
+        return Suppressed.tryAttach(thrown, carrier);
     }
 
     private String render(boolean withTest) {
-        Page page = new Page();
-        Page.Section ofTest = page.section("");
-        List<Page.Section> sections = new ArrayList<>();
+        DetailsLayout layout = new DetailsLayout();
+        DetailsLayout.Section ofTest = layout.section("");
+        List<DetailsLayout.Section> sections = new ArrayList<>();
         // The failure itself gets room first, then the test, and then the causes.
         for (OfException each : ofExceptions) {
-            Page.Section section = page.section(each.heading());
+            DetailsLayout.Section section = layout.section(each.heading());
             each.facts().renderInto(section, text);
             if (sections.isEmpty()) {
                 sections.addAll(List.of(section, ofTest));
@@ -191,6 +197,6 @@ final class Description {
                 sections.add(section);
             }
         }
-        return page.render(sections);
+        return layout.render(sections);
     }
 }

@@ -1,7 +1,10 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Settings;
+import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.details.render.ValueText;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.text.Secrets;
 
 /** The settings of this feature, checked once. */
 record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
@@ -16,6 +19,6 @@ record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
                 settings.flag(Settings.DETAILS_IN_MESSAGE, false),
                 new ValueText(
                         new Secrets(settings.text(Settings.DETAILS_REDACT)),
-                        settings.number(Settings.DETAILS_MAX_LENGTH, 2000, Page.MAX_BYTES)));
+                        settings.number(Settings.DETAILS_MAX_LENGTH, 2000, DetailsLayout.MAX_BYTES)));
     }
 }

@@ -1,5 +1,7 @@
 package dev.galilean.details;
 
+import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.details.render.ValueText;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -39,8 +41,8 @@ final class Facts implements Details {
         other.snapshot().forEach((key, value) -> addLazily(key, value.supplier));
     }
 
-    /** Adds the facts to a section. Those for which the page has no room are counted, and not rendered. */
-    void renderInto(Page.Section section, ValueText text) {
+    /** Adds the facts to a section. Those for which the layout has no room are counted, and not rendered. */
+    void renderInto(DetailsLayout.Section section, ValueText text) {
         snapshot()
                 .forEach((key, value) -> section.add(key, () -> {
                     String rendered = value.rendered;

@@ -1,12 +1,12 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.PackExtension;
-import dev.galilean.internal.Parameters;
-import dev.galilean.internal.Stores;
-import dev.galilean.internal.Trial;
+import dev.galilean.internal.extension.PackExtension;
+import dev.galilean.internal.extension.ParameterClaims;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +40,12 @@ public final class FailureDetailsExtension extends PackExtension implements Para
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
         return parameter.getParameter().getType() == Details.class
-                && Parameters.claim(this, "Details", parameter.getParameter(), context);
+                && ParameterClaims.claim(this, "Details", parameter.getParameter(), context);
     }
 
     @Override
     public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return Parameters.resolve(this, parameter.getParameter(), context);
+        return ParameterClaims.resolve(this, parameter.getParameter(), context);
     }
 
     @Override

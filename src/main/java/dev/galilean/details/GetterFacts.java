@@ -1,7 +1,8 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.Getters;
-import dev.galilean.internal.Throwables;
+import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Getters;
 import java.io.File;
 import java.lang.reflect.Method;
 import java.net.URI;
@@ -50,7 +51,7 @@ final class GetterFacts {
     private static final int SHORTEST_REPEAT = 8;
 
     // More than any value can show; what lies beyond is never rendered, so it need not be looked at.
-    private int itemsLeft = Page.MAX_BYTES;
+    private int itemsLeft = DetailsLayout.MAX_BYTES;
 
     private GetterFacts() {}
 

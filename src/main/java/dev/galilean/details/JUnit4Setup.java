@@ -1,7 +1,7 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.Names;
-import dev.galilean.internal.TestScope;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.Names;
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Names;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -2,12 +2,13 @@ package dev.galilean.details;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.TestScope;
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.List;
@@ -31,8 +32,8 @@ record Options(List<String> context, List<ExceptionDescriber<?>> describers, boo
             List.of(BeforeEach.class, AfterEach.class, BeforeAll.class, AfterAll.class);
 
     static Options ofTest(TestScope scope, EngineRun run) {
-        return run.reading(Options.class, scope, () -> {
-            for (Found<FailureDetails> found : scope.onHelpers(FailureDetails.class)) {
+        return run.readOnce(Options.class, scope, () -> {
+            for (AnnotationUse<FailureDetails> found : scope.onHelpers(FailureDetails.class)) {
                 if (LIFECYCLE.stream().noneMatch(role -> AnnotationSupport.isAnnotated(found.element(), role))) {
                     throw new MisuseException(
                             found.describe(),
@@ -49,9 +50,9 @@ record Options(List<String> context, List<ExceptionDescriber<?>> describers, boo
     static Options of(List<? extends AnnotatedElement> levels, EngineRun run) {
         Options options = NONE;
         for (AnnotatedElement level : levels) {
-            List<Found<FailureDetails>> annotations = Annotations.on(level, FailureDetails.class);
+            List<AnnotationUse<FailureDetails>> annotations = Annotations.on(level, FailureDetails.class);
             if (!annotations.isEmpty()) {
-                options = options.within(run.reading(Options.class, level, () -> read(annotations)));
+                options = options.within(run.readOnce(Options.class, level, () -> read(annotations)));
             }
         }
         return options;
@@ -68,11 +69,11 @@ record Options(List<String> context, List<ExceptionDescriber<?>> describers, boo
     }
 
     /** Sorted, so that the order of annotations in one place does not matter. */
-    private static Options read(List<Found<FailureDetails>> annotations) {
+    private static Options read(List<AnnotationUse<FailureDetails>> annotations) {
         Set<String> context = new TreeSet<>();
         Map<String, ExceptionDescriber<?>> describers = new TreeMap<>();
         boolean inMessage = false;
-        for (Found<FailureDetails> found : annotations) {
+        for (AnnotationUse<FailureDetails> found : annotations) {
             context.add(found.annotation().value().strip());
             inMessage |= found.annotation().inMessage();
             for (Class<? extends ExceptionDescriber<?>> type :
@@ -84,16 +85,16 @@ record Options(List<String> context, List<ExceptionDescriber<?>> describers, boo
         return new Options(List.copyOf(context), List.copyOf(describers.values()), inMessage);
     }
 
-    private static ExceptionDescriber<?> create(Class<? extends ExceptionDescriber<?>> type, Found<?> found) {
+    private static ExceptionDescriber<?> create(Class<? extends ExceptionDescriber<?>> type, AnnotationUse<?> found) {
         try {
             ExceptionDescriber<?> describer = ReflectionSupport.newInstance(type);
             requireNonNull(describer.type(), "type() returned null");
             return describer;
         } catch (Throwable thrown) {
-            Throwables.rethrowIfFatal(thrown);
+            ThrowableKinds.rethrowIfFatal(thrown);
             throw new MisuseException(
                             found.describe("describers = " + type.getSimpleName() + ".class"),
-                            "it cannot be created: " + Throwables.headline(thrown),
+                            "it cannot be created: " + Headline.of(thrown),
                             "Make it a top-level or static class with a constructor that takes nothing.")
                     .causedBy(thrown);
         }

@@ -1,9 +1,11 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.Trial;
+import dev.galilean.details.render.ValueText;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.internal.trial.Trial;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -89,9 +91,10 @@ final class TestArguments {
                     .toOptional()
                     .orElse(null);
             if (type != null) {
-                Foreign info = new Foreign(type).call("get", context);
-                List<Foreign> values = info.call("getArguments").call("toList").items();
-                List<Foreign> declarations =
+                LibraryObject info = new LibraryObject(type).call("get", context);
+                List<LibraryObject> values =
+                        info.call("getArguments").call("toList").items();
+                List<LibraryObject> declarations =
                         info.call("getDeclarations").call("getAll").items();
                 List<Object> named = new ArrayList<>();
                 for (int i = 0; i < values.size(); i++) {

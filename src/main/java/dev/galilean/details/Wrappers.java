@@ -2,7 +2,9 @@ package dev.galilean.details;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.Throwables;
+import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.internal.failure.Throwables;
+import java.util.concurrent.atomic.AtomicReference;
 import org.opentest4j.AssertionFailedError;
 
 /** Throwables that stand in for a failure, and have its details in their message. */
@@ -11,7 +13,13 @@ final class Wrappers {
 
     /** A stand-in whose details can still change. */
     interface WithDetails extends Throwables.Wrapper {
-        void update(String text);
+        /** The details as they are shown. */
+        AtomicReference<String> text();
+
+        @Override
+        default Throwable original() {
+            return requireNonNull(((Throwable) this).getCause());
+        }
     }
 
     static Throwable wrap(Throwable original, String text) {
@@ -28,67 +36,58 @@ final class Wrappers {
         return wrapper;
     }
 
-    private static String message(Throwable original, String text, boolean withType) {
+    private static String message(WithDetails wrapper, boolean withType) {
+        Throwable original = wrapper.original();
         String message = Throwables.message(original);
         String type = original.getClass().getName();
         return (message == null || message.isEmpty() ? type : withType ? type + ": " + message : message) + "\n\t"
-                + Page.TITLE + text;
+                + DetailsLayout.TITLE + wrapper.text().get();
     }
 
     static final class DetailedAssertionError extends AssertionFailedError implements WithDetails {
         private static final long serialVersionUID = 1L;
 
-        private volatile String text;
+        private final AtomicReference<String> text;
 
         DetailedAssertionError(AssertionFailedError original, String text) {
             super("", original.getExpected(), original.getActual(), original);
-            this.text = text;
+            this.text = new AtomicReference<>(text);
         }
 
         DetailedAssertionError(AssertionError original, String text) {
             super("", original);
-            this.text = text;
+            this.text = new AtomicReference<>(text);
         }
 
         @Override
-        public Throwable original() {
-            return requireNonNull(getCause());
-        }
-
-        @Override
-        public void update(String newText) {
-            text = newText;
+        public AtomicReference<String> text() {
+            return text;
         }
 
         @Override
         public String getMessage() {
-            return message(original(), text, false);
+            return message(this, false);
         }
     }
 
     static final class DetailedException extends RuntimeException implements WithDetails {
         private static final long serialVersionUID = 1L;
 
-        private volatile String text;
+        private final AtomicReference<String> text;
 
         DetailedException(Throwable original, String text) {
             super("", original);
-            this.text = text;
+            this.text = new AtomicReference<>(text);
         }
 
         @Override
-        public Throwable original() {
-            return requireNonNull(getCause());
-        }
-
-        @Override
-        public void update(String newText) {
-            text = newText;
+        public AtomicReference<String> text() {
+            return text;
         }
 
         @Override
         public String getMessage() {
-            return message(original(), text, true);
+            return message(this, true);
         }
     }
 }

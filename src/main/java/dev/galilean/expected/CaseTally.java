@@ -3,10 +3,11 @@ package dev.galilean.expected;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.DeclaredMarks.Declared;
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.Finish;
-import dev.galilean.internal.Stores;
-import dev.galilean.internal.TestClass;
+import dev.galilean.expected.ledger.ContextAddresses;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.TestClass;
 import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.List;
@@ -18,38 +19,39 @@ import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Counts the cases under one {@link Fails#FOR_SOME_CASES} mark, and fails their container if none failed. */
 final class CaseTally {
-    private final Expectations expectations;
+    private final RunRules rules;
     private final Set<Method> methods = new HashSet<>();
     private int passed;
     private boolean inconclusive;
 
-    private CaseTally(Expectations expectations) {
-        this.expectations = expectations;
+    private CaseTally(RunRules rules) {
+        this.rules = rules;
     }
 
     /** Notes that a test method is part of this run, whether or not the marks around it apply to it. */
-    static void countMethod(DeclaredMarks marks, ExtensionContext test, Expectations expectations) {
+    static void countMethod(DeclaredMarks marks, ExtensionContext test, RunRules rules) {
         for (List<Declared> level : marks.levels()) {
             for (Declared declared : level) {
                 if (declared.mark().fails() == Fails.FOR_SOME_CASES) {
-                    of(declared, test, expectations).add(test.getRequiredTestMethod());
+                    of(declared, test, rules).add(test.getRequiredTestMethod());
                 }
             }
         }
     }
 
-    static CaseTally of(Declared declared, ExtensionContext test, Expectations expectations) {
+    static CaseTally of(Declared declared, ExtensionContext test, RunRules rules) {
         Class<?> markedClass = markedClass(declared, test);
         return Stores.own(container(test, markedClass), declared.found(), CaseTally.class, container -> {
-            CaseTally tally = new CaseTally(expectations);
-            Finish.of(container).addVerdict(outcome -> tally.finish(container, declared.mark(), markedClass, outcome));
+            CaseTally tally = new CaseTally(rules);
+            ClosingActions.of(container)
+                    .addVerdict(outcome -> tally.finish(container, declared.mark(), markedClass, outcome));
             return tally;
         });
     }
 
     synchronized void count(boolean failed, ExtensionContext test) {
         passed += failed ? 0 : 1;
-        inconclusive |= failed || expectations.session().pickedCases().contains(test);
+        inconclusive |= failed || rules.session().pickedCases().contains(test);
     }
 
     private synchronized void add(Method method) {
@@ -59,12 +61,10 @@ final class CaseTally {
     private synchronized void finish(
             ExtensionContext container, Mark mark, @Nullable Class<?> markedClass, @Nullable Throwable outcome) {
         if (outcome == null && passed > 0 && !inconclusive && (markedClass == null || ranAllOf(markedClass))) {
-            expectations.unexpectedPass(
-                    Addresses.of(container, false, expectations.run())
-                            .selector()
-                            .toString(),
-                    new Verdict.UnexpectedPass(List.of(mark)),
-                    (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
+            new MarkedResult(rules, ContextAddresses.of(container, false, rules.run()), List.of())
+                    .unexpectedPass(
+                            new Verdict.UnexpectedPass(List.of(mark)),
+                            (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
         }
     }
 

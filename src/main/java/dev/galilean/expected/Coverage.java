@@ -3,8 +3,8 @@ package dev.galilean.expected;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Entry;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.platform.commons.JUnitException;
@@ -23,7 +23,7 @@ sealed interface Coverage {
         /** Refuses a type that no mark can cover. */
         static Types of(List<Class<? extends Throwable>> types, Supplier<String> subject) {
             for (Class<? extends Throwable> type : types) {
-                if (Throwables.isAbort(type) || OutOfMemoryError.class.isAssignableFrom(type)) {
+                if (ThrowableKinds.isAbort(type) || OutOfMemoryError.class.isAssignableFrom(type)) {
                     throw new MisuseException(
                             subject.get(), type.getSimpleName() + " is never an expected failure", "Take it out.");
                 }

@@ -1,18 +1,18 @@
 package dev.galilean.expected;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MessageFilter;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.Note;
-import dev.galilean.internal.PlainText;
-import dev.galilean.internal.TestScope;
-import dev.galilean.internal.Throwables;
-import dev.galilean.internal.When;
+import dev.galilean.internal.calls.When;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.text.PlainText;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.time.LocalDate;
@@ -33,7 +33,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 record DeclaredMarks(List<List<Declared>> levels) {
     static final DeclaredMarks NONE = new DeclaredMarks(List.of());
 
-    record Declared(Mark mark, @Nullable When when, Found<ExpectedFailure> found) {}
+    record Declared(Mark mark, @Nullable When when, AnnotationUse<ExpectedFailure> found) {}
 
     static DeclaredMarks of(TestScope scope, ExtensionContext test, EngineRun run) {
         // A method directly below a top-level class runs only once, so there is no use in keeping its marks.
@@ -41,17 +41,17 @@ record DeclaredMarks(List<List<Declared>> levels) {
                 .flatMap(ExtensionContext::getParent)
                 .flatMap(ExtensionContext::getTestClass)
                 .isEmpty();
-        return runsOnce ? read(scope, run) : run.reading(DeclaredMarks.class, scope, () -> read(scope, run));
+        return runsOnce ? read(scope, run) : run.readOnce(DeclaredMarks.class, scope, () -> read(scope, run));
     }
 
     private static DeclaredMarks read(TestScope scope, EngineRun run) {
         if (TestScope.uses(scope.classes(), Feature.EXPECTED)) {
-            run.reading(Checked.class, scope.classes(), () -> checkClasses(scope));
+            run.readOnce(Checked.class, scope.classes(), () -> checkClasses(scope));
         }
         List<List<Declared>> levels = new ArrayList<>();
         for (AnnotatedElement level : scope.levels()) {
             List<Declared> marks = new ArrayList<>();
-            for (Found<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
+            for (AnnotationUse<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
                 marks.add(read(found, scope));
             }
             if (!marks.isEmpty()) {
@@ -85,7 +85,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
     }
 
     static void noteNotStarted(Throwable failure, String source) {
-        if (!Throwables.isMisuse(failure)) {
+        if (!ThrowableKinds.isMisuse(failure)) {
             Note.attach(
                     failure, "Not an expected failure. " + source + ": it does not cover a test that could not start.");
         }
@@ -108,7 +108,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
         return Checked.CLASSES;
     }
 
-    private static Declared read(Found<ExpectedFailure> found, TestScope scope) {
+    private static Declared read(AnnotationUse<ExpectedFailure> found, TestScope scope) {
         ExpectedFailure annotation = found.annotation();
         Set<Origin> origins = Mark.origins(annotation.phases());
         if (origins.isEmpty()) {
@@ -139,7 +139,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
         return new Declared(mark, when, found);
     }
 
-    private static @Nullable LocalDate until(Found<ExpectedFailure> found) {
+    private static @Nullable LocalDate until(AnnotationUse<ExpectedFailure> found) {
         String until = found.annotation().until();
         try {
             return until.isEmpty() ? null : LocalDate.parse(until.strip());

@@ -2,7 +2,7 @@ package dev.galilean.expected;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.Headline;
 import java.util.Arrays;
 import org.opentest4j.TestAbortedException;
 
@@ -13,7 +13,7 @@ final class ExpectedFailureAbort extends TestAbortedException {
     ExpectedFailureAbort(Verdict.Expected verdict) {
         super(
                 "Expected failure" + (verdict.reasons().isEmpty() ? "" : ": " + verdict.reasons()) + " -- "
-                        + Throwables.headline(verdict.cause()),
+                        + Headline.of(verdict.cause()),
                 verdict.cause());
     }
 

@@ -1,12 +1,12 @@
 package dev.galilean.expected;
 
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.PackExtension;
-import dev.galilean.internal.Parameters;
-import dev.galilean.internal.TestScope;
-import dev.galilean.internal.Trial;
+import dev.galilean.internal.extension.PackExtension;
+import dev.galilean.internal.extension.ParameterClaims;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.trial.Trial;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -32,32 +32,32 @@ public final class ExpectedFailureExtension extends PackExtension implements Bef
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
         return parameter.getParameter().getType() == KnownIssues.class
-                && Parameters.claim(this, "KnownIssues", parameter.getParameter(), context);
+                && ParameterClaims.claim(this, "KnownIssues", parameter.getParameter(), context);
     }
 
     @Override
     public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return Parameters.resolve(this, parameter.getParameter(), context);
+        return ParameterClaims.resolve(this, parameter.getParameter(), context);
     }
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        withMarks(context, (marks, expectations) -> CaseTally.countMethod(marks, context, expectations));
+        withMarks(context, (marks, rules) -> CaseTally.countMethod(marks, context, rules));
     }
 
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
         if (cause != null && !Trial.involves(context, Feature.EXPECTED)) {
-            withMarks(context, (marks, expectations) -> marks.noteNotStarted(cause));
+            withMarks(context, (marks, rules) -> marks.noteNotStarted(cause));
         }
     }
 
     /** For a test that did not start, where a faulty mark has nothing to fail. */
-    private static void withMarks(ExtensionContext test, BiConsumer<DeclaredMarks, Expectations> action) {
-        MarkedClass.expectations(test).ifPresent(expectations -> {
+    private static void withMarks(ExtensionContext test, BiConsumer<DeclaredMarks, RunRules> action) {
+        MarkedClass.rules(test).ifPresent(rules -> {
             try {
-                action.accept(DeclaredMarks.of(TestScope.of(test), test, expectations.run()), expectations);
+                action.accept(DeclaredMarks.of(TestScope.of(test), test, rules.run()), rules);
             } catch (MisuseException ignored) {
                 // It is reported when the test next starts.
             }

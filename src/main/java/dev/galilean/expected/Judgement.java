@@ -2,10 +2,14 @@ package dev.galilean.expected;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Observation;
+import dev.galilean.expected.file.Rewrite;
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Note;
-import dev.galilean.internal.Throwables;
+import dev.galilean.expected.ledger.ContextAddresses;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,7 +20,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Applies {@link Verdict}s to one test, or to the own code of a class, and keeps the file and the summary informed. */
 final class Judgement {
-    private final Expectations expectations;
+    private final RunRules rules;
     private final ExtensionContext context;
     private final boolean self;
     private final List<Failure> covered = new ArrayList<>(1);
@@ -26,10 +30,22 @@ final class Judgement {
     private @Nullable TestAddress address;
 
     /** @param self whether the context is a class or a factory, whose tests are judged by themselves */
-    Judgement(Expectations expectations, ExtensionContext context, boolean self) {
-        this.expectations = expectations;
+    Judgement(RunRules rules, ExtensionContext context, boolean self) {
+        this.rules = rules;
         this.context = context;
         this.self = self;
+    }
+
+    /** How a test ended. What failed only inside blocks has passed. */
+    enum Ending {
+        PASSED,
+        FAILED_AS_EXPECTED,
+        FAILED,
+        ABORTED;
+
+        boolean isFailure() {
+            return this == FAILED_AS_EXPECTED || this == FAILED;
+        }
     }
 
     /** The marks that reach a test from its code. The file counts only if no annotation applies. */
@@ -40,18 +56,13 @@ final class Judgement {
     /** What to throw for a failure: an abort if it is expected, else the failure with a note. */
     synchronized Throwable onFailure(Failure failure, Marks marks) {
         Verdict verdict = judge(inForce(marks), failure);
-        if (isRecording(marks) && !(judge(marks.atRunTime(), failure) instanceof Verdict.Expected)) {
-            verdict = verdict instanceof Verdict.Expected ? verdict : judge(List.of(Mark.RECORDED), failure);
-            if (verdict instanceof Verdict.Expected) {
-                for (Throwable single : Throwables.singleFailures(failure.thrown())) {
-                    listedFailures.add(Entry.lineage(single.getClass()));
-                }
-            }
+        if (isRecording(marks)) {
+            verdict = record(failure, verdict, marks);
         }
         if (verdict instanceof Verdict.Expected expected) {
             covered.add(failure);
             ExpectedFailureAbort abort = new ExpectedFailureAbort(expected);
-            return expectations.prunesTraces() ? abort.pruned() : abort;
+            return rules.prunesTraces() ? abort.pruned() : abort;
         }
         if (verdict instanceof Verdict.NotCovered notCovered) {
             Note.attach(failure.thrown(), notCovered.note());
@@ -77,50 +88,77 @@ final class Judgement {
      * Has the last word, and throws if that is an unexpected pass.
      *
      * @param outcome the failure or abort that JUnit is about to report, if any
-     * @return whether the test failed, expectedly or not; nothing if it was aborted for another reason
      */
-    synchronized Optional<Boolean> finish(@Nullable Throwable outcome, Marks marks) {
-        boolean abortedByUs = outcome != null
-                && Throwables.isAbort(outcome)
-                && (!covered.isEmpty() || outcome instanceof ExpectedFailureAbort);
-        boolean undisturbed = outcome == null || abortedByUs;
+    synchronized Ending finish(@Nullable Throwable outcome, Marks marks) {
+        Ending ending = ending(outcome);
+        observe(ending == Ending.PASSED && isRecording(marks));
         List<Mark> inForce = inForce(marks);
-        ListedFailures file = expectations.file();
+        if (!inForce.isEmpty() || !covered.isEmpty() || !blocks.isEmpty()) {
+            conclude(ending, inForce);
+        }
+        return ending;
+    }
+
+    private Ending ending(@Nullable Throwable outcome) {
+        if (ThrowableKinds.isFailure(outcome)) {
+            return Ending.FAILED;
+        }
+        if (!covered.isEmpty()) {
+            return Ending.FAILED_AS_EXPECTED;
+        }
+        return outcome == null || outcome instanceof ExpectedFailureAbort ? Ending.PASSED : Ending.ABORTED;
+    }
+
+    /** Covers a failure for the file to take, unless a call of {@link KnownIssues} does. */
+    private Verdict record(Failure failure, Verdict byAllMarks, Marks marks) {
+        if (!marks.atRunTime().isEmpty() && judge(marks.atRunTime(), failure) instanceof Verdict.Expected) {
+            return byAllMarks;
+        }
+        Verdict verdict = byAllMarks instanceof Verdict.Expected ? byAllMarks : judge(List.of(Mark.RECORDED), failure);
+        if (verdict instanceof Verdict.Expected) {
+            for (Throwable single : Throwables.singleFailures(failure.thrown())) {
+                listedFailures.add(Entry.lineage(single.getClass()));
+            }
+        }
+        return verdict;
+    }
+
+    private void observe(boolean passed) {
+        FileInUse file = rules.file();
         if (file != null && file.isRecording()) {
-            boolean passed = undisturbed && covered.isEmpty() && isRecording(marks);
             file.observe(new Observation(
                     address(),
                     passed,
                     listedFailures,
-                    expectations.session().pickedCases().contains(context)));
+                    rules.session().pickedCases().contains(context)));
         }
-        if (inForce.isEmpty() && covered.isEmpty() && blocks.isEmpty()) {
-            return Optional.empty();
+    }
+
+    private void conclude(Ending ending, List<Mark> inForce) {
+        MarkedResult result = new MarkedResult(rules, address(), inForce);
+        switch (ending) {
+            case FAILED -> result.notCovered();
+            case ABORTED -> result.aborted();
+            case PASSED, FAILED_AS_EXPECTED -> {
+                Verdict verdict = Verdict.decide(inForce, covered, blocks, rules.today());
+                if (verdict instanceof Verdict.UnexpectedPass pass) {
+                    result.unexpectedPass(pass, whatPassed());
+                } else if (verdict instanceof Verdict.Expected expected) {
+                    result.expected(expected.reasons());
+                } else if (!covered.isEmpty()) {
+                    result.expected(Mark.RECORDED.reason());
+                } else if (!self) {
+                    result.passed();
+                }
+            }
         }
-        String name = address().selector().toString();
-        expectations.ledger().met(inForce);
-        if (!undisturbed) {
-            expectations
-                    .ledger()
-                    .put(name, Throwables.isFailure(outcome) ? Summary.Kind.NOT_COVERED : Summary.Kind.ABORTED, "");
-            return Throwables.isFailure(outcome) ? Optional.of(true) : Optional.empty();
+    }
+
+    private String whatPassed() {
+        if (blocks.stream().anyMatch(block -> block.failure() == null)) {
+            return "a block did not fail";
         }
-        Verdict verdict = Verdict.decide(inForce, covered, blocks, expectations.today());
-        if (verdict instanceof Verdict.UnexpectedPass pass) {
-            expectations.unexpectedPass(
-                    name,
-                    pass,
-                    blocks.stream().anyMatch(block -> block.failure() == null)
-                            ? "a block did not fail"
-                            : self ? "the class's or factory's own code did not fail" : "the test did not fail");
-        } else if (verdict instanceof Verdict.Expected expected) {
-            expectations.ledger().put(name, Summary.Kind.EXPECTED, expected.reasons());
-        } else if (!covered.isEmpty()) {
-            expectations.ledger().put(name, Summary.Kind.EXPECTED, Mark.RECORDED.reason());
-        } else if (!self) {
-            expectations.ledger().put(name, Summary.Kind.PASSED, "");
-        }
-        return Optional.of(!covered.isEmpty());
+        return self ? "the class's or factory's own code did not fail" : "the test did not fail";
     }
 
     private List<Mark> inForce(Marks marks) {
@@ -130,7 +168,7 @@ final class Judgement {
     }
 
     private Verdict judge(List<Mark> marks, Failure failure) {
-        return Verdict.decide(marks, List.of(failure), failedBlocks(), expectations.today());
+        return Verdict.decide(marks, List.of(failure), failedBlocks(), rules.today());
     }
 
     private List<Block> failedBlocks() {
@@ -140,21 +178,27 @@ final class Judgement {
     }
 
     private boolean isRecording(Marks marks) {
-        ListedFailures file = expectations.file();
+        FileInUse file = rules.file();
         return file != null && file.isRecording() && marks.annotated().isEmpty();
     }
 
     private List<Mark> lines() {
         if (lines == null) {
-            ListedFailures file = expectations.file();
-            lines = file == null ? List.of() : file.marksFor(address());
+            FileInUse file = rules.file();
+            lines = new ArrayList<>(0);
+            if (file != null) {
+                for (Entry entry : file.linesFor(address())) {
+                    lines.add(Mark.ofLine(
+                            entry, file.name(), !file.isRecording() && Rewrite.demandsFailure(entry, address())));
+                }
+            }
         }
         return lines;
     }
 
     private TestAddress address() {
         if (address == null) {
-            address = Addresses.of(context, self, expectations.run());
+            address = ContextAddresses.of(context, self, rules.run());
         }
         return address;
     }

@@ -1,10 +1,10 @@
 package dev.galilean.expected;
 
 import dev.galilean.expected.file.Entry;
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.MessageFilter;
-import dev.galilean.internal.PlainText;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.text.PlainText;
 import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.List;

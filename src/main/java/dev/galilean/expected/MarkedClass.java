@@ -1,15 +1,16 @@
 package dev.galilean.expected;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Finish;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Stores;
-import dev.galilean.internal.TestScope;
-import dev.galilean.internal.Throwables;
+import dev.galilean.expected.ledger.Mode;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -19,25 +20,23 @@ final class MarkedClass {
 
     /** Starts the judgement, so that a line for code that no longer fails is noticed. */
     static void start(ExtensionContext classContext) {
-        expectations(classContext)
-                .filter(expectations -> expectations.file() != null)
-                .ifPresent(expectations -> judgement(classContext, expectations));
+        rules(classContext).filter(rules -> rules.file() != null).ifPresent(rules -> judgement(classContext, rules));
     }
 
     /** What to throw for a failure of the class. */
     static Throwable settle(Failure failure, ExtensionContext classContext) {
         Throwable thrown = failure.thrown();
-        Expectations expectations = Throwables.passesUntouched(thrown)
+        RunRules rules = ThrowableKinds.passesUntouched(thrown)
                 ? null
-                : expectations(classContext).orElse(null);
-        if (expectations == null) {
+                : rules(classContext).orElse(null);
+        if (rules == null) {
             return thrown;
         }
-        if (expectations.file() != null) {
-            thrown = judgement(classContext, expectations).onFailure(failure, Judgement.Marks.NONE);
+        if (rules.file() != null) {
+            thrown = judgement(classContext, rules).onFailure(failure, Judgement.Marks.NONE);
         }
-        if (failure.origin() == Failure.Origin.BEFORE_ALL && Throwables.isFailure(thrown)) {
-            for (Found<ExpectedFailure> mark :
+        if (failure.origin() == Failure.Origin.BEFORE_ALL && ThrowableKinds.isFailure(thrown)) {
+            for (AnnotationUse<ExpectedFailure> mark :
                     Annotations.nearest(TestScope.levels(Contexts.classes(classContext)), ExpectedFailure.class)) {
                 DeclaredMarks.noteNotStarted(thrown, mark.describe());
             }
@@ -46,19 +45,19 @@ final class MarkedClass {
     }
 
     /** Nothing if marks are off, or if a setting is bad: each test reports that. */
-    static Optional<Expectations> expectations(ExtensionContext context) {
+    static Optional<RunRules> rules(ExtensionContext context) {
         try {
-            Expectations expectations = Expectations.of(EngineRun.of(context), context);
-            return expectations.mode() == Mode.OFF ? Optional.empty() : Optional.of(expectations);
+            RunRules rules = RunRules.of(EngineRun.of(context), context);
+            return rules.mode() == Mode.OFF ? Optional.empty() : Optional.of(rules);
         } catch (MisuseException reportedByTests) {
             return Optional.empty();
         }
     }
 
-    private static Judgement judgement(ExtensionContext classContext, Expectations expectations) {
+    private static Judgement judgement(ExtensionContext classContext, RunRules rules) {
         return Stores.own(classContext, Judgement.class, context -> {
-            Judgement judgement = new Judgement(expectations, context, true);
-            Finish.of(context).addVerdict(outcome -> judgement.finish(outcome, Judgement.Marks.NONE));
+            Judgement judgement = new Judgement(rules, context, true);
+            ClosingActions.of(context).addVerdict(outcome -> judgement.finish(outcome, Judgement.Marks.NONE));
             return judgement;
         });
     }

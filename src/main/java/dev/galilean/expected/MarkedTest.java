@@ -1,52 +1,54 @@
 package dev.galilean.expected;
 
 import dev.galilean.expected.DeclaredMarks.Declared;
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.Finish;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Outcome;
-import dev.galilean.internal.Participant;
-import dev.galilean.internal.TestClass;
-import dev.galilean.internal.Throwables;
-import dev.galilean.internal.Trial;
-import dev.galilean.internal.When;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.Mode;
+import dev.galilean.internal.calls.When;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.trial.Participant;
+import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Expected failure's part in one test: it finds the marks that apply, and brings the test to its {@link Judgement}. */
 final class MarkedTest implements Participant {
     private final Trial trial;
-    private final Expectations expectations;
+    private final RunRules rules;
     private final DeclaredMarks declared;
     private final List<Mark> atRunTime = new ArrayList<>(0);
     private @Nullable Judgement judgement;
-    private @Nullable List<?> arguments;
+    private List<?> arguments = List.of();
     private @Nullable List<Declared> applying;
     private boolean isFactory;
+    private boolean bodyStarted;
     private boolean bodyOver;
 
-    private MarkedTest(Trial trial, Expectations expectations, DeclaredMarks declared) {
+    private MarkedTest(Trial trial, RunRules rules, DeclaredMarks declared) {
         this.trial = trial;
-        this.expectations = expectations;
+        this.rules = rules;
         this.declared = declared;
     }
 
     static MarkedTest join(Trial trial) {
-        Expectations expectations = Expectations.of(trial.run(), trial.context());
-        ListedFailures file = expectations.file();
+        RunRules rules = RunRules.of(trial.run(), trial.context());
+        FileInUse file = rules.file();
         if (file != null) {
             file.failOnceIfUnusable(trial.context());
         }
-        boolean annotated = expectations.mode() != Mode.OFF && trial.uses(Feature.EXPECTED);
+        boolean annotated = rules.mode() != Mode.OFF && trial.uses(Feature.EXPECTED);
         MarkedTest test = new MarkedTest(
                 trial,
-                expectations,
+                rules,
                 annotated ? DeclaredMarks.of(trial.scope(), trial.context(), trial.run()) : DeclaredMarks.NONE);
         test.start();
         return test;
@@ -54,8 +56,9 @@ final class MarkedTest implements Participant {
 
     @Override
     public synchronized Participant forDynamicTest(Trial dynamicTest) {
-        MarkedTest test = new MarkedTest(dynamicTest, expectations, declared);
+        MarkedTest test = new MarkedTest(dynamicTest, rules, declared);
         test.arguments = arguments;
+        test.bodyStarted = bodyStarted;
         test.atRunTime.addAll(atRunTime);
         test.start();
         return test;
@@ -68,7 +71,7 @@ final class MarkedTest implements Participant {
 
     @Override
     public Object resolve(Parameter parameter) {
-        return new RunTimeMarks(trial, expectations.mode());
+        return new RunTimeMarks(trial, rules.mode());
     }
 
     @Override
@@ -79,6 +82,7 @@ final class MarkedTest implements Participant {
     @Override
     public synchronized void beforeBody(List<?> testArguments) {
         if (judgement != null) {
+            bodyStarted = true;
             arguments = trial.isDynamic() ? arguments : testArguments;
             marks();
         }
@@ -97,8 +101,8 @@ final class MarkedTest implements Participant {
         }
         Judgement.Marks marks = marks();
         Throwable thrown = judgement.onFailure(failure, marks);
-        if ((arguments == null || isFactory)
-                && Throwables.isFailure(thrown)
+        if ((!bodyStarted || isFactory)
+                && ThrowableKinds.isFailure(thrown)
                 && marks.annotated().isEmpty()) {
             declared.noteNotStarted(thrown);
         }
@@ -106,17 +110,17 @@ final class MarkedTest implements Participant {
     }
 
     @Override
-    public synchronized void windDown(@Nullable Throwable failure, Outcome outcome) {
+    public synchronized void windDown(@Nullable Throwable failure, FailureCollector collector) {
         bodyOver = true;
-        if (judgement != null && outcome.after(trial.context()) == null) {
-            judgement.abortForBlocks().ifPresent(outcome::add);
+        if (judgement != null && collector.after(trial.context()) == null) {
+            judgement.abortForBlocks().ifPresent(collector::add);
         }
     }
 
     @Override
-    public void afterTeardown(Outcome outcome) {
+    public void afterTeardown(FailureCollector collector) {
         if (trial.isDynamic()) {
-            outcome.run(() -> finish(outcome.after(trial.context())));
+            collector.run(() -> finish(collector.after(trial.context())));
         }
     }
 
@@ -134,9 +138,9 @@ final class MarkedTest implements Participant {
     }
 
     private void start() {
-        if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || expectations.file() != null) {
+        if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || rules.file() != null) {
             judgement();
-            CaseTally.countMethod(declared, trial.host().context(), expectations);
+            CaseTally.countMethod(declared, trial.host().context(), rules);
         }
     }
 
@@ -144,10 +148,10 @@ final class MarkedTest implements Participant {
     private Judgement judgement() {
         if (judgement == null) {
             isFactory = !trial.isDynamic() && TestClass.isFactory(trial.scope().method());
-            judgement = new Judgement(expectations, trial.context(), isFactory);
+            judgement = new Judgement(rules, trial.context(), isFactory);
             if (!trial.isDynamic()) {
                 // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
-                Finish.of(trial.context()).addVerdict(this::finish);
+                ClosingActions.of(trial.context()).addVerdict(this::finish);
             }
         }
         return judgement;
@@ -160,12 +164,12 @@ final class MarkedTest implements Participant {
         if (applying == null) {
             applying = List.of();
         }
-        Optional<Boolean> failed = judgement.finish(outcome, marks());
+        Judgement.Ending ending = judgement.finish(outcome, marks());
         for (Declared each : applying) {
             if (each.mark().fails() == Fails.FOR_SOME_CASES
-                    && failed.isPresent()
-                    && (failed.get() || !isLeftToDynamicTests(each.mark()))) {
-                CaseTally.of(each, trial.host().context(), expectations).count(failed.get(), trial.context());
+                    && ending != Judgement.Ending.ABORTED
+                    && (ending.isFailure() || !isLeftToDynamicTests(each.mark()))) {
+                CaseTally.of(each, trial.host().context(), rules).count(ending.isFailure(), trial.context());
             }
         }
     }
@@ -202,7 +206,7 @@ final class MarkedTest implements Participant {
             return true;
         }
         boolean cannotAsk = (isFactory && each.mark().origins().equals(Set.of(Origin.BODY)))
-                || (arguments == null && when.takesArguments());
-        return !cannotAsk && when.holds(trial, arguments == null ? List.of() : arguments);
+                || (!bodyStarted && when.takesArguments());
+        return !cannotAsk && when.holds(trial, arguments);
     }
 }

@@ -1,16 +1,17 @@
 package dev.galilean.expected;
 
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.MessageFilter;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.Note;
-import dev.galilean.internal.Outcome;
-import dev.galilean.internal.PlainText;
-import dev.galilean.internal.Throwables;
-import dev.galilean.internal.Trial;
+import dev.galilean.expected.ledger.Mode;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.trial.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
         Trial test = running(reason);
         if (mode != Mode.OFF) {
             // What has been collected before this call is not what the reason is about.
-            test.deferSoftFailures(Origin.BODY);
+            test.softFailures().defer(Origin.BODY);
             marked(test).add(mark(reason, Coverage.Types.DEFAULT));
         }
     }
@@ -43,24 +44,26 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
     private void run(String reason, List<Class<? extends Throwable>> types, Executable block) {
         Trial test = running(reason);
         Mark mark = mark(reason, Coverage.Types.of(types, () -> subject(reason)));
-        Outcome outcome = new Outcome();
-        if (mode == Mode.OFF) {
-            outcome.run(given(block, "block", reason));
-            outcome.rethrow();
-            return;
-        }
-        test.deferSoftFailures(Origin.BODY);
-        List<Throwable> thrown = new ArrayList<>();
         given(block, "block", reason);
+        if (mode != Mode.OFF) {
+            test.softFailures().defer(Origin.BODY);
+        }
+        List<Throwable> thrown = new ArrayList<>();
         try {
             block.execute();
         } catch (Throwable t) {
-            if (Throwables.passesUntouched(t)) {
+            if (mode == Mode.OFF || ThrowableKinds.passesUntouched(t)) {
                 throw Throwables.unchecked(t);
             }
             thrown.add(t);
         }
-        Optional.ofNullable(test.takeSoftFailures()).ifPresent(thrown::add);
+        if (mode != Mode.OFF) {
+            Optional.ofNullable(test.softFailures().take()).ifPresent(thrown::add);
+            judgeBlock(reason, mark, thrown);
+        }
+    }
+
+    private void judgeBlock(String reason, Mark mark, List<Throwable> thrown) {
         Verdict verdict = Verdict.decide(
                 List.of(mark),
                 thrown.stream().map(t -> new Failure(Origin.BODY, null, t)).toList(),

@@ -2,8 +2,10 @@ package dev.galilean.expected;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +59,7 @@ sealed interface Verdict {
         for (Failure failure : failures) {
             List<Throwable> singles = Throwables.singleFailures(failure.thrown());
             for (Throwable single : singles) {
-                if (marks.isEmpty() || Throwables.isMisuse(single)) {
+                if (marks.isEmpty() || ThrowableKinds.isMisuse(single)) {
                     return new Unchanged();
                 }
                 Set<String> objections = new TreeSet<>();
@@ -73,7 +75,7 @@ sealed interface Verdict {
                 if (fulfilled.size() == before) {
                     String which = singles.size() == 1
                             ? ""
-                            : " (one of " + singles.size() + " failures: " + Throwables.headline(single) + ")";
+                            : " (one of " + singles.size() + " failures: " + Headline.of(single) + ")";
                     return new NotCovered(
                             "Not an expected failure" + which + ". " + String.join(". ", objections) + ".");
                 }

@@ -2,9 +2,9 @@ package dev.galilean.fields;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.Finish;
-import dev.galilean.internal.Stores;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Stores;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +36,7 @@ final class Baseline {
             }
         }
         // Or the copies would keep alive what is about to be released.
-        Finish.of(classContext).addCleanup(outcome -> forget());
+        ClosingActions.of(classContext).addCleanup(outcome -> forget());
     }
 
     /** The baseline of the nearest class, or invocation of a class, taken on first use. */

@@ -2,13 +2,13 @@ package dev.galilean.fields;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.Finish;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Stores;
-import dev.galilean.internal.TestScope;
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestScope;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -28,7 +28,7 @@ final class Cleanup {
         ExtensionContext parent = requireNonNull(Contexts.parent(context));
         this.baseline =
                 parent.getTestClass().isPresent() && FieldRules.isResettingAny(parent) ? Baseline.of(parent) : null;
-        Finish.of(context).addCleanup(this::run);
+        ClosingActions.of(context).addCleanup(this::run);
     }
 
     /** Takes a place in the context's store, if there can be anything to do. Misuse waits for {@link #start}. */
@@ -77,7 +77,7 @@ final class Cleanup {
             releaseStatics();
         }
         try {
-            if (started && (outcome == null || Throwables.isFailure(outcome))) {
+            if (started && (outcome == null || ThrowableKinds.isFailure(outcome))) {
                 watched.requireCollected(context);
             }
         } finally {
@@ -100,7 +100,7 @@ final class Cleanup {
         if (classes.size() == 1) {
             clear(statics, null);
         } else {
-            Finish.of(inherited ? context.getRoot() : Contexts.ofClass(context, classes.get(0)))
+            ClosingActions.of(inherited ? context.getRoot() : Contexts.ofClass(context, classes.get(0)))
                     .addCleanup(outcome -> clear(statics, null));
         }
     }

@@ -1,7 +1,7 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.text.Names;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;

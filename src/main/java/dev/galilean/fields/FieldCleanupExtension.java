@@ -1,7 +1,7 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Feature;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.EngineRun;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;

@@ -1,14 +1,14 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Settings;
-import dev.galilean.internal.TestClass;
-import dev.galilean.internal.TestScope;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ record FieldRules(
         List<Field> releasedBySetting,
         List<Field> releasedStatics,
         List<Field> collected,
-        @Nullable Found<ResetFields> resetBy,
+        @Nullable AnnotationUse<ResetFields> resetBy,
         List<Field> reset,
         List<Field> resetStatics) {
     // A container replaces these when a test has dirtied its context; putting the old bean back would break it.
@@ -78,7 +78,7 @@ record FieldRules(
         List<FieldRules> rules = new ArrayList<>(classes.size());
         for (int depth = 1; depth <= classes.size(); depth++) {
             List<Class<?>> chain = classes.subList(0, depth);
-            rules.add(run.reading(FieldRules.class, chain, () -> read(chain, isGlobal(run))));
+            rules.add(run.readOnce(FieldRules.class, chain, () -> read(chain, isGlobal(run))));
         }
         return rules;
     }
@@ -101,9 +101,10 @@ record FieldRules(
         Class<?> type = classes.get(classes.size() - 1);
         refuseOnMethods(type);
         List<Class<?>> levels = TestScope.levels(classes);
-        Found<ReleaseFields> release =
+        AnnotationUse<ReleaseFields> release =
                 Annotations.single(levels, ReleaseFields.class).orElse(null);
-        Found<ResetFields> reset = Annotations.single(levels, ResetFields.class).orElse(null);
+        AnnotationUse<ResetFields> reset =
+                Annotations.single(levels, ResetFields.class).orElse(null);
         Predicate<Field> plain = field -> ModifierSupport.isNotStatic(field) && ModifierSupport.isNotFinal(field);
         return new FieldRules(
                 release == null
@@ -150,7 +151,7 @@ record FieldRules(
                                 && !annotation.annotationType().getName().startsWith("org.springframework.lang.")));
     }
 
-    private static List<Field> usable(Stream<Field> fields, Found<?> annotation, boolean toWrite) {
+    private static List<Field> usable(Stream<Field> fields, AnnotationUse<?> annotation, boolean toWrite) {
         List<Field> list = fields.toList();
         list.forEach(field -> FieldAccess.requireUsable(field, toWrite, annotation.describe()));
         return list;
@@ -158,7 +159,7 @@ record FieldRules(
 
     private static List<Field> collected(Class<?> type) {
         List<Field> fields = new ArrayList<>();
-        for (Found<ExpectCollected> found : Annotations.on(FieldAccess.all(type), ExpectCollected.class)) {
+        for (AnnotationUse<ExpectCollected> found : Annotations.on(FieldAccess.all(type), ExpectCollected.class)) {
             Field field = (Field) found.element();
             if (field.getType().isPrimitive()) {
                 throw new MisuseException(
@@ -182,7 +183,8 @@ record FieldRules(
     private static void refuseOnMethods(Class<?> type) {
         for (Class<?> each : TestClass.of(type).hierarchy()) {
             for (Class<? extends Annotation> forClasses : List.of(ReleaseFields.class, ResetFields.class)) {
-                List<? extends Found<?>> found = Annotations.nearest(List.of(each.getDeclaredMethods()), forClasses);
+                List<? extends AnnotationUse<?>> found =
+                        Annotations.nearest(List.of(each.getDeclaredMethods()), forClasses);
                 if (!found.isEmpty()) {
                     throw new MisuseException(
                             found.get(0).describe(), "it has no effect on a method", "Move it to the class.");

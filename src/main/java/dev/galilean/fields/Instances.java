@@ -1,6 +1,6 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.Contexts;
+import dev.galilean.internal.junit.Contexts;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;

@@ -2,8 +2,8 @@ package dev.galilean.fields;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Names;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.text.Names;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class Reachability {
             String warning = "@ExpectCollected on " + Names.of(each.field())
                     + " was not checked, because this JVM ignores System.gc(). Run it without -XX:+DisableExplicitGC.";
             context.publishReportEntry("galilean.warning", warning);
-            EngineRun.of(context).session(context).registrations().warn(warning);
+            EngineRun.of(context).session(context).warnings().add(warning);
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.Contexts;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.TestClass;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.text.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInstance;
@@ -20,7 +20,7 @@ final class ResetChecks {
     /** @param baseline what is restored after this test or class, if anything */
     static void check(ExtensionContext context, List<FieldRules> rules, @Nullable Baseline baseline) {
         FieldRules own = rules.get(rules.size() - 1);
-        Found<ResetFields> found = own.resetBy();
+        AnnotationUse<ResetFields> found = own.resetBy();
         if (found == null) {
             return;
         }

@@ -1,12 +1,12 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MethodReference;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.TestClass;
-import dev.galilean.internal.TestScope;
+import dev.galilean.internal.calls.MethodReference;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -37,7 +37,7 @@ record ClassSetup(
             scope.refuseOnHelpers(forTests);
         }
         for (Class<? extends Annotation> condition : List.of(OnlyFor.class, NotFor.class)) {
-            for (Found<?> found : scope.onHelpers(condition)) {
+            for (AnnotationUse<?> found : scope.onHelpers(condition)) {
                 if (roles(found.element()) == 0) {
                     throw new MisuseException(
                             found.describe(),
@@ -66,7 +66,7 @@ record ClassSetup(
     /** Refuses, on a test or its classes, the annotations that are for the methods around it. */
     static void refuseOnTest(TestScope scope) {
         for (Class<? extends Annotation> type : List.of(OnlyFor.class, NotFor.class, OnFailure.class)) {
-            List<? extends Found<?>> found = Annotations.nearest(scope.levels(), type);
+            List<? extends AnnotationUse<?>> found = Annotations.nearest(scope.levels(), type);
             if (!found.isEmpty()) {
                 throw new MisuseException(
                         found.get(0).describe(),

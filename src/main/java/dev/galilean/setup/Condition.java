@@ -1,15 +1,15 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.Glob;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.Spelling;
-import dev.galilean.internal.TestClass;
-import dev.galilean.internal.TestScope;
-import dev.galilean.internal.Trial;
-import dev.galilean.internal.When;
+import dev.galilean.internal.calls.When;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.text.Spelling;
+import dev.galilean.internal.trial.Trial;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ record Condition(
     /** The conditions on a method, those that exclude first. */
     static List<Condition> on(Method method, List<Class<?>> classes) {
         List<Condition> conditions = new ArrayList<>();
-        for (Found<NotFor> found : Annotations.on(method, NotFor.class)) {
+        for (AnnotationUse<NotFor> found : Annotations.on(method, NotFor.class)) {
             NotFor a = found.annotation();
             conditions.add(new Condition(
                             true,
@@ -42,7 +42,7 @@ record Condition(
                             when(a.when(), found, classes))
                     .checked(found, classes));
         }
-        for (Found<OnlyFor> found : Annotations.on(method, OnlyFor.class)) {
+        for (AnnotationUse<OnlyFor> found : Annotations.on(method, OnlyFor.class)) {
             OnlyFor a = found.annotation();
             conditions.add(new Condition(
                             false,
@@ -71,7 +71,7 @@ record Condition(
                 || (when != null && when.holds(trial, List.of()));
     }
 
-    private Condition checked(Found<?> found, List<Class<?>> classes) {
+    private Condition checked(AnnotationUse<?> found, List<Class<?>> classes) {
         if (annotations.isEmpty() && tags.isEmpty() && tests.isEmpty() && when == null) {
             throw new MisuseException(
                     found.describe(), "it has no condition", "Give it annotations, tags, tests or when.");
@@ -96,7 +96,7 @@ record Condition(
         return this;
     }
 
-    private static List<String> tags(String[] tags, Found<?> found) {
+    private static List<String> tags(String[] tags, AnnotationUse<?> found) {
         for (String tag : tags) {
             if (tag.isBlank()
                     || tag.strip().chars().anyMatch(c -> Character.isWhitespace(c) || ",()&|!".indexOf(c) >= 0)) {
@@ -113,7 +113,7 @@ record Condition(
         return Stream.of(patterns).map(Glob::parse).toList();
     }
 
-    private static @Nullable When when(String name, Found<?> found, List<Class<?>> classes) {
+    private static @Nullable When when(String name, AnnotationUse<?> found, List<Class<?>> classes) {
         return name.isEmpty() ? null : When.find(name, found, classes, null);
     }
 }

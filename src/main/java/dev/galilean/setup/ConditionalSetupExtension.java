@@ -1,8 +1,8 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.PackExtension;
-import dev.galilean.internal.Parameters;
+import dev.galilean.internal.extension.PackExtension;
+import dev.galilean.internal.extension.ParameterClaims;
+import dev.galilean.internal.reflect.Feature;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -19,11 +19,11 @@ public final class ConditionalSetupExtension extends PackExtension implements Pa
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
         return TestParameter.isOne(parameter.getParameter())
-                && Parameters.claim(this, "@FromTest", parameter.getParameter(), context);
+                && ParameterClaims.claim(this, "@FromTest", parameter.getParameter(), context);
     }
 
     @Override
     public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return Parameters.resolve(this, parameter.getParameter(), context);
+        return ParameterClaims.resolve(this, parameter.getParameter(), context);
     }
 }

@@ -1,15 +1,17 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.MethodReference;
-import dev.galilean.internal.Note;
-import dev.galilean.internal.Outcome;
-import dev.galilean.internal.Parameters;
-import dev.galilean.internal.Participant;
-import dev.galilean.internal.Throwables;
-import dev.galilean.internal.Trial;
+import dev.galilean.internal.calls.MethodReference;
+import dev.galilean.internal.calls.UserMethods;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.failure.Suppressed;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.trial.Participant;
+import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayDeque;
@@ -88,7 +90,7 @@ final class SetupRun implements Participant {
     }
 
     @Override
-    public void windDown(@Nullable Throwable failure, Outcome outcome) {
+    public void windDown(@Nullable Throwable failure, FailureCollector collector) {
         if (failure != null && !hooksRan) {
             hooksRan = true;
             for (MethodReference hook : setup.classes().hooks()) {
@@ -100,7 +102,7 @@ final class SetupRun implements Participant {
             try {
                 last.resource().close();
             } catch (Throwable thrown) {
-                outcome.add(settle(new Failure(Origin.STEP_CLOSE, last.step(), thrown), "Teardown failed in "));
+                collector.add(settle(new Failure(Origin.STEP_CLOSE, last.step(), thrown), "Teardown failed in "));
             }
         }
     }
@@ -128,23 +130,23 @@ final class SetupRun implements Participant {
                 invoke(hook);
             }
         } catch (Throwable fault) {
-            Throwables.rethrowIfFatal(fault);
+            ThrowableKinds.rethrowIfFatal(fault);
             if (fault != Throwables.unwrap(failure)) {
-                Throwables.attach(failure, fault);
+                Suppressed.attach(failure, fault);
             }
         }
     }
 
     private Throwable settle(Failure failure, String heading) {
         Throwable settled = trial.settle(failure);
-        if (!Throwables.passesUntouched(settled)) {
+        if (!ThrowableKinds.passesUntouched(settled)) {
             Note.attach(settled, heading + failure.place());
         }
         return settled;
     }
 
     private @Nullable Object invoke(MethodReference reference) {
-        return Parameters.invoke(
+        return UserMethods.invoke(
                 trial, reference.method(), reference.target(trial), Feature.SETUP, TestParameter::isOne);
     }
 }

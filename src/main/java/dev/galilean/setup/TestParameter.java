@@ -1,10 +1,10 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.TestScope;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -86,11 +86,11 @@ record TestParameter(Parameter parameter, @Nullable Class<? extends Annotation> 
         }
         if (parameter.getType() == List.class) {
             return Annotations.on(scope.levels(), annotation).stream()
-                    .map(Found::annotation)
+                    .map(AnnotationUse::annotation)
                     .toList();
         }
         Optional<? extends Annotation> nearest =
-                Annotations.single(scope.levels(), annotation).map(Found::annotation);
+                Annotations.single(scope.levels(), annotation).map(AnnotationUse::annotation);
         String name = annotation.getSimpleName();
         return parameter.getType() == Optional.class
                 ? nearest

@@ -1,14 +1,14 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.Annotations;
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.Found;
-import dev.galilean.internal.MethodReference;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.Spelling;
-import dev.galilean.internal.TestClass;
-import dev.galilean.internal.TestScope;
+import dev.galilean.internal.calls.MethodReference;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.text.Spelling;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.HashSet;
@@ -26,14 +26,14 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> 
             new TestSetup(new ClassSetup(List.of(), List.of(), List.of(), Map.of(), Map.of()), Set.of(), List.of());
 
     static TestSetup of(TestScope scope, EngineRun run) {
-        return run.reading(TestSetup.class, scope, () -> {
+        return run.readOnce(TestSetup.class, scope, () -> {
             ClassSetup.refuseOnTest(scope);
-            ClassSetup classes = run.reading(ClassSetup.class, scope.classes(), () -> ClassSetup.read(scope));
+            ClassSetup classes = run.readOnce(ClassSetup.class, scope.classes(), () -> ClassSetup.read(scope));
             Set<Method> skipped = new HashSet<>();
-            for (Found<SkipSetup> found : Annotations.on(scope.levels(), SkipSetup.class)) {
+            for (AnnotationUse<SkipSetup> found : Annotations.on(scope.levels(), SkipSetup.class)) {
                 skipped.addAll(named(found, found.annotation().value(), classes.beforeEach(), "@BeforeEach", scope));
             }
-            for (Found<SkipTeardown> found : Annotations.on(scope.levels(), SkipTeardown.class)) {
+            for (AnnotationUse<SkipTeardown> found : Annotations.on(scope.levels(), SkipTeardown.class)) {
                 skipped.addAll(named(found, found.annotation().value(), classes.afterEach(), "@AfterEach", scope));
             }
             return new TestSetup(classes, skipped, steps(scope));
@@ -41,7 +41,7 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> 
     }
 
     private static List<Method> named(
-            Found<?> found, String[] names, List<Method> methods, String role, TestScope scope) {
+            AnnotationUse<?> found, String[] names, List<Method> methods, String role, TestScope scope) {
         String where = " in " + Names.of(scope.testClass()) + " or its enclosing classes";
         if (names.length == 0) {
             // On a class, it may be meant for the methods of nested classes.
@@ -74,7 +74,7 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> 
         Set<AnnotatedElement> outermostFirst = new LinkedHashSet<>();
         scope.classes().forEach(type -> addSupertypesFirst(type, outermostFirst));
         outermostFirst.add(scope.method());
-        for (Found<WithSetup> found : Annotations.on(List.copyOf(outermostFirst), WithSetup.class)) {
+        for (AnnotationUse<WithSetup> found : Annotations.on(List.copyOf(outermostFirst), WithSetup.class)) {
             if (found.annotation().value().length == 0) {
                 throw new MisuseException(found.describe("{}"), "it names no step", "Name a method, or remove it.");
             }

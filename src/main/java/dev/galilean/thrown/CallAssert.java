@@ -2,8 +2,9 @@ package dev.galilean.thrown;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.Names;
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Names;
 import java.util.List;
 import org.assertj.core.api.AbstractAssert;
 import org.assertj.core.api.AbstractThrowableAssert;
@@ -88,7 +89,7 @@ public final class CallAssert<T extends @Nullable Object> extends AbstractAssert
 
     private AssertionError failed(String expectation) {
         String outcome = thrown != null
-                ? "threw " + Throwables.headline(thrown)
+                ? "threw " + Headline.of(thrown)
                 : returnsValue ? "returned: " + info.representation().toStringOf(result) : "returned normally";
         AssertionError error = failure("%s, but the call %s", expectation, outcome);
         if (thrown != null) {

@@ -1,6 +1,6 @@
 package dev.galilean.thrown;
 
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.ThrowableKinds;
 import org.junit.platform.commons.JUnitException;
 
 /** Tells what can be the exception that a test expects from what only says that the test itself went wrong. */
@@ -8,7 +8,7 @@ final class Eligibility {
     private Eligibility() {}
 
     static boolean isNeverExpected(Class<?> type) {
-        return Throwables.isAbort(type)
+        return ThrowableKinds.isAbort(type)
                 || OutOfMemoryError.class.isAssignableFrom(type)
                 || JUnitException.class.isAssignableFrom(type);
     }

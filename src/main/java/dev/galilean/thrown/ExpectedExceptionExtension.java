@@ -1,13 +1,13 @@
 package dev.galilean.thrown;
 
-import dev.galilean.internal.Feature;
-import dev.galilean.internal.PackExtension;
+import dev.galilean.internal.extension.PackExtension;
+import dev.galilean.internal.reflect.Feature;
 
 /** Carries out {@link ExpectedException}. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
 public final class ExpectedExceptionExtension extends PackExtension {
     /** Creates the extension. JUnit does this for you. */
     public ExpectedExceptionExtension() {
-        super(Feature.THROWN, Expectation::join);
+        super(Feature.THROWN, ExceptionCheck::join);
     }
 }

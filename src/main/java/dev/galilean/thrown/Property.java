@@ -1,12 +1,13 @@
 package dev.galilean.thrown;
 
-import dev.galilean.internal.Found;
-import dev.galilean.internal.Getters;
-import dev.galilean.internal.MisuseException;
-import dev.galilean.internal.Names;
-import dev.galilean.internal.PlainText;
-import dev.galilean.internal.Spelling;
-import dev.galilean.internal.Throwables;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Getters;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.text.Spelling;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Map;
@@ -14,7 +15,7 @@ import java.util.Optional;
 
 /** One {@code name=value} of {@link ExpectedException#properties}. */
 record Property(String name, Method getter, String expected) {
-    static Property parse(String text, Found<ExpectedException> found) {
+    static Property parse(String text, AnnotationUse<ExpectedException> found) {
         String subject = found.describe("properties", text);
         int equals = text.indexOf('=');
         if (equals < 0) {
@@ -49,10 +50,10 @@ record Property(String name, Method getter, String expected) {
                     || (value instanceof Enum<?> constant && constant.name().equals(expected.strip()));
             return matches
                     ? Optional.empty()
-                    : Optional.of(wanted + "was " + (value == null ? "null" : Expectation.quote(actual)));
+                    : Optional.of(wanted + "was " + (value == null ? "null" : ExceptionCheck.quote(actual)));
         } catch (Throwable fault) {
-            Throwables.rethrowIfFatal(fault);
-            return Optional.of(wanted + "reading it threw " + Throwables.headline(fault));
+            ThrowableKinds.rethrowIfFatal(fault);
+            return Optional.of(wanted + "reading it threw " + Headline.of(fault));
         }
     }
 }

@@ -3,6 +3,10 @@ package dev.galilean.details;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.details.render.Body;
+import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.details.render.ValueText;
+import dev.galilean.internal.text.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
@@ -164,10 +168,10 @@ class MaskingTest {
             String text = IntStream.range(0, random.nextInt(12))
                     .mapToObj(n -> any(random, pieces))
                     .collect(joining());
-            Page page = new Page();
-            Page.Section section = page.section("");
+            DetailsLayout layout = new DetailsLayout();
+            DetailsLayout.Section section = layout.section("");
             section.add(any(random, pieces), () -> SECRETS.mask(text, random.nextBoolean()));
-            for (String line : page.render(List.of(section)).split("\n\t", -1)) {
+            for (String line : layout.render(List.of(section)).split("\n\t", -1)) {
                 assertThat(line)
                         .as(text)
                         .doesNotContain("##[", "##vso[", "##teamcity[")

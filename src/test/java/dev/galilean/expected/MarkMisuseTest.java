@@ -5,8 +5,8 @@ import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import dev.galilean.internal.EngineRun;
-import dev.galilean.internal.TestScope;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
 import dev.galilean.testkit.Engine;
 import java.util.Collections;
 import java.util.IdentityHashMap;

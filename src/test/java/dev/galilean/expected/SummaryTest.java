@@ -8,6 +8,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.Galilean;
+import dev.galilean.expected.summary.Summary;
 import dev.galilean.testkit.Engine;
 import java.time.LocalDate;
 import java.util.HashMap;

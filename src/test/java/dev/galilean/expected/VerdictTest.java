@@ -1,17 +1,17 @@
 package dev.galilean.expected;
 
-import static dev.galilean.internal.Failure.Origin.AFTER_EACH;
-import static dev.galilean.internal.Failure.Origin.BEFORE_EACH;
-import static dev.galilean.internal.Failure.Origin.BODY;
-import static dev.galilean.internal.Failure.Origin.ELSEWHERE;
-import static dev.galilean.internal.Failure.Origin.STEP;
-import static dev.galilean.internal.Failure.Origin.STEP_CLOSE;
+import static dev.galilean.internal.failure.Failure.Origin.AFTER_EACH;
+import static dev.galilean.internal.failure.Failure.Origin.BEFORE_EACH;
+import static dev.galilean.internal.failure.Failure.Origin.BODY;
+import static dev.galilean.internal.failure.Failure.Origin.ELSEWHERE;
+import static dev.galilean.internal.failure.Failure.Origin.STEP;
+import static dev.galilean.internal.failure.Failure.Origin.STEP_CLOSE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galilean.internal.Failure;
-import dev.galilean.internal.Failure.Origin;
-import dev.galilean.internal.MessageFilter;
-import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.MessageFilter;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.internal.PlainText;
+import dev.galilean.internal.text.PlainText;
 import java.text.Normalizer;
 import java.util.HexFormat;
 

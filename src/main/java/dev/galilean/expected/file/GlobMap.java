@@ -1,6 +1,6 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.internal.Glob;
+import dev.galilean.internal.text.Glob;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.internal.PlainText;
-import dev.galilean.internal.Spelling;
+import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.text.Spelling;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;

@@ -29,7 +29,7 @@ public final class LockedFile {
 
     /** The file's bytes; none if it does not exist. */
     public static byte[] read(Path file) throws IOException {
-        return Files.exists(file) ? FailureList.readBytes(Files.newInputStream(file)) : new byte[0];
+        return Files.exists(file) ? ParsedFile.readBytes(Files.newInputStream(file)) : new byte[0];
     }
 
     /** Replaces the content by what the function makes of it, unless that is the same. */

@@ -1,6 +1,6 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.internal.PlainText;
+import dev.galilean.internal.text.PlainText;
 import java.text.Normalizer;
 
 /** Writes names so that {@link LineParser} reads them back unchanged. */

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** What mode {@code record} does to a file: the least change after which the observed run would be green. */
 public final class Rewrite {
-    private final FailureList file;
+    private final ParsedFile file;
     private final LocalDate today;
     private final boolean ascii;
     private final Set<Entry> dropped = new HashSet<>();
@@ -28,7 +28,7 @@ public final class Rewrite {
     private final Set<Entry> madeFlaky = new HashSet<>();
     private final SortedMap<String, String> added = new TreeMap<>();
 
-    public Rewrite(FailureList file, Collection<Observation> observations, LocalDate today) {
+    public Rewrite(ParsedFile file, Collection<Observation> observations, LocalDate today) {
         this.file = file;
         this.today = today;
         this.ascii = file.text().hasLegacyLines();
@@ -83,7 +83,7 @@ public final class Rewrite {
             }
         }
         byte[] bytes = text.encode(Placement.insert(rows, added, text.lineEnd()));
-        FailureList.requireWithinLimit(bytes);
+        ParsedFile.requireWithinLimit(bytes);
         return bytes;
     }
 

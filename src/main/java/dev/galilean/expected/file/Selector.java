@@ -2,7 +2,7 @@ package dev.galilean.expected.file;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.internal.Glob;
+import dev.galilean.internal.text.Glob;
 import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.HexFormat;

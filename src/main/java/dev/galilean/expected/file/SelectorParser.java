@@ -1,7 +1,7 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.internal.Glob;
-import dev.galilean.internal.PlainText;
+import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.internal.Glob;
+import dev.galilean.internal.text.Glob;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.internal.MisuseException;
+import dev.galilean.internal.failure.MisuseException;
 
 /** The file is broken or ambiguous. */
 public final class UnreadableFileException extends RuntimeException {

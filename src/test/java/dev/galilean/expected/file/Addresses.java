@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 final class Addresses {
     private Addresses() {}
 
-    static FailureList file(String... lines) {
-        return new FailureList(
+    static ParsedFile file(String... lines) {
+        return new ParsedFile(
                 Stream.of(lines).map(line -> line + "\n").collect(joining()).getBytes(StandardCharsets.UTF_8));
     }
 

@@ -10,7 +10,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.galilean.internal.Glob;
+import dev.galilean.internal.text.Glob;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -32,14 +32,14 @@ class GrammarTest {
     }
 
     private static List<String> meanings(byte[] bytes) {
-        return new FailureList(bytes)
+        return new ParsedFile(bytes)
                 .entries().stream().map(GrammarTest::meaning).toList();
     }
 
     /** Files written for a release must open in all later ones: add to the sample, and never change what is in it. */
     @Test
     void theSampleOfFormatOneKeepsItsMeaning() throws IOException {
-        assertThat(meanings(FailureList.readBytes(GrammarTest.class.getResourceAsStream("format-1.txt"))))
+        assertThat(meanings(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-1.txt"))))
                 .containsExactly(
                         "com.acme.ParserTest#parsesBom | [] null | BOM is not stripped -- see #12",
                         "com.acme.ParserTest#rounds[3] | [java.lang.ArithmeticException] 2027-03-01 | ",
@@ -168,7 +168,7 @@ class GrammarTest {
                 return length;
             }
         };
-        byte[] tooMany = FailureList.readBytes(endless);
+        byte[] tooMany = ParsedFile.readBytes(endless);
         assertThatThrownBy(() -> meanings(tooMany)).hasMessageContaining("over the limit of 16 MiB");
         assertThat(meanings(Arrays.copyOf(tooMany, 16 * 1024 * 1024))).isEmpty();
     }
@@ -233,7 +233,7 @@ class GrammarTest {
                     false);
             boolean ascii = random.nextBoolean();
             String line = selector.format(ascii) + " flaky -- why";
-            assertThat(new FailureList(line.getBytes(ascii ? US_ASCII : UTF_8)).entries())
+            assertThat(new ParsedFile(line.getBytes(ascii ? US_ASCII : UTF_8)).entries())
                     .as(line)
                     .singleElement()
                     .satisfies(

@@ -41,7 +41,7 @@ class RewriteTest {
     }
 
     private static byte[] record(byte[] file, List<Observation> run) {
-        return new Rewrite(new FailureList(file), run, TODAY).bytes();
+        return new Rewrite(new ParsedFile(file), run, TODAY).bytes();
     }
 
     private static String record(String file, String... run) {
@@ -138,7 +138,7 @@ class RewriteTest {
 
     @Test
     void neverWritesAFileThatCouldNotBeReadAgain() {
-        assertThatThrownBy(() -> record(" ".repeat(FailureList.MAX_BYTES - 1), "a#a X"))
+        assertThatThrownBy(() -> record(" ".repeat(ParsedFile.MAX_BYTES - 1), "a#a X"))
                 .hasMessageContaining("16 MiB");
     }
 
@@ -193,7 +193,7 @@ class RewriteTest {
             assertThat(run)
                     .as(story)
                     .allMatch(observation ->
-                            isGreen(observation, new FailureList(after).index().deciding(observation.test())));
+                            isGreen(observation, new ParsedFile(after).index().deciding(observation.test())));
             assertThat(new String(record(after, run), UTF_8)).as(story).isEqualTo(new String(after, UTF_8));
         }
     }

@@ -1,0 +1,36 @@
+package dev.galilean.internal.calls;
+
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.Method;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.TestInfo;
+
+/** The {@link TestInfo} that the pack hands to users' methods. It also describes dynamic tests. */
+public record RunningTest(String displayName, Set<String> tags, TestScope scope) implements TestInfo {
+    public static TestInfo of(Trial trial) {
+        return new RunningTest(
+                trial.context().getDisplayName(), trial.host().context().getTags(), trial.scope());
+    }
+
+    @Override
+    public String getDisplayName() {
+        return displayName;
+    }
+
+    @Override
+    public Set<String> getTags() {
+        return tags;
+    }
+
+    @Override
+    public Optional<Class<?>> getTestClass() {
+        return Optional.of(scope.testClass());
+    }
+
+    @Override
+    public Optional<Method> getTestMethod() {
+        return Optional.of(scope.method());
+    }
+}

@@ -1,0 +1,73 @@
+package dev.galilean.internal.calls;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Boxing;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** The boolean method that a {@code when} attribute names. */
+public record When(MethodReference reference, String subject) {
+    /** Finds the method. It may take the leading arguments of the test, if one is given. */
+    public static When find(String name, AnnotationUse<?> annotation, List<Class<?>> classes, @Nullable Method test) {
+        String subject = annotation.describe("when", name);
+        return new When(MethodReference.find(name, classes, subject, method -> objection(method, test)), subject);
+    }
+
+    /** Whether the method can be asked only once the test's arguments are known. */
+    public boolean takesArguments() {
+        return takesArguments(reference.method());
+    }
+
+    public boolean holds(Trial trial, List<?> testArguments) {
+        Method method = reference.method();
+        int count = method.getParameterCount();
+        Object[] arguments = takesArguments()
+                ? testArguments.subList(0, count).toArray()
+                : count == 0 ? new Object[0] : new Object[] {RunningTest.of(trial)};
+        try {
+            return (Boolean) requireNonNull(
+                    ReflectionSupport.invokeMethod(method, reference.target(trial), arguments), "it returned null");
+        } catch (Throwable thrown) {
+            ThrowableKinds.rethrowIfFatal(thrown);
+            throw new MisuseException(
+                            subject,
+                            "calling " + Names.of(method) + " failed with " + Headline.of(thrown),
+                            "Make it return true or false for every test.")
+                    .causedBy(thrown);
+        }
+    }
+
+    private static boolean takesArguments(Method method) {
+        return method.getParameterCount() > 0
+                && !List.of(method.getParameterTypes()).equals(List.of(TestInfo.class));
+    }
+
+    private static String objection(Method method, @Nullable Method test) {
+        if (Boxing.boxed(method.getReturnType()) != Boolean.class) {
+            return "returns " + method.getReturnType().getSimpleName() + ", not boolean";
+        }
+        if (!takesArguments(method)) {
+            return "";
+        }
+        if (test == null) {
+            return "must take nothing or a TestInfo";
+        }
+        Class<?>[] wanted = method.getParameterTypes();
+        Class<?>[] given = test.getParameterTypes();
+        boolean fits = wanted.length <= given.length
+                && IntStream.range(0, wanted.length)
+                        .allMatch(i -> Boxing.boxed(wanted[i]).isAssignableFrom(Boxing.boxed(given[i])));
+        return fits ? "" : "must take nothing, a TestInfo, or the leading arguments of " + Names.of(test);
+    }
+}

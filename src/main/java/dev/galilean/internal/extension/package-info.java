@@ -1,0 +1,5 @@
+/** Turns JUnit's callbacks into calls on a trial. Not exported. */
+@NullMarked
+package dev.galilean.internal.extension;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package dev.galilean.internal.failure;
+
+import dev.galilean.internal.text.Names;
+import java.lang.reflect.AnnotatedElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a test threw, and where.
+ *
+ * @param member the method or constructor that threw, if it is known
+ */
+public record Failure(Origin origin, @Nullable AnnotatedElement member, Throwable thrown) {
+    /** The places that a failure can come from. */
+    public enum Origin {
+        CONSTRUCTOR("the constructor"),
+        BEFORE_ALL("@BeforeAll"),
+        BEFORE_EACH("@BeforeEach"),
+        STEP("@WithSetup step"),
+        FACTORY("@TestFactory"),
+        BODY("the test"),
+        STEP_CLOSE("closing the result of @WithSetup step"),
+        AFTER_EACH("@AfterEach"),
+        AFTER_ALL("@AfterAll"),
+        /** JUnit has this failure already, and lets no extension replace it. */
+        ELSEWHERE("JUnit or an extension");
+
+        private final String label;
+
+        Origin(String label) {
+            this.label = label;
+        }
+    }
+
+    /** {@code @BeforeEach ShopTest.open()}. */
+    public String place() {
+        return member == null ? origin.label : origin.label + " " + Names.of(member);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.galilean.internal.failure;
+
+import dev.galilean.internal.text.PlainText;
+import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.jupiter.api.extension.ParameterResolutionException;
+
+/** Misuse of the pack. It has a type of its own so that no mark and no line of a file can cover it. */
+public final class MisuseException extends ExtensionConfigurationException {
+    private static final long serialVersionUID = 1L;
+
+    /**
+     * @param subject what was misused and where: {@code @WithSetup("x") on ShopTest.checksOut()}
+     * @param cause what is wrong, without a full stop
+     * @param remedy what to do, in whole sentences
+     */
+    public MisuseException(String subject, String cause, String remedy) {
+        super(PlainText.line(subject + ": " + cause + ".") + "\n" + PlainText.line(remedy));
+    }
+
+    private MisuseException(MisuseException original) {
+        super(original.getMessage(), original.getCause());
+    }
+
+    /** The same error to throw again, without what JUnit has attached to this one. */
+    public MisuseException copy() {
+        return new MisuseException(this);
+    }
+
+    /** This error, with the throwable that revealed it as its cause. */
+    public MisuseException causedBy(Throwable cause) {
+        initCause(cause);
+        return this;
+    }
+
+    /** JUnit wraps whatever a resolver throws. Misuse is taken out again, to be reported like any other. */
+    public static Throwable unwrap(Throwable thrown) {
+        return thrown instanceof ParameterResolutionException && thrown.getCause() instanceof MisuseException misuse
+                ? misuse
+                : thrown;
+    }
+}

@@ -1,0 +1,5 @@
+/** Reading, merging and annotating throwables. Not exported. */
+@NullMarked
+package dev.galilean.internal.failure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package dev.galilean.internal.junit;
+
+import dev.galilean.internal.failure.FailureCollector;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * The last word on a test or a container: actions that run when its store closes, after all callbacks of all
+ * extensions. An {@link AssertionError} thrown then fails it like any other; JUnit wraps or logs exceptions, so
+ * an abort cannot come from here.
+ */
+@SuppressWarnings(
+        "deprecation") // JUnit 5.10 closes only a CloseableResource; 5.13 on warn unless it is AutoCloseable too.
+public final class ClosingActions implements ExtensionContext.Store.CloseableResource, AutoCloseable {
+    /** Something to do at the end. */
+    public interface Action {
+        /** Is given the failure or abort so far, if any. */
+        void run(@Nullable Throwable outcome) throws Throwable;
+    }
+
+    private final ExtensionContext context;
+    private final Deque<Action> actions = new ArrayDeque<>();
+
+    private ClosingActions(ExtensionContext context) {
+        this.context = context;
+    }
+
+    /** A store closes its values last first, so the earlier this is called, the later the actions run. */
+    public static ClosingActions of(ExtensionContext context) {
+        return Stores.own(context, ClosingActions.class, ClosingActions::new);
+    }
+
+    /** Adds work that may still fail the test. */
+    public synchronized void addCleanup(Action action) {
+        actions.addFirst(action);
+    }
+
+    /** Adds a judgement of the test, which comes after all clean-up. */
+    public synchronized void addVerdict(Action action) {
+        actions.addLast(action);
+    }
+
+    @Override
+    public synchronized void close() {
+        FailureCollector collector = new FailureCollector();
+        while (!actions.isEmpty()) {
+            Action action = actions.removeFirst();
+            collector.run(() -> action.run(collector.after(context)));
+        }
+        collector.rethrowAsResult();
+    }
+}

@@ -1,0 +1,68 @@
+package dev.galilean.internal.junit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+
+/** Answers questions about the tree of extension contexts in the same way on every JUnit line. */
+public final class Contexts {
+    private Contexts() {}
+
+    /** The run-time test classes around a context, outermost first. */
+    public static List<Class<?>> classes(ExtensionContext context) {
+        List<Class<?>> classes = new ArrayList<>(2);
+        for (ExtensionContext at = context; at != null; at = parent(at)) {
+            Class<?> type = at.getTestClass().orElse(null);
+            if (type != null && (classes.isEmpty() || classes.get(0) != type)) {
+                classes.add(0, type);
+            }
+        }
+        return classes;
+    }
+
+    public static @Nullable ExtensionContext parent(ExtensionContext context) {
+        return context.getParent().orElse(null);
+    }
+
+    /** The outermost of the context and its ancestors that passes the test; the context itself if none does. */
+    public static ExtensionContext outermost(ExtensionContext context, Predicate<ExtensionContext> test) {
+        ExtensionContext found = context;
+        for (ExtensionContext at = context; at != null; at = parent(at)) {
+            if (test.test(at)) {
+                found = at;
+            }
+        }
+        return found;
+    }
+
+    /** The context of the given class itself, above any invocation of it. */
+    public static ExtensionContext ofClass(ExtensionContext context, Class<?> type) {
+        return outermost(context, at -> at.getTestClass().orElse(null) == type);
+    }
+
+    /**
+     * The number, from 1, of the case that a context stands for: an invocation of a template or a dynamic node.
+     * Other contexts give 0. JUnit tells it only through the unique id, which ends in {@code [type:#number]}.
+     */
+    public static int caseNumber(ExtensionContext context) {
+        String id = context.getUniqueId();
+        int start = id.length() - 1;
+        while (Character.isDigit(id.charAt(start - 1))) {
+            start--;
+        }
+        return start < id.length() - 1 && id.startsWith(":#", start - 2)
+                ? Integer.parseInt(id, start, id.length() - 1, 10)
+                : 0;
+    }
+
+    /** Whether the context really may run at the same time as its siblings. */
+    public static boolean isConcurrent(ExtensionContext context) {
+        return context.getExecutionMode() == ExecutionMode.CONCURRENT
+                && Boolean.parseBoolean(context.getConfigurationParameter("junit.jupiter.execution.parallel.enabled")
+                        .orElse("")
+                        .strip());
+    }
+}

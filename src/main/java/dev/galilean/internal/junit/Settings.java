@@ -1,0 +1,76 @@
+package dev.galilean.internal.junit;
+
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.text.Spelling;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads the pack's configuration parameters, and refuses bad values. */
+public record Settings(Function<String, Optional<String>> parameters) {
+    public static final String EXPECTED_MODE = "galilean.expected.mode";
+    public static final String EXPECTED_FILE = "galilean.expected.file";
+    public static final String EXPECTED_SUMMARY = "galilean.expected.summary";
+    public static final String DETAILS_ENABLED = "galilean.details.enabled";
+    public static final String DETAILS_IN_MESSAGE = "galilean.details.in-message";
+    public static final String DETAILS_REDACT = "galilean.details.redact";
+    public static final String DETAILS_MAX_LENGTH = "galilean.details.max-length";
+    public static final String FIELDS_RELEASE = "galilean.fields.release";
+
+    /** The expected-failures file that is used, from the class path's root, when no setting names one. */
+    public static final String DEFAULT_FILE = "galilean-expected-failures.txt";
+
+    public static final List<String> KEYS = List.of(
+            EXPECTED_MODE,
+            EXPECTED_FILE,
+            EXPECTED_SUMMARY,
+            DETAILS_ENABLED,
+            DETAILS_IN_MESSAGE,
+            DETAILS_REDACT,
+            DETAILS_MAX_LENGTH,
+            FIELDS_RELEASE);
+
+    /** The loader that sees the tests and their resources. */
+    public static ClassLoader classLoader() {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        return loader != null ? loader : Settings.class.getClassLoader();
+    }
+
+    /** The trimmed value; empty if it is not set. Build files often pass an empty value for "not set". */
+    public String text(String key) {
+        return parameters.apply(key).orElse("").strip();
+    }
+
+    public boolean flag(String key, boolean unset) {
+        return Boolean.parseBoolean(choice(key, String.valueOf(unset), List.of("true", "false")));
+    }
+
+    /** One of the choices, which are in lower case. */
+    public String choice(String key, String unset, List<String> choices) {
+        String value = text(key).toLowerCase(Locale.ROOT);
+        if (!value.isEmpty() && !choices.contains(value)) {
+            throw refuse(
+                    key,
+                    "the value is not one of " + String.join(", ", choices),
+                    Spelling.suggest(value, choices, "Use one of those."));
+        }
+        return value.isEmpty() ? unset : value;
+    }
+
+    public int number(String key, int unset, int max) {
+        String value = text(key);
+        if (value.isEmpty()) {
+            return unset;
+        }
+        int number = value.matches("[0-9]{1,9}") ? Integer.parseInt(value) : 0;
+        if (number < 1 || number > max) {
+            throw refuse(key, "the value is not a whole number from 1 to " + max, "Use one, such as " + unset + ".");
+        }
+        return number;
+    }
+
+    public MisuseException refuse(String key, String cause, String remedy) {
+        return new MisuseException("Setting " + key + "=" + text(key), cause, remedy);
+    }
+}

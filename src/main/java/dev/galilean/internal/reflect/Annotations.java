@@ -1,0 +1,145 @@
+package dev.galilean.internal.reflect;
+
+import dev.galilean.internal.failure.MisuseException;
+import java.lang.annotation.Annotation;
+import java.lang.annotation.Repeatable;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/**
+ * Finds every occurrence of an annotation, direct or composed at any depth. JUnit's own search stops at the
+ * first, which would make the order of annotations matter, and it does not say where a hit came from.
+ */
+public final class Annotations {
+    private record Composition(List<Annotation> parts, int features) {}
+
+    private static final ClassValue<Composition> COMPOSITIONS = new ClassValue<>() {
+        @Override
+        protected Composition computeValue(Class<?> type) {
+            List<Annotation> parts = new ArrayList<>();
+            collectParts(type, parts, new HashSet<>());
+            int features = Feature.owning(type);
+            for (Annotation part : parts) {
+                features |= Feature.owning(part.annotationType());
+            }
+            return new Composition(List.copyOf(parts), features);
+        }
+    };
+
+    private static final ClassValue<Optional<Method>> CONTAINER_VALUES = new ClassValue<>() {
+        @Override
+        protected Optional<Method> computeValue(Class<?> type) {
+            for (Method method : type.getDeclaredMethods()) {
+                Class<?> item = method.getReturnType().getComponentType();
+                Repeatable repeatable = item == null ? null : item.getDeclaredAnnotation(Repeatable.class);
+                if (repeatable != null
+                        && repeatable.value() == type
+                        && method.getName().equals("value")) {
+                    return Optional.of(method);
+                }
+            }
+            return Optional.empty();
+        }
+    };
+
+    private Annotations() {}
+
+    /** The annotations of this type that the element itself declares, in written order, depth first. */
+    public static <A extends Annotation> List<AnnotationUse<A>> on(AnnotatedElement element, Class<A> type) {
+        List<AnnotationUse<A>> found = new ArrayList<>();
+        for (Annotation written : declared(element)) {
+            if (type.isInstance(written)) {
+                found.add(new AnnotationUse<>(type.cast(written), element, written));
+            }
+            for (Annotation part : COMPOSITIONS.get(written.annotationType()).parts()) {
+                if (type.isInstance(part)) {
+                    found.add(new AnnotationUse<>(type.cast(part), element, written));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The same for several elements, one after the other. */
+    public static <A extends Annotation> List<AnnotationUse<A>> on(
+            List<? extends AnnotatedElement> elements, Class<A> type) {
+        List<AnnotationUse<A>> found = new ArrayList<>();
+        for (AnnotatedElement element : elements) {
+            found.addAll(on(element, type));
+        }
+        return found;
+    }
+
+    /** The annotations on the first of the elements that has any. */
+    public static <A extends Annotation> List<AnnotationUse<A>> nearest(
+            List<? extends AnnotatedElement> elements, Class<A> type) {
+        for (AnnotatedElement element : elements) {
+            List<AnnotationUse<A>> found = on(element, type);
+            if (!found.isEmpty()) {
+                return found;
+            }
+        }
+        return List.of();
+    }
+
+    /** For annotations that contradict each other when there are two: a direct one beats a composed one. */
+    public static <A extends Annotation> Optional<AnnotationUse<A>> single(
+            List<? extends AnnotatedElement> elements, Class<A> type) {
+        List<AnnotationUse<A>> nearest = nearest(elements, type);
+        List<AnnotationUse<A>> direct =
+                nearest.stream().filter(AnnotationUse::isDirect).toList();
+        List<AnnotationUse<A>> found = direct.isEmpty() ? nearest : direct;
+        for (AnnotationUse<A> other : found) {
+            if (!other.annotation().equals(found.get(0).annotation())) {
+                throw new MisuseException(
+                        found.get(0).describe(), "it contradicts " + other.describe(), "Keep only one of them.");
+            }
+        }
+        return found.stream().findFirst();
+    }
+
+    /** The features whose annotations the element declares, as bits. */
+    static int features(AnnotatedElement element) {
+        int features = 0;
+        for (Annotation annotation : element.getDeclaredAnnotations()) {
+            features |= COMPOSITIONS.get(annotation.annotationType()).features();
+            if (CONTAINER_VALUES.get(annotation.annotationType()).isPresent()) {
+                for (Annotation repeated : unpack(annotation)) {
+                    features |= COMPOSITIONS.get(repeated.annotationType()).features();
+                }
+            }
+        }
+        return features;
+    }
+
+    private static void collectParts(Class<?> type, List<Annotation> parts, Set<Class<?>> visited) {
+        if (!type.getName().startsWith("java.") && visited.add(type)) {
+            for (Annotation part : declared(type)) {
+                parts.add(part);
+                collectParts(part.annotationType(), parts, visited);
+            }
+        }
+    }
+
+    private static List<Annotation> declared(AnnotatedElement element) {
+        List<Annotation> declared = new ArrayList<>();
+        for (Annotation annotation : element.getDeclaredAnnotations()) {
+            declared.add(annotation);
+            declared.addAll(unpack(annotation));
+        }
+        return declared;
+    }
+
+    private static List<Annotation> unpack(Annotation annotation) {
+        Optional<Method> value = CONTAINER_VALUES.get(annotation.annotationType());
+        return value.isEmpty()
+                ? List.of()
+                : List.of((Annotation[]) ReflectionSupport.invokeMethod(value.get(), annotation));
+    }
+}

@@ -1,0 +1,56 @@
+package dev.galilean.internal.reflect;
+
+import java.lang.reflect.Modifier;
+
+/** The features of the pack, in the order in which they get their say on a test's outcome. */
+public enum Feature {
+    THROWN("dev.galilean.thrown", "ExpectedExceptionExtension"),
+    EXPECTED("dev.galilean.expected", "ExpectedFailureExtension"),
+    SETUP("dev.galilean.setup", "ConditionalSetupExtension"),
+    DETAILS("dev.galilean.details", "FailureDetailsExtension"),
+    FIELDS("dev.galilean.fields", "FieldCleanupExtension");
+
+    private final String packageName;
+    private final String extension;
+
+    Feature(String packageName, String extension) {
+        this.packageName = packageName;
+        this.extension = extension;
+    }
+
+    /** The feature that has this type in its public API, as a set of {@link #bit() bits}: one or none. */
+    public static int owning(Class<?> type) {
+        if (type.getName().startsWith("dev.galilean.") && Modifier.isPublic(type.getModifiers())) {
+            for (Feature feature : values()) {
+                if (feature.packageName.equals(type.getPackageName())) {
+                    return feature.bit();
+                }
+            }
+        }
+        return 0;
+    }
+
+    /** Whether the type is part of a feature's public API. */
+    public static boolean owns(Class<?> type) {
+        return owning(type) != 0;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Sets of features are built for every test, so they are plain ints.
+    public int index() {
+        return ordinal();
+    }
+
+    public int bit() {
+        return 1 << index();
+    }
+
+    public String extension() {
+        return extension;
+    }
+
+    /** How to register this feature's extension, as a sentence. */
+    public String howToRegister() {
+        return "Put @Galilean or @ExtendWith(" + extension
+                + ".class) on the class, or set junit.jupiter.extensions.autodetection.enabled=true.";
+    }
+}

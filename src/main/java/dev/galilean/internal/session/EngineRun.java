@@ -1,0 +1,72 @@
+package dev.galilean.internal.session;
+
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.junit.Stores;
+import java.lang.ref.WeakReference;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** What lasts for one execution of the Jupiter engine: settings once checked, and annotations once read. */
+public final class EngineRun {
+    // Spares nearly every test a look into the root's store. Weak, so that it keeps no finished run alive.
+    private static volatile WeakReference<@Nullable EngineRun> latest = new WeakReference<>(null);
+
+    private final ExtensionContext root;
+
+    private final Map<Class<?>, Object> singletons = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Object> readings = new ConcurrentHashMap<>();
+
+    private volatile @Nullable Session session;
+
+    private EngineRun(ExtensionContext root) {
+        this.root = root;
+    }
+
+    public static EngineRun of(ExtensionContext context) {
+        ExtensionContext root = context.getRoot();
+        EngineRun run = latest.get();
+        if (run == null || run.root != root) {
+            run = Stores.own(root, EngineRun.class, EngineRun::new);
+            latest = new WeakReference<>(run);
+        }
+        return run;
+    }
+
+    /** The session, which is found by a context of a class that has started. */
+    public Session session(ExtensionContext started) {
+        Session known = session;
+        if (known == null) {
+            known = Stores.own(root, Session.class, unused -> Session.of(started));
+            session = known;
+        }
+        return known;
+    }
+
+    public Settings settings() {
+        return new Settings(root::getConfigurationParameter);
+    }
+
+    /** This run's one value of a type. If the factory throws, the next test tries again and gets its own error. */
+    public <T> T singleton(Class<T> type, Function<EngineRun, T> factory) {
+        Object value = singletons.get(type);
+        return type.cast(value != null ? value : singletons.computeIfAbsent(type, unused -> factory.apply(this)));
+    }
+
+    /** What a feature reads from a method or a list of classes, read only once. */
+    public <T> T readOnce(Class<T> type, Object source, Supplier<T> reader) {
+        List<Object> key = List.of(type, source);
+        Object value = readings.get(key);
+        if (value == null) {
+            // Not computeIfAbsent: a reading may need another, and two threads that race read the same.
+            Object read = reader.get();
+            value = Objects.requireNonNullElse(readings.putIfAbsent(key, read), read);
+        }
+        return type.cast(value);
+    }
+}

@@ -1,0 +1,103 @@
+package dev.galilean.internal.session;
+
+import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestClass;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Knows for which tests each extension was registered, and warns of annotations that needed one in vain. */
+public final class Registrations {
+    private record Need(Class<?> testClass, Feature feature, String annotation) {}
+
+    private final Map<String, List<Need>> needsByContainer = new ConcurrentHashMap<>();
+    private final Map<String, Integer> seenByTest = new ConcurrentHashMap<>();
+    private final Warnings warnings;
+    private final AtomicInteger seen = new AtomicInteger();
+    private volatile boolean testsRan;
+
+    Registrations(Warnings warnings) {
+        this.warnings = warnings;
+    }
+
+    /** The feature's extension is registered for this test or class. */
+    public void saw(Feature feature, ExtensionContext context) {
+        if ((seen.get() & feature.bit()) == 0) {
+            seen.accumulateAndGet(feature.bit(), (all, one) -> all | one);
+        }
+        if (!needsByContainer.isEmpty() && context.getTestMethod().isPresent()) {
+            seenByTest.merge(context.getUniqueId(), feature.bit(), (all, one) -> all | one);
+        }
+    }
+
+    /** JUnit reads {@code @ExtendWith} from tests only, so annotations on other methods register nothing. */
+    void containerStarted(String id, String parentId, @Nullable Class<?> testClass) {
+        List<Need> needs = new ArrayList<>(needsByContainer.getOrDefault(parentId, List.of()));
+        if (testClass != null) {
+            for (Method helper : TestClass.of(testClass).annotatedHelpers()) {
+                for (AnnotationUse<Annotation> found : Annotations.on(helper, Annotation.class)) {
+                    for (Feature feature : Feature.values()) {
+                        if (Feature.owning(found.annotation().annotationType()) == feature.bit()) {
+                            needs.add(new Need(
+                                    testClass,
+                                    feature,
+                                    "@" + found.annotation().annotationType().getSimpleName()));
+                        }
+                    }
+                }
+            }
+        }
+        if (!needs.isEmpty()) {
+            needsByContainer.put(id, needs);
+        }
+    }
+
+    void containerFinished(String id) {
+        needsByContainer.remove(id);
+        seenByTest.remove(id);
+    }
+
+    /** Whether {@link #testFinished} has anything to check; for most classes it has not. */
+    boolean isWatching() {
+        return !needsByContainer.isEmpty() || !seenByTest.isEmpty();
+    }
+
+    void testRan() {
+        if (!testsRan) {
+            testsRan = true;
+        }
+    }
+
+    void testFinished(String id, String parentId) {
+        int registered = Objects.requireNonNullElse(seenByTest.remove(id), 0);
+        Map<List<Object>, Set<String>> unmet = new HashMap<>();
+        for (Need need : needsByContainer.getOrDefault(parentId, List.of())) {
+            if ((registered & need.feature().bit()) == 0) {
+                unmet.computeIfAbsent(List.of(need.testClass(), need.feature()), unused -> new TreeSet<>())
+                        .add(need.annotation());
+            }
+        }
+        unmet.forEach((key, annotations) -> {
+            Feature feature = (Feature) key.get(1);
+            warnings.add(((Class<?>) key.get(0)).getName() + " uses " + String.join(", ", annotations)
+                    + ", but tests of it ran without " + feature.extension() + ", where that had no effect. "
+                    + feature.howToRegister());
+        });
+    }
+
+    boolean testsRanWithout(Feature feature) {
+        return testsRan && (seen.get() & feature.bit()) == 0;
+    }
+}

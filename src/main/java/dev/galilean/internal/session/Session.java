@@ -1,0 +1,117 @@
+package dev.galilean.internal.session;
+
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * What lasts for a launcher session. That is a whole run in one JVM, in which Surefire may execute the engine
+ * many times: once for each class, and again for each rerun.
+ */
+public final class Session {
+    /** A feature's state for the session. */
+    public interface Part {
+        /** Called when the session closes. */
+        void end(Session session);
+    }
+
+    // JUnit 5.10 gives an extension no way to its launcher session, so it is found by the class that is running.
+    private static final Deque<Session> OPEN = new java.util.concurrent.ConcurrentLinkedDeque<>();
+
+    private final boolean hasLauncher;
+    private final Set<String> runningContainers = ConcurrentHashMap.newKeySet();
+    private final Map<Class<?>, Part> parts = new LinkedHashMap<>();
+    private final Map<String, String> failed = new ConcurrentHashMap<>();
+    private final Warnings warnings = new Warnings();
+    private final Registrations registrations = new Registrations(warnings);
+    private final SettingChecks settingChecks = new SettingChecks(warnings);
+    private final PickedCases pickedCases = new PickedCases();
+
+    private Session(boolean hasLauncher) {
+        this.hasLauncher = hasLauncher;
+    }
+
+    static Session open() {
+        Session session = new Session(true);
+        OPEN.addFirst(session);
+        return session;
+    }
+
+    /** Without a launcher, as under {@code EngineTestKit}, the session is one execution of the engine. */
+    static Session of(ExtensionContext context) {
+        String id =
+                Contexts.outermost(context, at -> at.getTestClass().isPresent()).getUniqueId();
+        for (Session session : OPEN) {
+            if (session.runningContainers.contains(id)) {
+                return session;
+            }
+        }
+        Session session = new Session(false);
+        ClosingActions.of(context.getRoot()).addVerdict(outcome -> session.close());
+        return session;
+    }
+
+    public synchronized <P extends Part> P part(Class<P> type, Supplier<P> factory) {
+        return type.cast(parts.computeIfAbsent(type, unused -> factory.get()));
+    }
+
+    /** Prints a block of text for the person who started the launcher. */
+    public void print(String text) {
+        if (hasLauncher && !text.isEmpty()) {
+            System.out.println(text);
+            System.out.flush();
+        }
+    }
+
+    /** The names of the Jupiter tests and containers that have failed, in order. */
+    public List<String> failed() {
+        return failed.values().stream().sorted().toList();
+    }
+
+    public PickedCases pickedCases() {
+        return pickedCases;
+    }
+
+    public Registrations registrations() {
+        return registrations;
+    }
+
+    public Warnings warnings() {
+        return warnings;
+    }
+
+    SettingChecks settingChecks() {
+        return settingChecks;
+    }
+
+    void containerStarted(String id) {
+        runningContainers.add(id);
+    }
+
+    void containerFinished(String id) {
+        runningContainers.remove(id);
+    }
+
+    void recordFailure(String id, String name) {
+        failed.put(id, name);
+    }
+
+    synchronized void close() {
+        OPEN.remove(this);
+        FailureCollector collector = new FailureCollector();
+        for (Part part : parts.values()) {
+            collector.run(() -> part.end(this));
+        }
+        settingChecks.runEnded(registrations);
+        print(warnings.render());
+        collector.rethrow();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.galilean.internal.session;
+
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.text.Spelling;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Finds the settings that can have had no effect: misspelt ones, and those whose extension never ran. */
+final class SettingChecks {
+    private final Warnings warnings;
+    private final Map<Feature, String> requests = new ConcurrentHashMap<>();
+
+    SettingChecks(Warnings warnings) {
+        this.warnings = warnings;
+    }
+
+    void planStarted(Settings settings, Set<String> keys) {
+        for (String key : keys) {
+            if (key.startsWith("galilean.") && !Settings.KEYS.contains(key)) {
+                warnings.add("There is no setting " + key + ". "
+                        + Spelling.suggest(
+                                key, Settings.KEYS, "The settings are " + Spelling.list(Settings.KEYS) + "."));
+            }
+        }
+        String mode = settings.text(Settings.EXPECTED_MODE);
+        if (mode.equalsIgnoreCase("record")) {
+            requests.put(Feature.EXPECTED, Settings.EXPECTED_MODE + "=record");
+        } else if (!mode.equalsIgnoreCase("off")) {
+            String file = settings.text(Settings.EXPECTED_FILE);
+            if (!file.isEmpty() || Settings.classLoader().getResource(Settings.DEFAULT_FILE) != null) {
+                requests.put(
+                        Feature.EXPECTED,
+                        "The expected-failures file " + (file.isEmpty() ? Settings.DEFAULT_FILE : file));
+            }
+        }
+        if (settings.text(Settings.FIELDS_RELEASE).equalsIgnoreCase("true")) {
+            requests.put(Feature.FIELDS, Settings.FIELDS_RELEASE + "=true");
+        }
+        if (settings.text(Settings.DETAILS_IN_MESSAGE).equalsIgnoreCase("true")) {
+            requests.put(Feature.DETAILS, Settings.DETAILS_IN_MESSAGE + "=true");
+        }
+    }
+
+    void runEnded(Registrations registrations) {
+        requests.forEach((feature, request) -> {
+            if (registrations.testsRanWithout(feature)) {
+                warnings.add(request + " had no effect, because " + feature.extension() + " never ran. "
+                        + feature.howToRegister());
+            }
+        });
+    }
+}

@@ -1,0 +1,33 @@
+package dev.galilean.internal.text;
+
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Member;
+import java.lang.reflect.Parameter;
+import java.util.StringJoiner;
+
+/** How messages name classes and their members. */
+public final class Names {
+    private Names() {}
+
+    /** {@code ShopTest}, {@code ShopTest.checksOut(int)} or {@code ShopTest.browser}. */
+    public static String of(AnnotatedElement element) {
+        if (element instanceof Class<?> type) {
+            return type.getSimpleName().isEmpty() ? type.getName() : type.getSimpleName();
+        }
+        if (element instanceof Parameter parameter) {
+            return "a parameter of " + of(parameter.getDeclaringExecutable());
+        }
+        Member member = (Member) element;
+        String name = of(member.getDeclaringClass()) + (member instanceof Constructor<?> ? "" : "." + member.getName());
+        if (member instanceof Executable executable) {
+            StringJoiner parameters = new StringJoiner(", ", "(", ")");
+            for (Class<?> type : executable.getParameterTypes()) {
+                parameters.add(type.getSimpleName());
+            }
+            return name + parameters;
+        }
+        return name;
+    }
+}

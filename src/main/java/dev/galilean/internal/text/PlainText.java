@@ -1,0 +1,82 @@
+package dev.galilean.internal.text;
+
+import java.util.HexFormat;
+
+/** Makes users' text safe for a log: it cannot move the cursor, start a line or give a CI server a command. */
+public final class PlainText {
+    private PlainText() {}
+
+    /** The text on one line, with control characters and the marks of CI commands escaped as in Java. */
+    public static String line(String text) {
+        if (isOrdinary(text)) {
+            return text;
+        }
+        StringBuilder out = new StringBuilder(text.length());
+        boolean blankSoFar = true;
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            int c = text.codePointAt(i);
+            if (isInvisible(c) || (blankSoFar && text.startsWith("::", i)) || opensServiceMessage(text, i)) {
+                escape(c, out);
+            } else {
+                out.appendCodePoint(c);
+            }
+            blankSoFar &= Character.isSpaceChar(c);
+        }
+        return out.toString();
+    }
+
+    /** The first line of the text that is not blank, cut to the given length, as a {@link #line}. */
+    public static String firstLine(String text, int maxLength) {
+        int start = 0;
+        while (start < text.length() && Character.isWhitespace(text.charAt(start))) {
+            start++;
+        }
+        int end = start;
+        while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+            if (end++ - start == maxLength) {
+                return line(text.substring(start, end - 1)) + "...";
+            }
+        }
+        return line(text.substring(start, end));
+    }
+
+    /** Whether a terminal would act on this code point, or hide it, instead of showing it. */
+    public static boolean isInvisible(int codePoint) {
+        return switch (Character.getType(codePoint)) {
+            case Character.CONTROL, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR, Character.SURROGATE ->
+                true;
+            // The two joiners are part of ordinary words and emoji; the rest can reorder or hide text.
+            case Character.FORMAT -> codePoint != 0x200C && codePoint != 0x200D;
+            default -> codePoint == 0xFFFE || codePoint == 0xFFFF;
+        };
+    }
+
+    /** Appends the code point as a Java escape. */
+    public static void escape(int codePoint, StringBuilder out) {
+        for (char c : Character.toChars(codePoint)) {
+            switch (c) {
+                case '\n' -> out.append("\\n");
+                case '\r' -> out.append("\\r");
+                case '\t' -> out.append("\\t");
+                default -> out.append("\\u").append(HexFormat.of().toHexDigits(c));
+            }
+        }
+    }
+
+    private static boolean isOrdinary(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return !text.contains("::") && !text.contains("##");
+    }
+
+    // TeamCity and Azure Pipelines find "##teamcity[", "##vso[" and "##[" anywhere in a line.
+    private static boolean opensServiceMessage(String text, int at) {
+        return text.startsWith("##", at)
+                && (text.startsWith("[", at + 2)
+                        || text.regionMatches(true, at + 2, "teamcity[", 0, 9)
+                        || text.regionMatches(true, at + 2, "vso[", 0, 4));
+    }
+}

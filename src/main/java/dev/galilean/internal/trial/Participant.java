@@ -1,0 +1,65 @@
+package dev.galilean.internal.trial;
+
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.FailureCollector;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.function.Executable;
+
+/**
+ * One feature's part in one test. A {@link Trial} calls the methods in the order in which they stand here, and
+ * its participants in the order of {@link Feature}.
+ */
+public interface Participant {
+    /** The part of a feature that has nothing to do in a test. */
+    Participant IDLE = new Participant() {};
+
+    /** Whether failures that AssertJ has collected must be handled as they arise. */
+    default boolean needsSoftFailures() {
+        return false;
+    }
+
+    /** Whether this {@code @BeforeEach} or {@code @AfterEach} method is to run. */
+    default boolean allows(Method lifecycleMethod) {
+        return true;
+    }
+
+    /** The value for a parameter that this feature's extension has claimed. */
+    default @Nullable Object resolve(Parameter parameter) {
+        throw new IllegalStateException("Not claimed: " + parameter);
+    }
+
+    /** Runs after the {@code @BeforeEach} methods. */
+    default void prepare() {}
+
+    /** Runs just before the test method or the factory method. */
+    default void beforeBody(List<?> arguments) {}
+
+    /** This feature's part in one of a factory's dynamic tests. */
+    default Participant forDynamicTest(Trial dynamicTest) {
+        return IDLE;
+    }
+
+    /** Runs the body. */
+    default void aroundBody(Executable body) throws Throwable {
+        body.execute();
+    }
+
+    /** What to throw for a failure: the failure itself, something in its place, or an abort. */
+    default Throwable onFailure(Failure failure) {
+        return failure.thrown();
+    }
+
+    /**
+     * Runs when setup and body are over, before any teardown; once more if another extension then fails the test.
+     *
+     * @param failure the test's failure, if it has failed
+     * @param collector takes what this participant has to throw
+     */
+    default void windDown(@Nullable Throwable failure, FailureCollector collector) {}
+
+    /** Runs after the {@code @AfterEach} methods. */
+    default void afterTeardown(FailureCollector collector) {}
+}

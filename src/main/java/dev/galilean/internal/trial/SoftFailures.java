@@ -1,0 +1,79 @@
+package dev.galilean.internal.trial;
+
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.junit.Contexts;
+import java.util.ArrayList;
+import java.util.List;
+import org.assertj.core.api.AbstractSoftAssertions;
+import org.assertj.core.api.AssertionErrorCollector;
+import org.assertj.core.api.DefaultAssertionErrorCollector;
+import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * Takes failures over from AssertJ's {@code SoftAssertionsExtension}. It would throw them from a callback, where
+ * no exception handler sees them.
+ */
+public final class SoftFailures {
+    private static volatile boolean available = true;
+
+    private final Trial trial;
+    private final List<Throwable> deferred = new ArrayList<>(0);
+    private boolean closed;
+
+    SoftFailures(Trial trial) {
+        this.trial = trial;
+    }
+
+    /** Takes over what has been collected so far, to be thrown when the body is over. */
+    public synchronized void defer(Origin origin) {
+        Throwable soft = take();
+        if (soft != null) {
+            deferred.add(trial.settle(new Failure(origin, null, soft)));
+        }
+    }
+
+    /** The error for what has been collected so far, which AssertJ then forgets. The caller must report it. */
+    public synchronized @Nullable Throwable take() {
+        // A body that has timed out may still be running; concurrent dynamic tests share one collector.
+        if (!available || closed || (trial.isDynamic() && Contexts.isConcurrent(trial.context()))) {
+            return null;
+        }
+        try {
+            return WithAssertJ.take(trial.host().context());
+        } catch (LinkageError absentOrTooOld) {
+            available = false;
+            return null;
+        }
+    }
+
+    /** Hands over what was deferred, and takes no more. */
+    synchronized void close(FailureCollector collector) {
+        closed = true;
+        for (Throwable thrown : deferred) {
+            collector.add(thrown);
+        }
+        deferred.clear();
+    }
+
+    synchronized void reopen() {
+        closed = false;
+    }
+
+    /** A class apart, so that AssertJ is linked only inside the {@code try} above. */
+    private static final class WithAssertJ {
+        static @Nullable Throwable take(ExtensionContext context) {
+            AssertionErrorCollector collector = SoftAssertionsExtension.getAssertionErrorCollector(context);
+            try {
+                AbstractSoftAssertions.assertAll(collector);
+                return null;
+            } catch (AssertionError collected) {
+                collector.setDelegate(new DefaultAssertionErrorCollector());
+                return collected;
+            }
+        }
+    }
+}

@@ -1,0 +1,293 @@
+package dev.galilean.internal.trial;
+
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Suppressed;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.EngineRun;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.function.Executable;
+
+/**
+ * One run of one test, on which the features agree. Each registered extension enlists a {@link Participant}. The
+ * first to do so is the lead: it alone passes JUnit's callbacks on, and the trial hands them to the participants
+ * in a fixed order. So it does not matter how often or in which order the extensions were registered.
+ */
+public final class Trial {
+    // Each extension asks for the trial at each callback, and looking into the store was half of the pack's cost.
+    private static volatile WeakReference<@Nullable Trial> latest = new WeakReference<>(null);
+
+    private final ExtensionContext context;
+    private final TestScope scope;
+    private final EngineRun run;
+    private final Object lead;
+    private final int features;
+    private final @Nullable Trial factory;
+    private final Participant[] participants = new Participant[Feature.DETAILS.index() + 1];
+    private final @Nullable Object[] enlisted = new Object[participants.length];
+
+    // Timeouts and users' threads reach the state below from other threads.
+    private final List<Throwable> handled = new CopyOnWriteArrayList<>();
+    private final SoftFailures softFailures = new SoftFailures(this);
+    private volatile @Nullable DynamicTests dynamicTests;
+    private volatile @Nullable Method lifecycleMethod;
+    private volatile @Nullable Throwable failure;
+    private volatile boolean ranSetup;
+    private volatile boolean woundDown;
+
+    private Trial(ExtensionContext context, Object lead) {
+        this.context = context;
+        this.scope = TestScope.of(context);
+        this.run = EngineRun.of(context);
+        this.lead = lead;
+        this.features = scope.features();
+        this.factory = null;
+        Arrays.fill(participants, Participant.IDLE);
+    }
+
+    private Trial(ExtensionContext context, Trial factory) {
+        this.context = context;
+        this.scope = factory.scope;
+        this.run = factory.run;
+        this.lead = factory.lead;
+        this.features = factory.features;
+        this.factory = factory;
+    }
+
+    public static Trial begin(ExtensionContext context, Object lead) {
+        Trial trial = new Trial(context, lead);
+        Stores.of(context).put(Trial.class, trial);
+        latest = new WeakReference<>(trial);
+        return trial;
+    }
+
+    /** The trial of a test's context; for a dynamic test, its factory's. */
+    public static @Nullable Trial find(ExtensionContext context) {
+        Trial trial = latest.get();
+        return trial != null && trial.context == context
+                ? trial
+                : (Trial) Stores.of(context).get(Trial.class);
+    }
+
+    /** Whether the test got far enough for the feature to take part in it. */
+    public static boolean involves(ExtensionContext context, Feature feature) {
+        Trial trial = find(context);
+        return trial != null && trial.enlisted[feature.index()] != null;
+    }
+
+    public ExtensionContext context() {
+        return context;
+    }
+
+    public TestScope scope() {
+        return scope;
+    }
+
+    public EngineRun run() {
+        return run;
+    }
+
+    /** Whether the test or its classes refer to the feature; a quick way out for the many that do not. */
+    public boolean uses(Feature feature) {
+        return (features & feature.bit()) != 0;
+    }
+
+    public boolean isDynamic() {
+        return factory != null;
+    }
+
+    /** The trial that has the test instances: this one or, for a dynamic test, its factory's. */
+    public Trial host() {
+        return factory != null ? factory : this;
+    }
+
+    /** The test that the calling code belongs to: this one or, in a factory, the running dynamic test. */
+    public Trial current() {
+        DynamicTests running = dynamicTests;
+        return running == null ? this : running.currentOr(this);
+    }
+
+    public Participant participant(Feature feature) {
+        return participants[feature.index()];
+    }
+
+    /** The test's failure so far, as it was thrown. Aborts and expected failures are none. */
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure)
+                .or(context::getExecutionException)
+                .filter(ThrowableKinds::isFailure)
+                .map(Throwables::unwrap);
+    }
+
+    /** Lets every participant have its say on a failure, and returns what to throw. */
+    public Throwable settle(Failure original) {
+        Throwable thrown = MisuseException.unwrap(original.thrown());
+        for (Participant participant : participants) {
+            if (ThrowableKinds.passesUntouched(thrown)) {
+                return thrown;
+            }
+            try {
+                thrown = participant.onFailure(new Failure(original.origin(), original.member(), thrown));
+            } catch (Throwable fault) {
+                Suppressed.attach(thrown, fault);
+            }
+        }
+        handled.add(thrown);
+        return thrown;
+    }
+
+    public SoftFailures softFailures() {
+        return softFailures;
+    }
+
+    public boolean isLedBy(Object extension) {
+        return lead == extension;
+    }
+
+    public boolean hasEnlisted(Feature feature, Object extension) {
+        return enlisted[feature.index()] == extension;
+    }
+
+    /** The first extension of a feature to ask gets to make its participant. */
+    public void enlist(Feature feature, Object extension, Function<Trial, Participant> part) {
+        if (enlisted[feature.index()] == null) {
+            enlisted[feature.index()] = extension;
+            participants[feature.index()] = part.apply(this);
+        }
+    }
+
+    /** Whether to run the method; if so, it is the one to blame until {@link #leaveLifecycleMethod}. */
+    public boolean enterLifecycleMethod(Method method) {
+        for (Participant participant : participants) {
+            if (!participant.allows(method)) {
+                return false;
+            }
+        }
+        lifecycleMethod = method;
+        ranSetup = true;
+        return true;
+    }
+
+    @Nullable
+    public Method leaveLifecycleMethod() {
+        Method method = lifecycleMethod;
+        lifecycleMethod = null;
+        return method;
+    }
+
+    public void prepare() {
+        // JUnit gets here after a failure in setup only if another extension has swallowed it.
+        woundDown = false;
+        softFailures.reopen();
+        failure = null;
+        for (Participant participant : participants) {
+            participant.prepare();
+        }
+    }
+
+    public void beforeBody(List<?> arguments) {
+        for (Participant participant : participants) {
+            participant.beforeBody(arguments);
+        }
+        if (ranSetup || uses(Feature.SETUP)) {
+            collectSoftFailures(Origin.BEFORE_EACH);
+        }
+    }
+
+    /** Only {@link Feature#THROWN} changes what a body does, so there is no chain to add to its stack trace. */
+    public Participant bodyRunner() {
+        return participant(Feature.THROWN);
+    }
+
+    /** Runs one of this factory's dynamic tests, for which JUnit has neither handlers nor callbacks. */
+    public void runDynamicTest(ExtensionContext dynamicContext, Executable body) {
+        Trial test = new Trial(dynamicContext, this);
+        for (int i = 0; i < participants.length; i++) {
+            test.participants[i] = participants[i].forDynamicTest(test);
+        }
+        FailureCollector collector = new FailureCollector();
+        dynamicTests().during(test, () -> {
+            try {
+                test.beforeBody(List.of());
+                test.bodyRunner().aroundBody(body);
+            } catch (Throwable thrown) {
+                collector.add(test.settle(new Failure(Origin.BODY, null, thrown)));
+            }
+            test.collectSoftFailures(Origin.BODY);
+            test.windDown(collector);
+            test.afterTeardown(collector);
+        });
+        collector.rethrowAsResult();
+    }
+
+    /** AssertJ's own callback may come before any of ours, so this is called as soon as a body returns. */
+    public void collectSoftFailures(Origin origin) {
+        for (Participant participant : participants) {
+            if (participant.needsSoftFailures()) {
+                softFailures.defer(origin);
+                return;
+            }
+        }
+    }
+
+    /** Ends setup and body, if that has not happened; or tells the participants of a failure that came since. */
+    public void windDown(FailureCollector collector) {
+        boolean failedSince = catchUp();
+        synchronized (this) {
+            if (woundDown && !failedSince) {
+                return;
+            }
+            woundDown = true;
+        }
+        softFailures.close(collector);
+        for (Participant participant : participants) {
+            Throwable soFar = collector.after(context);
+            if (failure == null && ThrowableKinds.isFailure(soFar)) {
+                failure = soFar;
+            }
+            participant.windDown(failure, collector);
+        }
+    }
+
+    public void afterTeardown(FailureCollector collector) {
+        for (Participant participant : participants) {
+            participant.afterTeardown(collector);
+        }
+    }
+
+    /** Settles a failure that no handler was shown, such as one from another extension's callback. */
+    public boolean catchUp() {
+        Throwable thrown = context.getExecutionException().orElse(null);
+        if (thrown == null
+                || ThrowableKinds.isAbort(thrown)
+                || !Collections.disjoint(Throwables.chain(thrown), handled)) {
+            return false;
+        }
+        settle(new Failure(Origin.ELSEWHERE, null, thrown));
+        return true;
+    }
+
+    private synchronized DynamicTests dynamicTests() {
+        DynamicTests running = dynamicTests;
+        if (running == null) {
+            running = new DynamicTests();
+            dynamicTests = running;
+        }
+        return running;
+    }
+}

@@ -1,0 +1,5 @@
+/** One test's course, in which each feature takes part. Not exported. */
+@NullMarked
+package dev.galilean.internal.trial;
+
+import org.jspecify.annotations.NullMarked;
