@@ -19,6 +19,7 @@
     <grpc.version>1.85.1</grpc.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <skipTests>false</skipTests>
+    <other.junits>${project.build.directory}/other-junits</other.junits>
     <old.codec>${project.build.directory}/old-codec/commons-codec-1.15.jar</old.codec>
   </properties>
 
@@ -328,6 +329,38 @@
               <outputDirectory>${project.build.directory}/old-codec</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>other-junits</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>1.8.2</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>1.9.3</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>1.10.5</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-console-standalone</artifactId>
+                  <version>6.1.3</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${other.junits}</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
 
@@ -341,6 +374,7 @@
           </includes>
           <systemPropertyVariables>
             <old.codec>${old.codec}</old.codec>
+            <other.junits>${other.junits}</other.junits>
             <junit.version>${junit.version}</junit.version>
           </systemPropertyVariables>
         </configuration>
@@ -476,7 +510,7 @@
       </build>
     </profile>
 
-    <!-- After mvn package, the jar against a released one: mvn -Pcompatibility -Dreleased.jar=... japicmp:cmp -->
+    <!-- After mvn package, the jar against a released one: mvn -Pcompatibility -Dreleased.jar=... jar:jar japicmp:cmp -->
     <profile>
       <id>compatibility</id>
       <build>
@@ -496,6 +530,16 @@
                   <path>${project.build.directory}/${project.build.finalName}.jar</path>
                 </file>
               </newVersion>
+              <!-- For the unexported classes of that release, which have since moved. -->
+              <dependencies>
+                <dependency>
+                  <groupId>dev.galilean</groupId>
+                  <artifactId>released</artifactId>
+                  <version>0</version>
+                  <scope>system</scope>
+                  <systemPath>${released.jar}</systemPath>
+                </dependency>
+              </dependencies>
               <parameter>
                 <!-- The exported packages, without those below them. -->
                 <includes>

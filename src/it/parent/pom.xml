@@ -44,4 +44,37 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The frameworks' projects share the tests that use every feature. -->
+    <profile>
+      <id>framework</id>
+      <activation>
+        <file>
+          <exists>src/test/java/com/acme/FeaturesTest.java</exists>
+        </file>
+      </activation>
+      <properties>
+        <maven.test.failure.ignore>true</maven.test.failure.ignore>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/../parent/src/test/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

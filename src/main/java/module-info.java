@@ -27,8 +27,9 @@ module dev.galilean {
             dev.galilean.expected.ExpectedFailureExtension,
             dev.galilean.setup.ConditionalSetupExtension,
             dev.galilean.details.FailureDetailsExtension,
-            dev.galilean.fields.FieldCleanupExtension,
+            dev.galilean.fields.detected.DetectedFieldCleanupExtension,
             dev.galilean.thrown.ExpectedExceptionExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
-            dev.galilean.internal.session.SessionListener;
+            dev.galilean.internal.session.SessionListener,
+            dev.galilean.expected.launcher.FileListener;
 }

@@ -41,8 +41,8 @@ class ArchitectureTest {
 
     /** From the bottom up. */
     private static final List<String> SHARED = Stream.of(
-                    "text", "failure", "junit", "reflect", "session", "trial", "calls", "extension")
-            .map(name -> "dev.galilean.internal." + name)
+                    ".text", ".failure", ".junit", ".reflect", ".session", ".trial", ".calls", "")
+            .map(name -> "dev.galilean.internal" + name)
             .toList();
 
     private static JavaClasses pack;
@@ -89,7 +89,7 @@ class ArchitectureTest {
                 .check(pack);
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(SessionListener|PlanListener).*")
+                .haveNameNotMatching(".*\\.(launcher\\..*|(Session|Plan|Selection)Listener|PlanNodes|OtherEngines).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.junit.platform.launcher..", "org.junit.platform.engine..")

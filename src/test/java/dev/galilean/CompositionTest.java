@@ -24,13 +24,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Seeded combinations of the annotations, of ways and orders of registration, and of what setup, body and teardown do.
+ * Seeded combinations of the annotations, of ways and orders of registration, of what setup, body and teardown do and in
+ * which shape they fail, and of an extension that bypasses interceptors.
  * Each is compiled in several orders, and checked against a model of the rules.
  */
 @Tag("slow")
 class CompositionTest {
-    private static final int SCENARIOS = 120;
+    private static final int SCENARIOS = 200;
     private static final int ORDERS = 4;
+    private static final String BYPASS = "@ExtendWith(dev.galilean.testkit.Bypass.class) ";
     private static final List<String> EXTENSIONS = List.of(
             "ExpectedFailureExtension",
             "ConditionalSetupExtension",
@@ -43,7 +45,11 @@ class CompositionTest {
         ASSERT("throw new AssertionError(\"%s\");"),
         THROW("throw new IllegalStateException(\"%s\");"),
         BREAK("throw new NoSuchMethodError(\"%s\");"),
-        ABORT("Assumptions.abort(\"%s\");");
+        ABORT("Assumptions.abort(\"%s\");"),
+        SUPPRESS_ASSERT(
+                "try (Closeable check = () -> fail(\"%s\")) { throw new IllegalStateException(\"%s\"); } catch (IOException e) { throw new Error(e); }"),
+        CARRY_BREAK("throw new java.util.concurrent.CompletionException(new NoSuchMethodError(\"%s\"));"),
+        GROUP_ASSERT("assertAll(() -> fail(\"%s\"), () -> fail(\"again\"));");
 
         private final String code;
 
@@ -52,7 +58,7 @@ class CompositionTest {
         }
 
         static Does any(Random random, int passesInTen) {
-            return random.nextInt(10) < passesInTen ? PASS : values()[1 + random.nextInt(4)];
+            return random.nextInt(10) < passesInTen ? PASS : values()[1 + random.nextInt(values().length - 1)];
         }
 
         String in(String place) {
@@ -75,6 +81,7 @@ class CompositionTest {
             boolean assertionsOnly,
             boolean expectsException,
             boolean inMessage,
+            boolean bypassed,
             String kind) {
         static Scenario any(Random random) {
             Set<Phase> phases = EnumSet.noneOf(Phase.class);
@@ -90,6 +97,7 @@ class CompositionTest {
                     phases,
                     random.nextInt(4) == 0,
                     random.nextInt(4) == 0,
+                    random.nextInt(3) == 0,
                     random.nextInt(3) == 0,
                     List.of(
                                     "@Test",
@@ -123,7 +131,8 @@ class CompositionTest {
                     : "@RegisterExtension static Extension again = new " + extensions.get(0) + "();";
             return "@Retention(RetentionPolicy.RUNTIME) " + String.join(" ", places.get(0)) + " @interface On" + name
                     + " {}\n"
-                    + registered + String.join(" ", places.get(1)) + (random.nextBoolean() ? " @Galilean" : "")
+                    + (bypassed && random.nextBoolean() ? BYPASS + registered : registered + (bypassed ? BYPASS : ""))
+                    + String.join(" ", places.get(1)) + (random.nextBoolean() ? " @Galilean" : "")
                     + (random.nextBoolean() ? " @ReleaseFields" : "") + " class " + name + " {" + field
                     + "@BeforeEach void setUp() " + setup.in("setup")
                     + "AutoCloseable step() { open(); return () -> " + close.in("close") + "; } void open() "
@@ -165,7 +174,9 @@ class CompositionTest {
         boolean call(String place, Does does, Phase phase) {
             calls.add(place);
             boolean covered = scenario.phases().contains(phase)
-                    && (does == Does.ASSERT || (does == Does.THROW && !scenario.assertionsOnly()));
+                    && (does == Does.ASSERT
+                            || does == Does.GROUP_ASSERT
+                            || ((does == Does.THROW || does == Does.SUPPRESS_ASSERT) && !scenario.assertionsOnly()));
             aborted |= covered || does == Does.ABORT;
             if (does.fails() && !covered) {
                 uncovered.add(

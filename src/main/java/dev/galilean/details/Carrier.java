@@ -1,6 +1,7 @@
 package dev.galilean.details;
 
 import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.internal.failure.Throwables;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -9,7 +10,7 @@ import java.util.stream.Stream;
  * cannot be taken off again, so this one can be told to forget its test when another test throws the same instance.
  */
 @SuppressWarnings("OverrideThrowableToString")
-final class Carrier extends Throwable {
+final class Carrier extends Throwable implements Throwables.Remark {
     private static final long serialVersionUID = 1L;
 
     private final String owner;

@@ -3,6 +3,7 @@ package dev.galilean.details;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Parameter;
@@ -56,7 +57,16 @@ final class DescribedTest implements Participant {
 
             @Override
             public Details addLazily(String key, Supplier<?> value) {
-                ((DescribedTest) trial.current().participant(Feature.DETAILS)).take(key, value);
+                Trial test = trial.current();
+                if (test != null) {
+                    ((DescribedTest) test.participant(Feature.DETAILS)).take(key, value);
+                } else {
+                    trial.session()
+                            .warnings()
+                            .add(
+                                    "Details for " + Names.of(trial.scope().method())
+                                            + " were dropped, because they came from a thread whose dynamic test is not known. Add them on the test's own thread.");
+                }
                 return this;
             }
         };

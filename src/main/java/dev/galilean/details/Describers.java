@@ -7,13 +7,15 @@ import dev.galilean.details.libraries.FactSink;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
@@ -21,10 +23,10 @@ import java.util.stream.Stream;
 final class Describers {
     /** The describers that {@code ServiceLoader} provides, loaded at the first failure of a run. */
     record Services(List<ExceptionDescriber<?>> describers, List<Throwable> faults) {
-        static Services load(EngineRun unused) {
-            List<ExceptionDescriber<?>> describers = new ArrayList<>();
+        static Services load(ClassLoader loader) {
+            Map<String, ExceptionDescriber<?>> byName = new TreeMap<>();
             List<Throwable> faults = new ArrayList<>();
-            Iterator<?> providers = ServiceLoader.load(ExceptionDescriber.class, Settings.classLoader())
+            Iterator<?> providers = ServiceLoader.load(Twins.seenBy(loader, ExceptionDescriber.class), loader)
                     .iterator();
             // The iterator goes on after a broken provider, but is not bound to.
             while (faults.size() < 10) {
@@ -32,16 +34,15 @@ final class Describers {
                     if (!providers.hasNext()) {
                         break;
                     }
-                    ExceptionDescriber<?> describer = (ExceptionDescriber<?>) providers.next();
-                    requireNonNull(describer.type(), describer.getClass().getName() + ".type() returned null");
-                    describers.add(describer);
+                    Object provider = providers.next();
+                    ExceptionDescriber<?> describer = Twins.as(ExceptionDescriber.class, provider);
+                    requireNonNull(describer.type(), provider.getClass().getName() + ".type() returned null");
+                    byName.put(provider.getClass().getName(), describer);
                 } catch (ServiceConfigurationError | RuntimeException | LinkageError fault) {
                     faults.add(fault);
                 }
             }
-            describers.sort(
-                    Comparator.comparing(describer -> describer.getClass().getName()));
-            return new Services(describers, faults);
+            return new Services(List.copyOf(byName.values()), faults);
         }
     }
 
@@ -49,7 +50,8 @@ final class Describers {
     private final List<Throwable> faults;
 
     Describers(Options options, EngineRun run) {
-        Services services = run.singleton(Services.class, Services::load);
+        ClassLoader loader = Settings.classLoader();
+        Services services = run.readOnce(Services.class, loader, () -> Services.load(loader));
         this.describers = Stream.concat(options.describers().stream(), services.describers().stream())
                 .toList();
         this.faults = services.faults();

@@ -1,11 +1,13 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.extension.PackExtension;
-import dev.galilean.internal.extension.ParameterClaims;
+import dev.galilean.internal.PackExtension;
+import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.Twins;
+import dev.galilean.internal.session.Standby;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -39,7 +41,7 @@ public final class FailureDetailsExtension extends PackExtension implements Para
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return parameter.getParameter().getType() == Details.class
+        return Twins.isSame(parameter.getParameter().getType(), Details.class)
                 && ParameterClaims.claim(this, "Details", parameter.getParameter(), context);
     }
 
@@ -51,7 +53,7 @@ public final class FailureDetailsExtension extends PackExtension implements Para
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
-        if (cause != null && !Trial.involves(context, Feature.DETAILS)) {
+        if (cause != null && !Standby.isOn() && !Trial.involves(context, Feature.DETAILS)) {
             Description.outsideTest(new Failure(Origin.ELSEWHERE, null, cause), context);
         }
     }

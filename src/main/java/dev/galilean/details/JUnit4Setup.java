@@ -1,5 +1,6 @@
 package dev.galilean.details;
 
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
@@ -23,8 +24,8 @@ final class JUnit4Setup {
     static Optional<String> note(List<Class<?>> classes) {
         Set<String> notes = new TreeSet<>();
         for (Class<?> type : TestScope.levels(classes)) {
-            for (Method method : type.getDeclaredMethods()) {
-                for (Annotation annotation : method.getDeclaredAnnotations()) {
+            for (Method method : Members.methods(type)) {
+                for (Annotation annotation : Members.annotations(method)) {
                     Class<? extends Annotation> successor =
                             SUCCESSORS.get(annotation.annotationType().getName());
                     if (successor != null && !AnnotationSupport.isAnnotated(method, successor)) {

@@ -8,6 +8,7 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -85,9 +86,9 @@ record Options(List<String> context, List<ExceptionDescriber<?>> describers, boo
         return new Options(List.copyOf(context), List.copyOf(describers.values()), inMessage);
     }
 
-    private static ExceptionDescriber<?> create(Class<? extends ExceptionDescriber<?>> type, AnnotationUse<?> found) {
+    private static ExceptionDescriber<?> create(Class<?> type, AnnotationUse<?> found) {
         try {
-            ExceptionDescriber<?> describer = ReflectionSupport.newInstance(type);
+            ExceptionDescriber<?> describer = Twins.as(ExceptionDescriber.class, ReflectionSupport.newInstance(type));
             requireNonNull(describer.type(), "type() returned null");
             return describer;
         } catch (Throwable thrown) {

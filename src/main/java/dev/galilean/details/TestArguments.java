@@ -1,31 +1,27 @@
 package dev.galilean.details;
 
 import dev.galilean.details.render.ValueText;
+import dev.galilean.internal.calls.RowArguments;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.trial.Trial;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
-import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The arguments of a parameterized test or class, as opposed to what was injected into it. */
 final class TestArguments {
     private static final List<String> INJECTED =
             List.of("org.junit.", "org.assertj.", "org.mockito.", "org.springframework.");
-    // It has moved between JUnit lines, and 5.10 has none.
-    private static final List<String> PARAMETER_INFO =
-            List.of("org.junit.jupiter.params.ParameterInfo", "org.junit.jupiter.params.support.ParameterInfo");
 
     private TestArguments() {}
 
@@ -77,7 +73,7 @@ final class TestArguments {
         return Feature.owns(type)
                 || type.getName().startsWith("org.junit.jupiter.api.")
                 || type.getName().startsWith("org.assertj.")
-                || Stream.of(parameter.getDeclaredAnnotations())
+                || Stream.of(Members.annotations(parameter))
                         .map(Annotation::annotationType)
                         .anyMatch(annotation -> Feature.owns(annotation)
                                 || (INJECTED.stream().anyMatch(annotation.getName()::startsWith)
@@ -85,28 +81,13 @@ final class TestArguments {
     }
 
     private static List<Object> fromJUnit(ExtensionContext context) {
-        for (String name : PARAMETER_INFO) {
-            Class<?> type = ReflectionSupport.tryToLoadClass(
-                            name, context.getRequiredTestClass().getClassLoader())
-                    .toOptional()
-                    .orElse(null);
-            if (type != null) {
-                LibraryObject info = new LibraryObject(type).call("get", context);
-                List<LibraryObject> values =
-                        info.call("getArguments").call("toList").items();
-                List<LibraryObject> declarations =
-                        info.call("getDeclarations").call("getAll").items();
-                List<Object> named = new ArrayList<>();
-                for (int i = 0; i < values.size(); i++) {
-                    Optional<?> key = i < declarations.size()
-                            ? declarations.get(i).call("getParameterName").as(Optional.class)
-                            : Optional.empty();
-                    named.add(new ValueText.Named(
-                            key.map(Object::toString).orElse(""), values.get(i).value()));
-                }
-                return named;
+        List<Object> named = new ArrayList<>();
+        RowArguments.of(context).ifPresent(row -> {
+            List<String> names = row.names();
+            for (Object value : row.values()) {
+                named.add(new ValueText.Named(named.size() < names.size() ? names.get(named.size()) : "", value));
             }
-        }
-        return List.of();
+        });
+        return named;
     }
 }

@@ -22,7 +22,7 @@ final class CaseTally {
     private final RunRules rules;
     private final Set<Method> methods = new HashSet<>();
     private int passed;
-    private boolean inconclusive;
+    private boolean anyFailed;
 
     private CaseTally(RunRules rules) {
         this.rules = rules;
@@ -32,7 +32,8 @@ final class CaseTally {
     static void countMethod(DeclaredMarks marks, ExtensionContext test, RunRules rules) {
         for (List<Declared> level : marks.levels()) {
             for (Declared declared : level) {
-                if (declared.mark().fails() == Fails.FOR_SOME_CASES) {
+                if (declared.mark().fails() == Fails.FOR_SOME_CASES
+                        && declared.found().element() instanceof Class<?>) {
                     of(declared, test, rules).add(test.getRequiredTestMethod());
                 }
             }
@@ -49,9 +50,9 @@ final class CaseTally {
         });
     }
 
-    synchronized void count(boolean failed, ExtensionContext test) {
-        passed += failed ? 0 : 1;
-        inconclusive |= failed || rules.session().pickedCases().contains(test);
+    synchronized void count(Judgement.Ending ending) {
+        passed += ending == Judgement.Ending.PASSED ? 1 : 0;
+        anyFailed |= ending.isFailure();
     }
 
     private synchronized void add(Method method) {
@@ -60,8 +61,12 @@ final class CaseTally {
 
     private synchronized void finish(
             ExtensionContext container, Mark mark, @Nullable Class<?> markedClass, @Nullable Throwable outcome) {
-        if (outcome == null && passed > 0 && !inconclusive && (markedClass == null || ranAllOf(markedClass))) {
-            new MarkedResult(rules, ContextAddresses.of(container, false, rules.run()), List.of())
+        if (outcome == null
+                && passed > 0
+                && !anyFailed
+                && rules.session().cases().allRan(container.getUniqueId())
+                && (markedClass == null || ranAllOf(markedClass))) {
+            new MarkedResult(rules, ContextAddresses.of(container, false), List.of())
                     .unexpectedPass(
                             new Verdict.UnexpectedPass(List.of(mark)),
                             (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");

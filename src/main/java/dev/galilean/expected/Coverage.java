@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
 import java.util.List;
 import java.util.function.Supplier;
@@ -12,6 +14,14 @@ import org.junit.platform.commons.JUnitException;
 /** The types of throwable that a mark covers. */
 sealed interface Coverage {
     boolean includes(Throwable thrown);
+
+    /** Whether the carrier's own type is named, which asks for what it carries too. */
+    boolean namesCarrier(Throwable carrier);
+
+    /** What is judged for a part. */
+    default Throwable subject(Part part) {
+        return part.thrown();
+    }
 
     /** The types, for a message. */
     String names();
@@ -44,6 +54,13 @@ sealed interface Coverage {
         }
 
         @Override
+        @SuppressWarnings("ReferenceEquality")
+        public boolean namesCarrier(Throwable carrier) {
+            return this != DEFAULT
+                    && types.stream().anyMatch(type -> type.isInstance(carrier) && Parts.isCarrierType(type));
+        }
+
+        @Override
         public String names() {
             return types.stream().map(Class::getSimpleName).collect(joining(" or "));
         }
@@ -54,6 +71,16 @@ sealed interface Coverage {
         @Override
         public boolean includes(Throwable thrown) {
             return entry.covers(Entry.lineage(thrown.getClass()));
+        }
+
+        @Override
+        public boolean namesCarrier(Throwable carrier) {
+            return false;
+        }
+
+        @Override
+        public Throwable subject(Part part) {
+            return part.whole();
         }
 
         @Override

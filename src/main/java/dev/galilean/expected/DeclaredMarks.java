@@ -10,6 +10,7 @@ import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -77,6 +79,23 @@ record DeclaredMarks(List<List<Declared>> levels) {
         return List.of();
     }
 
+    /** Of the {@code when} methods that take the test's arguments, one that takes most; null if none does. */
+    @Nullable
+    When whenWithMostArguments() {
+        When widest = null;
+        for (List<Declared> level : levels) {
+            for (Declared declared : level) {
+                When when = declared.when();
+                if (when != null
+                        && when.takesArguments()
+                        && (widest == null || when.argumentCount() > widest.argumentCount())) {
+                    widest = when;
+                }
+            }
+        }
+        return widest;
+    }
+
     /** Says why the marks, if there are any, do not cover a test that never got to its body. */
     void noteNotStarted(Throwable failure) {
         if (!levels.isEmpty()) {
@@ -98,7 +117,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
     private static Checked checkClasses(TestScope scope) {
         scope.refuseOnHelpers(ExpectedFailure.class);
         for (Method teardown : scope.methodsWith(AfterEach.class)) {
-            if (List.of(teardown.getParameterTypes()).contains(KnownIssues.class)) {
+            if (Stream.of(teardown.getParameterTypes()).anyMatch(type -> Twins.isSame(type, KnownIssues.class))) {
                 throw new MisuseException(
                         "KnownIssues as a parameter of " + Names.of(teardown),
                         "the test is over by then",

@@ -3,11 +3,12 @@ package dev.galilean.expected;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.Throwables;
 import java.util.Arrays;
 import org.opentest4j.TestAbortedException;
 
 /** Aborts a test that failed as expected. Its cause has the stack trace; filling another is most of an abort's cost. */
-final class ExpectedFailureAbort extends TestAbortedException {
+final class ExpectedFailureAbort extends TestAbortedException implements Throwables.KnownFailure {
     private static final long serialVersionUID = 1L;
 
     ExpectedFailureAbort(Verdict.Expected verdict) {

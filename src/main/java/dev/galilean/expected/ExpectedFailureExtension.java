@@ -1,37 +1,59 @@
 package dev.galilean.expected;
 
-import dev.galilean.internal.extension.PackExtension;
-import dev.galilean.internal.extension.ParameterClaims;
+import dev.galilean.internal.PackExtension;
+import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Standby;
 import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.Method;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /** Carries out {@link ExpectedFailure}, {@link KnownIssues} and the expected-failures file. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
-public final class ExpectedFailureExtension extends PackExtension implements BeforeAllCallback, ParameterResolver {
+public final class ExpectedFailureExtension extends PackExtension
+        implements ExecutionCondition, BeforeAllCallback, ParameterResolver {
+    private static final ConditionEvaluationResult NO_OBJECTION =
+            ConditionEvaluationResult.enabled("Not listed to be skipped");
+
     /** Creates the extension. JUnit does this for you. */
     public ExpectedFailureExtension() {
         super(Feature.EXPECTED, MarkedTest::join, MarkedClass::settle);
     }
 
+    /** The earliest callback: a store closes last first, so the verdict then comes after what others close. */
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (!Standby.isOn() && context.getTestClass().isPresent() && mayBeMarked(context)) {
+            ClosingActions.of(context);
+        }
+        return NO_OBJECTION;
+    }
+
     @Override
     public void beforeAll(ExtensionContext context) {
-        EngineRun.of(context).session(context).registrations().saw(Feature.EXPECTED, context);
-        MarkedClass.start(context);
+        if (!Standby.isOn()) {
+            EngineRun.of(context).session(context).registrations().saw(Feature.EXPECTED, context);
+            MarkedClass.start(context);
+        }
     }
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return parameter.getParameter().getType() == KnownIssues.class
+        return Twins.isSame(parameter.getParameter().getType(), KnownIssues.class)
                 && ParameterClaims.claim(this, "KnownIssues", parameter.getParameter(), context);
     }
 
@@ -42,15 +64,29 @@ public final class ExpectedFailureExtension extends PackExtension implements Bef
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        withMarks(context, (marks, rules) -> CaseTally.countMethod(marks, context, rules));
+        withMarks(context, (marks, rules) -> {
+            rules.session().cases().skipped(context.getUniqueId(), reason.orElse(null));
+            CaseTally.countMethod(marks, context, rules);
+        });
     }
 
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
         if (cause != null && !Trial.involves(context, Feature.EXPECTED)) {
-            withMarks(context, (marks, rules) -> marks.noteNotStarted(cause));
+            withMarks(context, (marks, rules) -> {
+                marks.noteNotStarted(cause);
+                rules.ledger().extensionSaw(context.getUniqueId());
+            });
         }
+    }
+
+    private static boolean mayBeMarked(ExtensionContext context) {
+        Method method = context.getTestMethod().orElse(null);
+        // A parameter may be a KnownIssues.
+        return (method != null && (method.getParameterCount() > 0 || TestScope.uses(method, Feature.EXPECTED)))
+                || TestScope.uses(Contexts.classes(context), Feature.EXPECTED)
+                || MarkedClass.hasFile(context);
     }
 
     /** For a test that did not start, where a faulty mark has nothing to fail. */

@@ -8,8 +8,10 @@ import dev.galilean.expected.ledger.ContextAddresses;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
-import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Contexts;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -116,8 +118,8 @@ final class Judgement {
         }
         Verdict verdict = byAllMarks instanceof Verdict.Expected ? byAllMarks : judge(List.of(Mark.RECORDED), failure);
         if (verdict instanceof Verdict.Expected) {
-            for (Throwable single : Throwables.singleFailures(failure.thrown())) {
-                listedFailures.add(Entry.lineage(single.getClass()));
+            for (Part part : Parts.of(failure.thrown())) {
+                listedFailures.add(Entry.lineage(part.whole().getClass()));
             }
         }
         return verdict;
@@ -130,7 +132,11 @@ final class Judgement {
                     address(),
                     passed,
                     listedFailures,
-                    rules.session().pickedCases().contains(context)));
+                    !rules.session()
+                            .cases()
+                            .allRan(Contexts.outermost(
+                                            context, at -> at.getTestMethod().isPresent())
+                                    .getUniqueId())));
         }
     }
 
@@ -198,7 +204,7 @@ final class Judgement {
 
     private TestAddress address() {
         if (address == null) {
-            address = ContextAddresses.of(context, self, rules.run());
+            address = ContextAddresses.of(context, self);
         }
         return address;
     }

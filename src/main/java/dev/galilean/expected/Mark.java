@@ -3,6 +3,7 @@ package dev.galilean.expected;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.text.PlainText;
 import java.time.LocalDate;
@@ -68,15 +69,28 @@ record Mark(
     }
 
     /**
-     * Why this mark does not cover one of the single failures in a failure; nothing if it does.
+     * Why this mark does not cover a part of a failure; nothing if it does.
      *
      * @param today null if expiry does not count
      */
-    Optional<String> objection(Failure failure, Throwable single, @Nullable LocalDate today) {
+    Optional<String> objection(Failure failure, Part part, @Nullable LocalDate today) {
+        if (part.thrown() instanceof OutOfMemoryError) {
+            return Optional.of("nothing covers an OutOfMemoryError");
+        }
+        Optional<String> objection = objectionTo(coverage.subject(part), failure, today);
+        Throwable carrier = part.carrier();
+        boolean carried = objection.isPresent()
+                && carrier != null
+                && coverage.namesCarrier(carrier)
+                && objectionTo(carrier, failure, today).isEmpty();
+        return carried ? Optional.empty() : objection;
+    }
+
+    private Optional<String> objectionTo(Throwable single, Failure failure, @Nullable LocalDate today) {
         if (!origins.contains(failure.origin())) {
             return Optional.of("the failure came from " + failure.place() + ", " + outOfReach(failure.origin()));
         }
-        if (single instanceof OutOfMemoryError || !coverage.includes(single)) {
+        if (!coverage.includes(single)) {
             return Optional.of(
                     single instanceof JUnitException && coverage instanceof Coverage.Types
                             ? "an error of JUnit's own means that the test could not run as written"

@@ -11,6 +11,7 @@ import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Standby;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -44,8 +45,17 @@ final class MarkedClass {
         return thrown;
     }
 
+    /** Whether a file is in use. That is not known before the top-level class has started, which then counts as yes. */
+    static boolean hasFile(ExtensionContext context) {
+        return context.getParent().flatMap(ExtensionContext::getTestClass).isEmpty()
+                || rules(context).filter(rules -> rules.file() != null).isPresent();
+    }
+
     /** Nothing if marks are off, or if a setting is bad: each test reports that. */
     static Optional<RunRules> rules(ExtensionContext context) {
+        if (Standby.isOn()) {
+            return Optional.empty();
+        }
         try {
             RunRules rules = RunRules.of(EngineRun.of(context), context);
             return rules.mode() == Mode.OFF ? Optional.empty() : Optional.of(rules);

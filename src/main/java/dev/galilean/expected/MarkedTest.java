@@ -1,5 +1,7 @@
 package dev.galilean.expected;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.expected.DeclaredMarks.Declared;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Mode;
@@ -11,7 +13,8 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.trial.Interception;
 import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Parameter;
@@ -19,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.JUnitException;
 
 /** Expected failure's part in one test: it finds the marks that apply, and brings the test to its {@link Judgement}. */
 final class MarkedTest implements Participant {
@@ -27,10 +31,11 @@ final class MarkedTest implements Participant {
     private final DeclaredMarks declared;
     private final List<Mark> atRunTime = new ArrayList<>(0);
     private @Nullable Judgement judgement;
-    private List<?> arguments = List.of();
+    private @Nullable List<?> arguments;
     private @Nullable List<Declared> applying;
-    private boolean isFactory;
+
     private boolean bodyStarted;
+    private boolean awaitsArguments;
     private boolean bodyOver;
 
     private MarkedTest(Trial trial, RunRules rules, DeclaredMarks declared) {
@@ -80,9 +85,29 @@ final class MarkedTest implements Participant {
     }
 
     @Override
+    public String subject() {
+        return declared.levels().isEmpty()
+                ? ""
+                : declared.levels().get(0).get(0).mark().source();
+    }
+
+    /** The marks are chosen now if that can be done, since our interceptor may not be called. */
+    @Override
+    public synchronized void prepared() {
+        When widest = declared.whenWithMostArguments();
+        arguments = widest == null ? null : widest.argumentsAhead(trial).orElse(null);
+        if (judgement != null && (widest == null || arguments != null)) {
+            bodyStarted = true;
+            marks();
+        }
+        awaitsArguments = !bodyStarted && widest != null;
+    }
+
+    @Override
     public synchronized void beforeBody(List<?> testArguments) {
         if (judgement != null) {
             bodyStarted = true;
+            awaitsArguments = false;
             arguments = trial.isDynamic() ? arguments : testArguments;
             marks();
         }
@@ -95,13 +120,15 @@ final class MarkedTest implements Participant {
                 || (failure.origin() == Origin.ELSEWHERE && failure.thrown() instanceof UnexpectedPassError)) {
             return failure.thrown();
         }
+        // Then the test method was not called at all.
+        awaitsArguments &= failure.origin() != Origin.ELSEWHERE && !(failure.thrown() instanceof JUnitException);
         if (failure.origin() == Origin.ELSEWHERE && applying == null) {
             // Setup never ran, so a "when" method cannot be expected to work.
             applying = declared.nearest(each -> each.when() == null);
         }
         Judgement.Marks marks = marks();
         Throwable thrown = judgement.onFailure(failure, marks);
-        if ((!bodyStarted || isFactory)
+        if ((!bodyStarted || trial.isFactory())
                 && ThrowableKinds.isFailure(thrown)
                 && marks.annotated().isEmpty()) {
             declared.noteNotStarted(thrown);
@@ -112,6 +139,12 @@ final class MarkedTest implements Participant {
     @Override
     public synchronized void windDown(@Nullable Throwable failure, FailureCollector collector) {
         bodyOver = true;
+        if (awaitsArguments && !(failure instanceof JUnitException) && !wasAborted(collector)) {
+            awaitsArguments = false;
+            collector.add(Interception.bypassed(
+                    requireNonNull(declared.whenWithMostArguments()).subject(),
+                    Names.of(trial.scope().method())));
+        }
         if (judgement != null && collector.after(trial.context()) == null) {
             judgement.abortForBlocks().ifPresent(collector::add);
         }
@@ -137,7 +170,16 @@ final class MarkedTest implements Participant {
         judgement().add(block);
     }
 
+    /** By another extension, which may have come before the test method. */
+    private boolean wasAborted(FailureCollector collector) {
+        Throwable outcome = collector.after(trial.context());
+        return outcome != null && ThrowableKinds.isAbort(outcome) && !(outcome instanceof ExpectedFailureAbort);
+    }
+
     private void start() {
+        if (rules.file() != null) {
+            rules.ledger().extensionSaw(trial.context().getUniqueId());
+        }
         if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || rules.file() != null) {
             judgement();
             CaseTally.countMethod(declared, trial.host().context(), rules);
@@ -147,8 +189,8 @@ final class MarkedTest implements Participant {
     /** Made only for a test that has marks or may get them, so that all others cost next to nothing. */
     private Judgement judgement() {
         if (judgement == null) {
-            isFactory = !trial.isDynamic() && TestClass.isFactory(trial.scope().method());
-            judgement = new Judgement(rules, trial.context(), isFactory);
+
+            judgement = new Judgement(rules, trial.context(), trial.isFactory());
             if (!trial.isDynamic()) {
                 // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
                 ClosingActions.of(trial.context()).addVerdict(this::finish);
@@ -167,9 +209,8 @@ final class MarkedTest implements Participant {
         Judgement.Ending ending = judgement.finish(outcome, marks());
         for (Declared each : applying) {
             if (each.mark().fails() == Fails.FOR_SOME_CASES
-                    && ending != Judgement.Ending.ABORTED
-                    && (ending.isFailure() || !isLeftToDynamicTests(each.mark()))) {
-                CaseTally.of(each, trial.host().context(), rules).count(ending.isFailure(), trial.context());
+                    && (ending != Judgement.Ending.PASSED || !isLeftToDynamicTests(each.mark()))) {
+                CaseTally.of(each, trial.host().context(), rules).count(ending);
             }
         }
     }
@@ -194,7 +235,7 @@ final class MarkedTest implements Participant {
     }
 
     private boolean isLeftToDynamicTests(Mark mark) {
-        return isFactory && mark.origins().contains(Origin.BODY);
+        return trial.isFactory() && mark.origins().contains(Origin.BODY);
     }
 
     private boolean applies(Declared each) {
@@ -205,8 +246,8 @@ final class MarkedTest implements Participant {
         if (when == null) {
             return true;
         }
-        boolean cannotAsk = (isFactory && each.mark().origins().equals(Set.of(Origin.BODY)))
-                || (!bodyStarted && when.takesArguments());
-        return !cannotAsk && when.holds(trial, arguments);
+        boolean cannotAsk = (trial.isFactory() && each.mark().origins().equals(Set.of(Origin.BODY)))
+                || (arguments == null && when.takesArguments());
+        return !cannotAsk && when.holds(trial, arguments == null ? List.of() : arguments);
     }
 }

@@ -21,9 +21,9 @@ record RunRules(
         Mode mode, Session session, Ledger ledger, @Nullable FileInUse file, EngineRun run, boolean prunesTraces) {
     static RunRules of(EngineRun run, ExtensionContext context) {
         return run.singleton(RunRules.class, unused -> {
-            Settings settings = run.settings();
-            Mode mode = Mode.of(settings);
             Session session = run.session(context);
+            Settings settings = session.own(run.settings());
+            Mode mode = Mode.of(settings);
             Ledger ledger = session.part(Ledger.class, Ledger::new);
             ledger.showSummary(settings.flag(Settings.EXPECTED_SUMMARY, true));
             return new RunRules(

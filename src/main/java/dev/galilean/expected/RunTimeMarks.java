@@ -94,6 +94,14 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
 
     private Trial running(String reason) {
         Trial test = trial.current();
+        if (test == null) {
+            MisuseException unknown = new MisuseException(
+                    subject(reason),
+                    "it was called from a thread whose dynamic test is not known",
+                    "Call it on the dynamic test's own thread.");
+            trial.dynamicTests().strayCall(unknown);
+            throw unknown;
+        }
         if (marked(test).isBodyOver()) {
             throw new MisuseException(
                     subject(reason),

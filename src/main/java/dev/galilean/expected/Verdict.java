@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import java.time.LocalDate;
@@ -57,15 +59,15 @@ sealed interface Verdict {
     static Verdict decide(List<Mark> marks, List<Failure> failures, List<Block> blocks, @Nullable LocalDate today) {
         List<Mark> fulfilled = new ArrayList<>();
         for (Failure failure : failures) {
-            List<Throwable> singles = Throwables.singleFailures(failure.thrown());
-            for (Throwable single : singles) {
-                if (marks.isEmpty() || ThrowableKinds.isMisuse(single)) {
+            List<Part> parts = Parts.of(failure.thrown());
+            for (Part part : parts) {
+                if (marks.isEmpty() || ThrowableKinds.isMisuse(part.thrown())) {
                     return new Unchanged();
                 }
                 Set<String> objections = new TreeSet<>();
                 int before = fulfilled.size();
                 for (Mark mark : marks) {
-                    Optional<String> objection = mark.objection(failure, single, today);
+                    Optional<String> objection = mark.objection(failure, part, today);
                     if (objection.isEmpty()) {
                         fulfilled.add(mark);
                     } else {
@@ -73,9 +75,9 @@ sealed interface Verdict {
                     }
                 }
                 if (fulfilled.size() == before) {
-                    String which = singles.size() == 1
+                    String which = parts.size() == 1
                             ? ""
-                            : " (one of " + singles.size() + " failures: " + Headline.of(single) + ")";
+                            : " (one of " + parts.size() + " failures: " + Headline.of(part.thrown()) + ")";
                     return new NotCovered(
                             "Not an expected failure" + which + ". " + String.join(". ", objections) + ".");
                 }

@@ -9,6 +9,7 @@ import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.Standby;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,7 +35,7 @@ final class Cleanup {
     /** Takes a place in the context's store, if there can be anything to do. Misuse waits for {@link #start}. */
     static void reserve(ExtensionContext context) {
         try {
-            if (FieldRules.applyTo(context)) {
+            if (!Standby.isOn() && FieldRules.applyTo(context)) {
                 of(context);
             }
         } catch (MisuseException ignored) {

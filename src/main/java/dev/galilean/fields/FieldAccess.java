@@ -1,6 +1,9 @@
 package dev.galilean.fields;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.ClassCache;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -8,27 +11,23 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.ModifierSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Lists, reads and writes the fields of test classes. */
 final class FieldAccess {
-    private static final ClassValue<List<Field>> FIELDS = new ClassValue<>() {
-        @Override
-        protected List<Field> computeValue(Class<?> type) {
-            // JUnit 5.10's search would drop a superclass's field that a subclass hides.
-            List<Field> fields = new ArrayList<>();
-            for (Class<?> at = type; at != null; at = at.getSuperclass()) {
-                for (Field field : at.getDeclaredFields()) {
-                    if (!field.isSynthetic()) {
-                        fields.add(field);
-                    }
+    private static final ClassCache<List<Field>> FIELDS = new ClassCache<>(type -> {
+        // JUnit 5.10's search would drop a superclass's field that a subclass hides.
+        List<Field> fields = new ArrayList<>();
+        for (Class<?> at = type; at != null; at = at.getSuperclass()) {
+            for (Field field : Members.fields(at)) {
+                if (!field.isSynthetic()) {
+                    fields.add(field);
                 }
             }
-            return List.copyOf(fields);
         }
-    };
+        return List.copyOf(fields);
+    });
 
     private FieldAccess() {}
 
@@ -40,8 +39,8 @@ final class FieldAccess {
     /** Those that may be released and reset. */
     static Stream<Field> unprotected(Class<?> type) {
         return all(type).stream()
-                .filter(field -> !AnnotationSupport.isAnnotated(field, Keep.class)
-                        && !AnnotationSupport.isAnnotated(field, RegisterExtension.class));
+                .filter(field -> Annotations.on(field, Keep.class).isEmpty()
+                        && Annotations.on(field, RegisterExtension.class).isEmpty());
     }
 
     /** Whether the pack can get at the field: its package is open to us, or to JUnit. */

@@ -2,6 +2,7 @@ package dev.galilean.fields;
 
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Standby;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -30,7 +31,8 @@ public final class FieldCleanupExtension
     /** What a constructor does to static fields is part of its test, so they are copied before the first one. */
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        if (FieldRules.isResettingAny(context)
+        if (!Standby.isOn()
+                && FieldRules.isResettingAny(context)
                 && context.getTestInstanceLifecycle().orElse(null) == Lifecycle.PER_METHOD) {
             Baseline.of(context);
         }
@@ -39,7 +41,9 @@ public final class FieldCleanupExtension
     /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        FieldRules.check(instance, context);
+        if (!Standby.isOn()) {
+            FieldRules.check(instance, context);
+        }
     }
 
     /** No condition, but the first callback of a test: what is stored now is closed after all that others store. */
@@ -51,13 +55,19 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
-        Cleanup.start(context);
+        if (!Standby.isOn()) {
+            EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
+            Cleanup.start(context);
+        }
     }
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        Cleanup.start(context);
+        if (Standby.isOn()) {
+            Standby.requireOtherCopy(context);
+        } else {
+            Cleanup.start(context);
+        }
     }
 
     /** A disabled test has an instance too, and this is the only callback that is sure to see it. */

@@ -5,7 +5,9 @@ import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
@@ -44,15 +46,11 @@ record FieldRules(
 
     private record GlobalRelease(boolean on) {}
 
-    private static final ClassValue<Boolean> ANNOTATED = new ClassValue<>() {
-        @Override
-        protected Boolean computeValue(Class<?> type) {
-            return TestScope.uses(List.of(type), Feature.FIELDS)
+    private static final ClassCache<Boolean> ANNOTATED =
+            new ClassCache<>(type -> TestScope.uses(List.of(type), Feature.FIELDS)
                     || FieldAccess.all(type).stream()
                             .anyMatch(field -> !Annotations.on(field, ExpectCollected.class)
-                                    .isEmpty());
-        }
-    };
+                                    .isEmpty()));
 
     /** Whether there can be anything to do for a context; a quick way out for the many classes where there is not. */
     static boolean applyTo(ExtensionContext context) {
@@ -145,7 +143,7 @@ record FieldRules(
 
     private static Stream<Field> resettable(Class<?> type) {
         return FieldAccess.unprotected(type)
-                .filter(field -> Stream.of(field.getDeclaredAnnotations())
+                .filter(field -> Stream.of(Members.annotations(field))
                         .noneMatch(annotation -> INJECTING.stream()
                                         .anyMatch(annotation.annotationType().getName()::startsWith)
                                 && !annotation.annotationType().getName().startsWith("org.springframework.lang.")));
@@ -183,8 +181,7 @@ record FieldRules(
     private static void refuseOnMethods(Class<?> type) {
         for (Class<?> each : TestClass.of(type).hierarchy()) {
             for (Class<? extends Annotation> forClasses : List.of(ReleaseFields.class, ResetFields.class)) {
-                List<? extends AnnotationUse<?>> found =
-                        Annotations.nearest(List.of(each.getDeclaredMethods()), forClasses);
+                List<? extends AnnotationUse<?>> found = Annotations.nearest(Members.methods(each), forClasses);
                 if (!found.isEmpty()) {
                     throw new MisuseException(
                             found.get(0).describe(), "it has no effect on a method", "Move it to the class.");

@@ -1,5 +1,6 @@
 package dev.galilean.setup;
 
+import dev.galilean.internal.calls.AsyncContexts;
 import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The lifecycle methods and hooks of a test's classes, with their conditions, checked and read once. */
 record ClassSetup(
@@ -79,8 +81,10 @@ record ClassSetup(
     private static List<MethodReference> hooks(List<Class<?>> classes) {
         List<MethodReference> hooks = new ArrayList<>();
         for (int level = classes.size() - 1; level >= 0; level--) {
-            for (Method hook : AnnotationSupport.findAnnotatedMethods(
-                    classes.get(level), OnFailure.class, HierarchyTraversalMode.BOTTOM_UP)) {
+            for (Method hook : ReflectionSupport.findMethods(
+                    classes.get(level),
+                    method -> !Annotations.on(method, OnFailure.class).isEmpty(),
+                    HierarchyTraversalMode.BOTTOM_UP)) {
                 if (roles(hook) > 1
                         || TestClass.isTest(hook)
                         || AnnotationSupport.isAnnotated(hook, BeforeAll.class)
@@ -90,6 +94,7 @@ record ClassSetup(
                             "Jupiter runs this method whether or not a test has failed",
                             "Put it on a method of its own.");
                 }
+                AsyncContexts.refuseOn(hook, "@OnFailure on " + Names.of(hook));
                 hooks.add(new MethodReference(hook, level));
             }
         }
@@ -98,7 +103,7 @@ record ClassSetup(
 
     private static long roles(AnnotatedElement method) {
         return Stream.of(BeforeEach.class, AfterEach.class, OnFailure.class)
-                .filter(role -> AnnotationSupport.isAnnotated(method, role))
+                .filter(role -> !Annotations.on(method, role).isEmpty())
                 .count();
     }
 }

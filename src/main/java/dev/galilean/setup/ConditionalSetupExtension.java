@@ -1,7 +1,7 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.extension.PackExtension;
-import dev.galilean.internal.extension.ParameterClaims;
+import dev.galilean.internal.PackExtension;
+import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.reflect.Feature;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;

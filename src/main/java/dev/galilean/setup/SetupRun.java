@@ -5,11 +5,14 @@ import dev.galilean.internal.calls.UserMethods;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.failure.Suppressed;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.trial.Interception;
 import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
@@ -20,7 +23,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.JUnitException;
 
 /** Conditional setup's part in one test: it skips methods, runs and closes steps, and calls the hooks. */
 final class SetupRun implements Participant {
@@ -32,6 +37,7 @@ final class SetupRun implements Participant {
     private final Map<Method, Boolean> decisions = new HashMap<>();
     private final Deque<Opened> opened = new ArrayDeque<>(0);
     private boolean hooksRan;
+    private boolean setupChecked;
 
     private SetupRun(Trial trial, TestSetup setup) {
         this.trial = trial;
@@ -78,20 +84,34 @@ final class SetupRun implements Participant {
     @Override
     public void prepare() {
         hooksRan = false;
+        requireIntercepted(setup.classes().beforeEach());
         for (MethodReference step : setup.steps()) {
             try {
                 if (invoke(step) instanceof AutoCloseable resource) {
                     opened.addFirst(new Opened(step.method(), resource));
                 }
             } catch (Throwable thrown) {
-                throw Throwables.unchecked(settle(new Failure(Origin.STEP, step.method(), thrown), "Setup failed in "));
+                Throwable settled = settle(new Failure(Origin.STEP, step.method(), thrown), "Setup failed in ");
+                if (!ThrowableKinds.isAbort(thrown)) {
+                    trial.collectSoftFailures(Origin.STEP);
+                }
+                throw Throwables.unchecked(settled);
             }
         }
     }
 
     @Override
     public void windDown(@Nullable Throwable failure, FailureCollector collector) {
-        if (failure != null && !hooksRan) {
+        if (!setupChecked
+                && cameFromAny(
+                        trial.interception().fromUnknownMethod(),
+                        setup.classes().beforeEach())) {
+            collector.run(() -> requireIntercepted(setup.classes().beforeEach()));
+        }
+        boolean refused = failure instanceof MisuseException
+                && !trial.isDynamic()
+                && !trial.interception().reachedSetup();
+        if (failure != null && !refused && !hooksRan) {
             hooksRan = true;
             for (MethodReference hook : setup.classes().hooks()) {
                 runHook(hook, failure);
@@ -107,13 +127,48 @@ final class SetupRun implements Participant {
         }
     }
 
+    @Override
+    public void afterTeardown(FailureCollector collector) {
+        Throwable unknown = trial.interception().fromUnknownMethod();
+        // A method whose parameter cannot be resolved does not get as far as any interceptor.
+        if (!trial.isDynamic() && trial.interception().reachedSetup() && !(unknown instanceof JUnitException)) {
+            collector.run(() -> requireIntercepted(setup.classes().afterEach()));
+        }
+    }
+
+    /** Fails if a method has run that ought to have been skipped, or whose condition could not be asked in time. */
+    private void requireIntercepted(List<Method> methods) {
+        setupChecked = true;
+        for (Method method : methods) {
+            if (!trial.interception().saw(method) && (dependsOnState(method) || !allows(method))) {
+                throw Interception.bypassed(
+                        setup.skipped().contains(method)
+                                ? "@SkipSetup or @SkipTeardown for "
+                                        + Names.of(trial.scope().method())
+                                : "@OnlyFor or @NotFor on " + Names.of(method),
+                        Names.of(method));
+            }
+        }
+    }
+
+    private static boolean cameFromAny(@Nullable Throwable thrown, List<Method> methods) {
+        return thrown != null
+                && Stream.of(thrown.getStackTrace())
+                        .anyMatch(frame -> methods.stream()
+                                .anyMatch(method -> method.getName().equals(frame.getMethodName())
+                                        && method.getDeclaringClass().getName().equals(frame.getClassName())));
+    }
+
+    private boolean dependsOnState(Method method) {
+        return setup.classes().conditions().getOrDefault(method, List.of()).stream()
+                .anyMatch(condition -> condition.when() != null);
+    }
+
     /** An annotation that a later method needs is missed now, before the body runs, where that can be known. */
     private void checkParameters() {
         setup.classes().parameters().forEach((method, parameters) -> {
-            boolean dependsOnState = setup.classes().conditions().getOrDefault(method, List.of()).stream()
-                    .anyMatch(condition -> condition.when() != null);
             for (TestParameter parameter : parameters) {
-                if (parameter.annotation() != null && !dependsOnState && allows(method)) {
+                if (parameter.annotation() != null && !dependsOnState(method) && allows(method)) {
                     parameter.value(trial.scope(), Optional.empty());
                 }
             }

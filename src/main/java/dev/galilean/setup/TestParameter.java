@@ -3,6 +3,7 @@ package dev.galilean.setup;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
@@ -102,7 +103,7 @@ record TestParameter(Parameter parameter, @Nullable Class<? extends Annotation> 
     }
 
     private static boolean isFromTest(Parameter parameter) {
-        return parameter.getDeclaredAnnotations().length > 0
+        return Members.annotations(parameter).length > 0
                 && !Annotations.on(parameter, FromTest.class).isEmpty();
     }
 

@@ -1,5 +1,6 @@
 package dev.galilean.setup;
 
+import dev.galilean.internal.calls.AsyncContexts;
 import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
@@ -81,10 +82,12 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> 
             for (String name : found.annotation().value()) {
                 MethodReference step = MethodReference.find(
                         name,
+                        found.element(),
                         scope.classes(),
                         found.describe("value", name),
                         method -> TestClass.isTest(method) ? "is a test, not a setup step" : "");
                 TestParameter.of(step.method()).forEach(parameter -> parameter.value(scope, Optional.empty()));
+                AsyncContexts.refuseOn(step.method(), found.describe("value", name));
                 steps.putIfAbsent(step.method(), step);
             }
         }

@@ -40,17 +40,19 @@ public final class CallAssert<T extends @Nullable Object> extends AbstractAssert
 
     /**
      * Asserts that the call threw the type or a subtype. A failed assertion counts only for an assertion type.
+     * A throwable that also holds another failure or carries an abort does not count.
      *
      * @param <X> the expected type
      * @param type the expected type
      * @return an assertion on the exception
      */
     public <X extends Throwable> AbstractThrowableAssert<?, X> throwsA(Class<X> type) {
-        return firstOfType(type, thrown == null ? List.of() : List.of(thrown), "to be thrown");
+        return firstOfType(type, thrown == null ? List.of() : List.of(thrown), Throwable.class, "to be thrown");
     }
 
     /**
      * Asserts that the call threw something with the type anywhere in its chain of causes, itself included.
+     * Any other failure that it holds, and any abort that it carries, must be of that type too.
      *
      * @param <X> the expected type
      * @param type the expected type
@@ -58,7 +60,7 @@ public final class CallAssert<T extends @Nullable Object> extends AbstractAssert
      */
     public <X extends Throwable> AbstractThrowableAssert<?, X> throwsCausedBy(Class<X> type) {
         return firstOfType(
-                type, thrown == null ? List.of() : Throwables.chain(thrown), "to be thrown or to be a cause");
+                type, thrown == null ? List.of() : Throwables.chain(thrown), type, "to be thrown or to be a cause");
     }
 
     /**
@@ -68,32 +70,40 @@ public final class CallAssert<T extends @Nullable Object> extends AbstractAssert
      */
     public ObjectAssert<T> throwsNothing() {
         if (thrown != null) {
-            throw failed("Expected nothing to be thrown");
+            throw failed("Expected nothing to be thrown", "");
         }
         return continuing(new ObjectAssert<>(result));
     }
 
     private <X extends Throwable> AbstractThrowableAssert<?, X> firstOfType(
-            Class<X> type, List<Throwable> candidates, String role) {
+            Class<X> type, List<Throwable> candidates, Class<?> cause, String role) {
         requireNonNull(type, "The expected type is null");
         for (Throwable candidate : candidates) {
             if (Eligibility.isUnaskedAssertion(candidate, type)) {
                 break;
             }
             if (type.isInstance(candidate)) {
+                Throwable further =
+                        Eligibility.unasked(requireNonNull(thrown), type, cause).orElse(null);
+                if (further != null) {
+                    throw failed(
+                            "Expected " + Names.of(type) + " " + role + " and nothing else to go wrong",
+                            ", which also holds " + Headline.of(further));
+                }
                 return continuing(new ThrowableAssert<>(type.cast(candidate)));
             }
         }
-        throw failed("Expected " + Names.of(type) + " " + role);
+        throw failed("Expected " + Names.of(type) + " " + role, "");
     }
 
-    private AssertionError failed(String expectation) {
+    private AssertionError failed(String expectation, String remark) {
         String outcome = thrown != null
                 ? "threw " + Headline.of(thrown)
                 : returnsValue ? "returned: " + info.representation().toStringOf(result) : "returned normally";
-        AssertionError error = failure("%s, but the call %s", expectation, outcome);
+        AssertionError error = failure("%s, but the call %s%s", expectation, outcome, remark);
         if (thrown != null) {
             error.initCause(thrown);
+            Eligibility.keepErrors(thrown, error);
         }
         return error;
     }

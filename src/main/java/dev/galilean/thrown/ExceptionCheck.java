@@ -1,6 +1,8 @@
 package dev.galilean.thrown;
 
+import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.AnnotationUse;
@@ -13,10 +15,11 @@ import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
 import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.function.Executable;
+import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
 
 /** An {@link ExpectedException}, checked and read once. It has no state, so it is its own part in every test. */
@@ -53,25 +56,43 @@ record ExceptionCheck(
     }
 
     @Override
-    public void aroundBody(Executable body) throws Throwable {
-        try {
-            body.execute();
-        } catch (Throwable thrown) {
-            if (Eligibility.isNeverExpected(thrown.getClass())
-                    || Eligibility.isUnaskedAssertion(thrown, type)
-                    || ThrowableKinds.isMisuse(thrown)) {
-                throw thrown;
-            }
-            List<String> mismatches = mismatches(thrown);
-            if (mismatches.isEmpty()) {
-                return;
-            }
-            throw new AssertionFailedError(
-                    "Expected " + Names.of(type) + " to be thrown, but what was thrown differs:\n  - "
-                            + String.join("\n  - ", mismatches),
-                    thrown);
+    public String subject() {
+        return "@ExpectedException";
+    }
+
+    @Override
+    public @Nullable Throwable judgeBody(@Nullable Throwable thrown, Method test) {
+        String expected = "Expected " + Names.of(type) + " to be thrown, but ";
+        if (thrown == null) {
+            return new AssertionFailedError(expected + "nothing was thrown");
         }
-        throw new AssertionFailedError("Expected " + Names.of(type) + " to be thrown, but nothing was thrown");
+        if (Eligibility.isNeverExpected(thrown.getClass())
+                || Eligibility.isUnaskedAssertion(thrown, type)
+                || ThrowableKinds.isMisuse(thrown)) {
+            return thrown;
+        }
+        if (ThrowSite.isOutside(test, thrown)) {
+            Note.attach(
+                    thrown,
+                    "Not the expected exception. It came from JUnit or another extension, not from the test's body.");
+            return thrown;
+        }
+        List<String> mismatches = mismatches(thrown);
+        if (!mismatches.isEmpty()) {
+            AssertionError mismatch = new AssertionFailedError(
+                    expected + "what was thrown differs:\n  - " + String.join("\n  - ", mismatches), thrown);
+            Eligibility.keepErrors(thrown, mismatch);
+            return mismatch;
+        }
+        Throwable further = Eligibility.unasked(thrown, type, cause).orElse(null);
+        if (further == null) {
+            return null;
+        }
+        Note.attach(
+                thrown,
+                "Not the expected exception. It also holds " + Headline.of(further)
+                        + ", which the attribute cause does not name.");
+        return thrown;
     }
 
     private List<String> mismatches(Throwable thrown) {

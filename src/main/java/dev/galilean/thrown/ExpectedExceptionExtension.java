@@ -1,6 +1,6 @@
 package dev.galilean.thrown;
 
-import dev.galilean.internal.extension.PackExtension;
+import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.reflect.Feature;
 
 /** Carries out {@link ExpectedException}. */

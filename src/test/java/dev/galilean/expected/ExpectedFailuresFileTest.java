@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectIteration;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
+import dev.galilean.Galilean;
 import dev.galilean.expected.ledger.FileLocation;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.testkit.Engine;
@@ -645,5 +646,27 @@ class ExpectedFailuresFileTest {
                         .orElseThrow()
                         .path())
                 .isEqualTo(Path.of("src/test/resources/a/list.txt"));
+    }
+
+    @Galilean
+    static class Registered {
+        @Test
+        void broken() {
+            fail("x");
+        }
+    }
+
+    @Test
+    void aListedTestWithoutTheExtensionIsNamedThoughAnotherClassHasIt() throws IOException {
+        write("Small#broken", "Small#corpus[2]", "Registered#broken");
+        assertThat(Engine.plain()
+                        .with("galilean.expected.file", file())
+                        .throughLauncher(Registered.class, Small.class)
+                        .output()
+                        .replace(PREFIX, ""))
+                .containsOnlyOnce("WARNING")
+                .contains(
+                        "had no effect, because ExpectedFailureExtension did not run",
+                        "The tests are Small#broken, Small#corpus[2]\n");
     }
 }

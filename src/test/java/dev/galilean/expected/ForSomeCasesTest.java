@@ -14,14 +14,17 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
 
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.Results;
+import dev.galilean.testkit.SecondCaseOff;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -29,6 +32,7 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.suite.api.Suite;
 
 class ForSomeCasesTest {
     static class Methods {
@@ -185,12 +189,11 @@ class ForSomeCasesTest {
     }
 
     @Test
-    void anAbortedCaseIsNoFailureAndAnUncoveredOneIs() {
+    void anAbortedCaseLeavesTheQuestionOpenAndAnUncoveredOneIsAFailure() {
         assertThat(launch(Disturbed.class)
                         .assertOutcomes(
                                 "assumed[1] passed",
                                 "assumed[2] aborted",
-                                "assumed failed",
                                 "uncovered[1] passed",
                                 "uncovered[2] failed",
                                 "aborted[1] aborted")
@@ -248,5 +251,99 @@ class ForSomeCasesTest {
                 .selecting(selectIteration(
                         DiscoverySelectors.selectNestedClass(List.of(Outer.class), Outer.InnerOfClass.class), 0))
                 .assertOutcomes("InnerOfClass[1].test passed");
+    }
+
+    @Test
+    void aPlanThatIsExecutedByASecondCallStillKnowsWhatWasPicked() {
+        Engine.plain()
+                .inTwoCalls(selectIteration(selectMethod(Methods.class, "broken", "int"), 0))
+                .assertOutcomes("broken[1] passed");
+        Engine.plain()
+                .inTwoCalls(selectMethod(Methods.class, "fixed"))
+                .assertOutcomes("fixed[1] passed", "fixed[2] passed", "fixed failed");
+    }
+
+    @Test
+    void aPickInOnePlanSaysNothingOfTheNext() {
+        Engine.plain()
+                .selecting(
+                        selectIteration(selectMethod(Methods.class, "fixed"), 0), selectMethod(Methods.class, "fixed"))
+                .assertOutcomes("fixed[1] passed", "fixed[1] passed", "fixed[2] passed", "fixed failed");
+    }
+
+    @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+    static class Cancelled {
+        @RepeatedTest(2)
+        void a() {
+            Engine.cancel();
+        }
+
+        @Test
+        void b() {}
+    }
+
+    static class CancelledFactory {
+        @TestFactory
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        List<DynamicTest> factory() {
+            return List.of(dynamicTest("a", Engine::cancel), dynamicTest("b", () -> fail("x")));
+        }
+    }
+
+    @Test
+    void aCancelledRunProvesNothing() {
+        assumeTrue(JUnitLine.version().startsWith("6."), "Only JUnit 6 can cancel a run");
+        Engine.plain().cancellable(Cancelled.class).assertOutcomes("a[1] passed", "a[2] skipped", "b skipped");
+        Engine.plain().cancellable(CancelledFactory.class).assertOutcomes("factory[1] passed", "factory[2] skipped");
+    }
+
+    static class Partly {
+        @RepeatedTest(2)
+        @ExtendWith(SecondCaseOff.class)
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void disabledCase() {}
+
+        @TestFactory
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        List<DynamicTest> abortedCase() {
+            return List.of(dynamicTest("a", () -> {}), dynamicTest("b", () -> assumeTrue(false)));
+        }
+
+        @RepeatedTest(2)
+        @Disabled
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void off() {}
+    }
+
+    @Test
+    void aCaseThatIsDisabledOrAbortedMayBeTheOneThatFails() {
+        for (Results results : List.of(run(Partly.class), launch(Partly.class))) {
+            results.assertOutcomes(
+                    "disabledCase[1] passed",
+                    "disabledCase[2] skipped",
+                    "abortedCase[1] passed",
+                    "abortedCase[2] aborted",
+                    "off skipped");
+        }
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    void aDisabledTemplateLogsNothing() {
+        assertThat(new Fork().suite(Partly.class).output())
+                .contains("off skipped")
+                .doesNotContain("Exception");
+    }
+
+    @Suite
+    @org.junit.platform.suite.api.Select(
+            "iteration:method:dev.galilean.expected.ForSomeCasesTest$Methods#broken(int)[0]")
+    @org.junit.platform.suite.api.IncludeClassNamePatterns(".*")
+    static class Picking {}
+
+    @Test
+    void aSuiteCanPickACaseToo() {
+        JUnitLine.assumeNewerThanOldest("@Select");
+        launch(Picking.class).assertOutcomes("broken[1] passed");
     }
 }

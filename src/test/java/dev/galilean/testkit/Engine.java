@@ -2,6 +2,7 @@ package dev.galilean.testkit;
 
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
+import dev.galilean.internal.reflect.LibraryObject;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -10,9 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -24,6 +27,8 @@ import org.junit.platform.testkit.engine.EventType;
 
 /** Runs fixtures through the real engine: by {@code EngineTestKit}, or by a launcher where its listeners matter. */
 public final class Engine {
+    private static LibraryObject token;
+
     private final Map<String, String> settings = new HashMap<>();
 
     private Engine() {}
@@ -92,16 +97,55 @@ public final class Engine {
                 results, results.listener(), Stream.of(selectors).map(List::of).toList());
     }
 
+    /** Discovers in one session, and executes in another. */
+    public Results inTwoCalls(DiscoverySelector selector) {
+        Results results = new Results(false);
+        Launcher launcher = LauncherFactory.create();
+        return capturing(
+                results,
+                () -> launcher.execute(
+                        launcher.discover(request(new DiscoverySelector[] {selector})), results.listener()));
+    }
+
+    /** On JUnit 6, in a run that a fixture can {@link #cancel}. */
+    public Results cancellable(Class<?> fixture) {
+        Results results = new Results(false);
+        token = new LibraryObject(load("org.junit.platform.engine.CancellationToken")).call("create");
+        Object execution = new LibraryObject(load("org.junit.platform.launcher.core.LauncherExecutionRequestBuilder"))
+                .call("request", request(selectors(fixture)))
+                .call("listeners", (Object) new TestExecutionListener[] {results.listener()})
+                .call("cancellationToken", token.value())
+                .call("build")
+                .value();
+        return capturing(results, () -> new LibraryObject(LauncherFactory.create()).call("execute", execution));
+    }
+
+    public static void cancel() {
+        token.call("cancel");
+    }
+
+    private static Class<?> load(String name) {
+        return ReflectionSupport.tryToLoadClass(name).toOptional().orElseThrow();
+    }
+
     private Results throughLauncher(
             Results results, TestExecutionListener listener, List<List<DiscoverySelector>> plans) {
+        return capturing(results, () -> {
+            try (LauncherSession session = LauncherFactory.openSession()) {
+                for (List<DiscoverySelector> plan : plans) {
+                    session.getLauncher().execute(request(plan.toArray(DiscoverySelector[]::new)), listener);
+                }
+            }
+        });
+    }
+
+    private static Results capturing(Results results, Runnable run) {
         Calls.drain();
         PrintStream console = System.out;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
-        try (LauncherSession session = LauncherFactory.openSession()) {
-            for (List<DiscoverySelector> plan : plans) {
-                session.getLauncher().execute(request(plan.toArray(DiscoverySelector[]::new)), listener);
-            }
+        try {
+            run.run();
         } finally {
             System.setOut(console);
         }

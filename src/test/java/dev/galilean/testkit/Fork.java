@@ -22,6 +22,7 @@ public final class Fork {
     private final List<String> options = new ArrayList<>();
     private List<String> classPath =
             List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
+    private String javaHome = System.getProperty("java.home");
     private Path directory = Path.of(".");
 
     /** What a JVM that has ended left behind. */
@@ -87,8 +88,8 @@ public final class Fork {
     }
 
     public ProcessBuilder builder(Class<?> main, String... arguments) {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        List<String> command =
+                new ArrayList<>(List.of(Path.of(javaHome, "bin", "java").toString()));
         command.addAll(options);
         command.add(main.getName());
         command.addAll(List.of(arguments));
@@ -96,5 +97,19 @@ public final class Fork {
                 new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);
         builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classPath));
         return builder;
+    }
+
+    /** With all of this release of the JUnit Platform, and its Jupiter and Vintage, in place of the build's. */
+    public Fork onPlatform(String version) {
+        Path jar = Path.of(System.getProperty("other.junits"), "junit-platform-console-standalone-" + version + ".jar");
+        return classPath(entries -> Stream.concat(
+                entries.filter(entry -> !Path.of(entry).getFileName().toString().startsWith("junit-")),
+                Stream.of(jar.toString())));
+    }
+
+    /** On the second JDK, if the build was told of one; else on this one. */
+    public Fork onOtherJdk() {
+        javaHome = System.getProperty("other.jdk", "").isBlank() ? javaHome : System.getProperty("other.jdk");
+        return this;
     }
 }

@@ -158,4 +158,13 @@ public final class Results {
         }
         return name.isEmpty() ? "class" : name.toString();
     }
+
+    /** For fixtures whose tests start with what they should do: passes, fails or aborts. */
+    public Results assertAsNamed(int tests) {
+        assertThat(outcomes())
+                .as(this::toString)
+                .hasSize(tests)
+                .allMatch(outcome -> outcome.matches("(.*\\.)?(passes.* passed|fails.* failed|aborts.* aborted)"));
+        return this;
+    }
 }

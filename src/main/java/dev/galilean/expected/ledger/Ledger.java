@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ public final class Ledger implements Session.Part {
     // By the test's name, so that a rerun replaces the result before it.
     private final Map<String, Summary.Result> results = new ConcurrentHashMap<>();
     private final Map<String, Summary.Deadline> deadlines = new ConcurrentHashMap<>();
+    private final List<FileInUse> used = new ArrayList<>();
+    private final Set<String> seenByExtension = ConcurrentHashMap.newKeySet();
     private volatile boolean showSummary = true;
 
     public void showSummary(boolean show) {
@@ -28,10 +31,29 @@ public final class Ledger implements Session.Part {
 
     /** The file for these settings, read once however many times the engine is executed. */
     public synchronized @Nullable FileInUse file(Mode mode, Settings settings) {
+        FileInUse file = peek(mode, settings);
+        if (file != null && !used.contains(file)) {
+            used.add(file);
+        }
+        return file;
+    }
+
+    /** The same for someone who judges no test by it, so that the summary has nothing to say of it. */
+    public synchronized @Nullable FileInUse peek(Mode mode, Settings settings) {
         return files.computeIfAbsent(
                         mode + " " + settings.text(Settings.EXPECTED_FILE),
                         unused -> FileInUse.open(settings, mode == Mode.RECORD))
                 .orElse(null);
+    }
+
+    /** Notes that the extension has looked a test up in the file. */
+    public void extensionSaw(String uniqueId) {
+        seenByExtension.add(uniqueId);
+    }
+
+    /** To be asked once, when the test has finished. */
+    public boolean wasSeenByExtension(String uniqueId) {
+        return seenByExtension.remove(uniqueId);
     }
 
     /** Notes the last day of a mark that a test has met. */
@@ -45,10 +67,7 @@ public final class Ledger implements Session.Part {
 
     @Override
     public synchronized void end(Session session) {
-        List<FileInUse> used = new ArrayList<>();
-        for (Optional<FileInUse> file : files.values()) {
-            file.ifPresent(used::add);
-        }
+
         if (used.isEmpty() && results.isEmpty()) {
             return;
         }

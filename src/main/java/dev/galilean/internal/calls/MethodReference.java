@@ -4,11 +4,17 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
 import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +29,18 @@ import org.junit.platform.commons.support.ReflectionSupport;
  */
 public record MethodReference(Method method, int level) {
     /**
-     * Finds the method, nearest class first.
+     * Finds the method: from the class that carries the annotation outwards, and only then in the classes below it.
      *
+     * @param annotated the class or the method that carries the annotation
      * @param subject the annotation and its place, for messages
      * @param objection why a method of that name will not do, or an empty text if it will
      */
     public static MethodReference find(
-            String reference, List<Class<?>> classes, String subject, Function<Method, String> objection) {
+            String reference,
+            AnnotatedElement annotated,
+            List<Class<?>> classes,
+            String subject,
+            Function<Method, String> objection) {
         int hash = reference.indexOf('#');
         String name = reference.substring(hash + 1).strip();
         Class<?> testClass = classes.get(classes.size() - 1);
@@ -37,11 +48,18 @@ public record MethodReference(Method method, int level) {
                 ? withLexicalOuters(classes)
                 : List.of(load(reference.substring(0, hash).strip(), testClass, subject));
         int firstLevel = hash < 0 ? classes.size() - searched.size() : -1;
-        for (int i = searched.size() - 1; i >= 0; i--) {
+        Class<?> carrier = annotated instanceof Member member ? member.getDeclaringClass() : (Class<?>) annotated;
+        for (Place place : places(searched, carrier)) {
+            int i = place.index();
             List<Method> named =
-                    methods(searched.get(i), method -> method.getName().equals(name));
+                    methods(place.type(), method -> method.getName().equals(name));
             if (!named.isEmpty()) {
-                Method method = choose(named, subject, objection);
+                Method method = choose(
+                        named.stream()
+                                .map(each -> overriding(each, searched.get(i)))
+                                .toList(),
+                        subject,
+                        objection);
                 if (firstLevel + i < 0 && ModifierSupport.isNotStatic(method)) {
                     throw new MisuseException(
                             subject,
@@ -63,6 +81,59 @@ public record MethodReference(Method method, int level) {
                         name,
                         names,
                         "Give a method's name, or fully.qualified.Class#name for a static method elsewhere."));
+    }
+
+    /** A class to search, and the index of the one among those searched that is or extends it. */
+    private record Place(Class<?> type, int index) {}
+
+    private static List<Place> places(List<Class<?>> searched, Class<?> carrier) {
+        int own = searched.size() - 1;
+        while (own >= 0 && !carrier.isAssignableFrom(searched.get(own))) {
+            own--;
+        }
+        Set<Place> places = new LinkedHashSet<>();
+        if (own >= 0) {
+            places.add(new Place(carrier, own));
+        }
+        for (int i = own - 1; i >= 0; i--) {
+            // Where the carrier is inherited, the classes around the subclass are below it.
+            if (isWithin(carrier, searched.get(i))) {
+                places.add(new Place(searched.get(i), i));
+            }
+        }
+        for (int i = own; i >= 0; i--) {
+            places.add(new Place(searched.get(i), i));
+        }
+        for (int i = searched.size() - 1; i > own; i--) {
+            places.add(new Place(searched.get(i), i));
+        }
+        return List.copyOf(places);
+    }
+
+    private static boolean isWithin(Class<?> carrier, Class<?> outer) {
+        Class<?> enclosing = carrier.getEnclosingClass();
+        return enclosing != null && (enclosing.isAssignableFrom(outer) || isWithin(enclosing, outer));
+    }
+
+    /** The method that a call on an instance of the class would run; its parameters' annotations may differ. */
+    private static Method overriding(Method method, Class<?> runtimeClass) {
+        int modifiers = method.getModifiers();
+        if (Modifier.isPrivate(modifiers) || Modifier.isStatic(modifiers)) {
+            return method;
+        }
+        boolean inherited = Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
+        return methods(
+                        runtimeClass,
+                        other -> other.getName().equals(method.getName())
+                                && Arrays.equals(other.getParameterTypes(), method.getParameterTypes())
+                                && (inherited
+                                        || other.getDeclaringClass()
+                                                .getPackageName()
+                                                .equals(method.getDeclaringClass()
+                                                        .getPackageName())))
+                .stream()
+                .findFirst()
+                .orElse(method);
     }
 
     /** The instance to call the method on; null if it is static. */

@@ -1,6 +1,7 @@
 package dev.galilean.internal.calls;
 
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
@@ -31,7 +32,8 @@ public final class UserMethods {
         for (Parameter parameter : method.getParameters()) {
             Feature feature = isOwn.test(parameter) ? caller : resolverOf(parameter.getType(), trial);
             if (feature != null) {
-                arguments.add(trial.participant(feature).resolve(parameter));
+                arguments.add(Twins.fit(
+                        parameter.getType(), trial.participant(feature).resolve(parameter)));
             } else if (parameter.getType() == TestInfo.class) {
                 arguments.add(RunningTest.of(trial));
             } else {

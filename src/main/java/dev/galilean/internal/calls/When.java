@@ -11,6 +11,7 @@ import dev.galilean.internal.text.Names;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInfo;
@@ -21,12 +22,24 @@ public record When(MethodReference reference, String subject) {
     /** Finds the method. It may take the leading arguments of the test, if one is given. */
     public static When find(String name, AnnotationUse<?> annotation, List<Class<?>> classes, @Nullable Method test) {
         String subject = annotation.describe("when", name);
-        return new When(MethodReference.find(name, classes, subject, method -> objection(method, test)), subject);
+        return new When(
+                MethodReference.find(name, annotation.element(), classes, subject, method -> objection(method, test)),
+                subject);
     }
 
     /** Whether the method can be asked only once the test's arguments are known. */
     public boolean takesArguments() {
         return takesArguments(reference.method());
+    }
+
+    public int argumentCount() {
+        return reference.method().getParameterCount();
+    }
+
+    /** The arguments that the method takes, if JUnit tells them before it calls the test. */
+    public Optional<List<?>> argumentsAhead(Trial trial) {
+        return RowArguments.of(trial.context())
+                .flatMap(row -> row.leading(argumentCount(), trial.scope().method()));
     }
 
     public boolean holds(Trial trial, List<?> testArguments) {

@@ -2,7 +2,7 @@ package dev.galilean.internal.failure;
 
 /** A remark on a failure. It travels as a suppressed throwable, and prints as its text alone. */
 @SuppressWarnings("OverrideThrowableToString")
-public final class Note extends Throwable {
+public final class Note extends Throwable implements Throwables.Remark {
     private static final long serialVersionUID = 1L;
 
     private Note(String text) {

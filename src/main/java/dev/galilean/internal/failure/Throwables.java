@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.opentest4j.MultipleFailuresError;
 
 /** Reads throwables that may be cyclic, endless or broken. */
 public final class Throwables {
@@ -16,6 +15,12 @@ public final class Throwables {
     public interface Wrapper {
         Throwable original();
     }
+
+    /** A throwable of ours that only carries text about a failure. */
+    public interface Remark {}
+
+    /** An abort that stands for a failure which was expected: its test has run. */
+    public interface KnownFailure {}
 
     private Throwables() {}
 
@@ -46,21 +51,6 @@ public final class Throwables {
         return chain;
     }
 
-    /** The single failures in a throwable: those that a {@link MultipleFailuresError} holds, at any depth, or itself. */
-    public static List<Throwable> singleFailures(Throwable thrown) {
-        Throwable original = unwrap(thrown);
-        if (!(original instanceof MultipleFailuresError multiple) || !multiple.hasFailures()) {
-            return List.of(original);
-        }
-        List<Throwable> failures = new ArrayList<>();
-        for (Throwable part : multiple.getFailures()) {
-            // A retrying extension reports each failed attempt as an abort that has the failure as its cause.
-            Throwable attempt = ThrowableKinds.isAbort(part) ? cause(part) : null;
-            failures.addAll(singleFailures(attempt != null ? attempt : part));
-        }
-        return failures;
-    }
-
     public static Set<Throwable> identitySet() {
         return Collections.newSetFromMap(new IdentityHashMap<>(4));
     }
@@ -84,7 +74,8 @@ public final class Throwables {
         throw (T) thrown;
     }
 
-    private static @Nullable Throwable cause(Throwable thrown) {
+    /** The cause; null if there is none, or if asking for it throws. */
+    public static @Nullable Throwable cause(Throwable thrown) {
         try {
             return thrown.getCause();
         } catch (RuntimeException | StackOverflowError broken) {

@@ -48,7 +48,10 @@ public final class Contexts {
      * Other contexts give 0. JUnit tells it only through the unique id, which ends in {@code [type:#number]}.
      */
     public static int caseNumber(ExtensionContext context) {
-        String id = context.getUniqueId();
+        return caseNumber(context.getUniqueId());
+    }
+
+    public static int caseNumber(String id) {
         int start = id.length() - 1;
         while (Character.isDigit(id.charAt(start - 1))) {
             start--;

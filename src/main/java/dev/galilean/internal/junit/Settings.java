@@ -31,6 +31,19 @@ public record Settings(Function<String, Optional<String>> parameters) {
             DETAILS_MAX_LENGTH,
             FIELDS_RELEASE);
 
+    /** The settings that a launcher which a test starts does not inherit from system properties. */
+    public static final List<String> OF_THE_OUTER_RUN = List.of(EXPECTED_MODE, EXPECTED_FILE);
+
+    /** Whether this value of the mode changes the expected-failures file. */
+    public static boolean rewritesFile(String mode) {
+        return mode.strip().equalsIgnoreCase("record");
+    }
+
+    /** Whether the launcher only pretends to run the tests. */
+    public boolean isDryRun() {
+        return Boolean.parseBoolean(text("junit.platform.execution.dryRun.enabled"));
+    }
+
     /** The loader that sees the tests and their resources. */
     public static ClassLoader classLoader() {
         ClassLoader loader = Thread.currentThread().getContextClassLoader();

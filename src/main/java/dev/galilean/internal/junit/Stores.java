@@ -8,7 +8,10 @@ import org.junit.jupiter.api.extension.ExtensionContext.Store;
 
 /** Keeps values in JUnit's stores, through the calls that every JUnit line has. */
 public final class Stores {
-    private static final Namespace NAMESPACE = Namespace.create(Stores.class);
+    /** The key of a test's trial. It and the namespace are texts, so that another copy of the jar can see it. */
+    public static final String TRIAL = "trial";
+
+    private static final Namespace NAMESPACE = Namespace.create("dev.galilean");
 
     private Stores() {}
 

@@ -19,34 +19,28 @@ import org.junit.platform.commons.support.ReflectionSupport;
 public final class Annotations {
     private record Composition(List<Annotation> parts, int features) {}
 
-    private static final ClassValue<Composition> COMPOSITIONS = new ClassValue<>() {
-        @Override
-        protected Composition computeValue(Class<?> type) {
-            List<Annotation> parts = new ArrayList<>();
-            collectParts(type, parts, new HashSet<>());
-            int features = Feature.owning(type);
-            for (Annotation part : parts) {
-                features |= Feature.owning(part.annotationType());
-            }
-            return new Composition(List.copyOf(parts), features);
+    private static final ClassCache<Composition> COMPOSITIONS = new ClassCache<>(type -> {
+        List<Annotation> parts = new ArrayList<>();
+        collectParts(type, parts, new HashSet<>());
+        int features = Feature.owning(type);
+        for (Annotation part : parts) {
+            features |= Feature.owning(part.annotationType());
         }
-    };
+        return new Composition(List.copyOf(parts), features);
+    });
 
-    private static final ClassValue<Optional<Method>> CONTAINER_VALUES = new ClassValue<>() {
-        @Override
-        protected Optional<Method> computeValue(Class<?> type) {
-            for (Method method : type.getDeclaredMethods()) {
-                Class<?> item = method.getReturnType().getComponentType();
-                Repeatable repeatable = item == null ? null : item.getDeclaredAnnotation(Repeatable.class);
-                if (repeatable != null
-                        && repeatable.value() == type
-                        && method.getName().equals("value")) {
-                    return Optional.of(method);
-                }
+    private static final ClassCache<Optional<Method>> CONTAINER_VALUES = new ClassCache<>(type -> {
+        for (Method method : Members.methods(type)) {
+            Class<?> item = method.getReturnType().getComponentType();
+            Repeatable repeatable = item == null ? null : item.getDeclaredAnnotation(Repeatable.class);
+            if (repeatable != null
+                    && repeatable.value() == type
+                    && method.getName().equals("value")) {
+                return Optional.of(method);
             }
-            return Optional.empty();
         }
-    };
+        return Optional.empty();
+    });
 
     private Annotations() {}
 
@@ -54,13 +48,9 @@ public final class Annotations {
     public static <A extends Annotation> List<AnnotationUse<A>> on(AnnotatedElement element, Class<A> type) {
         List<AnnotationUse<A>> found = new ArrayList<>();
         for (Annotation written : declared(element)) {
-            if (type.isInstance(written)) {
-                found.add(new AnnotationUse<>(type.cast(written), element, written));
-            }
+            addIfOfType(written, type, element, written, found);
             for (Annotation part : COMPOSITIONS.get(written.annotationType()).parts()) {
-                if (type.isInstance(part)) {
-                    found.add(new AnnotationUse<>(type.cast(part), element, written));
-                }
+                addIfOfType(part, type, element, written, found);
             }
         }
         return found;
@@ -107,7 +97,7 @@ public final class Annotations {
     /** The features whose annotations the element declares, as bits. */
     static int features(AnnotatedElement element) {
         int features = 0;
-        for (Annotation annotation : element.getDeclaredAnnotations()) {
+        for (Annotation annotation : Members.annotations(element)) {
             features |= COMPOSITIONS.get(annotation.annotationType()).features();
             if (CONTAINER_VALUES.get(annotation.annotationType()).isPresent()) {
                 for (Annotation repeated : unpack(annotation)) {
@@ -116,6 +106,17 @@ public final class Annotations {
             }
         }
         return features;
+    }
+
+    private static <A extends Annotation> void addIfOfType(
+            Annotation candidate,
+            Class<A> type,
+            AnnotatedElement element,
+            Annotation written,
+            List<AnnotationUse<A>> found) {
+        if (type.isInstance(candidate) || Twins.isSame(candidate.annotationType(), type)) {
+            found.add(new AnnotationUse<>(Twins.as(type, candidate), element, written));
+        }
     }
 
     private static void collectParts(Class<?> type, List<Annotation> parts, Set<Class<?>> visited) {
@@ -129,7 +130,7 @@ public final class Annotations {
 
     private static List<Annotation> declared(AnnotatedElement element) {
         List<Annotation> declared = new ArrayList<>();
-        for (Annotation annotation : element.getDeclaredAnnotations()) {
+        for (Annotation annotation : Members.annotations(element)) {
             declared.add(annotation);
             declared.addAll(unpack(annotation));
         }

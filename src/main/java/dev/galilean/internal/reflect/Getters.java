@@ -19,24 +19,21 @@ public final class Getters {
     private static final Set<String> OF_THROWABLE =
             Arrays.stream(Throwable.class.getMethods()).map(Method::getName).collect(Collectors.toSet());
 
-    private static final ClassValue<SortedMap<String, Method>> CACHE = new ClassValue<>() {
-        @Override
-        protected SortedMap<String, Method> computeValue(Class<?> type) {
-            SortedMap<String, Method> getters = new TreeMap<>();
-            Method[] methods = type.getMethods();
-            // Reflection has no order. A bridge comes last, as its return type may say less than the real method's.
-            Arrays.sort(methods, Comparator.comparing(Method::isBridge).thenComparing(Method::getName));
-            for (Method method : methods) {
-                if (method.getParameterCount() == 0
-                        && method.getReturnType() != void.class
-                        && ModifierSupport.isNotStatic(method)
-                        && !OF_THROWABLE.contains(method.getName())) {
-                    propertyName(method, type).ifPresent(name -> getters.putIfAbsent(name, method));
-                }
+    private static final ClassCache<SortedMap<String, Method>> CACHE = new ClassCache<>(type -> {
+        SortedMap<String, Method> getters = new TreeMap<>();
+        Method[] methods = type.getMethods();
+        // Reflection has no order. A bridge comes last, as its return type may say less than the real method's.
+        Arrays.sort(methods, Comparator.comparing(Method::isBridge).thenComparing(Method::getName));
+        for (Method method : methods) {
+            if (method.getParameterCount() == 0
+                    && method.getReturnType() != void.class
+                    && ModifierSupport.isNotStatic(method)
+                    && !OF_THROWABLE.contains(method.getName())) {
+                propertyName(method, type).ifPresent(name -> getters.putIfAbsent(name, method));
             }
-            return Collections.unmodifiableSortedMap(getters);
         }
-    };
+        return Collections.unmodifiableSortedMap(getters);
+    });
 
     private Getters() {}
 

@@ -2,6 +2,7 @@ package dev.galilean.internal.reflect;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,9 +35,21 @@ public record MessageFilter(String text, @Nullable Pattern pattern) {
         if (!text.isEmpty() && (message == null || !message.contains(text))) {
             mismatches.add("does not contain \"" + PlainText.line(text) + '"');
         }
-        if (pattern != null && (message == null || !pattern.matcher(message).find())) {
+        if (pattern != null && (message == null || !hasMatch(pattern, message, thrown))) {
             mismatches.add("has no match for /" + PlainText.line(pattern.pattern()) + '/');
         }
         return mismatches;
+    }
+
+    private static boolean hasMatch(Pattern pattern, String message, Throwable thrown) {
+        try {
+            return pattern.matcher(message).find();
+        } catch (StackOverflowError tooDeep) {
+            throw new MisuseException(
+                    "messagePattern = \"" + pattern.pattern() + '"',
+                    "matching it overflows the stack on the " + message.length() + " characters of the message of "
+                            + Names.of(thrown.getClass()),
+                    "Java recurses for each repetition of a group such as (.|\\n)*. Use (?s).* or a class such as [\\s\\S]*.");
+        }
     }
 }

@@ -24,12 +24,7 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * @param features the features that the class and its methods other than tests refer to, as bits
  */
 public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers, int features) {
-    private static final ClassValue<TestClass> CACHE = new ClassValue<>() {
-        @Override
-        protected TestClass computeValue(Class<?> type) {
-            return read(type);
-        }
-    };
+    private static final ClassCache<TestClass> CACHE = new ClassCache<>(TestClass::read);
 
     public static TestClass of(Class<?> type) {
         return CACHE.get(type);
@@ -64,8 +59,9 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
     private static void collectNested(Class<?> type, Set<Class<?>> found) {
         if (found.add(type)) {
             for (Class<?> supertype : of(type).hierarchy()) {
-                for (Class<?> member : supertype.getDeclaredClasses()) {
-                    if (ModifierSupport.isNotStatic(member) && AnnotationSupport.isAnnotated(member, Nested.class)) {
+                for (Class<?> member : Members.classes(supertype)) {
+                    if (ModifierSupport.isNotStatic(member)
+                            && !Annotations.on(member, Nested.class).isEmpty()) {
                         collectNested(member, found);
                     }
                 }
@@ -86,7 +82,7 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
         int features = 0;
         for (Class<?> each : hierarchy) {
             features |= Annotations.features(each);
-            for (Method method : each.getDeclaredMethods()) {
+            for (Method method : Members.methods(each)) {
                 int onMethod = Annotations.features(method);
                 int onParameters = parameterFeatures(method);
                 if ((onMethod | onParameters) != 0 && !method.isSynthetic() && !isTest(method)) {

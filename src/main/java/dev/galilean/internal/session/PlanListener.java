@@ -2,38 +2,58 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.junit.Settings;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
-import org.junit.platform.engine.TestSource;
-import org.junit.platform.engine.UniqueId;
-import org.junit.platform.engine.support.descriptor.ClassSource;
-import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.Launcher;
+import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
+import org.opentest4j.TestAbortedException;
 
-/** Tells a {@link Session} what Jupiter starts and finishes. */
+/** Tells a {@link Session} what the launcher starts and finishes. */
 final class PlanListener implements TestExecutionListener {
     private final Session session;
+    private volatile @Nullable TestPlan plan;
 
-    PlanListener(Session session) {
+    private PlanListener(Session session) {
         this.session = session;
     }
 
+    static void register(LauncherSession launcherSession) {
+        Launcher launcher = launcherSession.getLauncher();
+        launcher.registerTestExecutionListeners(new PlanListener(Session.open(launcherSession)));
+        launcher.registerLauncherDiscoveryListeners(new SelectionListener());
+    }
+
     @Override
-    public void testPlanExecutionStarted(TestPlan plan) {
-        ConfigurationParameters parameters = plan.getConfigurationParameters();
-        session.settingChecks().planStarted(new Settings(parameters::get), parameters.keySet());
+    public void testPlanExecutionStarted(TestPlan started) {
+        ConfigurationParameters parameters = started.getConfigurationParameters();
+        session.planStarted(SelectionListener.casesOf(started));
+        Settings settings = session.own(new Settings(parameters::get));
+        session.settingChecks().planStarted(settings, parameters.keySet());
+        plan = settings.isDryRun() ? null : started;
+    }
+
+    @Override
+    public void testPlanExecutionFinished(TestPlan finished) {
+        session.planFinished();
+        plan = null;
+    }
+
+    @Override
+    public void executionSkipped(TestIdentifier node, @Nullable String reason) {
+        session.cases().skipped(node.getUniqueId(), reason);
     }
 
     @Override
     public void executionStarted(TestIdentifier node) {
-        if (node.isContainer() && isJupiter(node)) {
+        if (plan != null && node.isContainer() && PlanNodes.isJupiter(node)) {
             session.containerStarted(node.getUniqueId());
-            Class<?> testClass = kind(node).endsWith("class") || kind(node).endsWith("class-template")
-                    ? node.getSource().orElse(null) instanceof ClassSource source ? source.getJavaClass() : null
-                    : null;
+            String kind = PlanNodes.kind(node);
+            Class<?> testClass =
+                    kind.endsWith("class") || kind.endsWith("class-template") ? PlanNodes.classOf(node) : null;
             session.registrations()
                     .containerStarted(node.getUniqueId(), node.getParentId().orElse(""), testClass);
         }
@@ -41,13 +61,37 @@ final class PlanListener implements TestExecutionListener {
 
     @Override
     public void executionFinished(TestIdentifier node, TestExecutionResult result) {
-        if (!isJupiter(node)) {
+        TestPlan running = plan;
+        if (running == null) {
             return;
         }
+        if (result.getStatus() != TestExecutionResult.Status.SUCCESSFUL) {
+            session.cases()
+                    .ended(
+                            node.getUniqueId(),
+                            node.isTest(),
+                            result.getThrowable().orElseGet(TestAbortedException::new));
+        }
+        if (PlanNodes.isJupiter(node)) {
+            jupiterFinished(node, result, running);
+        } else if (node.isTest()) {
+            session.registrations().testRan();
+            String annotations = OtherEngines.annotationsOn(node, running);
+            if (!annotations.isEmpty()) {
+                session.warnings()
+                        .addAbout(
+                                annotations
+                                        + " had no effect, because only Jupiter runs extensions. Move these tests to Jupiter: ",
+                                PlanNodes.name(node, running));
+            }
+        }
+    }
+
+    private void jupiterFinished(TestIdentifier node, TestExecutionResult result, TestPlan running) {
         if (result.getStatus() == TestExecutionResult.Status.FAILED) {
             session.recordFailure(
                     node.getUniqueId(),
-                    name(node)
+                    PlanNodes.name(node, running)
                             + result.getThrowable()
                                     .map(thrown -> ": " + Headline.of(thrown))
                                     .orElse(""));
@@ -60,40 +104,17 @@ final class PlanListener implements TestExecutionListener {
         if (node.isContainer()) {
             session.containerFinished(node.getUniqueId());
             registrations.containerFinished(node.getUniqueId());
+        } else if (PlanNodes.kind(node).equals("dynamic-test")) {
+            session.dynamicTestFinished(node.getUniqueId());
         }
     }
 
     /** A factory that did not succeed may have ended before any extension could see it. */
     private static boolean hadLifecycle(TestIdentifier node, TestExecutionResult result) {
-        return switch (kind(node)) {
+        return switch (PlanNodes.kind(node)) {
             case "method", "test-template-invocation" -> true;
             case "test-factory" -> result.getStatus() == TestExecutionResult.Status.SUCCESSFUL;
             default -> false;
         };
-    }
-
-    private static String kind(TestIdentifier node) {
-        return node.getUniqueIdObject().getLastSegment().getType();
-    }
-
-    /** Below the Jupiter engine, which a suite may have started. */
-    private static boolean isJupiter(TestIdentifier node) {
-        List<UniqueId.Segment> segments = node.getUniqueIdObject().getSegments();
-        for (int i = 0; i < segments.size() - 1; i++) {
-            if (segments.get(i).getValue().equals("junit-jupiter")) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static String name(TestIdentifier node) {
-        TestSource source = node.getSource().orElse(null);
-        String number = node.getUniqueIdObject().getLastSegment().getValue();
-        if (source instanceof MethodSource method) {
-            return method.getClassName() + "#" + method.getMethodName()
-                    + (number.matches("#\\d+") ? "[" + number.substring(1) + "]" : "");
-        }
-        return source instanceof ClassSource type ? type.getClassName() : node.getDisplayName();
     }
 }

@@ -3,6 +3,7 @@ package dev.galilean.internal.session;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Settings;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
@@ -26,23 +28,41 @@ public final class Session {
     // JUnit 5.10 gives an extension no way to its launcher session, so it is found by the class that is running.
     private static final Deque<Session> OPEN = new java.util.concurrent.ConcurrentLinkedDeque<>();
 
-    private final boolean hasLauncher;
+    private final @Nullable Object launcherSession;
+    private final InheritedSettings inherited;
+    private final Set<String> factoriesWithTests = ConcurrentHashMap.newKeySet();
     private final Set<String> runningContainers = ConcurrentHashMap.newKeySet();
     private final Map<Class<?>, Part> parts = new LinkedHashMap<>();
     private final Map<String, String> failed = new ConcurrentHashMap<>();
     private final Warnings warnings = new Warnings();
     private final Registrations registrations = new Registrations(warnings);
     private final SettingChecks settingChecks = new SettingChecks(warnings);
-    private final PickedCases pickedCases = new PickedCases();
+    private volatile CaseRuns cases = new CaseRuns();
+    private volatile InheritedSettings passedOn = InheritedSettings.NONE;
 
-    private Session(boolean hasLauncher) {
-        this.hasLauncher = hasLauncher;
+    private Session(@Nullable Object launcherSession) {
+        this.launcherSession = launcherSession;
+        InheritedSettings ofOuter = InheritedSettings.NONE;
+        for (Session outer : OPEN) {
+            ofOuter = ofOuter.values().isEmpty() ? outer.passedOn : ofOuter;
+        }
+        this.inherited = ofOuter;
     }
 
-    static Session open() {
-        Session session = new Session(true);
+    /** The session that goes with the launcher's, opened on first use. */
+    public static Session open(Object launcherSession) {
+        for (Session session : OPEN) {
+            if (session.launcherSession == launcherSession) {
+                return session;
+            }
+        }
+        Session session = new Session(launcherSession);
         OPEN.addFirst(session);
         return session;
+    }
+
+    static boolean isAnyOpen() {
+        return !OPEN.isEmpty();
     }
 
     /** Without a launcher, as under {@code EngineTestKit}, the session is one execution of the engine. */
@@ -54,7 +74,7 @@ public final class Session {
                 return session;
             }
         }
-        Session session = new Session(false);
+        Session session = new Session(null);
         ClosingActions.of(context.getRoot()).addVerdict(outcome -> session.close());
         return session;
     }
@@ -65,7 +85,7 @@ public final class Session {
 
     /** Prints a block of text for the person who started the launcher. */
     public void print(String text) {
-        if (hasLauncher && !text.isEmpty()) {
+        if (hasLauncher() && !text.isEmpty()) {
             System.out.println(text);
             System.out.flush();
         }
@@ -76,8 +96,23 @@ public final class Session {
         return failed.values().stream().sorted().toList();
     }
 
-    public PickedCases pickedCases() {
-        return pickedCases;
+    public boolean hasLauncher() {
+        return launcherSession != null;
+    }
+
+    /** The settings without those that were meant for a run around this one. */
+    public Settings own(Settings settings) {
+        return inherited.leftOutOf(settings);
+    }
+
+    /** Those of the plan that is being executed. */
+    public CaseRuns cases() {
+        return cases;
+    }
+
+    /** Whether the launcher has seen a dynamic test of this factory, which is still running. */
+    public boolean hadDynamicTests(String factoryId) {
+        return factoriesWithTests.contains(factoryId);
     }
 
     public Registrations registrations() {
@@ -92,12 +127,26 @@ public final class Session {
         return settingChecks;
     }
 
+    void planStarted(CaseRuns ofPlan) {
+        cases = ofPlan;
+        passedOn = inherited.passedOn();
+    }
+
+    void planFinished() {
+        passedOn = InheritedSettings.NONE;
+    }
+
+    void dynamicTestFinished(String id) {
+        factoriesWithTests.add(id.substring(0, id.indexOf("/[dynamic-")));
+    }
+
     void containerStarted(String id) {
         runningContainers.add(id);
     }
 
     void containerFinished(String id) {
         runningContainers.remove(id);
+        factoriesWithTests.remove(id);
     }
 
     void recordFailure(String id, String name) {

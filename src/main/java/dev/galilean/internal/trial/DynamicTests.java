@@ -1,23 +1,49 @@
 package dev.galilean.internal.trial;
 
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
-import java.util.Objects;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.text.Names;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
-/** Tells which of a factory's dynamic tests the calling code belongs to; they all share the factory's parameters. */
-final class DynamicTests {
+/**
+ * Runs a factory's dynamic tests, for which JUnit has neither handlers nor callbacks. They all share the factory's
+ * parameters, so this also tells which of them the calling code belongs to.
+ */
+public final class DynamicTests {
     @SuppressWarnings("ThreadLocalUsage") // One for each factory, and empty between its tests.
     private final ThreadLocal<Trial> onThisThread = new ThreadLocal<>();
 
+    private final Trial factory;
+    private final Thread factoryThread = Thread.currentThread();
+    private final AtomicReference<@Nullable Throwable> strayCall = new AtomicReference<>();
     private volatile @Nullable Trial runningAlone;
+    private volatile boolean factoryReturned;
+    private volatile boolean anyRan;
 
-    void during(Trial test, Runnable action) {
+    DynamicTests(Trial factory) {
+        this.factory = factory;
+    }
+
+    public void run(ExtensionContext context, Invocation<Void> body) {
+        anyRan = true;
+        factoryReturned = true;
+        Trial test = factory.forDynamicTest(context);
+        FailureCollector collector = new FailureCollector();
         // A pool thread that waits inside one test may be given another meanwhile.
         Trial interrupted = onThisThread.get();
         onThisThread.set(test);
-        runningAlone = Contexts.isConcurrent(test.context()) ? null : test;
+        runningAlone = Contexts.isConcurrent(context) ? null : test;
         try {
-            action.run();
+            runWhole(test, body, collector);
         } finally {
             runningAlone = null;
             if (interrupted == null) {
@@ -26,11 +52,54 @@ final class DynamicTests {
                 onThisThread.set(interrupted);
             }
         }
+        factory.session().cases().ended(context.getUniqueId(), true, collector.after(context));
+        collector.rethrowAsResult();
     }
 
-    /** A thread that a test has started belongs to that test, as long as no other can be running. */
-    Trial currentOr(Trial factory) {
+    /** From now on, a thread other than the factory's can only be a dynamic test's. */
+    public void factoryReturned() {
+        factoryReturned = true;
+    }
+
+    /** Fails the factory with the error of a call whose test is not known, as its thread may swallow it. */
+    public void strayCall(MisuseException error) {
+        strayCall.compareAndSet(null, error.copy());
+    }
+
+    /** A thread that a test has started belongs to that test only as long as no other can be running. */
+    @Nullable
+    Trial current() {
         Trial test = onThisThread.get();
-        return test != null ? test : Objects.requireNonNullElse(runningAlone, factory);
+        test = test != null ? test : runningAlone;
+        return test != null || (factoryReturned && !factoryThread.equals(Thread.currentThread())) ? test : factory;
+    }
+
+    /** Adds what went wrong for the factory as a whole. */
+    void finish(Participant[] participants, FailureCollector collector) {
+        Optional.ofNullable(strayCall.getAndSet(null)).ifPresent(collector::add);
+        Session session = factory.session();
+        boolean bypassed = !anyRan
+                && (session.hasLauncher()
+                        ? session.hadDynamicTests(factory.context().getUniqueId())
+                        : !factory.interception().sawBody() && collector.after(factory.context()) == null);
+        for (Participant participant : participants) {
+            if (bypassed && !participant.subject().isEmpty()) {
+                collector.add(Interception.bypassed(
+                        participant.subject(),
+                        "the dynamic tests of " + Names.of(factory.scope().method())));
+            }
+        }
+    }
+
+    private static void runWhole(Trial test, Invocation<Void> body, FailureCollector collector) {
+        try {
+            test.beforeBody(List.of());
+            test.body().run(body);
+        } catch (Throwable thrown) {
+            collector.add(test.settle(new Failure(Origin.BODY, null, thrown)));
+        }
+        test.collectSoftFailures(Origin.BODY);
+        test.windDown(collector);
+        test.afterTeardown(collector);
     }
 }

@@ -6,7 +6,6 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.function.Executable;
 
 /**
  * One feature's part in one test. A {@link Trial} calls the methods in the order in which they stand here, and
@@ -15,6 +14,11 @@ import org.junit.jupiter.api.function.Executable;
 public interface Participant {
     /** The part of a feature that has nothing to do in a test. */
     Participant IDLE = new Participant() {};
+
+    /** The annotation that this part must carry out for each dynamic test, for a message; empty if there is none. */
+    default String subject() {
+        return "";
+    }
 
     /** Whether failures that AssertJ has collected must be handled as they arise. */
     default boolean needsSoftFailures() {
@@ -34,7 +38,10 @@ public interface Participant {
     /** Runs after the {@code @BeforeEach} methods. */
     default void prepare() {}
 
-    /** Runs just before the test method or the factory method. */
+    /** Runs when all participants have prepared. Unlike the next, it is called whatever other extensions do. */
+    default void prepared() {}
+
+    /** Runs just before the test method or the factory method, unless another extension calls that itself. */
     default void beforeBody(List<?> arguments) {}
 
     /** This feature's part in one of a factory's dynamic tests. */
@@ -42,9 +49,13 @@ public interface Participant {
         return IDLE;
     }
 
-    /** Runs the body. */
-    default void aroundBody(Executable body) throws Throwable {
-        body.execute();
+    /**
+     * What to throw for the way in which the body ended; null for a pass.
+     *
+     * @param thrown null if it returned
+     */
+    default @Nullable Throwable judgeBody(@Nullable Throwable thrown, Method test) {
+        return thrown;
     }
 
     /** What to throw for a failure: the failure itself, something in its place, or an abort. */

@@ -1,5 +1,7 @@
 package dev.galilean.internal.trial;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
@@ -9,8 +11,10 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Session;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -21,7 +25,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.function.Executable;
 
 /**
  * One run of one test, on which the features agree. Each registered extension enlists a {@link Participant}. The
@@ -44,10 +47,10 @@ public final class Trial {
     // Timeouts and users' threads reach the state below from other threads.
     private final List<Throwable> handled = new CopyOnWriteArrayList<>();
     private final SoftFailures softFailures = new SoftFailures(this);
-    private volatile @Nullable DynamicTests dynamicTests;
-    private volatile @Nullable Method lifecycleMethod;
+    private final Interception interception;
+    private final TestBody body = new TestBody(this);
+    private final @Nullable DynamicTests dynamicTests;
     private volatile @Nullable Throwable failure;
-    private volatile boolean ranSetup;
     private volatile boolean woundDown;
 
     private Trial(ExtensionContext context, Object lead) {
@@ -57,6 +60,8 @@ public final class Trial {
         this.lead = lead;
         this.features = scope.features();
         this.factory = null;
+        this.interception = new Interception(uses(Feature.SETUP));
+        this.dynamicTests = TestClass.isFactory(scope.method()) ? new DynamicTests(this) : null;
         Arrays.fill(participants, Participant.IDLE);
     }
 
@@ -67,11 +72,13 @@ public final class Trial {
         this.lead = factory.lead;
         this.features = factory.features;
         this.factory = factory;
+        this.interception = new Interception(false);
+        this.dynamicTests = null;
     }
 
     public static Trial begin(ExtensionContext context, Object lead) {
         Trial trial = new Trial(context, lead);
-        Stores.of(context).put(Trial.class, trial);
+        Stores.of(context).put(Stores.TRIAL, trial);
         latest = new WeakReference<>(trial);
         return trial;
     }
@@ -79,9 +86,10 @@ public final class Trial {
     /** The trial of a test's context; for a dynamic test, its factory's. */
     public static @Nullable Trial find(ExtensionContext context) {
         Trial trial = latest.get();
-        return trial != null && trial.context == context
-                ? trial
-                : (Trial) Stores.of(context).get(Trial.class);
+        if (trial != null && trial.context == context) {
+            return trial;
+        }
+        return Stores.of(context).get(Stores.TRIAL) instanceof Trial stored ? stored : null;
     }
 
     /** Whether the test got far enough for the feature to take part in it. */
@@ -116,10 +124,30 @@ public final class Trial {
         return factory != null ? factory : this;
     }
 
-    /** The test that the calling code belongs to: this one or, in a factory, the running dynamic test. */
-    public Trial current() {
-        DynamicTests running = dynamicTests;
-        return running == null ? this : running.currentOr(this);
+    /** The test that the calling code belongs to: this one or, in a factory, a dynamic test; null if that is unknown. */
+    public @Nullable Trial current() {
+        return dynamicTests == null ? this : dynamicTests.current();
+    }
+
+    /** Only a factory has them. */
+    public DynamicTests dynamicTests() {
+        return requireNonNull(dynamicTests);
+    }
+
+    public boolean isFactory() {
+        return dynamicTests != null;
+    }
+
+    public Session session() {
+        return run.session(context);
+    }
+
+    public Interception interception() {
+        return interception;
+    }
+
+    public TestBody body() {
+        return body;
     }
 
     public Participant participant(Feature feature) {
@@ -171,26 +199,31 @@ public final class Trial {
         }
     }
 
-    /** Whether to run the method; if so, it is the one to blame until {@link #leaveLifecycleMethod}. */
-    public boolean enterLifecycleMethod(Method method) {
-        for (Participant participant : participants) {
-            if (!participant.allows(method)) {
-                return false;
-            }
+    /** For a feature that another extension's failure kept from enlisting in time. It is told of that failure. */
+    public void enlistLate(Feature feature, Object extension, Function<Trial, Participant> part) {
+        Throwable thrown = context.getExecutionException().orElse(null);
+        if (enlisted[feature.index()] == null && thrown != null) {
+            catchUp();
+            enlist(feature, extension, part);
+            participant(feature).onFailure(new Failure(Origin.ELSEWHERE, null, thrown));
+            woundDown = false;
         }
-        lifecycleMethod = method;
-        ranSetup = true;
-        return true;
     }
 
-    @Nullable
-    public Method leaveLifecycleMethod() {
-        Method method = lifecycleMethod;
-        lifecycleMethod = null;
-        return method;
+    /** Whether to run the method; if so, it is the one to blame until it is left. */
+    public boolean enterLifecycleMethod(Method method) {
+        boolean runs = true;
+        // Also if a condition throws, the method has come through.
+        interception.enter(method, false);
+        for (Participant participant : participants) {
+            runs = runs && participant.allows(method);
+        }
+        interception.enter(method, runs);
+        return runs;
     }
 
     public void prepare() {
+        interception.setupOver();
         // JUnit gets here after a failure in setup only if another extension has swallowed it.
         woundDown = false;
         softFailures.reopen();
@@ -198,41 +231,29 @@ public final class Trial {
         for (Participant participant : participants) {
             participant.prepare();
         }
+        for (Participant participant : participants) {
+            participant.prepared();
+        }
+        if (interception.sawLifecycleMethod() || uses(Feature.SETUP) || uses(Feature.EXPECTED)) {
+            collectSoftFailures(Origin.BEFORE_EACH);
+        }
+        body.setDue(true);
     }
 
     public void beforeBody(List<?> arguments) {
+        body.setDue(false);
+        interception.enterBody();
         for (Participant participant : participants) {
             participant.beforeBody(arguments);
         }
-        if (ranSetup || uses(Feature.SETUP)) {
-            collectSoftFailures(Origin.BEFORE_EACH);
-        }
     }
 
-    /** Only {@link Feature#THROWN} changes what a body does, so there is no chain to add to its stack trace. */
-    public Participant bodyRunner() {
-        return participant(Feature.THROWN);
-    }
-
-    /** Runs one of this factory's dynamic tests, for which JUnit has neither handlers nor callbacks. */
-    public void runDynamicTest(ExtensionContext dynamicContext, Executable body) {
+    Trial forDynamicTest(ExtensionContext dynamicContext) {
         Trial test = new Trial(dynamicContext, this);
         for (int i = 0; i < participants.length; i++) {
             test.participants[i] = participants[i].forDynamicTest(test);
         }
-        FailureCollector collector = new FailureCollector();
-        dynamicTests().during(test, () -> {
-            try {
-                test.beforeBody(List.of());
-                test.bodyRunner().aroundBody(body);
-            } catch (Throwable thrown) {
-                collector.add(test.settle(new Failure(Origin.BODY, null, thrown)));
-            }
-            test.collectSoftFailures(Origin.BODY);
-            test.windDown(collector);
-            test.afterTeardown(collector);
-        });
-        collector.rethrowAsResult();
+        return test;
     }
 
     /** AssertJ's own callback may come before any of ours, so this is called as soon as a body returns. */
@@ -268,6 +289,9 @@ public final class Trial {
         for (Participant participant : participants) {
             participant.afterTeardown(collector);
         }
+        if (dynamicTests != null) {
+            dynamicTests.finish(participants, collector);
+        }
     }
 
     /** Settles a failure that no handler was shown, such as one from another extension's callback. */
@@ -280,14 +304,5 @@ public final class Trial {
         }
         settle(new Failure(Origin.ELSEWHERE, null, thrown));
         return true;
-    }
-
-    private synchronized DynamicTests dynamicTests() {
-        DynamicTests running = dynamicTests;
-        if (running == null) {
-            running = new DynamicTests();
-            dynamicTests = running;
-        }
-        return running;
     }
 }

@@ -1,5 +1,5 @@
 /** Turns JUnit's callbacks into calls on a trial. Not exported. */
 @NullMarked
-package dev.galilean.internal.extension;
+package dev.galilean.internal;
 
 import org.jspecify.annotations.NullMarked;

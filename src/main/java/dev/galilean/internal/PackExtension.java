@@ -1,20 +1,22 @@
-package dev.galilean.internal.extension;
+package dev.galilean.internal;
 
+import dev.galilean.internal.calls.AsyncContexts;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
+import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.session.Standby;
 import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,8 @@ import org.junit.jupiter.api.extension.TestWatcher;
 /**
  * Turns JUnit's callbacks into calls on a test's {@link Trial}. Only the lead does: the extension that was
  * registered first, which makes it the outermost of our interceptors and the last of our exception handlers.
+ *
+ * <p>Released classes extend this one, and code that was compiled against them can refer to it, so it keeps its name.
  */
 public abstract class PackExtension
         implements BeforeEachCallback,
@@ -67,12 +71,20 @@ public abstract class PackExtension
         this.ofClass = ofClass;
     }
 
+    final void enlistLate(Trial trial) {
+        trial.enlistLate(feature, this, part);
+    }
+
     final Feature feature() {
         return feature;
     }
 
     @Override
     public final void beforeEach(ExtensionContext context) {
+        if (Standby.isOn()) {
+            Standby.requireOtherCopy(context);
+            return;
+        }
         Trial trial = Trial.find(context);
         if (trial == null) {
             trial = Trial.begin(context, this);
@@ -85,7 +97,7 @@ public abstract class PackExtension
     public final void interceptBeforeEachMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        runLifecycleMethod(led(context), invocation, call.getExecutable());
+        runLifecycleMethod(led(context), invocation, call);
     }
 
     @Override
@@ -97,7 +109,11 @@ public abstract class PackExtension
         }
         // JUnit will skip afterTestExecution, and other extensions' afterEach may come before ours.
         FailureCollector collector = new FailureCollector();
-        collector.add(trial.settle(new Failure(Origin.BEFORE_EACH, trial.leaveLifecycleMethod(), thrown)));
+        collector.add(trial.settle(
+                new Failure(Origin.BEFORE_EACH, trial.interception().blame(thrown), thrown)));
+        if (!ThrowableKinds.isAbort(thrown)) {
+            trial.collectSoftFailures(Origin.BEFORE_EACH);
+        }
         trial.windDown(collector);
         collector.rethrow();
     }
@@ -121,11 +137,11 @@ public abstract class PackExtension
         }
         trial.beforeBody(call.getArguments());
         try {
-            if (trial.bodyRunner() == Participant.IDLE) {
+            if (trial.body().isJudged()) {
+                trial.body().run(invocation);
+            } else {
                 // Without a frame of ours in between, which every failure's stack trace would have to record.
                 invocation.proceed();
-            } else {
-                trial.bodyRunner().aroundBody(invocation::proceed);
             }
         } finally {
             trial.collectSoftFailures(Origin.BODY);
@@ -155,6 +171,7 @@ public abstract class PackExtension
             throw trial.settle(new Failure(Origin.FACTORY, call.getExecutable(), thrown));
         } finally {
             trial.collectSoftFailures(Origin.FACTORY);
+            trial.dynamicTests().factoryReturned();
         }
     }
 
@@ -165,7 +182,7 @@ public abstract class PackExtension
         if (factory == null) {
             invocation.proceed();
         } else {
-            factory.runDynamicTest(context, invocation::proceed);
+            factory.dynamicTests().run(context, invocation);
         }
     }
 
@@ -173,14 +190,10 @@ public abstract class PackExtension
     @Override
     public final void handleTestExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
         Trial trial = led(context);
-        if (trial == null) {
-            throw thrown;
+        Throwable reported = trial == null ? thrown : trial.body().handle(thrown);
+        if (reported != null) {
+            throw reported;
         }
-        if (thrown instanceof TimeoutException) {
-            // A body on a thread of its own has not come back through the interceptor.
-            trial.collectSoftFailures(Origin.BODY);
-        }
-        throw trial.settle(new Failure(Origin.BODY, null, thrown));
     }
 
     @Override
@@ -188,6 +201,7 @@ public abstract class PackExtension
         Trial trial = led(context);
         if (trial != null) {
             FailureCollector collector = new FailureCollector();
+            trial.body().afterExecution(collector);
             trial.windDown(collector);
             collector.rethrow();
         }
@@ -203,7 +217,7 @@ public abstract class PackExtension
             trial.windDown(collector);
         }
         try {
-            runLifecycleMethod(trial, invocation, call.getExecutable());
+            runLifecycleMethod(trial, invocation, call);
         } catch (Throwable thrown) {
             collector.add(thrown);
         }
@@ -216,20 +230,21 @@ public abstract class PackExtension
         Trial trial = led(context);
         throw trial == null
                 ? thrown
-                : trial.settle(new Failure(Origin.AFTER_EACH, trial.leaveLifecycleMethod(), thrown));
+                : trial.settle(
+                        new Failure(Origin.AFTER_EACH, trial.interception().blame(thrown), thrown));
     }
 
     @Override
     public final void afterEach(ExtensionContext context) {
         Trial trial = led(context);
-        if (trial != null) {
+        if (trial == null && !Trial.involves(context, feature)) {
+            joinLate(context);
+        } else if (trial != null) {
             FailureCollector collector = new FailureCollector();
             trial.windDown(collector);
             trial.afterTeardown(collector);
             // No watcher is told of a factory.
-            context.getExecutionException()
-                    .filter(thrown -> TestClass.isFactory(context.getRequiredTestMethod()))
-                    .ifPresent(OwnFrames::hide);
+            context.getExecutionException().filter(thrown -> trial.isFactory()).ifPresent(OwnFrames::hide);
             collector.rethrow();
         }
     }
@@ -273,24 +288,47 @@ public abstract class PackExtension
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public final void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        if (!Trial.involves(context, feature)) {
-            EngineRun.of(context).session(context).registrations().saw(feature, context);
+        if (!Standby.isOn()) {
+            Session session = EngineRun.of(context).session(context);
+            session.cases().ended(context.getUniqueId(), true, cause);
+            if (!Trial.involves(context, feature)) {
+                session.registrations().saw(feature, context);
+            }
         }
+    }
+
+    /** Another extension's beforeEach has thrown before ours was called. That must not change what we do. */
+    private void joinLate(ExtensionContext context) {
+        Throwable thrown = context.getExecutionException().orElse(null);
+        if (!ThrowableKinds.isFailure(thrown) || thrown instanceof MisuseException || Standby.isOn()) {
+            return;
+        }
+        Trial trial = Trial.find(context);
+        trial = trial != null ? trial : Trial.begin(context, this);
+        trial.session().registrations().saw(feature, context);
+        enlistLate(trial);
+        FailureCollector collector = new FailureCollector();
+        trial.windDown(collector);
+        collector.rethrow();
     }
 
     private Throwable settleForClass(
             Origin origin, @Nullable AnnotatedElement member, Throwable thrown, ExtensionContext context) {
-        return OwnFrames.hide(ofClass.apply(new Failure(origin, member, MisuseException.unwrap(thrown)), context));
+        return Standby.isOn()
+                ? thrown
+                : OwnFrames.hide(ofClass.apply(new Failure(origin, member, MisuseException.unwrap(thrown)), context));
     }
 
-    private static void runLifecycleMethod(@Nullable Trial trial, Invocation<Void> invocation, Method method)
+    private static void runLifecycleMethod(
+            @Nullable Trial trial, Invocation<Void> invocation, ReflectiveInvocationContext<Method> call)
             throws Throwable {
         if (trial == null) {
             invocation.proceed();
-        } else if (trial.enterLifecycleMethod(method)) {
+        } else if (trial.enterLifecycleMethod(call.getExecutable())) {
             invocation.proceed();
-            trial.leaveLifecycleMethod();
+            trial.interception().leave();
         } else {
+            AsyncContexts.complete(call.getArguments());
             invocation.skip();
         }
     }

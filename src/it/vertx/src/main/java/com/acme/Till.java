@@ -1,0 +1,10 @@
+package com.acme;
+
+public class Till {
+    public int add(int cents) {
+        if (cents == 0) {
+            throw new IllegalArgumentException("no price");
+        }
+        return cents;
+    }
+}

@@ -1,0 +1,146 @@
+package dev.galilean.internal.failure;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.UndeclaredThrowableException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.MultipleFailuresError;
+
+/** Lists the parts of a failure. Whatever accepts or covers a failure must do so for each of them. */
+public final class Parts {
+    private static final List<Class<?>> CARRIERS = List.of(
+            ExecutionException.class,
+            CompletionException.class,
+            InvocationTargetException.class,
+            UndeclaredThrowableException.class);
+    // A throwable can make up new causes for ever.
+    private static final int DEEPEST = 1000;
+
+    /** A throwable still to be looked at. One that is no part itself may still hold some. */
+    private record Pending(
+            Throwable thrown,
+            boolean isPart,
+            @Nullable Throwable whole,
+            @Nullable Throwable carrier,
+            int depth) {}
+
+    private final List<Part> parts = new ArrayList<>();
+    private final Deque<Pending> pending = new ArrayDeque<>();
+    private final Set<Throwable> seen = Throwables.identitySet();
+
+    private Parts() {}
+
+    /** At least one part; the throwable itself comes first, unless it only groups others. */
+    public static List<Part> of(Throwable thrown) {
+        Throwable original = Throwables.unwrap(thrown);
+        if (Throwables.cause(original) == null
+                && original.getSuppressed().length == 0
+                && !(original instanceof MultipleFailuresError)) {
+            return List.of(new Part(original, original, null));
+        }
+        Parts walk = new Parts();
+        walk.pending.add(new Pending(original, true, null, null, 0));
+        while (!walk.pending.isEmpty()) {
+            walk.visit(walk.pending.removeFirst());
+        }
+        return walk.parts.isEmpty() ? List.of(new Part(original, original, null)) : walk.parts;
+    }
+
+    /** Whether a throwable of this type can be a carrier, so that to name it is to ask for what it carries. */
+    public static boolean isCarrierType(Class<?> type) {
+        return type == AssertionError.class || CARRIERS.stream().anyMatch(carrier -> carrier.isAssignableFrom(type));
+    }
+
+    /** The abort that the throwable only carries, if it does. */
+    public static @Nullable Throwable carriedAbort(Throwable thrown) {
+        for (Throwable link : Throwables.chain(thrown)) {
+            if (!isCarrier(link)) {
+                return ThrowableKinds.isAbort(link) ? link : null;
+            }
+        }
+        return null;
+    }
+
+    private void visit(Pending next) {
+        Throwable thrown = Throwables.unwrap(next.thrown());
+        if (next.depth() > DEEPEST || !seen.add(thrown)) {
+            return;
+        }
+        int depth = next.depth() + 1;
+        List<Throwable> members = members(thrown);
+        Throwable whole = next.whole() != null ? next.whole() : firstSingle(thrown);
+        for (Throwable member : members) {
+            Throwable ofMember = thrown instanceof MultipleFailuresError ? next.whole() : whole;
+            pending.add(new Pending(member, true, ofMember, next.carrier(), depth));
+        }
+        if (members.isEmpty() && next.isPart()) {
+            parts.add(new Part(thrown, whole, next.carrier()));
+        }
+        Throwable cause = Throwables.cause(thrown);
+        if (cause != null && isCarrier(thrown)) {
+            pending.add(
+                    new Pending(cause, cause instanceof Error, whole, next.isPart() ? thrown : next.carrier(), depth));
+        } else if (cause != null) {
+            for (Throwable link : Throwables.chain(cause)) {
+                if (link instanceof OutOfMemoryError) {
+                    pending.add(new Pending(link, true, whole, null, depth));
+                }
+            }
+        }
+        // Reactor and Kotlin's coroutines suppress ordinary exceptions as diagnostics.
+        for (Throwable suppressed : thrown.getSuppressed()) {
+            pending.add(new Pending(suppressed, suppressed instanceof Error, whole, null, depth));
+        }
+    }
+
+    /** The failures that a throwable only groups; none for any other. */
+    private static List<Throwable> members(Throwable thrown) {
+        List<Throwable> members = new ArrayList<>();
+        if (thrown instanceof MultipleFailuresError multiple) {
+            for (Throwable member : multiple.getFailures()) {
+                // A retrying extension reports each failed attempt as an abort that has the failure as its cause.
+                Throwable attempt = ThrowableKinds.isAbort(member) ? Throwables.cause(member) : null;
+                members.add(attempt != null ? attempt : member);
+            }
+        } else if (isCollectedBySpring(thrown)) {
+            for (Throwable member : thrown.getSuppressed()) {
+                if (!(member instanceof Throwables.Remark)) {
+                    members.add(member);
+                }
+            }
+        }
+        return members;
+    }
+
+    private static Throwable firstSingle(Throwable thrown) {
+        Throwable single = thrown;
+        for (int depth = 0;
+                depth < DEEPEST && single instanceof MultipleFailuresError multiple && multiple.hasFailures();
+                depth++) {
+            single = Throwables.unwrap(members(single).get(0));
+        }
+        return single;
+    }
+
+    /** What MockMvc's andExpectAll and WebTestClient's expectAll throw. */
+    private static boolean isCollectedBySpring(Throwable thrown) {
+        return thrown.getClass() == AssertionError.class
+                && String.valueOf(thrown.getMessage()).startsWith("Multiple Exceptions (");
+    }
+
+    private static boolean isCarrier(Throwable thrown) {
+        if (thrown.getClass() != AssertionError.class) {
+            return isCarrierType(thrown.getClass());
+        }
+        // Vert.x wraps an error in new AssertionError(error), which has nothing to say of its own.
+        return thrown.getCause() instanceof Error error
+                && String.valueOf(thrown.getMessage())
+                        .startsWith(error.getClass().getName());
+    }
+}

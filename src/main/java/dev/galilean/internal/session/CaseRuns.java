@@ -1,0 +1,76 @@
+package dev.galilean.internal.session;
+
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers, for one execution of a test plan, whether all cases of a template, a factory or a class have run. Only then
+ * does it mean anything that none of them failed, or that a listed one did not come. In doubt, the answer is no.
+ */
+public final class CaseRuns {
+    private static final String CANCELLED = "Execution cancelled";
+
+    // Both hold unique ids without their cases, so that a method is the same in all invocations of its class.
+    private final Set<String> incomplete = ConcurrentHashMap.newKeySet();
+    private final Set<String> incompleteThroughout = ConcurrentHashMap.newKeySet();
+
+    /** Whether nothing is known to be missing of the container's cases, or of those of a method that it holds. */
+    public boolean allRan(String containerId) {
+        if (incomplete.isEmpty()) {
+            return true;
+        }
+        String key = withoutCases(containerId);
+        return !incomplete.contains(key) && Collections.disjoint(incompleteThroughout, ancestry(key));
+    }
+
+    /** Notes how a test or a container has ended. A test that failed has run; a container that failed may not have. */
+    public void ended(String id, boolean isTest, @Nullable Throwable outcome) {
+        if (outcome != null
+                && (!isTest || (ThrowableKinds.isAbort(outcome) && !(outcome instanceof Throwables.KnownFailure)))) {
+            missed(id);
+        }
+    }
+
+    /** A method that is disabled is no missing case of its class. */
+    public void skipped(String id, @Nullable String reason) {
+        if (id.contains(":#") || CANCELLED.equals(reason)) {
+            missed(id);
+        }
+    }
+
+    /** Nothing at or below this node can be taken to have run whole. */
+    void doubt(String id) {
+        incompleteThroughout.add(withoutCases(id));
+        missed(id);
+    }
+
+    /** This node, or some of its cases, did not run to the end. */
+    void missed(String id) {
+        String key = withoutCases(id);
+        incomplete.addAll(ancestry(key));
+        // Each method of a parameterized class lacks a case then.
+        if (key.substring(key.lastIndexOf("/[") + 1).matches("\\[(nested-)?class-template:.*")) {
+            incompleteThroughout.add(key);
+        }
+    }
+
+    private static String withoutCases(String id) {
+        return id.contains(":#") ? id.replaceAll("/\\[[^:\\]]*:#\\d+]", "") : id;
+    }
+
+    /** JUnit encodes the slashes and brackets within a segment. */
+    private static List<String> ancestry(String id) {
+        List<String> ids = new ArrayList<>();
+        for (int end = id.indexOf("/["); end > 0; end = id.indexOf("/[", end + 1)) {
+            ids.add(id.substring(0, end));
+        }
+        ids.add(id);
+        return ids;
+    }
+}

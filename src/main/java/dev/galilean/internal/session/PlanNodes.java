@@ -1,0 +1,71 @@
+package dev.galilean.internal.session;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.JUnitException;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/** Reads the nodes of a launcher's test plan. What another engine says of a node's source may not be loadable. */
+public final class PlanNodes {
+    private PlanNodes() {}
+
+    /** The type of the last segment of its unique id, such as {@code test-factory}. */
+    public static String kind(TestIdentifier node) {
+        return node.getUniqueIdObject().getLastSegment().getType();
+    }
+
+    /** Below the Jupiter engine, which a suite may have started. */
+    public static boolean isJupiter(TestIdentifier node) {
+        List<UniqueId.Segment> segments = node.getUniqueIdObject().getSegments();
+        for (int i = 0; i < segments.size() - 1; i++) {
+            if (segments.get(i).getValue().equals("junit-jupiter")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The class that the node or its method runs in. */
+    public static @Nullable Class<?> classOf(TestIdentifier node) {
+        TestSource source = node.getSource().orElse(null);
+        try {
+            return source instanceof MethodSource method
+                    ? method.getJavaClass()
+                    : source instanceof ClassSource type ? type.getJavaClass() : null;
+        } catch (JUnitException | LinkageError notLoadable) {
+            return null;
+        }
+    }
+
+    public static @Nullable Method methodOf(TestIdentifier node) {
+        try {
+            return node.getSource().orElse(null) instanceof MethodSource method ? method.getJavaMethod() : null;
+        } catch (JUnitException | LinkageError notLoadable) {
+            return null;
+        }
+    }
+
+    /** {@code com.acme.ShopTest#checksOut[2]}, for a message. */
+    static String name(TestIdentifier node, TestPlan plan) {
+        TestSource source = node.getSource().orElse(null);
+        String number = node.getUniqueIdObject().getLastSegment().getValue();
+        if (source instanceof MethodSource method) {
+            return method.getClassName() + "#" + method.getMethodName()
+                    + (number.matches("#\\d+") ? "[" + number.substring(1) + "]" : "");
+        }
+        if (source instanceof ClassSource type && node.isContainer()) {
+            return type.getClassName();
+        }
+        return plan.getParent(node)
+                        .filter(parent -> classOf(parent) != null)
+                        .map(parent -> name(parent, plan) + " > ")
+                        .orElse("")
+                + node.getDisplayName();
+    }
+}

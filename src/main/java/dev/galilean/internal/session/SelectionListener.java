@@ -1,0 +1,108 @@
+package dev.galilean.internal.session;
+
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.TestClass;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ConfigurationParameters;
+import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.discovery.ClassSelector;
+import org.junit.platform.engine.discovery.IterationSelector;
+import org.junit.platform.engine.discovery.MethodSelector;
+import org.junit.platform.engine.discovery.NestedClassSelector;
+import org.junit.platform.engine.discovery.NestedMethodSelector;
+import org.junit.platform.engine.discovery.UniqueIdSelector;
+import org.junit.platform.engine.support.descriptor.ClassSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.LauncherDiscoveryListener;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/** Learns at discovery which cases were picked out of their methods, as an IDE does; a test plan does not show it. */
+final class SelectionListener implements LauncherDiscoveryListener {
+    /** @param parents each {@code Class} or {@code Class#method} of which some iterations were selected */
+    private record Picks(List<String> ids, Set<String> parents) {}
+
+    // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
+    private static final Map<ConfigurationParameters, Picks> BY_REQUEST =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
+    @Override
+    public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
+        Picks picks = new Picks(new ArrayList<>(), new HashSet<>());
+        for (DiscoverySelector selector : request.getSelectorsByType(DiscoverySelector.class)) {
+            if (selector instanceof UniqueIdSelector byId) {
+                picks.ids().add(byId.getUniqueId().toString());
+            } else if (selector instanceof IterationSelector iterations) {
+                addParent(iterations.getParentSelector(), picks);
+            }
+        }
+        BY_REQUEST.put(request.getConfigurationParameters(), picks);
+    }
+
+    /** What the selection alone says about a plan's cases. */
+    static CaseRuns casesOf(TestPlan plan) {
+        CaseRuns cases = new CaseRuns();
+        Picks picks = BY_REQUEST.get(plan.getConfigurationParameters());
+        for (TestIdentifier root : plan.getRoots()) {
+            if (picks == null) {
+                cases.doubt(root.getUniqueId());
+            } else if (!picks.parents().isEmpty() || root.getUniqueId().contains("suite")) {
+                plan.getDescendants(root).forEach(node -> notePicks(node, picks, cases));
+            }
+        }
+        for (String id : picks == null ? List.<String>of() : picks.ids()) {
+            // The path to a picked test may lead through an invocation of its class.
+            for (int at = id.indexOf(":#"); at > 0; at = id.indexOf(":#", at + 1)) {
+                cases.missed(id.substring(0, id.lastIndexOf("/[", at)));
+            }
+        }
+        return cases;
+    }
+
+    private static void addParent(DiscoverySelector parent, Picks picks) {
+        if (parent instanceof MethodSelector method) {
+            picks.parents().add(method.getClassName() + "#" + method.getMethodName());
+        } else if (parent instanceof NestedMethodSelector method) {
+            picks.parents().add(method.getNestedClassName() + "#" + method.getMethodName());
+        } else if (parent instanceof ClassSelector type) {
+            picks.parents().add(type.getClassName());
+        } else if (parent instanceof NestedClassSelector type) {
+            picks.parents().add(type.getNestedClassName());
+        } else if (parent instanceof UniqueIdSelector byId) {
+            picks.parents().add(byId.getUniqueId().toString());
+        }
+    }
+
+    private static void notePicks(TestIdentifier node, Picks picks, CaseRuns cases) {
+        TestSource source = node.getSource().orElse(null);
+        String name = source instanceof MethodSource method
+                ? method.getClassName() + "#" + method.getMethodName()
+                : source instanceof ClassSource type ? type.getClassName() : "";
+        if (picks.parents().contains(name) || picks.parents().contains(node.getUniqueId())) {
+            cases.missed(node.getUniqueId());
+        } else if (PlanNodes.kind(node).equals("suite") && mayPickCases(PlanNodes.classOf(node))) {
+            cases.doubt(node.getUniqueId());
+        }
+    }
+
+    /** A suite's own selectors are not shown to a listener. */
+    private static boolean mayPickCases(@Nullable Class<?> suite) {
+        return suite != null
+                && Annotations.on(TestClass.of(suite).hierarchy(), Annotation.class).stream()
+                        .anyMatch(use -> use.annotation()
+                                        .annotationType()
+                                        .getName()
+                                        .equals("org.junit.platform.suite.api.Select")
+                                && use.annotation().toString().matches("(?s).*(iteration|uid):.*"));
+    }
+}

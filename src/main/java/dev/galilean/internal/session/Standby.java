@@ -1,0 +1,36 @@
+package dev.galilean.internal.session;
+
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.JUnitVersion;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Twins;
+import dev.galilean.internal.text.Names;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Says when this copy of the pack must keep out of a run: JUnit is too old, or another copy is in charge. */
+public final class Standby {
+    private static final boolean SHADOWED = JUnitVersion.isSupported()
+            && Twins.seenBy(ExtensionContext.class.getClassLoader(), Standby.class) != Standby.class;
+
+    private Standby() {}
+
+    public static boolean isOn() {
+        return !JUnitVersion.isSupported() || isSecondCopy();
+    }
+
+    /** Fails a test for which this copy stands by, unless the copy in charge has taken it on. */
+    public static void requireOtherCopy(ExtensionContext test) {
+        if (isSecondCopy() && Stores.of(test).get(Stores.TRIAL) == null) {
+            throw new MisuseException(
+                    "Galilean on " + Names.of(test.getRequiredTestClass()),
+                    "its jar is loaded twice, and the copy that JUnit's launcher knows is not registered for this test",
+                    "Set junit.jupiter.extensions.autodetection.enabled=true. Under Quarkus you can instead add"
+                            + " quarkus.class-loading.parent-first-artifacts=dev.galilean:galilean to application.properties.");
+        }
+    }
+
+    /** The copy that the launcher has found keeps the summary and the file, so it does all the work. */
+    private static boolean isSecondCopy() {
+        return SHADOWED && !Session.isAnyOpen();
+    }
+}

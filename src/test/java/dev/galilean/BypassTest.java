@@ -1,0 +1,398 @@
+package dev.galilean;
+
+import static dev.galilean.testkit.Calls.log;
+import static dev.galilean.testkit.Engine.launch;
+import static dev.galilean.testkit.Engine.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.galilean.details.Details;
+import dev.galilean.details.FailureDetails;
+import dev.galilean.details.FailureDetailsExtension;
+import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.expected.ExpectedFailureExtension;
+import dev.galilean.expected.Fails;
+import dev.galilean.expected.Phase;
+import dev.galilean.expected.UnexpectedPassError;
+import dev.galilean.setup.ConditionalSetupExtension;
+import dev.galilean.setup.OnFailure;
+import dev.galilean.setup.OnlyFor;
+import dev.galilean.setup.SkipTeardown;
+import dev.galilean.testkit.Bypass;
+import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.JUnitLine;
+import dev.galilean.testkit.Results;
+import dev.galilean.thrown.ExpectedException;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.converter.ConvertWith;
+import org.junit.jupiter.params.converter.TypedArgumentConverter;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Other interceptors may call a method themselves, or throw around it. Each annotation is carried out, or red. */
+class BypassTest {
+    abstract static class Bodies {
+        boolean offline;
+
+        boolean isOffline() {
+            return offline;
+        }
+
+        @Test
+        @ExpectedException(IllegalStateException.class)
+        void failsAsNothingIsThrown() {}
+
+        @Test
+        @ExpectedException(IllegalStateException.class)
+        void passes() {
+            throw new IllegalStateException();
+        }
+
+        @Test
+        @ExpectedException(IllegalStateException.class)
+        @ExpectedFailure
+        void abortsAsNothingIsThrown() {}
+
+        @Test
+        @ExpectedException(IllegalStateException.class)
+        @ExpectedFailure
+        void failsAsTheRightThingIsThrown() {
+            throw new IllegalStateException();
+        }
+
+        @Test
+        @Timeout(value = 50, unit = TimeUnit.MILLISECONDS)
+        @ExpectedException(Exception.class)
+        void failsOnItsTimeout() throws InterruptedException {
+            Thread.sleep(60_000);
+        }
+
+        @Test
+        @ExpectedFailure
+        void failsAsAnUnexpectedPass() {}
+
+        @Test
+        @ExpectedFailure(when = "isOffline")
+        void failsAsItWasOnlineBeforeTheBody() {
+            offline = true;
+            fail("real");
+        }
+
+        @RepeatedTest(1)
+        @ExpectedFailure
+        void aborts() {
+            fail("known");
+        }
+    }
+
+    @ExtendWith(Bypass.class)
+    static class BodiesAfter extends Bodies {}
+
+    @Galilean
+    @ExtendWith(Bypass.class)
+    static class BodiesBefore extends Bodies {}
+
+    @ParameterizedTest
+    @ValueSource(classes = {BodiesAfter.class, BodiesBefore.class})
+    void marksAndExpectedExceptionsWorkInEitherOrder(Class<?> fixture) {
+        Results results = run(fixture).assertAsNamed(8);
+        assertThat(results.thrown("failsAsAnUnexpectedPass")).isInstanceOf(UnexpectedPassError.class);
+        assertThat(results.thrown("failsOnItsTimeout")).isInstanceOf(TimeoutException.class);
+        assertThat(results.notes("failsAsItWasOnlineBeforeTheBody")).isEmpty();
+    }
+
+    static class Length extends TypedArgumentConverter<String, Integer> {
+        Length() {
+            super(String.class, Integer.class);
+        }
+
+        @Override
+        protected Integer convert(String text) {
+            return text.length();
+        }
+    }
+
+    @ExtendWith(Bypass.class)
+    static class Rows {
+        boolean isOne(int n) {
+            return n == 1;
+        }
+
+        @ParameterizedTest
+        @CsvSource({"1", "2"})
+        @ExpectedFailure(when = "isOne")
+        void plain(int n) {
+            assertEquals(2, n);
+        }
+
+        @ParameterizedTest
+        @CsvSource({"2", "22"})
+        @ExpectedFailure(when = "isOne")
+        void converted(@ConvertWith(Length.class) int n) {
+            assertEquals(2, n);
+        }
+    }
+
+    @Test
+    void aWhenMethodGetsTheArgumentsIfJUnitTellsThemAndElseTheTestNamesTheRemedy() {
+        Results results = run(Rows.class);
+        assertThat(results.outcomes())
+                .contains("converted[1] failed", "converted[2] failed")
+                .contains(
+                        JUnitLine.isOldest() ? "plain[1] failed" : "plain[1] aborted",
+                        JUnitLine.isOldest() ? "plain[2] failed" : "plain[2] passed");
+        assertThat(results.thrown("converted[2]"))
+                .hasMessageContainingAll("when = \"isOne\"", "write @Galilean before");
+        Engine.autoDetecting()
+                .execute(Rows.class)
+                .assertOutcomes("plain[1] aborted", "plain[2] passed", "converted[1] aborted", "converted[2] passed");
+    }
+
+    abstract static class Skipping {
+        @BeforeEach
+        @OnlyFor(tags = "full")
+        void fill(TestInfo test) {
+            if (test.getDisplayName().startsWith("marked")) {
+                throw new IllegalStateException("must not have run");
+            }
+        }
+
+        @AfterEach
+        void empty() {}
+
+        @Test
+        @Tag("full")
+        void wanted() {}
+
+        @Test
+        void unwanted() {}
+
+        @Test
+        @ExpectedFailure(phases = Phase.SETUP, fails = Fails.SOMETIMES)
+        void marked() {}
+
+        @Test
+        @Tag("full")
+        @SkipTeardown
+        void withoutTeardown() {}
+    }
+
+    @ExtendWith(Bypass.class)
+    @Galilean
+    static class SkippingAfter extends Skipping {}
+
+    @Galilean
+    @ExtendWith(Bypass.class)
+    static class SkippingBefore extends Skipping {}
+
+    @Test
+    void aMethodThatCannotBeSkippedFailsItsTestWithARemedyThatWorks() {
+        Results results = run(SkippingAfter.class)
+                .assertOutcomes("wanted passed", "unwanted failed", "marked failed", "withoutTeardown failed");
+        assertThat(results.thrown("unwanted"))
+                .hasMessageContainingAll("@OnlyFor", "Skipping.fill(TestInfo)", "write @Galilean before");
+        assertThat(results.thrown("withoutTeardown")).hasMessageContainingAll("@SkipTeardown", "Skipping.empty()");
+        assertThat(run(SkippingBefore.class).count("passed")).isEqualTo(4);
+        assertThat(Engine.autoDetecting().execute(SkippingAfter.class).count("passed"))
+                .isEqualTo(4);
+    }
+
+    static class DynamicBypass implements InvocationInterceptor {
+        @Override
+        public void interceptDynamicTest(
+                Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context)
+                throws Throwable {
+            call.getExecutable().execute();
+            invocation.skip();
+        }
+    }
+
+    @ExtendWith(DynamicBypass.class)
+    static class Factories {
+        @TestFactory
+        @ExpectedFailure
+        DynamicTest marked() {
+            return dynamicTest("x", () -> {});
+        }
+
+        @TestFactory
+        @ExpectedException(IOException.class)
+        DynamicTest expecting() {
+            return dynamicTest("x", () -> {});
+        }
+
+        @TestFactory
+        @ExpectedFailure
+        List<DynamicTest> empty() {
+            return List.of();
+        }
+
+        @TestFactory
+        @FailureDetails
+        DynamicTest plain() {
+            return dynamicTest("x", () -> {});
+        }
+    }
+
+    @Test
+    void aFactoryFailsIfItsAnnotationsDidNotReachItsTests() {
+        assertThat(launch(Factories.class)
+                        .assertOutcomes(
+                                "marked[1] passed",
+                                "marked failed",
+                                "expecting[1] passed",
+                                "expecting failed",
+                                "plain[1] passed")
+                        .thrown("marked"))
+                .hasMessageContainingAll("@ExpectedFailure", "the dynamic tests of Factories.marked()");
+    }
+
+    static class Guard implements InvocationInterceptor {
+        @Override
+        public void interceptTestMethod(
+                Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
+                throws Throwable {
+            invocation.proceed();
+            if (call.getExecutable().getName().startsWith("fails")) {
+                throw new IllegalStateException("a connection was left open");
+            }
+        }
+
+        @Override
+        public void interceptDynamicTest(
+                Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context)
+                throws Throwable {
+            invocation.proceed();
+            throw new IllegalStateException("a connection was left open");
+        }
+    }
+
+    @Galilean
+    @ExtendWith(Guard.class)
+    @ExpectedException(IllegalStateException.class)
+    static class Guarded {
+        final RuntimeException madeEarlier = new IllegalStateException();
+
+        @Test
+        void failsAsTheBodyThrewNothing() {}
+
+        @TestFactory
+        DynamicTest failsDynamically() {
+            return dynamicTest("x", () -> {});
+        }
+
+        @Test
+        void passesWithAnExceptionMadeEarlier() {
+            throw madeEarlier;
+        }
+
+        @Test
+        void passesWithOneFromAnotherThread() {
+            throw CompletableFuture.supplyAsync(IllegalStateException::new).join();
+        }
+    }
+
+    @Test
+    void whatAnInterceptorThrowsIsNotTheExpectedException() {
+        assertThat(run(Guarded.class).assertAsNamed(4).notes("failsAsTheBodyThrewNothing"))
+                .contains("another extension");
+    }
+
+    static class Throwing implements BeforeEachCallback {
+        @Override
+        public void beforeEach(ExtensionContext context) {
+            throw new IllegalStateException("no browser");
+        }
+    }
+
+    abstract static class Hooked {
+        @OnFailure
+        void hook(Throwable failure, Details details) {
+            log("hook " + failure.getMessage());
+            details.add("screenshot", "none");
+        }
+
+        @Test
+        @ExpectedFailure
+        void test() {
+            log("body");
+        }
+    }
+
+    @ExtendWith(Throwing.class)
+    @Galilean
+    static class HookedAfter extends Hooked {}
+
+    @Galilean
+    @ExtendWith(Throwing.class)
+    static class HookedBefore extends Hooked {}
+
+    @ExtendWith({
+        ExpectedFailureExtension.class,
+        Throwing.class,
+        FailureDetailsExtension.class,
+        ConditionalSetupExtension.class
+    })
+    static class HookedAround extends Hooked {}
+
+    @ParameterizedTest
+    @ValueSource(classes = {HookedAfter.class, HookedBefore.class, HookedAround.class})
+    void aHookRunsInAnyOrderWhenAnotherExtensionsBeforeEachThrows(Class<?> fixture) {
+        Results results = launch(fixture).assertOutcomes("test failed").assertCalls("hook no browser");
+        assertThat(results.details("test")).containsExactly("screenshot : none");
+        assertThat(results.notes("test")).containsOnlyOnce("Not an expected failure");
+        assertThat(results.output())
+                .contains("1 failure that its mark does not cover")
+                .doesNotContain("WARNING");
+    }
+
+    static class Closing implements BeforeEachCallback {
+        @SuppressWarnings({"deprecation", "try"})
+        record Resource() implements ExtensionContext.Store.CloseableResource, AutoCloseable {
+            @Override
+            public void close() {
+                throw new AssertionError("the pool is still in use");
+            }
+        }
+
+        @Override
+        public void beforeEach(ExtensionContext context) {
+            context.getStore(ExtensionContext.Namespace.GLOBAL).put("pool", new Resource());
+        }
+    }
+
+    @ExtendWith(Closing.class)
+    static class Closed {
+        @Test
+        @ExpectedFailure
+        void test() {}
+    }
+
+    @Test
+    void anotherExtensionsFailureToCloseIsTheHeadline() {
+        assertThat(run(Closed.class).thrown()).hasMessage("the pool is still in use");
+    }
+}
