@@ -420,6 +420,10 @@
           <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
+          <postBuildHookScript>verify</postBuildHookScript>
+          <parallelThreads>2</parallelThreads>
+          <!-- These builds are too short for the optimizing compiler to pay. -->
+          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <skipInvocation>${skipTests}</skipInvocation>
           <skipInstallation>${skipTests}</skipInstallation>

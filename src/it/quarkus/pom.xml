@@ -58,4 +58,20 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>two-copies</id>
+      <properties>
+        <test>FeaturesTest,PlainTest,RecordedTest</test>
+      </properties>
+    </profile>
+    <profile>
+      <id>one-copy</id>
+      <properties>
+        <test>BypassedTest,RemediedTest</test>
+        <class.loading>quarkus.class-loading.parent-first-artifacts=dev.galilean:galilean</class.loading>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -19,8 +19,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *   <li>If it passes, it fails with an {@link UnexpectedPassError}, which asks for the mark to be removed.
  * </ul>
  *
- * <p>Each invocation of a template and each dynamic test is judged by itself. A {@code MultipleFailuresError} is
- * expected only if every failure in it is. A {@code @Timeout} expiry counts as a failure, and so does what AssertJ's
+ * <p>Each invocation of a template and each dynamic test is judged by itself. A failure is expected only if each of its
+ * parts is: each failure in a {@code MultipleFailuresError} or in Spring's {@code andExpectAll}, each suppressed
+ * {@code Error}, and an {@code Error} that a future or a proxy carries, unless {@link #exceptions} names the carrier.
+ * A {@code @Timeout} expiry counts as a failure, and so does what AssertJ's
  * {@code SoftAssertionsExtension} collects. Aborts, {@code OutOfMemoryError} and misuse of Galilean are never covered.
  *
  * <h2>Inheritance</h2>
@@ -62,8 +64,8 @@ public @interface ExpectedFailure {
 
     /**
      * {@return a boolean method; the mark applies only if it returns true} It takes nothing, a {@code TestInfo}, or the
-     * test's leading arguments, and is called after setup. Give a name in the test class, its supertypes or its
-     * enclosing classes, or {@code fully.qualified.Class#name} for a static method.
+     * test's leading arguments, and is called after setup. Give a name, which is looked up from the
+     * class that carries the annotation, or {@code fully.qualified.Class#name} for a static method.
      */
     String when() default "";
 

@@ -94,9 +94,13 @@ final class MarkedTest implements Participant {
     /** The marks are chosen now if that can be done, since our interceptor may not be called. */
     @Override
     public synchronized void prepared() {
+        if (declared.levels().isEmpty() || trial.mayRunRemotely()) {
+            bodyStarted = true;
+            return;
+        }
         When widest = declared.whenWithMostArguments();
         arguments = widest == null ? null : widest.argumentsAhead(trial).orElse(null);
-        if (judgement != null && (widest == null || arguments != null)) {
+        if (widest == null || arguments != null) {
             bodyStarted = true;
             marks();
         }

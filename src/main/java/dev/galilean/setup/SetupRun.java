@@ -140,7 +140,9 @@ final class SetupRun implements Participant {
     private void requireIntercepted(List<Method> methods) {
         setupChecked = true;
         for (Method method : methods) {
-            if (!trial.interception().saw(method) && (dependsOnState(method) || !allows(method))) {
+            if (!trial.interception().saw(method)
+                    && !trial.mayRunRemotely()
+                    && (dependsOnState(method) || !allows(method))) {
                 throw Interception.bypassed(
                         setup.skipped().contains(method)
                                 ? "@SkipSetup or @SkipTeardown for "

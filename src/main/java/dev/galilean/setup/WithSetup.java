@@ -32,8 +32,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(ConditionalSetupExtension.class)
 public @interface WithSetup {
     /**
-     * {@return the steps} Each is the name of a method, of any visibility, in the test class, its supertypes or its
-     * enclosing classes; or {@code fully.qualified.Class#name} for a static method.
+     * {@return the steps} Each is the name of a method, of any visibility, in the class that carries this
+     * annotation, its supertypes or its enclosing classes, else in a class below it; or {@code fully.qualified.Class#name} for a static method.
      */
     String[] value();
 

@@ -14,7 +14,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>Only the body is judged, for each invocation of a template and each dynamic test; setup and teardown are not.
  * Aborts, {@code OutOfMemoryError}, JUnit's own errors and a {@code @Timeout} expiry are never taken for the expected
- * exception. Nor is a failed assertion, unless {@link #value} is an {@code AssertionError}. They all pass through
+ * exception. Nor is a failed assertion, unless {@link #value} is an {@code AssertionError}; nor what another
+ * extension's interceptor threw; nor a throwable that also holds another {@code Error} or carries an abort, unless
+ * {@link #cause} names its type. They all pass through
  * unchanged. {@code @ExpectedFailure} judges what comes out of this annotation.
  *
  * <p>On a class it reaches subclasses and {@code @Nested} classes; the nearest annotation decides. It registers

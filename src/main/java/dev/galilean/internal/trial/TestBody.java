@@ -62,7 +62,7 @@ public final class TestBody {
     public void afterExecution(FailureCollector collector) {
         boolean unseen = due;
         due = false;
-        if (unseen && trial.context().getExecutionException().isEmpty()) {
+        if (unseen && trial.context().getExecutionException().isEmpty() && !trial.mayRunRemotely()) {
             trial.collectSoftFailures(Origin.BODY);
             Throwable judged = trial.isFactory() ? null : judge(null);
             if (judged != null) {

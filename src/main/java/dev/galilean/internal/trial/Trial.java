@@ -134,6 +134,11 @@ public final class Trial {
         return requireNonNull(dynamicTests);
     }
 
+    /** Whether a method that did not pass our interceptor may have run in a container, and not here. */
+    public boolean mayRunRemotely() {
+        return RemoteRuns.arePossible(scope);
+    }
+
     public boolean isFactory() {
         return dynamicTests != null;
     }
