@@ -19,6 +19,8 @@
     <grpc.version>1.85.1</grpc.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <skipTests>false</skipTests>
+    <!-- The home of a newer JDK, for the tests that record on one and run on another. -->
+    <other.jdk/>
     <other.junits>${project.build.directory}/other-junits</other.junits>
     <old.codec>${project.build.directory}/old-codec/commons-codec-1.15.jar</old.codec>
   </properties>
@@ -120,6 +122,32 @@
       <groupId>org.springframework</groupId>
       <artifactId>spring-test</artifactId>
       <version>${spring.version}</version>
+      <scope>test</scope>
+    </dependency>
+
+    <dependency>
+      <groupId>org.junit.vintage</groupId>
+      <artifactId>junit-vintage-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+
+    <!-- Readers of the reports -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>0.33.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
       <scope>test</scope>
     </dependency>
 
@@ -325,6 +353,22 @@
                   <artifactId>commons-codec</artifactId>
                   <version>1.15</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>commons-codec</groupId>
+                  <artifactId>commons-codec</artifactId>
+                  <version>1.15</version>
+                  <classifier>tests</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-codec</groupId>
+                  <artifactId>commons-codec</artifactId>
+                  <version>1.11</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-lang3</artifactId>
+                  <version>3.8.1</version>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}/old-codec</outputDirectory>
             </configuration>
@@ -375,6 +419,7 @@
           <systemPropertyVariables>
             <old.codec>${old.codec}</old.codec>
             <other.junits>${other.junits}</other.junits>
+            <other.jdk>${other.jdk}</other.jdk>
             <junit.version>${junit.version}</junit.version>
           </systemPropertyVariables>
         </configuration>

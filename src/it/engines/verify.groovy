@@ -1,5 +1,20 @@
-def warnings = new File(basedir, 'build.log').readLines().findAll { it.contains('Galilean WARNING') }
+def builds = new File(basedir, 'build.log').text.split('BUILD SUCCESS')
+def warnings = builds[0].readLines().findAll { it.contains('Galilean WARNING') }
 assert warnings.size() == 3
 assert warnings[0] =~ /@ExpectedException had no effect.*: com.acme.AnnotatedPropertyTest#expecting$/
 assert warnings[1] =~ /@ExpectedFailure had no effect.*: com.acme.AnnotatedFourTest#marked$/
 assert warnings[2] =~ /@ReleaseFields had no effect.*: com.acme.AnnotatedRulesTest.*RULE$/
+
+assert new File(basedir, 'known.txt').readLines().findAll { it.contains(' throws=') }.collect { it.replaceFirst(' throws=.*', '') }.sort() == [
+    '"features/cart.feature"#"Paying in <code>"[~"Examples"][~"Example #1.2: Paying in JPY"]',
+    '"features/cart.feature"#Paying[2]',
+    'com.acme.ShopFourTest[~"[JPY]"]#rate',
+    'com.acme.ShopPropertyTest#sums',
+    'com.acme.ShopRulesTest#RULE',
+    'com.acme.ShopSpockTest#"taxes a cart"[~"taxes a cart [code: JPY, cents: 5]"]']
+
+def counts = { build -> (build =~ /(?m)Tests run: \d+, Failures: (\d+), Errors: (\d+), Skipped: (\d+)(.*)$/)[-1].with { [(it[1] as int) + (it[2] as int), it[3] as int, it[4].contains('Flakes')] } }
+assert builds[1..2].every { counts(it) == [0, 6, false] }
+assert counts(builds[3]) == [6, 0, false] && builds[3].contains('6 failures that their marks do not cover')
+assert counts(builds[4]) == [6, 0, false] && builds[4].contains('6 unexpected passes, 3 lines that skip tests')
+assert !builds[1..4].any { it.contains('Galilean WARNING') || it.contains('no longer exist') }

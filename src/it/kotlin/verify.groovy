@@ -1,4 +1,4 @@
-assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').readLines() == [
+assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').readLines()*.replaceFirst(' message=.*', '') == [
     'com.acme.ParserTest#"is recorded -- with #signs" throws=java.lang.IllegalStateException',
     '"com.acme.ParserTest$leap years"#"are recorded too" throws=org.opentest4j.AssertionFailedError']
 

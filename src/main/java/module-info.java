@@ -5,6 +5,7 @@
  * @uses dev.galilean.details.ExceptionDescriber
  * @provides org.junit.jupiter.api.extension.Extension
  * @provides org.junit.platform.launcher.LauncherSessionListener
+ * @provides org.junit.platform.launcher.LauncherInterceptor
  */
 module dev.galilean {
     requires transitive org.junit.jupiter.api;
@@ -32,4 +33,6 @@ module dev.galilean {
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.galilean.internal.session.SessionListener,
             dev.galilean.expected.launcher.FileListener;
+    provides org.junit.platform.launcher.LauncherInterceptor with
+            dev.galilean.expected.launcher.ResultInterceptor;
 }

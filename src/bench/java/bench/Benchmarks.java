@@ -7,7 +7,7 @@ import java.util.List;
 /** Runs the named benchmarks, or all. Each gets a JVM of its own, so that none warms up or slows down another. */
 public final class Benchmarks {
     private static final List<String> ALL =
-            List.of("overhead", "expected", "jvm", "scale", "file", "masking", "memory");
+            List.of("overhead", "switch", "expected", "jvm", "scale", "file", "recording", "masking", "memory");
 
     private static final String HERE = "--here";
 
@@ -24,7 +24,8 @@ public final class Benchmarks {
                 JUnitLine.version(),
                 Runtime.getRuntime().availableProcessors());
         for (String name : arguments.length == 0 ? ALL : List.of(arguments)) {
-            Fork fork = new Fork().option("-Xms3g").option("-Xmx3g").option("-XX:+UseParallelGC");
+            Fork fork =
+                    new Fork().optimizing().option("-Xms3g").option("-Xmx3g").option("-XX:+UseParallelGC");
             if (fork.builder(Benchmarks.class, HERE, name).inheritIO().start().waitFor() != 0) {
                 throw new IllegalStateException("The benchmark " + name + " failed");
             }
@@ -34,6 +35,8 @@ public final class Benchmarks {
     private static void runHere(String name) throws Exception {
         switch (name) {
             case "overhead" -> EngineSpeed.overhead();
+            case "switch" -> EngineSpeed.interceptors();
+            case "recording" -> EngineSpeed.recording();
             case "expected" -> EngineSpeed.expectedFailure();
             case "jvm" -> EngineSpeed.wholeJvm();
             case "scale" -> EngineSpeed.scale();

@@ -79,6 +79,47 @@ public final class EngineSpeed {
         rounds.printRatio("  four empty extensions, over bare Jupiter", 2, 0);
     }
 
+    static void interceptors() throws Exception {
+        Runnable suite = suite(
+                generate(100, name -> "class " + name + " {" + SETUP + methods("@Test", "") + "}"),
+                Pack.PRESENT,
+                "SUCCESSFUL");
+        new Rounds(20, 41, suite, with(Map.of("junit.platform.launcher.interceptors.enabled", "true"), suite))
+                .printRatio("5,000 empty tests and no file: with JUnit's switch, over without", 1, 0);
+    }
+
+    /** The small suite is recorded ten times, so that the ratio is one of times for each failure. */
+    static void recording() throws Exception {
+        List<Class<?>> large =
+                generate(200, name -> "class " + name + " {" + methods("@Test", "assertEquals(1, 2);") + "}");
+        Path file = Path.of("target", "bench", "recorded.txt");
+        Function<List<Class<?>>, Runnable> recorded = classes -> () -> {
+            require(!file.toFile().exists() || file.toFile().delete());
+            with(
+                            Map.of(
+                                    "galilean.expected.mode",
+                                    "record",
+                                    "galilean.expected.file",
+                                    file.toString(),
+                                    "galilean.expected.summary",
+                                    "false"),
+                            suite(classes, Pack.DETECTED, "ABORTED"))
+                    .run();
+            require(file.toFile().length() > 50L * classes.size() * METHODS);
+        };
+        Runnable small = recorded.apply(large.subList(0, 20));
+        new Rounds(3, 11, () -> IntStream.range(0, 10).forEach(i -> small.run()), recorded.apply(large))
+                .printRatio("recording 10,000 failures, time for each over that at 1,000", 1, 0);
+    }
+
+    private static Runnable with(Map<String, String> properties, Runnable work) {
+        return () -> {
+            properties.forEach(System::setProperty);
+            work.run();
+            properties.keySet().forEach(System::clearProperty);
+        };
+    }
+
     static void expectedFailure() throws Exception {
         List<Runnable> work = new ArrayList<>();
         for (String mark :
@@ -101,7 +142,7 @@ public final class EngineSpeed {
 
     static void wholeJvm() {
         Function<Supplier<Fork>, Runnable> codec =
-                fork -> () -> require(CodecSuite.run(fork.get()).count("passed") == 187);
+                fork -> () -> require(CodecSuite.run(fork.get().optimizing()).count("passed") == 187);
         new Rounds(
                         2,
                         31,

@@ -19,9 +19,20 @@ final class FileSpeed {
         new Rounds(
                         0,
                         1,
-                        () -> EngineSpeed.require(
-                                new ParsedFile(large).entries().size() == 100_000))
+                        () -> EngineSpeed.require(new ParsedFile(large)
+                                        .matching(new TestAddress(
+                                                className(0), "reads0", List.of(), false, List.of(), false))
+                                        .size()
+                                == 1))
                 .printSeconds("loading 100,000 lines in a new JVM, in seconds (one run)", 0);
+        byte[] small = file(10_000);
+        new Rounds(
+                        3,
+                        15,
+                        () -> IntStream.range(0, 10)
+                                .forEach(i -> EngineSpeed.require(!new ParsedFile(small).hasSkips())),
+                        () -> EngineSpeed.require(!new ParsedFile(large).hasSkips()))
+                .printRatio("  time for each line at 100,000 lines, over that at 10,000", 1, 0);
         ParsedFile list = new ParsedFile(large);
         Rounds rounds =
                 new Rounds(3, 15, lookUps(new ParsedFile(file(100)), 100), lookUps(list, 100), lookUps(list, 100_000));
@@ -55,7 +66,7 @@ final class FileSpeed {
                         name, "cases", List.of(), false, List.of(new Case(-1, 1 + random.nextInt(100), "name")), false))
                 .toList();
         return () -> EngineSpeed.require(IntStream.range(0, 1_000_000)
-                        .filter(i -> !list.index().deciding(tests.get(i % 1000)).isEmpty())
+                        .filter(i -> !list.matching(tests.get(i % 1000)).isEmpty())
                         .count()
                 > 400_000);
     }

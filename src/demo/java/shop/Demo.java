@@ -2,6 +2,9 @@ package shop;
 
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,15 +32,23 @@ public final class Demo implements TestExecutionListener {
 
     private final List<String> outcomes = new ArrayList<>();
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
+        Path report = Files.createTempFile("known-failures", ".md");
         Demo demo = new Demo();
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
                                 .selectors(selectClass(ShopSuite.class), selectClass(CatalogSuite.class))
                                 .configurationParameter("galilean.expected.file", "classpath:shop/known-failures.txt")
+                                .configurationParameter("galilean.expected.report.markdown", report.toString())
                                 .build(),
                         demo);
+        System.out.println("\nThe report for a pull request starts:");
+        Files.readAllLines(report).stream()
+                .filter(line -> line.startsWith("#") || line.startsWith("| shop"))
+                .limit(3)
+                .forEach(line -> System.out.println("  " + line));
+        Files.delete(report);
         boolean released = CatalogSuite.HELD.get(0).images == null;
         System.out.println("\nA listener still holds the catalog's test instance; its 5 MB of images were "
                 + (released ? "released and collected." : "NOT released."));

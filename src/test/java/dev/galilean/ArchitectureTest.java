@@ -145,7 +145,7 @@ class ArchitectureTest {
 
     @Test
     void theModuleAndTheClassPathProvideTheSameServices() throws IOException {
-        assertThat(module.provides()).hasSize(2);
+        assertThat(module.provides()).hasSize(3);
         for (ModuleDescriptor.Provides provides : module.provides()) {
             assertThat(Files.readAllLines(Path.of("src/main/resources/META-INF/services", provides.service())))
                     .isEqualTo(provides.providers());

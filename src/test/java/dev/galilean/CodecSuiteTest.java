@@ -28,11 +28,12 @@ class CodecSuiteTest {
 
     @ParameterizedTest
     @CsvSource({"false,187,0", "true,181,6"})
-    void autoDetectionChangesNoResult(boolean old, long passed, long failed) {
+    void autoDetectionAndTheSwitchChangeNoResult(boolean old, long passed, long failed) {
         Supplier<Fork> fork = () -> old ? CodecSuite.old() : CodecSuite.current();
         Fork.Ended without = CodecSuite.run(CodecSuite.withoutPack(fork.get()));
         assertThat(counts(without)).as(without.output()).containsExactly(passed, failed, 0L, 1L);
-        assertThat(CodecSuite.run(fork.get().autoDetecting()).outcomes()).isEqualTo(without.outcomes());
+        assertThat(CodecSuite.run(fork.get().autoDetecting().intercepting()).outcomes())
+                .isEqualTo(without.outcomes());
     }
 
     @Test
@@ -41,10 +42,12 @@ class CodecSuiteTest {
         BiFunction<Fork, String, Fork.Ended> suite = (fork, mode) -> CodecSuite.run(
                 fork.autoDetecting().with("galilean.expected.file", file).with("galilean.expected.mode", mode));
 
-        assertThat(counts(suite.apply(CodecSuite.old(), "record"))).containsExactly(181L, 0L, 6L, 1L);
+        assertThat(counts(suite.apply(CodecSuite.old().onPlatform("1.10.5"), "record")))
+                .containsExactly(181L, 0L, 6L, 1L);
         assertThat(Files.readAllLines(file)).hasSize(6);
         byte[] recorded = Files.readAllBytes(file);
-        assertThat(counts(suite.apply(CodecSuite.old(), "strict"))).containsExactly(181L, 0L, 6L, 1L);
+        assertThat(counts(suite.apply(CodecSuite.old().onPlatform("6.1.3").onOtherJdk(), "strict")))
+                .containsExactly(181L, 0L, 6L, 1L);
         assertThat(suite.apply(CodecSuite.old(), "record").output()).contains("0 added, 0 removed, 0 changed");
         assertThat(file).hasBinaryContent(recorded);
 
@@ -53,5 +56,26 @@ class CodecSuiteTest {
         assertThat(fixed.output()).contains("Galilean: 6 unexpected passes");
         assertThat(counts(suite.apply(CodecSuite.current(), "record"))).containsExactly(187L, 0L, 0L, 1L);
         assertThat(file).isEmptyFile();
+    }
+
+    @Test
+    void theSwitchAloneDoesTheSameForASuiteOfJUnit4(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("list.txt");
+        BiFunction<String, String, List<Long>> suite =
+                (release, mode) -> counts(CodecSuite.runJUnit4(CodecSuite.ofJUnit4(release)
+                        .intercepting()
+                        .with("galilean.expected.file", file)
+                        .with("galilean.expected.mode", mode)));
+        assertThat(counts(CodecSuite.runJUnit4(CodecSuite.withoutPack(CodecSuite.ofJUnit4("1.11")))))
+                .containsExactly(188L, 47L, 0L, 1L);
+        assertThat(suite.apply("1.11", "record")).containsExactly(188L, 0L, 47L, 1L);
+        assertThat(suite.apply("1.11", "strict")).containsExactly(188L, 0L, 47L, 1L);
+        // Six tests of XXHash32Test fail on any release, as they cannot read their data from a jar.
+        assertThat(suite.apply("1.15", "strict")).containsExactly(188L, 41L, 6L, 1L);
+        List<String> lines = Files.readAllLines(file);
+        Files.write(file, lines.subList(1, lines.size()));
+        assertThat(suite.apply("1.11", "prune")).containsExactly(188L, 1L, 46L, 1L);
+        assertThat(suite.apply("1.15", "prune")).containsExactly(229L, 1L, 5L, 1L);
+        assertThat(file).content().hasLineCount(5);
     }
 }

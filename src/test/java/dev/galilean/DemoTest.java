@@ -18,7 +18,8 @@ class DemoTest {
                         "Unexpected pass",
                         "@SkipSetup",
                         "currency is missing",
-                        "Galilean: 2 expected failures")
+                        "Galilean: 2 expected failures",
+                        "### Unexpected passes")
                 .doesNotContain("tok_4242");
         assertThat(demo.output().lines()).hasSizeLessThan(60);
     }

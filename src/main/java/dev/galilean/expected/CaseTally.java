@@ -66,7 +66,7 @@ final class CaseTally {
                 && !anyFailed
                 && rules.session().cases().allRan(container.getUniqueId())
                 && (markedClass == null || ranAllOf(markedClass))) {
-            new MarkedResult(rules, ContextAddresses.of(container, false), List.of())
+            new MarkedResult(rules, ContextAddresses.of(container, false), container.getDisplayName(), List.of())
                     .unexpectedPass(
                             new Verdict.UnexpectedPass(List.of(mark)),
                             (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");

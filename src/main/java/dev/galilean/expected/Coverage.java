@@ -3,28 +3,26 @@ package dev.galilean.expected;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Quoting;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.message.MessagePattern;
+import dev.galilean.expected.message.SeenPart;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.text.PlainText;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.platform.commons.JUnitException;
 
-/** The types of throwable that a mark covers. */
+/** The throwables that a mark covers. */
 sealed interface Coverage {
-    boolean includes(Throwable thrown);
-
-    /** Whether the carrier's own type is named, which asks for what it carries too. */
-    boolean namesCarrier(Throwable carrier);
-
-    /** What is judged for a part. */
-    default Throwable subject(Part part) {
-        return part.thrown();
-    }
-
-    /** The types, for a message. */
-    String names();
+    /** Why a part of a failure is not one of them; nothing if it is. */
+    Optional<String> objection(Part part, MessageFilter message);
 
     /** What an annotation or {@link KnownIssues} covers. */
     record Types(List<Class<? extends Throwable>> types) implements Coverage {
@@ -42,7 +40,35 @@ sealed interface Coverage {
         }
 
         @Override
-        public boolean includes(Throwable thrown) {
+        public Optional<String> objection(Part part, MessageFilter message) {
+            Optional<String> objection = objectionTo(part.thrown(), message);
+            Throwable carrier = part.carrier();
+            return objection.isPresent()
+                            && carrier != null
+                            && names(carrier)
+                            && objectionTo(carrier, message).isEmpty()
+                    ? Optional.empty()
+                    : objection;
+        }
+
+        private Optional<String> objectionTo(Throwable thrown, MessageFilter message) {
+            if (!includes(thrown)) {
+                return Optional.of(
+                        thrown instanceof JUnitException
+                                ? "an error of JUnit's own means that the test could not run as written"
+                                : "it covers "
+                                        + types.stream()
+                                                .map(Class::getSimpleName)
+                                                .collect(joining(" or ")) + ", not "
+                                        + thrown.getClass().getName());
+            }
+            List<String> mismatches = message.mismatches(thrown);
+            return mismatches.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of("the failure's message " + String.join(" and ", mismatches));
+        }
+
+        private boolean includes(Throwable thrown) {
             for (Class<? extends Throwable> type : types) {
                 // JUnit's own errors mean that the test is broken, not the code under test.
                 if (type.isInstance(thrown)
@@ -53,39 +79,51 @@ sealed interface Coverage {
             return false;
         }
 
-        @Override
+        /** To name a carrier's own type is to ask for what it carries too. */
         @SuppressWarnings("ReferenceEquality")
-        public boolean namesCarrier(Throwable carrier) {
+        private boolean names(Throwable carrier) {
             return this != DEFAULT
                     && types.stream().anyMatch(type -> type.isInstance(carrier) && Parts.isCarrierType(type));
         }
-
-        @Override
-        public String names() {
-            return types.stream().map(Class::getSimpleName).collect(joining(" or "));
-        }
     }
 
-    /** What a line of the file covers. */
-    record Line(Entry entry) implements Coverage {
-        @Override
-        public boolean includes(Throwable thrown) {
-            return entry.covers(Entry.lineage(thrown.getClass()));
-        }
+    /** What a line of the file covers for a test. */
+    record Line(Entry entry, FileInUse file, TestAddress test) implements Coverage {
+        private static final int LONGEST_QUOTE = 300;
 
         @Override
-        public boolean namesCarrier(Throwable carrier) {
-            return false;
+        public Optional<String> objection(Part part, MessageFilter unused) {
+            SeenPart seen = SeenPart.of(part);
+            MessagePattern listed = entry.message();
+            if (entry.covers(seen)) {
+                return Optional.empty();
+            }
+            if (listed == null || seen.shapes().stream().noneMatch(shape -> entry.coversType(shape.lineage()))) {
+                return Optional.of("it covers " + PlainText.line(String.join(" or ", entry.types())) + ", not "
+                        + (entry.isFormatOne() ? part.whole() : part.thrown())
+                                .getClass()
+                                .getName());
+            }
+            String message = seen.asThrown().message();
+            String actual = message == null
+                    ? "none"
+                    : '"'
+                            + PlainText.firstLine(
+                                    file.secrets()
+                                            .mask(
+                                                    PlainText.start(message, 2 * LONGEST_QUOTE),
+                                                    message.length() > 2 * LONGEST_QUOTE),
+                                    LONGEST_QUOTE)
+                            + '"';
+            return Optional.of("only the message differs.\n\t  listed : "
+                    + PlainText.line(Quoting.message(listed, false)) + "\n\t  now    : " + actual
+                    + "\n\t  To accept the change, run "
+                    + PlainText.line("mvn test" + testOption() + " " + file.recordOption()) + " and review the file");
         }
 
-        @Override
-        public Throwable subject(Part part) {
-            return part.whole();
-        }
-
-        @Override
-        public String names() {
-            return String.join(" or ", entry.types());
+        private String testOption() {
+            String name = test.className() + (test.method() == null ? "" : "#" + test.method());
+            return name.matches("[\\p{L}\\p{N}_.$#]+") ? " '-Dtest=" + name + "'" : "";
         }
     }
 }

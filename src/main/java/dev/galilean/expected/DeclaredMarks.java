@@ -13,7 +13,6 @@ import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.text.PlainText;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.time.LocalDate;
@@ -106,7 +105,8 @@ record DeclaredMarks(List<List<Declared>> levels) {
     static void noteNotStarted(Throwable failure, String source) {
         if (!ThrowableKinds.isMisuse(failure)) {
             Note.attach(
-                    failure, "Not an expected failure. " + source + ": it does not cover a test that could not start.");
+                    failure,
+                    Verdict.NotCovered.START + ". " + source + ": it does not cover a test that could not start.");
         }
     }
 
@@ -145,11 +145,10 @@ record DeclaredMarks(List<List<Declared>> levels) {
                     "the test's arguments are not known yet in phase SETUP",
                     "Let the method take nothing or a TestInfo.");
         }
-        String issue =
-                annotation.issue().isBlank() ? "" : " [" + annotation.issue().strip() + "]";
+
         Mark mark = new Mark(
                 found.describe(),
-                PlainText.line((annotation.value().strip() + issue).strip()),
+                new Reason(annotation.value().strip(), annotation.issue().strip()),
                 Coverage.Types.of(List.of(annotation.exceptions()), found::describe),
                 MessageFilter.of(annotation.message(), annotation.messagePattern(), found),
                 until(found),

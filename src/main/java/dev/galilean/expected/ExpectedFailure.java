@@ -35,7 +35,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>The annotation registers {@link ExpectedFailureExtension}, also from within a composed annotation. The setting
  * {@code galilean.expected.mode} is {@code strict}, {@code lenient} (unexpected passes and expired marks fail nothing),
- * {@code off} (marks are ignored) or {@code record} (failures are written to the expected-failures file).
+ * {@code off} (marks are ignored), {@code record} (failures are written to the expected-failures file) or {@code prune}
+ * (what is fixed or gone is taken out of it).
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,5 +1,7 @@
 package dev.galilean.expected;
 
+import dev.galilean.expected.ledger.ContextAddresses;
+import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.failure.MisuseException;
@@ -34,10 +36,20 @@ public final class ExpectedFailureExtension extends PackExtension
         super(Feature.EXPECTED, MarkedTest::join, MarkedClass::settle);
     }
 
-    /** The earliest callback: a store closes last first, so the verdict then comes after what others close. */
+    /** It is also the earliest callback. A store closes last first, so the verdict then comes after what others close. */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        if (!Standby.isOn() && context.getTestClass().isPresent() && mayBeMarked(context)) {
+        RunRules rules = context.getTestClass().isEmpty()
+                ? null
+                : MarkedClass.rules(context).orElse(null);
+        if (rules == null) {
+            return NO_OBJECTION;
+        }
+        String skipReason = Skips.reason(context, rules);
+        if (skipReason != null) {
+            return ConditionEvaluationResult.disabled(skipReason);
+        }
+        if (!rules.files().isEmpty() || mayBeMarked(context)) {
             ClosingActions.of(context);
         }
         return NO_OBJECTION;
@@ -67,6 +79,7 @@ public final class ExpectedFailureExtension extends PackExtension
         withMarks(context, (marks, rules) -> {
             rules.session().cases().skipped(context.getUniqueId(), reason.orElse(null));
             CaseTally.countMethod(marks, context, rules);
+            noteUnjudged(context, rules);
         });
     }
 
@@ -76,8 +89,15 @@ public final class ExpectedFailureExtension extends PackExtension
         if (cause != null && !Trial.involves(context, Feature.EXPECTED)) {
             withMarks(context, (marks, rules) -> {
                 marks.noteNotStarted(cause);
-                rules.ledger().extensionSaw(context.getUniqueId());
             });
+        }
+    }
+
+    /** A test that did not get to its judgement is there all the same, so its lines are not stale. */
+    private static void noteUnjudged(ExtensionContext test, RunRules rules) {
+        FileInUse file = rules.file(test);
+        if (file != null) {
+            file.met(ContextAddresses.of(test, false));
         }
     }
 
@@ -85,15 +105,14 @@ public final class ExpectedFailureExtension extends PackExtension
         Method method = context.getTestMethod().orElse(null);
         // A parameter may be a KnownIssues.
         return (method != null && (method.getParameterCount() > 0 || TestScope.uses(method, Feature.EXPECTED)))
-                || TestScope.uses(Contexts.classes(context), Feature.EXPECTED)
-                || MarkedClass.hasFile(context);
+                || TestScope.uses(Contexts.classes(context), Feature.EXPECTED);
     }
 
     /** For a test that did not start, where a faulty mark has nothing to fail. */
     private static void withMarks(ExtensionContext test, BiConsumer<DeclaredMarks, RunRules> action) {
         MarkedClass.rules(test).ifPresent(rules -> {
             try {
-                action.accept(DeclaredMarks.of(TestScope.of(test), test, rules.run()), rules);
+                action.accept(DeclaredMarks.of(TestScope.of(test), test, EngineRun.of(test)), rules);
             } catch (MisuseException ignored) {
                 // It is reported when the test next starts.
             }

@@ -1,43 +1,23 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.Observation;
-import dev.galilean.expected.file.Rewrite;
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.ContextAddresses;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.LastWord;
+import dev.galilean.expected.ledger.Subject;
 import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Note;
-import dev.galilean.internal.failure.Part;
-import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
-import dev.galilean.internal.junit.Contexts;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Applies {@link Verdict}s to one test, or to the own code of a class, and keeps the file and the summary informed. */
-final class Judgement {
-    private final RunRules rules;
-    private final ExtensionContext context;
-    private final boolean self;
-    private final List<Failure> covered = new ArrayList<>(1);
-    private final List<Block> blocks = new ArrayList<>(0);
-    private final Set<List<String>> listedFailures = new HashSet<>();
-    private @Nullable List<Mark> lines;
-    private @Nullable TestAddress address;
-
-    /** @param self whether the context is a class or a factory, whose tests are judged by themselves */
-    Judgement(RunRules rules, ExtensionContext context, boolean self) {
-        this.rules = rules;
-        this.context = context;
-        this.self = self;
-    }
-
+final class Judgement implements LastWord {
     /** How a test ended. What failed only inside blocks has passed. */
     enum Ending {
         PASSED,
@@ -55,17 +35,58 @@ final class Judgement {
         static final Marks NONE = new Marks(List.of(), List.of());
     }
 
+    private final RunRules rules;
+    private final Subject subject;
+    private final @Nullable ListedTest listed;
+    private final List<Failure> covered = new ArrayList<>(1);
+    private final List<Block> blocks = new ArrayList<>(0);
+    private @Nullable TestAddress address;
+    private @Nullable Marks finishedWith;
+    private boolean refused;
+
+    Judgement(RunRules rules, @Nullable FileInUse file, Subject subject) {
+        this.rules = rules;
+        this.subject = subject;
+        this.listed = file == null
+                ? null
+                : new ListedTest(file, address(), rules.ledger().summary());
+    }
+
+    /** For a test or a class that the extension runs for. The launcher may yet see a failure that it does not. */
+    static Judgement of(RunRules rules, @Nullable FileInUse file, ExtensionContext context, boolean self) {
+        Judgement judgement = new Judgement(rules, file, Subject.of(context, self));
+        if (file != null) {
+            file.ran(judgement.address(), context.getUniqueId(), rules.session().cases());
+            rules.ledger().awaitResult(context.getUniqueId(), judgement);
+        }
+        return judgement;
+    }
+
     /** What to throw for a failure: an abort if it is expected, else the failure with a note. */
     synchronized Throwable onFailure(Failure failure, Marks marks) {
+        boolean byFile = listed != null && marks.annotated().isEmpty();
+        if (byFile && failure.origin() == Origin.ELSEWHERE && rules.session().replacesResults()) {
+            return failure.thrown();
+        }
         Verdict verdict = judge(inForce(marks), failure);
-        if (isRecording(marks)) {
-            verdict = record(failure, verdict, marks);
+        if (listed != null
+                && byFile
+                && (marks.atRunTime().isEmpty() || !(judge(marks.atRunTime(), failure) instanceof Verdict.Expected))) {
+            verdict = listed.isRecording() && !(verdict instanceof Verdict.Expected)
+                    ? judge(List.of(Mark.RECORDED), failure)
+                    : verdict;
+            if (verdict instanceof Verdict.Expected) {
+                listed.failed(failure);
+            } else if (!ThrowableKinds.isMisuse(failure.thrown())) {
+                listed.noteIdleLines(failure.thrown());
+            }
         }
         if (verdict instanceof Verdict.Expected expected) {
             covered.add(failure);
             ExpectedFailureAbort abort = new ExpectedFailureAbort(expected);
             return rules.prunesTraces() ? abort.pruned() : abort;
         }
+        refused |= failure.origin() != Origin.ELSEWHERE;
         if (verdict instanceof Verdict.NotCovered notCovered) {
             Note.attach(failure.thrown(), notCovered.note());
         }
@@ -87,18 +108,52 @@ final class Judgement {
     }
 
     /**
-     * Has the last word, and throws if that is an unexpected pass.
+     * Concludes, and throws if that is an unexpected pass.
      *
      * @param outcome the failure or abort that JUnit is about to report, if any
      */
     synchronized Ending finish(@Nullable Throwable outcome, Marks marks) {
+        finishedWith = marks;
+        if (subject.self()) {
+            rules.session().cases().ended(subject.uniqueId(), false, outcome);
+        }
         Ending ending = ending(outcome);
-        observe(ending == Ending.PASSED && isRecording(marks));
+        if (listed != null) {
+            listed.finished(ending, !marks.annotated().isEmpty());
+        }
         List<Mark> inForce = inForce(marks);
         if (!inForce.isEmpty() || !covered.isEmpty() || !blocks.isEmpty()) {
-            conclude(ending, inForce);
+            conclude(ending, outcome, inForce);
         }
         return ending;
+    }
+
+    @Override
+    public synchronized boolean isOpen(Throwable reported) {
+        return !refused
+                && (finishedWith == null || finishedWith.annotated().isEmpty())
+                && !(reported instanceof UnexpectedPassError)
+                && !(reported instanceof OutOfMemoryError)
+                && !ThrowableKinds.isMisuse(reported)
+                && !(rules.session().replacesResults() && Note.isOn(reported, Verdict.NotCovered.START));
+    }
+
+    @Override
+    public synchronized @Nullable Throwable on(@Nullable Throwable reported, boolean mayReplace) {
+        boolean failed = ThrowableKinds.isFailure(reported) && !(reported instanceof UnexpectedPassError);
+        if (finishedWith != null && !failed) {
+            return reported;
+        }
+        Marks marks = Objects.requireNonNullElse(finishedWith, Marks.NONE);
+        Throwable outcome = reported != null && failed && mayReplace && isOpen(reported)
+                ? onFailure(new Failure(Origin.REPORTED, null, reported), marks)
+                : reported;
+        try {
+            finish(outcome, marks);
+            return outcome;
+        } catch (UnexpectedPassError unexpectedPass) {
+            return OwnFrames.hide(unexpectedPass);
+        }
     }
 
     private Ending ending(@Nullable Throwable outcome) {
@@ -108,52 +163,27 @@ final class Judgement {
         if (!covered.isEmpty()) {
             return Ending.FAILED_AS_EXPECTED;
         }
-        return outcome == null || outcome instanceof ExpectedFailureAbort ? Ending.PASSED : Ending.ABORTED;
+        return outcome == null || (outcome instanceof ExpectedFailureAbort && !blocks.isEmpty())
+                ? Ending.PASSED
+                : Ending.ABORTED;
     }
 
-    /** Covers a failure for the file to take, unless a call of {@link KnownIssues} does. */
-    private Verdict record(Failure failure, Verdict byAllMarks, Marks marks) {
-        if (!marks.atRunTime().isEmpty() && judge(marks.atRunTime(), failure) instanceof Verdict.Expected) {
-            return byAllMarks;
-        }
-        Verdict verdict = byAllMarks instanceof Verdict.Expected ? byAllMarks : judge(List.of(Mark.RECORDED), failure);
-        if (verdict instanceof Verdict.Expected) {
-            for (Part part : Parts.of(failure.thrown())) {
-                listedFailures.add(Entry.lineage(part.whole().getClass()));
-            }
-        }
-        return verdict;
-    }
-
-    private void observe(boolean passed) {
-        FileInUse file = rules.file();
-        if (file != null && file.isRecording()) {
-            file.observe(new Observation(
-                    address(),
-                    passed,
-                    listedFailures,
-                    !rules.session()
-                            .cases()
-                            .allRan(Contexts.outermost(
-                                            context, at -> at.getTestMethod().isPresent())
-                                    .getUniqueId())));
-        }
-    }
-
-    private void conclude(Ending ending, List<Mark> inForce) {
-        MarkedResult result = new MarkedResult(rules, address(), inForce);
+    private void conclude(Ending ending, @Nullable Throwable outcome, List<Mark> inForce) {
+        MarkedResult result = new MarkedResult(rules, address(), subject.displayName(), inForce);
         switch (ending) {
-            case FAILED -> result.notCovered();
+            case FAILED -> result.notCovered(outcome);
             case ABORTED -> result.aborted();
             case PASSED, FAILED_AS_EXPECTED -> {
-                Verdict verdict = Verdict.decide(inForce, covered, blocks, rules.today());
+                Verdict verdict =
+                        Verdict.decide(inForce, covered, blocks, rules.mode().today());
                 if (verdict instanceof Verdict.UnexpectedPass pass) {
                     result.unexpectedPass(pass, whatPassed());
                 } else if (verdict instanceof Verdict.Expected expected) {
-                    result.expected(expected.reasons());
+                    result.expected(expected);
                 } else if (!covered.isEmpty()) {
-                    result.expected(Mark.RECORDED.reason());
-                } else if (!self) {
+                    result.expected(new Verdict.Expected(
+                            List.of(Mark.RECORDED), covered.get(0).thrown()));
+                } else if (!subject.self()) {
                     result.passed();
                 }
             }
@@ -164,17 +194,19 @@ final class Judgement {
         if (blocks.stream().anyMatch(block -> block.failure() == null)) {
             return "a block did not fail";
         }
-        return self ? "the class's or factory's own code did not fail" : "the test did not fail";
+        return subject.self() ? "the class's or factory's own code did not fail" : "the test did not fail";
     }
 
     private List<Mark> inForce(Marks marks) {
-        List<Mark> inForce = new ArrayList<>(marks.annotated().isEmpty() ? lines() : marks.annotated());
+        List<Mark> inForce =
+                new ArrayList<>(marks.annotated().isEmpty() && listed != null ? listed.marks() : marks.annotated());
         inForce.addAll(marks.atRunTime());
         return inForce;
     }
 
     private Verdict judge(List<Mark> marks, Failure failure) {
-        return Verdict.decide(marks, List.of(failure), failedBlocks(), rules.today());
+        return Verdict.decide(
+                marks, List.of(failure), failedBlocks(), rules.mode().today());
     }
 
     private List<Block> failedBlocks() {
@@ -183,28 +215,9 @@ final class Judgement {
                 : blocks.stream().filter(block -> block.failure() != null).toList();
     }
 
-    private boolean isRecording(Marks marks) {
-        FileInUse file = rules.file();
-        return file != null && file.isRecording() && marks.annotated().isEmpty();
-    }
-
-    private List<Mark> lines() {
-        if (lines == null) {
-            FileInUse file = rules.file();
-            lines = new ArrayList<>(0);
-            if (file != null) {
-                for (Entry entry : file.linesFor(address())) {
-                    lines.add(Mark.ofLine(
-                            entry, file.name(), !file.isRecording() && Rewrite.demandsFailure(entry, address())));
-                }
-            }
-        }
-        return lines;
-    }
-
     private TestAddress address() {
         if (address == null) {
-            address = ContextAddresses.of(context, self);
+            address = subject.address().get();
         }
         return address;
     }

@@ -1,11 +1,12 @@
 package dev.galilean.expected;
 
 import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.reflect.MessageFilter;
-import dev.galilean.internal.text.PlainText;
 import java.time.LocalDate;
 import java.util.EnumSet;
 import java.util.List;
@@ -18,11 +19,11 @@ import org.junit.platform.commons.JUnitException;
  * One expectation that a test fails, from an annotation, a line of the file or {@link KnownIssues}.
  *
  * @param source what to remove once the bug is fixed, and where it is
- * @param reason the reason with its issue, safe for a log; may be empty
+ *
  */
 record Mark(
         String source,
-        String reason,
+        Reason reason,
         Coverage coverage,
         MessageFilter message,
         @Nullable LocalDate until,
@@ -33,18 +34,19 @@ record Mark(
     /** What mode {@code record} covers a new failure with. */
     static final Mark RECORDED = new Mark(
             "mode record",
-            "newly recorded",
+            Reason.of("newly recorded"),
             new Coverage.Types(List.of(Throwable.class, JUnitException.class)),
             MessageFilter.ANY,
             null,
             Fails.SOMETIMES,
             EVERY_PHASE);
 
-    static Mark ofLine(Entry entry, String file, boolean mustFail) {
+    static Mark ofLine(Entry entry, FileInUse file, TestAddress test) {
+        boolean mustFail = !file.isRewriting() && entry.demandsFailureOf(test);
         return new Mark(
-                PlainText.line("line " + entry.line() + " of " + file + " (" + entry.selector() + ")"),
-                PlainText.line(entry.reason()),
-                new Coverage.Line(entry),
+                file.describe(entry),
+                Reason.of(entry.reason()),
+                new Coverage.Line(entry, file, test),
                 MessageFilter.ANY,
                 entry.until(),
                 mustFail ? Fails.ALWAYS : Fails.SOMETIMES,
@@ -77,33 +79,13 @@ record Mark(
         if (part.thrown() instanceof OutOfMemoryError) {
             return Optional.of("nothing covers an OutOfMemoryError");
         }
-        Optional<String> objection = objectionTo(coverage.subject(part), failure, today);
-        Throwable carrier = part.carrier();
-        boolean carried = objection.isPresent()
-                && carrier != null
-                && coverage.namesCarrier(carrier)
-                && objectionTo(carrier, failure, today).isEmpty();
-        return carried ? Optional.empty() : objection;
-    }
-
-    private Optional<String> objectionTo(Throwable single, Failure failure, @Nullable LocalDate today) {
         if (!origins.contains(failure.origin())) {
             return Optional.of("the failure came from " + failure.place() + ", " + outOfReach(failure.origin()));
         }
-        if (!coverage.includes(single)) {
-            return Optional.of(
-                    single instanceof JUnitException && coverage instanceof Coverage.Types
-                            ? "an error of JUnit's own means that the test could not run as written"
-                            : "it covers " + PlainText.line(coverage.names()) + ", not "
-                                    + single.getClass().getName());
-        }
-        List<String> mismatches = message.mismatches(single);
-        if (!mismatches.isEmpty()) {
-            return Optional.of("the failure's message " + String.join(" and ", mismatches));
-        }
-        return until != null && today != null && today.isAfter(until)
+        Optional<String> objection = coverage.objection(part, message);
+        return objection.isEmpty() && until != null && today != null && today.isAfter(until)
                 ? Optional.of("it expired after " + until)
-                : Optional.empty();
+                : objection;
     }
 
     private static String outOfReach(Origin origin) {

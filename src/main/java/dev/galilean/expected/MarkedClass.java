@@ -21,7 +21,9 @@ final class MarkedClass {
 
     /** Starts the judgement, so that a line for code that no longer fails is noticed. */
     static void start(ExtensionContext classContext) {
-        rules(classContext).filter(rules -> rules.file() != null).ifPresent(rules -> judgement(classContext, rules));
+        rules(classContext)
+                .filter(rules -> rules.file(classContext) != null)
+                .ifPresent(rules -> judgement(classContext, rules));
     }
 
     /** What to throw for a failure of the class. */
@@ -33,7 +35,7 @@ final class MarkedClass {
         if (rules == null) {
             return thrown;
         }
-        if (rules.file() != null) {
+        if (rules.file(classContext) != null) {
             thrown = judgement(classContext, rules).onFailure(failure, Judgement.Marks.NONE);
         }
         if (failure.origin() == Failure.Origin.BEFORE_ALL && ThrowableKinds.isFailure(thrown)) {
@@ -43,12 +45,6 @@ final class MarkedClass {
             }
         }
         return thrown;
-    }
-
-    /** Whether a file is in use. That is not known before the top-level class has started, which then counts as yes. */
-    static boolean hasFile(ExtensionContext context) {
-        return context.getParent().flatMap(ExtensionContext::getTestClass).isEmpty()
-                || rules(context).filter(rules -> rules.file() != null).isPresent();
     }
 
     /** Nothing if marks are off, or if a setting is bad: each test reports that. */
@@ -66,7 +62,7 @@ final class MarkedClass {
 
     private static Judgement judgement(ExtensionContext classContext, RunRules rules) {
         return Stores.own(classContext, Judgement.class, context -> {
-            Judgement judgement = new Judgement(rules, context, true);
+            Judgement judgement = Judgement.of(rules, rules.file(context), context, true);
             ClosingActions.of(context).addVerdict(outcome -> judgement.finish(outcome, Judgement.Marks.NONE));
             return judgement;
         });

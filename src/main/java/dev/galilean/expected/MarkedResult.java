@@ -5,52 +5,91 @@ import static java.util.stream.Collectors.joining;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.Mode;
 import dev.galilean.expected.summary.Summary;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.PlainText;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Enters in the ledger what became of one marked test or container. */
+/** Enters in the summary what became of one marked test or container. */
 final class MarkedResult {
     private final RunRules rules;
     private final String name;
+    private final String displayName;
+    private final List<Mark> marks;
 
-    MarkedResult(RunRules rules, TestAddress address, List<Mark> marks) {
+    MarkedResult(RunRules rules, TestAddress address, String displayName, List<Mark> marks) {
         this.rules = rules;
         this.name = address.selector().toString();
+        this.displayName = displayName;
+        this.marks = marks;
         for (Mark mark : marks) {
             if (mark.until() != null) {
-                rules.ledger().met(new Summary.Deadline(mark.until(), mark.source(), mark.reason()));
+                rules.ledger()
+                        .summary()
+                        .deadline(new Summary.Deadline(
+                                mark.until(), mark.source(), mark.reason().line()));
             }
         }
     }
 
-    void expected(String reasons) {
-        rules.ledger().put(name, Summary.Kind.EXPECTED, reasons);
+    void expected(Verdict.Expected verdict) {
+        put(Summary.Kind.EXPECTED, verdict.reasons(), verdict.marks(), verdict.cause());
     }
 
-    void notCovered() {
-        rules.ledger().put(name, Summary.Kind.NOT_COVERED, "");
+    void notCovered(@Nullable Throwable failure) {
+        put(Summary.Kind.NOT_COVERED, "", marks, failure);
     }
 
     void aborted() {
-        rules.ledger().put(name, Summary.Kind.ABORTED, "");
+        put(Summary.Kind.ABORTED, "", marks, null);
     }
 
     void passed() {
-        rules.ledger().put(name, Summary.Kind.PASSED, "");
+        put(Summary.Kind.PASSED, "", marks, null);
     }
 
     /** Also fails the test or the container, unless the mode is lenient. */
     void unexpectedPass(Verdict.UnexpectedPass verdict, String whatPassed) {
-        rules.ledger()
-                .put(
-                        name,
-                        Summary.Kind.UNEXPECTED_PASS,
-                        verdict.marks().stream()
-                                .map(Mark::source)
-                                .distinct()
-                                .sorted()
-                                .collect(joining(" and ")));
+        put(Summary.Kind.UNEXPECTED_PASS, join(verdict.marks(), Mark::source, " and "), verdict.marks(), null);
         if (rules.mode() != Mode.LENIENT) {
             throw verdict.error(whatPassed);
         }
+    }
+
+    private void put(Summary.Kind kind, String text, List<Mark> deciding, @Nullable Throwable failure) {
+        rules.ledger()
+                .summary()
+                .put(
+                        name,
+                        new Summary.Result(kind, text, rules.ledger().hasReports() ? detail(deciding, failure) : null));
+    }
+
+    private Summary.Detail detail(List<Mark> deciding, @Nullable Throwable failure) {
+        Throwable thrown = failure == null ? null : Throwables.unwrap(failure);
+        String message = thrown == null ? null : Throwables.message(thrown);
+        return new Summary.Detail(
+                displayName,
+                join(deciding, mark -> mark.reason().text(), "; "),
+                join(deciding, mark -> mark.reason().issue(), "; "),
+                deciding.stream()
+                        .map(Mark::until)
+                        .filter(Objects::nonNull)
+                        .min(Comparator.naturalOrder())
+                        .orElse(null),
+                join(deciding, Mark::source, " and "),
+                thrown == null ? null : thrown.getClass().getName(),
+                message == null ? null : PlainText.start(message.stripLeading(), Summary.Detail.MESSAGE_KEPT));
+    }
+
+    private static String join(List<Mark> marks, Function<Mark, String> text, String between) {
+        return marks.stream()
+                .map(text)
+                .filter(each -> !each.isEmpty())
+                .distinct()
+                .sorted()
+                .collect(joining(between));
     }
 }

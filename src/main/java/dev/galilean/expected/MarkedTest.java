@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.JUnitException;
 
 /** Expected failure's part in one test: it finds the marks that apply, and brings the test to its {@link Judgement}. */
@@ -46,17 +47,24 @@ final class MarkedTest implements Participant {
 
     static MarkedTest join(Trial trial) {
         RunRules rules = RunRules.of(trial.run(), trial.context());
-        FileInUse file = rules.file();
-        if (file != null) {
-            file.failOnceIfUnusable(trial.context());
+        FileInUse file = rules.file(trial.context());
+        MisuseException fault =
+                file == null ? null : file.faultFor(trial.context().getUniqueId());
+        if (fault != null) {
+            throw fault;
         }
         boolean annotated = rules.mode() != Mode.OFF && trial.uses(Feature.EXPECTED);
-        MarkedTest test = new MarkedTest(
-                trial,
-                rules,
-                annotated ? DeclaredMarks.of(trial.scope(), trial.context(), trial.run()) : DeclaredMarks.NONE);
-        test.start();
-        return test;
+        try {
+            MarkedTest test = new MarkedTest(
+                    trial,
+                    rules,
+                    annotated ? DeclaredMarks.of(trial.scope(), trial.context(), trial.run()) : DeclaredMarks.NONE);
+            test.start();
+            return test;
+        } catch (MisuseException misuse) {
+            rules.session().cases().missed(trial.context().getUniqueId());
+            throw misuse;
+        }
     }
 
     @Override
@@ -67,6 +75,11 @@ final class MarkedTest implements Participant {
         test.atRunTime.addAll(atRunTime);
         test.start();
         return test;
+    }
+
+    @Override
+    public @Nullable String skips(ExtensionContext dynamicTest) {
+        return Skips.reason(dynamicTest, rules);
     }
 
     @Override
@@ -181,10 +194,8 @@ final class MarkedTest implements Participant {
     }
 
     private void start() {
-        if (rules.file() != null) {
-            rules.ledger().extensionSaw(trial.context().getUniqueId());
-        }
-        if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || rules.file() != null) {
+
+        if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || rules.file(trial.context()) != null) {
             judgement();
             CaseTally.countMethod(declared, trial.host().context(), rules);
         }
@@ -194,7 +205,8 @@ final class MarkedTest implements Participant {
     private Judgement judgement() {
         if (judgement == null) {
 
-            judgement = new Judgement(rules, trial.context(), trial.isFactory());
+            judgement = Judgement.of(rules, rules.file(trial.context()), trial.context(), trial.isFactory());
+
             if (!trial.isDynamic()) {
                 // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
                 ClosingActions.of(trial.context()).addVerdict(this::finish);

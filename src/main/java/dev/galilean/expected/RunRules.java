@@ -1,44 +1,49 @@
 package dev.galilean.expected;
 
+import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.expected.ledger.Mode;
+import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * What holds for all tests in one execution of the engine.
+ * What holds for all tests in one execution of an engine.
  *
- * @param file null if there is none, or marks are off
  * @param prunesTraces whether JUnit takes its own frames out of stack traces
  */
-record RunRules(
-        Mode mode, Session session, Ledger ledger, @Nullable FileInUse file, EngineRun run, boolean prunesTraces) {
+record RunRules(Mode mode, Session session, Ledger ledger, FileChoice files, boolean prunesTraces) {
     static RunRules of(EngineRun run, ExtensionContext context) {
         return run.singleton(RunRules.class, unused -> {
             Session session = run.session(context);
-            Settings settings = session.own(run.settings());
-            Mode mode = Mode.of(settings);
-            Ledger ledger = session.part(Ledger.class, Ledger::new);
-            ledger.showSummary(settings.flag(Settings.EXPECTED_SUMMARY, true));
-            return new RunRules(
-                    mode,
-                    session,
-                    ledger,
-                    mode == Mode.OFF ? null : ledger.file(mode, settings),
-                    run,
-                    !settings.text("junit.platform.stacktrace.pruning.enabled").equalsIgnoreCase("false"));
+            return of(session, session.own(run.settings()));
         });
     }
 
-    /** The day by which marks expire; null if they do not. */
+    static RunRules of(Session session, Settings settings) {
+        Mode mode = Mode.of(settings);
+        Ledger ledger = Ledger.of(session);
+        ledger.configure(settings);
+        return new RunRules(
+                mode,
+                session,
+                ledger,
+                ledger.files(mode, settings),
+                !settings.text("junit.platform.stacktrace.pruning.enabled").equalsIgnoreCase("false"));
+    }
+
+    /** The file for a test or a class; null if there is none, or marks are off. */
     @Nullable
-    LocalDate today() {
-        return mode == Mode.LENIENT ? null : LocalDate.now(ZoneOffset.UTC);
+    FileInUse file(ExtensionContext context) {
+        FileInUse file =
+                files.isEmpty() ? null : files.fileFor(Contexts.classes(context).get(0));
+        if (file != null) {
+            ledger.use(file);
+        }
+        return file;
     }
 }

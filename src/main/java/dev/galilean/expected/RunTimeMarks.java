@@ -10,7 +10,6 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.trial.Trial;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,7 +83,7 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
         return new Mark(
                 "the call of KnownIssues.expectFailure for "
                         + Names.of(trial.scope().method()),
-                PlainText.line(reason.strip()),
+                Reason.of(reason),
                 coverage,
                 MessageFilter.ANY,
                 null,

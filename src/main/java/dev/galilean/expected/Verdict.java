@@ -3,6 +3,7 @@ package dev.galilean.expected;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What marks make of a test. {@link #decide} is the only place where that is decided. */
@@ -27,7 +29,7 @@ sealed interface Verdict {
         String reasons() {
             Set<String> reasons = new TreeSet<>();
             for (Mark mark : marks) {
-                reasons.add(mark.reason());
+                reasons.add(mark.reason().line());
             }
             reasons.remove("");
             return String.join("; ", reasons);
@@ -35,18 +37,39 @@ sealed interface Verdict {
     }
 
     /** A failure stays one. */
-    record NotCovered(String note) implements Verdict {}
+    record NotCovered(String note) implements Verdict {
+        /** How each such note starts. */
+        static final String START = "Not an expected failure";
+    }
 
     /** These marks should go. */
     record UnexpectedPass(List<Mark> marks) implements Verdict {
         UnexpectedPassError error(String whatPassed) {
             String remove = marks.stream()
-                    .map(mark -> mark.source() + (mark.reason().isEmpty() ? "" : " (" + mark.reason() + ")"))
+                    .map(mark -> mark.source()
+                            + (mark.reason().line().isEmpty()
+                                    ? ""
+                                    : " (" + mark.reason().line() + ")"))
                     .sorted()
                     .collect(joining(" and "));
+            boolean listed = marks.stream().anyMatch(mark -> mark.coverage() instanceof Coverage.Line);
             return new UnexpectedPassError(
-                    "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + ".");
+                    "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + "."
+                            + (listed
+                                    ? " The mode prune does that. If the test fails only sometimes, add flaky to the line."
+                                    : ""));
         }
+    }
+
+    /** An extension that closes last has failed the test after all, so our own unexpected pass is void. */
+    static List<Part> partsOf(Failure failure) {
+        List<Part> parts = Parts.of(failure.thrown());
+        return failure.origin() != Origin.REPORTED
+                ? parts
+                : Stream.concat(
+                                parts.stream().limit(1),
+                                parts.stream().skip(1).filter(part -> !(part.thrown() instanceof UnexpectedPassError)))
+                        .toList();
     }
 
     /**
@@ -59,7 +82,7 @@ sealed interface Verdict {
     static Verdict decide(List<Mark> marks, List<Failure> failures, List<Block> blocks, @Nullable LocalDate today) {
         List<Mark> fulfilled = new ArrayList<>();
         for (Failure failure : failures) {
-            List<Part> parts = Parts.of(failure.thrown());
+            List<Part> parts = partsOf(failure);
             for (Part part : parts) {
                 if (marks.isEmpty() || ThrowableKinds.isMisuse(part.thrown())) {
                     return new Unchanged();
@@ -78,8 +101,7 @@ sealed interface Verdict {
                     String which = parts.size() == 1
                             ? ""
                             : " (one of " + parts.size() + " failures: " + Headline.of(part.thrown()) + ")";
-                    return new NotCovered(
-                            "Not an expected failure" + which + ". " + String.join(". ", objections) + ".");
+                    return new NotCovered(NotCovered.START + which + ". " + String.join(". ", objections) + ".");
                 }
             }
         }

@@ -293,6 +293,7 @@ public abstract class PackExtension
             session.cases().ended(context.getUniqueId(), true, cause);
             if (!Trial.involves(context, feature)) {
                 session.registrations().saw(feature, context);
+                session.cases().missed(context.getUniqueId());
             }
         }
     }

@@ -78,7 +78,7 @@ class ExpectedFailuresFileTest {
 
     private List<String> lines() throws IOException {
         return Files.readAllLines(file()).stream()
-                .map(line -> line.replace(PREFIX, ""))
+                .map(line -> line.replace(PREFIX, "").replace(" message=none", ""))
                 .toList();
     }
 
@@ -185,12 +185,14 @@ class ExpectedFailuresFileTest {
                         "atRunTime aborted",
                         "misused failed",
                         "noArguments failed");
-        assertThat(lines()).containsExactly("Annotated#notApplying throws=org.opentest4j.AssertionFailedError");
+        assertThat(lines())
+                .containsExactly("Annotated#notApplying throws=org.opentest4j.AssertionFailedError message=\"x\"");
         assertThat(results.output())
                 .contains(
                         "Still failing, as they cannot be recorded",
                         "Annotated#nearer",
-                        "Annotated#noArguments: IllegalStateException: no source",
+                        "interceptors.enabled=true to junit-platform.properties",
+                        "Annotated#noArguments[self]: IllegalStateException: no source",
                         "1 added, 0 removed, 0 changed");
     }
 
@@ -330,13 +332,16 @@ class ExpectedFailuresFileTest {
         Results recorded = (parallel ? engine("record").parallel() : engine("RECORD"))
                 .throughLauncher(Everything.class, Sound.class);
         assertThat(lines())
+                .map(line -> line.replaceFirst(" message=.*", ""))
                 .containsExactly(
                         "Everything#factory[self] throws=java.lang.AssertionError",
                         "Everything#overload(org.junit.jupiter.api.TestInfo) throws=java.lang.AssertionError",
                         "Everything#setup throws=java.lang.IllegalStateException",
-                        "Everything#several throws=java.io.IOException,java.lang.AssertionError",
+                        "Everything#several throws=java.io.IOException",
+                        "Everything#several throws=java.lang.AssertionError",
                         "Everything#teardown throws=java.lang.ArithmeticException",
-                        "Everything#teardownAndBody throws=java.lang.ArithmeticException,java.lang.NoSuchMethodError",
+                        "Everything#teardownAndBody throws=java.lang.ArithmeticException",
+                        "Everything#teardownAndBody throws=java.lang.NoSuchMethodError",
                         "Everything#teardownOfFactory[self] throws=java.lang.ArithmeticException",
                         "Everything#teardownOfFactory[2][2] throws=java.lang.AssertionError",
                         "Everything#unresolved throws=org.junit.jupiter.api.extension.ParameterResolutionException",
@@ -401,9 +406,9 @@ class ExpectedFailuresFileTest {
                         selectIteration(selectMethod(Small.class, "corpus", "char"), 0));
         assertThat(lines())
                 .containsExactly(
-                        "Small#broken throws=java.lang.NoSuchMethodError",
+                        "Small#broken throws=java.lang.NoSuchMethodError message=\"gone\"",
                         "Small#corpus",
-                        "Small#corpus[1] passes",
+                        "Small#corpus[~\"a.json\"] passes",
                         "Small#fine");
     }
 
@@ -426,7 +431,9 @@ class ExpectedFailuresFileTest {
     void anInvocationOfAParameterizedClassHasALineOfItsOwn() throws IOException {
         JUnitLine.assumeNewerThanOldest("@ParameterizedClass");
         engine("record").execute(Dialects.class);
-        assertThat(lines()).containsExactly("Dialects[2]$Joins#outer[1] throws=org.opentest4j.AssertionFailedError");
+        assertThat(lines())
+                .containsExactly(
+                        "Dialects[~\"dialect=2\"]$Joins#outer[~\"repetition 1 of 2\"] throws=org.opentest4j.AssertionFailedError message=\"expected: <true> but was: <false>\"");
         engine("strict")
                 .execute(Dialects.class)
                 .assertOutcomes(
@@ -479,7 +486,8 @@ class ExpectedFailuresFileTest {
                 .execute(Sound.class)
                 .assertRefused("not a path");
         engine("record").execute(Sound.class).assertOutcomes("Inner.test passed");
-        assertThat(folder).isEmptyDirectory();
+        assertThat(file()).isEmptyFile();
+        engine("strict").execute(Sound.class).assertOutcomes("Inner.test passed");
     }
 
     @Test
@@ -614,6 +622,8 @@ class ExpectedFailuresFileTest {
                     list:3  Small#fine(int)  (no such test method)
                     list:4  Small#x*  (no such test method)
                     list:5  Sound$Gone  (no such class)
+                    list:9  Go*  (no such class)
+                  File: list
                 """);
     }
 
@@ -643,9 +653,9 @@ class ExpectedFailuresFileTest {
     @Test
     void aClassPathNameIsRecordedInTheSourceTree() {
         assertThat(FileLocation.of(new Settings(key -> Optional.of("classpath:a/list.txt")), true)
-                        .orElseThrow()
+                        .get(0)
                         .path())
-                .isEqualTo(Path.of("src/test/resources/a/list.txt"));
+                .isEqualTo(Path.of("src/test/resources/a/list.txt").toAbsolutePath());
     }
 
     @Galilean

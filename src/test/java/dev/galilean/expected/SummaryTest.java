@@ -9,11 +9,10 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 
 import dev.galilean.Galilean;
 import dev.galilean.expected.summary.Summary;
+import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.testkit.Engine;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
@@ -110,10 +109,10 @@ class SummaryTest {
     private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
 
     private static List<String> summaryOf(int tests, Summary.Kind kind) {
-        Map<String, Summary.Result> results = new HashMap<>();
+        Summary summary = new Summary(TODAY);
         IntStream.range(10, 10 + tests)
-                .forEach(i -> results.put("test" + i, new Summary.Result(kind, "reason" + Math.min(i, 31))));
-        return new Summary(results, List.of(), TODAY).render().lines().toList();
+                .forEach(i -> summary.put("test" + i, new Summary.Result(kind, "reason" + Math.min(i, 31), null)));
+        return new SummaryText(summary).render().lines().toList();
     }
 
     @Test
@@ -131,18 +130,19 @@ class SummaryTest {
 
     @Test
     void givesFourteenDaysOfNotice() {
-        List<Summary.Deadline> deadlines = IntStream.of(15, 14, 0)
+        Summary summary = new Summary(TODAY);
+        IntStream.of(15, 14, 0)
                 .mapToObj(days -> new Summary.Deadline(TODAY.plusDays(days), "mark", ""))
-                .toList();
-        assertThat(new Summary(Map.of(), deadlines, TODAY).render().lines().skip(2))
+                .forEach(summary::deadline);
+        assertThat(new SummaryText(summary).render().lines().skip(2))
                 .containsExactly("    2027-03-01  mark", "    2027-03-15  mark");
     }
 
     @Test
     void cutsLongLinesAndLetsNoneStartWithACommand() {
-        Summary summary = new Summary(Map.of(), List.of(), TODAY);
+        Summary summary = new Summary(TODAY);
         summary.staleLine("::set-output " + "x".repeat(1000));
-        assertThat(summary.render().lines().skip(2))
+        assertThat(new SummaryText(summary).render().lines().skip(2))
                 .singleElement()
                 .asString()
                 .startsWith("    \\u003a:set-output")

@@ -34,13 +34,19 @@ class VerdictTest {
 
     private static Mark mark(Fails fails, LocalDate until, Phase... phases) {
         return new Mark(
-                "the mark", "why", Coverage.Types.DEFAULT, MessageFilter.ANY, until, fails, Mark.origins(phases));
+                "the mark",
+                Reason.of("why"),
+                Coverage.Types.DEFAULT,
+                MessageFilter.ANY,
+                until,
+                fails,
+                Mark.origins(phases));
     }
 
     private static Mark only(Class<? extends Throwable> type) {
         return new Mark(
                 "the mark",
-                "why",
+                Reason.of("why"),
                 new Coverage.Types(List.of(type)),
                 MessageFilter.ANY,
                 null,
@@ -51,7 +57,7 @@ class VerdictTest {
     private static Mark saying(String text, String pattern) {
         return new Mark(
                 "the mark",
-                "why",
+                Reason.of("why"),
                 Coverage.Types.DEFAULT,
                 new MessageFilter(text, pattern == null ? null : Pattern.compile(pattern)),
                 null,

@@ -3,6 +3,7 @@ package dev.galilean.testkit;
 import dev.galilean.Galilean;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** The part of Apache Commons Codec 1.17.1's own tests that serves as a suite written elsewhere. */
 public final class CodecSuite {
@@ -46,5 +47,30 @@ public final class CodecSuite {
     public static Fork withoutPack(Fork fork) {
         return fork.classPath(
                 entries -> entries.filter(entry -> !entry.matches(".*[/\\\\](classes|galilean-[0-9.]+\\.jar)")));
+    }
+
+    /** A JVM for the JUnit 4 tests of Commons Codec 1.15, with this release of Commons Codec. */
+    public static Fork ofJUnit4(String release) {
+        Path folder = Path.of(System.getProperty("old.codec")).getParent();
+        return current()
+                .onPlatform("1.10.5")
+                .classPath(entries -> Stream.concat(
+                        entries.filter(entry -> !entry.matches(".*commons-(codec|lang3).*")),
+                        Stream.of("codec-" + release, "codec-1.15-tests", "lang3-3.8.1")
+                                .map(jar -> folder.resolve("commons-" + jar + ".jar")
+                                        .toString())));
+    }
+
+    public static Fork.Ended runJUnit4(Fork fork) {
+        return fork.main(
+                ForkedSuite.class,
+                Stream.of(
+                                "net.*",
+                                "language.MatchRatingApproachEncoderTest",
+                                "language.SoundexTest",
+                                "digest.MurmurHash3Test",
+                                "digest.XXHash32Test")
+                        .map(name -> "org.apache.commons.codec." + name)
+                        .toArray(String[]::new));
     }
 }

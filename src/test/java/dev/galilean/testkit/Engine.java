@@ -27,9 +27,13 @@ import org.junit.platform.testkit.engine.EventType;
 
 /** Runs fixtures through the real engine: by {@code EngineTestKit}, or by a launcher where its listeners matter. */
 public final class Engine {
+    private static final String INTERCEPTORS = "junit.platform.launcher.interceptors.enabled";
+
     private static LibraryObject token;
 
     private final Map<String, String> settings = new HashMap<>();
+
+    private boolean intercepting;
 
     private Engine() {}
 
@@ -51,6 +55,12 @@ public final class Engine {
 
     public Engine with(String key, Object value) {
         settings.put(key, String.valueOf(value));
+        return this;
+    }
+
+    /** With JUnit's switch for launcher interceptors on, which a launcher reads as it is made. */
+    public Engine intercepting() {
+        intercepting = true;
         return this;
     }
 
@@ -139,7 +149,8 @@ public final class Engine {
         });
     }
 
-    private static Results capturing(Results results, Runnable run) {
+    private Results capturing(Results results, Runnable run) {
+        System.setProperty(INTERCEPTORS, String.valueOf(intercepting));
         Calls.drain();
         PrintStream console = System.out;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -148,6 +159,7 @@ public final class Engine {
             run.run();
         } finally {
             System.setOut(console);
+            System.clearProperty(INTERCEPTORS);
         }
         return results.close(
                 Calls.drain(), printed.toString(StandardCharsets.UTF_8).replace("\r\n", "\n"));

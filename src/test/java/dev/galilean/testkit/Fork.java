@@ -19,7 +19,7 @@ public final class Fork {
 
     static final String OUTCOME = "outcome: ";
 
-    private final List<String> options = new ArrayList<>();
+    private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
     private List<String> classPath =
             List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
     private String javaHome = System.getProperty("java.home");
@@ -41,6 +41,11 @@ public final class Fork {
         }
     }
 
+    /** With the optimizing compiler, as a user's JVM has it. Tests end too soon for that to pay. */
+    public Fork optimizing() {
+        return option("-XX:TieredStopAtLevel=4");
+    }
+
     public Fork option(String option) {
         options.add(option);
         return this;
@@ -52,6 +57,15 @@ public final class Fork {
 
     public Fork autoDetecting() {
         return with("junit.jupiter.extensions.autodetection.enabled", true);
+    }
+
+    /** With JUnit's switch for launcher interceptors on. */
+    public Fork intercepting() {
+        return with("junit.platform.launcher.interceptors.enabled", true);
+    }
+
+    public static boolean hasOtherJdk() {
+        return !System.getProperty("other.jdk", "").isBlank();
     }
 
     public Fork in(Path workingDirectory) {
@@ -109,7 +123,7 @@ public final class Fork {
 
     /** On the second JDK, if the build was told of one; else on this one. */
     public Fork onOtherJdk() {
-        javaHome = System.getProperty("other.jdk", "").isBlank() ? javaHome : System.getProperty("other.jdk");
+        javaHome = hasOtherJdk() ? System.getProperty("other.jdk") : javaHome;
         return this;
     }
 }

@@ -149,7 +149,7 @@ public final class Results {
             String value = segment.getValue();
             if (value.startsWith("#")) {
                 name.append('[').append(value.substring(1)).append(']');
-            } else if (List.of("class", "class-template").contains(segment.getType())) {
+            } else if (List.of("class", "class-template", "runner").contains(segment.getType())) {
                 name.append(withClassNames ? value.replaceAll(".*[.$]", "") : "");
             } else if (!List.of("engine", "suite").contains(segment.getType())) {
                 name.append(name.isEmpty() ? "" : ".")

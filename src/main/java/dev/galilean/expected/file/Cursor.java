@@ -1,14 +1,21 @@
 package dev.galilean.expected.file;
 
+import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Reads the words of one line: spaces of any kind, names, and quoted text. */
 final class Cursor {
+    private static final int MOST_ITEMS = 10_000;
+
     private final String text;
     private final int line;
     private int at;
+    private int items;
 
     Cursor(String text, int line) {
         this.text = text;
@@ -53,7 +60,7 @@ final class Cursor {
         return at > start;
     }
 
-    String takeWhile(java.util.function.IntPredicate test) {
+    String takeWhile(IntPredicate test) {
         int start = at;
         while (!atEnd() && test.test(text.codePointAt(at))) {
             at += Character.charCount(text.codePointAt(at));
@@ -75,6 +82,7 @@ final class Cursor {
 
     /** Bare and quoted pieces, joined; it may be empty. */
     String takeName() {
+        countItem();
         StringBuilder name = new StringBuilder(bare());
         while (sees("\"")) {
             name.append(takeQuoted()).append(bare());
@@ -83,15 +91,28 @@ final class Cursor {
     }
 
     String takeQuoted() {
-        StringBuilder quoted = new StringBuilder();
         at++;
-        while (!take("\"")) {
-            if (atEnd()) {
-                throw error("a quote is not closed", "Add the closing \". Inside quotes, write \\\" for a quote.");
-            }
-            quoted.append(take("\\") ? escaped() : text.charAt(at++));
+        String quoted = takeInQuotes(false);
+        at++;
+        return quoted;
+    }
+
+    /** Quoted text in which a star is a wildcard, unless a backslash is before it. */
+    Glob takePattern() {
+        List<String> parts = new ArrayList<>(1);
+        at++;
+        do {
+            countItem();
+            parts.add(takeInQuotes(true));
+        } while (text.charAt(at++) == '*');
+        return new Glob(List.copyOf(parts));
+    }
+
+    /** Bounds the memory that one line can take. */
+    void countItem() {
+        if (++items > MOST_ITEMS) {
+            throw error("it has more than 10,000 names, cases, tags and wildcards", "Split it into several lines.");
         }
-        return quoted.toString();
     }
 
     UnreadableFileException error(String problem, String remedy) {
@@ -106,6 +127,19 @@ final class Cursor {
     /** Also what editors and word processors put for a space, and the marks left where files were joined. */
     static boolean isSpace(int c) {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B || c == 0x1A;
+    }
+
+    /** Up to the closing quote or, in a pattern, the next wildcard. */
+    private String takeInQuotes(boolean inPattern) {
+        StringBuilder quoted = new StringBuilder();
+        while (!atEnd() && text.charAt(at) != '"' && !(inPattern && text.charAt(at) == '*')) {
+            char c = text.charAt(at++);
+            quoted.append(c != '\\' ? c : inPattern && take("*") ? '*' : escaped());
+        }
+        if (atEnd()) {
+            throw error("a quote is not closed", "Add the closing \". Inside quotes, write \\\" for a quote.");
+        }
+        return quoted.toString();
     }
 
     private String bare() {

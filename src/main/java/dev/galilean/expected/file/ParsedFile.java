@@ -1,30 +1,44 @@
 package dev.galilean.expected.file;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** An expected-failures file that has been read without a fault. */
+/** An expected-failures file that has been read without a fault. A line is kept as bytes until a test needs it. */
 public final class ParsedFile {
-    static final int MAX_BYTES = 16 * 1024 * 1024;
+    public static final int MAX_BYTES = 16 * 1024 * 1024;
 
     private final SavedText text;
-    private final List<Entry> entries = new ArrayList<>();
     private final EntryIndex index;
+    private final Map<Integer, Entry> byOffset = new ConcurrentHashMap<>();
+    private final boolean hasSkips;
 
-    /** @throws UnreadableFileException at the first fault */
+    /**
+     * Checks every line.
+     *
+     * @throws UnreadableFileException at the first fault
+     */
     public ParsedFile(byte[] bytes) {
-        requireWithinLimit(bytes);
+        requireWithinLimit(bytes.length);
         text = SavedText.decode(bytes);
-        for (int i = 0; i < text.lines().size(); i++) {
-            Entry entry = LineParser.parse(text.lines().get(i), i + 1);
+        index = new EntryIndex(text.size(), text.lineCount());
+        boolean anySkips = false;
+        for (SavedText.Line line : text.lines()) {
+            Entry entry = LineParser.parse(line);
             if (entry != null) {
-                entries.add(entry);
+                index.add(line.offset(), entry.selector());
+                anySkips |= entry.skip();
             }
         }
-        index = new EntryIndex(entries);
+        hasSkips = anySkips;
     }
 
     /** Reads no more than it takes to see that a file is too large. */
@@ -34,22 +48,43 @@ public final class ParsedFile {
         }
     }
 
-    static void requireWithinLimit(byte[] bytes) {
-        if (bytes.length > MAX_BYTES) {
+    public static void requireWithinLimit(int bytes) {
+        if (bytes > MAX_BYTES) {
             throw new UnreadableFileException(
                     0, "it is over the limit of 16 MiB", "Cover whole classes or packages with one line each.");
         }
     }
 
-    public List<Entry> entries() {
-        return Collections.unmodifiableList(entries);
+    /** What a line says; null for a comment or a blank line. */
+    public static @Nullable Entry entryOf(SavedText.Line line) {
+        return LineParser.parse(line);
     }
 
-    public EntryIndex index() {
-        return index;
+    /** All of them, each parsed anew as the stream gets to it. */
+    public Stream<Entry> entries() {
+        return java.util.stream.StreamSupport.stream(text.lines().spliterator(), false)
+                .map(LineParser::parse)
+                .filter(Objects::nonNull);
     }
 
-    SavedText text() {
+    /** The lines whose selectors match a test, in the file's order and for any environment. */
+    public List<Entry> matching(TestAddress test) {
+        List<Entry> found = new ArrayList<>(1);
+        for (int offset : index.candidates(test)) {
+            Entry entry =
+                    byOffset.computeIfAbsent(offset, unused -> requireNonNull(LineParser.parse(text.lineAt(offset))));
+            if (entry.selector().matches(test)) {
+                found.add(entry);
+            }
+        }
+        return found;
+    }
+
+    public boolean hasSkips() {
+        return hasSkips;
+    }
+
+    public SavedText text() {
         return text;
     }
 }

@@ -1,10 +1,14 @@
 package dev.galilean.expected.file;
 
+import dev.galilean.expected.message.MessagePattern;
+import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import java.text.Normalizer;
+import java.util.Locale;
+import java.util.StringJoiner;
 
 /** Writes names so that {@link LineParser} reads them back unchanged. */
-final class Quoting {
+public final class Quoting {
     private Quoting() {}
 
     /** Whether a name may hold this character outside quotes. */
@@ -14,7 +18,7 @@ final class Quoting {
                 || (Character.isJavaIdentifierPart(c) && !Character.isIdentifierIgnorable(c));
     }
 
-    static String name(String name, boolean ascii) {
+    public static String name(String name, boolean ascii) {
         boolean isAscii = true;
         for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
             if (!isBare(name.codePointAt(i))) {
@@ -28,6 +32,22 @@ final class Quoting {
     /** A parameter's type, with the brackets of an array outside any quotes. */
     static String type(String type, boolean ascii) {
         return type.endsWith("[]") ? type(type.substring(0, type.length() - 2), ascii) + "[]" : name(type, ascii);
+    }
+
+    /** The value of the option {@code message}. */
+    public static String message(MessagePattern message, boolean ascii) {
+        return message instanceof MessagePattern.Text text
+                ? pattern(text.glob(), ascii)
+                : message.toString().toLowerCase(Locale.ROOT);
+    }
+
+    static String pattern(Glob glob, boolean ascii) {
+        StringJoiner parts = new StringJoiner("*", "\"", "\"");
+        for (String part : glob.parts()) {
+            String quoted = quoted(part, ascii);
+            parts.add(quoted.substring(1, quoted.length() - 1).replace("*", "\\*"));
+        }
+        return parts.toString();
     }
 
     static String quoted(String text, boolean ascii) {

@@ -1,13 +1,12 @@
 package dev.galilean.expected.file;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.text.Glob;
-import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,18 +19,24 @@ import org.jspecify.annotations.Nullable;
 public record Selector(
         Glob className, @Nullable Glob method, @Nullable List<String> parameterTypes, List<Case> cases, boolean self) {
     /** Orders selectors that match one test, the most specific last. */
-    static final Comparator<Selector> SPECIFICITY = Comparator.comparing(Selector::self)
+    public static final Comparator<Selector> SPECIFICITY = Comparator.comparing(Selector::self)
             .thenComparing(selector -> selector.method != null)
             .thenComparingLong(selector ->
                     selector.cases.stream().filter(each -> !each.isWildcard()).count())
             .thenComparingLong(selector ->
                     selector.cases.stream().filter(each -> each.number() > 0).count())
+            .thenComparingLong(
+                    selector -> -selector.cases.stream().filter(Case::hasStar).count())
             .thenComparing(selector -> selector.method != null && selector.method.isLiteral())
             .thenComparing(selector -> selector.className.isLiteral())
             .thenComparing(selector -> selector.parameterTypes != null)
             .thenComparingInt(selector -> selector.cases.size())
             .thenComparingInt(selector -> selector.className.literalLength()
-                    + (selector.method == null ? 0 : selector.method.literalLength()));
+                    + (selector.method == null ? 0 : selector.method.literalLength()))
+            .thenComparingInt(selector -> selector.cases.stream()
+                    .filter(Case::hasStar)
+                    .mapToInt(each -> requireNonNull(each.pattern()).literalLength())
+                    .sum());
 
     public boolean hasWildcard() {
         return !className.isLiteral()
@@ -39,22 +44,37 @@ public record Selector(
                 || cases.stream().anyMatch(Case::isWildcard);
     }
 
-    /** Whether the method part fits this method, whatever its class. */
-    public boolean names(Method candidate) {
-        String name = candidate.getName();
+    public boolean matches(TestAddress test) {
+        String ofTest = test.method();
+        return matchesClass(test.className())
+                && (method == null || (ofTest != null && names(ofTest, test.parameterTypes())))
+                && (!self || (test.self() && (method == null) == (ofTest == null)))
+                && cases.stream().allMatch(each -> test.cases().stream().anyMatch(each::names));
+    }
+
+    /** Whether the method part fits a method, whatever its class. */
+    public boolean names(String name, List<String> ofMethod) {
         return method != null
-                && (method.matches(name)
-                        || method.matches(candidate.getDeclaringClass().getName() + "." + name))
-                && (parameterTypes == null
-                        || TestAddress.areNamesOf(
-                                Stream.of(candidate.getParameterTypes())
-                                        .map(Class::getTypeName)
-                                        .toList(),
-                                parameterTypes));
+                && method.matches(name)
+                && (parameterTypes == null || TestAddress.areNamesOf(ofMethod, parameterTypes));
+    }
+
+    public Selector withCases(List<Case> others) {
+        return new Selector(className, method, parameterTypes, others, self);
+    }
+
+    /** A line for a whole class is also for the classes in it. */
+    private boolean matchesClass(String name) {
+        for (int end = name.indexOf('$'); method == null && !self && end > 0; end = name.indexOf('$', end + 1)) {
+            if (className.matches(name.substring(0, end))) {
+                return true;
+            }
+        }
+        return className.matches(name);
     }
 
     /** For a selector that matches the test: whether it spells that test out. */
-    boolean isExactFor(TestAddress test) {
+    public boolean isExactFor(TestAddress test) {
         return !hasWildcard()
                 && self == test.self()
                 && (method == null) == (test.method() == null)
@@ -63,7 +83,7 @@ public record Selector(
     }
 
     /** The selector as it is written in a file. With {@code ascii}, all other characters are escaped. */
-    String format(boolean ascii) {
+    public String format(boolean ascii) {
         StringBuilder out = new StringBuilder();
         String name = className.prefix();
         if (className.isLiteral()) {
@@ -96,7 +116,7 @@ public record Selector(
     }
 
     /** Sorts by class, method and case, with case 10 after case 9. */
-    String sortKey() {
+    public String sortKey() {
         StringBuilder key = new StringBuilder(className + "\0" + (method == null ? "" : method) + "\0"
                 + (parameterTypes == null ? "" : parameterTypes));
         for (Case each : cases) {
@@ -118,6 +138,10 @@ public record Selector(
 
     private static String format(Case each, boolean ascii) {
         String name = each.name();
+        Glob pattern = each.pattern();
+        if (pattern != null) {
+            return "[~" + Quoting.pattern(pattern, ascii) + "]";
+        }
         return "["
                 + (name != null ? Quoting.quoted(name, ascii) : each.isWildcard() ? "*" : String.valueOf(each.number()))
                 + "]";

@@ -87,11 +87,18 @@ final class SelectorParser {
     }
 
     private void readCase(int position) {
+        cursor.countItem();
         cursor.skipSpaces();
         if (cursor.take("self")) {
             self = true;
         } else if (cursor.take("*")) {
             cases.add(new Case(position, 0, null));
+        } else if (cursor.takeSign("~")) {
+            if (!cursor.sees("\"")) {
+                throw cursor.expected(
+                        "a display name in straight double quotes", "Write it like rate[~\"code=JPY, cents=*\"].");
+            }
+            cases.add(Case.fitting(position, cursor.takePattern()));
         } else if (cursor.sees("\"")) {
             cases.add(new Case(position, 0, cursor.takeQuoted()));
         } else {

@@ -20,7 +20,7 @@ public record TestAddress(
         boolean overloaded,
         List<Case> cases,
         boolean self) {
-    /** The selector for this and nothing else. It numbers the cases, since display names may repeat or change. */
+    /** The selector for this and nothing else. It numbers the cases, since display names may repeat. */
     public Selector selector() {
         return new Selector(
                 Glob.literal(className),
@@ -38,8 +38,12 @@ public record TestAddress(
 
     /** Whether a name as a user wrote it is the full name of a type, or its simple name. */
     static boolean isNameOf(String fullName, String written) {
-        return fullName.equals(written)
-                || fullName.replace('$', '.').equals(written)
-                || (written.indexOf('.') < 0 && (fullName.endsWith("." + written) || fullName.endsWith("$" + written)));
+        if (written.length() >= fullName.length()) {
+            return fullName.equals(written)
+                    || (written.length() == fullName.length()
+                            && fullName.replace('$', '.').equals(written));
+        }
+        char before = fullName.charAt(fullName.length() - written.length() - 1);
+        return (before == '.' || before == '$') && fullName.endsWith(written) && written.indexOf('.') < 0;
     }
 }

@@ -11,7 +11,7 @@ public final class FileListener implements LauncherSessionListener {
     @Override
     public void launcherSessionOpened(LauncherSession launcherSession) {
         if (JUnitVersion.isSupported()) {
-            UnreachedTests.register(launcherSession);
+            ResultFollower.register(launcherSession);
         }
     }
 }

@@ -46,6 +46,7 @@ public final class AddressBuilder {
 
     /** Starts the address of another engine's test anew. */
     public void setClass(String name) {
+        cases.clear();
         className.setLength(0);
         className.append(name);
     }
@@ -57,6 +58,10 @@ public final class AddressBuilder {
 
     public boolean hasClass() {
         return !className.isEmpty();
+    }
+
+    public boolean hasCases() {
+        return !cases.isEmpty();
     }
 
     public boolean hasMethod() {

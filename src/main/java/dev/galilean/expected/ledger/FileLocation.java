@@ -1,15 +1,16 @@
 package dev.galilean.expected.ledger;
 
-import dev.galilean.expected.file.LockedFile;
 import dev.galilean.expected.file.ParsedFile;
+import dev.galilean.expected.recording.LockedFile;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Settings;
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.URL;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +20,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name what messages call it
  * @param path null if it is read from the class path
+ * @param resource where on the class path; null if it is not there, or has a path
  */
-public record FileLocation(String name, @Nullable Path path) {
+public record FileLocation(
+        String name, @Nullable Path path, @Nullable URL resource) {
     private static final String CLASSPATH = "classpath:";
+    private static final String SOURCES = "src/test/resources/";
     private static final List<String> BUILD_FOLDERS =
             List.of("/target/test-classes/", "/target/classes/", "/build/resources/");
 
-    /** Nothing if no file is named and the default one does not exist. */
-    public static Optional<FileLocation> of(Settings settings, boolean recording) {
+    /** The one that is named, or else each default file on the class path. */
+    public static List<FileLocation> of(Settings settings, boolean rewriting) {
         String setting = settings.text(Settings.EXPECTED_FILE);
         if (!setting.isEmpty() && !setting.regionMatches(true, 0, CLASSPATH, 0, CLASSPATH.length())) {
-            return Optional.of(new FileLocation(setting, path(setting, settings)));
+            return List.of(new FileLocation(setting, settings.path(Settings.EXPECTED_FILE, setting), null));
         }
         String resource = setting.isEmpty()
                 ? Settings.DEFAULT_FILE
@@ -40,43 +44,84 @@ public record FileLocation(String name, @Nullable Path path) {
                     "no name follows classpath:",
                     "Write it like classpath:known-failures.txt.");
         }
-        if (recording) {
-            if (!Files.isDirectory(Path.of("src", "test"))) {
+        if (rewriting) {
+            if (!Files.isDirectory(Settings.workingDirectory().resolve("src/test"))) {
                 throw settings.refuse(
                         Settings.EXPECTED_MODE,
                         "there is no src/test in the working directory to record into",
                         "Set " + Settings.EXPECTED_FILE + " to the path of the file to write.");
             }
-            String source = "src/test/resources/" + resource;
-            return Optional.of(new FileLocation(source, path(source, settings)));
+            return List.of(new FileLocation(
+                    SOURCES + resource, settings.path(Settings.EXPECTED_FILE, SOURCES + resource), null));
         }
-        return setting.isEmpty() && Settings.classLoader().getResource(resource) == null
-                ? Optional.empty()
-                : Optional.of(new FileLocation(resource, null));
+        if (!setting.isEmpty()) {
+            return List.of(
+                    new FileLocation(resource, null, Settings.classLoader().getResource(resource)));
+        }
+        try {
+            List<FileLocation> defaults = new ArrayList<>();
+            for (URL found : Collections.list(Settings.classLoader().getResources(resource))) {
+                defaults.add(new FileLocation(resource, null, found));
+            }
+            return defaults;
+        } catch (IOException e) {
+            throw new FileLocation(resource, null, null).unreadable(e);
+        }
     }
 
-    byte[] read(boolean recording) {
+    /** For the summary: its path, from the working directory if it is below that. */
+    String place() {
+        Path file = resource == null ? null : ClassPathRoot.fileOf(resource);
+        if (file == null) {
+            return resource == null ? name : resource.toString();
+        }
+        return (file.startsWith(Settings.workingDirectory())
+                        ? Settings.workingDirectory().relativize(file)
+                        : file)
+                .toString();
+    }
+
+    /** What to say if it is a build folder's copy of a file that has been deleted from the sources. */
+    Optional<String> leftOver() {
+        Path file = resource == null ? null : ClassPathRoot.fileOf(resource);
+        Path project = Settings.workingDirectory();
+        boolean leftOver = file != null
+                && (file.equals(project.resolve("target/test-classes/" + name))
+                        || file.equals(project.resolve("build/resources/test/" + name)))
+                && Files.isDirectory(project.resolve("src/test"))
+                && !Files.exists(project.resolve(SOURCES + name));
+        return leftOver
+                ? Optional.of(place() + " is in use, but there is no " + SOURCES + name
+                        + ". If you have deleted that, clean the build folder.")
+                : Optional.empty();
+    }
+
+    byte[] read(boolean rewriting, boolean mayBeMissing) {
         try {
-            if (path != null && recording) {
+            if (path != null && rewriting) {
                 requireWritable(path);
+            }
+            if (path != null && (mayBeMissing || Files.exists(path))) {
                 return LockedFile.read(path);
             }
-            InputStream in = path == null
-                    ? Settings.classLoader().getResourceAsStream(name)
-                    : Files.exists(path) ? Files.newInputStream(path) : null;
-            if (in == null) {
+            if (resource == null) {
                 throw refuse(
-                        path == null ? "it is not on the class path" : "there is no " + path.toAbsolutePath(),
+                        path == null ? "it is not on the class path" : "there is no " + path,
                         "Correct " + Settings.EXPECTED_FILE + ", or create the file with " + Settings.EXPECTED_MODE
                                 + "=record.");
             }
-            return ParsedFile.readBytes(in);
+            java.net.URLConnection connection = resource.openConnection();
+            // A cached jar would stay open.
+            connection.setUseCaches(false);
+            return ParsedFile.readBytes(connection.getInputStream());
         } catch (IOException e) {
-            throw refuse(
-                            "it cannot be read: " + Headline.of(e),
-                            "Name a readable file in " + Settings.EXPECTED_FILE + ".")
-                    .causedBy(e);
+            throw unreadable(e);
         }
+    }
+
+    private MisuseException unreadable(IOException e) {
+        return refuse("it cannot be read: " + Headline.of(e), "Name a readable file in " + Settings.EXPECTED_FILE + ".")
+                .causedBy(e);
     }
 
     MisuseException refuse(String cause, String remedy) {
@@ -102,15 +147,6 @@ public record FileLocation(String name, @Nullable Path path) {
         }
         if (Files.exists(absolute) && !Files.isWritable(absolute)) {
             throw refuse("it cannot be written, as it is read-only", "Make it writable, or name another file.");
-        }
-    }
-
-    private static Path path(String path, Settings settings) {
-        try {
-            return Path.of(path);
-        } catch (InvalidPathException e) {
-            throw settings.refuse(
-                    Settings.EXPECTED_FILE, "not a path: " + e.getReason(), "Give a path, or classpath: and a name.");
         }
     }
 }

@@ -1,88 +1,131 @@
 package dev.galilean.expected.ledger;
 
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.summary.Reports;
 import dev.galilean.expected.summary.Summary;
+import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.text.PlainText;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps what became of marked tests during a session, as text only. At its end it records, and prints the summary. */
+/** Keeps what became of marked tests during a session, as text only. At its end it records, reports and prints. */
 public final class Ledger implements Session.Part {
-    private final Map<String, Optional<FileInUse>> files = new LinkedHashMap<>();
-    // By the test's name, so that a rerun replaces the result before it.
-    private final Map<String, Summary.Result> results = new ConcurrentHashMap<>();
-    private final Map<String, Summary.Deadline> deadlines = new ConcurrentHashMap<>();
-    private final List<FileInUse> used = new ArrayList<>();
-    private final Set<String> seenByExtension = ConcurrentHashMap.newKeySet();
+    private final Session session;
+    private final Map<List<String>, FileChoice> choices = new HashMap<>();
+    private final Set<FileInUse> used = new java.util.concurrent.CopyOnWriteArraySet<>();
+    private final Map<String, LastWord> unfinished = new ConcurrentHashMap<>();
+    private final Summary summary = new Summary(LocalDate.now(ZoneOffset.UTC));
+    private final Instant start = Instant.now();
     private volatile boolean showSummary = true;
+    private volatile @Nullable Reports reports;
 
-    public void showSummary(boolean show) {
-        showSummary = show;
+    private Ledger(Session session) {
+        this.session = session;
     }
 
-    /** The file for these settings, read once however many times the engine is executed. */
-    public synchronized @Nullable FileInUse file(Mode mode, Settings settings) {
-        FileInUse file = peek(mode, settings);
-        if (file != null && !used.contains(file)) {
+    public static Ledger of(Session session) {
+        return session.part(Ledger.class, () -> new Ledger(session));
+    }
+
+    /** Takes over the settings for what happens at the end. */
+    public void configure(Settings settings) {
+        showSummary = settings.flag(Settings.EXPECTED_SUMMARY, true);
+        if (!settings.text(Settings.REPORT_JSON).isEmpty()
+                || !settings.text(Settings.REPORT_MARKDOWN).isEmpty()) {
+            reports = Reports.of(settings);
+        }
+    }
+
+    /** Whether results need the details that only a report shows. */
+    public boolean hasReports() {
+        return reports != null;
+    }
+
+    /** The files for these settings, each read once however many times an engine is executed. */
+    public synchronized FileChoice files(Mode mode, Settings settings) {
+        return choices.computeIfAbsent(
+                List.of(
+                        mode.name(),
+                        settings.text(Settings.EXPECTED_FILE),
+                        settings.text(Settings.EXPECTED_TAGS),
+                        settings.text(Settings.EXPECTED_RECORD_ON)),
+                unused -> new FileChoice(mode, settings, session.warnings()));
+    }
+
+    /** Notes that tests are judged by a file. One that is only looked into is neither rewritten nor reported on. */
+    public void use(FileInUse file) {
+        if (!used.contains(file)) {
             used.add(file);
         }
-        return file;
     }
 
-    /** The same for someone who judges no test by it, so that the summary has nothing to say of it. */
-    public synchronized @Nullable FileInUse peek(Mode mode, Settings settings) {
-        return files.computeIfAbsent(
-                        mode + " " + settings.text(Settings.EXPECTED_FILE),
-                        unused -> FileInUse.open(settings, mode == Mode.RECORD))
-                .orElse(null);
+    /** Keeps a judgement until the launcher has the result of its test. */
+    public void awaitResult(String uniqueId, LastWord judgement) {
+        if (session.hasLauncher()) {
+            unfinished.put(uniqueId, judgement);
+        }
     }
 
-    /** Notes that the extension has looked a test up in the file. */
-    public void extensionSaw(String uniqueId) {
-        seenByExtension.add(uniqueId);
+    /** The extension's judgement of a test that has just finished, if it made one by a file. */
+    public @Nullable LastWord takeJudgement(String uniqueId) {
+        return unfinished.isEmpty() ? null : unfinished.remove(uniqueId);
     }
 
-    /** To be asked once, when the test has finished. */
-    public boolean wasSeenByExtension(String uniqueId) {
-        return seenByExtension.remove(uniqueId);
+    public Summary summary() {
+        return summary;
     }
 
-    /** Notes the last day of a mark that a test has met. */
-    public void met(Summary.Deadline deadline) {
-        deadlines.put(deadline.source() + deadline.until(), deadline);
-    }
-
-    public void put(String test, Summary.Kind kind, String text) {
-        results.put(test, new Summary.Result(kind, text));
+    /** Counts a test or a container that a line has kept from running, and says why it did not run. */
+    public String skipped(FileInUse file, Entry line, Subject subject) {
+        TestAddress address = subject.address().get();
+        String source = file.describe(line);
+        String reason = line.reason().isEmpty() ? "" : ": " + PlainText.line(line.reason());
+        use(file);
+        file.met(address);
+        if (line.until() != null) {
+            summary.deadline(new Summary.Deadline(line.until(), source, PlainText.line(line.reason())));
+        }
+        summary.put(
+                address.selector().toString(),
+                new Summary.Result(
+                        Summary.Kind.SKIPPED,
+                        source + reason,
+                        hasReports()
+                                ? new Summary.Detail(
+                                        subject.displayName(), line.reason(), "", line.until(), source, null, null)
+                                : null));
+        return "Skipped by " + source + reason;
     }
 
     @Override
-    public synchronized void end(Session session) {
-
-        if (used.isEmpty() && results.isEmpty()) {
+    public synchronized void end(Session ended) {
+        Reports toWrite = reports;
+        if (used.isEmpty() && summary.isEmpty() && toWrite == null) {
             return;
         }
-        Summary summary = new Summary(results, deadlines.values(), LocalDate.now(ZoneOffset.UTC));
         FailureCollector collector = new FailureCollector();
         for (FileInUse file : used) {
             collector.run(() -> file.write(summary));
-        }
-        if (showSummary) {
-            used.forEach(file -> file.report(summary));
-            if (used.stream().anyMatch(FileInUse::isRecording)) {
-                session.failed().forEach(summary::notRecorded);
+            if (showSummary || toWrite != null) {
+                file.report(summary, ended.warnings());
             }
-            session.print(summary.render());
         }
+        if (toWrite != null) {
+            toWrite.append(summary, start, collector);
+        }
+        SummaryText text = new SummaryText(summary);
+        ended.print(showSummary ? text.render() : text.renderRemovedLines());
         collector.rethrow();
     }
 }

@@ -1,18 +1,32 @@
 package dev.galilean.expected.ledger;
 
 import dev.galilean.internal.junit.Settings;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The values of {@code galilean.expected.mode}. */
 public enum Mode {
     STRICT,
     LENIENT,
     OFF,
-    RECORD;
+    RECORD,
+    PRUNE;
+
+    public boolean rewritesFile() {
+        return this == RECORD || this == PRUNE;
+    }
+
+    /** The day by which marks expire; null if they do not. */
+    public @Nullable LocalDate today() {
+        return this == LENIENT ? null : LocalDate.now(ZoneOffset.UTC);
+    }
 
     public static Mode of(Settings settings) {
-        return valueOf(settings.choice(Settings.EXPECTED_MODE, "strict", List.of("strict", "lenient", "off", "record"))
+        return valueOf(settings.choice(
+                        Settings.EXPECTED_MODE, "strict", List.of("strict", "lenient", "off", "record", "prune"))
                 .toUpperCase(Locale.ROOT));
     }
 }

@@ -1,53 +1,100 @@
 package dev.galilean.expected.ledger;
 
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.Selector;
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.expected.recording.Recording;
+import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.reflect.TestClass;
-import java.lang.reflect.Method;
+import dev.galilean.internal.text.Glob;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a line whose test is gone from one whose test was just not part of this run. */
 final class StaleLines {
-    private final Map<String, Optional<Class<?>>> classes = new HashMap<>();
-    private final Map<Class<?>, List<Method>> tests = new HashMap<>();
+    private static final int MOST_PACKAGES = 100;
+    private static final int MOST_CLASSES_READ = 200;
 
-    /** "class" or "test method"; nothing if the selector still names something, or a wildcard keeps that open. */
-    Optional<String> whatIsMissing(Selector selector) {
-        if (!selector.className().isLiteral()) {
-            return Optional.empty();
-        }
+    private final RanTests ran;
+    private final Environment environment;
+    private final Map<String, List<String>> classesByPackage = new HashMap<>();
+
+    StaleLines(RanTests ran, Environment environment) {
+        this.ran = ran;
+        this.environment = environment;
+    }
+
+    /**
+     * Reports the stale ones among the lines that no test has met.
+     *
+     * @param recording if the run has rewritten the file, so that some of them are not there any more
+     */
+    void report(Stream<Entry> unmet, String file, @Nullable Recording recording, Summary summary) {
+        unmet.filter(line -> environment.meets(line.on()))
+                .filter(line -> recording == null || !recording.removesAsGone(line, ran))
+                .forEach(line -> whatIsMissing(line)
+                        .ifPresent(missing -> summary.staleLine(
+                                file + ":" + line.line() + "  " + line.selector() + "  (no such " + missing + ")")));
+    }
+
+    /** Nothing if the selector may still name something. */
+    private Optional<String> whatIsMissing(Entry line) {
+        Selector selector = line.selector();
+        Glob name = selector.className();
         try {
-            Class<?> type = classes.computeIfAbsent(selector.className().prefix(), StaleLines::find)
-                    .orElse(null);
-            if (type == null) {
+            if (!name.isLiteral()) {
+                return whatIsMissingByPattern(selector);
+            }
+            Class<?> type = ran.inventory().find(name.prefix()).orElse(null);
+            if (type == null && !(mayBeFile(name.prefix()) && ran.inventory().hasFile(name.prefix()))) {
                 return Optional.of("class");
             }
-            boolean exists = selector.method() == null
-                    || tests.computeIfAbsent(type, TestClass::tests).stream().anyMatch(selector::names);
-            return exists ? Optional.empty() : Optional.of("test method");
+            if (type != null && !hasTest(type, selector)) {
+                return Optional.of("test method");
+            }
+            return ran.lacksCase(selector) ? Optional.of("case") : Optional.empty();
         } catch (LinkageError existsButCannotBeRead) {
             return Optional.empty();
         }
     }
 
-    private static Optional<Class<?>> find(String name) {
-        try {
-            return Optional.of(Class.forName(name, false, Settings.classLoader()));
-        } catch (ClassNotFoundException e) {
-            // A nested class that is inherited goes by the name of the subclass that it runs in.
-            int qualified = name.lastIndexOf('$', name.lastIndexOf('.'));
-            int dollar = Math.max(qualified, name.lastIndexOf('$'));
-            Optional<Class<?>> inherited = dollar <= 0
-                    ? Optional.empty()
-                    : find(name.substring(0, dollar))
-                            .flatMap(outer -> TestClass.withNested(outer).stream()
-                                    .filter(nested -> nested != outer
-                                            && nested.getSimpleName().equals(name.substring(dollar + 1)))
-                                    .findFirst());
-            return inherited.or(() -> qualified <= 0 ? Optional.empty() : find(name.substring(qualified + 1)));
+    private Optional<String> whatIsMissingByPattern(Selector selector) {
+        Glob pattern = selector.className();
+        String outer = pattern.prefix().split("\\$", -1)[0];
+        String packageName = outer.substring(0, Math.max(0, outer.lastIndexOf('.')));
+        if (mayBeFile(pattern.toString())
+                || (classesByPackage.size() == MOST_PACKAGES && !classesByPackage.containsKey(packageName))) {
+            return Optional.empty();
         }
+        List<String> matching = classesByPackage.computeIfAbsent(packageName, ran.inventory()::classNames).stream()
+                .filter(pattern::matches)
+                .limit(MOST_CLASSES_READ + 1)
+                .toList();
+        if (matching.isEmpty()) {
+            // An inherited nested class has no class file under the name that it runs by.
+            boolean inherited = !outer.equals(pattern.prefix())
+                    && ran.inventory().find(outer).stream()
+                            .flatMap(type -> TestClass.withNested(type).stream())
+                            .anyMatch(nested -> pattern.matches(outer + "$" + nested.getSimpleName()));
+            return inherited ? Optional.empty() : Optional.of("class");
+        }
+        boolean hasTest = matching.size() > MOST_CLASSES_READ
+                || matching.stream()
+                        .flatMap(name -> ran.inventory().find(name).stream())
+                        .anyMatch(type -> hasTest(type, selector));
+        return hasTest ? Optional.empty() : Optional.of("test method");
+    }
+
+    private boolean hasTest(Class<?> type, Selector selector) {
+        return selector.method() == null
+                || ran.inventory().members(type, selector).anyMatch(TestInventory.TestMember::isTest);
+    }
+
+    private static boolean mayBeFile(String name) {
+        return name.contains("/") || name.endsWith(".feature");
     }
 }

@@ -1,23 +1,27 @@
 package dev.galilean.expected.summary;
 
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.text.Secrets;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The block that is printed at the end of a run. */
+/** What there is to say at the end of a run, for the console and for the reports. */
 public final class Summary {
-    private static final int MOST_ROWS = 20;
-    private static final int MOST_TESTS_OF_A_REASON = 3;
+    private static final int MOST_KEPT = 1000;
     private static final int DAYS_OF_NOTICE = 14;
-    private static final int LONGEST_LINE = 400;
 
     /** What became of a marked test. */
     public enum Kind {
@@ -25,7 +29,8 @@ public final class Summary {
         UNEXPECTED_PASS("unexpected pass", "unexpected passes"),
         NOT_COVERED("failure that its mark does not cover", "failures that their marks do not cover"),
         PASSED("marked test that passed", "marked tests that passed"),
-        ABORTED("marked test aborted", "marked tests aborted");
+        ABORTED("marked test aborted", "marked tests aborted"),
+        SKIPPED("line that skips tests", "lines that skip tests");
 
         private final String one;
         private final String many;
@@ -36,132 +41,183 @@ public final class Summary {
         }
     }
 
-    /** The text is the reason for an expected failure, and the marks to remove for an unexpected pass. */
-    public record Result(Kind kind, String text) {}
+    /**
+     * What became of one test.
+     *
+     * @param text the reason for an expected failure; the marks to remove for an unexpected pass; the line for a skip
+     * @param detail null if no report is asked for
+     */
+    public record Result(Kind kind, String text, @Nullable Detail detail) {}
+
+    /** What only the reports show. Nothing in it is escaped or masked yet. */
+    public record Detail(
+            String displayName,
+            String reason,
+            String issue,
+            @Nullable LocalDate until,
+            String mark,
+            @Nullable String failureType,
+            @Nullable String failureMessage) {
+        /** How much of a message to keep: its first line, and enough after it to see a secret that starts there. */
+        public static final int MESSAGE_KEPT = 1000;
+
+        /** The first line of the failure's message that is not blank. */
+        String failureLine(Secrets secrets) {
+            String message = Objects.toString(failureMessage, "");
+            return PlainText.start(
+                    secrets.mask(message, message.length() >= MESSAGE_KEPT - 1)
+                            .strip()
+                            .lines()
+                            .findFirst()
+                            .orElse(""),
+                    300);
+        }
+    }
 
     public record Deadline(LocalDate until, String source, String reason) {}
 
-    private final Map<String, Result> results;
-    private final List<String> deadlines;
-    private final List<String> staleLines = new ArrayList<>();
-    private final List<String> notRecorded = new ArrayList<>();
-    private final List<String> remarks = new ArrayList<>();
+    /** What a run has done to a file. */
+    public record Rewritten(String verb, int added, List<String> removed, int changed) {}
 
-    /** Takes the results by their tests' names. */
-    public Summary(Map<String, Result> results, Collection<Deadline> deadlines, LocalDate today) {
-        this.results = results;
-        this.deadlines = deadlines.stream()
-                .filter(deadline -> !deadline.until().isAfter(today.plusDays(DAYS_OF_NOTICE)))
-                .map(deadline -> deadline.until()
-                        + (today.isAfter(deadline.until()) ? " (expired)  " : "  ")
-                        + deadline.source()
-                        + (deadline.reason().isEmpty() ? "" : " -- " + deadline.reason()))
-                .sorted()
-                .toList();
+    /** Rows under a title; only the first are kept. */
+    record Section(String title, List<String> rows, int total) {}
+
+    private final LocalDate today;
+    // By the test's name, so that a rerun replaces the result before it.
+    private final Map<String, Result> results = new ConcurrentHashMap<>();
+    private final Set<Deadline> deadlines = ConcurrentHashMap.newKeySet();
+    private final Map<String, String> notRun = new ConcurrentHashMap<>();
+    private final Map<String, String> notRecorded = new ConcurrentHashMap<>();
+    private final Map<String, String> notReached = new ConcurrentHashMap<>();
+    private final Map<String, Rewritten> rewrites = new TreeMap<>();
+    private final List<String> staleLines = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
+    private final List<String> files = new ArrayList<>();
+    private int staleCount;
+
+    public Summary(LocalDate today) {
+        this.today = today;
+    }
+
+    public void put(String test, Result result) {
+        results.put(test, result);
+    }
+
+    public boolean failedAsExpected(String test) {
+        Result result = results.get(test);
+        return result != null && result.kind() == Kind.EXPECTED;
+    }
+
+    /** Notes the last day of a mark that a test has met. */
+    public void deadline(Deadline deadline) {
+        if (!deadline.until().isAfter(today.plusDays(DAYS_OF_NOTICE))) {
+            deadlines.add(deadline);
+        }
+    }
+
+    /** Notes what the covered failure of a class or a method has kept from running. */
+    public void notRun(String container, String what) {
+        notRun.put(container, what);
+    }
+
+    public void notRecorded(String test, String failure) {
+        notRecorded.put(test, failure);
+    }
+
+    /** Notes a failure that the file could have covered, had JUnit's switch been on. */
+    public void notReached(String test, String failure) {
+        notReached.put(test, failure);
     }
 
     public void staleLine(String line) {
-        staleLines.add(line);
+        if (staleCount++ < MOST_KEPT) {
+            staleLines.add(line);
+        }
     }
 
-    public void notRecorded(String failure) {
-        notRecorded.add(failure);
+    public void rewritten(String file, Rewritten rewritten) {
+        rewrites.put(file, rewritten);
+    }
+
+    public void forgetRewrite(String file) {
+        rewrites.remove(file);
     }
 
     public void remark(String remark) {
         remarks.add(remark);
     }
 
-    /** The text; empty if there is nothing to say. */
-    public String render() {
-        List<String> lines = new ArrayList<>();
-        addExpectedFailures(lines);
-        addSection(
-                lines,
-                "Unexpected passes",
-                results.entrySet().stream()
-                        .filter(result -> result.getValue().kind() == Kind.UNEXPECTED_PASS)
-                        .map(result -> result.getKey() + "  (remove "
-                                + result.getValue().text() + ")")
-                        .sorted()
-                        .toList());
-        addSection(lines, "Marks that expire within " + DAYS_OF_NOTICE + " days", deadlines);
-        addSection(lines, "Lines for tests that no longer exist", staleLines);
-        addSection(lines, "Still failing, as they cannot be recorded", notRecorded);
-        lines.addAll(remarks);
-        if (lines.isEmpty() && results.isEmpty()) {
-            return "";
-        }
-        StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + counts());
-        for (String line : lines) {
-            text.add("  "
-                    + PlainText.line(line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line));
-        }
-        return text.toString();
+    public void file(String place) {
+        files.add(place);
     }
 
-    private String counts() {
+    public boolean isEmpty() {
+        return results.isEmpty() && deadlines.isEmpty() && notRecorded.isEmpty() && notReached.isEmpty();
+    }
+
+    Map<String, Result> results() {
+        return results;
+    }
+
+    List<String> files() {
+        return files;
+    }
+
+    /** What asks for attention, apart from the results themselves. */
+    List<Section> sections() {
+        Map<String, Integer> skips = new HashMap<>();
+        results.values().stream()
+                .filter(result -> result.kind() == Kind.SKIPPED)
+                .forEach(result -> skips.merge(result.text(), 1, Integer::sum));
+        return Stream.of(
+                        section(
+                                "Marks that expire within " + DAYS_OF_NOTICE + " days",
+                                deadlines.stream()
+                                        .map(deadline -> deadline.until()
+                                                + (today.isAfter(deadline.until()) ? " (expired)  " : "  ")
+                                                + deadline.source()
+                                                + (deadline.reason().isEmpty() ? "" : " -- " + deadline.reason()))),
+                        new Section("Lines for tests that no longer exist", staleLines, staleCount),
+                        section("Behind the failure of a class or a factory", rows(notRun)),
+                        section(
+                                "Skipped",
+                                skips.entrySet().stream().map(skip -> skip.getValue() + " x " + skip.getKey())),
+                        section("Still failing, as they cannot be recorded", rows(notRecorded)),
+                        section(
+                                "Still failing, as no extension can reach them. To cover them, add "
+                                        + Settings.INTERCEPTORS + "=true to junit-platform.properties",
+                                rows(notReached)))
+                .filter(section -> section.total() > 0)
+                .toList();
+    }
+
+    private static Stream<String> rows(Map<String, String> byTest) {
+        return byTest.entrySet().stream().map(row -> row.getKey() + ": " + row.getValue());
+    }
+
+    static Section section(String title, Stream<String> rows) {
+        List<String> sorted = rows.sorted().toList();
+        return new Section(title, sorted, sorted.size());
+    }
+
+    Map<String, Rewritten> rewrites() {
+        return rewrites;
+    }
+
+    List<String> remarks() {
+        return remarks;
+    }
+
+    String counts() {
         StringJoiner counts = new StringJoiner(", ").setEmptyValue("no expected failures");
         Map<Kind, Integer> byKind = new EnumMap<>(Kind.class);
-        results.values().forEach(result -> byKind.merge(result.kind(), 1, Integer::sum));
+        Set<String> skipLines = new HashSet<>();
+        for (Result result : results.values()) {
+            if (result.kind() != Kind.SKIPPED || skipLines.add(result.text())) {
+                byKind.merge(result.kind(), 1, Integer::sum);
+            }
+        }
         byKind.forEach((kind, count) -> counts.add(count + " " + (count == 1 ? kind.one : kind.many)));
         return counts.toString();
-    }
-
-    /** The reasons with the most tests come first. */
-    private void addExpectedFailures(List<String> lines) {
-        Map<String, List<String>> byReason = new TreeMap<>();
-        results.forEach((test, result) -> {
-            if (result.kind() == Kind.EXPECTED) {
-                byReason.computeIfAbsent(
-                                result.text().isEmpty() ? "(no reason given)" : result.text(),
-                                unused -> new ArrayList<>())
-                        .add(test);
-            }
-        });
-        List<Map.Entry<String, List<String>>> groups = new ArrayList<>(byReason.entrySet());
-        groups.sort(Comparator.comparingInt(group -> -group.getValue().size()));
-        if (!groups.isEmpty()) {
-            lines.add("Expected failures");
-        }
-        for (Map.Entry<String, List<String>> group : groups.subList(0, Math.min(MOST_ROWS, groups.size()))) {
-            lines.add("  " + group.getValue().size() + " x " + group.getKey());
-            addRows(lines, "      ", first(group.getValue()), group.getValue().size());
-        }
-        if (groups.size() > MOST_ROWS) {
-            int rest = groups.stream()
-                    .skip(MOST_ROWS)
-                    .mapToInt(group -> group.getValue().size())
-                    .sum();
-            lines.add("  and " + rest + " more, for other reasons");
-        }
-    }
-
-    private static void addSection(List<String> lines, String title, List<String> rows) {
-        if (!rows.isEmpty()) {
-            lines.add(title);
-            addRows(lines, "  ", rows.subList(0, Math.min(MOST_ROWS, rows.size())), rows.size());
-        }
-    }
-
-    /** The first few in order, without sorting what may be many thousands. */
-    private static Collection<String> first(List<String> tests) {
-        java.util.NavigableSet<String> first = new TreeSet<>();
-        for (String test : tests) {
-            if (first.size() < MOST_TESTS_OF_A_REASON || test.compareTo(first.last()) < 0) {
-                first.add(test);
-            }
-            if (first.size() > MOST_TESTS_OF_A_REASON) {
-                first.pollLast();
-            }
-        }
-        return first;
-    }
-
-    private static void addRows(List<String> lines, String indent, Collection<String> shown, int total) {
-        shown.forEach(row -> lines.add(indent + row));
-        if (total > shown.size()) {
-            lines.add(indent + "and " + (total - shown.size()) + " more");
-        }
     }
 }

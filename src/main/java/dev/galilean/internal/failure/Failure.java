@@ -21,6 +21,8 @@ public record Failure(Origin origin, @Nullable AnnotatedElement member, Throwabl
         STEP_CLOSE("closing the result of @WithSetup step"),
         AFTER_EACH("@AfterEach"),
         AFTER_ALL("@AfterAll"),
+        /** What an engine has reported to the launcher, where the file can still replace it. */
+        REPORTED("the engine"),
         /** JUnit has this failure already, and lets no extension replace it. */
         ELSEWHERE("JUnit or an extension");
 

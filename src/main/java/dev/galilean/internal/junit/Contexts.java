@@ -63,9 +63,12 @@ public final class Contexts {
 
     /** Whether the context really may run at the same time as its siblings. */
     public static boolean isConcurrent(ExtensionContext context) {
-        return context.getExecutionMode() == ExecutionMode.CONCURRENT
-                && Boolean.parseBoolean(context.getConfigurationParameter("junit.jupiter.execution.parallel.enabled")
-                        .orElse("")
-                        .strip());
+        return context.getExecutionMode() == ExecutionMode.CONCURRENT && isParallel(context);
+    }
+
+    public static boolean isParallel(ExtensionContext context) {
+        return Boolean.parseBoolean(context.getConfigurationParameter("junit.jupiter.execution.parallel.enabled")
+                .orElse("")
+                .strip());
     }
 }

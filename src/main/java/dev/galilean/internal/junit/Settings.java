@@ -2,6 +2,8 @@ package dev.galilean.internal.junit;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.text.Spelling;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -12,11 +14,18 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String EXPECTED_MODE = "galilean.expected.mode";
     public static final String EXPECTED_FILE = "galilean.expected.file";
     public static final String EXPECTED_SUMMARY = "galilean.expected.summary";
+    public static final String EXPECTED_TAGS = "galilean.expected.tags";
+    public static final String EXPECTED_RECORD_ON = "galilean.expected.record-on";
+    public static final String REPORT_JSON = "galilean.expected.report.json";
+    public static final String REPORT_MARKDOWN = "galilean.expected.report.markdown";
     public static final String DETAILS_ENABLED = "galilean.details.enabled";
     public static final String DETAILS_IN_MESSAGE = "galilean.details.in-message";
     public static final String DETAILS_REDACT = "galilean.details.redact";
     public static final String DETAILS_MAX_LENGTH = "galilean.details.max-length";
     public static final String FIELDS_RELEASE = "galilean.fields.release";
+
+    /** JUnit's switch that lets the file reach the results of every engine. */
+    public static final String INTERCEPTORS = "junit.platform.launcher.interceptors.enabled";
 
     /** The expected-failures file that is used, from the class path's root, when no setting names one. */
     public static final String DEFAULT_FILE = "galilean-expected-failures.txt";
@@ -25,6 +34,10 @@ public record Settings(Function<String, Optional<String>> parameters) {
             EXPECTED_MODE,
             EXPECTED_FILE,
             EXPECTED_SUMMARY,
+            EXPECTED_TAGS,
+            EXPECTED_RECORD_ON,
+            REPORT_JSON,
+            REPORT_MARKDOWN,
             DETAILS_ENABLED,
             DETAILS_IN_MESSAGE,
             DETAILS_REDACT,
@@ -32,11 +45,12 @@ public record Settings(Function<String, Optional<String>> parameters) {
             FIELDS_RELEASE);
 
     /** The settings that a launcher which a test starts does not inherit from system properties. */
-    public static final List<String> OF_THE_OUTER_RUN = List.of(EXPECTED_MODE, EXPECTED_FILE);
+    public static final List<String> OF_THE_OUTER_RUN =
+            List.of(EXPECTED_MODE, EXPECTED_FILE, REPORT_JSON, REPORT_MARKDOWN);
 
     /** Whether this value of the mode changes the expected-failures file. */
     public static boolean rewritesFile(String mode) {
-        return mode.strip().equalsIgnoreCase("record");
+        return mode.strip().equalsIgnoreCase("record") || mode.strip().equalsIgnoreCase("prune");
     }
 
     /** Whether the launcher only pretends to run the tests. */
@@ -81,6 +95,19 @@ public record Settings(Function<String, Optional<String>> parameters) {
             throw refuse(key, "the value is not a whole number from 1 to " + max, "Use one, such as " + unset + ".");
         }
         return number;
+    }
+
+    /** A path from the working directory. Surefire moves that by the property alone when it does not fork. */
+    public Path path(String key, String path) {
+        try {
+            return workingDirectory().resolve(path);
+        } catch (InvalidPathException e) {
+            throw refuse(key, "not a path: " + e.getReason(), "Give the path of a file.");
+        }
+    }
+
+    public static Path workingDirectory() {
+        return Path.of(System.getProperty("user.dir", "")).toAbsolutePath();
     }
 
     public MisuseException refuse(String key, String cause, String remedy) {

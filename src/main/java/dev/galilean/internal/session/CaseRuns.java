@@ -37,9 +37,9 @@ public final class CaseRuns {
         }
     }
 
-    /** A method that is disabled is no missing case of its class. */
+    /** A method of Jupiter that is disabled is no missing case of its class. */
     public void skipped(String id, @Nullable String reason) {
-        if (id.contains(":#") || CANCELLED.equals(reason)) {
+        if (id.contains(":#") || !id.contains("[engine:junit-jupiter]") || CANCELLED.equals(reason)) {
             missed(id);
         }
     }
@@ -51,7 +51,7 @@ public final class CaseRuns {
     }
 
     /** This node, or some of its cases, did not run to the end. */
-    void missed(String id) {
+    public void missed(String id) {
         String key = withoutCases(id);
         incomplete.addAll(ancestry(key));
         // Each method of a parameterized class lacks a case then.

@@ -38,7 +38,7 @@ public final class EngineRun {
         return run;
     }
 
-    /** The session, which is found by a context of a class that has started. */
+    /** The session, which is found by the context of a class or a test. */
     public Session session(ExtensionContext started) {
         Session known = session;
         if (known == null) {

@@ -29,7 +29,8 @@ public final class OtherEngines {
                 at = plan.getParent(at).orElse(null)) {
             Class<?> type = PlanNodes.classOf(at);
             if (type != null) {
-                Optional.ofNullable(PlanNodes.methodOf(at)).ifPresent(places::add);
+                Optional.ofNullable(PlanNodes.methodOf(at.getSource().orElse(null)))
+                        .ifPresent(places::add);
                 places.addAll(TestClass.of(type).hierarchy());
                 places.addAll(TestClass.of(type).annotatedHelpers().stream()
                         .filter(OtherEngines::isLifecycleMethod)

@@ -1,19 +1,17 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.junit.Settings;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherSession;
-import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
 
 /** Tells a {@link Session} what the launcher starts and finishes. */
-final class PlanListener implements TestExecutionListener {
+final class PlanListener implements PlanNodes.OwnListener {
     private final Session session;
     private volatile @Nullable TestPlan plan;
 
@@ -30,7 +28,7 @@ final class PlanListener implements TestExecutionListener {
     @Override
     public void testPlanExecutionStarted(TestPlan started) {
         ConfigurationParameters parameters = started.getConfigurationParameters();
-        session.planStarted(SelectionListener.casesOf(started));
+        session.planStarted(SelectionListener.casesOf(started), id -> PlanNodes.has(started, id));
         Settings settings = session.own(new Settings(parameters::get));
         session.settingChecks().planStarted(settings, parameters.keySet());
         plan = settings.isDryRun() ? null : started;
@@ -73,10 +71,10 @@ final class PlanListener implements TestExecutionListener {
                             result.getThrowable().orElseGet(TestAbortedException::new));
         }
         if (PlanNodes.isJupiter(node)) {
-            jupiterFinished(node, result, running);
+            jupiterFinished(node, result);
         } else if (node.isTest()) {
             session.registrations().testRan();
-            String annotations = OtherEngines.annotationsOn(node, running);
+            String annotations = session.replacesResults() ? "" : OtherEngines.annotationsOn(node, running);
             if (!annotations.isEmpty()) {
                 session.warnings()
                         .addAbout(
@@ -87,15 +85,8 @@ final class PlanListener implements TestExecutionListener {
         }
     }
 
-    private void jupiterFinished(TestIdentifier node, TestExecutionResult result, TestPlan running) {
-        if (result.getStatus() == TestExecutionResult.Status.FAILED) {
-            session.recordFailure(
-                    node.getUniqueId(),
-                    PlanNodes.name(node, running)
-                            + result.getThrowable()
-                                    .map(thrown -> ": " + Headline.of(thrown))
-                                    .orElse(""));
-        }
+    private void jupiterFinished(TestIdentifier node, TestExecutionResult result) {
+
         Registrations registrations = session.registrations();
         registrations.testRan();
         if (registrations.isWatching() && hadLifecycle(node, result)) {

@@ -8,12 +8,28 @@ import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
 /** Reads the nodes of a launcher's test plan. What another engine says of a node's source may not be loadable. */
 public final class PlanNodes {
+    /** A listener of the pack's, which must be told the real results. */
+    public interface OwnListener extends TestExecutionListener {}
+
+    /** A filter of the pack's, which accounts for what it leaves out. */
+    public interface OwnFilter extends PostDiscoveryFilter {}
+
     private PlanNodes() {}
+
+    static boolean has(TestPlan plan, String uniqueId) {
+        try {
+            return plan.getTestIdentifier(UniqueId.parse(uniqueId)) != null;
+        } catch (JUnitException notInThePlan) {
+            return false;
+        }
+    }
 
     /** The type of the last segment of its unique id, such as {@code test-factory}. */
     public static String kind(TestIdentifier node) {
@@ -22,7 +38,11 @@ public final class PlanNodes {
 
     /** Below the Jupiter engine, which a suite may have started. */
     public static boolean isJupiter(TestIdentifier node) {
-        List<UniqueId.Segment> segments = node.getUniqueIdObject().getSegments();
+        return isJupiter(node.getUniqueIdObject());
+    }
+
+    public static boolean isJupiter(UniqueId id) {
+        List<UniqueId.Segment> segments = id.getSegments();
         for (int i = 0; i < segments.size() - 1; i++) {
             if (segments.get(i).getValue().equals("junit-jupiter")) {
                 return true;
@@ -33,7 +53,10 @@ public final class PlanNodes {
 
     /** The class that the node or its method runs in. */
     public static @Nullable Class<?> classOf(TestIdentifier node) {
-        TestSource source = node.getSource().orElse(null);
+        return classOf(node.getSource().orElse(null));
+    }
+
+    public static @Nullable Class<?> classOf(@Nullable TestSource source) {
         try {
             return source instanceof MethodSource method
                     ? method.getJavaClass()
@@ -43,16 +66,16 @@ public final class PlanNodes {
         }
     }
 
-    public static @Nullable Method methodOf(TestIdentifier node) {
+    public static @Nullable Method methodOf(@Nullable TestSource source) {
         try {
-            return node.getSource().orElse(null) instanceof MethodSource method ? method.getJavaMethod() : null;
+            return source instanceof MethodSource method ? method.getJavaMethod() : null;
         } catch (JUnitException | LinkageError notLoadable) {
             return null;
         }
     }
 
     /** {@code com.acme.ShopTest#checksOut[2]}, for a message. */
-    static String name(TestIdentifier node, TestPlan plan) {
+    public static String name(TestIdentifier node, TestPlan plan) {
         TestSource source = node.getSource().orElse(null);
         String number = node.getUniqueIdObject().getLastSegment().getValue();
         if (source instanceof MethodSource method) {

@@ -15,11 +15,14 @@ import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.discovery.ClassSelector;
+import org.junit.platform.engine.discovery.ClasspathResourceSelector;
+import org.junit.platform.engine.discovery.FileSelector;
 import org.junit.platform.engine.discovery.IterationSelector;
 import org.junit.platform.engine.discovery.MethodSelector;
 import org.junit.platform.engine.discovery.NestedClassSelector;
 import org.junit.platform.engine.discovery.NestedMethodSelector;
 import org.junit.platform.engine.discovery.UniqueIdSelector;
+import org.junit.platform.engine.discovery.UriSelector;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
@@ -29,8 +32,13 @@ import org.junit.platform.launcher.TestPlan;
 
 /** Learns at discovery which cases were picked out of their methods, as an IDE does; a test plan does not show it. */
 final class SelectionListener implements LauncherDiscoveryListener {
-    /** @param parents each {@code Class} or {@code Class#method} of which some iterations were selected */
-    private record Picks(List<String> ids, Set<String> parents) {}
+    /**
+     * What a request asks for.
+     *
+     * @param parents each {@code Class} or {@code Class#method} of which some iterations were selected
+     * @param narrows whether it may leave out single tests, which for other engines than Jupiter can be cases
+     */
+    private record Picks(List<String> ids, Set<String> parents, boolean narrows) {}
 
     // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
     private static final Map<ConfigurationParameters, Picks> BY_REQUEST =
@@ -38,7 +46,12 @@ final class SelectionListener implements LauncherDiscoveryListener {
 
     @Override
     public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
-        Picks picks = new Picks(new ArrayList<>(), new HashSet<>());
+        Picks picks = new Picks(
+                new ArrayList<>(),
+                new HashSet<>(),
+                request.getPostDiscoveryFilters().stream().anyMatch(filter -> !(filter instanceof PlanNodes.OwnFilter))
+                        || request.getSelectorsByType(DiscoverySelector.class).stream()
+                                .anyMatch(SelectionListener::mayBeOneTest));
         for (DiscoverySelector selector : request.getSelectorsByType(DiscoverySelector.class)) {
             if (selector instanceof UniqueIdSelector byId) {
                 picks.ids().add(byId.getUniqueId().toString());
@@ -54,7 +67,8 @@ final class SelectionListener implements LauncherDiscoveryListener {
         CaseRuns cases = new CaseRuns();
         Picks picks = BY_REQUEST.get(plan.getConfigurationParameters());
         for (TestIdentifier root : plan.getRoots()) {
-            if (picks == null) {
+            if (picks == null
+                    || (picks.narrows() && !root.getUniqueId().matches("\\[engine:junit-(jupiter|platform-suite)]"))) {
                 cases.doubt(root.getUniqueId());
             } else if (!picks.parents().isEmpty() || root.getUniqueId().contains("suite")) {
                 plan.getDescendants(root).forEach(node -> notePicks(node, picks, cases));
@@ -67,6 +81,16 @@ final class SelectionListener implements LauncherDiscoveryListener {
             }
         }
         return cases;
+    }
+
+    private static boolean mayBeOneTest(DiscoverySelector selector) {
+        return selector instanceof UniqueIdSelector
+                || selector instanceof IterationSelector
+                || selector instanceof MethodSelector
+                || selector instanceof UriSelector
+                || (selector instanceof FileSelector file && file.getPosition().isPresent())
+                || (selector instanceof ClasspathResourceSelector resource
+                        && resource.getPosition().isPresent());
     }
 
     private static void addParent(DiscoverySelector parent, Picks picks) {
@@ -91,6 +115,10 @@ final class SelectionListener implements LauncherDiscoveryListener {
         if (picks.parents().contains(name) || picks.parents().contains(node.getUniqueId())) {
             cases.missed(node.getUniqueId());
         } else if (PlanNodes.kind(node).equals("suite") && mayPickCases(PlanNodes.classOf(node))) {
+            cases.doubt(node.getUniqueId());
+        } else if (picks.narrows()
+                && PlanNodes.kind(node).equals("engine")
+                && !node.getUniqueId().endsWith(":junit-jupiter]")) {
             cases.doubt(node.getUniqueId());
         }
     }

@@ -6,10 +6,10 @@ import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Settings;
 import java.util.Deque;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -25,7 +25,7 @@ public final class Session {
         void end(Session session);
     }
 
-    // JUnit 5.10 gives an extension no way to its launcher session, so it is found by the class that is running.
+    // JUnit 5.10 gives an extension no way to its launcher session, so it is found by the class that it runs.
     private static final Deque<Session> OPEN = new java.util.concurrent.ConcurrentLinkedDeque<>();
 
     private final @Nullable Object launcherSession;
@@ -33,10 +33,12 @@ public final class Session {
     private final Set<String> factoriesWithTests = ConcurrentHashMap.newKeySet();
     private final Set<String> runningContainers = ConcurrentHashMap.newKeySet();
     private final Map<Class<?>, Part> parts = new LinkedHashMap<>();
-    private final Map<String, String> failed = new ConcurrentHashMap<>();
+
     private final Warnings warnings = new Warnings();
     private final Registrations registrations = new Registrations(warnings);
     private final SettingChecks settingChecks = new SettingChecks(warnings);
+    private volatile boolean replacesResults;
+    private volatile Predicate<String> isPlanned = id -> false;
     private volatile CaseRuns cases = new CaseRuns();
     private volatile InheritedSettings passedOn = InheritedSettings.NONE;
 
@@ -70,7 +72,11 @@ public final class Session {
         String id =
                 Contexts.outermost(context, at -> at.getTestClass().isPresent()).getUniqueId();
         for (Session session : OPEN) {
-            if (session.runningContainers.contains(id)) {
+            // A class's condition is asked before it starts. If another is running then, a test of that has started the
+            // engine.
+            if (session.runningContainers.contains(id)
+                    || (session.isPlanned.test(id)
+                            && (session.runningContainers.isEmpty() || Contexts.isParallel(context)))) {
                 return session;
             }
         }
@@ -91,9 +97,13 @@ public final class Session {
         }
     }
 
-    /** The names of the Jupiter tests and containers that have failed, in order. */
-    public List<String> failed() {
-        return failed.values().stream().sorted().toList();
+    /** Whether the results that the launcher's listeners get can be replaced, as JUnit's switch allows. */
+    public boolean replacesResults() {
+        return replacesResults;
+    }
+
+    public void enableReplacingResults() {
+        replacesResults = true;
     }
 
     public boolean hasLauncher() {
@@ -127,12 +137,14 @@ public final class Session {
         return settingChecks;
     }
 
-    void planStarted(CaseRuns ofPlan) {
+    void planStarted(CaseRuns ofPlan, Predicate<String> hasNode) {
+        isPlanned = hasNode;
         cases = ofPlan;
         passedOn = inherited.passedOn();
     }
 
     void planFinished() {
+        isPlanned = id -> false;
         passedOn = InheritedSettings.NONE;
     }
 
@@ -149,17 +161,13 @@ public final class Session {
         factoriesWithTests.remove(id);
     }
 
-    void recordFailure(String id, String name) {
-        failed.put(id, name);
-    }
-
     synchronized void close() {
         OPEN.remove(this);
         FailureCollector collector = new FailureCollector();
         for (Part part : parts.values()) {
             collector.run(() -> part.end(this));
         }
-        settingChecks.runEnded(registrations);
+        settingChecks.runEnded(registrations, replacesResults);
         print(warnings.render());
         collector.rethrow();
     }

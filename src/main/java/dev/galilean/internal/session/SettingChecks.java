@@ -3,6 +3,7 @@ package dev.galilean.internal.session;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.text.Spelling;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,10 +26,15 @@ final class SettingChecks {
             }
         }
         String mode = settings.text(Settings.EXPECTED_MODE);
-        if (mode.equalsIgnoreCase("record")) {
-            requests.put(Feature.EXPECTED, Settings.EXPECTED_MODE + "=record");
+        if (Settings.rewritesFile(mode)) {
+            requests.put(Feature.EXPECTED, Settings.EXPECTED_MODE + "=" + mode);
         } else if (!mode.equalsIgnoreCase("off")) {
             String file = settings.text(Settings.EXPECTED_FILE);
+            for (String report : List.of(Settings.REPORT_JSON, Settings.REPORT_MARKDOWN)) {
+                if (!settings.text(report).isEmpty()) {
+                    requests.put(Feature.EXPECTED, report);
+                }
+            }
             if (!file.isEmpty() || Settings.classLoader().getResource(Settings.DEFAULT_FILE) != null) {
                 requests.put(
                         Feature.EXPECTED,
@@ -43,9 +49,9 @@ final class SettingChecks {
         }
     }
 
-    void runEnded(Registrations registrations) {
+    void runEnded(Registrations registrations, boolean launcherJudges) {
         requests.forEach((feature, request) -> {
-            if (registrations.testsRanWithout(feature)) {
+            if (registrations.testsRanWithout(feature) && !(launcherJudges && feature == Feature.EXPECTED)) {
                 warnings.add(request + " had no effect, because " + feature.extension() + " never ran. "
                         + feature.howToRegister());
             }

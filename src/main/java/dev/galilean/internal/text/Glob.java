@@ -44,15 +44,51 @@ public record Glob(List<String> parts) {
         if (!name.startsWith(prefix()) || !name.endsWith(suffix())) {
             return false;
         }
-        int at = prefix().length();
-        for (String part : parts.subList(1, parts.size() - 1)) {
-            int found = name.indexOf(part, at);
-            if (found < 0) {
-                return false;
-            }
-            at = found + part.length();
+        int end = endOfParts(name, 1, parts.size() - 1, prefix().length(), false);
+        return end >= 0 && end <= name.length() - suffix().length();
+    }
+
+    /** Whether some stretch of the text matches. A space on both sides of a wildcard may be the same one. */
+    public boolean occursIn(String text) {
+        return endOfParts(text, 0, parts.size(), 0, true) >= 0;
+    }
+
+    private int endOfParts(String text, int first, int last, int from, boolean sharesSpaces) {
+        int at = from;
+        for (int i = first; i < last && at >= 0; i++) {
+            String part = parts.get(i);
+            boolean shares = sharesSpaces && at > 0 && part.startsWith(" ") && text.charAt(at - 1) == ' ';
+            at = endOf(part, text, shares ? at - 1 : at);
         }
-        return at <= name.length() - suffix().length();
+        return at;
+    }
+
+    /** Knuth, Morris and Pratt's search, since String.indexOf can take the product of the two lengths. */
+    private static int endOf(String part, String text, int from) {
+        if (part.length() > text.length() - from) {
+            return -1;
+        }
+        int[] fallback = new int[part.length()];
+        for (int i = 1, matched = 0; i < part.length(); i++) {
+            matched = advance(part, fallback, matched, part.charAt(i));
+            fallback[i] = matched;
+        }
+        int at = from;
+        for (int matched = 0; matched < part.length(); at++) {
+            if (at == text.length()) {
+                return -1;
+            }
+            matched = advance(part, fallback, matched, text.charAt(at));
+        }
+        return at;
+    }
+
+    private static int advance(String part, int[] fallback, int matched, char next) {
+        int length = matched;
+        while (length > 0 && part.charAt(length) != next) {
+            length = fallback[length - 1];
+        }
+        return part.charAt(length) == next ? length + 1 : 0;
     }
 
     @Override

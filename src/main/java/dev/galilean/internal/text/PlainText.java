@@ -40,6 +40,29 @@ public final class PlainText {
         return line(text.substring(start, end));
     }
 
+    /** The text with each run of white space as one space. */
+    public static String collapsed(String text) {
+        StringBuilder out = new StringBuilder(text.length());
+        boolean inRun = false;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            boolean space =
+                    c == ' ' || ((c < ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c)));
+            if (!space || !inRun) {
+                out.append(space ? ' ' : c);
+            }
+            inRun = space;
+        }
+        return out.toString();
+    }
+
+    /** The start of a long text, without half a character at its end. */
+    public static String start(String text, int length) {
+        return text.length() <= length
+                ? text
+                : text.substring(0, Character.isHighSurrogate(text.charAt(length - 1)) ? length - 1 : length);
+    }
+
     /** Whether a terminal would act on this code point, or hide it, instead of showing it. */
     public static boolean isInvisible(int codePoint) {
         return switch (Character.getType(codePoint)) {

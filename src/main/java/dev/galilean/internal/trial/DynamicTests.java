@@ -5,6 +5,7 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Names;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
+import org.opentest4j.TestAbortedException;
 
 /**
  * Runs a factory's dynamic tests, for which JUnit has neither handlers nor callbacks. They all share the factory's
@@ -36,6 +38,13 @@ public final class DynamicTests {
     public void run(ExtensionContext context, Invocation<Void> body) {
         anyRan = true;
         factoryReturned = true;
+        String skipReason = factory.participant(Feature.EXPECTED).skips(context);
+        if (skipReason != null) {
+            // JUnit asks no condition for a dynamic test, so an abort is the nearest thing to skipping it.
+            factory.session().cases().missed(context.getUniqueId());
+            body.skip();
+            throw new TestAbortedException(skipReason);
+        }
         Trial test = factory.forDynamicTest(context);
         FailureCollector collector = new FailureCollector();
         // A pool thread that waits inside one test may be given another meanwhile.

@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * One feature's part in one test. A {@link Trial} calls the methods in the order in which they stand here, and
@@ -43,6 +44,11 @@ public interface Participant {
 
     /** Runs just before the test method or the factory method, unless another extension calls that itself. */
     default void beforeBody(List<?> arguments) {}
+
+    /** Why one of this factory's dynamic tests is not to run; null if it is. */
+    default @Nullable String skips(ExtensionContext dynamicTest) {
+        return null;
+    }
 
     /** This feature's part in one of a factory's dynamic tests. */
     default Participant forDynamicTest(Trial dynamicTest) {

@@ -6,6 +6,7 @@ import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtendWith;
+
 /**
  * Knows the extension that skips a test's methods here to run them in a container, where the pack then does its work.
  * From outside, that cannot be told from an extension that calls them itself.

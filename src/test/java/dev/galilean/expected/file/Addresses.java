@@ -7,17 +7,19 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Test addresses and files, written briefly. */
-final class Addresses {
+public final class Addresses {
+    public static final Environment LINUX = Environment.of("Linux", "amd64", 21, List.of());
+
     private Addresses() {}
 
-    static ParsedFile file(String... lines) {
+    public static ParsedFile file(String... lines) {
         return new ParsedFile(
                 Stream.of(lines).map(line -> line + "\n").collect(joining()).getBytes(StandardCharsets.UTF_8));
     }
 
     /** The test that an exact selector names. Case 3 has the display name "case 3"; parameters make it an overload. */
-    static TestAddress address(String selector) {
-        Selector parsed = file(selector).entries().get(0).selector();
+    public static TestAddress address(String selector) {
+        Selector parsed = file(selector).entries().findFirst().orElseThrow().selector();
         return new TestAddress(
                 parsed.className().prefix(),
                 parsed.method() == null ? null : parsed.method().prefix(),
@@ -27,5 +29,12 @@ final class Addresses {
                         .map(each -> new Case(each.position(), each.number(), "case " + each.number()))
                         .toList(),
                 parsed.self());
+    }
+
+    /** The lines that decide about a test on Linux with JDK 21. */
+    public static List<Entry> deciding(ParsedFile file, TestAddress test) {
+        return Entry.mostSpecific(file.matching(test).stream()
+                .filter(line -> LINUX.meets(line.on()))
+                .toList());
     }
 }

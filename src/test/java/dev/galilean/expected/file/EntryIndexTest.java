@@ -4,6 +4,7 @@ import static dev.galilean.expected.file.Addresses.address;
 import static dev.galilean.expected.file.Addresses.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.expected.message.Symptom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,6 +44,13 @@ class EntryIndexTest {
             a.B#c[*][2]        | a.B#c[1][2]                 | true
             a.B#c["case 2"]    | a.B#c[2]                    | true
             a.B#c["case *"]    | a.B#c[2]                    | false
+            a.B#c[~"case *"]   | a.B#c[2]                    | true
+            a.B#c[~"case \\*"] | a.B#c[2]                    | false
+            a.B#c[~"case"]     | a.B#c[2]                    | false
+            a.B#c[~"[7] case 2"] | a.B#c[2]                  | true
+            a.B#c[~"*2"][~"c*"] | a.B#c[2][1]                | true
+            a.B#c[~"*2"][~"c*"] | a.B#c[1][2]                | false
+            a.B[~"case 2"]#c   | a.B[2]#c                    | true
             a.B[2]             | a.B[2]$N[1]#c               | true
             a.B$N[2]#c         | a.B[2]$N[1]#c               | false
             a.B[self]          | a.B[self]                   | true
@@ -56,7 +64,7 @@ class EntryIndexTest {
             a.B                | a.B[self]                   | true
             """)
     void matches(String selector, String test, boolean matches) {
-        assertThat(file(selector).index().deciding(address(test))).hasSize(matches ? 1 : 0);
+        assertThat(Addresses.deciding(file(selector), address(test))).hasSize(matches ? 1 : 0);
     }
 
     @Test
@@ -74,6 +82,8 @@ class EntryIndexTest {
                 "a.B$N#c",
                 "a.B$N#c[*]",
                 "a.B$N#c(int)",
+                "a.B$N#c[~\"c*\"]",
+                "a.B$N#c[~\"case *\"]",
                 "a.B$N#c[\"case 2\"]",
                 "a.B$N#c(int)[\"case 2\"]",
                 "a.B$N#c[2]",
@@ -83,7 +93,7 @@ class EntryIndexTest {
         for (int count = 1; count <= rising.size(); count++) {
             List<String> lines = new ArrayList<>(rising.subList(0, count));
             Collections.shuffle(lines, new Random(count));
-            assertThat(file(lines.toArray(String[]::new)).index().deciding(address("a.B[1]$N#c(int)[2]")))
+            assertThat(Addresses.deciding(file(lines.toArray(String[]::new)), address("a.B[1]$N#c(int)[2]")))
                     .extracting(entry -> entry.selector().toString())
                     .containsExactly(rising.get(count - 1));
         }
@@ -91,14 +101,14 @@ class EntryIndexTest {
 
     @Test
     void equallySpecificLinesAllDecide() {
-        assertThat(file("a.B#c* throws=X", "a.B", "a.B#*d throws=Y").index().deciding(address("a.B#cd")))
+        assertThat(Addresses.deciding(file("a.B#c* throws=X", "a.B", "a.B#*d throws=Y"), address("a.B#cd")))
                 .extracting(Entry::line)
                 .containsExactly(1, 3);
     }
 
     @Test
     void aTypeCoversItsSubtypesByFullOrSimpleName() {
-        List<String> lineage = Entry.lineage(java.io.EOFException.class);
+        List<String> lineage = Symptom.lineage(java.io.EOFException.class);
         assertThat(lineage)
                 .containsExactly(
                         "java.io.EOFException", "java.io.IOException", "java.lang.Exception", "java.lang.Throwable");
@@ -109,16 +119,16 @@ class EntryIndexTest {
                                 "a throws=OFException",
                                 "a throws=other.IOException")
                         .entries())
-                .extracting(entry -> entry.covers(lineage))
+                .extracting(entry -> entry.coversType(lineage))
                 .containsExactly(true, true, true, false, false);
     }
 
     @Test
     void aClassSpelledOutBeatsAWildcardOfTheSameLengthAndAShortNameMatchesNoLongPattern() {
-        assertThat(file("a.B*", "a.B", "a.B.long*name").index().deciding(address("a.B#c")))
+        assertThat(Addresses.deciding(file("a.B*", "a.B", "a.B.long*name"), address("a.B#c")))
                 .extracting(Entry::line)
                 .containsExactly(2);
-        assertThat(file("a.B.long*longer.still").index().deciding(address("a.B#c")))
+        assertThat(Addresses.deciding(file("a.B.long*longer.still"), address("a.B#c")))
                 .isEmpty();
     }
 }

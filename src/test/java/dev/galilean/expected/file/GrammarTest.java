@@ -32,8 +32,7 @@ class GrammarTest {
     }
 
     private static List<String> meanings(byte[] bytes) {
-        return new ParsedFile(bytes)
-                .entries().stream().map(GrammarTest::meaning).toList();
+        return new ParsedFile(bytes).entries().map(GrammarTest::meaning).toList();
     }
 
     /** Files written for a release must open in all later ones: add to the sample, and never change what is in it. */
@@ -137,6 +136,21 @@ class GrammarTest {
             a.B#c[1][self]             ~ [self] follows a case
             a.*[1]#c                   ~ a class name with * has a case
             a.B[1][2]#c                ~ a class has two cases
+            `a.B#c[~x]`                ~ expected a display name in straight double quotes
+            a.B#c["\\*"]               ~ Write a backslash as two
+            a.B#c message=gone         ~ expected a message in straight double quotes, none or any
+            a.B#c message=""           ~ the message is empty
+            a.B#c message="a*          ~ a quote is not closed
+            a.B#c message=nonesuch     ~ expected a space
+            a.B#c throws= message=any  ~ lacks a type
+            a.B#c on=                  ~ on lacks a tag
+            a.B#c on=a, flaky          ~ on lacks a tag
+            a.B#c on=a,!A              ~ the tag a is given twice
+            a.B#c skip flaky           ~ skip contradicts flaky
+            a.B#c skip passes          ~ passes contradicts skip
+            a.B#c skip throws=A        ~ skip contradicts throws
+            a.B#c skip message=any     ~ skip contradicts message
+            a.B[self] skip             ~ [self] cannot be skipped
             """)
     void aBadLineGivesItsNumberAndCause(String line, String cause) {
         assertThatThrownBy(() -> file("# fine", "a.B#ok", line))
@@ -254,5 +268,32 @@ class GrammarTest {
                 .containsExactly("a#\"b\\\\\" | [] null | \u00e9");
         assertThat(meanings("\u00ef\u00bb\u00bfa#b -- \u00e9".getBytes(ISO_8859_1)))
                 .containsExactly("a#b | [] null | \u00e9");
+    }
+
+    @Test
+    void theSampleOfFormatTwoKeepsItsMeaning() throws IOException {
+        assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-2.txt")))
+                        .entries()
+                        .map(entry -> meaning(entry) + " | "
+                                + (entry.message() == null ? "" : Quoting.message(entry.message(), true)) + entry.on()
+                                + (entry.skip() ? " skip" : "")))
+                .containsExactly(
+                        "com.acme.TaxTest#rate[~\"code=JPY, cents=5\"] | [AssertionFailedError] null |  | \"expected: <0> but was: <1>\"[]",
+                        "com.acme.TaxTest[~\"a=b*\"]#rate | [] null |  | \"2 \\* 3 is * \"[]",
+                        "com.acme.PortTest#binds | [java.net.BindException] null | NET-4 | \"port * is in use\"[windows]",
+                        "com.acme.PortTest#floods | [] 2027-03-01 | hangs | [jdk21+, !linux] skip",
+                        "com.acme.PortTest#closes | [Skip] null flaky | why | none[my-db]",
+                        "com.acme.PortTest#opens | [] null passes |  | [mac]",
+                        "com.acme.PortTest | [] null |  | any[]",
+                        "\"features/cart.feature\"#\"Paying by card\"[~\"Examples\"][2] | [] null |  | []");
+    }
+
+    @Test
+    void aLineOfTooManyItemsIsRefused() {
+        assertThat(file("a#b" + "[1]".repeat(9_000)).entries()).hasSize(1);
+        for (String line : List.of(
+                "a#b" + "[1]".repeat(10_000), "a" + "*".repeat(10_000), "a message=\"" + "*".repeat(10_000) + '"')) {
+            assertThatThrownBy(() -> file(line)).hasMessageContaining("more than 10,000");
+        }
     }
 }

@@ -1,8 +1,9 @@
-package dev.galilean.expected.file;
+package dev.galilean.expected.recording;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.galilean.testkit.Fork;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
@@ -137,5 +139,16 @@ class LockedFileTest {
         assertThat(left.startsWith(old) && left.endsWith("\n")).isTrue();
         append(file, "next\n");
         assertThat(files()).containsExactly("list.txt");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void keepsTheOwnerWhereItMay() throws IOException {
+        assumeTrue(System.getProperty("user.name").equals("root"), "Only root may give a file away");
+        Path file = Files.writeString(folder.resolve("list.txt"), "a");
+        Files.setAttribute(file, "unix:uid", 4242);
+        Files.setAttribute(file, "unix:gid", 4343);
+        append(file, "b");
+        assertThat(Files.readAttributes(file, "unix:uid,gid")).isEqualTo(Map.of("uid", 4242, "gid", 4343));
     }
 }

@@ -1,19 +1,22 @@
-package dev.galilean.expected.file;
+package dev.galilean.expected.recording;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 import static java.util.Objects.requireNonNull;
 
+import dev.galilean.expected.file.ParsedFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -33,7 +36,12 @@ public final class LockedFile {
     }
 
     /** Replaces the content by what the function makes of it, unless that is the same. */
-    public static synchronized void update(Path file, UnaryOperator<byte[]> change) throws IOException {
+    public static void update(Path file, UnaryOperator<byte[]> change) throws IOException {
+        update(file, false, change);
+    }
+
+    /** The same; with {@code create}, a file that does not exist is made even if it is to be empty. */
+    public static synchronized void update(Path file, boolean create, UnaryOperator<byte[]> change) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         if (!Files.isDirectory(requireNonNull(target.getParent()))) {
             Files.createDirectories(target.getParent());
@@ -41,7 +49,7 @@ public final class LockedFile {
         Path lockFile = beside(target, ".lock");
         try (FileChannel lock = lock(lockFile)) {
             try {
-                replace(target, change);
+                replace(target, create, change);
             } finally {
                 // Whoever waits on the deleted file finds this byte in it, and starts again with a new file.
                 Files.delete(lockFile);
@@ -86,13 +94,13 @@ public final class LockedFile {
         }
     }
 
-    private static void replace(Path target, UnaryOperator<byte[]> change) throws IOException {
+    private static void replace(Path target, boolean create, UnaryOperator<byte[]> change) throws IOException {
         // The name is fixed so that what a killed run has left is cleared away by the next.
         Path temporary = beside(target, ".tmp");
         Files.deleteIfExists(temporary);
         byte[] before = read(target);
         byte[] after = change.apply(before);
-        if (Arrays.equals(before, after)) {
+        if (Arrays.equals(before, after) && (!create || Files.exists(target))) {
             return;
         }
         try {
@@ -103,12 +111,26 @@ public final class LockedFile {
                 }
                 out.force(true);
             }
-            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+            if (Files.exists(target)) {
+                copyAttributes(target, temporary);
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(temporary);
+        }
+    }
+
+    private static void copyAttributes(Path from, Path to) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+        if (view != null) {
+            PosixFileAttributes old = Files.readAttributes(from, PosixFileAttributes.class);
+            view.setPermissions(old.permissions());
+            try {
+                view.setGroup(old.group());
+                view.setOwner(old.owner());
+            } catch (FileSystemException ignored) {
+                // Only root may give a file away, as it must when it records in a container.
+            }
         }
     }
 

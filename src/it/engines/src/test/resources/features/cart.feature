@@ -1,0 +1,18 @@
+Feature: Cart
+
+  Scenario: Paying
+    Given a cart in EUR
+
+  Scenario: Paying
+    Given a cart in JPY
+
+  Scenario: Hanging
+    Given a cart in XXX
+
+  Scenario Outline: Paying in <code>
+    Given a cart in <code>
+
+    Examples:
+      | code |
+      | EUR  |
+      | JPY  |

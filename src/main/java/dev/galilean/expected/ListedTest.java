@@ -1,0 +1,89 @@
+package dev.galilean.expected;
+
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.Listing;
+import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.recording.Observation;
+import dev.galilean.expected.summary.Summary;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.text.PlainText;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The file's side of one {@link Judgement}: the test's lines as marks, and what the test has shown for a rewrite. */
+final class ListedTest {
+    private final FileInUse file;
+    private final TestAddress address;
+    private final Listing listing;
+    private final List<Mark> marks = new ArrayList<>(1);
+    private final Set<SeenPart> failures = new LinkedHashSet<>();
+    private final Object observer = new Object();
+
+    ListedTest(FileInUse file, TestAddress address, Summary summary) {
+        this.file = file;
+        this.address = address;
+        this.listing = file.listing(address);
+        for (Entry line : listing.lines()) {
+            marks.add(Mark.ofLine(line, file, address));
+        }
+        for (Entry line : listing.idle()) {
+            if (line.until() != null && file.environment().meets(line.on())) {
+                summary.deadline(
+                        new Summary.Deadline(line.until(), file.describe(line), PlainText.line(line.reason())));
+            }
+        }
+    }
+
+    List<Mark> marks() {
+        return marks;
+    }
+
+    boolean isRecording() {
+        return file.isRecording();
+    }
+
+    /** Notes a failure that a line covers, or is going to. */
+    void failed(Failure failure) {
+        if (file.isRewriting()) {
+            Verdict.partsOf(failure).forEach(part -> failures.add(SeenPart.of(part)));
+        }
+    }
+
+    /** A test that stays red says nothing of its lines, whatever else it has thrown. */
+    void finished(Judgement.Ending ending, boolean annotated) {
+        if (file.isRewriting()) {
+            boolean complete = ending != Judgement.Ending.FAILED || file.isRecording();
+            file.observe(
+                    observer,
+                    new Observation(
+                            address,
+                            ending == Judgement.Ending.PASSED && !annotated,
+                            complete ? Collections.unmodifiableSet(failures) : Set.of(),
+                            annotated));
+        }
+    }
+
+    /** Says why the lines that look as if they were for this failure have no say. */
+    void noteIdleLines(Throwable failure) {
+        Entry line = Entry.mostSpecific(
+                        listing.idle().stream().filter(each -> !each.passes()).toList())
+                .stream()
+                .findFirst()
+                .orElse(null);
+        if (line != null && marks.isEmpty()) {
+            Note.attach(
+                    failure,
+                    Verdict.NotCovered.START + ". " + file.describe(line)
+                            + (file.environment().meets(line.on())
+                                    ? ": it skipped the test until " + line.until() + "."
+                                    : ": it is for on=" + String.join(",", line.on()) + ". "
+                                            + file.environment().explain(line.on())));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.galilean.expected.file;
+
+import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.PlainText;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Takes out of a display name what differs between JUnit lines, and the index that moves with the row. */
+public final class DisplayNames {
+    private static final Pattern INDEX = Pattern.compile("^\\s*\\[\\d+](?: |$)");
+    // JUnit 6 escapes what is inside its quotes; 5.13 and later replace control characters.
+    private static final Pattern BACKSLASHES = Pattern.compile("\\\\+");
+    private static final Pattern CONTROLS =
+            Pattern.compile("\\\\(?:[nrtbf]|u00[01789]\\p{XDigit})|<CR>|<LF>|[\\p{Cc}\\ufffd]");
+    private static final Pattern QUOTES = Pattern.compile("\\\\?\"|(?<![\\p{L}])\\\\?'|\\\\?'(?![\\p{L}])");
+    private static final Pattern EQUALS = Pattern.compile(" ?= ?");
+
+    // Spock ends the default name of a row with its index.
+    private static final Pattern SPOCKS_INDEX = Pattern.compile(", #\\d+]$");
+
+    private DisplayNames() {}
+
+    public static String neutral(String name) {
+        return neutral(Glob.literal(name)).prefix();
+    }
+
+    static Glob neutral(Glob pattern) {
+        List<String> parts = new ArrayList<>(pattern.parts());
+        parts.set(0, INDEX.matcher(parts.get(0)).replaceFirst(""));
+        parts.set(
+                parts.size() - 1,
+                SPOCKS_INDEX.matcher(parts.get(parts.size() - 1)).replaceFirst("]"));
+        parts.replaceAll(DisplayNames::withoutQuotes);
+        parts.set(0, parts.get(0).stripLeading());
+        parts.set(parts.size() - 1, parts.get(parts.size() - 1).stripTrailing());
+        return new Glob(List.copyOf(parts));
+    }
+
+    private static String withoutQuotes(String text) {
+        if (text.chars().allMatch(c -> c < 0x7F && (Character.isLetterOrDigit(c) || c == ','))) {
+            return text;
+        }
+        String plain = BACKSLASHES
+                .matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
+                .replaceAll("\\\\");
+        plain = QUOTES.matcher(CONTROLS.matcher(plain).replaceAll(" ")).replaceAll("");
+        return EQUALS.matcher(PlainText.collapsed(plain)).replaceAll("=");
+    }
+}

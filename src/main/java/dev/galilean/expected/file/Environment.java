@@ -1,0 +1,70 @@
+package dev.galilean.expected.file;
+
+import dev.galilean.internal.text.Spelling;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The tags of a run, by which lines with {@code on} exist or do not. Tags are in lower case. */
+public record Environment(Set<String> tags, int jdk) {
+    private static final List<String> BUILT_IN = List.of("linux", "mac", "windows", "x86_64", "aarch64");
+    private static final Pattern JDK = Pattern.compile("jdk(\\d{1,4})(\\+?)");
+
+    public static Environment of(String osName, String architecture, int jdk, Collection<String> own) {
+        Set<String> tags = new TreeSet<>(own);
+        String system = osName.toLowerCase(Locale.ROOT);
+        String processor =
+                architecture.equals("amd64") ? "x86_64" : architecture.equals("arm64") ? "aarch64" : architecture;
+        BUILT_IN.stream()
+                .filter(tag -> system.startsWith(tag) || processor.equals(tag))
+                .forEach(tags::add);
+        tags.add("jdk" + jdk);
+        return new Environment(tags, jdk);
+    }
+
+    /** Whether a line could name it. */
+    public static boolean isTag(String tag) {
+        return !tag.isEmpty()
+                && tag.chars().allMatch(Environment::isTagCharacter)
+                && !tag.contains("--")
+                && !LineParser.OPTIONS.contains(tag);
+    }
+
+    static boolean isTagCharacter(int c) {
+        return c < 0x80 && (Character.isLetterOrDigit(c) || "_-.+".indexOf(c) >= 0);
+    }
+
+    /** Whether the run has each of these tags, and none of those after a {@code !}. */
+    public boolean meets(Collection<String> conditions) {
+        for (String condition : conditions) {
+            if (condition.startsWith("!") ? has(condition.substring(1)) : !has(condition)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** What to say of conditions that the run does not meet: its tags, and the closest if one looks mistyped. */
+    public String explain(Collection<String> conditions) {
+        Set<String> known = new TreeSet<>(tags);
+        known.addAll(BUILT_IN);
+        known.add("jdk" + jdk + "+");
+        StringBuilder text = new StringBuilder("This run has the tags " + String.join(",", tags) + ".");
+        for (String condition : conditions) {
+            String tag = condition.replace("!", "");
+            String hint = known.contains(tag) || JDK.matcher(tag).matches() ? "" : Spelling.suggest(tag, known, "");
+            text.append(hint.isEmpty() ? "" : " " + hint);
+        }
+        return text.toString();
+    }
+
+    private boolean has(String tag) {
+        Matcher release = JDK.matcher(tag);
+        return tags.contains(tag)
+                || (release.matches() && !release.group(2).isEmpty() && Integer.parseInt(release.group(1)) <= jdk);
+    }
+}

@@ -1,0 +1,145 @@
+package dev.galilean.expected.ledger;
+
+import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.recording.SuiteFacts;
+import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.session.CaseRuns;
+import dev.galilean.internal.text.Glob;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Knows which methods have run with all their cases, and holds that against the tests that their classes have. */
+final class RanTests implements SuiteFacts {
+    private record Execution(String containerId, CaseRuns cases) {}
+
+    private record TestMethod(List<String> parameterTypes, boolean overloaded, Map<CaseRuns, Execution> executions) {
+        boolean ranWhole() {
+            return executions.values().stream().anyMatch(each -> each.cases().allRan(each.containerId()));
+        }
+    }
+
+    // By class and by name.
+    private final Map<String, Map<String, List<TestMethod>>> methods = new HashMap<>();
+    private @Nullable TestInventory inventory;
+
+    synchronized void add(TestAddress test, String containerId, CaseRuns cases) {
+        String name = test.method();
+        if (name == null) {
+            return;
+        }
+        List<TestMethod> overloads = methods.computeIfAbsent(test.className(), unused -> new HashMap<>())
+                .computeIfAbsent(name, unused -> new ArrayList<>(1));
+        TestMethod method = null;
+        for (TestMethod each : overloads) {
+            method = each.parameterTypes().equals(test.parameterTypes()) ? each : method;
+        }
+        if (method == null) {
+            method = new TestMethod(test.parameterTypes(), test.overloaded(), new IdentityHashMap<>(1));
+            overloads.add(method);
+        }
+        method.executions().putIfAbsent(cases, new Execution(containerId, cases));
+    }
+
+    synchronized TestInventory inventory() {
+        inventory = inventory == null ? new TestInventory() : inventory;
+        return inventory;
+    }
+
+    @Override
+    public synchronized boolean ranWhole(Selector selector) {
+        Glob method = selector.method();
+        String className = selector.className().prefix();
+        if (!selector.className().isLiteral()) {
+            return false;
+        }
+        if (method != null && method.isLiteral()) {
+            List<TestMethod> named =
+                    methods.getOrDefault(className, Map.of()).getOrDefault(method.prefix(), List.of()).stream()
+                            .filter(each -> selector.names(method.prefix(), each.parameterTypes()))
+                            .toList();
+            if (named.size() == 1
+                    && (selector.parameterTypes() != null || !named.get(0).overloaded())) {
+                return named.get(0).ranWhole();
+            }
+        }
+        try {
+            return methods.keySet().stream()
+                            .anyMatch(name -> name.equals(className) || name.startsWith(className + "$"))
+                    && inventory()
+                            .find(className)
+                            .filter(type -> allRan(selector, type, className, 0))
+                            .isPresent();
+        } catch (LinkageError cannotBeRead) {
+            return false;
+        }
+    }
+
+    @Override
+    public synchronized boolean lacksMethod(Selector selector) {
+        Glob method = selector.method();
+        String className = selector.className().prefix();
+        try {
+            // Another engine may make up the names of its tests, so the class must have shown that it does not.
+            return selector.className().isLiteral()
+                    && method != null
+                    && method.isLiteral()
+                    && inventory()
+                            .find(className)
+                            .filter(type -> inventory()
+                                            .members(type, selector)
+                                            .findAny()
+                                            .isEmpty()
+                                    && namesTestsByMembers(type, selector))
+                            .isPresent();
+        } catch (LinkageError cannotBeRead) {
+            return false;
+        }
+    }
+
+    @Override
+    public synchronized boolean lacksCase(Selector selector) {
+        return !selector.cases().isEmpty()
+                && (selector.method() == null || selector.method().isLiteral())
+                && ranWhole(selector);
+    }
+
+    private boolean namesTestsByMembers(Class<?> type, Selector selector) {
+        Selector all = new Selector(selector.className(), null, null, List.of(), false);
+        return inventory().members(type, all).anyMatch(TestInventory.TestMember::isTest)
+                || TestClass.withNested(type).size() > 1;
+    }
+
+    /** A line for a class also reaches its static member classes, which run apart from it. */
+    private boolean allRan(Selector selector, Class<?> type, String className, int depth) {
+        Map<String, List<TestMethod>> ran = methods.getOrDefault(className, Map.of());
+        boolean own = Modifier.isAbstract(type.getModifiers())
+                || inventory()
+                        .members(type, selector)
+                        .filter(TestInventory.TestMember::isTest)
+                        .allMatch(member -> member.names().stream()
+                                .flatMap(name -> ran.getOrDefault(name, List.of()).stream())
+                                .anyMatch(each -> (!each.overloaded()
+                                                || each.parameterTypes().equals(member.parameterTypes()))
+                                        && each.ranWhole()));
+        // A member class may extend the class around it.
+        return own
+                && (selector.method() != null
+                        || (depth < 10
+                                && TestClass.of(type).hierarchy().stream()
+                                        .flatMap(each -> Members.classes(each).stream())
+                                        .filter(member -> member.getDeclaringClass() == type
+                                                || !Modifier.isStatic(member.getModifiers()))
+                                        .allMatch(member -> allRan(
+                                                selector,
+                                                member,
+                                                className + "$" + member.getSimpleName(),
+                                                depth + 1))));
+    }
+}

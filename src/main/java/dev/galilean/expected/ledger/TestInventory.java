@@ -1,0 +1,174 @@
+package dev.galilean.expected.ledger;
+
+import dev.galilean.expected.file.Selector;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.text.Glob;
+import java.io.File;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.JUnitException;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** Finds out, from the class path, which tests there are that a selector may name, for any engine. */
+final class TestInventory {
+    // A class loader remembers each name that it was asked for, and a file can have a great many.
+    private static final int MOST_BLIND_LOADS = 1000;
+    private static final int MOST_REMEMBERED = 1000;
+    private static final Set<String> TEST_ANNOTATIONS = Set.of(
+            "org.junit.Test",
+            "org.junit.experimental.theories.Theory",
+            "org.junit.platform.commons.annotation.Testable",
+            "com.tngtech.archunit.junit.ArchTest",
+            "org.testng.annotations.Test");
+
+    /**
+     * A method or a field of a class.
+     *
+     * @param names its own, and the one with its declaring class in front
+     */
+    record TestMember(List<String> names, List<String> parameterTypes, boolean isTest) {
+        boolean isNamedBy(Selector selector) {
+            return names.stream().anyMatch(name -> selector.names(name, parameterTypes));
+        }
+    }
+
+    private final ClassLoader loader = Settings.classLoader();
+    private final Map<String, Optional<Class<?>>> classes = new HashMap<>();
+    private final Map<Class<?>, Map<String, List<TestMember>>> members = new HashMap<>();
+    private int blindLoads;
+
+    /** The class that a selector's name stands for; nothing if it is not on this class path. */
+    Optional<Class<?>> find(String name) {
+        if (classes.size() > MOST_REMEMBERED) {
+            classes.clear();
+        }
+        return classes.computeIfAbsent(name, this::search);
+    }
+
+    /** Whether tests without a class, such as Cucumber's scenarios, can be in a file of this name. */
+    boolean hasFile(String name) {
+        return loader.getResource(name) != null
+                || new File(Settings.workingDirectory().toFile(), name).isFile();
+    }
+
+    /** Those that the selector's method part names. */
+    Stream<TestMember> members(Class<?> type, Selector selector) {
+        Glob method = selector.method();
+        Map<String, List<TestMember>> byName = members.computeIfAbsent(type, TestInventory::read);
+        Stream<TestMember> found = method != null && method.isLiteral()
+                ? byName.getOrDefault(method.prefix(), List.of()).stream()
+                : byName.values().stream().flatMap(List::stream).distinct();
+        return found.filter(member -> method == null || member.isNamedBy(selector));
+    }
+
+    /** The names of the classes in a package and below it, without loading any. */
+    List<String> classNames(String packageName) {
+        List<String> names = new ArrayList<>();
+        try {
+            ReflectionSupport.findAllClassesInPackage(packageName, type -> false, name -> !names.add(name));
+        } catch (JUnitException noPackageName) {
+            return List.of();
+        }
+        return names;
+    }
+
+    private Optional<Class<?>> search(String name) {
+        Optional<Class<?>> direct = load(name);
+        // A nested class that is inherited goes by the name of the subclass that it runs in.
+        int qualified = name.lastIndexOf('$', name.lastIndexOf('.'));
+        int dollar = name.lastIndexOf('$');
+        if (direct.isPresent() || dollar <= 0 || name.length() > 2000) {
+            return direct;
+        }
+        Optional<Class<?>> inherited = search(name.substring(0, dollar))
+                .flatMap(outer -> TestClass.withNested(outer).stream()
+                        .filter(nested ->
+                                nested != outer && nested.getSimpleName().equals(name.substring(dollar + 1)))
+                        .findFirst());
+        return inherited.or(() -> qualified <= 0 ? Optional.empty() : load(name.substring(qualified + 1)));
+    }
+
+    private Optional<Class<?>> load(String name) {
+        try {
+            boolean worthTrying =
+                    blindLoads++ < MOST_BLIND_LOADS || loader.getResource(name.replace('.', '/') + ".class") != null;
+            return worthTrying ? Optional.of(Class.forName(name, false, loader)) : Optional.empty();
+        } catch (ClassNotFoundException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Unlike {@link Members}, this throws if a signature cannot be linked: a test must not be taken for gone then. */
+    private static Map<String, List<TestMember>> read(Class<?> type) {
+        Set<TestMember> all = new LinkedHashSet<>();
+        Set<List<Object>> signatures = new HashSet<>();
+        for (Class<?> each : TestClass.of(type).hierarchy()) {
+            for (Method method : each.isInterface() ? each.getMethods() : each.getDeclaredMethods()) {
+                List<String> types = Stream.of(method.getParameterTypes())
+                        .map(Class::getTypeName)
+                        .toList();
+                boolean overridden = !signatures.add(List.of(method.getName(), types));
+                String feature = spockFeature(method);
+                all.add(
+                        feature != null
+                                ? new TestMember(List.of(feature), List.of(), true)
+                                : new TestMember(
+                                        List.of(method.getName(), each.getName() + "." + method.getName()),
+                                        types,
+                                        !method.isSynthetic()
+                                                && (!overridden || !Modifier.isPublic(method.getModifiers()))
+                                                && isTest(method)));
+            }
+            for (Field field : Members.fields(each)) {
+                if (hasTestAnnotation(field)) {
+                    all.add(new TestMember(List.of(field.getName()), List.of(), true));
+                }
+            }
+        }
+        Map<String, List<TestMember>> byName = new HashMap<>();
+        all.forEach(member -> member.names()
+                .forEach(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>())
+                        .add(member)));
+        return byName;
+    }
+
+    private static boolean isTest(Method method) {
+        return hasTestAnnotation(method)
+                || (method.getName().startsWith("test")
+                        && Throwables.extendsNamed(method.getDeclaringClass(), "junit.framework.TestCase"));
+    }
+
+    private static boolean hasTestAnnotation(AnnotatedElement element) {
+        return Annotations.on(element, Annotation.class).stream()
+                .anyMatch(use -> TEST_ANNOTATIONS.contains(
+                        use.annotation().annotationType().getName()));
+    }
+
+    /** Spock renames a feature's method, and keeps the name in an annotation. */
+    private static @Nullable String spockFeature(Method method) {
+        for (Annotation annotation : Members.annotations(method)) {
+            if (annotation.annotationType().getName().equals("org.spockframework.runtime.model.FeatureMetadata")) {
+                return new LibraryObject(annotation).call("name").text();
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.galilean.expected.message;
+
+import dev.galilean.internal.text.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One shape in which a fault shows.
+ *
+ * @param lineage the names by which a line can cover its type: its own first, then its superclasses'
+ * @param message with each run of white space as one space; null if it has none
+ * @param messageLost whether the JVM left the message out, as it does in hot code
+ */
+public record Symptom(List<String> lineage, @Nullable String message, boolean messageLost) {
+    public static Symptom of(Class<?> type, @Nullable String message) {
+        return new Symptom(
+                lineage(type), message == null || message.isBlank() ? null : PlainText.collapsed(message), false);
+    }
+
+    public static List<String> lineage(Class<?> type) {
+        List<String> names = new ArrayList<>();
+        for (Class<?> at = type; at != null && at != Object.class; at = at.getSuperclass()) {
+            // These get another name in every run.
+            if (!at.isHidden() && !at.getName().contains("$MockitoMock$")) {
+                names.add(at.getName());
+            }
+        }
+        return names;
+    }
+
+    public String type() {
+        return lineage.get(0);
+    }
+}

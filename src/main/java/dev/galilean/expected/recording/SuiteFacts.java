@@ -1,0 +1,15 @@
+package dev.galilean.expected.recording;
+
+import dev.galilean.expected.file.Selector;
+
+/** What is known of the suite beyond the results of single tests. */
+public interface SuiteFacts {
+    /** Whether every test that the selector can name has run, with all its cases. */
+    boolean ranWhole(Selector selector);
+
+    /** Whether its class is here, and has no such method any more. */
+    boolean lacksMethod(Selector selector);
+
+    /** For a selector that matched no test: whether it names a case of a method of which all cases have run. */
+    boolean lacksCase(Selector selector);
+}

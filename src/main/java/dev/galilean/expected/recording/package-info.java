@@ -1,0 +1,5 @@
+/** What the modes record and prune do to the file. Not exported. */
+@NullMarked
+package dev.galilean.expected.recording;
+
+import org.jspecify.annotations.NullMarked;

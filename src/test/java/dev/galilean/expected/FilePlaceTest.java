@@ -1,0 +1,136 @@
+package dev.galilean.expected;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import dev.galilean.testkit.CodecSuite;
+import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.Results;
+import dev.galilean.testkit.Sources;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which file is used, and how large it can be. */
+class FilePlaceTest {
+    private static final String DEFAULT = "galilean-expected-failures.txt";
+
+    @TempDir
+    Path folder;
+
+    static class Red {
+        @Test
+        void test() {
+            fail("x");
+        }
+    }
+
+    private static Results seeing(ClassLoader loader, Class<?>... fixtures) {
+        ClassLoader original = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(loader);
+        try {
+            return Engine.autoDetecting().throughLauncher(fixtures);
+        } finally {
+            Thread.currentThread().setContextClassLoader(original);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anotherModulesDefaultFileHoldsOnlyForThatModulesTests(boolean jar) throws Exception {
+        Path classes = Files.createDirectory(folder.resolve("other module"));
+        Sources.compile(classes, Map.of("other", "class Theirs { @Test void test() { fail(); } }"))
+                .close();
+        Files.writeString(classes.resolve(DEFAULT), "*\n");
+        Path root = jar ? folder.resolve("other-tests.jar") : classes;
+        if (jar) {
+            try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(root))) {
+                for (String name : List.of(DEFAULT, "other/Theirs.class")) {
+                    out.putNextEntry(new ZipEntry(name));
+                    out.write(Files.readAllBytes(classes.resolve(name)));
+                }
+            }
+        }
+        Path resources = Files.createDirectory(folder.resolve("resources"));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {root.toUri().toURL(), resources.toUri().toURL()},
+                getClass().getClassLoader())) {
+            assertThat(seeing(loader, Red.class, loader.loadClass("other.Theirs"))
+                            .assertOutcomes("Red.test failed", "Theirs.test aborted")
+                            .output())
+                    .containsOnlyOnce("WARNING")
+                    .contains(DEFAULT + " in " + root + " is another module's");
+            Files.writeString(resources.resolve(DEFAULT), Red.class.getName());
+            assertThat(seeing(loader, Red.class).assertOutcomes("test aborted").output())
+                    .contains("File: " + resources.resolve(DEFAULT));
+        }
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    void theBuildFoldersCopyOfADeletedFileIsWarnedOf() throws IOException {
+        Path copies = Files.createDirectories(folder.resolve("target/test-classes"));
+        Files.writeString(copies.resolve(DEFAULT), Red.class.getName());
+        Files.createFile(copies.resolve("Some.class"));
+        Path source = Files.createFile(
+                Files.createDirectories(folder.resolve("src/test/resources")).resolve(DEFAULT));
+        Fork fork = new Fork()
+                .autoDetecting()
+                .in(folder)
+                .classPath(entries -> Stream.concat(entries, Stream.of(copies.toString())));
+        assertThat(fork.suite(Red.class).output())
+                .contains("test aborted", "File: " + Path.of("target/test-classes", DEFAULT))
+                .doesNotContain("WARNING");
+        Files.delete(source);
+        assertThat(fork.suite(Red.class).output()).contains("WARNING", "there is no src/test/resources/" + DEFAULT);
+    }
+
+    static Stream<Arguments> largeFiles() {
+        return Stream.of(
+                Arguments.of("a class for each line", (IntFunction<String>)
+                        i -> "com.acme.orders.Order" + i + "Test#sums throws=AssertionError message=\"a\"\n"),
+                Arguments.of("cases of one method", (IntFunction<String>)
+                        i -> Red.class.getName() + "#test[~\"row " + i + "\"] -- \u00e9\n"),
+                Arguments.of("the shortest lines", (IntFunction<String>) i -> "a\n".repeat(1000)),
+                Arguments.of("one reason", (IntFunction<String>) i -> i == 0 ? "a -- " : "x".repeat(1000)));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("largeFiles")
+    @Tag(Fork.TAG)
+    @Tag("large")
+    void anyFileBelowTheLimitLoadsInASmallHeap(String shape, IntFunction<String> line) throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        text.writeBytes((Red.class.getName() + "#test\n").getBytes(StandardCharsets.UTF_8));
+        for (int i = 0; text.size() < 16 * 1024 * 1024 - 3000; i++) {
+            text.writeBytes(line.apply(i).getBytes(StandardCharsets.UTF_8));
+        }
+        Path file = Files.write(folder.resolve("large.txt"), text.toByteArray());
+        assertThat(CodecSuite.current()
+                        .option("-Xmx128m")
+                        .autoDetecting()
+                        .with("galilean.expected.file", file)
+                        .suite(Red.class)
+                        .output())
+                .contains("test aborted", "Lines for tests that no longer exist")
+                .doesNotContain("OutOfMemoryError");
+    }
+}

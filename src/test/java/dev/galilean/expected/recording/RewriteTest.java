@@ -1,0 +1,404 @@
+package dev.galilean.expected.recording;
+
+import static dev.galilean.expected.file.Addresses.address;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.galilean.expected.file.Addresses;
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Environment;
+import dev.galilean.expected.file.ParsedFile;
+import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.Symptom;
+import dev.galilean.internal.text.Secrets;
+import java.nio.charset.Charset;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RewriteTest {
+    private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
+
+    private static final Recording RECORD = new Recording(true, Addresses.LINUX, List.of(), new Secrets(""));
+    private static final Recording PRUNE = new Recording(false, Addresses.LINUX, List.of(), new Secrets(""));
+
+    /**
+     * A selector, then "passed" or its failures; nothing for an aborted test. A failure is a type, and may have a
+     * message after a colon, with underscores for spaces.
+     */
+    private static Observation seen(String text) {
+        List<String> words = List.of(text.strip().split(" ", -1));
+        Set<SeenPart> failures = new LinkedHashSet<>();
+        for (String word : words.subList(1, words.size())) {
+            String[] failure = word.split(":", 2);
+            List<String> lineage = List.of(failure[0], "Throwable");
+            if (!word.equals("passed")) {
+                failures.add(new SeenPart(
+                        List.of(new Symptom(lineage, failure.length == 1 ? null : failure[1].replace('_', ' '), false)),
+                        lineage,
+                        null));
+            }
+        }
+        return new Observation(address(words.get(0)), words.contains("passed"), failures, false);
+    }
+
+    /** All of a class named "whole" runs, and all cases of a method named "c" or "d". A method named "gone" is. */
+    private static final class Facts implements SuiteFacts {
+        @Override
+        public boolean ranWhole(Selector selector) {
+            return selector.className().toString().equals("whole")
+                    || (selector.className().isLiteral()
+                            && List.of("c", "d").contains(String.valueOf(selector.method())));
+        }
+
+        @Override
+        public boolean lacksMethod(Selector selector) {
+            return String.valueOf(selector.method()).equals("gone");
+        }
+
+        @Override
+        public boolean lacksCase(Selector selector) {
+            return !selector.cases().isEmpty()
+                    && selector.className().toString().equals("whole");
+        }
+    }
+
+    private static byte[] rewrite(Recording recording, byte[] file, List<Observation> run) {
+        return Rewrite.of(new ParsedFile(file), run, recording, new Facts(), TODAY)
+                .bytes();
+    }
+
+    private static byte[] record(byte[] file, List<Observation> run) {
+        return rewrite(RECORD, file, run);
+    }
+
+    private static String rewrite(Recording recording, String file, String... run) {
+        return new String(
+                rewrite(
+                        recording,
+                        file.getBytes(UTF_8),
+                        Stream.of(run).map(RewriteTest::seen).toList()),
+                UTF_8);
+    }
+
+    /** With "message=none", which most lines here have, left out. */
+    private static String record(String file, String... run) {
+        return rewrite(RECORD, file, run).replace(" message=none", "");
+    }
+
+    private static String lines(String text) {
+        return text == null
+                ? ""
+                : Stream.of(text.split(";", -1))
+                        .map(line -> line.strip() + "\n")
+                        .collect(joining());
+    }
+
+    private static void assertRewrites(Recording recording, String before, String run, String after) {
+        String[] observations = run.split(";", -1);
+        String once = rewrite(recording, lines(before), observations);
+        assertThat(once.replace(" message=none", "")).isEqualTo(lines(after).replace(" message=none", ""));
+        assertThat(rewrite(recording, once, observations)).as("a second time").isEqualTo(once);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            a line for each part   |                              | a#c Y X X; a#d passed      | a#c throws=X; a#c throws=Y
+            names cases            |                              | a#c[2] X; b#a X            | a#c[~"case 2"] throws=X; b#a throws=X
+            keeps a covering line  | a#c   -- why                 | a#c X                      | a#c   -- why
+            upgrades a supertype   | a#c throws=Throwable -- why  | a#c X:no                   | a#c throws=Throwable message="no" -- why
+            upgrades a case        | a#c[2]  throws=X             | a#c[2] X:no                | a#c[~"case 2"]  throws=X message="no"
+            upgrades a name        | a#c["case 2"] throws=X       | a#c[2] X:no                | a#c[~"case 2"] throws=X message="no"
+            splits types           | a#c throws=X,Y until=2099-01-01 -- why | a#c X:a Y:b      | a#c throws=X message="a" until=2099-01-01 -- why; a#c throws=Y message="b" until=2099-01-01 -- why
+            leaves any             | a#c throws=X message=any     | a#c X:no                   | a#c throws=X message=any
+            leaves any of a new type | a#c throws=X message=any   | a#c Y:no                   | a#c throws=Y message=any
+            leaves a broad line    | a#c throws=X                 | a#c[1] X:no                | a#c throws=X
+            adds a part            | a#c throws=X message="a" flaky -- why | a#c Y X:a         | a#c throws=X message="a" flaky -- why; a#c throws=Y flaky
+            drops a fixed part     | a#c throws=X message="a"; a#c throws=X message="b" | a#c X:b | a#c throws=X message="b"
+            keeps a flaky part     | a#c message="a" flaky; a#c message="b" flaky | a#c X:b    | a#c message="a" flaky; a#c message="b" flaky
+            stars a few words      | a#c throws=X message="order ab7 was not found" -- why | a#c X:order_cd9_was_not_found | a#c throws=X message="order * was not found" -- why
+            replaces a failure     | a#c throws=X message="one cent off" on=linux until=2099-01-01 -- why | a#c Y:a_stranger_got_in | a#c throws=Y message="a stranger got in" on=linux until=2099-01-01 -- why
+            pairs by type          | a#c throws=X message="a"; a#c throws=Y message="b" | a#c Y:c X:d | a#c throws=X message="d"; a#c throws=Y message="c"
+            drops a fixed test     | # note; a#c -- why; a#d      | a#c passed                 | # note; a#d
+            drops one case         | a#e[1]; a#e["case 2"]; a#e[3] | a#e[1] passed; a#e[2] passed | a#e[3]
+            keeps flaky            | a#c flaky                    | a#c passed                 | a#c flaky
+            keeps aborted          | a#c                          | a#c                        | a#c
+            keeps skip             | a#c skip; a#gone skip        | a#c passed                 | a#c skip; a#gone skip
+            drops a fixed method   | a#c                          | a#c[1] passed; a#c[2] passed; a#c[self] passed |
+            keeps a picked method  | a#e                          | a#e[1] passed              | a#e; a#e[~"case 1"] passes
+            keeps a failing method | a#c                          | a#c[1] passed; a#c[2] X    | a#c; a#c[~"case 1"] passes
+            keeps other overloads  | a#e                          | a#e(int) passed            | a#e; a#e(int) passes
+            drops an overload      | a#c(int)                     | a#c(int)[1] passed         |
+            drops a fixed class    | whole; whole#c passes        | whole#c passed; whole#d passed |
+            drops what is gone     | a#gone flaky; whole#c[2]; whole#c[1] | whole#c[1] X       | whole#c[1]
+            exempts from a class   | a                            | a#c passed; a#d X; a[self] passed | a; a#c passes
+            exempts after a drop   | a#*; a#c                     | a#c passed                 | a#*; a#c passes
+            exempts from a number  | a#e[2]                       | a#e[2][1] passed           | a#e[~"case 2"][~"case 1"] passes; a#e[2]
+            keeps a pattern        | a#e[~"case *"] throws=X      | a#e[1] Y                   | a#e[~"case *"] throws=X; a#e[~"case 1"] throws=Y
+            ends an exemption      | a; a#c passes                | a#c X                      | a
+            keeps a broad exemption | a; a#* passes               | a#c X; a#d passed          | a; a#* passes; a#c throws=X
+            drops a lone exemption | a#c passes; a#d* passes      | a#c passed; a#d passed     | a#d* passes
+            narrows a broad line   | a throws=X                   | a#c X Y                    | a throws=X; a#c throws=X; a#c throws=Y
+            holds on the last day  | a#c until=2027-03-01         | a#c X                      | a#c until=2027-03-01
+            renews beside expired  | a#c() until=2027-02-28       | a#c X                      | a#c() until=2027-02-28; a#c() throws=X
+            marks both as flaky    |                              | a#c X passed               | a#c throws=X flaky
+            makes a line flaky     | a#c throws=X -- why          | a#c Y passed               | a#c flaky throws=Y -- why
+            flaky under a class    | a                            | a#c X passed               | a; a#c throws=X flaky
+            own code               | b[self]                      | a[self] X; a#c[self] X; b[self] passed | a[self] throws=X; a#c[self] throws=X
+            other environments     | a#c on=windows; a#gone on=mac; a#c passes | a#c passed    | a#c on=windows; a#gone on=mac; a#c passes
+            sorts into the tail    | z#z; b#b; d#d                | a#a X; c#c X; e#e X        | z#z; a#a throws=X; b#b; c#c throws=X; d#d; e#e throws=X
+            keeps a comment's line | # about z; z#z               | a#a X                      | # about z; z#z; a#a throws=X
+            parts from a comment   | z#z; # end                   | a#a X                      | z#z; # end; ; a#a throws=X
+            stays below a blank    | z#z; ; y#y                   | a#a X                      | z#z; ; a#a throws=X; y#y
+            """)
+    void records(String name, String before, String run, String after) {
+        assertRewrites(RECORD, before, run, after);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            accepts nothing        | a#c throws=X message="a"     | a#c X:b; a#d X             | a#c throws=X message="a"
+            upgrades nothing       | a#c[1] throws=X              | a#c[1] X:b                 | a#c[1] throws=X
+            keeps an exemption     | a; a#c passes                | a#c X                      | a; a#c passes
+            makes nothing flaky    | a#c                          | a#c X passed               | a#c
+            drops fixed and gone   | a#c; a#gone; whole#c[2]      | a#c passed                 |
+            drops a fixed part     | a#c message="a"; a#c message="b" | a#c X:b                | a#c message="b"
+            exempts                | a                            | a#c passed; a#d X          | a; a#c passes
+            """)
+    void prunes(String name, String before, String run, String after) {
+        assertRewrites(PRUNE, before, run, after);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            tags a new line        |                              | a#c X                      | a#c throws=X on=linux
+            exempts for a removal  | a#c -- why                   | a#c passed                 | a#c -- why; a#c passes on=linux
+            removes its own        | a#c on=linux,jdk21           | a#c passed                 |
+            leaves a general line  | a#c throws=X; a#d throws=X   | a#c X:a; a#d Y             | a#c throws=X; a#d throws=X; a#d throws=Y on=linux
+            outdoes as many tags   | a#c passes on=jdk21          | a#c X                      | a#c passes on=jdk21; a#c throws=X on=linux,jdk21
+            outdoes a number       | a#c[1] throws=X              | a#c[1] Y                   | a#c[1] throws=X; a#c[1] throws=Y on=linux
+            ends its exemption     | a#c; a#c passes on=linux     | a#c X                      | a#c
+            keeps a general case   | whole#c[2]; a#gone           | whole#c[1] passed          | whole#c[2]
+            """)
+    void recordsForOneEnvironment(String name, String before, String run, String after) {
+        assertRewrites(new Recording(true, Addresses.LINUX, List.of("linux"), new Secrets("")), before, run, after);
+    }
+
+    @Test
+    void saysWhatItDid() {
+        Edits edits = Rewrite.of(
+                Addresses.file("a#a -- why", " a#b", "a#c throws=X"),
+                Stream.of("a#a passed", "a#b passed", "a#c Y passed", "a#d X", "a#e X", "a#f X")
+                        .map(RewriteTest::seen)
+                        .toList(),
+                RECORD,
+                new Facts(),
+                TODAY);
+        assertThat(List.of(edits.linesAdded(), edits.linesChanged())).containsExactly(3, 1);
+        assertThat(edits.linesRemoved()).containsExactly("a#a -- why", "a#b");
+    }
+
+    @Test
+    void aTestThatRanTwiceHasBothResults() {
+        assertThat(seen("a#c X").and(seen("a#c Y passed"))).isEqualTo(seen("a#c X Y passed"));
+        assertThat(seen("a#c passed").and(seen("a#c"))).isEqualTo(seen("a#c passed"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+    void keepsEncodingAndLineEnds(Charset charset) {
+        assertThat(record("\uFEFFa#a\r\na#b -- \u00e9\na#c".getBytes(charset), List.of(seen("a#\u00e9 X"))))
+                .isEqualTo("\uFEFFa#a\r\na#b -- \u00e9\na#c\r\na#\u00e9 throws=X message=none\r\n".getBytes(charset));
+        assertThat(record("a#a", "a#b X")).isEqualTo("a#a\na#b throws=X\n");
+        assertThat(record("a#a", "a#a X")).isEqualTo("a#a");
+    }
+
+    @Test
+    void keepsTheBytesOfACodePageAndAddsOnlyAscii() {
+        assertThat(record(
+                        "a#a throws=X -- \u00e9\u0081\n".getBytes(ISO_8859_1),
+                        List.of(seen("a#\u00e9 X"), seen("a#a Y:\u00e9"))))
+                .isEqualTo("a#a throws=Y message=\"\\u00e9\" -- \u00e9\u0081\na#\"\\u00e9\" throws=X message=none\n"
+                        .getBytes(ISO_8859_1));
+    }
+
+    @Test
+    void neverWritesAFileThatCouldNotBeReadAgain() {
+        assertThatThrownBy(() -> record(" ".repeat(ParsedFile.MAX_BYTES - 1), "a#a X"))
+                .hasMessageContaining("16 MiB");
+    }
+
+    private static final List<String> TESTS = List.of(
+            "a.B#c",
+            "a.B#d[1]",
+            "a.B#d[2]",
+            "a.B#e(int)",
+            "a.B#e()",
+            "a.B[self]",
+            "a.B$N#f[self]",
+            "a.B$N#f[1][1]",
+            "a.C[1]#g",
+            "a.C[2]#g");
+    private static final List<String> BROAD = List.of(
+            "a.*",
+            "a.B",
+            "a.B#*",
+            "a.B#d",
+            "a.B#e",
+            "a.B#d[\"case 1\"]",
+            "a.B$N#f",
+            "a.B$N#f[1]",
+            "a.C#g",
+            "a.C[1]",
+            "a.B#c()",
+            "a.B#d[~\"case 2\"]",
+            "a.B#d[~\"case *\"]",
+            "*[self]");
+
+    private static <T> T any(Random random, List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    @Test
+    void afterRecordingTheRunIsGreenAndASecondRecordingChangesNothing() {
+        Random random = new Random(7);
+        for (int i = 0; i < 2000; i++) {
+            String before = IntStream.range(0, random.nextInt(7))
+                    .mapToObj(n -> any(random, random.nextBoolean() ? TESTS : BROAD)
+                            + any(
+                                    random,
+                                    List.of(
+                                            "",
+                                            "",
+                                            " flaky",
+                                            " passes",
+                                            " throws=X",
+                                            " throws=Y",
+                                            " throws=X message=\"a\"",
+                                            " message=any",
+                                            " on=linux",
+                                            " on=mac",
+                                            " passes on=jdk21",
+                                            " until=2020-01-01"))
+                            + "\n")
+                    .collect(joining());
+            List<Observation> run = TESTS.stream()
+                    .map(test -> seen(test
+                            + any(random, List.of(" passed", " passed", " X", " X Y", " X:a X:b", "", " X passed"))))
+                    .toList();
+            byte[] after = record(before.getBytes(UTF_8), run);
+            String story = before + "became\n" + new String(after, UTF_8) + "for "
+                    + run.stream()
+                            .map(each -> each.test().selector() + " " + each.passed() + each.failures())
+                            .toList();
+            assertThat(run)
+                    .as(story)
+                    .allMatch(observation ->
+                            isGreen(observation, Addresses.deciding(new ParsedFile(after), observation.test())));
+            assertThat(new String(record(after, run), UTF_8)).as(story).isEqualTo(new String(after, UTF_8));
+        }
+    }
+
+    private static boolean isGreen(Observation observation, List<Entry> deciding) {
+        List<Entry> lines = deciding.stream().anyMatch(Entry::passes) ? List.of() : deciding;
+        return !(observation.passed() && lines.stream().anyMatch(line -> line.demandsFailureOf(observation.test())))
+                && observation.failures().stream()
+                        .allMatch(
+                                type -> lines.stream().anyMatch(line -> line.covers(type) && !line.hasExpired(TODAY)));
+    }
+
+    @Test
+    void theFileIsTheSameInWhateverOrderForksRecord() {
+        for (String start : List.of("", "# header\n", "# about z\nz#z\n", "z#z\na.B#cc\n")) {
+            Set<String> results = new HashSet<>();
+            for (int seed = 0; seed < 20; seed++) {
+                List<String> order = new ArrayList<>(TESTS);
+                Collections.shuffle(order, new Random(seed));
+                results.add(order.stream().reduce(start, (file, test) -> rewrite(RECORD, file, test + " X")));
+            }
+            assertThat(results)
+                    .containsExactly(rewrite(
+                            RECORD,
+                            start,
+                            TESTS.stream().map(test -> test + " X").toArray(String[]::new)));
+        }
+    }
+
+    @Test
+    void repeatedLinesDoNotEndTheSortedTail() {
+        assertThat(record("b#b\nb#b\n", "a#a X")).isEqualTo("a#a throws=X\nb#b\nb#b\n");
+    }
+
+    @Test
+    void recordingInEachEnvironmentInAnyOrderGivesOneFileThatIsGreenInAll() {
+        Random random = new Random(15);
+        List<Recording> matrix = new ArrayList<>();
+        for (String system : List.of("linux", "windows")) {
+            for (int jdk : new int[] {17, 25}) {
+                for (String database : List.of("h2", "pg")) {
+                    matrix.add(new Recording(
+                            true,
+                            Environment.of(system, "arm64", jdk, List.of(database)),
+                            List.of(system, "jdk" + jdk, database),
+                            new Secrets("")));
+                }
+            }
+        }
+        List<String> options = List.of(
+                "",
+                " passes",
+                " throws=X",
+                " message=\"a\"",
+                " on=pg",
+                " passes on=jdk21+,!h2",
+                " on=linux,jdk17,h2",
+                " on=linux,aarch64,!mac,jdk17+");
+        for (int i = 0; i < 150; i++) {
+            String start = IntStream.range(0, random.nextInt(7))
+                    .mapToObj(n -> any(random, random.nextBoolean() ? TESTS : BROAD) + any(random, options) + "\n")
+                    .collect(joining());
+            Map<Recording, List<Observation>> runs = new LinkedHashMap<>();
+            matrix.forEach(each -> runs.put(
+                    each,
+                    TESTS.stream()
+                            .map(test -> seen(test + any(random, List.of(" passed", " passed", " X:a", " X:b Y", ""))))
+                            .toList()));
+            Collections.shuffle(matrix, random);
+            byte[] file = start.getBytes(UTF_8);
+            for (Recording each : matrix) {
+                file = rewrite(each, file, runs.get(each));
+            }
+            ParsedFile parsed = new ParsedFile(file);
+            String text = new String(file, UTF_8);
+            for (Recording each : matrix) {
+                assertThat(runs.get(each))
+                        .as(start + "became\n" + text + each.on())
+                        .allMatch(seen -> isGreen(
+                                seen,
+                                Entry.mostSpecific(parsed.matching(seen.test()).stream()
+                                        .filter(line -> each.environment().meets(line.on()))
+                                        .toList())));
+                assertThat(new String(rewrite(each, file, runs.get(each)), UTF_8))
+                        .as(start + each.on())
+                        .isEqualTo(text);
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package dev.galilean.testkit;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An expected-failures file in a temporary folder, whose lines are written without their test class's prefix. */
+public record ListFile(Path path, String prefix) {
+    public ListFile(Path folder, Class<?> test) {
+        this(folder.resolve("list.txt"), test.getName() + "$");
+    }
+
+    public Engine engine(String mode) {
+        return withoutExtension(mode).with("junit.jupiter.extensions.autodetection.enabled", true);
+    }
+
+    public Engine withoutExtension(String mode) {
+        return Engine.plain().with("galilean.expected.mode", mode).with("galilean.expected.file", path);
+    }
+
+    public Fork fork(Fork fork, String mode) {
+        return fork.with("galilean.expected.mode", mode).with("galilean.expected.file", path);
+    }
+
+    public void write(String... lines) {
+        try {
+            Files.write(path, Stream.of(lines).map(line -> prefix + line).toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public List<String> lines() {
+        try {
+            return Files.readAllLines(path).stream().map(this::shortened).toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public List<String> selectors() {
+        return lines().stream().map(line -> line.replaceFirst(" throws=.*", "")).toList();
+    }
+
+    /** Without the prefix, the folder and the packages of the usual throwables. */
+    public String shortened(String text) {
+        return text.replace(prefix, "")
+                .replace(path.toString(), "list")
+                .replaceAll("throws=(java\\.lang|org\\.opentest4j)\\.", "throws=");
+    }
+}
