@@ -19,6 +19,7 @@
     <grpc.version>1.85.1</grpc.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <skipTests>false</skipTests>
+    <old.spring>${project.build.directory}/old-spring</old.spring>
     <!-- The home of a newer JDK, for the tests that record on one and run on another. -->
     <other.jdk/>
     <other.junits>${project.build.directory}/other-junits</other.junits>
@@ -210,6 +211,38 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.19</version>
+      <scope>test</scope>
+    </dependency>
+
+    <!-- After Jersey, which stays the default implementation of JAX-RS -->
+    <dependency>
+      <groupId>org.jboss.resteasy</groupId>
+      <artifactId>resteasy-client</artifactId>
+      <version>7.0.6.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.cxf</groupId>
+      <artifactId>cxf-rt-frontend-jaxrs</artifactId>
+      <version>4.2.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micronaut</groupId>
+      <artifactId>micronaut-http-client-core</artifactId>
+      <version>4.10.15</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>aws-core</artifactId>
+      <version>2.59.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-protobuf</artifactId>
+      <version>${grpc.version}</version>
       <scope>test</scope>
     </dependency>
 
@@ -405,6 +438,33 @@
               <outputDirectory>${other.junits}</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>old-spring</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.springframework</groupId>
+                  <artifactId>spring-core</artifactId>
+                  <version>5.3.39</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.springframework</groupId>
+                  <artifactId>spring-web</artifactId>
+                  <version>5.3.39</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.springframework</groupId>
+                  <artifactId>spring-webflux</artifactId>
+                  <version>5.3.39</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${old.spring}</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
 
@@ -420,6 +480,7 @@
             <old.codec>${old.codec}</old.codec>
             <other.junits>${other.junits}</other.junits>
             <other.jdk>${other.jdk}</other.jdk>
+            <old.spring>${old.spring}</old.spring>
             <junit.version>${junit.version}</junit.version>
           </systemPropertyVariables>
         </configuration>

@@ -5,3 +5,5 @@ assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').re
 def builds = new File(basedir, 'build.log').text.split('BUILD SUCCESS').take(2)
 assert builds.every { it.contains('Tests run: 7, Failures: 0, Errors: 0, Skipped: 3') && it.contains('Galilean: 3 expected failures') }
 assert !builds[1].contains('no longer exist')
+
+assert new File(basedir, 'build.log').text =~ /attempts +: 3\s+item +: Item\(name=tea, password=\*\*\*\s+order +: OrderId\(number=7\)\s+wait +: 2s/

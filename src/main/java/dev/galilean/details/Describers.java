@@ -65,9 +65,7 @@ final class Describers {
     Facts describe(Throwable exception) {
         Facts facts = new Facts();
         try {
-            if (!describeByType(exception, facts)) {
-                GetterFacts.describe(exception, facts);
-            }
+            GetterFacts.describe(exception, describeByType(exception, facts), facts);
         } catch (Throwable fault) {
             facts.addLazily("describer", () -> {
                 throw Throwables.unchecked(fault);
@@ -76,25 +74,27 @@ final class Describers {
         return facts;
     }
 
-    private boolean describeByType(Throwable exception, Facts facts) {
+    /** Returns the type that has been described; {@code Throwable} if none has. */
+    private Class<?> describeByType(Throwable exception, Facts facts) {
         for (Class<?> type = exception.getClass(); type != null; type = type.getSuperclass()) {
             for (ExceptionDescriber<?> describer : describers) {
                 if (describer.type() == type) {
                     call(describer, exception, facts);
-                    return true;
+                    // A describer for all exceptions means to be the only word on them.
+                    return type.getPackageName().equals("java.lang") ? exception.getClass() : type;
                 }
             }
             BiConsumer<LibraryObject, FactSink> builtIn = BuiltInDescribers.forExactly(type);
             if (builtIn != null) {
                 try {
                     builtIn.accept(new LibraryObject(exception), new FactSink(facts::addLazily));
-                    return true;
+                    return type;
                 } catch (LibraryObject.UnknownVersionException | ClassCastException anotherVersion) {
-                    return false;
+                    return Throwable.class;
                 }
             }
         }
-        return false;
+        return Throwable.class;
     }
 
     private static <T extends Throwable> void call(

@@ -4,7 +4,6 @@ import dev.galilean.details.render.DetailsLayout;
 import dev.galilean.details.render.ValueText;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.text.Secrets;
 
 /** The settings of this feature, checked once. */
 record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
@@ -18,7 +17,7 @@ record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
                 settings.flag(Settings.DETAILS_ENABLED, true),
                 settings.flag(Settings.DETAILS_IN_MESSAGE, false),
                 new ValueText(
-                        new Secrets(settings.text(Settings.DETAILS_REDACT)),
+                        settings.secrets(),
                         settings.number(Settings.DETAILS_MAX_LENGTH, 2000, DetailsLayout.MAX_BYTES)));
     }
 }

@@ -58,4 +58,8 @@ final class Facts implements Details {
     private synchronized Map<String, Value> snapshot() {
         return new LinkedHashMap<>(values);
     }
+
+    synchronized boolean has(String key) {
+        return values.containsKey(key);
+    }
 }

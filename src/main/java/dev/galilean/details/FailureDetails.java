@@ -15,14 +15,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>Sources</h2>
  *
  * <p>The details are the values of the exception's public getters, if they are of plain types, or what an
- * {@link ExceptionDescriber} says in their place, for each cause and each failure in a {@code MultipleFailuresError}; a
+ * {@link ExceptionDescriber} says in their place, for each cause, each suppressed throwable and each failure in a {@code MultipleFailuresError}; a
  * parameterized test's arguments; what was added to {@link Details}; and the phase, if that is not the test. With nothing
  * to add, nothing is added.
  *
  * <h2>Form</h2>
  *
  * <p>The original throwable is thrown on, with the details as one suppressed throwable that holds only text. Secrets in
- * the details are masked by key. <strong>The exception's own message is not masked.</strong> Control characters are
+ * the details are masked by key and by shape. <strong>The exception's own message is not masked.</strong> Control characters are
  * escaped, a value is cut at {@code galilean.details.max-length} characters, and the whole at 64 KiB.
  *
  * <h2>Inheritance</h2>

@@ -4,6 +4,7 @@ import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Twins;
@@ -12,6 +13,8 @@ import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ConditionEvaluationResult;
+import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
@@ -19,10 +22,26 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /** Carries out {@link FailureDetails} and {@link Details}, for every test for which it is registered. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
-public final class FailureDetailsExtension extends PackExtension implements ParameterResolver {
+public final class FailureDetailsExtension extends PackExtension implements ExecutionCondition, ParameterResolver {
+    private static final ConditionEvaluationResult NO_OBJECTION =
+            ConditionEvaluationResult.enabled("Failure details disable nothing");
+
     /** Creates the extension. JUnit does this for you. */
     public FailureDetailsExtension() {
         super(Feature.DETAILS, DescribedTest::join, FailureDetailsExtension::describeForClass);
+    }
+
+    /** No condition, but the only callback that is sure to come before a class fails, as Spring's context can make it. */
+    @Override
+    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+        if (context.getTestMethod().isEmpty() && context.getTestClass().isPresent() && !Standby.isOn()) {
+            ClosingActions.of(context).addVerdict(outcome -> {
+                if (outcome != null) {
+                    Description.outsideTest(new Failure(Origin.ELSEWHERE, null, outcome), context);
+                }
+            });
+        }
+        return NO_OBJECTION;
     }
 
     @Override

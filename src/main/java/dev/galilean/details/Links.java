@@ -1,5 +1,6 @@
 package dev.galilean.details;
 
+import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.text.Names;
 import java.util.ArrayDeque;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.opentest4j.MultipleFailuresError;
 
-/** The throwables within a failure that are described: its causes, and each of several failures. */
+/** The throwables within a failure that are described: its causes, each of several failures, and what it suppresses. */
 final class Links {
     /** @param heading empty for the failure itself */
     record Link(String heading, Throwable exception) {}
@@ -18,6 +19,7 @@ final class Links {
 
     static List<Link> of(Throwable failure) {
         List<Link> links = new ArrayList<>();
+
         Set<Throwable> seen = Throwables.identitySet();
         Deque<Link> chains = new ArrayDeque<>(List.of(new Link("", failure)));
         while (!chains.isEmpty()) {
@@ -38,6 +40,15 @@ final class Links {
                     for (int i = 0; i < failures.size(); i++) {
                         chains.addLast(
                                 new Link((within.isEmpty() ? "failure " : within + ".") + (i + 1), failures.get(i)));
+                    }
+                }
+                for (Throwable suppressed : link.getSuppressed()) {
+                    // One that has failed a later phase of the test has details of its own.
+                    if (!(suppressed instanceof Throwables.Remark)
+                            && !(suppressed instanceof Throwables.Wrapper)
+                            && !ThrowableKinds.isAbort(suppressed)
+                            && Carrier.on(suppressed).isEmpty()) {
+                        chains.addLast(new Link("suppressed", suppressed));
                     }
                 }
             }

@@ -32,7 +32,7 @@ final class TestArguments {
         List<Object> ofClasses = new ArrayList<>();
         for (ExtensionContext at = Contexts.parent(test); at != null; at = Contexts.parent(at)) {
             if (at.getTestClass().isPresent() && Contexts.caseNumber(at) > 0) {
-                ofClasses.addAll(0, fromJUnit(at));
+                ofClasses.addAll(0, NamedArguments.replace(fromJUnit(at), at));
             }
         }
         if (!ofClasses.isEmpty()) {
@@ -44,10 +44,18 @@ final class TestArguments {
             List<Object> arguments =
                     passed != null ? named(passed, parameters) : isParameterized(method) ? fromJUnit(test) : List.of();
             if (!arguments.isEmpty()) {
-                facts.add("arguments", arguments);
+                facts.addLazily(
+                        "arguments",
+                        () -> isConverted(parameters) ? arguments : NamedArguments.replace(arguments, test));
             }
         }
         return facts;
+    }
+
+    /** The display name shows what the source gave, which is then something else. */
+    private static boolean isConverted(List<Parameter> parameters) {
+        return Annotations.on(parameters, Annotation.class).stream()
+                .anyMatch(use -> use.annotation().annotationType().getName().startsWith("org.junit.jupiter.params."));
     }
 
     private static boolean isParameterized(Method method) {

@@ -108,7 +108,7 @@ class FailureDetailsTest {
             return Optional.of(Path.of("a.txt"));
         }
 
-        public Object getPosition() {
+        public Position getPosition() {
             return new Position(3, List.of("a"));
         }
 

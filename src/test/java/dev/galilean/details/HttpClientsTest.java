@@ -5,19 +5,26 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.testkit.Results;
 import feign.Feign;
 import feign.FeignException;
 import feign.RequestLine;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.client.Client;
-import jakarta.ws.rs.client.ClientBuilder;
 import jakarta.ws.rs.core.Response;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import okhttp3.ResponseBody;
@@ -41,6 +48,7 @@ class HttpClientsTest {
 
     private static HttpServer server;
     private static Client jersey;
+    private static Client resteasy;
 
     @BeforeAll
     static void start() throws IOException {
@@ -48,18 +56,28 @@ class HttpClientsTest {
         serve("/json", "application/json", JSON.getBytes(StandardCharsets.UTF_8));
         serve("/utf16", "text/plain; charset=UTF-16BE", "caf\u00e9".getBytes(StandardCharsets.UTF_16BE));
         serve("/latin", "text/plain", "caf\u00e9!".getBytes(StandardCharsets.ISO_8859_1));
+        serve("/gzip", "application/json", gzip(JSON));
+        serve("/bomb", "text/plain", gzip("x".repeat(20_000_000)));
+        server.createContext("/ok", exchange -> {
+            try (exchange) {
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody().write(new byte[10_000]);
+            }
+        });
         serve("/empty", "text/plain", new byte[0]);
         serve("/binary", "image/png", new byte[] {(byte) 0x89, 'P', 'N', 'G', 0});
         serve("/large", "text/plain; charset=utf-8", "x".repeat(20_000_000).getBytes(StandardCharsets.UTF_8));
         server.createContext("/slow", HttpClientsTest::serveSlowly);
         server.start();
-        jersey = ClientBuilder.newClient();
+        jersey = new org.glassfish.jersey.client.JerseyClientBuilder().build();
+        resteasy = new org.jboss.resteasy.client.jaxrs.internal.ResteasyClientBuilderImpl().build();
     }
 
     @AfterAll
     static void stop() {
         FINISH_SLOW_BODY.countDown();
         jersey.close();
+        resteasy.close();
         server.stop(0);
     }
 
@@ -124,12 +142,13 @@ class HttpClientsTest {
                             .get(path)
                             .execute());
                 };
+            case "RESTEasy" -> () -> resteasy.target(url(path)).request().get(String.class);
             default -> () -> jersey.target(url(path)).request().get(String.class);
         };
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"RestClient", "WebClient", "Feign", "Retrofit", "Jersey"})
+    @ValueSource(strings = {"RestClient", "WebClient", "Feign", "Retrofit", "Jersey", "RESTEasy"})
     void showsStatusHeadersAndBody(String client) {
         assertThat(Thrown.detailsOf(call(client, "/json")))
                 .containsSubsequence(
@@ -165,6 +184,11 @@ class HttpClientsTest {
         assertThat((InputStream) jaxRs.getEntity()).hasBinaryContent(JSON.getBytes(StandardCharsets.UTF_8));
         assertThat(jaxRs.readEntity(String.class)).isEqualTo(JSON);
 
+        assertThat(((WebApplicationException)
+                                Thrown.by(call("RESTEasy", "/json")).thrown())
+                        .getResponse()
+                        .readEntity(String.class))
+                .isEqualTo(JSON);
         Results feign = Thrown.by(call("Feign", "/json"));
         assertThat(((FeignException) feign.thrown()).contentUTF8()).isEqualTo(JSON);
         assertThat(feign.details("body")).startsWith("request : GET " + url("/json?token=***"));
@@ -204,5 +228,74 @@ class HttpClientsTest {
                     throw new WebApplicationException(404);
                 }))
                 .containsExactly("status : 404", "body : (empty)");
+    }
+
+    private static byte[] gzip(String text) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (java.util.zip.GZIPOutputStream out = new java.util.zip.GZIPOutputStream(packed)) {
+            out.write(text.getBytes(StandardCharsets.UTF_8));
+        }
+        return packed.toByteArray();
+    }
+
+    @Test
+    void aGzipBodyIsInflatedOnlyAsFarAsItIsShown() {
+        assertThat(Thrown.detailsOf(call("Feign", "/gzip"))).contains(MASKED);
+        assertThat(Thrown.detailsOf(call("Feign", "/bomb")))
+                .last()
+                .asString()
+                .matches("body : x{2000}\\.\\.\\. \\(more; \\d+ bytes of gzip\\)");
+    }
+
+    @Test
+    void aBodyThatFeignDidNotKeepIsNotCalledEmpty() {
+        assertThat(Thrown.detailsOf(() -> Feign.builder()
+                        .decoder((response, type) -> {
+                            throw new IllegalStateException("no JSON");
+                        })
+                        .target(FeignApi.class, url("/ok"))
+                        .get()))
+                .contains("status : 200", "body : (not kept by Feign)");
+    }
+
+    @Test
+    void theHandMadeResponsesOfCxfAndMicronautShowTheirBodies() {
+        assertThat(Thrown.detailsOf(() -> {
+                    throw new WebApplicationException(new org.apache.cxf.jaxrs.impl.ResponseBuilderImpl()
+                            .status(409)
+                            .entity(JSON)
+                            .build());
+                }))
+                .containsExactly("status : 409", MASKED);
+        for (Object body : List.of(JSON, JSON.getBytes(StandardCharsets.UTF_8))) {
+            assertThat(Thrown.detailsOf(() -> {
+                        throw new io.micronaut.http.client.exceptions.HttpClientResponseException(
+                                "Bad Request",
+                                io.micronaut.http.HttpResponse.badRequest(body).header("Set-Cookie", "a=b"));
+                    }))
+                    .containsExactly("status : 400", "headers : set-cookie: ***", MASKED);
+        }
+    }
+
+    @Test
+    void springFiveThreeKeepsEverythingForAStatusThatItDoesNotKnow() throws Exception {
+        List<URL> jars = new ArrayList<>();
+        for (File jar : new File(System.getProperty("old.spring")).listFiles()) {
+            jars.add(jar.toURI().toURL());
+        }
+        try (URLClassLoader loader =
+                new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
+            Class<?> headers = loader.loadClass("org.springframework.http.HttpHeaders");
+            Object given = headers.getConstructor().newInstance();
+            new LibraryObject(given).call("add", "Retry-After", "5");
+            Throwable thrown = (Throwable)
+                    loader.loadClass("org.springframework.web.reactive.function.client.WebClientResponseException")
+                            .getConstructor(int.class, String.class, headers, byte[].class, Charset.class)
+                            .newInstance(599, "", given, JSON.getBytes(StandardCharsets.UTF_8), null);
+            assertThat(Thrown.detailsOf(() -> {
+                        throw thrown;
+                    }))
+                    .containsExactly("status : 599", "headers : retry-after: 5", MASKED);
+        }
     }
 }

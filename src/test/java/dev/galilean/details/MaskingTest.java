@@ -2,20 +2,26 @@ package dev.galilean.details;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.galilean.details.render.Body;
 import dev.galilean.details.render.DetailsLayout;
 import dev.galilean.details.render.ValueText;
 import dev.galilean.internal.text.Secrets;
+import dev.galilean.testkit.Engine;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MaskingTest {
     private static final Secrets SECRETS = new Secrets("");
@@ -45,6 +51,35 @@ class MaskingTest {
                 jdbc:sqlserver://host:1;password=p@ss          ~ jdbc:sqlserver://host:1;password=***
                 token://host/a                                 ~ token://host/a
                 the token has expired                          ~ the token has expired
+                got eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiJhIn0.c2ln, ok ~ got ***, ok
+                sent Bearer abc123 and Basic dXNlcjpwdw==      ~ sent Bearer *** and Basic ***
+                Basic authentication failed, Bearer realm="a"  ~ Basic authentication failed, Bearer realm="a"
+                -----BEGIN RSA PRIVATE KEY-----MIIE-----END RSA ~ -----BEGIN RSA PRIVATE KEY-----***-----END RSA
+                Server=db;Pwd=x;AccountKey=y==;Database=shop   ~ Server=db;Pwd=***;AccountKey=***;Database=shop
+                {"passphrase":"x","credentials":"y","jwt":"z"} ~ {"passphrase":"***","credentials":"***","jwt":"***"}
+                /k?X-Amz-Credential=x&sig=y&design=z           ~ /k?X-Amz-Credential=***&sig=***&design=z
+                [{"name":"DB_PASSWORD","value":"x"},{"name":"A","value":"y"}] ~ [{"name":"DB_PASSWORD","value":"***"},{"name":"A","value":"y"}]
+                {"rejectedValue":"x","field":"password"}       ~ {"rejectedValue":"***","field":"password"}
+                <w:Password Type="Text">x</w:Password><b>1</b> ~ <w:Password Type="Text">***</w:Password><b>1</b>
+                <token><value>x</value></token><value>1</value> ~ <token>***</token><value>1</value>
+                <p name="password" value="x"/><p value="y"/>   ~ <p name="password" value="***"/><p value="y"/>
+                <name>token</name><value>x</value><e key="pwd">y</e> ~ <name>token</name><value>***</value><e key="pwd">***</e>
+                {&quot;password&quot;:&quot;x&quot;}           ~ {&quot;password&quot;:&quot;***&quot;}
+                /login?next=%2Fcb%3Faccess_token%3Dx&b=2       ~ /login?next=%2Fcb%3Faccess_token%3D***&b=2
+                [app, --password, x, --user, a] --token "y z"  ~ [app, --password, ***, --user, a] --token "***"
+                CREATE USER a PASSWORD 'x' ADMIN               ~ CREATE USER a PASSWORD '***' ADMIN
+                postgres://a:x/1@db/shop                       ~ postgres://***@db/shop
+                passwordHash=x&tokenValue=y&CLIENTSECRET=z     ~ passwordHash=***&tokenValue=***&CLIENTSECRET=***
+                password: hunter2 was refused                  ~ password: ***
+                Authorization: Custom abcdef                   ~ Authorization: ***
+                {"m":"Invalid token: audience must be orders"} ~ {"m":"Invalid token: audience must be orders"}
+                Authorization failed for user 7: role A missing ~ Authorization failed for user 7: role A missing
+                Failed to pass words: disk full                ~ Failed to pass words: disk full
+                expected: <token> but pwd=x                    ~ expected: <token> but pwd=***
+                {"total_tokens":9000,"token_type":"bearer"}    ~ {"total_tokens":9000,"token_type":"bearer"}
+                {"secretary":"desk 4","passwordExpired":true}  ~ {"secretary":"desk 4","passwordExpired":true}
+                Unexpected token: '}' at line 3                ~ Unexpected token: '***' at line 3
+                expected: <password=x> but was: <https://a:b@c> ~ expected: <password=***
                 """.lines().map(line -> Arguments.of(
                 line.substring(0, line.indexOf('~')).strip(),
                 line.substring(line.indexOf('~') + 1).strip()));
@@ -111,6 +146,18 @@ class MaskingTest {
                                             .replace("\"", "\\\"")
                                             .replace("\n", "") + "\"}",
                             "a=1&" + secretKey(random) + "=\u00a7%20\u00a7&b=2",
+                            any(
+                                    random,
+                                    List.of(
+                                            "<a:Password T=\"x\"><v>\u00a7</v></a:Password>",
+                                            "{\"name\":\"DB_PASSWORD\",\"value\":\"\u00a7\"}",
+                                            "<p name=\"pwd\" value=\"\u00a7\"/>",
+                                            "{&quot;jwt&quot;:&quot;\u00a7&quot;}",
+                                            "?next=%2Fcb%3Ftoken%3D\u00a7",
+                                            "--private-key \u00a7 -v",
+                                            "PASSWORD '\u00a7 \u00a7'",
+                                            "pg://a:\u00a7/\u00a7@db/x",
+                                            "-----BEGIN PRIVATE KEY-----\n\u00a7\n-----END PRIVATE KEY-----")),
                             "see https://\u00a7:\u00a7@\u00a7@host/path",
                             "a: 1\n" + secretKey(random) + ": Bearer \u00a7, \u00a7\nb: 2"));
             for (int end = 0; end <= text.length(); end++) {
@@ -193,5 +240,105 @@ class MaskingTest {
         assertThat(SECRETS.mask("http://me@token-service:80 mail a@b", false))
                 .isEqualTo("http://***@token-service:80 mail a@b");
         assertThat(SECRETS.mask("\"a token=x\\\"y\" z", false)).isEqualTo("\"a token=***\" z");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sent Bearer Q7Q7Q7",
+                "Basic QQQQ7Q==",
+                "a eyJQQQQQQQQQ.QQQ.QQQ",
+                "token: QQQ QQ7",
+                "passwd: Qqq q7"
+            })
+    void aTokenThatIsKnownByItsShapeShowsNowhereItIsCut(String text) {
+        for (int end = 0; end <= text.length(); end++) {
+            assertThat(SECRETS.mask(text.substring(0, end), end < text.length()))
+                    .doesNotContain("Q");
+        }
+    }
+
+    enum State {
+        EXPIRED
+    }
+
+    record Variable(String name, String value) {}
+
+    record Login(String user, String pin) {
+        @Override
+        public String toString() {
+            return "Login[" + user + "]";
+        }
+    }
+
+    record FinalLogin(String pin) {
+        @Override
+        public final String toString() {
+            return "hidden";
+        }
+    }
+
+    static class Vault extends HashMap<String, String> {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        public String toString() {
+            return size() + " entries";
+        }
+    }
+
+    private static String shown(Secrets secrets, String key, Object value) {
+        return new ValueText(secrets, 200).render(key, () -> value);
+    }
+
+    @Test
+    void aValueThatWritesItsOwnTextIsNotTakenApart() {
+        Vault vault = new Vault();
+        vault.put("pin", "1234");
+        assertThat(shown(
+                        SECRETS,
+                        "values",
+                        List.of(new Login("ann", "1234"), new FinalLogin("1234"), vault, new Variable("a", "b"))))
+                .isEqualTo("[Login[ann], hidden, 1 entries, Variable[name=\"a\", value=\"b\"]]");
+    }
+
+    @Test
+    void aNameOrAnOptionMakesTheValueBesideItSecret() {
+        assertThat(shown(
+                        SECRETS,
+                        "values",
+                        List.of(
+                                new Variable("DB_PASSWORD", "x"),
+                                new TreeMap<>(Map.of("key", "token", "value", "x")),
+                                new String[] {"--password", "x", "y"})))
+                .isEqualTo(
+                        "[Variable[name=\"DB_PASSWORD\", value=***], {\"key\"=\"token\", \"value\"=***}, [\"--password\", ***, \"y\"]]");
+    }
+
+    @Test
+    void booleansEnumsCountsAndUnmaskedKeysAreShown() {
+        assertThat(List.of(
+                        shown(SECRETS, "password", true),
+                        shown(SECRETS, "token", State.EXPIRED),
+                        shown(SECRETS, "tokenCount", 3),
+                        shown(SECRETS, "password", 1234)))
+                .containsExactly("true", "EXPIRED", "3", "***");
+        assertThat(Engine.plain()
+                        .with("galilean.details.unmask", "next-page-token, x")
+                        .with("galilean.details.redact", "pin")
+                        .execute(Paging.class)
+                        .details("test"))
+                .containsExactly("nextPageToken : /a?next_page_token=b&token=***", "cardPin : ***", "shipping : free");
+    }
+
+    @FailureDetails
+    static class Paging {
+        @Test
+        void test(Details details) {
+            details.add("nextPageToken", "/a?next_page_token=b&token=c")
+                    .add("cardPin", "1")
+                    .add("shipping", "free");
+            fail("x");
+        }
     }
 }

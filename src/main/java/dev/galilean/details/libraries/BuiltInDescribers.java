@@ -1,16 +1,11 @@
 package dev.galilean.details.libraries;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.galilean.details.render.ValueText;
-import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.LibraryObject;
-import java.util.ArrayList;
-import java.util.List;
+import dev.galilean.internal.text.Names;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +15,17 @@ public final class BuiltInDescribers {
 
     private static final Map<String, BiConsumer<LibraryObject, FactSink>> BY_CLASS_NAME = Map.ofEntries(
             Map.entry("java.sql.SQLException", BuiltInDescribers::sql),
+            Map.entry("java.sql.BatchUpdateException", BuiltInDescribers::sql),
+            Map.entry("software.amazon.awssdk.awscore.exception.AwsServiceException", BuiltInDescribers::aws),
+            Map.entry("io.micronaut.http.client.exceptions.HttpClientResponseException", HttpDescribers::micronaut),
+            Map.entry("org.springframework.web.ErrorResponseException", ValidationDescribers::springProblem),
+            Map.entry("org.springframework.validation.BindException", ValidationDescribers::springBinding),
+            Map.entry(
+                    "org.springframework.web.bind.MethodArgumentNotValidException",
+                    ValidationDescribers::springProblemAndBinding),
+            Map.entry(
+                    "org.springframework.web.bind.support.WebExchangeBindException",
+                    ValidationDescribers::springProblemAndBinding),
             Map.entry("org.springframework.web.client.RestClientResponseException", HttpDescribers::springRestClient),
             Map.entry(
                     "org.springframework.web.reactive.function.client.WebClientResponseException",
@@ -28,10 +34,10 @@ public final class BuiltInDescribers {
             Map.entry("retrofit2.HttpException", HttpDescribers::retrofit),
             Map.entry("jakarta.ws.rs.WebApplicationException", HttpDescribers::jaxRs),
             Map.entry("javax.ws.rs.WebApplicationException", HttpDescribers::jaxRs),
-            Map.entry("io.grpc.StatusRuntimeException", BuiltInDescribers::grpc),
-            Map.entry("io.grpc.StatusException", BuiltInDescribers::grpc),
-            Map.entry("jakarta.validation.ConstraintViolationException", BuiltInDescribers::validation),
-            Map.entry("javax.validation.ConstraintViolationException", BuiltInDescribers::validation));
+            Map.entry("io.grpc.StatusRuntimeException", GrpcDescriber::describe),
+            Map.entry("io.grpc.StatusException", GrpcDescriber::describe),
+            Map.entry("jakarta.validation.ConstraintViolationException", ValidationDescribers::beanValidation),
+            Map.entry("javax.validation.ConstraintViolationException", ValidationDescribers::beanValidation));
 
     private BuiltInDescribers() {}
 
@@ -62,68 +68,21 @@ public final class BuiltInDescribers {
                         "next exception " + number,
                         "state " + next.call("getSQLState").value() + ", code "
                                 + next.call("getErrorCode").value() + ", "
-                                + Headline.of(next.as(Throwable.class)));
+                                + Names.of(next.as(Throwable.class).getClass()) + ": "
+                                + Objects.toString(Throwables.message(next.as(Throwable.class)), "")
+                                        .strip());
             } else {
                 details.add("more exceptions", number - MOST_NEXT_EXCEPTIONS);
             }
         }
     }
 
-    private static void grpc(LibraryObject exception, FactSink details) {
-        LibraryObject status = exception.call("getStatus");
-        details.add("code", status.call("getCode").value());
-        if (!status.call("getDescription").isNull()) {
-            details.add("description", status.call("getDescription").value());
-        }
-        LibraryObject trailers = exception.call("getTrailers");
-        List<String> names = trailers.call("keys").items().stream()
-                .map(LibraryObject::text)
-                .sorted()
-                .toList();
-        if (!names.isEmpty()) {
-            details.addLazily(
-                    "trailers",
-                    () -> names.stream()
-                            .map(name -> name + ": " + trailer(trailers, name))
-                            .collect(joining("\n")));
-        }
-    }
-
-    private static String trailer(LibraryObject trailers, String name) {
-        if (name.endsWith("-bin")) {
-            return "(binary)";
-        }
-        try {
-            Class<?> metadata = trailers.as(Object.class).getClass();
-            LibraryObject key = new LibraryObject(
-                            Class.forName(metadata.getName() + "$Key", true, metadata.getClassLoader()))
-                    .call(
-                            "of",
-                            name,
-                            metadata.getField("ASCII_STRING_MARSHALLER").get(null));
-            return trailers.call("getAll", key.as(Object.class)).items().stream()
-                    .map(LibraryObject::text)
-                    .collect(joining(", "));
-        } catch (ReflectiveOperationException anotherVersion) {
-            return "(unknown)";
-        }
-    }
-
-    /** The key is the property's path, so that the value of a password that broke a rule is masked. */
-    private static void validation(LibraryObject exception, FactSink details) {
-        Map<String, List<LibraryObject>> byPath = new TreeMap<>();
-        for (LibraryObject violation : exception.call("getConstraintViolations").items()) {
-            String path = violation.call("getPropertyPath").text();
-            byPath.computeIfAbsent(path.isEmpty() ? "(object)" : path, unused -> new ArrayList<>())
-                    .add(violation);
-        }
-        byPath.forEach((path, violations) -> details.add(
-                path,
-                new ValueText.Remark(
-                        violations.stream()
-                                .map(violation -> violation.call("getMessage").text())
-                                .sorted()
-                                .collect(joining("; ", "", ", but was ")),
-                        violations.get(0).call("getInvalidValue").value())));
+    private static void aws(LibraryObject exception, FactSink details) {
+        LibraryObject error = exception.call("awsErrorDetails");
+        details.addUnlessNull("service", error.call("serviceName"));
+        details.add("status", exception.call("statusCode").value());
+        details.addUnlessNull("error code", error.call("errorCode"));
+        details.addUnlessNull("error message", error.call("errorMessage"));
+        details.addUnlessNull("request id", exception.call("requestId"));
     }
 }

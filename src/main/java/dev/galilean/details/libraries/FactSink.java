@@ -1,5 +1,6 @@
 package dev.galilean.details.libraries;
 
+import dev.galilean.internal.reflect.LibraryObject;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,5 +13,11 @@ public record FactSink(BiConsumer<String, Supplier<?>> target) {
 
     void addLazily(String key, Supplier<?> value) {
         target.accept(key, value);
+    }
+
+    void addUnlessNull(String key, LibraryObject value) {
+        if (!value.isNull()) {
+            add(key, value.value());
+        }
     }
 }

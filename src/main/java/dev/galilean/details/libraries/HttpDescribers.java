@@ -3,6 +3,7 @@ package dev.galilean.details.libraries;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.details.render.Body;
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.LibraryObject;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -38,8 +39,11 @@ final class HttpDescribers {
             details.add("status", status);
             String contentType = addHeaders(exception.call("responseHeaders"), details);
             Optional<?> content = exception.call("responseBody").as(Optional.class);
-            ByteBuffer bytes = content.map(ByteBuffer.class::cast).orElse(ByteBuffer.allocate(0));
-            details.add("body", new Body(bytes, bytes.remaining(), contentType));
+            details.add(
+                    "body",
+                    content.map(ByteBuffer.class::cast)
+                            .<Object>map(bytes -> new Body(bytes, bytes.remaining(), contentType))
+                            .orElse("(not kept by Feign)"));
         }
     }
 
@@ -53,6 +57,23 @@ final class HttpDescribers {
         }
     }
 
+    /** The response that Micronaut's clients put into this exception has been read, or has no body. */
+    static void micronaut(LibraryObject exception, FactSink details) {
+        LibraryObject response = exception.call("getResponse");
+        details.add("status", response.call("code").value());
+        String contentType = addHeaders(response.call("getHeaders").call("asMap"), details);
+        details.addLazily("body", () -> {
+            Optional<?> decoded = response.call("getBody").as(Optional.class);
+            Optional<?> bytes = decoded.filter(String.class::isInstance).isPresent()
+                    ? decoded
+                    : response.call("getBody", byte[].class).as(Optional.class);
+            Object body = bytes.isPresent()
+                    ? bytes.get()
+                    : decoded.isPresent() ? decoded.get() : "(empty, or not kept by Micronaut)";
+            return body instanceof byte[] raw ? Body.of(raw, contentType) : body;
+        });
+    }
+
     static void jaxRs(LibraryObject exception, FactSink details) {
         LibraryObject response = exception.call("getResponse");
         details.add("status", response.call("getStatus").value());
@@ -61,7 +82,13 @@ final class HttpDescribers {
     }
 
     private static void spring(LibraryObject exception, LibraryObject headers, FactSink details) {
-        details.add("status", exception.call("getStatusCode").call("value").value());
+        // Spring 5.3 has only this for a status that it does not know; Spring 7 has it no more.
+        details.add(
+                "status",
+                (exception.has("getRawStatusCode")
+                                ? exception.call("getRawStatusCode")
+                                : exception.call("getStatusCode").call("value"))
+                        .value());
         String contentType = addHeaders(headers, details);
         details.add("body", Body.of(exception.call("getResponseBodyAsByteArray").as(byte[].class), contentType));
     }
@@ -85,17 +112,18 @@ final class HttpDescribers {
     /** JAX-RS cannot tell whether a body is buffered, and even hasEntity() may wait for the network. */
     private static Object jaxRsBody(Throwable exception, LibraryObject response, String contentType) {
         try {
-            if (wasBufferedByJersey(exception)
-                    && response.as(Object.class).getClass().getSimpleName().startsWith("Inbound")) {
+            if (wasBuffered(exception) && isInbound(response.as(Object.class).getClass())) {
                 byte[] bytes = response.call("readEntity", byte[].class).as(byte[].class);
                 // Asking for the stream winds the buffer back, for a test that takes it with getEntity().
                 response.call("readEntity", InputStream.class);
                 return Body.of(bytes, contentType);
             }
-            Object entity =
-                    response.as(Object.class).getClass().getSimpleName().matches("OutboundJaxrsResponse|BuiltResponse")
-                            ? response.call("getEntity").value()
-                            : InputStream.nullInputStream();
+            Object entity = response.as(Object.class)
+                            .getClass()
+                            .getSimpleName()
+                            .matches("OutboundJaxrsResponse|BuiltResponse|ResponseImpl")
+                    ? response.call("getEntity").value()
+                    : InputStream.nullInputStream();
             if (entity instanceof byte[] bytes) {
                 return Body.of(bytes, contentType);
             }
@@ -109,10 +137,18 @@ final class HttpDescribers {
         }
     }
 
-    /** Jersey's client buffers the body before it throws. An exception that a test made from a response has no such frame. */
-    private static boolean wasBufferedByJersey(Throwable exception) {
+    /** Jersey's and RESTEasy's clients buffer the body before they throw. An exception that a test made from a response has no such frame. */
+    private static boolean wasBuffered(Throwable exception) {
         StackTraceElement[] trace = exception.getStackTrace();
-        return trace.length > 0 && trace[0].getClassName().equals("org.glassfish.jersey.client.JerseyInvocation");
+        return trace.length > 0
+                && (trace[0].getClassName().equals("org.glassfish.jersey.client.JerseyInvocation")
+                        || (trace[0].getClassName().equals("org.jboss.resteasy.client.jaxrs.internal.ClientInvocation")
+                                && trace[0].getMethodName().equals("handleErrorStatus")));
+    }
+
+    private static boolean isInbound(Class<?> response) {
+        return response.getSimpleName().startsWith("Inbound")
+                || Throwables.extendsNamed(response, "org.jboss.resteasy.client.jaxrs.internal.ClientResponse");
     }
 
     /** Adds one line for each header, and returns the content type. Spring 7's headers are no map, but have forEach. */

@@ -1,6 +1,8 @@
 package dev.galilean.details.render;
 
 import dev.galilean.internal.text.Secrets;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -32,8 +34,9 @@ public record Body(ByteBuffer start, long size, String contentType) {
             out.append("(empty)");
             return;
         }
+        byte[] inflated = inflate(4 * maxLength);
         Optional<Charset> declared = declaredCharset();
-        ByteBuffer bytes = start.slice();
+        ByteBuffer bytes = inflated == null ? start.slice() : ByteBuffer.wrap(inflated);
         String text = decode(bytes, declared.orElse(StandardCharsets.UTF_8), maxLength);
         if (text == null && (declared.isPresent() || contentType.regionMatches(true, 0, "text/", 0, 5))) {
             // It says that it is text, and Latin-1 was once the default for that.
@@ -43,10 +46,25 @@ public record Body(ByteBuffer start, long size, String contentType) {
             out.append("(binary, ").append(size).append(" bytes)");
             return;
         }
-        long rest = size - bytes.position();
+        long rest = (inflated == null ? size : inflated.length) - bytes.position();
         out.append(secrets.mask(text, rest > 0).stripTrailing());
         if (rest > 0) {
-            out.append("... (").append(rest).append(" more bytes)");
+            out.append(inflated == null ? "... (" + rest + " more bytes)" : "... (more; " + size + " bytes of gzip)");
+        }
+    }
+
+    /** One byte more than the limit at most, since a small body can hold gigabytes. Null if it is no gzip. */
+    private byte @Nullable [] inflate(int limit) {
+        ByteBuffer bytes = start.slice();
+        if (bytes.remaining() < 2 || bytes.get(0) != 0x1F || bytes.get(1) != (byte) 0x8B) {
+            return null;
+        }
+        byte[] packed = new byte[Math.min(bytes.remaining(), 2 * MOST_NEEDED)];
+        bytes.get(packed);
+        try (InputStream in = new java.util.zip.GZIPInputStream(new java.io.ByteArrayInputStream(packed))) {
+            return in.readNBytes(limit + 1);
+        } catch (IOException broken) {
+            return null;
         }
     }
 

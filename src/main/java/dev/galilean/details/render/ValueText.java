@@ -11,8 +11,13 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -26,18 +31,22 @@ import org.junit.platform.commons.support.ReflectionSupport;
  */
 public record ValueText(Secrets secrets, int maxLength) {
     private static final int DEEPEST = 10;
+    private static final int MOST_IN_A_PAIR = 10;
 
     /** Never throws: a supplier or a {@code toString} that does costs only this value. */
     public String render(String key, Supplier<?> supplier) {
-        if (secrets.isSecret(key)) {
-            return Secrets.MASK;
-        }
+        boolean secret = secrets.isSecret(key);
         try {
+            Object value = supplier.get();
             Writer writer = new Writer();
-            writer.write(supplier.get(), 0);
+            if (value instanceof Rejections rejections) {
+                writer.writeRejections(rejections, secret);
+            } else {
+                writer.writeUnlessSecret(secret, key, value, 0);
+            }
             return writer.out.toString();
         } catch (Throwable fault) {
-            return fault(fault);
+            return secret ? Secrets.MASK : fault(fault);
         }
     }
 
@@ -48,8 +57,11 @@ public record ValueText(Secrets secrets, int maxLength) {
     /** A value and a name by which it may be a secret, though the name is not shown. */
     public record Named(String name, @Nullable Object value) {}
 
-    /** A text that leads up to a value. */
-    public record Remark(String text, @Nullable Object value) {}
+    /** What a validator has said of a value, and whether that value is secret whatever its key. */
+    public record Rejection(String message, @Nullable Object value, boolean isSecret) {}
+
+    /** All that were said of one property. The messages are shown even if the values are not. */
+    public record Rejections(List<Rejection> all) {}
 
     private final class Writer {
         private final StringBuilder out = new StringBuilder();
@@ -57,10 +69,7 @@ public record ValueText(Secrets secrets, int maxLength) {
 
         void write(@Nullable Object value, int depth) {
             if (value instanceof Named named) {
-                writeUnlessSecret(named.name(), named.value(), depth);
-            } else if (value instanceof Remark remark) {
-                writeText(remark.text(), depth);
-                writeItem(remark.value(), depth + 1);
+                writeUnlessSecret(secrets.isSecret(named.name()), named.name(), named.value(), depth);
             } else if (value instanceof Body body) {
                 body.writeTo(out, maxLength, secrets);
             } else if (value instanceof CharSequence text) {
@@ -82,17 +91,40 @@ public record ValueText(Secrets secrets, int maxLength) {
             }
         }
 
+        void writeRejections(Rejections rejections, boolean keyIsSecret) {
+            SortedMap<String, SortedSet<String>> byValue = new TreeMap<>();
+            for (Rejection each : rejections.all()) {
+                Writer value = new Writer();
+                value.writeUnlessSecret(keyIsSecret || each.isSecret(), "", each.value(), 1);
+                String shown = value.out.toString();
+                // A message may quote the value.
+                String raw = shown.equals(Secrets.MASK) ? Objects.toString(each.value(), "") : "";
+                byValue.computeIfAbsent(shown, unused -> new TreeSet<>())
+                        .add(raw.length() < 3 ? each.message() : each.message().replace(raw, Secrets.MASK));
+            }
+            byValue.forEach((value, messages) -> {
+                if (out.length() < maxLength) {
+                    out.append(out.isEmpty() ? "" : "\n");
+                    writeText(String.join("; ", messages), 1);
+                    out.append(", but was ").append(value);
+                }
+            });
+        }
+
         private static boolean isComposite(Object value) {
-            return value instanceof Collection<?>
-                    || value instanceof Map<?, ?>
-                    || value instanceof Record
-                    || value.getClass().isArray();
+            return value.getClass().isArray()
+                    || ((value instanceof Collection<?> || value instanceof Map<?, ?> || value instanceof Record)
+                            && !OwnText.isWrittenFor(value));
         }
 
         private void writeComposite(Object value, int depth) {
             if (value instanceof Collection<?> items) {
-                writeAll("[", items.iterator(), items.size(), item -> writeItem(item, depth), "]");
+                writeItems(items.iterator(), items.size(), depth);
             } else if (value instanceof Map<?, ?> map) {
+                boolean named = map.size() <= MOST_IN_A_PAIR
+                        && map.entrySet().stream()
+                                .anyMatch(entry ->
+                                        entry.getKey() instanceof String key && namesSecret(key, entry.getValue()));
                 writeAll(
                         "{",
                         map.entrySet().iterator(),
@@ -102,11 +134,16 @@ public record ValueText(Secrets secrets, int maxLength) {
                             writeItem(entry.getKey(), depth);
                             String key = out.substring(start);
                             out.append('=');
-                            writeUnlessSecret(key, entry.getValue(), depth);
+                            writeUnlessSecret(isSecret(key.replace("\"", ""), named), key, entry.getValue(), depth);
                         },
                         "}");
             } else if (value instanceof Record) {
                 List<RecordComponent> components = List.of(value.getClass().getRecordComponents());
+                boolean named = components.stream()
+                        .anyMatch(component -> Secrets.isNaming(component.getName())
+                                && namesSecret(
+                                        component.getName(),
+                                        ReflectionSupport.invokeMethod(component.getAccessor(), value)));
                 writeAll(
                         Names.of(value.getClass()) + "[",
                         components.iterator(),
@@ -114,6 +151,7 @@ public record ValueText(Secrets secrets, int maxLength) {
                         component -> {
                             out.append(component.getName()).append('=');
                             writeUnlessSecret(
+                                    isSecret(component.getName(), named),
                                     component.getName(),
                                     ReflectionSupport.invokeMethod(component.getAccessor(), value),
                                     depth);
@@ -121,12 +159,12 @@ public record ValueText(Secrets secrets, int maxLength) {
                         "]");
             } else {
                 int length = Array.getLength(value);
-                writeAll(
-                        "[",
-                        IntStream.range(0, length).iterator(),
+                writeItems(
+                        IntStream.range(0, length)
+                                .mapToObj(i -> Array.get(value, i))
+                                .iterator(),
                         length,
-                        i -> writeItem(Array.get(value, i), depth),
-                        "]");
+                        depth);
             }
         }
 
@@ -143,9 +181,36 @@ public record ValueText(Secrets secrets, int maxLength) {
             out.append(close);
         }
 
-        private void writeUnlessSecret(String key, @Nullable Object value, int depth) {
-            if (secrets.isSecret(key)) {
+        /** The item after a command's option for a secret is one. */
+        private void writeItems(Iterator<?> items, int size, int depth) {
+            boolean[] afterOption = {false};
+            writeAll(
+                    "[",
+                    items,
+                    size,
+                    item -> {
+                        writeUnlessSecret(afterOption[0], "", item, depth);
+                        afterOption[0] = item instanceof String text && secrets.isSecretOption(text);
+                    },
+                    "]");
+        }
+
+        private boolean namesSecret(String key, @Nullable Object value) {
+            return Secrets.isNaming(key) && value instanceof String name && secrets.isSecret(name);
+        }
+
+        private boolean isSecret(String key, boolean afterSecretName) {
+            return secrets.isSecret(key) || (afterSecretName && Secrets.isNamed(key));
+        }
+
+        void writeUnlessSecret(boolean secret, String key, @Nullable Object value, int depth) {
+            boolean harmless = value instanceof Enum<?>
+                    || ((value instanceof Boolean || value instanceof Number)
+                            && Secrets.isHarmless(key, value.toString()));
+            if (secret && !harmless) {
                 out.append(Secrets.MASK);
+            } else if (depth == 0) {
+                write(value, 0);
             } else {
                 writeItem(value, depth);
             }

@@ -31,7 +31,7 @@ record Node(
         boolean isContainer,
         java.util.function.IntSupplier place,
         java.util.function.IntSupplier placeAmongNamesakes) {
-    /** Makes nodes, and numbers each set of siblings only once. */
+    /** Makes nodes. It numbers siblings once for a session, as the plan of a rerun has only those that failed. */
     static final class Tree {
         private record Places(Map<UniqueId, Integer> all, Map<UniqueId, Integer> amongNamesakes) {}
 

@@ -27,11 +27,12 @@ final class PlanJudge {
     private final TestPlan plan;
     private final Ledger ledger;
     private final FileChoice files;
-    private final Node.Tree tree = new Node.Tree();
+    private final Node.Tree tree;
     private final NotRunTests notRun;
     private final LastWord.Source judgements = judgements();
 
-    PlanJudge(Session session, Settings settings, TestPlan plan, FileChoice files) {
+    PlanJudge(Session session, Settings settings, TestPlan plan, FileChoice files, Node.Tree tree) {
+        this.tree = tree;
         this.session = session;
         this.settings = settings;
         this.plan = plan;

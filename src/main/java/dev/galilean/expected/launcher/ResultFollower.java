@@ -29,6 +29,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
 
     private final Session session;
     private final Ledger ledger;
+    private final Node.Tree tree = new Node.Tree();
     // Each listener asks in turn, on the thread on which the node has finished.
     private final Map<Thread, Decided> latest = new ConcurrentHashMap<>();
     private volatile @Nullable TestPlan plan;
@@ -54,7 +55,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
         List<PostDiscoveryFilter> filters = new ArrayList<>(request.getPostDiscoveryFilters());
         files(settings)
                 .ifPresent(files ->
-                        filters.add(new SkipFilter(ledger, settings, files, request.getPostDiscoveryFilters())));
+                        filters.add(new SkipFilter(ledger, settings, files, request.getPostDiscoveryFilters(), tree)));
         return filters;
     }
 
@@ -63,7 +64,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
         Settings settings = session.own(new Settings(started.getConfigurationParameters()::get));
         plan = settings.isDryRun() ? null : started;
         judge = files(settings)
-                .map(files -> new PlanJudge(session, settings, started, files))
+                .map(files -> new PlanJudge(session, settings, started, files, tree))
                 .orElse(null);
         if (judge != null && !session.replacesResults() && Boolean.parseBoolean(settings.text(Settings.INTERCEPTORS))) {
             session.warnings()

@@ -19,9 +19,10 @@ final class SkipFilter implements PlanNodes.OwnFilter {
     private final Settings settings;
     private final FileChoice files;
     private final List<PostDiscoveryFilter> others;
-    private final Node.Tree tree = new Node.Tree();
+    private final Node.Tree tree;
 
-    SkipFilter(Ledger ledger, Settings settings, FileChoice files, List<PostDiscoveryFilter> others) {
+    SkipFilter(Ledger ledger, Settings settings, FileChoice files, List<PostDiscoveryFilter> others, Node.Tree tree) {
+        this.tree = tree;
         this.ledger = ledger;
         this.settings = settings;
         this.files = files;

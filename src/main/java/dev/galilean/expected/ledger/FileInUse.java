@@ -64,7 +64,7 @@ public final class FileInUse {
     static FileInUse open(FileLocation location, Mode mode, Settings settings) {
         try {
             Environment environment = Tags.environment(settings);
-            Secrets secrets = new Secrets(settings.text(Settings.DETAILS_REDACT));
+            Secrets secrets = settings.secrets();
             Recording recording = mode.rewritesFile()
                     ? new Recording(mode == Mode.RECORD, environment, Tags.recordOn(environment, settings), secrets)
                     : null;

@@ -21,9 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Reports(@Nullable Path json, @Nullable Path markdown, Secrets secrets) {
     public static Reports of(Settings settings) {
         return new Reports(
-                path(settings, Settings.REPORT_JSON),
-                path(settings, Settings.REPORT_MARKDOWN),
-                new Secrets(settings.text(Settings.DETAILS_REDACT)));
+                path(settings, Settings.REPORT_JSON), path(settings, Settings.REPORT_MARKDOWN), settings.secrets());
     }
 
     /** One that cannot be written does not keep the other from it. */

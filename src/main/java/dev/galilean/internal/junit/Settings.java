@@ -1,6 +1,7 @@
 package dev.galilean.internal.junit;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.text.Secrets;
 import dev.galilean.internal.text.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String DETAILS_ENABLED = "galilean.details.enabled";
     public static final String DETAILS_IN_MESSAGE = "galilean.details.in-message";
     public static final String DETAILS_REDACT = "galilean.details.redact";
+    public static final String DETAILS_UNMASK = "galilean.details.unmask";
     public static final String DETAILS_MAX_LENGTH = "galilean.details.max-length";
     public static final String FIELDS_RELEASE = "galilean.fields.release";
 
@@ -41,6 +43,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
             DETAILS_ENABLED,
             DETAILS_IN_MESSAGE,
             DETAILS_REDACT,
+            DETAILS_UNMASK,
             DETAILS_MAX_LENGTH,
             FIELDS_RELEASE);
 
@@ -104,6 +107,10 @@ public record Settings(Function<String, Optional<String>> parameters) {
         } catch (InvalidPathException e) {
             throw refuse(key, "not a path: " + e.getReason(), "Give the path of a file.");
         }
+    }
+
+    public Secrets secrets() {
+        return new Secrets(text(DETAILS_REDACT), text(DETAILS_UNMASK));
     }
 
     public static Path workingDirectory() {

@@ -34,6 +34,13 @@ public record LibraryObject(@Nullable Object value) {
                         : Getters.call(method, value, arguments));
     }
 
+    /** Whether it has a public method of this name. */
+    public boolean has(String name) {
+        return value != null
+                && Stream.of(value.getClass().getMethods())
+                        .anyMatch(method -> method.getName().equals(name));
+    }
+
     public boolean isNull() {
         return value == null;
     }

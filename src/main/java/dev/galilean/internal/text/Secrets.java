@@ -1,34 +1,152 @@
 package dev.galilean.internal.text;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 
-/** Knows the keys whose values are secret. */
+/** Knows the keys whose values are secret. A key is judged by its whole words, in any letter case. */
 public final class Secrets {
     public static final String MASK = "***";
 
-    private final List<String> words =
-            new ArrayList<>(List.of("authorization", "cookie", "password", "secret", "token", "apikey"));
+    private static final List<String> USUAL = List.of(
+            "authorization",
+            "cookie",
+            "password",
+            "passwd",
+            "pwd",
+            "passphrase",
+            "secret",
+            "token",
+            "credential",
+            "jwt",
+            "signature",
+            "sig",
+            "api key",
+            "private key",
+            "access key",
+            "account key");
+    /** After a secret's word, these still mean the secret. */
+    private static final List<String> HOLDERS = List.of("value", "hash", "key", "string", "text", "data", "header");
+    /** At the end of a key, these mean something about the secret. */
+    private static final List<String> DESCRIPTORS =
+            List.of("type", "status", "policy", "algorithm", "method", "endpoint");
 
-    /** Takes more words than the usual ones, separated by commas. */
-    public Secrets(String moreWords) {
-        for (String word : moreWords.split(",", -1)) {
-            String letters = letters(word);
-            if (!letters.isEmpty()) {
-                words.add(letters);
+    private static final List<String> COUNTS = List.of(
+            "tokens",
+            "count",
+            "total",
+            "length",
+            "size",
+            "ttl",
+            "attempts",
+            "limit",
+            "max",
+            "min",
+            "expires",
+            "expiry");
+    private static final Set<String> NAMING =
+            Set.of("name", "key", "field", "property", "path", "header", "param", "parameter");
+    private static final int MOST_WORDS = 4;
+    private static final int LONGEST_KEY = 200;
+
+    /** @param isPhrase whether its parts may have a space between them */
+    private record Word(String letters, boolean isPhrase) {}
+
+    /**
+     * A key's letters and digits in lower case.
+     *
+     * @param bounds where in them a word starts or ends
+     * @param spaces where the key has a space
+     */
+    private record Key(String letters, BitSet bounds, BitSet spaces) {
+        static Key of(String text) {
+            String key = text.substring(Math.max(0, text.length() - LONGEST_KEY));
+            StringBuilder letters = new StringBuilder(key.length());
+            BitSet bounds = new BitSet();
+            BitSet spaces = new BitSet();
+            for (int i = 0; i < key.length(); i++) {
+                char c = key.charAt(i);
+                char before = i == 0 ? ' ' : key.charAt(i - 1);
+                boolean hump = Character.isUpperCase(c)
+                        && (Character.isLowerCase(before)
+                                || (i + 1 < key.length() && Character.isLowerCase(key.charAt(i + 1))));
+                if (hump || !Character.isLetter(c) || !Character.isLetter(before)) {
+                    bounds.set(letters.length());
+                }
+                if (Character.isLetterOrDigit(c)) {
+                    letters.append(Character.toLowerCase(c));
+                } else if (c == ' ') {
+                    spaces.set(letters.length());
+                }
             }
+            bounds.set(letters.length());
+            return new Key(letters.toString(), bounds, spaces);
+        }
+
+        boolean has(String word, int at) {
+            return letters.startsWith(word, at) && bounds.get(at + word.length());
+        }
+
+        boolean endsWith(String word) {
+            return letters.endsWith(word) && bounds.get(letters.length() - word.length());
         }
     }
 
-    /** Whether the key contains one of the words, in any letter case and with any punctuation: X-Api-Key. */
-    public boolean isSecret(String key) {
-        String letters = letters(key);
-        for (String word : words) {
-            if (letters.contains(word)) {
-                return true;
+    private final List<Word> words = new ArrayList<>();
+    private final Set<String> unmasked = new HashSet<>();
+
+    /** Takes more words than the usual ones, separated by commas. */
+    public Secrets(String moreWords) {
+        this(moreWords, "");
+    }
+
+    /** Also takes the keys to leave alone, separated by commas. */
+    public Secrets(String moreWords, String unmaskedKeys) {
+        for (String word : (String.join(",", USUAL) + "," + moreWords).split(",", -1)) {
+            Key key = Key.of(word);
+            if (!key.letters().isEmpty()) {
+                words.add(new Word(key.letters(), key.bounds().cardinality() > 2));
             }
         }
-        return false;
+        for (String key : unmaskedKeys.split(",", -1)) {
+            unmasked.add(Key.of(key).letters());
+        }
+    }
+
+    /** Whether a key has one of the words: X-Api-Key, dbPassword. Of a sentence, only the end can be a key. */
+    public boolean isSecret(String text) {
+        Key key = Key.of(text.strip());
+        return hasWord(key, key.spaces().cardinality() >= MOST_WORDS);
+    }
+
+    /** Whether a value under a secret's key is none: a boolean, or a number under a key for a count. */
+    public static boolean isHarmless(String key, String value) {
+        if (value.equals("true") || value.equals("false")) {
+            return true;
+        }
+        Key parsed = Key.of(key);
+        return !value.isEmpty()
+                && value.length() < 16
+                && value.chars().allMatch(Character::isDigit)
+                && parsed.bounds().stream().anyMatch(at -> COUNTS.stream().anyMatch(count -> parsed.has(count, at)));
+    }
+
+    /** Whether a key's value is the name for another, as in {@code {"name": "password", "value": ...}}. */
+    public static boolean isNaming(String key) {
+        return NAMING.contains(key.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether a key's value is the one that such a name is for. */
+    public static boolean isNamed(String key) {
+        return key.regionMatches(true, key.length() - 5, "value", 0, 5) || key.equalsIgnoreCase("values");
+    }
+
+    /** Whether a text is a command's option for a secret, which the next argument then is. */
+    public boolean isSecretOption(String text) {
+        return text.startsWith("--") && text.indexOf('=') < 0 && text.indexOf(' ') < 0 && isSecret(text);
     }
 
     /**
@@ -37,16 +155,42 @@ public final class Secrets {
      * @param isCut whether the text is only the start of a longer one
      */
     public String mask(String text, boolean isCut) {
-        return new Masking(this, text, isCut).run();
+        return Masking.of(this, text, isCut);
     }
 
-    private static String letters(String key) {
-        StringBuilder letters = new StringBuilder(key.length());
-        for (int i = 0; i < key.length(); i++) {
-            if (Character.isLetterOrDigit(key.charAt(i))) {
-                letters.append(Character.toLowerCase(key.charAt(i)));
+    /** Whether running text ends in a secret's key. */
+    boolean endsInSecret(String text) {
+        return hasWord(Key.of(text.strip()), true);
+    }
+
+    private boolean hasWord(Key key, boolean onlyAtTheEnd) {
+        String letters = key.letters();
+        int lastWord = Math.max(0, key.spaces().previousSetBit(letters.length()));
+        for (Word word : words) {
+            for (int at = letters.indexOf(word.letters()); at >= 0; at = letters.indexOf(word.letters(), at + 1)) {
+                int end = endOfWord(key, word, at);
+                if (end > 0 && (!onlyAtTheEnd || end > lastWord || HOLDERS.contains(letters.substring(end)))) {
+                    return !unmasked.contains(letters)
+                            && !(onlyAtTheEnd && unmasked.contains(letters.substring(Math.min(at, lastWord))))
+                            && DESCRIPTORS.stream().noneMatch(each -> key.endsWith(each) && end < letters.length());
+                }
             }
         }
-        return letters.toString();
+        return false;
+    }
+
+    /** 0 if what is there is only part of another word. Case may not tell where one starts, as in CLIENTSECRET. */
+    private static int endOfWord(Key key, Word word, int at) {
+        int end = at + word.letters().length();
+        int space = key.spaces().nextSetBit(at + 1);
+        boolean tooShortToGuess =
+                word.letters().length() <= 4 && !word.letters().equals("pwd");
+        if ((tooShortToGuess && !key.bounds().get(at)) || (!word.isPhrase() && space > 0 && space < end)) {
+            return 0;
+        }
+        if (key.bounds().get(end) || HOLDERS.stream().anyMatch(holder -> key.has(holder, end))) {
+            return end;
+        }
+        return key.has("s", end) ? end + 1 : 0;
     }
 }

@@ -1,0 +1,191 @@
+package dev.galilean.internal.text;
+
+import java.util.Locale;
+
+/** Finds the values of secret keys, in one pass through a text. */
+final class KeyedSecrets {
+    private static final int LONGEST_NAME = 100;
+
+    private final Secrets secrets;
+    private final ScannedText in;
+    private final UrlSecrets urls;
+    private final String text;
+    private final int lastEndTag;
+    private int at;
+    private boolean inString;
+    // An object or a tag may name a secret in one key, and hold it in another that comes before or after.
+    private boolean named;
+    private int unnamedStart;
+    private int unnamedEnd;
+    // The XML tag that is open, and whether it is a secret's.
+    private String tag = "";
+    private boolean secretTag;
+
+    KeyedSecrets(Secrets secrets, ScannedText in) {
+        this.secrets = secrets;
+        this.in = in;
+        this.urls = new UrlSecrets(in);
+        this.text = in.text;
+        this.lastEndTag = text.lastIndexOf("</");
+    }
+
+    void hide() {
+        while (at < text.length()) {
+            char c = text.charAt(at);
+            if (text.startsWith("://", at)) {
+                at = urls.hide(at + 3);
+            } else if (ScannedText.isKeyCharacter(c)) {
+                afterKey();
+            } else if (c == '<' && Character.isLetter(in.charAt(at + 1))) {
+                openTag();
+            } else if (c == '>' && !tag.isEmpty()) {
+                closeTag();
+            } else {
+                if (c == '}' || (c == '{' && !inString)) {
+                    forgetName();
+                }
+                inString = c != '\n' && inString != (c == '"');
+                at += text.startsWith("\\\"", at) || text.startsWith("\\\\", at) ? 2 : 1;
+            }
+        }
+    }
+
+    private void openTag() {
+        int end = in.skip(at + 1, c -> ScannedText.isKeyCharacter(c) || c == ':');
+        // In expected: <password=x> and <https://...>, there is no tag.
+        if (in.charAt(end) != '>' && !Character.isWhitespace(in.charAt(end))) {
+            at++;
+            return;
+        }
+        tag = text.substring(at + 1, end);
+        String local = tag.substring(tag.indexOf(':') + 1);
+        secretTag = secrets.isSecret(local) || (named && Secrets.isNamed(local));
+        named = secretTag || (Secrets.isNaming(local) && in.charAt(end) == '>' && namesSecret(end + 1));
+        unnamedEnd = 0;
+        at = in.charAt(end) == '>' ? end : at + 1;
+    }
+
+    private void closeTag() {
+        boolean holdsName = Secrets.isNaming(tag.substring(tag.indexOf(':') + 1))
+                && !secretTag
+                && text.startsWith(tag, at - tag.length());
+        at++;
+        // In "expected: <token> but was: <none>", nothing closes.
+        boolean unclosed =
+                at > lastEndTag && !in.isCut && (at == text.length() || Character.isWhitespace(in.charAt(at)));
+        if (named && !holdsName && !unclosed && in.charAt(at - 2) != '/') {
+            int end = in.startOf("</" + tag, at);
+            at = Secrets.isHarmless(tag, text.substring(at, end)) ? end : in.hide(at, end);
+        }
+        named &= holdsName;
+        tag = "";
+    }
+
+    /** A key is the last words before a sign, or all that is between quotes. */
+    private void afterKey() {
+        int start = at;
+        at = in.skip(at, c -> ScannedText.isKeyCharacter(c) || c == ' ');
+        // Past the end of user[password], tokens[0], "password" or \"password\".
+        int closing = in.charAt(at) == '[' ? in.skip(at + 1, Character::isDigit) : at;
+        while (in.charAt(closing) == ']' && closing < at + LONGEST_NAME) {
+            closing = in.charAt(closing + 1) == '[' ? in.skip(closing + 2, ScannedText::isKeyCharacter) : closing + 1;
+        }
+        int quote = in.skip(closing, c -> c == '\\');
+        boolean quotedKey = ScannedText.isQuote(in.charAt(quote));
+        int sign = in.skip(quotedKey ? quote + 1 : closing, Character::isWhitespace);
+        if (quotedKey && in.charAt(at - 1) == ' ' && introducesPassword(text.substring(start, at))) {
+            hideValue(closing, "", false, false);
+        } else if ((in.charAt(sign) == ':' || in.charAt(sign) == '=') && !text.startsWith("://", sign)) {
+            int value = in.skip(
+                    sign + (text.startsWith("=>", sign) ? 2 : 1),
+                    c -> quotedKey ? Character.isWhitespace(c) : c == ' ' || c == '\t');
+            onValue(
+                    text.substring(start, at).strip(),
+                    quotedKey && ScannedText.isQuote(in.charAt(start - 1)),
+                    closing,
+                    quotedKey,
+                    sign,
+                    value);
+        }
+    }
+
+    private void onValue(String words, boolean wholeIsKey, int closing, boolean quotedKey, int sign, int value) {
+        String key = wholeIsKey ? words : words.substring(words.lastIndexOf(' ') + 1);
+        int content = in.skip(value, c -> c == '\\' || ScannedText.isQuote(c));
+        if ((wholeIsKey ? secrets.isSecret(words) : secrets.endsInSecret(words)) || (named && Secrets.isNamed(key))) {
+            boolean isHeader = key.toLowerCase(Locale.ROOT).matches(".*(cookie|authorization)");
+            if (quotedKey || in.charAt(sign) == '=' || !isProse(value, isHeader ? 3 : 2)) {
+                inString ^= in.charAt(closing) == '"';
+                hideValue(
+                        value,
+                        key,
+                        quotedKey,
+                        in.charAt(sign) == '=' && !key.toLowerCase(Locale.ROOT).endsWith("cookie"));
+            }
+        } else if (Secrets.isNaming(key)) {
+            named = (secretTag && !tag.isEmpty()) || namesSecret(content);
+            in.hide(unnamedStart, named ? unnamedEnd : 0);
+        } else if (Secrets.isNamed(key) && content > value) {
+            int quote = in.skip(value, c -> c == '\\');
+            unnamedStart = quote + 1;
+            unnamedEnd = ScannedText.isQuote(in.charAt(quote))
+                    ? in.endOfString(quote + 1, in.charAt(quote), quote - value)
+                    : 0;
+        }
+    }
+
+    private void hideValue(int start, String key, boolean quotedKey, boolean isParameter) {
+        int quote = in.skip(start, c -> c == '\\');
+        boolean closesOuterString = inString && quote == start && in.charAt(quote) == '"';
+        if (!closesOuterString && ScannedText.isQuote(in.charAt(quote))) {
+            int end = in.hide(quote + 1, in.endOfString(quote + 1, in.charAt(quote), quote - start));
+            at = Math.min(text.length(), end + quote - start + 1);
+        } else if (in.charAt(start) == '{' || in.charAt(start) == '[') {
+            int end = in.endOfBrackets(start);
+            at = in.hide(start, quotedKey ? end : in.endOfBare(end, isParameter, inString));
+        } else {
+            int word = in.skip(start, Character::isLetterOrDigit);
+            boolean alone = word == text.length() ? !in.isCut : " ,;&)]}\r\n\"".indexOf(in.charAt(word)) >= 0;
+            at = alone && Secrets.isHarmless(key, text.substring(start, word))
+                    ? word
+                    : in.hide(
+                            start,
+                            quotedKey
+                                    ? in.skip(start, c -> ",}]\r\n".indexOf(c) < 0)
+                                    : in.endOfBare(start, isParameter, inString));
+        }
+    }
+
+    /** Several plain words after a colon are a sentence about the secret. */
+    private boolean isProse(int start, int words) {
+        int from = start;
+        for (int i = 0; i < words; i++) {
+            int end = in.endOfPlainWord(from);
+            if (end == from || (i < words - 1 && in.charAt(end) != ' ')) {
+                return false;
+            }
+            from = end + 1;
+        }
+        return true;
+    }
+
+    private boolean namesSecret(int start) {
+        int end = start;
+        while (end < start + LONGEST_NAME && ScannedText.isKeyCharacter(in.charAt(end))) {
+            end++;
+        }
+        return end > start && secrets.isSecret(text.substring(start, end));
+    }
+
+    /** As in SQL, where only a space comes before the quote. */
+    private boolean introducesPassword(String words) {
+        String last = words.substring(Math.max(0, words.length() - 20)).toLowerCase(Locale.ROOT);
+        return last.endsWith("identified by ")
+                || ((last.endsWith("password ") || last.endsWith("passphrase ")) && secrets.endsInSecret(words));
+    }
+
+    private void forgetName() {
+        named = false;
+        unnamedEnd = 0;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.galilean.internal.text;
+
+/** Finds the secrets that are known by their shape: a JWT, a PEM key, HTTP credentials, a command's option. */
+record ShapedSecrets(Secrets secrets, ScannedText in) {
+    private static final int SHORTEST_JWT = 12;
+
+    void hide() {
+        String text = in.text;
+        for (int at = 0; at < text.length(); ) {
+            boolean startsWord = !Character.isLetterOrDigit(in.charAt(at - 1)) || in.charAt(at - 2) == '\\';
+            int end = at;
+            if (text.startsWith("-----BEGIN ", at)) {
+                end = hidePem(at + "-----BEGIN ".length());
+            } else if (startsWord && text.startsWith("eyJ", at)) {
+                end = in.skip(at, ScannedText::isKeyCharacter);
+                in.hide(at, end - at >= SHORTEST_JWT || in.mayGoOn(end) ? end : at);
+            } else if (startsWord && (text.regionMatches(true, at, "Bearer ", 0, 7) || text.startsWith("Basic ", at))) {
+                end = hideCredentials(text.indexOf(' ', at) + 1);
+            } else if (text.startsWith("--", at)
+                    && !ScannedText.isKeyCharacter(in.charAt(at - 1))
+                    && Character.isLetter(in.charAt(at + 2))) {
+                end = hideOption(at);
+            }
+            at = Math.max(at + 1, end);
+        }
+    }
+
+    private int hidePem(int label) {
+        int endOfLabel = in.skip(label, c -> Character.isLetterOrDigit(c) || c == ' ');
+        String kind = in.text.substring(label, endOfLabel);
+        int start = in.skip(endOfLabel, c -> c == '-');
+        return kind.contains("CERTIFICATE") || kind.contains("PUBLIC")
+                ? start
+                : in.hide(start, in.startOf("-----END", start));
+    }
+
+    /** Not the word in "Basic authentication failed", nor the name in a challenge's realm="shop". */
+    private int hideCredentials(int start) {
+        int end = in.skip(start, c -> ScannedText.isKeyCharacter(c) || "+/~".indexOf(c) >= 0);
+        boolean isName = in.charAt(end) == '='
+                && (in.charAt(end + 1) == '\\' || ScannedText.isQuote(in.charAt(end + 1)))
+                && in.text.substring(start, end).chars().allMatch(c -> Character.isLowerCase(c) || c == '_');
+        return isName || in.endOfPlainWord(start) > start ? end : in.hide(start, in.skip(end, c -> c == '='));
+    }
+
+    private int hideOption(int start) {
+        int end = in.skip(start, ScannedText::isKeyCharacter);
+        int value = in.skip(ScannedText.isQuote(in.charAt(end)) ? end + 1 : end, c -> c == ' ' || c == ',');
+        if (value <= end || in.text.startsWith("--", value) || !secrets.isSecretOption(in.text.substring(start, end))) {
+            return end;
+        }
+        char first = in.charAt(value);
+        return ScannedText.isQuote(first)
+                ? in.hide(value + 1, in.endOfString(value + 1, first, 0))
+                : in.hide(value, in.skip(value, c -> !Character.isWhitespace(c) && c != ',' && c != ']'));
+    }
+}
