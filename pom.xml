@@ -132,6 +132,21 @@
       <scope>test</scope>
     </dependency>
 
+    <!-- The judge of the chains that hold a leak, and their benchmark's peer -->
+    <dependency>
+      <groupId>com.squareup.leakcanary</groupId>
+      <artifactId>shark</artifactId>
+      <version>2.14</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- OkHttp brings a newer one, which it needs. -->
+        <exclusion>
+          <groupId>org.jetbrains.kotlin</groupId>
+          <artifactId>kotlin-stdlib</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
     <!-- Readers of the reports -->
     <dependency>
       <groupId>com.google.code.gson</groupId>

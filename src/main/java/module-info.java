@@ -14,6 +14,8 @@ module dev.galilean {
     // Not transitive: that would make every user's compiler ask for them.
     requires static org.assertj.core;
     requires static org.jspecify;
+    // For heap dumps; without it, a leak is reported with no chain.
+    requires static jdk.management;
 
     exports dev.galilean;
     exports dev.galilean.details;

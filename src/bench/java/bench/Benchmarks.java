@@ -6,8 +6,8 @@ import java.util.List;
 
 /** Runs the named benchmarks, or all. Each gets a JVM of its own, so that none warms up or slows down another. */
 public final class Benchmarks {
-    private static final List<String> ALL =
-            List.of("overhead", "switch", "expected", "jvm", "scale", "file", "recording", "masking", "memory");
+    private static final List<String> ALL = List.of(
+            "overhead", "switch", "expected", "jvm", "scale", "file", "recording", "masking", "memory", "chain");
 
     private static final String HERE = "--here";
 
@@ -43,6 +43,7 @@ public final class Benchmarks {
             case "file" -> FileSpeed.run();
             case "masking" -> dev.galilean.details.MaskingSpeed.run();
             case "memory" -> Leaks.run();
+            case "chain" -> dev.galilean.fields.heap.ChainSpeed.run();
             default -> throw new IllegalArgumentException("No benchmark " + name + "; there are " + ALL);
         }
     }

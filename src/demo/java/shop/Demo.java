@@ -27,7 +27,8 @@ public final class Demo implements TestExecutionListener {
             "passed keepsCartAfterRejection()",
             "aborted importsOldCarts()",
             "passed addsProduct() #1",
-            "passed addsProduct() #2");
+            "passed addsProduct() #2",
+            "FAILED forgetsItsListener()");
     private static final List<String> SAID = new ArrayList<>();
 
     private final List<String> outcomes = new ArrayList<>();
@@ -38,7 +39,10 @@ public final class Demo implements TestExecutionListener {
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(selectClass(ShopSuite.class), selectClass(CatalogSuite.class))
+                                .selectors(
+                                        selectClass(ShopSuite.class),
+                                        selectClass(CatalogSuite.class),
+                                        selectClass(ListenerSuite.class))
                                 .configurationParameter("galilean.expected.file", "classpath:shop/known-failures.txt")
                                 .configurationParameter("galilean.expected.report.markdown", report.toString())
                                 .build(),
@@ -55,7 +59,7 @@ public final class Demo implements TestExecutionListener {
         boolean intended = released && demo.outcomes.equals(INTENDED);
         System.out.println(
                 intended
-                        ? "Every outcome is the intended one, the two failures included."
+                        ? "Every outcome is the intended one, the three failures included."
                         : "Intended were: " + INTENDED);
         System.exit(intended ? 0 : 1);
     }
@@ -80,7 +84,12 @@ public final class Demo implements TestExecutionListener {
         outcomes.add(status + " " + name);
         System.out.printf("%-8s %s%n", status, name);
         result.getThrowable().ifPresent(thrown -> {
-            SAID.add(String.valueOf(thrown.getMessage()));
+            // JUnit wraps what is thrown while a test is closed.
+            SAID.add(String.valueOf(
+                    (thrown instanceof org.junit.platform.commons.JUnitException && thrown.getCause() != null
+                                    ? thrown.getCause()
+                                    : thrown)
+                            .getMessage()));
             Stream.of(thrown.getSuppressed()).forEach(suppressed -> SAID.add("Suppressed: " + suppressed));
         });
         SAID.stream()

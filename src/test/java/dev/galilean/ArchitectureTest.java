@@ -75,7 +75,7 @@ class ArchitectureTest {
     void nothingElseIsNeededAtRunTime() {
         classes()
                 .that()
-                .haveNameNotMatching(".*\\.(CallAssert|SoftFailures\\$WithAssertJ)")
+                .haveNameNotMatching(".*\\.(CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics)")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -136,6 +136,17 @@ class ArchitectureTest {
                         .filter(feature -> feature != Feature.FIELDS)
                         .map(Feature::name)
                         .toList());
+    }
+
+    @Test
+    void theHeapReaderKnowsNothingOfJUnit() {
+        classes()
+                .that()
+                .resideInAPackage("dev.galilean.fields.heap")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.galilean.fields.heap", "java..", "com.sun.management", "org.jspecify..", "")
+                .check(pack);
     }
 
     @Test

@@ -18,6 +18,7 @@ class DemoTest {
                         "Unexpected pass",
                         "@SkipSetup",
                         "currency is missing",
+                        "static ListenerSuite.LISTENERS[\"checkout\"]",
                         "Galilean: 2 expected failures",
                         "### Unexpected passes")
                 .doesNotContain("tok_4242");

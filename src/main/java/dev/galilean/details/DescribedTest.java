@@ -52,7 +52,7 @@ final class DescribedTest implements Participant {
         return new Details() {
             @Override
             public Details add(String key, @Nullable Object value) {
-                return addLazily(key, () -> value);
+                return addLazily(key, new Facts.Given(value));
             }
 
             @Override
@@ -95,6 +95,11 @@ final class DescribedTest implements Participant {
     @Override
     public void afterTeardown(FailureCollector collector) {
         descriptions.clear();
+    }
+
+    @Override
+    public void letGo() {
+        added.letGo();
     }
 
     private void take(String key, Supplier<?> value) {

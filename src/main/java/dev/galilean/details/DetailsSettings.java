@@ -18,6 +18,6 @@ record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
                 settings.flag(Settings.DETAILS_IN_MESSAGE, false),
                 new ValueText(
                         settings.secrets(),
-                        settings.number(Settings.DETAILS_MAX_LENGTH, 2000, DetailsLayout.MAX_BYTES)));
+                        settings.number(Settings.DETAILS_MAX_LENGTH, 2000, 1, DetailsLayout.MAX_BYTES)));
     }
 }

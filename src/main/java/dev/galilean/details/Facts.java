@@ -2,8 +2,10 @@ package dev.galilean.details;
 
 import dev.galilean.details.render.DetailsLayout;
 import dev.galilean.details.render.ValueText;
+import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +20,43 @@ final class Facts implements Details {
         }
     }
 
+    /** A value that need not be worked out. */
+    record Given(@Nullable Object value) implements Supplier<@Nullable Object> {
+        @Override
+        public @Nullable Object get() {
+            return value;
+        }
+    }
+
     private final Map<String, Value> values = new LinkedHashMap<>();
 
     @Override
     public Details add(String key, @Nullable Object value) {
-        return addLazily(key, () -> value);
+        return addLazily(key, new Given(value));
     }
 
     @Override
     public synchronized Details addLazily(String key, Supplier<?> value) {
         values.put(String.valueOf(key), new Value(value));
         return this;
+    }
+
+    /** Keeps of each value only its text, or a weak reference if it has none yet and could hold other objects. */
+    synchronized void letGo() {
+        values.replaceAll((key, value) -> {
+            Object kept = value.supplier instanceof Given given ? given.value() : value.supplier;
+            if (kept == null
+                    || kept instanceof String
+                    || kept instanceof Number
+                    || kept instanceof Boolean
+                    || kept instanceof Enum<?>) {
+                return value;
+            }
+            WeakReference<Object> weak = new WeakReference<>(value.supplier instanceof Given ? kept : null);
+            Value weakened = new Value(() -> Objects.requireNonNullElse(weak.get(), "(let go for @ExpectCollected)"));
+            weakened.rendered = value.rendered;
+            return weakened;
+        });
     }
 
     Facts copy() {

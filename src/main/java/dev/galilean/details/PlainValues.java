@@ -88,7 +88,7 @@ final class PlainValues {
                 || --itemsLeft < 0
                 || PLAIN.stream().anyMatch(plain -> plain.isInstance(value))) {
             return true;
-        } else if (value instanceof Collection<?> || value instanceof Map<?, ?> || value instanceof Record
+        } else if ((value instanceof Collection<?> || value instanceof Map<?, ?> || value instanceof Record)
                 ? OwnText.isWrittenFor(value)
                 : KotlinProperties.isDataOrValueClass(value.getClass())) {
             return true;

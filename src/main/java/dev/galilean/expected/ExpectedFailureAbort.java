@@ -11,11 +11,19 @@ import org.opentest4j.TestAbortedException;
 final class ExpectedFailureAbort extends TestAbortedException implements Throwables.KnownFailure {
     private static final long serialVersionUID = 1L;
 
-    ExpectedFailureAbort(Verdict.Expected verdict) {
+    private final boolean onlyOfBlocks;
+
+    ExpectedFailureAbort(Verdict.Expected verdict, boolean onlyOfBlocks) {
         super(
                 "Expected failure" + (verdict.reasons().isEmpty() ? "" : ": " + verdict.reasons()) + " -- "
                         + Headline.of(verdict.cause()),
                 verdict.cause());
+        this.onlyOfBlocks = onlyOfBlocks;
+    }
+
+    @Override
+    public boolean isOnlyOfBlocks() {
+        return onlyOfBlocks;
     }
 
     /**

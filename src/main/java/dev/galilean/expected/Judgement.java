@@ -83,7 +83,7 @@ final class Judgement implements LastWord {
         }
         if (verdict instanceof Verdict.Expected expected) {
             covered.add(failure);
-            ExpectedFailureAbort abort = new ExpectedFailureAbort(expected);
+            ExpectedFailureAbort abort = new ExpectedFailureAbort(expected, false);
             return rules.prunesTraces() ? abort.pruned() : abort;
         }
         refused |= failure.origin() != Origin.ELSEWHERE;
@@ -103,7 +103,7 @@ final class Judgement implements LastWord {
                         && !blocks.isEmpty()
                         && Verdict.decide(List.of(), List.of(), failedBlocks(), null)
                                 instanceof Verdict.Expected expected
-                ? Optional.of(new ExpectedFailureAbort(expected))
+                ? Optional.of(new ExpectedFailureAbort(expected, true))
                 : Optional.empty();
     }
 
@@ -163,7 +163,7 @@ final class Judgement implements LastWord {
         if (!covered.isEmpty()) {
             return Ending.FAILED_AS_EXPECTED;
         }
-        return outcome == null || (outcome instanceof ExpectedFailureAbort && !blocks.isEmpty())
+        return outcome == null || (outcome instanceof ExpectedFailureAbort abort && abort.isOnlyOfBlocks())
                 ? Ending.PASSED
                 : Ending.ABORTED;
     }

@@ -1,15 +1,10 @@
 package dev.galilean.fields;
 
-import static java.util.Objects.requireNonNull;
-
 import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -24,16 +19,11 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.commons.support.ModifierSupport;
 
 /** Copies one level of what an array or one of the JDK's mutable objects holds. */
 final class Contents {
-    // Emptying a view would empty what is behind it, and it could not be filled again.
-    private static final Pattern VIEW =
-            Pattern.compile("\\$\\w*(KeySet|Values|ValuesView|EntrySet|SubList)\\w*$|\\$\\d+$");
 
     private Contents() {}
 
@@ -45,11 +35,14 @@ final class Contents {
             System.arraycopy(value, 0, copy, 0, length);
             return Optional.of(() -> System.arraycopy(copy, 0, value, 0, length));
         }
-        if (value instanceof Collection<?> collection) {
-            return isPlainContainer(value) ? Optional.of(ofCollection(collection)) : Optional.empty();
+        if (Mocks.isOne(value)) {
+            return Optional.empty();
         }
-        if (value instanceof Map<?, ?> map) {
-            return isPlainContainer(value) ? Optional.of(ofMap(map)) : Optional.empty();
+        if (value instanceof Collection<?> || value instanceof Map<?, ?>) {
+            return Containers.copy(value);
+        }
+        if (value instanceof ThreadLocal<?> local) {
+            return Optional.of(ofThreadLocal(local));
         }
         return Optional.ofNullable(ofScalar(value)).or(() -> Optional.ofNullable(ofAtomicGroup(value)));
     }
@@ -121,69 +114,12 @@ final class Contents {
         return () -> IntStream.range(0, length).forEach(i -> setter.accept(i, copy.get(i)));
     }
 
-    private static <E> Runnable ofCollection(Collection<E> collection) {
-        List<E> copy = new ArrayList<>(collection);
-        return unlessUnmodifiable(() -> {
-            if (areSame(copy, collection)) {
-                return;
-            }
-            if (collection instanceof List<E> list && list.size() == copy.size()) {
-                // A list of fixed size allows no other way.
-                Iterator<E> saved = copy.iterator();
-                list.replaceAll(changed -> saved.next());
-            } else {
-                collection.clear();
-                collection.addAll(copy);
-            }
-        });
-    }
-
-    private static <K, V> Runnable ofMap(Map<K, V> map) {
-        List<K> keys = new ArrayList<>();
-        List<V> values = new ArrayList<>();
-        map.forEach((key, value) -> {
-            keys.add(key);
-            values.add(value);
-        });
-        return unlessUnmodifiable(() -> {
-            if (!areSame(keys, map.keySet()) || !areSame(values, map.values())) {
-                map.clear();
-                IntStream.range(0, keys.size()).forEach(i -> map.put(keys.get(i), values.get(i)));
-            }
-        });
-    }
-
-    private static Runnable unlessUnmodifiable(Runnable restore) {
+    private static <T> Runnable ofThreadLocal(ThreadLocal<T> local) {
+        T value = local.get();
+        Optional<Runnable> contents = value == null || value instanceof ThreadLocal<?> ? Optional.empty() : copy(value);
         return () -> {
-            try {
-                restore.run();
-            } catch (UnsupportedOperationException ignored) {
-                // A read-only view of something that has changed. That is restored if it is in a field itself.
-            }
+            local.set(value);
+            contents.ifPresent(Runnable::run);
         };
-    }
-
-    private static boolean areSame(List<?> copy, Collection<?> now) {
-        Iterator<?> saved = copy.iterator();
-        for (Object item : now) {
-            if (!saved.hasNext() || saved.next() != item) {
-                return false;
-            }
-        }
-        return !saved.hasNext();
-    }
-
-    /** One of the JDK's concrete classes, or a subclass of one; not a view of another container. */
-    private static boolean isPlainContainer(Object value) {
-        if (value instanceof ConcurrentHashMap.KeySetView<?, ?> set) {
-            return set.getMappedValue() != null;
-        }
-        Class<?> type = value.getClass();
-        while (!type.getName().startsWith("java.")) {
-            type = requireNonNull(type.getSuperclass());
-        }
-        return type != Object.class
-                && !ModifierSupport.isAbstract(type)
-                && !VIEW.matcher(type.getName()).find();
     }
 }

@@ -3,24 +3,33 @@ package dev.galilean.fields;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Standby;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
 
-/** Carries out the annotations of this package, and the setting {@code galilean.fields.release}. */
+/** Carries out the annotations of this package, and the settings {@code galilean.fields.*}. */
 public final class FieldCleanupExtension
         implements TestInstancePreConstructCallback,
                 TestInstancePostProcessor,
                 ExecutionCondition,
                 BeforeAllCallback,
                 BeforeEachCallback,
+                BeforeTestExecutionCallback,
+                AfterTestExecutionCallback,
+                InvocationInterceptor,
                 TestInstancePreDestroyCallback {
     private static final ConditionEvaluationResult NO_OBJECTION =
             ConditionEvaluationResult.enabled("Field cleanup disables nothing");
@@ -58,7 +67,17 @@ public final class FieldCleanupExtension
         if (!Standby.isOn()) {
             EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
             Cleanup.start(context);
+            TemplateBaseline.take(context);
         }
+    }
+
+    @Override
+    @SuppressWarnings("exports") // JSpecify's annotations need not be there at run time.
+    public void interceptBeforeAllMethod(
+            Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+            throws Throwable {
+        invocation.proceed();
+        TemplateBaseline.take(context);
     }
 
     @Override
@@ -68,6 +87,16 @@ public final class FieldCleanupExtension
         } else {
             Cleanup.start(context);
         }
+    }
+
+    @Override
+    public void beforeTestExecution(ExtensionContext context) {
+        Cleanup.bodyStarts(context);
+    }
+
+    @Override
+    public void afterTestExecution(ExtensionContext context) {
+        Cleanup.bodyEnded(context);
     }
 
     /** A disabled test has an instance too, and this is the only callback that is sure to see it. */

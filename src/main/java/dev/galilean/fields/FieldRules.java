@@ -2,7 +2,6 @@ package dev.galilean.fields;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.ClassCache;
@@ -11,10 +10,13 @@ import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,8 @@ record FieldRules(
         List<Field> collected,
         @Nullable AnnotationUse<ResetFields> resetBy,
         List<Field> reset,
-        List<Field> resetStatics) {
+        List<Field> resetStatics,
+        List<Field> otherStatics) {
     // A container replaces these when a test has dirtied its context; putting the old bean back would break it.
     private static final List<String> INJECTING = List.of(
             "org.springframework.",
@@ -43,8 +46,6 @@ record FieldRules(
             "javax.inject.",
             "jakarta.annotation.Resource",
             "javax.annotation.Resource");
-
-    private record GlobalRelease(boolean on) {}
 
     private static final ClassCache<Boolean> ANNOTATED =
             new ClassCache<>(type -> TestScope.uses(List.of(type), Feature.FIELDS)
@@ -59,7 +60,8 @@ record FieldRules(
                 return true;
             }
         }
-        return isGlobal(EngineRun.of(context));
+        FieldSettings settings = FieldSettings.of(EngineRun.of(context));
+        return settings.release() || settings.reportLeaks();
     }
 
     static boolean isResettingAny(ExtensionContext context) {
@@ -76,7 +78,10 @@ record FieldRules(
         List<FieldRules> rules = new ArrayList<>(classes.size());
         for (int depth = 1; depth <= classes.size(); depth++) {
             List<Class<?>> chain = classes.subList(0, depth);
-            rules.add(run.readOnce(FieldRules.class, chain, () -> read(chain, isGlobal(run))));
+            rules.add(run.readOnce(
+                    FieldRules.class,
+                    chain,
+                    () -> read(chain, FieldSettings.of(run).release())));
         }
         return rules;
     }
@@ -88,11 +93,25 @@ record FieldRules(
         }
     }
 
-    private static boolean isGlobal(EngineRun run) {
-        return run.singleton(
-                        GlobalRelease.class,
-                        unused -> new GlobalRelease(run.settings().flag(Settings.FIELDS_RELEASE, false)))
-                .on();
+    /** The static fields of the classes that the annotation names. */
+    private static List<Field> otherStatics(AnnotationUse<ResetFields> reset) {
+        Set<Field> fields = new LinkedHashSet<>();
+        for (Class<?> type : reset.annotation().staticsOf()) {
+            List<Field> statics = usable(
+                    resettable(type)
+                            .filter(ModifierSupport::isStatic)
+                            .filter(field -> field.getDeclaringClass() == type || FieldAccess.isOpen(field)),
+                    reset,
+                    false);
+            if (statics.isEmpty()) {
+                throw new MisuseException(
+                        reset.describe("staticsOf = " + Names.of(type) + ".class"),
+                        "that class has no static field to reset",
+                        "Take it out.");
+            }
+            fields.addAll(statics);
+        }
+        return List.copyOf(fields);
     }
 
     private static FieldRules read(List<Class<?>> classes, boolean global) {
@@ -134,7 +153,8 @@ record FieldRules(
                 reset == null ? List.of() : usable(resettable(type).filter(ModifierSupport::isNotStatic), reset, false),
                 reset == null || !reset.annotation().statics()
                         ? List.of()
-                        : usable(resettable(type).filter(ModifierSupport::isStatic), reset, false));
+                        : usable(resettable(type).filter(ModifierSupport::isStatic), reset, false),
+                reset == null ? List.of() : otherStatics(reset));
     }
 
     private static Stream<Field> references(Class<?> type) {

@@ -2,72 +2,146 @@ package dev.galilean.fields;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.galilean.fields.heap.Holders;
+import dev.galilean.fields.heap.Watched;
+import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Names;
-import java.lang.ref.WeakReference;
+import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.opentest4j.AssertionFailedError;
 
-/** Watches the objects of {@link ExpectCollected} fields, without keeping them alive. */
+/** Watches the objects that {@link ExpectCollected} fields of one instance have held, without keeping them alive. */
 final class Reachability {
-    private static final int COLLECTIONS = 8;
+    private record Value(Field field, String type, Watched reference) {}
 
-    private record Watched(Field field, String type, WeakReference<Object> reference) {}
+    private final List<Value> values = new ArrayList<>(0);
+    private final Set<Field> seen = new HashSet<>(0);
 
-    private final List<Watched> watched = new ArrayList<>(0);
-
-    void add(Field field, Object instance) {
+    /** Watches what the field holds now, and says whether that is anything. */
+    synchronized boolean add(Field field, Object instance, Session session) {
         Object value = FieldAccess.read(field, instance);
-        if (value != null) {
-            watched.add(new Watched(field, value.getClass().getTypeName(), new WeakReference<>(value)));
+        seen.add(field);
+        if (value instanceof ThreadLocal<?>) {
+            session.warnings()
+                    .add("@ExpectCollected on " + Names.of(field)
+                            + " watches only the ThreadLocal, not its values. Put a value into a field of its own.");
         }
+        if (value != null) {
+            watch(field, value);
+            contentOf(value).ifPresent(content -> watch(field, content));
+        }
+        return value != null;
     }
 
-    void requireCollected(ExtensionContext context) {
-        // The pauses, which double, give cleaners and threads that are ending the time to let go.
-        for (int round = 0; round < COLLECTIONS && !watched.isEmpty(); round++) {
-            pause(round == 0 ? 0 : 2L << round);
-            WeakReference<Object> garbage = new WeakReference<>(new Object());
-            System.gc();
-            watched.removeIf(each -> each.reference().refersTo(null));
-            if (!garbage.refersTo(null)) {
-                warnOfIgnoredRequest(context);
-                return;
+    /** Watches another's objects of this field too. */
+    synchronized void addAll(Reachability other, Field field) {
+        other.values.stream().filter(each -> each.field().equals(field)).forEach(values::add);
+    }
+
+    /** Moves the objects that the instance's fields do not hold any more into a watch of their own. */
+    synchronized Reachability takeReplaced(Object instance) {
+        Reachability replaced = new Reachability();
+        for (Value each : values) {
+            Object now = FieldAccess.read(each.field(), instance);
+            if (now == null
+                    || (!each.reference().refersTo(now)
+                            && contentOf(now).filter(each.reference()::refersTo).isEmpty())) {
+                replaced.values.add(each);
             }
         }
-        if (!watched.isEmpty()) {
-            throw new AssertionFailedError(watched.stream()
-                    .map(each -> "@ExpectCollected on " + Names.of(each.field()) + ": its " + each.type()
-                            + " is still reachable after the test instance was finished.")
-                    .collect(joining(
-                            "\n",
-                            "",
-                            "\nLook for a listener, a cache, a thread, a mock or another field that holds it.")));
+        values.removeAll(replaced.values);
+        return replaced;
+    }
+
+    /** Fails if any of the watches has a leak. One dump serves them all. */
+    static void requireCollected(List<Reachability> watches, ExtensionContext context) {
+        EngineRun run = EngineRun.of(context);
+        Session session = run.session(context);
+        List<Value> values =
+                watches.stream().flatMap(each -> each.values.stream()).toList();
+        watches.forEach(
+                each -> each.seen.forEach(field -> LeakFinder.of(session).saw(field, false)));
+        values.forEach(each -> LeakFinder.of(session).saw(each.field(), true));
+        List<Watched> alive = LeakFinder.survivors(
+                        values.stream().map(Value::reference).toList(), () -> Trial.letGo(context))
+                .orElse(null);
+        if (alive == null) {
+            values.stream()
+                    .map(Value::field)
+                    .distinct()
+                    .forEach(field -> warnOfIgnoredRequest(field, context, session));
+        } else if (!alive.isEmpty()) {
+            report(values, LeakFinder.of(session).chains(alive, FieldSettings.of(run)));
         }
     }
 
-    private void warnOfIgnoredRequest(ExtensionContext context) {
-        for (Watched each : watched) {
-            String warning = "@ExpectCollected on " + Names.of(each.field())
-                    + " was not checked, because this JVM ignores System.gc(). Run it without -XX:+DisableExplicitGC.";
-            context.publishReportEntry("galilean.warning", warning);
-            EngineRun.of(context).session(context).warnings().add(warning);
+    private static void report(List<Value> values, LeakFinder.Leaks leaks) {
+        Set<String> findings = new LinkedHashSet<>();
+        for (Value each : values) {
+            List<String> chain = leaks.chains().get(each.reference());
+            if (chain != null) {
+                findings.add(
+                        "@ExpectCollected on " + Names.of(each.field()) + ": its " + each.type() + " is still reachable"
+                                + (chain.isEmpty()
+                                        ? " after the test instance was finished."
+                                        : ":\n" + String.join("\n", chain)));
+            }
+        }
+        if (!findings.isEmpty()) {
+            throw new AssertionFailedError(findings.stream().limit(20).collect(joining("\n"))
+                    + (findings.size() > 20 ? "\nand " + (findings.size() - 20) + " more" : "")
+                    + (leaks.whyNoChains().isEmpty()
+                            ? ""
+                            : "\nLook for a listener, a cache, a thread, a mock or another field that holds it. "
+                                    + leaks.whyNoChains()));
         }
     }
 
-    /** An interrupt that the test has left behind is kept, but does not cut the pause short. */
-    private static void pause(long millis) {
-        boolean interrupted = Thread.interrupted();
-        try {
-            Thread.sleep(millis);
-        } catch (InterruptedException e) {
-            interrupted = true;
+    private void watch(Field field, Object value) {
+        // A shared instance has most values for many tests in a row.
+        if (values.subList(Math.max(0, values.size() - 20), values.size()).stream()
+                .noneMatch(
+                        each -> each.field().equals(field) && each.reference().refersTo(value))) {
+            values.add(new Value(field, value.getClass().getTypeName(), new Watched(value)));
         }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
+    }
+
+    /** What a holder stands for. Constants in it are not what a test means to check. */
+    private static Optional<Object> contentOf(Object value) {
+        Object content = null;
+        if (value instanceof java.lang.ref.Reference<?> reference) {
+            content = reference.get();
+        } else if (value instanceof AtomicReference<?> reference && !Mocks.isOne(value)) {
+            content = reference.get();
+        } else if (value instanceof Optional<?> optional) {
+            content = optional.orElse(null);
+        } else if (value.getClass().getName().matches("kotlin\\.\\w+LazyImpl")
+                && new LibraryObject(value).call("isInitialized").as(Boolean.class)) {
+            content = new LibraryObject(value).call("getValue").value();
         }
+        return Optional.ofNullable(content)
+                .filter(each -> Stream.of(String.class, Number.class, Boolean.class, Enum.class)
+                        .noneMatch(constant -> constant.isInstance(each)));
+    }
+
+    private static void warnOfIgnoredRequest(Field field, ExtensionContext context, Session session) {
+        String warning =
+                "@ExpectCollected on " + Names.of(field) + " was not checked, because this JVM ignores System.gc()."
+                        + (Holders.isExplicitGcDisabled()
+                                ? " Run it without -XX:+DisableExplicitGC."
+                                : " Run it with another collector.");
+        context.publishReportEntry("galilean.warning", warning);
+        session.warnings().add(warning);
     }
 }

@@ -38,6 +38,7 @@ final class ResetChecks {
         if (annotatedItself
                 && !perClass
                 && own.resetStatics().isEmpty()
+                && own.otherStatics().isEmpty()
                 && !servesNestedClass(type, found.annotation())) {
             throw new MisuseException(
                     found.describe(),

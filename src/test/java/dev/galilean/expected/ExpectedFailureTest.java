@@ -573,7 +573,7 @@ class ExpectedFailureTest {
         cause.setStackTrace(Stream.of(classes)
                 .map(name -> new StackTraceElement(name, "m", null, 1))
                 .toArray(StackTraceElement[]::new));
-        return Stream.of(new ExpectedFailureAbort(new Verdict.Expected(List.of(), cause))
+        return Stream.of(new ExpectedFailureAbort(new Verdict.Expected(List.of(), cause), false)
                         .pruned()
                         .getCause()
                         .getStackTrace())

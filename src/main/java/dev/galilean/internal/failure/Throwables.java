@@ -20,7 +20,10 @@ public final class Throwables {
     public interface Remark {}
 
     /** An abort that stands for a failure which was expected: its test has run. */
-    public interface KnownFailure {}
+    public interface KnownFailure {
+        /** Whether only blocks have failed, so that the test's body ran to its end. */
+        boolean isOnlyOfBlocks();
+    }
 
     private Throwables() {}
 

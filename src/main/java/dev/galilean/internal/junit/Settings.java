@@ -25,6 +25,8 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String DETAILS_UNMASK = "galilean.details.unmask";
     public static final String DETAILS_MAX_LENGTH = "galilean.details.max-length";
     public static final String FIELDS_RELEASE = "galilean.fields.release";
+    public static final String FIELDS_LEAKS = "galilean.fields.leaks";
+    public static final String FIELDS_MAX_DUMP = "galilean.fields.max-dump";
 
     /** JUnit's switch that lets the file reach the results of every engine. */
     public static final String INTERCEPTORS = "junit.platform.launcher.interceptors.enabled";
@@ -45,7 +47,9 @@ public record Settings(Function<String, Optional<String>> parameters) {
             DETAILS_REDACT,
             DETAILS_UNMASK,
             DETAILS_MAX_LENGTH,
-            FIELDS_RELEASE);
+            FIELDS_RELEASE,
+            FIELDS_LEAKS,
+            FIELDS_MAX_DUMP);
 
     /** The settings that a launcher which a test starts does not inherit from system properties. */
     public static final List<String> OF_THE_OUTER_RUN =
@@ -88,14 +92,17 @@ public record Settings(Function<String, Optional<String>> parameters) {
         return value.isEmpty() ? unset : value;
     }
 
-    public int number(String key, int unset, int max) {
+    public int number(String key, int unset, int min, int max) {
         String value = text(key);
         if (value.isEmpty()) {
             return unset;
         }
-        int number = value.matches("[0-9]{1,9}") ? Integer.parseInt(value) : 0;
-        if (number < 1 || number > max) {
-            throw refuse(key, "the value is not a whole number from 1 to " + max, "Use one, such as " + unset + ".");
+        int number = value.matches("[0-9]{1,9}") ? Integer.parseInt(value) : -1;
+        if (number < min || number > max) {
+            throw refuse(
+                    key,
+                    "the value is not a whole number from " + min + " to " + max,
+                    "Use one, such as " + unset + ".");
         }
         return number;
     }

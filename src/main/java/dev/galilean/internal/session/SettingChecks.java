@@ -44,6 +44,9 @@ final class SettingChecks {
         if (settings.text(Settings.FIELDS_RELEASE).equalsIgnoreCase("true")) {
             requests.put(Feature.FIELDS, Settings.FIELDS_RELEASE + "=true");
         }
+        if (settings.text(Settings.FIELDS_LEAKS).equalsIgnoreCase("report")) {
+            requests.put(Feature.FIELDS, Settings.FIELDS_LEAKS + "=report");
+        }
         if (settings.text(Settings.DETAILS_IN_MESSAGE).equalsIgnoreCase("true")) {
             requests.put(Feature.DETAILS, Settings.DETAILS_IN_MESSAGE + "=true");
         }

@@ -79,4 +79,7 @@ public interface Participant {
 
     /** Runs after the {@code @AfterEach} methods. */
     default void afterTeardown(FailureCollector collector) {}
+
+    /** Stops holding the test's own objects, which is about to be checked for leaks. */
+    default void letGo() {}
 }

@@ -98,6 +98,14 @@ public final class Trial {
         return trial != null && trial.enlisted[feature.index()] != null;
     }
 
+    /** Has the features stop holding the objects of a test that is over. */
+    public static void letGo(ExtensionContext context) {
+        Trial trial = find(context);
+        for (Participant participant : trial == null ? new Participant[0] : trial.participants) {
+            participant.letGo();
+        }
+    }
+
     public ExtensionContext context() {
         return context;
     }

@@ -1,0 +1,80 @@
+package dev.galilean.fields;
+
+import dev.galilean.fields.heap.Watched;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.text.PlainText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Carries out {@code galilean.fields.leaks=report}: lists the finished test instances that are still alive at the end. */
+final class LeakReport implements Session.Part {
+    private static final int MOST_CLASSES = 20;
+
+    private final FieldSettings settings;
+    private final Map<String, List<Watched>> byClass = new TreeMap<>();
+
+    private LeakReport(FieldSettings settings) {
+        this.settings = settings;
+    }
+
+    static void finished(Object instance, ExtensionContext context) {
+        EngineRun run = EngineRun.of(context);
+        FieldSettings settings = FieldSettings.of(run);
+        if (settings.reportLeaks()) {
+            Session session = run.session(context);
+            // Parts cannot be added while the session ends.
+            LeakFinder.of(session);
+            session.part(LeakReport.class, () -> new LeakReport(settings)).add(instance);
+        }
+    }
+
+    private synchronized void add(Object instance) {
+        byClass.computeIfAbsent(instance.getClass().getName(), unused -> new ArrayList<>())
+                .add(new Watched(instance));
+    }
+
+    @Override
+    public synchronized void end(Session session) {
+        if (LeakFinder.survivors(byClass.values().stream().flatMap(List::stream).toList(), () -> {})
+                .isEmpty()) {
+            session.warnings()
+                    .add(Settings.FIELDS_LEAKS + "=report had no effect, because this JVM ignores System.gc().");
+            return;
+        }
+        List<Watched> samples =
+                alive().limit(MOST_CLASSES).map(each -> each.getValue().get(0)).toList();
+        LeakFinder.Leaks leaks = samples.isEmpty()
+                ? new LeakFinder.Leaks(Map.of(), "")
+                : LeakFinder.of(session).chains(samples, settings);
+        List<Map.Entry<String, List<Watched>>> alive = alive().toList();
+        if (alive.isEmpty()) {
+            return;
+        }
+        StringJoiner text =
+                new StringJoiner(System.lineSeparator()).add("Galilean: finished test instances that are still alive");
+        for (Map.Entry<String, List<Watched>> each : alive.subList(0, Math.min(MOST_CLASSES, alive.size()))) {
+            text.add("  " + each.getValue().size() + " x " + PlainText.line(each.getKey()));
+            leaks.chains().getOrDefault(each.getValue().get(0), List.of()).forEach(line -> text.add("  " + line));
+        }
+        if (alive.size() > MOST_CLASSES) {
+            text.add("  and " + (alive.size() - MOST_CLASSES) + " more classes");
+        }
+        session.print((leaks.whyNoChains().isEmpty() ? text : text.add("  " + leaks.whyNoChains())).toString());
+    }
+
+    /** The classes with the most come first. */
+    private Stream<Map.Entry<String, List<Watched>>> alive() {
+        byClass.values().forEach(instances -> instances.removeIf(each -> each.refersTo(null)));
+        return byClass.entrySet().stream()
+                .filter(each -> !each.getValue().isEmpty())
+                .sorted(Comparator.comparingInt(each -> -each.getValue().size()));
+    }
+}

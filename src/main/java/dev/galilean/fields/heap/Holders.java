@@ -1,0 +1,146 @@
+package dev.galilean.fields.heap;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Says what holds objects of this JVM, from a dump of its live heap. */
+public final class Holders {
+    // A dump has no compressed references, and its index comes on top.
+    private static final int DISK_FOR_EACH_BYTE = 4;
+
+    private Holders() {}
+
+    /**
+     * The chain of each object that is held strongly or softly, as lines of text.
+     *
+     * @param safeText makes a key fit to be shown
+     * @throws NoChainException if the heap cannot be dumped or read
+     */
+    public static synchronized Map<Watched, List<String>> of(
+            Collection<Watched> objects, long mostBytes, UnaryOperator<String> safeText) {
+        long used = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        if (used > mostBytes) {
+            throw new NoChainException(
+                    "the heap holds " + (used >> 20) + " MB, which is over the limit of " + (mostBytes >> 20) + " MB");
+        }
+        Path folder = null;
+        try {
+            // Only its owner can open this folder, and a dump holds every secret of the run.
+            folder = Files.createTempDirectory("galilean-heap");
+            if (Files.getFileStore(folder).getUsableSpace() < DISK_FOR_EACH_BYTE * used) {
+                throw new NoChainException("there is no room for a heap dump in " + folder.getParent());
+            }
+            Path dump = folder.resolve("heap.hprof");
+            folder.toFile().deleteOnExit();
+            dump.toFile().deleteOnExit();
+            Diagnostics.dump(dump);
+            return inDump(dump, folder, objects, safeText);
+        } catch (IOException | InternalError | OutOfMemoryError e) {
+            throw new NoChainException("the heap could not be dumped and read: " + e);
+        } catch (LinkageError | IllegalArgumentException | UnsupportedOperationException e) {
+            throw new NoChainException("this JVM cannot dump its heap, as it lacks HotSpot's module jdk.management");
+        } finally {
+            delete(folder);
+        }
+    }
+
+    /** Whether this JVM has been told to ignore {@code System.gc()}. */
+    public static boolean isExplicitGcDisabled() {
+        try {
+            return Diagnostics.isOn("DisableExplicitGC");
+        } catch (LinkageError | IllegalArgumentException cannotTell) {
+            return false;
+        }
+    }
+
+    /** The same from a dump that has been made. The index is kept in files in the scratch folder. */
+    static Map<Watched, List<String>> inDump(
+            Path dump, Path scratch, Collection<Watched> objects, UnaryOperator<String> safeText) throws IOException {
+        Heap heap = new Heap(dump, scratch);
+        Map<Long, Long> idsByKey =
+                referents(heap, objects.stream().map(Watched::key).collect(Collectors.toSet()));
+        Map<Long, Chain> chains = ChainSearch.find(heap, new HashSet<>(idsByKey.values()), scratch);
+        Map<Watched, List<String>> texts = new HashMap<>();
+        for (Watched object : objects) {
+            if (!idsByKey.containsKey(object.key())) {
+                throw NoChainException.broken("a watched object is not in it");
+            }
+            Chain chain = chains.get(idsByKey.get(object.key()));
+            if (chain != null) {
+                texts.put(object, ChainText.of(heap, chain, safeText));
+            }
+        }
+        return texts;
+    }
+
+    /** The ids of the referents, or 0 for none, by their references' keys. */
+    static Map<Long, Long> referents(Heap heap, Set<Long> keys) {
+        Set<Long> classes = new HashSet<>();
+        heap.forEachRoot((tag, place) -> {
+            if (tag == Hprof.CLASS && heap.className(place).equals(Watched.class.getName())) {
+                classes.add(heap.hprof.id(place));
+            }
+        });
+        long[] ids = classes.stream().mapToLong(Long::longValue).sorted().toArray();
+        Map<Long, Long> referents = new HashMap<>();
+        heap.hprof.scan((tag, place) -> {
+            if (tag == Hprof.INSTANCE
+                    && Arrays.binarySearch(ids, heap.classIdOf(place)) >= 0
+                    && keys.contains(heap.number(place, "key"))) {
+                long referent = heap.object(place, "referent");
+                referents.put(heap.number(place, "key"), referent == IdTable.ABSENT ? 0 : heap.hprof.id(referent));
+            }
+        });
+        return referents;
+    }
+
+    private static void delete(@Nullable Path folder) {
+        File[] files = folder == null ? null : folder.toFile().listFiles();
+        for (File file : files == null ? new File[0] : files) {
+            // Windows deletes no file that is mapped, and only a collection ends a mapping.
+            for (int attempt = 0; !file.delete() && file.exists() && attempt < 10; attempt++) {
+                System.gc();
+                java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+            }
+        }
+        if (folder != null) {
+            folder.toFile().delete();
+        }
+    }
+
+    /** A class apart, so that the module is linked only inside a {@code try}. */
+    static final class Diagnostics {
+        private Diagnostics() {}
+
+        static void dump(Path file) throws IOException {
+            bean().dumpHeap(file.toString(), true);
+        }
+
+        static boolean isOn(String option) {
+            return Boolean.parseBoolean(bean().getVMOption(option).getValue());
+        }
+
+        private static HotSpotDiagnosticMXBean bean() {
+            HotSpotDiagnosticMXBean bean = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            if (bean == null) {
+                throw new IllegalArgumentException("no such bean");
+            }
+            return bean;
+        }
+    }
+}
