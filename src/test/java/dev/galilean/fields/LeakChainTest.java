@@ -234,4 +234,145 @@ class LeakChainTest {
         assertThat(run.count("passed")).isGreaterThan(100);
         assertThat(run.output()).doesNotContain("Galilean");
     }
+
+    static class HeldByOthers {
+        @ExpectCollected
+        Object value;
+
+        static Stream<Session> sessions() {
+            return Stream.of(new Session());
+        }
+
+        @ParameterizedTest
+        @MethodSource("sessions")
+        void argument(Session session) {
+            value = session;
+        }
+
+        @Test
+        void number() {
+            value = 7;
+        }
+
+        @Test
+        void literal() {
+            value = "a literal of this test alone";
+        }
+
+        @Test
+        void soft() {
+            value = new Session();
+            Bus.OTHERS.add(new java.lang.ref.SoftReference<>(value));
+        }
+    }
+
+    @Test
+    void saysIfTheHolderIsJUnitOrTheJdk() {
+        String output =
+                new Fork().main(Printing.class, HeldByOthers.class.getName()).output();
+        assertThat(output).contains("4 failed", "JUnit holds it", "softly");
+        assertThat(output.lines().filter(line -> line.contains("The JDK caches literals and small numbers")))
+                .as(output)
+                .hasSize(2);
+    }
+
+    static class TwoLeaks {
+        @ExpectCollected
+        Session first = new Session();
+
+        @ExpectCollected
+        Session second = new Session();
+
+        @RepeatedTest(6)
+        void test() {
+            Bus.OTHERS.addAll(List.of(first, second));
+        }
+    }
+
+    @Test
+    void makesOneDumpForAllLeaksOfATest() {
+        String output =
+                new Fork().main(Printing.class, TwoLeaks.class.getName()).output();
+        assertThat(output.lines().filter(line -> line.contains("Bus.OTHERS[")))
+                .as(output)
+                .hasSize(12);
+    }
+
+    static class NearlyFull {
+        @ExpectCollected
+        Session session = new Session();
+
+        @Test
+        void test() {
+            Runtime heap = Runtime.getRuntime();
+            Object[] link = {session};
+            while (heap.maxMemory() - heap.totalMemory() + heap.freeMemory() > 10 << 20) {
+                for (int i = 0; i < 50_000; i++) {
+                    link = new Object[] {link};
+                }
+                System.gc();
+            }
+            Bus.OTHERS.add(link);
+        }
+    }
+
+    @Test
+    void findsAChainOfMillionsInANearlyFullHeap() {
+        assertThat(new Fork()
+                        .option("-Xmx64m")
+                        .option("-XX:+UseG1GC")
+                        .main(Printing.class, NearlyFull.class.getName())
+                        .output())
+                .contains("Bus.OTHERS[0]", "1 failed");
+    }
+
+    static class Many {
+        @ExpectCollected
+        Session session = new Session();
+
+        @RepeatedTest(60)
+        void test() {
+            assertThat(session).isNotNull();
+        }
+    }
+
+    @Test
+    void doesNotGiveUpUnderShenandoahInParallel() {
+        Fork.Ended run = new Fork()
+                .option("-XX:+UseShenandoahGC")
+                .with("junit.jupiter.execution.parallel.enabled", true)
+                .with("junit.jupiter.execution.parallel.mode.default", "concurrent")
+                .suite(Many.class);
+        org.junit.jupiter.api.Assumptions.assumeFalse(
+                run.output().contains("Could not create the Java Virtual Machine")
+                        || run.output().contains("not supported"),
+                "This JDK has no Shenandoah");
+        assertThat(run.count("passed")).isEqualTo(60);
+        assertThat(run.output()).doesNotContain("not checked");
+    }
+
+    static class Reported {
+        @SuppressWarnings({"ClassCanBeStatic", "serial"})
+        final class Inner extends RuntimeException {
+            @Override
+            public String getMessage() {
+                return Reported.this.getClass().getName();
+            }
+        }
+
+        @Test
+        void test() {
+            throw new Inner();
+        }
+    }
+
+    @Test
+    void listsAnInstanceThatAReportedExceptionHolds() {
+        assertThat(new Fork()
+                        .autoDetecting()
+                        .with("galilean.fields.leaks", "report")
+                        .suite(Reported.class)
+                        .output())
+                .contains("1 x " + Reported.class.getName(), "outer instance");
+    }
 }

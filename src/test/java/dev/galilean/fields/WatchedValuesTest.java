@@ -14,6 +14,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which objects are watched. The chains are tested in a JVM of their own, whose heap is small. */
@@ -68,6 +69,16 @@ class WatchedValuesTest {
         }
     }
 
+    static class InKotlinsLazy {
+        @ExpectCollected
+        kotlin.Lazy<Object> session = kotlin.LazyKt.lazy(Object::new);
+
+        @Test
+        void test() {
+            HELD.add(session.getValue());
+        }
+    }
+
     static class AfterAKnownBlock {
         @ExpectCollected
         Object session = new Object();
@@ -88,6 +99,7 @@ class WatchedValuesTest {
                 OnlyTheFirstLeaks.class,
                 OnlyTheFirstLeaksAndIsReset.class,
                 InAWeakReference.class,
+                InKotlinsLazy.class,
                 AfterAKnownBlock.class
             })
     void findsTheLeak(Class<?> fixture) {
@@ -132,5 +144,16 @@ class WatchedValuesTest {
     @Test
     void doesNotBlameATestForWhatItsDetailsHold() {
         Engine.autoDetecting().execute(HeldByDetails.class).assertOutcomes("test passed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"galilean.fields.leaks, on", "galilean.fields.max-dump, -1", "galilean.fields.max-dump, 1g"})
+    void refusesABadSetting(String key, String value) {
+        assertThat(Engine.plain()
+                        .with(key, value)
+                        .execute(NulledInTeardown.class)
+                        .toString())
+                .contains(key, value)
+                .doesNotContain("reachable");
     }
 }

@@ -16,6 +16,8 @@ final class ChainText {
     private final UnaryOperator<String> safeText;
     private final Subscripts subscripts;
     private final List<Row> rows = new ArrayList<>();
+    // The test has returned, so what is left on the stack of the thread that looks for its leaks is JUnit's.
+    private boolean fromOwnStack;
 
     private ChainText(Heap heap, UnaryOperator<String> safeText) {
         this.heap = heap;
@@ -65,6 +67,9 @@ final class ChainText {
                         thread[0] = tag == Hprof.ROOT_THREAD && heap.hprof.file.u4(place + heap.hprof.idSize) == serial
                                 ? heap.objects.placeOf(heap.hprof.id(place))
                                 : thread[0]);
+                fromOwnStack = thread[0] != IdTable.ABSENT
+                        && heap.number(thread[0], "tid")
+                                == Thread.currentThread().getId();
                 yield "a local variable of " + thread(thread[0]) + ", a "
                         + typeOf(heap, chain.objects().get(0));
             }
@@ -163,7 +168,7 @@ final class ChainText {
             return Optional.of(
                     "Mockito holds it. It keeps the arguments and answers of mocks until Mockito.framework().clearInlineMocks() or reset().");
         }
-        return nearest.startsWith("org.junit.")
+        return (nearest.startsWith("org.junit.") || (nearest.isEmpty() && fromOwnStack))
                 ? Optional.of(
                         "JUnit holds it, as it does a case's argument until the case is over. Make the object in the test.")
                 : Optional.empty();
