@@ -7,6 +7,7 @@ import dev.galilean.testkit.Fork;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -72,8 +73,13 @@ class CodecSuiteTest {
         assertThat(suite.apply("1.11", "strict")).containsExactly(188L, 0L, 47L, 1L);
         // Six tests of XXHash32Test fail on any release, as they cannot read their data from a jar.
         assertThat(suite.apply("1.15", "strict")).containsExactly(188L, 41L, 6L, 1L);
-        List<String> lines = Files.readAllLines(file);
-        Files.write(file, lines.subList(1, lines.size()));
+        // Without its line, one of those six is a new failure on both releases.
+        List<String> lines = new ArrayList<>(Files.readAllLines(file));
+        lines.remove(lines.stream()
+                .filter(line -> line.contains("XXHash32Test"))
+                .findFirst()
+                .orElseThrow());
+        Files.write(file, lines);
         assertThat(suite.apply("1.11", "prune")).containsExactly(188L, 1L, 46L, 1L);
         assertThat(suite.apply("1.15", "prune")).containsExactly(229L, 1L, 5L, 1L);
         assertThat(file).content().hasLineCount(5);
