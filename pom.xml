@@ -627,7 +627,7 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <classesDirectory>${project.build.directory}/${project.build.finalName}.jar</classesDirectory>
-              <excludedGroups>structure</excludedGroups>
+              <excludedGroups>structure,once</excludedGroups>
               <failIfNoTests>true</failIfNoTests>
             </configuration>
           </plugin>

@@ -117,6 +117,7 @@ class FilePlaceTest {
     @MethodSource("largeFiles")
     @Tag(Fork.TAG)
     @Tag("large")
+    @Tag(Fork.ONCE)
     void anyFileBelowTheLimitLoadsInASmallHeap(String shape, IntFunction<String> line) throws IOException {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         text.writeBytes((Red.class.getName() + "#test\n").getBytes(StandardCharsets.UTF_8));

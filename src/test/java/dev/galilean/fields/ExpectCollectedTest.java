@@ -159,6 +159,7 @@ class ExpectCollectedTest {
     @ParameterizedTest
     @ValueSource(strings = {"G1", "Parallel", "Serial"})
     @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
     void raisesNoFalseAlarm(String collector) {
         assertThat(new Fork()
                         .option("-XX:+Use" + collector + "GC")

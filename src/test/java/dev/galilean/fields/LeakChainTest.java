@@ -74,6 +74,7 @@ class LeakChainTest {
 
     @ParameterizedTest
     @MethodSource("jvms")
+    @Tag(Fork.ONCE)
     void namesTheHolderAndLeavesNoDump(String collector, boolean otherJdk, @TempDir Path temp) {
         org.junit.jupiter.api.Assumptions.assumeTrue(!otherJdk || Fork.hasOtherJdk());
         Fork fork = new Fork().option("-XX:+Use" + collector + "GC").option("-Djava.io.tmpdir=" + temp);
@@ -112,6 +113,7 @@ class LeakChainTest {
     }
 
     @Test
+    @Tag(Fork.ONCE)
     void makesTenDumpsAtMost() {
         assertThat(new Fork().main(Printing.class, Eleven.class.getName()).output())
                 .contains("11 failed", "OTHERS")

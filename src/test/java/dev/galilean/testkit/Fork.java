@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 public final class Fork {
     public static final String TAG = "forks";
 
+    /** For a long test that the JUnit line has no part in. The runs of the built jar leave it out. */
+    public static final String ONCE = "once";
+
     static final String OUTCOME = "outcome: ";
 
     private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
