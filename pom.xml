@@ -675,6 +675,13 @@
                   <include>dev.galilean.setup</include>
                   <include>dev.galilean.thrown</include>
                 </includes>
+                <excludes>
+                  <!-- Implicitly public, but inside a package-private interface, so nobody outside can name them. -->
+                  <exclude>dev.galilean.expected.Coverage$Line</exclude>
+                  <exclude>dev.galilean.expected.Coverage$Types</exclude>
+                  <!-- New, with a default. japicmp takes it for an abstract method. -->
+                  <exclude>dev.galilean.fields.ResetFields#staticsOf()</exclude>
+                </excludes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

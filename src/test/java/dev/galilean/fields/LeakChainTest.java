@@ -6,12 +6,17 @@ import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
+import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
@@ -376,5 +381,28 @@ class LeakChainTest {
                         .suite(Reported.class)
                         .output())
                 .contains("1 x " + Reported.class.getName(), "outer instance");
+    }
+
+    @Test
+    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+    void onlyItsOwnerCanReachADump(@TempDir Path temp) throws IOException, InterruptedException {
+        Process run = new Fork()
+                .option("-Djava.io.tmpdir=" + temp)
+                .builder(Plainly.class)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        Set<String> seen = new HashSet<>();
+        while (!run.waitFor(2, TimeUnit.MILLISECONDS)) {
+            try (Stream<Path> made = Files.list(temp)) {
+                for (Path each : made.toList()) {
+                    seen.add(
+                            java.nio.file.attribute.PosixFilePermissions.toString(Files.getPosixFilePermissions(each)));
+                }
+            } catch (java.nio.file.NoSuchFileException ignored) {
+                // It has just been deleted.
+            }
+        }
+        assertThat(seen).containsExactly("rwx------");
     }
 }

@@ -170,4 +170,17 @@ class ResetSafetyTest {
         JUnitLine.assumeNewerThanOldest("@ParameterizedClass");
         Engine.run(fixture).assertCalls("a[all, a]", "a[all, a]", "b[all, b]", "b[all, b]");
     }
+
+    @ResetFields(staticsOf = Key.class)
+    static class NamesAClassWithoutStatics {
+        @Test
+        void test() {
+            Calls.log("body");
+        }
+    }
+
+    @Test
+    void refusesAClassWithNothingToReset() {
+        Engine.run(NamesAClassWithoutStatics.class).assertRefused("staticsOf", "no static field to reset");
+    }
 }
