@@ -121,8 +121,12 @@ public final class Engine {
     public Results cancellable(Class<?> fixture) {
         Results results = new Results(false);
         token = new LibraryObject(load("org.junit.platform.engine.CancellationToken")).call("create");
+        // Jupiter alone: the launcher reports each engine that it has not yet started as aborted.
+        var request = builder(selectors(fixture))
+                .filters(org.junit.platform.launcher.EngineFilter.includeEngines("junit-jupiter"))
+                .build();
         Object execution = new LibraryObject(load("org.junit.platform.launcher.core.LauncherExecutionRequestBuilder"))
-                .call("request", request(selectors(fixture)))
+                .call("request", request)
                 .call("listeners", (Object) new TestExecutionListener[] {results.listener()})
                 .call("cancellationToken", token.value())
                 .call("build")
@@ -166,6 +170,10 @@ public final class Engine {
     }
 
     private LauncherDiscoveryRequest request(DiscoverySelector[] selectors) {
+        return builder(selectors).build();
+    }
+
+    private LauncherDiscoveryRequestBuilder builder(DiscoverySelector[] selectors) {
         return LauncherDiscoveryRequestBuilder.request()
                 .selectors(selectors)
                 .enableImplicitConfigurationParameters(false)
@@ -173,8 +181,7 @@ public final class Engine {
                         "junit.jupiter.testmethod.order.default", MethodOrderer.MethodName.class.getName())
                 .configurationParameter(
                         "junit.jupiter.testclass.order.default", "org.junit.jupiter.api.ClassOrderer$ClassName")
-                .configurationParameters(settings)
-                .build();
+                .configurationParameters(settings);
     }
 
     private static DiscoverySelector[] selectors(Class<?>... fixtures) {

@@ -19,7 +19,7 @@ public final class ChainSpeed {
             Fork fork = new Fork()
                     .optimizing()
                     .option("-Xmx" + (size == SMALL ? 256 : 1024) + "m")
-                    .option("-XX:+UseParallelGC");
+                    .option("-XX:+UseG1GC");
             if (fork.builder(ChainSpeed.class, String.valueOf(size))
                             .inheritIO()
                             .start()
