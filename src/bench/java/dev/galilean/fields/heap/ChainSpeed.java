@@ -15,18 +15,20 @@ public final class ChainSpeed {
     private ChainSpeed() {}
 
     public static void run() throws IOException, InterruptedException {
-        for (int size : new int[] {SMALL, 10 * SMALL}) {
-            Fork fork = new Fork()
-                    .optimizing()
-                    .option("-Xmx" + (size == SMALL ? 256 : 1024) + "m")
-                    .option("-XX:+UseG1GC");
-            if (fork.builder(ChainSpeed.class, String.valueOf(size))
-                            .inheritIO()
-                            .start()
-                            .waitFor()
-                    != 0) {
-                throw new IllegalStateException("The benchmark failed at " + size + " objects");
-            }
+        fork(SMALL, 256, false);
+        // Shark runs out of memory on this graph in 256 MB.
+        fork(SMALL, 512, true);
+        fork(10 * SMALL, 1024, false);
+    }
+
+    private static void fork(int size, int megabytes, boolean withShark) throws IOException, InterruptedException {
+        Fork fork = new Fork().optimizing().option("-Xmx" + megabytes + "m").option("-XX:+UseG1GC");
+        if (fork.builder(ChainSpeed.class, String.valueOf(size), String.valueOf(withShark))
+                        .inheritIO()
+                        .start()
+                        .waitFor()
+                != 0) {
+            throw new IllegalStateException("The benchmark failed at " + size + " objects");
         }
     }
 
@@ -35,9 +37,10 @@ public final class ChainSpeed {
         List<Watched> watched = List.of(farthestInTree(size));
         Runnable own = () ->
                 requireOne(Holders.of(watched, Long.MAX_VALUE, text -> text).size());
-        Rounds rounds = size == SMALL ? new Rounds(1, 5, own, ChainSpeed::withShark) : new Rounds(0, 3, own);
+        boolean withShark = Boolean.parseBoolean(arguments[1]);
+        Rounds rounds = withShark ? new Rounds(1, 5, own, ChainSpeed::withShark) : new Rounds(1, 3, own);
         rounds.printSeconds("chain: seconds at " + size + " objects", 0);
-        if (size == SMALL) {
+        if (withShark) {
             rounds.printSeconds("chain: seconds with Shark", 1);
             rounds.printRatio("chain: over Shark", 0, 1);
         }
