@@ -405,4 +405,16 @@ class LeakChainTest {
         }
         assertThat(seen).containsExactly("rwx------");
     }
+
+    @Test
+    void aPassingTestMakesNoDump(@TempDir Path temp) throws IOException {
+        // A dump's folder would change this, though it is deleted again.
+        java.nio.file.attribute.FileTime longAgo = java.nio.file.attribute.FileTime.fromMillis(1_000_000_000_000L);
+        Fork fork = new Fork().option("-Djava.io.tmpdir=" + temp);
+        Files.setLastModifiedTime(temp, longAgo);
+        assertThat(fork.suite(Many.class).count("passed")).isEqualTo(60);
+        assertThat(Files.getLastModifiedTime(temp)).isEqualTo(longAgo);
+        assertThat(fork.suite(One.class).count("failed")).isEqualTo(1);
+        assertThat(Files.getLastModifiedTime(temp)).isNotEqualTo(longAgo);
+    }
 }

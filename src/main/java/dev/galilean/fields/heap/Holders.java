@@ -42,9 +42,7 @@ public final class Holders {
         try {
             // Only its owner can open this folder, and a dump holds every secret of the run.
             folder = Files.createTempDirectory("galilean-heap");
-            if (Files.getFileStore(folder).getUsableSpace() < DISK_FOR_EACH_BYTE * used) {
-                throw new NoChainException("there is no room for a heap dump in " + folder.getParent());
-            }
+            requireRoom(folder, used);
             Path dump = folder.resolve("heap.hprof");
             folder.toFile().deleteOnExit();
             dump.toFile().deleteOnExit();
@@ -107,6 +105,12 @@ public final class Holders {
             }
         });
         return referents;
+    }
+
+    static void requireRoom(Path folder, long heapBytes) throws IOException {
+        if (Files.getFileStore(folder).getUsableSpace() < DISK_FOR_EACH_BYTE * heapBytes) {
+            throw new NoChainException("there is no room for a heap dump in " + folder.getParent());
+        }
     }
 
     private static void delete(@Nullable Path folder) {

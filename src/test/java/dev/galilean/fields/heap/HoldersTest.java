@@ -54,4 +54,13 @@ class HoldersTest {
         Fork.Ended run = new Fork().main(Judging.class, folder.toString());
         assertThat(run.exitCode()).as(run.output()).isZero();
     }
+
+    @Test
+    void makesNoDumpThatTheDiskCannotHold(@TempDir Path folder) throws IOException {
+        long usable = Files.getFileStore(folder).getUsableSpace();
+        Holders.requireRoom(folder, usable / 100);
+        assertThatThrownBy(() -> Holders.requireRoom(folder, usable))
+                .isInstanceOf(NoChainException.class)
+                .hasMessageContaining("no room for a heap dump");
+    }
 }
