@@ -2,99 +2,71 @@ package dev.galilean.fields;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.fields.ChainChecks.Bus;
+import dev.galilean.fields.ChainChecks.Session;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ForkedSuite;
+import dev.galilean.testkit.Jvm;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
-import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
+/** Chains in JVMs with options of their own. */
 @Tag(Fork.TAG)
 class LeakChainTest {
-    static final class Session {}
-
-    static final class Bus {
-        static final Bus INSTANCE = new Bus();
-        static final ThreadLocal<Object> CURRENT = new ThreadLocal<>();
-        static final List<Object> OTHERS = new ArrayList<>();
-        final Map<String, List<Supplier<Object>>> listeners = new HashMap<>();
-
-        void listen(String topic, Session session) {
-            listeners.put(topic, new ArrayList<>(List.<Supplier<Object>>of(() -> session)));
-        }
+    @Test
+    void namesHolders(@TempDir Path temp) {
+        assertPasses(new Fork(), temp, ChainChecks.class);
     }
 
-    static class Leaking {
-        @ExpectCollected
-        Session session = new Session();
-
-        @Test
-        void listener() {
-            Bus.INSTANCE.listen("checkout", session);
-        }
-
-        @Test
-        void secret() {
-            Bus.INSTANCE.listen("a\nb password=hunter2", session);
-        }
-
-        @Test
-        void threadLocal() {
-            Bus.CURRENT.set(session);
-        }
-
-        @Test
-        void weak() {
-            Bus.OTHERS.add(new WeakReference<>(session));
-        }
-    }
-
-    static Stream<Arguments> jvms() {
-        return Stream.of("G1", "Parallel", "Z")
-                .flatMap(collector -> Stream.of(Arguments.of(collector, false), Arguments.of(collector, true)));
-    }
-
-    @ParameterizedTest
-    @MethodSource("jvms")
+    @Test
     @Tag(Fork.ONCE)
-    void namesTheHolderAndLeavesNoDump(String collector, boolean otherJdk, @TempDir Path temp) {
-        org.junit.jupiter.api.Assumptions.assumeTrue(!otherJdk || Fork.hasOtherJdk());
-        Fork fork = new Fork().option("-XX:+Use" + collector + "GC").option("-Djava.io.tmpdir=" + temp);
-        Fork.Ended run = (otherJdk ? fork.onOtherJdk() : fork).main(Printing.class, Leaking.class.getName());
-        assertThat(run.output())
-                .contains(
-                        "Bus.INSTANCE",
-                        ".listeners[\"checkout\"][0]",
-                        "a lambda in",
-                        "captures",
-                        "thread \"main\"",
-                        "a\\nb password=",
-                        "3 failed")
-                .doesNotContain("hunter2");
-        assertThat(temp).isEmptyDirectory();
+    void resetsAndFindsLeaksAlikeOnEachJvm(@TempDir Path temp) {
+        // Side by side, as they mostly wait for objects to go.
+        CompletableFuture.allOf(Stream.of(Jvm.values())
+                        .filter(Jvm::isInstalled)
+                        .map(jvm -> CompletableFuture.runAsync(
+                                () -> assertPasses(
+                                        jvm.fork(),
+                                        temp.resolve(jvm.name()),
+                                        ChainChecks.class,
+                                        WatchedValuesTest.class,
+                                        ExpectCollectedTest.class,
+                                        ResetSafetyTest.class,
+                                        ContainersTest.class),
+                                task -> new Thread(task).start()))
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
+    }
+
+    private static void assertPasses(Fork jvm, Path temp, Class<?>... tests) {
+        temp.toFile().mkdirs();
+        Fork.Ended run = jvm.option("-Djava.io.tmpdir=" + temp)
+                .with(ForkedSuite.WITHOUT_TAG, Fork.TAG)
+                .main(ForkedSuite.class, Stream.of(tests).map(Class::getName).toArray(String[]::new));
+
+        assertThat(run.outcomes())
+                .as("%s: %s", temp.getFileName(), run.output())
+                .anyMatch(outcome -> outcome.contains("namesTheHolder"))
+                .noneMatch(outcome -> outcome.endsWith(" failed"));
+        assertThat(temp).isDirectoryNotContaining("glob:**galilean*");
     }
 
     /** Runs a fixture, and prints its failures whole. */
@@ -105,24 +77,6 @@ class LeakChainTest {
             Results results = Engine.launch(Class.forName(arguments[0]));
             System.out.println(results + "\n" + results.output() + results.count("failed") + " failed");
         }
-    }
-
-    static class Eleven {
-        @ExpectCollected
-        Session session = new Session();
-
-        @RepeatedTest(11)
-        void test() {
-            Bus.OTHERS.add(session);
-        }
-    }
-
-    @Test
-    @Tag(Fork.ONCE)
-    void makesTenDumpsAtMost() {
-        assertThat(new Fork().main(Printing.class, Eleven.class.getName()).output())
-                .contains("11 failed", "OTHERS")
-                .containsOnlyOnce("has made its ten heap dumps");
     }
 
     static class One {
@@ -189,120 +143,11 @@ class LeakChainTest {
                 .isEqualTo(3);
     }
 
-    static class Held {
-        static final List<Runnable> LISTENERS = new ArrayList<>();
-        static final java.util.function.IntSupplier MOCK =
-                org.mockito.Mockito.mock(java.util.function.IntSupplier.class);
-        int answer = 42;
-
-        @RepeatedTest(2)
-        void listens() {
-            LISTENERS.add(() -> answer++);
-        }
-
-        @Nested
-        class Stubbing {
-            @Test
-            void stubs() {
-                org.mockito.Mockito.when(MOCK.getAsInt()).thenAnswer(call -> hashCode());
-            }
-        }
-    }
-
-    static class Free {
-        @Test
-        void test() {
-            assertThat(this).isNotNull();
-        }
-    }
-
-    @Test
-    void listsFinishedInstancesThatAreAlive() {
-        Fork.Ended run = new Fork()
-                .autoDetecting()
-                .with("galilean.fields.leaks", "report")
-                .suite(Held.class);
-        assertThat(run.count("passed")).isEqualTo(3);
-        assertThat(run.output())
-                .contains(
-                        "3 x " + Held.class.getName(), "1 x " + Held.Stubbing.class.getName(), "LISTENERS", "Mockito");
-        assertThat(new Fork()
-                        .autoDetecting()
-                        .with("galilean.fields.leaks", "report")
-                        .suite(Free.class)
-                        .output())
-                .contains("test passed")
-                .doesNotContain("still alive");
-    }
-
     @Test
     void listsNothingOnTheTestsOfCommonsCodec() {
         Fork.Ended run = CodecSuite.run(CodecSuite.current().autoDetecting().with("galilean.fields.leaks", "report"));
         assertThat(run.count("passed")).isGreaterThan(100);
         assertThat(run.output()).doesNotContain("Galilean");
-    }
-
-    static class HeldByOthers {
-        @ExpectCollected
-        Object value;
-
-        static Stream<Session> sessions() {
-            return Stream.of(new Session());
-        }
-
-        @ParameterizedTest
-        @MethodSource("sessions")
-        void argument(Session session) {
-            value = session;
-        }
-
-        @Test
-        void number() {
-            value = 7;
-        }
-
-        @Test
-        void literal() {
-            value = "a literal of this test alone";
-        }
-
-        @Test
-        void soft() {
-            value = new Session();
-            Bus.OTHERS.add(new java.lang.ref.SoftReference<>(value));
-        }
-    }
-
-    @Test
-    void saysIfTheHolderIsJUnitOrTheJdk() {
-        String output =
-                new Fork().main(Printing.class, HeldByOthers.class.getName()).output();
-        assertThat(output).contains("4 failed", "JUnit holds it", "softly");
-        assertThat(output.lines().filter(line -> line.contains("The JDK caches literals and small numbers")))
-                .as(output)
-                .hasSize(2);
-    }
-
-    static class TwoLeaks {
-        @ExpectCollected
-        Session first = new Session();
-
-        @ExpectCollected
-        Session second = new Session();
-
-        @RepeatedTest(6)
-        void test() {
-            Bus.OTHERS.addAll(List.of(first, second));
-        }
-    }
-
-    @Test
-    void makesOneDumpForAllLeaksOfATest() {
-        String output =
-                new Fork().main(Printing.class, TwoLeaks.class.getName()).output();
-        assertThat(output.lines().filter(line -> line.contains("Bus.OTHERS[")))
-                .as(output)
-                .hasSize(12);
     }
 
     static class NearlyFull {
@@ -356,31 +201,6 @@ class LeakChainTest {
                 "This JDK has no Shenandoah");
         assertThat(run.count("passed")).isEqualTo(60);
         assertThat(run.output()).doesNotContain("not checked");
-    }
-
-    static class Reported {
-        @SuppressWarnings({"ClassCanBeStatic", "serial"})
-        final class Inner extends RuntimeException {
-            @Override
-            public String getMessage() {
-                return Reported.this.getClass().getName();
-            }
-        }
-
-        @Test
-        void test() {
-            throw new Inner();
-        }
-    }
-
-    @Test
-    void listsAnInstanceThatAReportedExceptionHolds() {
-        assertThat(new Fork()
-                        .autoDetecting()
-                        .with("galilean.fields.leaks", "report")
-                        .suite(Reported.class)
-                        .output())
-                .contains("1 x " + Reported.class.getName(), "outer instance");
     }
 
     @Test

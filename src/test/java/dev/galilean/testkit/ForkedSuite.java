@@ -3,11 +3,15 @@ package dev.galilean.testkit;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectPackage;
 
+import java.util.Optional;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
 /** The main class of a {@link Fork}: runs the named classes and packages, and prints each outcome. */
 public final class ForkedSuite {
+    /** The system property that names a tag to leave out. */
+    public static final String WITHOUT_TAG = "without.tag";
+
     private ForkedSuite() {}
 
     public static void main(String[] names) {
@@ -16,8 +20,13 @@ public final class ForkedSuite {
             request.selectors(
                     name.endsWith(".*") ? selectPackage(name.substring(0, name.length() - 2)) : selectClass(name));
         }
+        Optional.ofNullable(System.getProperty(WITHOUT_TAG))
+                .ifPresent(tag -> request.filters(org.junit.platform.launcher.TagFilter.excludeTags(tag)));
         Results results = new Results(names.length > 1);
         LauncherFactory.create().execute(request.build(), results.listener());
         results.outcomes().forEach(outcome -> System.out.println(Fork.OUTCOME + outcome));
+        if (System.getProperty(WITHOUT_TAG) != null) {
+            System.out.println(results);
+        }
     }
 }

@@ -143,7 +143,8 @@ final class ChainText {
         }
         if (lines.size() > MOST_ROWS) {
             List<String> middle = lines.subList(MOST_ROWS / 2, lines.size() - MOST_ROWS / 2);
-            long count = middle.size() + leftOut;
+            // The link across a gap has no row either.
+            long count = middle.size() + (leftOut == 0 ? 0 : leftOut + 1);
             middle.clear();
             middle.add("    ... " + count + " more");
         }

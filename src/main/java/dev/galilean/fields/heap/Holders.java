@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Says what holds objects of this JVM, from a dump of its live heap. */
@@ -47,7 +46,11 @@ public final class Holders {
             folder.toFile().deleteOnExit();
             dump.toFile().deleteOnExit();
             Diagnostics.dump(dump);
-            return inDump(dump, folder, objects, safeText);
+            Map<Long, Watched> byKey = new HashMap<>();
+            objects.forEach(object -> byKey.put(object.key(), object));
+            Map<Watched, List<String>> chains = new HashMap<>();
+            inDump(dump, folder, byKey.keySet(), safeText).forEach((key, lines) -> chains.put(byKey.get(key), lines));
+            return chains;
         } catch (IOException | InternalError | OutOfMemoryError e) {
             throw new NoChainException("the heap could not be dumped and read: " + e);
         } catch (LinkageError | IllegalArgumentException | UnsupportedOperationException e) {
@@ -66,23 +69,22 @@ public final class Holders {
         }
     }
 
-    /** The same from a dump that has been made. The index is kept in files in the scratch folder. */
-    static Map<Watched, List<String>> inDump(
-            Path dump, Path scratch, Collection<Watched> objects, UnaryOperator<String> safeText) throws IOException {
+    /** The same from a dump that has been made, by the watched objects' keys. The index is kept in the scratch folder. */
+    static Map<Long, List<String>> inDump(Path dump, Path scratch, Set<Long> keys, UnaryOperator<String> safeText)
+            throws IOException {
         Heap heap = new Heap(dump, scratch);
-        Map<Long, Long> idsByKey =
-                referents(heap, objects.stream().map(Watched::key).collect(Collectors.toSet()));
-        Map<Long, Chain> chains = ChainSearch.find(heap, new HashSet<>(idsByKey.values()), scratch);
-        Map<Watched, List<String>> texts = new HashMap<>();
-        for (Watched object : objects) {
-            if (!idsByKey.containsKey(object.key())) {
-                throw NoChainException.broken("a watched object is not in it");
-            }
-            Chain chain = chains.get(idsByKey.get(object.key()));
-            if (chain != null) {
-                texts.put(object, ChainText.of(heap, chain, safeText));
-            }
+        Map<Long, Long> idsByKey = referents(heap, keys);
+        if (idsByKey.size() < keys.size()) {
+            throw NoChainException.broken("a watched object is not in it");
         }
+        Map<Long, Chain> chains = ChainSearch.find(heap, new HashSet<>(idsByKey.values()), scratch);
+        Map<Long, List<String>> texts = new HashMap<>();
+        idsByKey.forEach((key, id) -> {
+            Chain chain = chains.get(id);
+            if (chain != null) {
+                texts.put(key, ChainText.of(heap, chain, safeText));
+            }
+        });
         return texts;
     }
 

@@ -115,7 +115,8 @@ final class Hprof {
         }
     }
 
-    private long endOf(int tag, long place) {
+    /** Where an object or a root ends. */
+    long endOf(int tag, long place) {
         long afterId = place + idSize;
         return switch (tag) {
             case INSTANCE -> afterId + 8 + idSize + file.u4(afterId + 4 + idSize);
