@@ -3,7 +3,8 @@ assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').re
     '"com.acme.ParserTest$leap years"#"are recorded too" throws=org.opentest4j.AssertionFailedError']
 
 def builds = new File(basedir, 'build.log').text.split('BUILD SUCCESS').take(2)
-assert builds.every { it.contains('Tests run: 7, Failures: 0, Errors: 0, Skipped: 3') && it.contains('Galilean: 3 expected failures') }
+assert builds.every { it.contains('Tests run: 10, Failures: 0, Errors: 0, Skipped: 3') && it.contains('Galilean: 3 expected failures') }
+assert builds.every { it.contains('InternalTest.forgotten() returns a Function0<Unit> that nobody takes') }
 assert !builds[1].contains('no longer exist')
 
 assert new File(basedir, 'build.log').text =~ /attempts +: 3\s+item +: Item\(name=tea, password=\*\*\*\s+order +: OrderId\(number=7\)\s+wait +: 2s/

@@ -22,7 +22,7 @@ public final class Demo implements TestExecutionListener {
             "aborted taxes(-104)",
             "FAILED sumsPrices()",
             "passed startsEmpty()",
-            "FAILED checksOut()",
+            "FAILED checksOut(PaymentService)",
             "passed rejectsMissingPrice()",
             "passed keepsCartAfterRejection()",
             "aborted importsOldCarts()",

@@ -1,19 +1,20 @@
 package shop;
 
 import static dev.galilean.thrown.CallAssertions.assertThatCall;
-import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.galilean.Galilean;
 import dev.galilean.details.Details;
 import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.setup.FromSetup;
 import dev.galilean.setup.OnFailure;
+import dev.galilean.setup.OncePer;
 import dev.galilean.setup.OnlyFor;
+import dev.galilean.setup.Scope;
 import dev.galilean.setup.SkipSetup;
 import dev.galilean.setup.WithSetup;
 import dev.galilean.thrown.ExpectedException;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -26,7 +27,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ShopSuite {
     private final Shop shop = new Shop();
-    private @Nullable PaymentService payments;
 
     @BeforeEach
     @OnlyFor(Database.class)
@@ -44,9 +44,10 @@ class ShopSuite {
         return () -> Demo.say("@WithSetup: deleting the customer");
     }
 
-    PaymentService startPayments() throws IOException {
-        payments = new PaymentService();
-        return payments;
+    @OncePer(Scope.RUN)
+    static PaymentService startPayments() throws IOException {
+        Demo.say("@OncePer: starting the payment service, for this test and all later ones");
+        return new PaymentService();
     }
 
     @OnFailure
@@ -86,8 +87,8 @@ class ShopSuite {
     @Database
     @WithSetup("startPayments")
     @Order(4)
-    void checksOut() {
-        requireNonNull(payments).charge(shop.total());
+    void checksOut(@FromSetup PaymentService payments) {
+        payments.charge(shop.total());
     }
 
     @Test
@@ -98,6 +99,7 @@ class ShopSuite {
     }
 
     @Test
+    @WithSetup("startPayments")
     @Order(6)
     void keepsCartAfterRejection() {
         assertThatCall(() -> shop.add(0)).throwsA(RejectedOrder.class).returns("NO_PRICE", RejectedOrder::getErrorCode);

@@ -21,6 +21,7 @@ class DemoTest {
                         "static ListenerSuite.LISTENERS[\"checkout\"]",
                         "Galilean: 2 expected failures",
                         "### Unexpected passes")
+                .containsOnlyOnce("@OncePer: starting")
                 .doesNotContain("tok_4242");
         assertThat(demo.output().lines()).hasSizeLessThan(60);
     }

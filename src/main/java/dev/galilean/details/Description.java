@@ -10,7 +10,6 @@ import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Suppressed;
 import dev.galilean.internal.failure.ThrowableKinds;
-import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
@@ -69,7 +68,7 @@ final class Description {
 
     static Described describe(Failure failure, Subject subject, EngineRun run) {
         Throwable thrown = failure.thrown();
-        if (thrown instanceof Throwables.Wrapper
+        if (thrown instanceof Wrappers.WithDetails
                 || thrown instanceof MisuseException
                 || isDescribed(failure, subject.context())) {
             return new Described(thrown, null);

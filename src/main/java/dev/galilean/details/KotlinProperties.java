@@ -1,16 +1,14 @@
 package dev.galilean.details;
 
+import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.reflect.Members;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
@@ -22,7 +20,7 @@ final class KotlinProperties {
 
     /** Their {@code toString} shows what they hold. */
     static boolean isDataOrValueClass(Class<?> type) {
-        return metadata(type).isPresent()
+        return KotlinNames.isKotlin(type)
                 && Members.methods(type).stream()
                         .anyMatch(method ->
                                 method.getName().equals(BOX) || method.getName().startsWith("component1"));
@@ -30,7 +28,7 @@ final class KotlinProperties {
 
     /** Without the suffix that the compiler gives an internal property, or one of a value class. */
     static String sourceName(String name, Method getter) {
-        return metadata(getter.getDeclaringClass()).isPresent() ? name.split("[-$]", -1)[0] : name;
+        return KotlinNames.isKotlin(getter.getDeclaringClass()) ? name.split("[-$]", -1)[0] : name;
     }
 
     /** A value class's getter returns its raw bits. This gives the value itself; null if its class is not found. */
@@ -40,9 +38,7 @@ final class KotlinProperties {
             return raw;
         }
         // The suffix is a hash of the class's name, which is among the strings of the metadata.
-        for (String descriptor : metadata(getter.getDeclaringClass())
-                .map(each -> new LibraryObject(each).call("d2").as(String[].class))
-                .orElse(new String[0])) {
+        for (String descriptor : KotlinNames.strings(getter.getDeclaringClass())) {
             String name = descriptor.replace('/', '.').replaceAll("^L|;$", "");
             if (getter.getName().startsWith(hash(name), dash + 1)
                     || getter.getName().startsWith(hash(name + "?"), dash + 1)) {
@@ -60,11 +56,5 @@ final class KotlinProperties {
         byte[] digest = MessageDigest.getInstance("MD5")
                 .digest((":L" + className.replace('$', '.') + ";").getBytes(StandardCharsets.UTF_8));
         return Base64.getUrlEncoder().withoutPadding().encodeToString(Arrays.copyOf(digest, 5));
-    }
-
-    private static Optional<Annotation> metadata(Class<?> type) {
-        return Stream.of(Members.annotations(type))
-                .filter(annotation -> annotation.annotationType().getName().equals("kotlin.Metadata"))
-                .findFirst();
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.calls.UserMethods;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.Standby;
 import dev.galilean.internal.text.Names;
@@ -33,6 +34,16 @@ public final class ParameterClaims {
         // A hook can ask after another extension has kept this one from its beforeEach.
         extension.enlistLate(trial);
         return trial.hasEnlisted(extension.feature(), extension);
+    }
+
+    /** The same for a parameter that needs no running test. */
+    public static boolean claimOutsideTests(PackExtension extension, ExtensionContext context) {
+        return !Standby.isOn()
+                && Stores.own(context, extension.feature(), PackExtension.class, unused -> extension) == extension;
+    }
+
+    public static boolean isInTest(ExtensionContext context) {
+        return trial(context) != null;
     }
 
     public static @Nullable Object resolve(PackExtension extension, Parameter parameter, ExtensionContext context) {

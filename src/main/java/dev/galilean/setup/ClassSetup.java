@@ -48,6 +48,7 @@ record ClassSetup(
                 }
             }
         }
+        scope.onHelpers(OncePer.class).forEach(found -> NamedSteps.lifetime((Method) found.element()));
         List<MethodReference> hooks = hooks(scope.classes());
         List<Method> beforeEach = scope.methodsWith(BeforeEach.class);
         List<Method> afterEach = scope.methodsWith(AfterEach.class);
@@ -67,13 +68,13 @@ record ClassSetup(
 
     /** Refuses, on a test or its classes, the annotations that are for the methods around it. */
     static void refuseOnTest(TestScope scope) {
-        for (Class<? extends Annotation> type : List.of(OnlyFor.class, NotFor.class, OnFailure.class)) {
+        for (Class<? extends Annotation> type : List.of(OnlyFor.class, NotFor.class, OnFailure.class, OncePer.class)) {
             List<? extends AnnotationUse<?>> found = Annotations.nearest(scope.levels(), type);
             if (!found.isEmpty()) {
                 throw new MisuseException(
                         found.get(0).describe(),
                         "it has no effect on a test or a class",
-                        type == OnFailure.class ? "Put it on a method of its own." : MOVE_IT);
+                        type == OnFailure.class || type == OncePer.class ? "Put it on a method of its own." : MOVE_IT);
             }
         }
     }

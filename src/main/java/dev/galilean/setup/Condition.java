@@ -4,6 +4,7 @@ import dev.galilean.internal.calls.When;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.text.Glob;
@@ -67,7 +68,7 @@ record Condition(
                                 !Annotations.nearest(scope.levels(), type).isEmpty())
                 || (!tags.isEmpty()
                         && !Collections.disjoint(tags, trial.host().context().getTags()))
-                || tests.stream().anyMatch(glob -> glob.matches(scope.method().getName()))
+                || tests.stream().anyMatch(glob -> KotlinNames.matches(scope.method(), glob::matches))
                 || (when != null && when.holds(trial, List.of()));
     }
 
@@ -80,12 +81,12 @@ record Condition(
         // A base class may name tests that only some of its subclasses have.
         Class<?> declaring = ((Method) found.element()).getDeclaringClass();
         if (!tests.isEmpty() && classes.contains(declaring)) {
-            List<String> names = TestClass.withNested(declaring).stream()
+            List<Method> methods = TestClass.withNested(declaring).stream()
                     .flatMap(type -> TestClass.tests(type).stream())
-                    .map(Method::getName)
                     .toList();
+            List<String> names = methods.stream().map(KotlinNames::inSource).toList();
             for (Glob glob : tests) {
-                if (names.stream().noneMatch(glob::matches)) {
+                if (methods.stream().noneMatch(method -> KotlinNames.matches(method, glob::matches))) {
                     throw new MisuseException(
                             found.describe("tests", glob.toString()),
                             "no test of " + Names.of(declaring) + " has such a name",

@@ -26,6 +26,6 @@ public @interface NotFor {
     /** {@return names of test methods, in which {@code *} stands for any text} */
     String[] tests() default {};
 
-    /** {@return a boolean method that takes nothing or a {@code TestInfo}} */
+    /** {@return a boolean method, which may take a {@code TestInfo} and {@link FromRow} parameters} */
     String when() default "";
 }

@@ -1,6 +1,7 @@
 package dev.galilean.setup;
 
 import dev.galilean.internal.calls.MethodReference;
+import dev.galilean.internal.calls.RowParameter;
 import dev.galilean.internal.calls.UserMethods;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
@@ -10,52 +11,52 @@ import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.failure.Suppressed;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Interception;
 import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
+import dev.galilean.setup.steps.Request;
+import dev.galilean.setup.steps.StepRun;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.commons.JUnitException;
 
 /** Conditional setup's part in one test: it skips methods, runs and closes steps, and calls the hooks. */
 final class SetupRun implements Participant {
-    private record Opened(Method step, AutoCloseable resource) {}
-
     private final Trial trial;
     private final TestSetup setup;
-    // A method's conditions are asked once, though both its parameters and its call depend on them.
-    private final Map<Method, Boolean> decisions = new HashMap<>();
-    private final Deque<Opened> opened = new ArrayDeque<>(0);
-    private boolean hooksRan;
-    private boolean setupChecked;
+    private final Skipping skipping;
+    private final StepRun steps;
 
-    private SetupRun(Trial trial, TestSetup setup) {
+    // A shared step starts in a callback, where other features may not have enlisted. Its failure waits for them.
+    private volatile @Nullable Failure failedStart;
+    private volatile boolean sharedStepFailed;
+    private volatile @Nullable Throwable failure;
+    private boolean hooksRan;
+
+    private SetupRun(Trial trial, TestSetup setup, StepRun steps) {
         this.trial = trial;
         this.setup = setup;
+        this.skipping = new Skipping(trial, setup);
+        this.steps = steps;
     }
 
-    static SetupRun join(Trial trial) {
-        if (!trial.uses(Feature.SETUP)) {
-            return new SetupRun(trial, TestSetup.NONE);
-        }
-        SetupRun run = new SetupRun(trial, TestSetup.of(trial.scope(), trial.run()));
+    static Participant join(Trial trial) {
+        TestSetup setup = trial.uses(Feature.SETUP) ? TestSetup.of(trial) : TestSetup.NONE;
+        SetupRun run = new SetupRun(trial, setup, new StepRun(trial, setup.steps()));
         run.checkParameters();
+        if (trial.context().getExecutionException().isEmpty()) {
+            run.failedStart = run.steps.startShared();
+            run.sharedStepFailed = run.failedStart != null;
+        }
         return run;
     }
 
     @Override
     public Participant forDynamicTest(Trial dynamicTest) {
-        return new SetupRun(dynamicTest, setup);
+        return new SetupRun(dynamicTest, setup, steps);
     }
 
     @Override
@@ -64,49 +65,44 @@ final class SetupRun implements Participant {
     }
 
     @Override
-    public synchronized boolean allows(Method method) {
-        if (setup.skipped().contains(method)) {
-            return false;
-        }
-        List<Condition> conditions = setup.classes().conditions().get(method);
-        return conditions == null
-                || decisions.computeIfAbsent(
-                        method, unused -> conditions.stream().allMatch(condition -> condition.allows(trial)));
+    public boolean allows(Method lifecycleMethod) {
+        return !sharedStepFailed && runs(lifecycleMethod);
     }
 
     @Override
     public @Nullable Object resolve(Parameter parameter) {
-        boolean skipped =
-                parameter.getDeclaringExecutable() instanceof Method method && !isStep(method) && !allows(method);
-        return skipped ? null : TestParameter.of(parameter).value(trial.scope(), trial.failure());
+        if (parameter.getDeclaringExecutable() instanceof Method method
+                && !setup.steps().has(method)
+                && !(isHook(method) ? runs(method) : allows(method))) {
+            return Boxing.blank(parameter.getType());
+        }
+        SetupParameters.requireOneSource(parameter);
+        Optional<Request> request = SetupParameters.request(parameter);
+        if (request.isPresent()) {
+            return steps.value(request.get());
+        }
+        Optional<RowParameter> fromRow = RowParameter.of(parameter);
+        return fromRow.isPresent()
+                ? fromRow.get().value(trial.host().context())
+                : TestParameter.of(parameter).value(trial.scope(), trial.failure());
     }
 
     @Override
     public void prepare() {
         hooksRan = false;
-        requireIntercepted(setup.classes().beforeEach());
-        for (MethodReference step : setup.steps()) {
-            try {
-                if (invoke(step) instanceof AutoCloseable resource) {
-                    opened.addFirst(new Opened(step.method(), resource));
-                }
-            } catch (Throwable thrown) {
-                Throwable settled = settle(new Failure(Origin.STEP, step.method(), thrown), "Setup failed in ");
-                if (!ThrowableKinds.isAbort(thrown)) {
-                    trial.collectSoftFailures(Origin.STEP);
-                }
-                throw Throwables.unchecked(settled);
-            }
-        }
+        throwFailedStart();
+        skipping.checkSetup();
+        throwInSetup(steps.runOwn(this::invoke));
+        checkHooks();
     }
 
     @Override
     public void windDown(@Nullable Throwable failure, FailureCollector collector) {
-        if (!setupChecked
-                && cameFromAny(
-                        trial.interception().fromUnknownMethod(),
-                        setup.classes().beforeEach())) {
-            collector.run(() -> requireIntercepted(setup.classes().beforeEach()));
+        this.failure = failure;
+        collector.run(this::throwFailedStart);
+        collector.run(skipping::checkFailedSetup);
+        if (!trial.isDynamic()) {
+            steps.endSetup();
         }
         boolean refused = failure instanceof MisuseException
                 && !trial.isDynamic()
@@ -117,73 +113,92 @@ final class SetupRun implements Participant {
                 runHook(hook, failure);
             }
         }
-        while (!opened.isEmpty()) {
-            Opened last = opened.removeFirst();
-            try {
-                last.resource().close();
-            } catch (Throwable thrown) {
-                collector.add(settle(new Failure(Origin.STEP_CLOSE, last.step(), thrown), "Teardown failed in "));
-            }
+        if (!trial.isDynamic()) {
+            steps.closeOwn(failed -> collector.add(settle(failed, "Teardown failed in ")));
         }
     }
 
     @Override
     public void afterTeardown(FailureCollector collector) {
-        Throwable unknown = trial.interception().fromUnknownMethod();
-        // A method whose parameter cannot be resolved does not get as far as any interceptor.
-        if (!trial.isDynamic() && trial.interception().reachedSetup() && !(unknown instanceof JUnitException)) {
-            collector.run(() -> requireIntercepted(setup.classes().afterEach()));
+        collector.run(skipping::checkTeardown);
+        if (!trial.isDynamic()) {
+            steps.letGo();
         }
     }
 
-    /** Fails if a method has run that ought to have been skipped, or whose condition could not be asked in time. */
-    private void requireIntercepted(List<Method> methods) {
-        setupChecked = true;
-        for (Method method : methods) {
-            if (!trial.interception().saw(method)
-                    && !trial.mayRunRemotely()
-                    && (dependsOnState(method) || !allows(method))) {
-                throw Interception.bypassed(
-                        setup.skipped().contains(method)
-                                ? "@SkipSetup or @SkipTeardown for "
-                                        + Names.of(trial.scope().method())
-                                : "@OnlyFor or @NotFor on " + Names.of(method),
-                        Names.of(method));
+    /** Whether its conditions allow a method, and the values that it needs have come to be. */
+    private boolean runs(Method method) {
+        if (!skipping.allows(method)) {
+            return false;
+        }
+        boolean lacksValue = !setup.steps().all().isEmpty()
+                && SetupParameters.requests(method).stream().anyMatch(steps::neverGotTo);
+        if (lacksValue) {
+            Optional.ofNullable(failure)
+                    .ifPresent(
+                            thrown -> Note.attach(
+                                    thrown,
+                                    Names.of(method)
+                                            + " did not run, as setup ended before there was a value for its @FromSetup parameter"));
+        }
+        return !lacksValue;
+    }
+
+    private void throwFailedStart() {
+        Failure failed = failedStart;
+        failedStart = null;
+        throwInSetup(failed);
+    }
+
+    private void throwInSetup(@Nullable Failure failure) {
+        if (failure != null) {
+            Throwable settled = settle(failure, "Setup failed in ");
+            if (!ThrowableKinds.isAbort(failure.thrown())) {
+                trial.collectSoftFailures(Origin.STEP);
             }
+            throw Throwables.unchecked(settled);
         }
-    }
-
-    private static boolean cameFromAny(@Nullable Throwable thrown, List<Method> methods) {
-        return thrown != null
-                && Stream.of(thrown.getStackTrace())
-                        .anyMatch(frame -> methods.stream()
-                                .anyMatch(method -> method.getName().equals(frame.getMethodName())
-                                        && method.getDeclaringClass().getName().equals(frame.getClassName())));
-    }
-
-    private boolean dependsOnState(Method method) {
-        return setup.classes().conditions().getOrDefault(method, List.of()).stream()
-                .anyMatch(condition -> condition.when() != null);
     }
 
     /** An annotation that a later method needs is missed now, before the body runs, where that can be known. */
     private void checkParameters() {
         setup.classes().parameters().forEach((method, parameters) -> {
             for (TestParameter parameter : parameters) {
-                if (parameter.annotation() != null && !dependsOnState(method) && allows(method)) {
+                if (parameter.annotation() != null && skipping.isSureToAllow(method)) {
                     parameter.value(trial.scope(), Optional.empty());
                 }
             }
         });
     }
 
-    private boolean isStep(Method method) {
-        return setup.steps().stream().anyMatch(step -> step.method().equals(method));
+    /** A hook that lacks a value would show it only when it is needed. It may never run, so this is a warning. */
+    private void checkHooks() {
+        for (MethodReference hook : setup.classes().hooks()) {
+            try {
+                for (Parameter parameter : hook.method().getParameters()) {
+                    if (skipping.isSureToAllow(hook.method())) {
+                        SetupParameters.request(parameter).ifPresent(steps::value);
+                        RowParameter.of(parameter).ifPresent(fromRow -> fromRow.row(trial.context()));
+                    }
+                }
+            } catch (MisuseException misuse) {
+                trial.session()
+                        .warnings()
+                        .addAbout(
+                                "@OnFailure on " + Names.of(hook.method())
+                                        + " takes a @FromSetup or @FromRow value that some tests lack. Declare it as an Optional, or the hook cannot run for ",
+                                Names.of(trial.scope().method()));
+            }
+        }
+    }
+
+    private boolean isHook(Method method) {
+        return setup.classes().hooks().stream().anyMatch(hook -> hook.method().equals(method));
     }
 
     private void runHook(MethodReference hook, Throwable failure) {
         try {
-            if (allows(hook.method())) {
+            if (runs(hook.method())) {
                 invoke(hook);
             }
         } catch (Throwable fault) {
@@ -204,6 +219,6 @@ final class SetupRun implements Participant {
 
     private @Nullable Object invoke(MethodReference reference) {
         return UserMethods.invoke(
-                trial, reference.method(), reference.target(trial), Feature.SETUP, TestParameter::isOne);
+                trial, reference.method(), reference.target(trial), Feature.SETUP, SetupParameters::isOne);
     }
 }

@@ -3,17 +3,15 @@ package dev.galilean.setup;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
-import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.reflect.WantedType;
 import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
-import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.lang.reflect.WildcardType;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,17 +23,16 @@ import org.jspecify.annotations.Nullable;
  * @param annotation the type that is asked for; null if it is the failure
  */
 record TestParameter(Parameter parameter, @Nullable Class<? extends Annotation> annotation) {
-    /** Whether it has {@link FromTest}, or is the failure that an {@link OnFailure} method takes. */
-    static boolean isOne(Parameter parameter) {
-        return isFromTest(parameter)
-                || (Throwable.class.isAssignableFrom(parameter.getType())
-                        && !Annotations.on(parameter.getDeclaringExecutable(), OnFailure.class)
-                                .isEmpty());
+    /** Whether it has the type of the failure that an {@link OnFailure} method takes. */
+    static boolean isFailureOfHook(Parameter parameter) {
+        return Throwable.class.isAssignableFrom(parameter.getType())
+                && !Annotations.on(parameter.getDeclaringExecutable(), OnFailure.class)
+                        .isEmpty();
     }
 
     static List<TestParameter> of(Method method) {
         return Stream.of(method.getParameters())
-                .filter(TestParameter::isOne)
+                .filter(parameter -> SetupParameters.sources(parameter).contains("@FromTest"))
                 .map(TestParameter::of)
                 .toList();
     }
@@ -51,7 +48,9 @@ record TestParameter(Parameter parameter, @Nullable Class<? extends Annotation> 
             }
             return new TestParameter(parameter, null);
         }
-        Type asked = type == Optional.class || type == List.class ? typeArgument(parameter) : type;
+        Type asked = type == Optional.class || type == List.class
+                ? WantedType.argument(parameter.getParameterizedType(), 0)
+                : type;
         if (type == Optional.class && asked == Throwable.class) {
             return new TestParameter(parameter, null);
         }
@@ -103,15 +102,7 @@ record TestParameter(Parameter parameter, @Nullable Class<? extends Annotation> 
     }
 
     private static boolean isFromTest(Parameter parameter) {
-        return Members.annotations(parameter).length > 0
-                && !Annotations.on(parameter, FromTest.class).isEmpty();
-    }
-
-    private static Type typeArgument(Parameter parameter) {
-        Type argument = parameter.getParameterizedType() instanceof ParameterizedType generic
-                ? generic.getActualTypeArguments()[0]
-                : Object.class;
-        return argument instanceof WildcardType wildcard ? wildcard.getUpperBounds()[0] : argument;
+        return !Annotations.on(parameter, FromTest.class).isEmpty();
     }
 
     private static String subject(Parameter parameter) {

@@ -1,35 +1,37 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.calls.AsyncContexts;
-import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
-import java.lang.reflect.AnnotatedElement;
+import dev.galilean.internal.trial.Trial;
+import dev.galilean.setup.steps.StepPlan;
 import java.lang.reflect.Method;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** What runs around one test method, checked and read once. */
-record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> steps) {
+record TestSetup(ClassSetup classes, Set<Method> skipped, StepPlan steps) {
     static final TestSetup NONE =
-            new TestSetup(new ClassSetup(List.of(), List.of(), List.of(), Map.of(), Map.of()), Set.of(), List.of());
+            new TestSetup(new ClassSetup(List.of(), List.of(), List.of(), Map.of(), Map.of()), Set.of(), StepPlan.NONE);
 
-    static TestSetup of(TestScope scope, EngineRun run) {
+    static TestSetup of(Trial trial) {
+        TestScope scope = trial.scope();
+        EngineRun run = trial.run();
         return run.readOnce(TestSetup.class, scope, () -> {
             ClassSetup.refuseOnTest(scope);
-            ClassSetup classes = run.readOnce(ClassSetup.class, scope.classes(), () -> ClassSetup.read(scope));
+            ClassSetup classes = run.readOnce(ClassSetup.class, scope.classes(), () -> {
+                ClassSetup read = ClassSetup.read(scope);
+                MisspeltTags.warn(read, scope.classes().get(0), trial.session().warnings());
+                return read;
+            });
             Set<Method> skipped = new HashSet<>();
             for (AnnotationUse<SkipSetup> found : Annotations.on(scope.levels(), SkipSetup.class)) {
                 skipped.addAll(named(found, found.annotation().value(), classes.beforeEach(), "@BeforeEach", scope));
@@ -37,7 +39,7 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> 
             for (AnnotationUse<SkipTeardown> found : Annotations.on(scope.levels(), SkipTeardown.class)) {
                 skipped.addAll(named(found, found.annotation().value(), classes.afterEach(), "@AfterEach", scope));
             }
-            return new TestSetup(classes, skipped, steps(scope));
+            return new TestSetup(classes, skipped, NamedSteps.of(scope));
         });
     }
 
@@ -53,9 +55,9 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> 
             }
             return methods;
         }
-        List<String> known = methods.stream().map(Method::getName).toList();
+        List<String> known = methods.stream().map(KotlinNames::inSource).toList();
         for (String name : names) {
-            if (!known.contains(name)) {
+            if (methods.stream().noneMatch(method -> KotlinNames.matches(method, name::equals))) {
                 throw new MisuseException(
                         found.describe("value", name),
                         "no such " + role + " method" + where,
@@ -66,41 +68,7 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, List<MethodReference> 
             }
         }
         return methods.stream()
-                .filter(method -> List.of(names).contains(method.getName()))
+                .filter(method -> KotlinNames.matches(method, List.of(names)::contains))
                 .toList();
-    }
-
-    private static List<MethodReference> steps(TestScope scope) {
-        Map<Method, MethodReference> steps = new LinkedHashMap<>();
-        Set<AnnotatedElement> outermostFirst = new LinkedHashSet<>();
-        scope.classes().forEach(type -> addSupertypesFirst(type, outermostFirst));
-        outermostFirst.add(scope.method());
-        for (AnnotationUse<WithSetup> found : Annotations.on(List.copyOf(outermostFirst), WithSetup.class)) {
-            if (found.annotation().value().length == 0) {
-                throw new MisuseException(found.describe("{}"), "it names no step", "Name a method, or remove it.");
-            }
-            for (String name : found.annotation().value()) {
-                MethodReference step = MethodReference.find(
-                        name,
-                        found.element(),
-                        scope.classes(),
-                        found.describe("value", name),
-                        method -> TestClass.isTest(method) ? "is a test, not a setup step" : "");
-                TestParameter.of(step.method()).forEach(parameter -> parameter.value(scope, Optional.empty()));
-                AsyncContexts.refuseOn(step.method(), found.describe("value", name));
-                steps.putIfAbsent(step.method(), step);
-            }
-        }
-        return List.copyOf(steps.values());
-    }
-
-    private static void addSupertypesFirst(@Nullable Class<?> type, Set<AnnotatedElement> levels) {
-        if (type != null) {
-            addSupertypesFirst(type.getSuperclass(), levels);
-            for (Class<?> implemented : type.getInterfaces()) {
-                addSupertypesFirst(implemented, levels);
-            }
-            levels.add(type);
-        }
     }
 }

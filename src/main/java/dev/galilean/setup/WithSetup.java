@@ -11,7 +11,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Runs named methods, its steps, after the {@code @BeforeEach} methods and before the test. Jupiter resolves their
- * parameters. For a {@code @TestFactory} they run once, before the factory.
+ * parameters. For a {@code @TestFactory} they run once, before the factory. {@link FromSetup} hands on what a step
+ * returns, and {@link OncePer} shares a step among tests.
  *
  * <h2>Order</h2>
  *
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>A step that throws is a failure of setup: later steps and the test do not run. An {@code AutoCloseable} that a step
  * returns is closed whatever happened, last first, after {@link OnFailure} methods and before {@code @AfterEach}.
+ * So is an {@code ExecutorService}, on every JDK. Nothing else is closed.
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,6 +1,7 @@
 package dev.galilean.internal.calls;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
 import dev.galilean.internal.trial.Trial;
@@ -53,6 +54,10 @@ public record MethodReference(Method method, int level) {
             int i = place.index();
             List<Method> named =
                     methods(place.type(), method -> method.getName().equals(name));
+            if (named.isEmpty()) {
+                named = methods(
+                        place.type(), method -> KotlinNames.inSource(method).equals(name));
+            }
             if (!named.isEmpty()) {
                 Method method = choose(
                         named.stream()
@@ -71,7 +76,7 @@ public record MethodReference(Method method, int level) {
         }
         List<String> names = searched.stream()
                 .flatMap(type -> methods(type, method -> true).stream())
-                .map(Method::getName)
+                .map(KotlinNames::inSource)
                 .toList();
         throw new MisuseException(
                 subject,

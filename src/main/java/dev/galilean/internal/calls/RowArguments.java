@@ -1,9 +1,12 @@
 package dev.galilean.internal.calls;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.reflect.LibraryObject;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
@@ -22,17 +25,15 @@ public record RowArguments(LibraryObject info) {
 
     /** Those of the context or, if it has none, of the nearest invocation around it. */
     public static Optional<RowArguments> of(ExtensionContext context) {
-        for (String name : PARAMETER_INFO) {
-            Class<?> type = ReflectionSupport.tryToLoadClass(
-                            name, context.getRequiredTestClass().getClassLoader())
-                    .toOptional()
-                    .orElse(null);
-            if (type != null) {
-                LibraryObject info = new LibraryObject(type).call("get", context);
-                return info.isNull() ? Optional.empty() : Optional.of(new RowArguments(info));
-            }
-        }
-        return Optional.empty();
+        return parameterInfo(context)
+                .map(type -> new LibraryObject(type).call("get", context))
+                .filter(info -> !info.isNull())
+                .map(RowArguments::new);
+    }
+
+    /** Whether this JUnit would tell them, if there were any. */
+    static boolean canBeTold(ExtensionContext context) {
+        return parameterInfo(context).isPresent();
     }
 
     /** As the source gave them. */
@@ -81,6 +82,37 @@ public record RowArguments(LibraryObject info) {
             }
         }
         return Optional.of(converted);
+    }
+
+    /** An argument after JUnit's implicit conversion. */
+    @Nullable
+    Object converted(int index, Class<?> type) {
+        Object value = values().get(index);
+        if (type.isPrimitive()) {
+            Optional<Object> widened = Boxing.widened(requireNonNull(value, "null is no " + type), type);
+            if (widened.isPresent()) {
+                return widened.get();
+            }
+        }
+        return info.call("getArguments").call("get", index, Boxing.boxed(type)).value();
+    }
+
+    /** The parameter or the field that JUnit gives an argument to; nothing if only an aggregator takes it. */
+    Optional<AnnotatedElement> receiver(int index) {
+        return ((Optional<?>) info.call("getDeclarations").call("get", index).as(Optional.class))
+                .map(declaration -> new LibraryObject(declaration)
+                        .call("getAnnotatedElement")
+                        .as(AnnotatedElement.class));
+    }
+
+    private static Optional<Class<?>> parameterInfo(ExtensionContext context) {
+        return PARAMETER_INFO.stream()
+                .flatMap(name ->
+                        ReflectionSupport.tryToLoadClass(
+                                name, context.getRequiredTestClass().getClassLoader())
+                                .toOptional()
+                                .stream())
+                .findFirst();
     }
 
     private List<LibraryObject> declarations() {

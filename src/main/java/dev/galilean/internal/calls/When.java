@@ -10,9 +10,11 @@ import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.platform.commons.support.ReflectionSupport;
@@ -44,10 +46,11 @@ public record When(MethodReference reference, String subject) {
 
     public boolean holds(Trial trial, List<?> testArguments) {
         Method method = reference.method();
-        int count = method.getParameterCount();
         Object[] arguments = takesArguments()
-                ? testArguments.subList(0, count).toArray()
-                : count == 0 ? new Object[0] : new Object[] {RunningTest.of(trial)};
+                ? testArguments.subList(0, method.getParameterCount()).toArray()
+                : Stream.of(method.getParameters())
+                        .map(parameter -> argument(parameter, trial))
+                        .toArray();
         try {
             return (Boolean) requireNonNull(
                     ReflectionSupport.invokeMethod(method, reference.target(trial), arguments), "it returned null");
@@ -61,9 +64,18 @@ public record When(MethodReference reference, String subject) {
         }
     }
 
+    private static @Nullable Object argument(Parameter parameter, Trial trial) {
+        Optional<RowParameter> fromRow = RowParameter.of(parameter);
+        return fromRow.isPresent() ? fromRow.get().value(trial.host().context()) : RunningTest.of(trial);
+    }
+
     private static boolean takesArguments(Method method) {
-        return method.getParameterCount() > 0
-                && !List.of(method.getParameterTypes()).equals(List.of(TestInfo.class));
+        return !Stream.of(method.getParameters())
+                .allMatch(parameter -> parameter.getType() == TestInfo.class || isFromRow(parameter));
+    }
+
+    private static boolean isFromRow(Parameter parameter) {
+        return RowParameter.of(parameter).isPresent();
     }
 
     private static String objection(Method method, @Nullable Method test) {
@@ -73,8 +85,8 @@ public record When(MethodReference reference, String subject) {
         if (!takesArguments(method)) {
             return "";
         }
-        if (test == null) {
-            return "must take nothing or a TestInfo";
+        if (test == null || Stream.of(method.getParameters()).anyMatch(When::isFromRow)) {
+            return "must take nothing or a TestInfo, apart from @FromRow parameters";
         }
         Class<?>[] wanted = method.getParameterTypes();
         Class<?>[] given = test.getParameterTypes();

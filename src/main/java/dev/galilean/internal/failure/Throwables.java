@@ -38,7 +38,7 @@ public final class Throwables {
     }
 
     public static Throwable unwrap(Throwable thrown) {
-        return thrown instanceof Wrapper wrapper ? wrapper.original() : thrown;
+        return thrown instanceof Wrapper wrapper ? unwrap(wrapper.original()) : thrown;
     }
 
     /** The throwable and its causes, each once. */

@@ -66,6 +66,14 @@ public final class Annotations {
         return found;
     }
 
+    /** The first annotation of a type that the caller cannot link, direct or composed. */
+    public static Optional<Annotation> named(AnnotatedElement element, String typeName) {
+        return on(element, Annotation.class).stream()
+                .map(AnnotationUse::annotation)
+                .filter(annotation -> annotation.annotationType().getName().equals(typeName))
+                .findFirst();
+    }
+
     /** The annotations on the first of the elements that has any. */
     public static <A extends Annotation> List<AnnotationUse<A>> nearest(
             List<? extends AnnotatedElement> elements, Class<A> type) {

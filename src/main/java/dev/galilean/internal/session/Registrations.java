@@ -16,7 +16,11 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+import org.junit.platform.commons.support.ModifierSupport;
 
 /** Knows for which tests each extension was registered, and warns of annotations that needed one in vain. */
 public final class Registrations {
@@ -47,7 +51,9 @@ public final class Registrations {
         List<Need> needs = new ArrayList<>(needsByContainer.getOrDefault(parentId, List.of()));
         if (testClass != null) {
             for (Method helper : TestClass.of(testClass).annotatedHelpers()) {
-                for (AnnotationUse<Annotation> found : Annotations.on(helper, Annotation.class)) {
+                for (AnnotationUse<Annotation> found : isSharedStep(helper)
+                        ? List.<AnnotationUse<Annotation>>of()
+                        : Annotations.on(helper, Annotation.class)) {
                     for (Feature feature : Feature.values()) {
                         if (Feature.owning(found.annotation().annotationType()) == feature.bit()) {
                             needs.add(new Need(
@@ -62,6 +68,14 @@ public final class Registrations {
         if (!needs.isEmpty()) {
             needsByContainer.put(id, needs);
         }
+    }
+
+    /** It needs the extension only for the tests that name it, and naming it registers that. */
+    private static boolean isSharedStep(Method method) {
+        return ModifierSupport.isStatic(method)
+                && Annotations.named(method, "dev.galilean.setup.OncePer").isPresent()
+                && !AnnotationSupport.isAnnotated(method, BeforeAll.class)
+                && !AnnotationSupport.isAnnotated(method, AfterAll.class);
     }
 
     void containerFinished(String id) {

@@ -2,8 +2,10 @@ package dev.galilean.internal.text;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -32,11 +34,34 @@ public final class Spelling {
         return closest == null ? fallback : "Did you mean \"" + closest + "\"?";
     }
 
+    /**
+     * The name of which the text looks like a misspelling. This is stricter than a suggestion, as it is asked where the
+     * text may be right: "db" is not "ui", nor "jdk17" "jdk21".
+     */
+    public static Optional<String> misspelt(String typed, Collection<String> names) {
+        return new TreeSet<>(names)
+                .stream()
+                        .filter(name -> isSlip(typed.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT)))
+                        .findFirst();
+    }
+
     /** The names in order, cut off where they would flood a message. */
     public static String list(Collection<String> names) {
         Set<String> sorted = new TreeSet<>(names);
         String shown = sorted.stream().limit(MOST_LISTED).collect(joining(", "));
         return sorted.size() > MOST_LISTED ? shown + " and " + (sorted.size() - MOST_LISTED) + " more" : shown;
+    }
+
+    private static boolean isSlip(String typed, String name) {
+        int length = Math.max(typed.length(), name.length());
+        if (length < 4
+                || length > LONGEST_COMPARED
+                || typed.replaceAll("\\d", "").equals(name.replaceAll("\\d", ""))) {
+            return typed.equals(name);
+        }
+        boolean sameLetters = Arrays.equals(
+                typed.chars().sorted().toArray(), name.chars().sorted().toArray());
+        return distance(typed, name) <= (length >= 8 || sameLetters ? 2 : 1);
     }
 
     private static int distance(String from, String to) {

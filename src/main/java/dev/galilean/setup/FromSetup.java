@@ -1,0 +1,27 @@
+package dev.galilean.setup;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/**
+ * Gives a parameter what one of the running test's {@link WithSetup} steps has returned. It works in the test, later
+ * steps, {@link OnFailure} and {@code @AfterEach} methods; and, for a {@link OncePer} step, in {@code @BeforeEach}
+ * methods. What an ordinary step has returned is already closed when the {@code @AfterEach} methods run.
+ *
+ * <p>The parameter can be {@code T}, or {@code Optional<T>}, which is empty if no step has returned such a value. It is
+ * misuse if a {@code T} has none, if two values fit, or if the step has yet to run. If setup ended before there was a
+ * value, a hook or an {@code @AfterEach} method that needs it is left out, and the failure says so. A parameter of a
+ * method that is skipped is never an error.
+ */
+@Target({ElementType.PARAMETER, ElementType.ANNOTATION_TYPE})
+@Retention(RetentionPolicy.RUNTIME)
+@Documented
+@ExtendWith(ConditionalSetupExtension.class)
+public @interface FromSetup {
+    /** {@return the name of the step; by default, the value is found by its type} */
+    String value() default "";
+}

@@ -1,0 +1,92 @@
+package dev.galilean.setup;
+
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.trial.Interception;
+import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.JUnitException;
+
+/** Decides which lifecycle methods and hooks run for one test, and checks that the decisions were carried out. */
+final class Skipping {
+    private final Trial trial;
+    private final TestSetup setup;
+
+    // A method's conditions are asked once, though both its parameters and its call depend on them.
+    private final Map<Method, Boolean> decisions = new HashMap<>();
+    private boolean setupChecked;
+
+    Skipping(Trial trial, TestSetup setup) {
+        this.trial = trial;
+        this.setup = setup;
+    }
+
+    synchronized boolean allows(Method method) {
+        if (setup.skipped().contains(method)) {
+            return false;
+        }
+        List<Condition> conditions = setup.classes().conditions().get(method);
+        return conditions == null
+                || decisions.computeIfAbsent(
+                        method, unused -> conditions.stream().allMatch(condition -> condition.allows(trial)));
+    }
+
+    /** Whether it is known before the test that the method is not skipped. */
+    boolean isSureToAllow(Method method) {
+        return !dependsOnState(method) && allows(method);
+    }
+
+    void checkSetup() {
+        requireIntercepted(setup.classes().beforeEach());
+    }
+
+    /** For setup that has failed in a method which did not come through our interceptor. */
+    void checkFailedSetup() {
+        if (!setupChecked
+                && cameFromAny(
+                        trial.interception().fromUnknownMethod(),
+                        setup.classes().beforeEach())) {
+            checkSetup();
+        }
+    }
+
+    void checkTeardown() {
+        Throwable unknown = trial.interception().fromUnknownMethod();
+        // A method whose parameter cannot be resolved does not get as far as any interceptor.
+        if (!trial.isDynamic() && trial.interception().reachedSetup() && !(unknown instanceof JUnitException)) {
+            requireIntercepted(setup.classes().afterEach());
+        }
+    }
+
+    /** Fails if a method has run that ought to have been skipped, or whose condition could not be asked in time. */
+    private void requireIntercepted(List<Method> methods) {
+        setupChecked = true;
+        for (Method method : methods) {
+            if (!trial.interception().saw(method) && !trial.mayRunRemotely() && !isSureToAllow(method)) {
+                throw Interception.bypassed(
+                        setup.skipped().contains(method)
+                                ? "@SkipSetup or @SkipTeardown for "
+                                        + Names.of(trial.scope().method())
+                                : "@OnlyFor or @NotFor on " + Names.of(method),
+                        Names.of(method));
+            }
+        }
+    }
+
+    private static boolean cameFromAny(@Nullable Throwable thrown, List<Method> methods) {
+        return thrown != null
+                && Stream.of(thrown.getStackTrace())
+                        .anyMatch(frame -> methods.stream()
+                                .anyMatch(method -> method.getName().equals(frame.getMethodName())
+                                        && method.getDeclaringClass().getName().equals(frame.getClassName())));
+    }
+
+    private boolean dependsOnState(Method method) {
+        return setup.classes().conditions().getOrDefault(method, List.of()).stream()
+                .anyMatch(condition -> condition.when() != null);
+    }
+}

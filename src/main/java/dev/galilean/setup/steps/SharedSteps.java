@@ -1,0 +1,150 @@
+package dev.galilean.setup.steps;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.text.Names;
+import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.Method;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.ReflectionSupport;
+
+/** The shared steps of one class or one run: it starts each once, and closes them at the end. */
+final class SharedSteps implements Session.Part {
+    private final Map<Method, Slot> slots = new ConcurrentHashMap<>();
+    private final Deque<StepResult> started = new java.util.concurrent.ConcurrentLinkedDeque<>();
+
+    /** Its lock is the only one that is held while a step runs, so starts cannot deadlock. */
+    private static final class Slot {
+        private @Nullable List<Optional<Method>> sources;
+        private @Nullable StepResult result;
+        private @Nullable Throwable thrown;
+    }
+
+    static SharedSteps of(Lifetime lifetime, Trial trial) {
+        Session session = trial.session();
+        if (lifetime == Lifetime.RUN) {
+            return session.part(SharedSteps.class, SharedSteps::new);
+        }
+        ExtensionContext topLevel =
+                Contexts.outermost(trial.context(), at -> at.getTestClass().isPresent());
+        return Stores.own(topLevel, SharedSteps.class, context -> {
+            SharedSteps steps = new SharedSteps();
+            ClosingActions.of(context).addCleanup(outcome -> steps.close(session, (step, thrown) -> {}));
+            return steps;
+        });
+    }
+
+    /** What the step has returned, now or for an earlier test. */
+    StepResult start(StepPlan.Start start, List<@Nullable Object> arguments) {
+        Step step = start.step();
+        List<Optional<Method>> sources =
+                start.sources().stream().map(source -> source.map(Step::method)).toList();
+        Slot slot = slots.computeIfAbsent(step.method(), unused -> new Slot());
+        synchronized (slot) {
+            if (slot.sources == null) {
+                slot.sources = sources;
+                outsideForkJoinPool(() -> run(step, arguments, slot));
+            } else if (!slot.sources.equals(sources)) {
+                throw new MisuseException(
+                        "@OncePer on " + Names.of(step.method()),
+                        "it was started with the values of " + names(slot.sources)
+                                + ", and this test would give it those of " + names(sources),
+                        "Have all its tests name the same steps for its parameters.");
+            }
+            if (slot.thrown != null) {
+                throw Throwables.unchecked(FailedStart.of(step, slot.thrown));
+            }
+            return requireNonNull(slot.result);
+        }
+    }
+
+    /** Not every tool shows what the closing of a session throws, so it is printed too. */
+    @Override
+    public void end(Session session) {
+        close(
+                session,
+                (step, thrown) -> session.warnings()
+                        .add("Closing the result of " + Names.of(step.method()) + " failed with "
+                                + thrown.getClass().getName() + "."));
+    }
+
+    private void run(Step step, List<@Nullable Object> arguments, Slot slot) {
+        try {
+            slot.result =
+                    new StepResult(step, ReflectionSupport.invokeMethod(step.method(), null, arguments.toArray()));
+            started.addFirst(slot.result);
+        } catch (Throwable thrown) {
+            slot.thrown = thrown;
+        }
+    }
+
+    private void close(Session session, BiConsumer<Step, Throwable> onFailure) {
+        slots.clear();
+        FailureCollector collector = new FailureCollector();
+        for (StepResult last = started.pollFirst(); last != null; last = started.pollFirst()) {
+            try {
+                last.close(session);
+            } catch (Throwable thrown) {
+                ThrowableKinds.rethrowIfFatal(thrown);
+                onFailure.accept(last.step(), thrown);
+                // JUnit would only log some exceptions from here, and pass the class.
+                collector.add(new AssertionError(
+                        "Teardown failed in "
+                                + new Failure(Origin.STEP_CLOSE, last.step().method(), thrown).place() + ": "
+                                + Headline.of(thrown),
+                        thrown));
+            }
+        }
+        collector.rethrow();
+    }
+
+    /**
+     * A worker of JUnit's pool that joins a task, as a parallel stream does, may run another test meanwhile. If that
+     * named this step, it would wait for a start that is below it on the same stack.
+     */
+    private static void outsideForkJoinPool(Runnable start) {
+        if (!java.util.concurrent.ForkJoinTask.inForkJoinPool()) {
+            start.run();
+            return;
+        }
+        Thread thread = new Thread(start, Thread.currentThread().getName() + "-shared-step");
+        thread.start();
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+                thread.interrupt();
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static String names(List<Optional<Method>> sources) {
+        return sources.stream()
+                .map(source -> source.map(Names::of).orElse("no step"))
+                .collect(joining(", "));
+    }
+}

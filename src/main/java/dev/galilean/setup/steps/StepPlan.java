@@ -1,0 +1,81 @@
+package dev.galilean.setup.steps;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A test's steps, checked.
+ *
+ * @param all in the order in which the test names them
+ * @param starts the shared ones, each after those that it needs
+ */
+public record StepPlan(List<Step> all, List<Start> starts) {
+    public static final StepPlan NONE = new StepPlan(List.of(), List.of());
+
+    /** @param sources for each of the step's requests, the step that it means, if any */
+    record Start(Step step, List<Optional<Step>> sources) {}
+
+    public static StepPlan of(List<Step> all) {
+        Map<Step, Start> starts = new LinkedHashMap<>();
+        all.stream().filter(Step::isShared).forEach(step -> add(step, all, new ArrayList<>(), starts));
+        return new StepPlan(all, List.copyOf(starts.values()));
+    }
+
+    public boolean has(Method method) {
+        return all.stream().anyMatch(step -> step.method().equals(method));
+    }
+
+    private static void add(Step step, List<Step> all, List<Step> waiting, Map<Step, Start> starts) {
+        if (starts.containsKey(step)) {
+            return;
+        }
+        waiting.add(step);
+        List<Optional<Step>> sources = new ArrayList<>();
+        for (Request request : step.requests()) {
+            Step source = source(request, step, all);
+            if (waiting.contains(source)) {
+                throw request.misuse(
+                        "the steps need one another in a cycle, "
+                                + waiting.subList(waiting.indexOf(source), waiting.size()).stream()
+                                        .map(each -> each.name() + " -> ")
+                                        .collect(joining())
+                                + requireNonNull(source).name(),
+                        "Take one of those parameters away.",
+                        all);
+            } else if (source != null) {
+                add(source, all, waiting, starts);
+            }
+            sources.add(Optional.ofNullable(source));
+        }
+        waiting.remove(step);
+        starts.put(step, new Start(step, sources));
+    }
+
+    private static @Nullable Step source(Request request, Step taker, List<Step> all) {
+        List<Step> meant = all.stream()
+                .filter(step -> request.means(step) && !(request.name().isEmpty() && step.equals(taker)))
+                .toList();
+        Step source = request.only(
+                meant.stream()
+                        .filter(step -> step.lifetime().compareTo(taker.lifetime()) >= 0)
+                        .toList(),
+                all);
+        if (source == null && !meant.isEmpty()) {
+            throw request.misuse(
+                    meant.get(0).name() + " does not live as long as " + taker.name(),
+                    "Put @OncePer(Scope." + taker.lifetime() + ") on it too.",
+                    all);
+        } else if (source == null) {
+            request.argument(null, null, all);
+        }
+        return source;
+    }
+}
