@@ -525,6 +525,20 @@ class ExpectedFailuresFileTest {
     }
 
     @Test
+    void refusesToRecordIntoAReadOnlyFile() throws IOException {
+        write("Small#fine");
+        assertThat(file().toFile().setReadOnly()).isTrue();
+
+        for (String mode : List.of("record", "prune")) {
+            engine(mode)
+                    .execute(Sound.class)
+                    .assertRefused("cannot be written, as it is read-only", "Make it writable");
+        }
+        assertThat(engine("strict").execute(Sound.class).count("passed")).isEqualTo(1);
+        assertThat(lines()).containsExactly("Small#fine");
+    }
+
+    @Test
     void aWriteThatFailsFailsTheRunAndLeavesTheOldFile() throws IOException {
         write("Small#fine");
         Files.createDirectories(folder.resolve(".Known Failures.txt.tmp/in the way"));

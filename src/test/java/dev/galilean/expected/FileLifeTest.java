@@ -33,6 +33,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -440,6 +441,7 @@ class FileLifeTest {
 
     /** The model is the set of rows, each with its failure, that have been recorded and not pruned. */
     @Test
+    @Tag("slow")
     void whateverIsEditedAFailureIsGreenExactlyIfItWasRecorded() {
         Random random = new Random(14);
         List<String> suite = new ArrayList<>(List.of("r"));

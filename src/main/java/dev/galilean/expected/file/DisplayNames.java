@@ -29,12 +29,21 @@ public final class DisplayNames {
     static Glob neutral(Glob pattern) {
         List<String> parts = new ArrayList<>(pattern.parts());
         parts.set(0, INDEX.matcher(parts.get(0)).replaceFirst(""));
-        parts.set(
-                parts.size() - 1,
-                SPOCKS_INDEX.matcher(parts.get(parts.size() - 1)).replaceFirst("]"));
+
         parts.replaceAll(DisplayNames::withoutQuotes);
         parts.set(0, parts.get(0).stripLeading());
-        parts.set(parts.size() - 1, parts.get(parts.size() - 1).stripTrailing());
+        parts.set(
+                parts.size() - 1,
+                SPOCKS_INDEX
+                        .matcher(parts.get(parts.size() - 1).stripTrailing())
+                        .replaceFirst("]"));
+        return new Glob(List.copyOf(parts));
+    }
+
+    /** A neutral pattern as it must be written to stay the same: one that starts like an index gets an index to lose. */
+    public static Glob written(Glob neutral) {
+        List<String> parts = new ArrayList<>(neutral.parts());
+        parts.set(0, (INDEX.matcher(neutral.prefix()).find() ? "[1] " : "") + neutral.prefix());
         return new Glob(List.copyOf(parts));
     }
 

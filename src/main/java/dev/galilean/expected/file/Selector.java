@@ -140,7 +140,7 @@ public record Selector(
         String name = each.name();
         Glob pattern = each.pattern();
         if (pattern != null) {
-            return "[~" + Quoting.pattern(pattern, ascii) + "]";
+            return "[~" + Quoting.pattern(DisplayNames.written(pattern), ascii) + "]";
         }
         return "["
                 + (name != null ? Quoting.quoted(name, ascii) : each.isWildcard() ? "*" : String.valueOf(each.number()))

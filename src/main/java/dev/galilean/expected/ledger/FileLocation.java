@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -129,7 +130,7 @@ public record FileLocation(
     }
 
     /** Checked before any test is aborted on the promise that it will be recorded. */
-    private void requireWritable(Path file) {
+    private void requireWritable(Path file) throws IOException {
         Path absolute = file.toAbsolutePath().normalize();
         if (BUILD_FOLDERS.stream().anyMatch(absolute.toString().replace('\\', '/')::contains)) {
             throw refuse(
@@ -145,8 +146,18 @@ public record FileLocation(
                     "it cannot be written, as " + folder + " is not a writable folder",
                     "Make it writable, or name another file.");
         }
-        if (Files.exists(absolute) && !Files.isWritable(absolute)) {
+        if (Files.exists(absolute) && isReadOnly(absolute)) {
             throw refuse("it cannot be written, as it is read-only", "Make it writable, or name another file.");
         }
+    }
+
+    /** Root may write any file, and often runs the build in a container. */
+    private static boolean isReadOnly(Path file) throws IOException {
+        PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        return !Files.isWritable(file)
+                || (posix != null
+                        && !java.nio.file.attribute.PosixFilePermissions.toString(
+                                        posix.readAttributes().permissions())
+                                .contains("w"));
     }
 }

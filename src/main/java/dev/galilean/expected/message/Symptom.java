@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Symptom(List<String> lineage, @Nullable String message, boolean messageLost) {
     public static Symptom of(Class<?> type, @Nullable String message) {
-        return new Symptom(
-                lineage(type), message == null || message.isBlank() ? null : PlainText.collapsed(message), false);
+        // Blank is asked last, as a non-breaking space is white space only here.
+        String collapsed = message == null ? "" : PlainText.collapsed(message);
+        return new Symptom(lineage(type), collapsed.isBlank() ? null : collapsed, false);
     }
 
     public static List<String> lineage(Class<?> type) {

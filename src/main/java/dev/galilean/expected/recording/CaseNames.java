@@ -3,6 +3,7 @@ package dev.galilean.expected.recording;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.Case;
+import dev.galilean.expected.file.DisplayNames;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.message.StableText;
@@ -82,7 +83,7 @@ final class CaseNames {
     }
 
     private Case stable(Case each) {
-        return Case.fitting(each.position(), StableText.ofName(each.neutralName(), secrets));
+        return Case.fitting(each.position(), DisplayNames.written(StableText.ofName(each.neutralName(), secrets)));
     }
 
     private Siblings siblings(TestAddress test, int index) {

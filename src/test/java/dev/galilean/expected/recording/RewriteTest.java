@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.galilean.expected.file.Addresses;
+import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Symptom;
+import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.text.Secrets;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
@@ -28,6 +31,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -240,6 +244,17 @@ class RewriteTest {
     }
 
     @Test
+    void recordsAMessageOfNonBreakingSpacesAsNoneAndANameThatStartsLikeAnIndexByThatName() {
+        TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 2, "[2] [7]")), false);
+        SeenPart part = SeenPart.of(Parts.of(new Error("\u00a0")).get(0));
+
+        byte[] file = record(new byte[0], List.of(new Observation(test, false, Set.of(part), false)));
+
+        assertThat(new String(file, UTF_8)).isEqualTo("a#c[~\"[1] [7]\"] throws=java.lang.Error message=none\n");
+        assertThat(new ParsedFile(file).matching(test)).singleElement().matches(line -> line.covers(part));
+    }
+
+    @Test
     void neverWritesAFileThatCouldNotBeReadAgain() {
         assertThatThrownBy(() -> record(" ".repeat(ParsedFile.MAX_BYTES - 1), "a#a X"))
                 .hasMessageContaining("16 MiB");
@@ -277,6 +292,7 @@ class RewriteTest {
     }
 
     @Test
+    @Tag("slow")
     void afterRecordingTheRunIsGreenAndASecondRecordingChangesNothing() {
         Random random = new Random(7);
         for (int i = 0; i < 2000; i++) {
@@ -347,6 +363,7 @@ class RewriteTest {
     }
 
     @Test
+    @Tag("slow")
     void recordingInEachEnvironmentInAnyOrderGivesOneFileThatIsGreenInAll() {
         Random random = new Random(15);
         List<Recording> matrix = new ArrayList<>();
