@@ -695,34 +695,55 @@
       </build>
     </profile>
 
-    <!-- mvn -Pmutation; the report is in target/pit-reports -->
+    <!-- mvn -Pmutation; the report is in target/mutation/pit-reports -->
     <profile>
       <id>mutation</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.pitest</groupId>
+          <artifactId>pitest</artifactId>
+          <version>1.30.2</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <defaultGoal>test-compile pitest:mutationCoverage</defaultGoal>
+        <!-- A folder of its own, as no other build has PIT on its class path. -->
+        <directory>${project.basedir}/target/mutation</directory>
+        <testResources>
+          <testResource>
+            <directory>src/mutation/resources</directory>
+          </testResource>
+        </testResources>
         <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots combine.children="append">
+                    <root>${project.basedir}/src/mutation/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
             <version>1.30.2</version>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
             <configuration>
-              <targetTests>dev.galilean.*Test</targetTests>
+              <targetTests>dev.galilean.*Test,dev.galilean.*Checks</targetTests>
               <!-- A mutant does not reach a forked JVM, and each survivor would wait for the slow tests. -->
               <excludedGroups>forks,structure,slow</excludedGroups>
               <jvmArgs>
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
-                <jvmArg>-Xmx2g</jvmArg>
+                <jvmArg>-Xmx1g</jvmArg>
               </jvmArgs>
-              <timeoutConstant>2000</timeoutConstant>
-              <mutationThreshold>85</mutationThreshold>
+              <timeoutConstant>3000</timeoutConstant>
+              <mutationThreshold>90</mutationThreshold>
               <threads>2</threads>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>

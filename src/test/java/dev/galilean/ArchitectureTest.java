@@ -218,4 +218,15 @@ class ArchitectureTest {
     private static boolean isOffered(int modifiers) {
         return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
     }
+
+    @Test
+    void mutationTestingEmptiesEveryCacheOfClasses() throws IOException {
+        assertThat(Files.readString(Path.of("src/mutation/java/mutation/PackState.java")))
+                .contains(pack.stream()
+                        .filter(type -> type.getFields().stream()
+                                .anyMatch(field -> field.getRawType()
+                                        .isEquivalentTo(dev.galilean.internal.reflect.ClassCache.class)))
+                        .map(type -> '"' + type.getName().substring("dev.galilean.".length()) + '"')
+                        .toList());
+    }
 }
