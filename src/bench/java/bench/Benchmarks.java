@@ -7,7 +7,17 @@ import java.util.List;
 /** Runs the named benchmarks, or all. Each gets a JVM of its own, so that none warms up or slows down another. */
 public final class Benchmarks {
     private static final List<String> ALL = List.of(
-            "overhead", "switch", "expected", "jvm", "scale", "file", "recording", "masking", "memory", "chain");
+            "overhead",
+            "large-class",
+            "switch",
+            "expected",
+            "jvm",
+            "scale",
+            "file",
+            "recording",
+            "masking",
+            "memory",
+            "chain");
 
     private static final String HERE = "--here";
 
@@ -35,6 +45,7 @@ public final class Benchmarks {
     private static void runHere(String name) throws Exception {
         switch (name) {
             case "overhead" -> EngineSpeed.overhead();
+            case "large-class" -> EngineSpeed.largeClass();
             case "switch" -> EngineSpeed.interceptors();
             case "recording" -> EngineSpeed.recording();
             case "expected" -> EngineSpeed.expectedFailure();

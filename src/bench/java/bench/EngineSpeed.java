@@ -2,6 +2,7 @@ package bench;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Sources;
@@ -58,9 +59,18 @@ public final class EngineSpeed {
     }
 
     static void overhead() throws Exception {
-        List<Class<?>> plain = generate(100, name -> "class " + name + " {" + SETUP + methods("@Test", "") + "}");
+        overhead("5,000 empty tests", 100, METHODS);
+    }
+
+    static void largeClass() throws Exception {
+        overhead("3,000 empty tests in one class", 1, 3000);
+    }
+
+    private static void overhead(String label, int classes, int methods) throws Exception {
+        String body = SETUP + methods(methods, "@Test", "");
+        List<Class<?>> plain = generate(classes, name -> "class " + name + " {" + body + "}");
         List<Class<?>> extended = generate(
-                100,
+                classes,
                 name -> "@ExtendWith({"
                         + IntStream.range(0, 4)
                                 .mapToObj(i -> name + ".E" + i + ".class")
@@ -68,14 +78,14 @@ public final class EngineSpeed {
                         + IntStream.range(0, 4)
                                 .mapToObj(i -> "static class E" + i + " extends bench.EngineSpeed.Empty {}")
                                 .collect(joining())
-                        + SETUP + methods("@Test", "") + "}");
+                        + body + "}");
         Rounds rounds = new Rounds(
-                30,
-                61,
+                25,
+                41,
                 suite(plain, Pack.ABSENT, "SUCCESSFUL"),
                 suite(plain, Pack.DETECTED, "SUCCESSFUL"),
                 suite(extended, Pack.ABSENT, "SUCCESSFUL"));
-        rounds.printRatio("5,000 empty tests: pack auto-detected, over bare Jupiter", 1, 0);
+        rounds.printRatio(label + ": pack auto-detected, over bare Jupiter", 1, 0);
         rounds.printRatio("  four empty extensions, over bare Jupiter", 2, 0);
     }
 
@@ -121,23 +131,35 @@ public final class EngineSpeed {
     }
 
     static void expectedFailure() throws Exception {
-        List<Runnable> work = new ArrayList<>();
-        for (String mark :
-                List.of("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")", "@ExpectedFailure(\"bug\")", "")) {
-            List<Class<?>> classes = generate(
-                    40, name -> "class " + name + " {" + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
-            work.add(suite(
-                    classes,
-                    mark.startsWith("@Expected") ? Pack.PRESENT : Pack.ABSENT,
-                    mark.isEmpty() ? "FAILED" : "ABORTED"));
-        }
+        List<Class<?>> unmarked = failing("");
+        Path file = Path.of("target", "bench", "listed.txt");
+        Files.write(
+                file,
+                unmarked.stream()
+                        .flatMap(type -> IntStream.range(0, METHODS)
+                                .mapToObj(i -> type.getName() + "#test" + i
+                                        + " throws=AssertionFailedError message=\"expected: <1> but was: <2>\""))
+                        .toList());
+        Runnable[] work = {
+            suite(failing("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")"), Pack.ABSENT, "ABORTED"),
+            suite(failing("@ExpectedFailure(\"bug\")"), Pack.PRESENT, "ABORTED"),
+            with(Map.of("galilean.expected.file", file.toString()), suite(unmarked, Pack.DETECTED, "ABORTED")),
+            suite(failing("@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED"),
+            suite(unmarked, Pack.ABSENT, "FAILED")
+        };
         PrintStream console = System.out;
         // The summary is part of the cost, but not of this report.
         System.setOut(new PrintStream(OutputStream.nullOutputStream()));
-        Rounds rounds = new Rounds(20, 41, work.toArray(Runnable[]::new));
+        Rounds rounds = new Rounds(20, 41, work);
         System.setOut(console);
-        rounds.printRatio("2,000 expected failures, over Pioneer's @ExpectedToFail", 1, 0);
-        rounds.printRatio("  plain failures, over Pioneer's", 2, 0);
+        rounds.printRatio("1,000 expected failures, over Pioneer's @ExpectedToFail", 1, 0);
+        rounds.printRatio("  listed in the file with a message", 2, 0);
+        rounds.printRatio("  an annotation of the same shape whose extension only aborts", 3, 0);
+        rounds.printRatio("  plain failures", 4, 0);
+    }
+
+    private static List<Class<?>> failing(String mark) throws IOException, ClassNotFoundException {
+        return generate(20, name -> "class " + name + " {" + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
     }
 
     static void wholeJvm() {
@@ -149,6 +171,28 @@ public final class EngineSpeed {
                         codec.apply(() -> CodecSuite.withoutPack(CodecSuite.current())),
                         codec.apply(() -> CodecSuite.current().autoDetecting()))
                 .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
+        List<String> without = loadedClasses(CodecSuite.withoutPack(CodecSuite.current()));
+        List<String> with = loadedClasses(CodecSuite.current().autoDetecting());
+        System.out.printf(
+                "  classes loaded: %d, over %d; %d are the pack's, %d of them lambdas%n",
+                with.size(),
+                without.size(),
+                with.stream().filter(EngineSpeed::isOfPack).count(),
+                with.stream()
+                        .filter(name -> isOfPack(name) && name.contains("$$Lambda"))
+                        .count());
+    }
+
+    private static List<String> loadedClasses(Fork fork) {
+        return CodecSuite.run(fork.option("-Xlog:class+load::none"))
+                .output()
+                .lines()
+                .filter(line -> line.contains(" source: "))
+                .toList();
+    }
+
+    private static boolean isOfPack(String loaded) {
+        return loaded.startsWith("dev.galilean.") && !loaded.startsWith("dev.galilean.testkit.");
     }
 
     /** The small suite is run ten times, so that the ratio is one of times per test. */
@@ -181,6 +225,8 @@ public final class EngineSpeed {
                 .enableTestExecutionListenerAutoRegistration(false)
                 .enableLauncherSessionListenerAutoRegistration(pack != Pack.ABSENT)
                 .build();
+        int tests =
+                classes.stream().mapToInt(type -> TestClass.tests(type).size()).sum();
         TestExecutionResult.Status expected = TestExecutionResult.Status.valueOf(status);
         return () -> {
             AtomicInteger matching = new AtomicInteger();
@@ -200,7 +246,7 @@ public final class EngineSpeed {
                                     matching.addAndGet(node.isTest() && result.getStatus() == expected ? 1 : 0);
                                 }
                             });
-            require(matching.get() == classes.size() * METHODS);
+            require(matching.get() == tests);
         };
     }
 
@@ -213,7 +259,11 @@ public final class EngineSpeed {
     }
 
     private static String methods(String annotations, String body) {
-        return IntStream.range(0, METHODS)
+        return methods(METHODS, annotations, body);
+    }
+
+    private static String methods(int count, String annotations, String body) {
+        return IntStream.range(0, count)
                 .mapToObj(i -> annotations + " void test" + i + "() {" + body + "}\n")
                 .collect(joining());
     }

@@ -46,11 +46,12 @@ record DeclaredMarks(List<List<Declared>> levels) {
     }
 
     private static DeclaredMarks read(TestScope scope, EngineRun run) {
-        if (TestScope.uses(scope.classes(), Feature.EXPECTED)) {
+        boolean onClasses = TestScope.uses(scope.classes(), Feature.EXPECTED);
+        if (onClasses) {
             run.readOnce(Checked.class, scope.classes(), () -> checkClasses(scope));
         }
         List<List<Declared>> levels = new ArrayList<>();
-        for (AnnotatedElement level : scope.levels()) {
+        for (AnnotatedElement level : onClasses ? scope.levels() : List.of(scope.method())) {
             List<Declared> marks = new ArrayList<>();
             for (AnnotationUse<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
                 marks.add(read(found, scope));
@@ -143,7 +144,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
             throw new MisuseException(
                     when.subject(),
                     "the test's arguments are not known yet in phase SETUP",
-                    "Let the method take nothing or a TestInfo.");
+                    "Let the method take nothing or a TestInfo, or take the arguments with @FromRow.");
         }
 
         Mark mark = new Mark(

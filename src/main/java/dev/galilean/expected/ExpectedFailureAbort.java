@@ -37,10 +37,20 @@ final class ExpectedFailureAbort extends TestAbortedException implements Throwab
         while (end < trace.length && !trace[end].getClassName().startsWith("org.junit.jupiter.engine.")) {
             end++;
         }
-        if (end > 0 && end < trace.length) {
+        boolean found = end < trace.length;
+        while (end > 0 && isReflective(trace[end - 1].getClassName())) {
+            end--;
+        }
+        if (end > 0 && found) {
             cause.setStackTrace(Arrays.copyOf(trace, end));
         }
         return this;
+    }
+
+    private static boolean isReflective(String className) {
+        return className.startsWith("org.junit.platform.commons.")
+                || className.startsWith("jdk.internal.reflect.")
+                || className.equals("java.lang.reflect.Method");
     }
 
     @Override

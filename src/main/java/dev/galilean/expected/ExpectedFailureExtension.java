@@ -15,7 +15,6 @@ import dev.galilean.internal.session.Standby;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
@@ -76,20 +75,23 @@ public final class ExpectedFailureExtension extends PackExtension
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        withMarks(context, (marks, rules) -> {
+        RunRules rules = MarkedClass.rules(context).orElse(null);
+        if (rules != null) {
             rules.session().cases().skipped(context.getUniqueId(), reason.orElse(null));
-            CaseTally.countMethod(marks, context, rules);
             noteUnjudged(context, rules);
-        });
+            if (mayBeMarked(context)) {
+                CaseTally.countMethod(marksOf(context), context, rules);
+            }
+        }
     }
 
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
-        if (cause != null && !Trial.involves(context, Feature.EXPECTED)) {
-            withMarks(context, (marks, rules) -> {
-                marks.noteNotStarted(cause);
-            });
+        if (cause != null
+                && !Trial.involves(context, Feature.EXPECTED)
+                && MarkedClass.rules(context).isPresent()) {
+            marksOf(context).noteNotStarted(cause);
         }
     }
 
@@ -109,13 +111,11 @@ public final class ExpectedFailureExtension extends PackExtension
     }
 
     /** For a test that did not start, where a faulty mark has nothing to fail. */
-    private static void withMarks(ExtensionContext test, BiConsumer<DeclaredMarks, RunRules> action) {
-        MarkedClass.rules(test).ifPresent(rules -> {
-            try {
-                action.accept(DeclaredMarks.of(TestScope.of(test), test, EngineRun.of(test)), rules);
-            } catch (MisuseException ignored) {
-                // It is reported when the test next starts.
-            }
-        });
+    private static DeclaredMarks marksOf(ExtensionContext test) {
+        try {
+            return DeclaredMarks.of(TestScope.of(test), test, EngineRun.of(test));
+        } catch (MisuseException reportedWhenItNextStarts) {
+            return DeclaredMarks.NONE;
+        }
     }
 }

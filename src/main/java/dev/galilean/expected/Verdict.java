@@ -27,6 +27,9 @@ sealed interface Verdict {
     record Expected(List<Mark> marks, Throwable cause) implements Verdict {
         /** Sorted, so that the order of annotations does not show. */
         String reasons() {
+            if (marks.size() == 1) {
+                return marks.get(0).reason().line();
+            }
             Set<String> reasons = new TreeSet<>();
             for (Mark mark : marks) {
                 reasons.add(mark.reason().line());

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
@@ -290,7 +291,7 @@ public abstract class PackExtension
     public final void testAborted(ExtensionContext context, @Nullable Throwable cause) {
         if (!Standby.isOn()) {
             Session session = EngineRun.of(context).session(context);
-            session.cases().ended(context.getUniqueId(), true, cause);
+            session.cases().ended(context::getUniqueId, true, cause);
             if (!Trial.involves(context, feature)) {
                 session.registrations().saw(feature, context);
                 session.cases().missed(context.getUniqueId());

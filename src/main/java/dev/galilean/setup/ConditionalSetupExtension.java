@@ -15,7 +15,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 public final class ConditionalSetupExtension extends PackExtension implements ParameterResolver {
     /** Creates the extension. JUnit does this for you. */
     public ConditionalSetupExtension() {
-        super(Feature.SETUP, SetupRun::join);
+        super(Feature.SETUP, trial -> trial.uses(Feature.SETUP) ? SetupRun.join(trial) : new NoSetup(trial));
     }
 
     @Override

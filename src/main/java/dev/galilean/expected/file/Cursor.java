@@ -143,7 +143,14 @@ final class Cursor {
     }
 
     private String bare() {
-        return Normalizer.normalize(takeWhile(Quoting::isBare), Normalizer.Form.NFC);
+        int start = at;
+        while (!atEnd() && text.charAt(at) < 0x80 && Quoting.isBare(text.charAt(at))) {
+            at++;
+        }
+        // Nearly all names end here, and the normalizer was half of the time of reading a file.
+        return atEnd() || text.charAt(at) < 0x80
+                ? text.substring(start, at)
+                : Normalizer.normalize(text.substring(start, at) + takeWhile(Quoting::isBare), Normalizer.Form.NFC);
     }
 
     private char escaped() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +63,13 @@ public final class ParsedFile {
 
     /** All of them, each parsed anew as the stream gets to it. */
     public Stream<Entry> entries() {
+        return entries(number -> true);
+    }
+
+    /** The same for some of the lines, by their numbers. */
+    public Stream<Entry> entries(IntPredicate wanted) {
         return java.util.stream.StreamSupport.stream(text.lines().spliterator(), false)
+                .filter(line -> wanted.test(line.number()))
                 .map(LineParser::parse)
                 .filter(Objects::nonNull);
     }

@@ -57,9 +57,9 @@ final class PlanJudge {
      */
     @Nullable
     Throwable finished(TestIdentifier id, @Nullable Throwable reported, @Nullable LastWord byExtension) {
-        if (byExtension != null && reported == null && id.isTest()) {
+        if (byExtension != null && id.isTest() && (reported == null || reported instanceof Throwables.KnownFailure)) {
             notRun.settled(id);
-            return null;
+            return reported;
         }
         Node node = tree.of(id, plan);
         FileInUse file = node == null ? null : files.fileFor(node.topClass());
@@ -69,7 +69,7 @@ final class PlanJudge {
         if (node == null || file == null || address == null) {
             return reported;
         }
-        Subject subject = new Subject(id.getUniqueId(), id.getDisplayName(), node.isContainer(), () -> address);
+        Subject subject = new Subject(id::getUniqueId, id.getDisplayName(), node.isContainer(), () -> address);
         LastWord judgement = byExtension != null ? byExtension : judgements.start(session, settings, file, subject);
         Throwable outcome = reported;
         if (byExtension != null) {

@@ -99,7 +99,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
     TestExecutionResult shown(TestIdentifier node, TestExecutionResult real) {
         if (judge == null && (!session.replacesResults() || PlanNodes.isJupiter(node))) {
             // A suite may have a file of its own.
-            ledger.takeJudgement(node.getUniqueId());
+            ledger.takeJudgement(node.getUniqueIdObject());
             return real;
         }
         Decided decided = latest.get(Thread.currentThread());
@@ -116,7 +116,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
     private TestExecutionResult decide(TestIdentifier node, TestExecutionResult real) {
         Throwable reported = real.getThrowable().orElse(null);
         PlanJudge current = judge;
-        LastWord byExtension = ledger.takeJudgement(node.getUniqueId());
+        LastWord byExtension = ledger.takeJudgement(node.getUniqueIdObject());
         boolean failed = real.getStatus() == TestExecutionResult.Status.FAILED;
         if (real.getStatus() != TestExecutionResult.Status.SUCCESSFUL
                 && (reported == null || ThrowableKinds.isFailure(reported) != failed)) {

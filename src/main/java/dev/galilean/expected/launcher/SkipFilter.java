@@ -47,7 +47,7 @@ final class SkipFilter implements PlanNodes.OwnFilter {
             return FilterResult.included(null);
         }
         ledger.configure(settings);
-        return FilterResult.excluded(ledger.skipped(
-                file, line, new Subject(node.id().toString(), node.displayName(), false, () -> address)));
+        return FilterResult.excluded(
+                ledger.skipped(file, line, new Subject(node.id()::toString, node.displayName(), false, () -> address)));
     }
 }

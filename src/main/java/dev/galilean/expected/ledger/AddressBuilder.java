@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a {@link TestAddress} together from the way down to a test, whether extension contexts or a test plan show it. */
@@ -36,7 +37,7 @@ public final class AddressBuilder {
         if (number > 0) {
             addCase(number, displayName);
         } else if (test != null) {
-            addMethod(test, uniqueId);
+            addMethod(test, () -> uniqueId);
         } else {
             className.append(
                     testClass == null ? requireNonNull(type).getName() : "$" + name(requireNonNull(type), testClass));
@@ -77,10 +78,11 @@ public final class AddressBuilder {
         return new TestAddress(className.toString(), method, parameterTypes, overloaded, List.copyOf(cases), self);
     }
 
-    private void addMethod(Method test, String uniqueId) {
+    /** The id is seldom asked for, as writing it out is slow. */
+    void addMethod(Method test, Supplier<String> uniqueId) {
         // A package-private test that another package's subclass cannot override runs beside its namesake.
         Class<?> declaring = test.getDeclaringClass();
-        boolean qualified = declaring != testClass && uniqueId.contains(":" + declaring.getName() + "#");
+        boolean qualified = declaring != testClass && uniqueId.get().contains(":" + declaring.getName() + "#");
         method = qualified ? declaring.getName() + "." + test.getName() : test.getName();
         parameterTypes = new ArrayList<>();
         for (Class<?> type : test.getParameterTypes()) {

@@ -2,6 +2,7 @@ package dev.galilean.expected.ledger;
 
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.internal.junit.Contexts;
+import java.lang.reflect.Method;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Works out the {@link TestAddress} of an extension context. */
@@ -16,13 +17,19 @@ public final class ContextAddresses {
 
     private static void addPath(ExtensionContext context, AddressBuilder address) {
         ExtensionContext parent = Contexts.parent(context);
-        if (parent != null) {
-            addPath(parent, address);
+        if (parent == null) {
+            return;
+        }
+        addPath(parent, address);
+        Method method = context.getTestMethod().orElse(null);
+        if (method != null && parent.getTestMethod().isEmpty()) {
+            address.addMethod(method, context::getUniqueId);
+        } else {
             address.addJupiterNode(
                     context.getUniqueId(),
                     context.getDisplayName(),
                     context.getTestClass().orElse(null),
-                    context.getTestMethod().orElse(null));
+                    method);
         }
     }
 }

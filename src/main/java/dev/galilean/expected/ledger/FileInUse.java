@@ -184,7 +184,7 @@ public final class FileInUse {
         contents.location().leftOver().ifPresent(warnings::add);
         new StaleLines(ran, contents.environment())
                 .report(
-                        contents.parsed().entries().filter(line -> !linesMet.contains(line.line())),
+                        contents.parsed().entries(line -> !linesMet.contains(line)),
                         name(),
                         mode.rewritesFile() ? contents.recording() : null,
                         summary);

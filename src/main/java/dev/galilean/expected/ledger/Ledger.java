@@ -78,8 +78,9 @@ public final class Ledger implements Session.Part {
     }
 
     /** The extension's judgement of a test that has just finished, if it made one by a file. */
-    public @Nullable LastWord takeJudgement(String uniqueId) {
-        return unfinished.isEmpty() ? null : unfinished.remove(uniqueId);
+    public @Nullable LastWord takeJudgement(Object uniqueId) {
+        // Writing an id out is a tenth of what the pack costs an empty test.
+        return unfinished.isEmpty() ? null : unfinished.remove(uniqueId.toString());
     }
 
     public Summary summary() {

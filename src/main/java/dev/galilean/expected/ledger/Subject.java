@@ -8,11 +8,12 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * A test or a container that is judged.
  *
  * @param self whether it is a class or a method whose tests are judged by themselves, so that only its own code counts
+ * @param uniqueId writes its id out, which is slow
  * @param address works its address out, which many never need
  */
-public record Subject(String uniqueId, String displayName, boolean self, Supplier<TestAddress> address) {
+public record Subject(Supplier<String> uniqueId, String displayName, boolean self, Supplier<TestAddress> address) {
     public static Subject of(ExtensionContext context, boolean self) {
         return new Subject(
-                context.getUniqueId(), context.getDisplayName(), self, () -> ContextAddresses.of(context, self));
+                context::getUniqueId, context.getDisplayName(), self, () -> ContextAddresses.of(context, self));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +30,15 @@ public final class CaseRuns {
         return !incomplete.contains(key) && Collections.disjoint(incompleteThroughout, ancestry(key));
     }
 
-    /** Notes how a test or a container has ended. A test that failed has run; a container that failed may not have. */
-    public void ended(String id, boolean isTest, @Nullable Throwable outcome) {
+    /**
+     * Notes how a test or a container has ended. A test that failed has run; a container that failed may not have.
+     *
+     * @param id is asked only if needed, as writing one out is slow
+     */
+    public void ended(Supplier<String> id, boolean isTest, @Nullable Throwable outcome) {
         if (outcome != null
                 && (!isTest || (ThrowableKinds.isAbort(outcome) && !(outcome instanceof Throwables.KnownFailure)))) {
-            missed(id);
+            missed(id.get());
         }
     }
 

@@ -66,7 +66,7 @@ final class PlanListener implements PlanNodes.OwnListener {
         if (result.getStatus() != TestExecutionResult.Status.SUCCESSFUL) {
             session.cases()
                     .ended(
-                            node.getUniqueId(),
+                            node::getUniqueId,
                             node.isTest(),
                             result.getThrowable().orElseGet(TestAbortedException::new));
         }

@@ -61,7 +61,7 @@ public final class DynamicTests {
                 onThisThread.set(interrupted);
             }
         }
-        factory.session().cases().ended(context.getUniqueId(), true, collector.after(context));
+        factory.session().cases().ended(context::getUniqueId, true, collector.after(context));
         collector.rethrowAsResult();
     }
 

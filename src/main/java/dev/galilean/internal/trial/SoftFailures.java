@@ -22,6 +22,8 @@ public final class SoftFailures {
 
     private final Trial trial;
     private final List<Throwable> deferred = new ArrayList<>(0);
+    // AssertJ's, whose type may not be there.
+    private @Nullable Object collector;
     private boolean closed;
 
     SoftFailures(Trial trial) {
@@ -43,7 +45,10 @@ public final class SoftFailures {
             return null;
         }
         try {
-            return WithAssertJ.take(trial.host().context());
+            collector = collector != null
+                    ? collector
+                    : WithAssertJ.collector(trial.host().context());
+            return WithAssertJ.take(collector);
         } catch (LinkageError absentOrTooOld) {
             available = false;
             return null;
@@ -51,10 +56,10 @@ public final class SoftFailures {
     }
 
     /** Hands over what was deferred, and takes no more. */
-    synchronized void close(FailureCollector collector) {
+    synchronized void close(FailureCollector failures) {
         closed = true;
         for (Throwable thrown : deferred) {
-            collector.add(thrown);
+            failures.add(thrown);
         }
         deferred.clear();
     }
@@ -65,8 +70,12 @@ public final class SoftFailures {
 
     /** A class apart, so that AssertJ is linked only inside the {@code try} above. */
     private static final class WithAssertJ {
-        static @Nullable Throwable take(ExtensionContext context) {
-            AssertionErrorCollector collector = SoftAssertionsExtension.getAssertionErrorCollector(context);
+        static Object collector(ExtensionContext context) {
+            return SoftAssertionsExtension.getAssertionErrorCollector(context);
+        }
+
+        static @Nullable Throwable take(Object untyped) {
+            AssertionErrorCollector collector = (AssertionErrorCollector) untyped;
             try {
                 AbstractSoftAssertions.assertAll(collector);
                 return null;

@@ -11,9 +11,12 @@ import dev.galilean.details.FailureDetails;
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.expected.KnownIssues;
 import dev.galilean.fields.ResetFields;
+import dev.galilean.setup.FromSetup;
 import dev.galilean.setup.FromTest;
 import dev.galilean.setup.OnFailure;
+import dev.galilean.setup.OncePer;
 import dev.galilean.setup.OnlyFor;
+import dev.galilean.setup.Scope;
 import dev.galilean.setup.SkipSetup;
 import dev.galilean.setup.WithSetup;
 import dev.galilean.thrown.ExpectedException;
@@ -54,6 +57,11 @@ abstract class EveryFeature {
 
     void givenStep(@FromTest WithSetup own) {
         step = own.value()[0];
+    }
+
+    @OncePer(Scope.RUN)
+    static Integer givenPort() {
+        return 8080;
     }
 
     boolean isOffline() {
@@ -136,8 +144,9 @@ abstract class EveryFeature {
 
     @Test
     @Tag("full")
-    @WithSetup("givenStep")
-    void passesWithSetup() {
+    @WithSetup({"givenStep", "givenPort"})
+    void passesWithSetup(@FromSetup Integer port) {
+        assertEquals(8080, port);
         assertTrue(filled && opened);
         assertEquals("givenStep", step);
     }
