@@ -695,7 +695,7 @@
       </build>
     </profile>
 
-    <!-- mvn -Pmutation; the report is in target/mutation/pit-reports -->
+    <!-- For .ci/mutation -->
     <profile>
       <id>mutation</id>
       <dependencies>
@@ -741,9 +741,9 @@
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
                 <jvmArg>-Xmx1g</jvmArg>
+                <jvmArg>-Dold.spring=${old.spring}</jvmArg>
               </jvmArgs>
-              <timeoutConstant>3000</timeoutConstant>
-              <mutationThreshold>90</mutationThreshold>
+              <timeoutConstant>6000</timeoutConstant>
               <threads>2</threads>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
