@@ -698,6 +698,9 @@
     <!-- For .ci/mutation -->
     <profile>
       <id>mutation</id>
+      <properties>
+        <targetTests>dev.galilean.*Test,dev.galilean.*Checks</targetTests>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.pitest</groupId>
@@ -734,7 +737,7 @@
             <artifactId>pitest-maven</artifactId>
             <version>1.30.2</version>
             <configuration>
-              <targetTests>dev.galilean.*Test,dev.galilean.*Checks</targetTests>
+              <targetTests>${targetTests}</targetTests>
               <!-- A mutant does not reach a forked JVM, and each survivor would wait for the slow tests. -->
               <excludedGroups>forks,structure,slow</excludedGroups>
               <jvmArgs>

@@ -1,5 +1,7 @@
 package bench;
 
+import dev.galilean.details.MaskingSpeed;
+import dev.galilean.fields.heap.ChainSpeed;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
 import java.util.List;
@@ -52,9 +54,9 @@ public final class Benchmarks {
             case "jvm" -> EngineSpeed.wholeJvm();
             case "scale" -> EngineSpeed.scale();
             case "file" -> FileSpeed.run();
-            case "masking" -> dev.galilean.details.MaskingSpeed.run();
+            case "masking" -> MaskingSpeed.run();
             case "memory" -> Leaks.run();
-            case "chain" -> dev.galilean.fields.heap.ChainSpeed.run();
+            case "chain" -> ChainSpeed.run();
             default -> throw new IllegalArgumentException("No benchmark " + name + "; there are " + ALL);
         }
     }

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
+import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -250,8 +251,8 @@ public final class EngineSpeed {
         };
     }
 
-    private static org.junit.platform.engine.TestEngine jupiter() {
-        return ServiceLoader.load(org.junit.platform.engine.TestEngine.class).stream()
+    private static TestEngine jupiter() {
+        return ServiceLoader.load(TestEngine.class).stream()
                 .map(ServiceLoader.Provider::get)
                 .filter(engine -> engine.getId().equals("junit-jupiter"))
                 .findFirst()

@@ -4,6 +4,8 @@ import java.lang.reflect.AnnotatedElement;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
+import org.junit.platform.commons.annotation.Testable;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.pitest.classinfo.ClassByteArraySource;
@@ -64,16 +66,14 @@ public final class MethodsAsUnits implements TestPluginFactory {
         if (type.getEnclosingClass() != null || isExcluded(type, excludedTags)) {
             return List.of();
         }
-        return AnnotationSupport.findAnnotatedMethods(
-                        type, org.junit.platform.commons.annotation.Testable.class, HierarchyTraversalMode.TOP_DOWN)
-                .stream()
+        return AnnotationSupport.findAnnotatedMethods(type, Testable.class, HierarchyTraversalMode.TOP_DOWN).stream()
                 .filter(method -> !isExcluded(method, excludedTags))
                 .<TestUnit>map(method -> new MethodUnit(type, method))
                 .toList();
     }
 
     private static boolean isExcluded(AnnotatedElement element, List<String> excludedTags) {
-        return AnnotationSupport.findRepeatableAnnotations(element, org.junit.jupiter.api.Tag.class).stream()
+        return AnnotationSupport.findRepeatableAnnotations(element, Tag.class).stream()
                 .anyMatch(tag -> excludedTags.contains(tag.value()));
     }
 }

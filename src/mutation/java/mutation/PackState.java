@@ -44,7 +44,9 @@ final class PackState {
         }
     }
 
-    /** The classes are named, as loading them all would slow each JVM down. {@code ArchitectureTest} checks the list. */
+    /**
+     * The classes are named, as loading them all would slow each JVM down. {@code ArchitectureTest} checks the list.
+     */
     private static List<Field> caches() {
         List<Field> caches = new ArrayList<>();
         for (String name : List.of(

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Feature;
 import java.io.IOException;
 import java.lang.annotation.Target;
@@ -224,8 +225,7 @@ class ArchitectureTest {
         assertThat(Files.readString(Path.of("src/mutation/java/mutation/PackState.java")))
                 .contains(pack.stream()
                         .filter(type -> type.getFields().stream()
-                                .anyMatch(field -> field.getRawType()
-                                        .isEquivalentTo(dev.galilean.internal.reflect.ClassCache.class)))
+                                .anyMatch(field -> field.getRawType().isEquivalentTo(ClassCache.class)))
                         .map(type -> '"' + type.getName().substring("dev.galilean.".length()) + '"')
                         .toList());
     }

@@ -24,9 +24,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Seeded combinations of the annotations, of ways and orders of registration, of what setup, body and teardown do and in
- * which shape they fail, and of an extension that bypasses interceptors.
- * Each is compiled in several orders, and checked against a model of the rules.
+ * Seeded combinations of the annotations, of ways and orders of registration, of what setup, body and teardown do and
+ * in which shape they fail, and of an extension that bypasses interceptors. Each is compiled in several orders, and
+ * checked against a model of the rules.
  */
 @Tag("slow")
 class CompositionTest {

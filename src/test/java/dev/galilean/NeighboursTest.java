@@ -20,6 +20,7 @@ import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.Results;
 import dev.galilean.thrown.ExpectedException;
 import java.io.IOException;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
@@ -227,8 +228,8 @@ class NeighboursTest {
         }
 
         @Test
-        void described() throws java.sql.SQLException {
-            throw new java.sql.SQLException("x", "42");
+        void described() throws SQLException {
+            throw new SQLException("x", "42");
         }
     }
 

@@ -30,6 +30,7 @@ import dev.galilean.thrown.ExpectedExceptionExtension;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -79,7 +80,7 @@ class RegistrationTest {
         @TestFactory
         DynamicTest dynamic() {
             return dynamicTest("x", () -> {
-                throw new java.sql.SQLException("x", "42");
+                throw new SQLException("x", "42");
             });
         }
 

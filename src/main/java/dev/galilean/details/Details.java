@@ -4,11 +4,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes values to show if the test fails. Declare it as a parameter of a test, {@code @BeforeEach} or {@code @AfterEach}
- * method, a setup step or a failure hook, with {@link FailureDetailsExtension} registered.
+ * Takes values to show if the test fails. Declare it as a parameter of a test, {@code @BeforeEach} or
+ * {@code @AfterEach} method, a setup step or a failure hook, with {@link FailureDetailsExtension} registered.
  *
  * <p>It is thread-safe, and a key's last value wins. Values are rendered only on failure, before teardown; one that is
- * added after the failure is rendered at once. In a {@code @TestFactory}, what a dynamic test adds belongs to that test.
+ * added after the failure is rendered at once. In a {@code @TestFactory}, what a dynamic test adds belongs to that
+ * test.
  */
 @SuppressWarnings("exports") // JSpecify's annotations need not be there at run time.
 public interface Details {

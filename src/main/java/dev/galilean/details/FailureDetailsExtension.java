@@ -31,7 +31,9 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
         super(Feature.DETAILS, DescribedTest::join, FailureDetailsExtension::describeForClass);
     }
 
-    /** No condition, but the only callback that is sure to come before a class fails, as Spring's context can make it. */
+    /**
+     * No condition, but the only callback that is sure to come before a class fails, as Spring's context can make it.
+     */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         if (context.getTestMethod().isEmpty() && context.getTestClass().isPresent() && !Standby.isOn()) {

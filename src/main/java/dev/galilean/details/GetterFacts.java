@@ -14,7 +14,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
-/** Describes an exception by its getters. One may do work, such as connect, so only those for plain values are called. */
+/**
+ * Describes an exception by its getters. One may do work, such as connect, so only those for plain values are called.
+ */
 final class GetterFacts {
     private static final int SHORTEST_REPEAT = 8;
 
@@ -65,7 +67,9 @@ final class GetterFacts {
                 : value instanceof Map<?, ?> map ? map.isEmpty() : value.equals(Optional.empty());
     }
 
-    /** Behind Object or an interface there may be anything. Then the exception's own field must show that it is plain. */
+    /**
+     * Behind Object or an interface there may be anything. Then the exception's own field must show that it is plain.
+     */
     private static boolean isWorthCalling(String name, Method getter, Throwable exception) {
         try {
             if (PlainValues.isPlainType(getter.getGenericReturnType())) {

@@ -11,10 +11,12 @@ import java.net.URI;
 import java.net.URL;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Currency;
 import java.util.Date;
 import java.util.Iterator;
 import java.util.List;
@@ -45,8 +47,8 @@ final class PlainValues {
             Locale.class,
             Charset.class,
             Class.class,
-            java.util.Currency.class,
-            java.time.ZoneId.class);
+            Currency.class,
+            ZoneId.class);
     private static final int DEEPEST = 10;
 
     // More than any value can show; what lies beyond is never rendered, so it need not be looked at.

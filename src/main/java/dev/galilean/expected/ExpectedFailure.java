@@ -64,9 +64,9 @@ public @interface ExpectedFailure {
     String messagePattern() default "";
 
     /**
-     * {@return a boolean method; the mark applies only if it returns true} It takes the test's leading arguments, or any of a {@code TestInfo} and
-     * {@code @FromRow} parameters, and is called after setup. Give a name, which is looked up from the
-     * class that carries the annotation, or {@code fully.qualified.Class#name} for a static method.
+     * {@return a boolean method; the mark applies only if it returns true} It takes the test's leading arguments, or
+     * any of a {@code TestInfo} and {@code @FromRow} parameters, and is called after setup. Give a name, which is
+     * looked up from the class that carries the annotation, or {@code fully.qualified.Class#name} for a static method.
      */
     String when() default "";
 

@@ -35,7 +35,9 @@ public final class ExpectedFailureExtension extends PackExtension
         super(Feature.EXPECTED, MarkedTest::join, MarkedClass::settle);
     }
 
-    /** It is also the earliest callback. A store closes last first, so the verdict then comes after what others close. */
+    /**
+     * It is also the earliest callback. A store closes last first, so the verdict then comes after what others close.
+     */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
         RunRules rules = context.getTestClass().isEmpty()

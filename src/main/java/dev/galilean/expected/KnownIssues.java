@@ -7,8 +7,8 @@ import org.junit.jupiter.api.function.Executable;
  * with {@link ExpectedFailureExtension} registered. It can be used until the test's body ends; later use is an error.
  *
  * <p>When the test ends, a failure outside the blocks fails it; else a block that passed is an unexpected pass; else
- * the test is aborted as an expected failure, naming every reason. In a {@code @TestFactory}, a call from a dynamic test
- * belongs to that test; one from a thread whose test is not known is an error.
+ * the test is aborted as an expected failure, naming every reason. In a {@code @TestFactory}, a call from a dynamic
+ * test belongs to that test; one from a thread whose test is not known is an error.
  */
 public interface KnownIssues {
     /**

@@ -19,7 +19,6 @@ import org.junit.platform.commons.JUnitException;
  * One expectation that a test fails, from an annotation, a line of the file or {@link KnownIssues}.
  *
  * @param source what to remove once the bug is fixed, and where it is
- *
  */
 record Mark(
         String source,

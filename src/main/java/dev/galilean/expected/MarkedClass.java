@@ -15,7 +15,9 @@ import dev.galilean.internal.session.Standby;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Judges a class's own code: its constructor, {@code @BeforeAll} and {@code @AfterAll}. Only the file can cover that. */
+/**
+ * Judges a class's own code: its constructor, {@code @BeforeAll} and {@code @AfterAll}. Only the file can cover that.
+ */
 final class MarkedClass {
     private MarkedClass() {}
 

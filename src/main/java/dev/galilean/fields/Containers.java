@@ -7,6 +7,7 @@ import dev.galilean.internal.reflect.Members;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.ConcurrentModificationException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,7 @@ final class Containers {
             return !isPlain(value.getClass())
                     ? Optional.empty()
                     : Optional.of(value instanceof Map<?, ?> map ? ofMap(map) : ofCollection((Collection<?>) value));
-        } catch (java.util.ConcurrentModificationException aWrappedViewOfWhatHasChanged) {
+        } catch (ConcurrentModificationException aWrappedViewOfWhatHasChanged) {
             return Optional.empty();
         }
     }
@@ -137,7 +138,7 @@ final class Containers {
         try {
             change.run();
             return true;
-        } catch (UnsupportedOperationException | java.util.ConcurrentModificationException aView) {
+        } catch (UnsupportedOperationException | ConcurrentModificationException aView) {
             return false;
         }
     }

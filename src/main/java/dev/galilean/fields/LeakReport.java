@@ -14,7 +14,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Carries out {@code galilean.fields.leaks=report}: lists the finished test instances that are still alive at the end. */
+/**
+ * Carries out {@code galilean.fields.leaks=report}: lists the finished test instances that are still alive at the end.
+ */
 final class LeakReport implements Session.Part {
     private static final int MOST_CLASSES = 20;
 

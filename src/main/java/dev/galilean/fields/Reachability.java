@@ -9,6 +9,7 @@ import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.trial.Trial;
+import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -120,7 +121,7 @@ final class Reachability {
     /** What a holder stands for. Constants in it are not what a test means to check. */
     private static Optional<Object> contentOf(Object value) {
         Object content = null;
-        if (value instanceof java.lang.ref.Reference<?> reference) {
+        if (value instanceof Reference<?> reference) {
             content = reference.get();
         } else if (value instanceof AtomicReference<?> reference && !Mocks.isOne(value)) {
             content = reference.get();

@@ -7,6 +7,7 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.session.Standby;
+import java.lang.annotation.Annotation;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
@@ -49,7 +50,7 @@ final class TemplateBaseline {
         try {
             Class<?> template = Class.forName(
                     "org.junit.jupiter.api.ClassTemplate", false, ExtensionContext.class.getClassLoader());
-            return AnnotationSupport.isAnnotated(type, template.asSubclass(java.lang.annotation.Annotation.class));
+            return AnnotationSupport.isAnnotated(type, template.asSubclass(Annotation.class));
         } catch (ClassNotFoundException olderJUnit) {
             return false;
         }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 
 /** Warns of a tag in a condition that is on no test of the class, where one that is nearly the same is. */
 final class MisspeltTags {
@@ -24,7 +25,7 @@ final class MisspeltTags {
         Set<String> inUse = TestClass.withNested(outermost).stream()
                 .flatMap(type -> Stream.<AnnotatedElement>concat(
                         TestClass.of(type).hierarchy().stream(), TestClass.tests(type).stream()))
-                .flatMap(element -> Annotations.on(element, org.junit.jupiter.api.Tag.class).stream())
+                .flatMap(element -> Annotations.on(element, Tag.class).stream())
                 .map(found -> found.annotation().value().strip())
                 .collect(Collectors.toSet());
         setup.conditions().forEach((method, conditions) -> {

@@ -9,9 +9,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Runs a method once when a test or its setup has failed, before any {@code @AfterEach} method: the place to take a
- * screenshot. It does not run for aborts, expected failures, unexpected passes or failures in teardown, nor for a failure in
- * {@code @BeforeAll} or a constructor. In a
- * {@code @TestFactory} it runs after each dynamic test that fails.
+ * screenshot. It does not run for aborts, expected failures, unexpected passes or failures in teardown, nor for a
+ * failure in {@code @BeforeAll} or a constructor. In a {@code @TestFactory} it runs after each dynamic test that fails.
  *
  * <p>The method may take the failure as a {@code Throwable}, and whatever Jupiter resolves. Those of a subclass or a
  * {@code @Nested} class run first. What one throws is added to the failure as suppressed, and the others still run.

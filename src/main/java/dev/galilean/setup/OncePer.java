@@ -20,9 +20,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>Failure and closing</h2>
  *
  * <p>If it throws, it is not tried again. Each test that names it fails in setup, with the original as the cause, or
- * aborts; their {@code @BeforeEach} and {@code @AfterEach} methods do not run. What it returned is closed as an ordinary
- * step's value is, last first, when the scope ends. A {@code close()} that throws fails the class or the run, and the
- * others are still closed.
+ * aborts; their {@code @BeforeEach} and {@code @AfterEach} methods do not run. What it returned is closed as an
+ * ordinary step's value is, last first, when the scope ends. A {@code close()} that throws fails the class or the run,
+ * and the others are still closed.
  */
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -30,15 +30,17 @@ public @interface OnlyFor {
     /** {@return annotations, one of which the test has: directly, composed, or on its classes} */
     Class<? extends Annotation>[] value() default {};
 
-    /** {@return tags, one of which the test has} One that looks like a misspelling of a tag in the class gets a warning. */
+    /**
+     * {@return tags, one of which the test has} One that looks like a misspelling of a tag in the class gets a warning.
+     */
     String[] tags() default {};
 
     /** {@return names of test methods, in which {@code *} stands for any text} */
     String[] tests() default {};
 
     /**
-     * {@return a boolean method, which may take a {@code TestInfo} and {@link FromRow} parameters} It is called just before the annotated method
-     * would run, if no other condition is met. It is named as in {@link WithSetup}.
+     * {@return a boolean method, which may take a {@code TestInfo} and {@link FromRow} parameters} It is called just
+     * before the annotated method would run, if no other condition is met. It is named as in {@link WithSetup}.
      */
     String when() default "";
 }

@@ -17,13 +17,13 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>Order</h2>
  *
  * <p>The steps of enclosing classes come first, then those of supertypes, the class and the method. In one place they
- * run as written, from top to bottom, with each composed annotation expanded where it stands. A step that is named twice
- * runs once, in its first position.
+ * run as written, from top to bottom, with each composed annotation expanded where it stands. A step that is named
+ * twice runs once, in its first position.
  *
  * <h2>Failure and closing</h2>
  *
- * <p>A step that throws is a failure of setup: later steps and the test do not run. An {@code AutoCloseable} that a step
- * returns is closed whatever happened, last first, after {@link OnFailure} methods and before {@code @AfterEach}.
+ * <p>A step that throws is a failure of setup: later steps and the test do not run. An {@code AutoCloseable} that a
+ * step returns is closed whatever happened, last first, after {@link OnFailure} methods and before {@code @AfterEach}.
  * So is an {@code ExecutorService}, on every JDK. Nothing else is closed.
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
@@ -34,8 +34,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(ConditionalSetupExtension.class)
 public @interface WithSetup {
     /**
-     * {@return the steps} Each is the name of a method, of any visibility, in the class that carries this
-     * annotation, its supertypes or its enclosing classes, else in a class below it; or {@code fully.qualified.Class#name} for a static method.
+     * {@return the steps} Each is the name of a method, of any visibility, in the class that carries this annotation,
+     * its supertypes or its enclosing classes, else in a class below it; or {@code fully.qualified.Class#name} for a
+     * static method.
      */
     String[] value();
 

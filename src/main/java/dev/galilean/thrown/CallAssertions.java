@@ -28,7 +28,8 @@ public final class CallAssertions {
     }
 
     /**
-     * Runs a call that returns nothing. It has a name of its own, as an overload would make method references ambiguous.
+     * Runs a call that returns nothing. It has a name of its own, as an overload would make method references
+     * ambiguous.
      *
      * @param call the code to run
      * @return the assertion on its outcome

@@ -42,8 +42,8 @@ public @interface ExpectedException {
 
     /**
      * {@return texts of the form {@code name=value}} The name is that of a public getter or record-style accessor of
-     * {@link #value}: {@code errorCode} for {@code getErrorCode()} or {@code errorCode()}. What it returns must have the
-     * given text. An enum constant also matches by its name.
+     * {@link #value}: {@code errorCode} for {@code getErrorCode()} or {@code errorCode()}. What it returns must have
+     * the given text. An enum constant also matches by its name.
      */
     String[] properties() default {};
 }

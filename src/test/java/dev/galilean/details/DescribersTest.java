@@ -12,6 +12,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
@@ -48,9 +49,9 @@ class DescribersTest {
         }
     }
 
-    static class OwnSql extends Saying<java.sql.SQLException> {
+    static class OwnSql extends Saying<SQLException> {
         OwnSql() {
-            super(java.sql.SQLException.class);
+            super(SQLException.class);
         }
     }
 
@@ -95,8 +96,8 @@ class DescribersTest {
 
         @Test
         @FailureDetails(describers = OwnSql.class)
-        void overBuiltIn() throws java.sql.SQLException {
-            throw new java.sql.SQLException("x", "23505");
+        void overBuiltIn() throws SQLException {
+            throw new SQLException("x", "23505");
         }
 
         @Test

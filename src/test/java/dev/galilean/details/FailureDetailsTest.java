@@ -27,6 +27,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.Assert;
+import org.junit.Before;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -47,6 +49,7 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -194,7 +197,7 @@ class FailureDetailsTest {
 
         @Test
         void plainJUnit4() {
-            org.junit.Assert.assertEquals("a", "b");
+            Assert.assertEquals("a", "b");
         }
 
         @RepeatedTest(1)
@@ -395,7 +398,7 @@ class FailureDetailsTest {
     @ValueSource(strings = "H2")
     @Galilean
     static class OfClass {
-        @org.junit.jupiter.params.Parameter
+        @Parameter
         String dialect;
 
         @ParameterizedTest
@@ -443,7 +446,7 @@ class FailureDetailsTest {
     static class Migrated {
         String name;
 
-        @org.junit.Before
+        @Before
         public void setUp() {
             name = "x";
         }

@@ -14,6 +14,8 @@ import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.Hashtable;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -49,12 +51,12 @@ class GettersTest {
         }
 
         @Override
-        public Context getReferralContext(java.util.Hashtable<?, ?> environment) {
+        public Context getReferralContext(Hashtable<?, ?> environment) {
             return connect();
         }
 
         @Override
-        public Context getReferralContext(java.util.Hashtable<?, ?> environment, Control[] controls) {
+        public Context getReferralContext(Hashtable<?, ?> environment, Control[] controls) {
             return connect();
         }
 
@@ -180,8 +182,8 @@ class GettersTest {
     @Configuration(proxyBeanMethods = false)
     static class Beans {
         @Bean
-        String database() throws java.sql.SQLException {
-            throw new java.sql.SQLException("no server", "08001");
+        String database() throws SQLException {
+            throw new SQLException("no server", "08001");
         }
     }
 

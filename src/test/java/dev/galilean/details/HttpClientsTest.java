@@ -27,7 +27,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
+import java.util.zip.GZIPOutputStream;
 import okhttp3.ResponseBody;
+import org.apache.cxf.jaxrs.impl.ResponseBuilderImpl;
+import org.glassfish.jersey.client.JerseyClientBuilder;
+import org.jboss.resteasy.client.jaxrs.internal.ResteasyClientBuilderImpl;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -69,8 +73,8 @@ class HttpClientsTest {
         serve("/large", "text/plain; charset=utf-8", "x".repeat(20_000_000).getBytes(StandardCharsets.UTF_8));
         server.createContext("/slow", HttpClientsTest::serveSlowly);
         server.start();
-        jersey = new org.glassfish.jersey.client.JerseyClientBuilder().build();
-        resteasy = new org.jboss.resteasy.client.jaxrs.internal.ResteasyClientBuilderImpl().build();
+        jersey = new JerseyClientBuilder().build();
+        resteasy = new ResteasyClientBuilderImpl().build();
     }
 
     @AfterAll
@@ -232,7 +236,7 @@ class HttpClientsTest {
 
     private static byte[] gzip(String text) throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        try (java.util.zip.GZIPOutputStream out = new java.util.zip.GZIPOutputStream(packed)) {
+        try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
             out.write(text.getBytes(StandardCharsets.UTF_8));
         }
         return packed.toByteArray();
@@ -261,10 +265,8 @@ class HttpClientsTest {
     @Test
     void theHandMadeResponsesOfCxfAndMicronautShowTheirBodies() {
         assertThat(Thrown.detailsOf(() -> {
-                    throw new WebApplicationException(new org.apache.cxf.jaxrs.impl.ResponseBuilderImpl()
-                            .status(409)
-                            .entity(JSON)
-                            .build());
+                    throw new WebApplicationException(
+                            new ResponseBuilderImpl().status(409).entity(JSON).build());
                 }))
                 .containsExactly("status : 409", MASKED);
         for (Object body : List.of(JSON, JSON.getBytes(StandardCharsets.UTF_8))) {

@@ -42,6 +42,7 @@ import org.junit.jupiter.api.Test;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpStatus;
 import org.springframework.validation.BeanPropertyBindingResult;
+import org.springframework.validation.FieldError;
 import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.server.ResponseStatusException;
 import software.amazon.awssdk.awscore.exception.AwsErrorDetails;
@@ -259,10 +260,9 @@ class OtherLibrariesTest {
         assertThat(detailsOf(new ResponseStatusException(HttpStatus.CONFLICT, "sold out")))
                 .containsExactly("status : 409", "title : Conflict", "detail : sold out");
         BeanPropertyBindingResult errors = new BeanPropertyBindingResult(null, "signUp");
-        errors.addError(new org.springframework.validation.FieldError(
-                "signUp", "age", 7, false, new String[] {"Min"}, null, "too young"));
-        errors.addError(new org.springframework.validation.FieldError(
-                "signUp", "password", "abc", false, new String[] {"Size"}, null, "abc is too weak"));
+        errors.addError(new FieldError("signUp", "age", 7, false, new String[] {"Min"}, null, "too young"));
+        errors.addError(
+                new FieldError("signUp", "password", "abc", false, new String[] {"Size"}, null, "abc is too weak"));
         errors.reject("Closed", "sign-up is closed");
         assertThat(detailsOf(new MethodArgumentNotValidException(
                         new MethodParameter(Order.class.getMethod("login", String.class, String.class), 0), errors)))

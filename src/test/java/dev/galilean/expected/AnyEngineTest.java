@@ -21,6 +21,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.Assert;
+import org.junit.Assume;
+import org.junit.BeforeClass;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -82,12 +85,12 @@ public class AnyEngineTest {
 
         @org.junit.Test
         public void assumed() {
-            org.junit.Assume.assumeTrue(false);
+            Assume.assumeTrue(false);
         }
     }
 
     public static class FourUnstarted {
-        @org.junit.BeforeClass
+        @BeforeClass
         public static void start() {
             buggy();
         }
@@ -484,7 +487,7 @@ public class AnyEngineTest {
     public static class AlwaysRed {
         @org.junit.Test
         public void a() {
-            org.junit.Assert.fail("known");
+            Assert.fail("known");
         }
     }
 

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mock;
 import org.mockito.Mockito;
+import org.mockito.exceptions.misusing.UnnecessaryStubbingException;
 import org.mockito.junit.jupiter.MockitoExtension;
 
 /** AssertJ's soft assertions and Mockito's strict stubs fail a test from their callbacks. */
@@ -195,8 +196,7 @@ class AssertionLibrariesTest {
         Results results = run(fixture)
                 .assertOutcomes(
                         "failsBeforeUse aborted", "blockFailsBeforeUse aborted", "unusedStub failed", "fixed failed");
-        assertThat(results.thrown("unusedStub"))
-                .isInstanceOf(org.mockito.exceptions.misusing.UnnecessaryStubbingException.class);
+        assertThat(results.thrown("unusedStub")).isInstanceOf(UnnecessaryStubbingException.class);
         assertThat(results.notes("unusedStub"))
                 .contains("Not an expected failure", "JUnit or an extension")
                 .doesNotContain("Unexpected pass");

@@ -17,10 +17,13 @@ import dev.galilean.setup.OnFailure;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
 import dev.galilean.thrown.ExpectedException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.Assume;
+import org.junit.AssumptionViolatedException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -136,7 +139,7 @@ class ExpectedFailureTest {
         @Test
         @ExpectedFailure(exceptions = IOException.class)
         void subtype() throws IOException {
-            throw new java.io.EOFException();
+            throw new EOFException();
         }
 
         @Test
@@ -172,7 +175,7 @@ class ExpectedFailureTest {
         @Test
         @ExpectedFailure
         void junit4Assumption() {
-            org.junit.Assume.assumeTrue("offline", false);
+            Assume.assumeTrue("offline", false);
         }
 
         @Test
@@ -230,7 +233,7 @@ class ExpectedFailureTest {
                 .isExactlyInstanceOf(TestAbortedException.class)
                 .hasNoSuppressedExceptions();
         assertThat(results.thrown("junit4Assumption"))
-                .isExactlyInstanceOf(org.junit.AssumptionViolatedException.class)
+                .isExactlyInstanceOf(AssumptionViolatedException.class)
                 .hasNoSuppressedExceptions();
     }
 

@@ -20,6 +20,7 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
+import dev.galilean.testkit.OtherPackage;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.net.URL;
@@ -48,6 +49,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -360,7 +362,7 @@ class ExpectedFailuresFileTest {
         assertThat(file()).hasBinaryContent(first);
     }
 
-    static class Namesakes extends dev.galilean.testkit.OtherPackage {
+    static class Namesakes extends OtherPackage {
         @Test
         void same() {}
 
@@ -415,7 +417,7 @@ class ExpectedFailuresFileTest {
     @ParameterizedClass
     @ValueSource(ints = {1, 2})
     static class Dialects {
-        @org.junit.jupiter.params.Parameter
+        @Parameter
         int dialect;
 
         @Nested

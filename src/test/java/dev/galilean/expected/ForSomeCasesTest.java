@@ -27,11 +27,15 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.suite.api.IncludeClassNamePatterns;
+import org.junit.platform.suite.api.Select;
 import org.junit.platform.suite.api.Suite;
 
 class ForSomeCasesTest {
@@ -124,7 +128,7 @@ class ForSomeCasesTest {
         void one() {}
 
         @Test
-        @org.junit.jupiter.api.condition.EnabledIfSystemProperty(named = "not.set", matches = "x")
+        @EnabledIfSystemProperty(named = "not.set", matches = "x")
         void off() {}
 
         @Nested
@@ -205,7 +209,7 @@ class ForSomeCasesTest {
     @ValueSource(ints = {1, 2})
     @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
     static class OfClass {
-        @org.junit.jupiter.params.Parameter
+        @Parameter
         int n;
 
         @Test
@@ -229,7 +233,7 @@ class ForSomeCasesTest {
         @ParameterizedClass
         @ValueSource(ints = {1, 2})
         class InnerOfClass {
-            @org.junit.jupiter.params.Parameter
+            @Parameter
             int n;
 
             @Test
@@ -336,9 +340,8 @@ class ForSomeCasesTest {
     }
 
     @Suite
-    @org.junit.platform.suite.api.Select(
-            "iteration:method:dev.galilean.expected.ForSomeCasesTest$Methods#broken(int)[0]")
-    @org.junit.platform.suite.api.IncludeClassNamePatterns(".*")
+    @Select("iteration:method:dev.galilean.expected.ForSomeCasesTest$Methods#broken(int)[0]")
+    @IncludeClassNamePatterns(".*")
     static class Picking {}
 
     @Test

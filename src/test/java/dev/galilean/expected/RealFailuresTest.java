@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,6 +31,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
@@ -75,11 +77,7 @@ class RealFailuresTest {
                                     .getName())),
                     dynamicTest(
                             "lines",
-                            () -> assertThat(List.of(
-                                            UUID.randomUUID(),
-                                            Instant.now(),
-                                            new java.util.Date(),
-                                            LocalDateTime.now()))
+                            () -> assertThat(List.of(UUID.randomUUID(), Instant.now(), new Date(), LocalDateTime.now()))
                                     .contains("x")),
                     dynamicTest(
                             "soft",
@@ -92,7 +90,7 @@ class RealFailuresTest {
                     dynamicTest("mock", () -> assertEquals(null, mock(Runnable.class))),
                     dynamicTest(
                             "slow",
-                            () -> org.junit.jupiter.api.Assertions.assertTimeout(
+                            () -> Assertions.assertTimeout(
                                     Duration.ofMillis(1), () -> Thread.sleep(5 + new Random().nextInt(30)))),
                     dynamicTest(
                             "thread",

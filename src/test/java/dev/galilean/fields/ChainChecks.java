@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
+import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mockito.Mockito;
 
 /** Dumps the heap of the JVM that it runs in. {@link LeakChainTest} runs it in small ones, and PIT as it is. */
 class ChainChecks {
@@ -135,7 +138,7 @@ class ChainChecks {
         @Test
         void soft() {
             value = new Session();
-            Bus.OTHERS.add(new java.lang.ref.SoftReference<>(value));
+            Bus.OTHERS.add(new SoftReference<>(value));
         }
     }
 
@@ -151,8 +154,7 @@ class ChainChecks {
 
     static class Held {
         static final List<Runnable> LISTENERS = new ArrayList<>();
-        static final java.util.function.IntSupplier MOCK =
-                org.mockito.Mockito.mock(java.util.function.IntSupplier.class);
+        static final IntSupplier MOCK = Mockito.mock(IntSupplier.class);
         int answer = 42;
 
         @RepeatedTest(2)
@@ -164,7 +166,7 @@ class ChainChecks {
         class Stubbing {
             @Test
             void stubs() {
-                org.mockito.Mockito.when(MOCK.getAsInt()).thenAnswer(call -> hashCode());
+                Mockito.when(MOCK.getAsInt()).thenAnswer(call -> hashCode());
             }
         }
     }

@@ -1,5 +1,9 @@
 package dev.galilean.fields;
 
+import java.util.stream.Stream;
+import java.util.Set;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayDeque;
@@ -9,14 +13,23 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Hashtable;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Properties;
+import java.util.Queue;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.Vector;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -36,20 +49,20 @@ class ContainersTest {
     @SuppressWarnings("JdkObsolete")
     private static List<Case> cases() {
         List<Case> cases = new ArrayList<>();
-        java.util.Queue<Integer> stack = Collections.asLifoQueue(new ArrayDeque<>(numbers()));
+        Queue<Integer> stack = Collections.asLifoQueue(new ArrayDeque<>(numbers()));
         for (Object whole : List.of(
                 new ArrayList<>(numbers()),
-                new java.util.LinkedList<>(numbers()),
-                new java.util.Vector<>(numbers()),
+                new LinkedList<>(numbers()),
+                new Vector<>(numbers()),
                 new ArrayDeque<>(numbers()),
                 stack,
-                new java.util.PriorityQueue<>(numbers()),
-                new java.util.concurrent.ArrayBlockingQueue<>(4, false, numbers()),
-                new java.util.concurrent.CopyOnWriteArrayList<>(numbers()),
+                new PriorityQueue<>(numbers()),
+                new ArrayBlockingQueue<>(4, false, numbers()),
+                new CopyOnWriteArrayList<>(numbers()),
                 new HashSet<>(numbers()),
                 new LinkedHashSet<>(numbers()),
-                new java.util.TreeSet<>(numbers()),
-                new java.util.TreeSet<>(numbers()).descendingSet(),
+                new TreeSet<>(numbers()),
+                new TreeSet<>(numbers()).descendingSet(),
                 Collections.synchronizedList(new ArrayList<>(numbers())),
                 Collections.checkedSet(new LinkedHashSet<>(numbers()), Integer.class),
                 Arrays.asList(5, 1, 9, 3),
@@ -58,8 +71,8 @@ class ContainersTest {
                 filled(new LinkedHashMap<>()),
                 filled(new TreeMap<Integer, Integer>()),
                 filled(new ConcurrentHashMap<>()),
-                filled(new java.util.Properties()),
-                filled(new java.util.Hashtable<>()),
+                filled(new Properties()),
+                filled(new Hashtable<>()),
                 Collections.synchronizedMap(filled(new LinkedHashMap<>())))) {
             cases.add(new Case(whole.getClass().getName(), whole, whole, true));
         }
@@ -74,7 +87,7 @@ class ContainersTest {
                     new HashMap<>(),
                     new TreeMap<>(),
                     new ConcurrentHashMap<>(),
-                    new java.util.Properties(),
+                    new Properties(),
                     Collections.synchronizedMap(new HashMap<>()))) {
                 Object held = view.apply(filled(map));
                 cases.add(new Case(
@@ -131,5 +144,53 @@ class ContainersTest {
                         .isIn(each.restored() ? List.of(before) : List.of(before, left));
             }
         }
+    }
+
+    @Test
+    void putsBackAValueThatWasReplacedAndWhatAThreadLocalsValueHeld() {
+        Map<String, Integer> prices = new HashMap<>(Map.of("tea", 1));
+        Runnable restore = Contents.copy(ThreadLocal.withInitial(() -> prices)).orElseThrow();
+        prices.put("tea", 2);
+        restore.run();
+        assertThat(prices).isEqualTo(Map.of("tea", 1));
+    }
+
+    @Test
+    @SuppressWarnings("serial")
+    void takesASubclassOnlyIfItChangesNothingThatIsReliedOn() {
+        class Bounded extends LinkedHashMap<String, String> {
+            @Override
+            protected boolean removeEldestEntry(Map.Entry<String, String> eldest) {
+                return size() > 9;
+            }
+        }
+        class Counting extends ArrayList<String> {
+            @Override
+            public boolean add(String item) {
+                return super.add(item + size());
+            }
+        }
+        assertThat(Containers.copy(new Bounded())).isPresent();
+        assertThat(Stream.of(new Counting(), Map.of(1, 2).keySet()).map(Containers::copy)).allMatch(Optional::isEmpty);
+    }
+
+    @Test
+    void aMapThatCannotBeRefilledIsLeftAsTheTestLeftItOrSaysThatThisFailedToo() {
+        Set<String> refused = new HashSet<>();
+        Map<String, Integer> map = new TreeMap<>((one, other) -> {
+            if (refused.contains(one)) {
+                throw new IllegalStateException(one);
+            }
+            return one.compareTo(other);
+        });
+        map.putAll(Map.of("a", 1, "b", 2));
+        Runnable restore = Containers.copy(map).orElseThrow();
+        map.remove("b");
+        map.put("c", 3);
+        refused.add("b");
+        assertThatThrownBy(restore::run).hasMessage("b").hasNoSuppressedExceptions();
+        assertThat(map.keySet()).containsExactly("a", "c");
+        refused.add("c");
+        assertThatThrownBy(restore::run).hasMessage("b").hasSuppressedException(new IllegalStateException("c"));
     }
 }

@@ -10,9 +10,11 @@ import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.RepeatedTest;
@@ -187,9 +189,9 @@ class ExpectCollectedTest {
             Object held = session;
             new Thread(() -> {
                         try {
-                            java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+                            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
                         } finally {
-                            java.lang.ref.Reference.reachabilityFence(held);
+                            Reference.reachabilityFence(held);
                         }
                     })
                     .start();

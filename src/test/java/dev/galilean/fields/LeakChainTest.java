@@ -12,21 +12,28 @@ import dev.galilean.testkit.Jvm;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 /** Chains in JVMs with options of their own. */
 @Tag(Fork.TAG)
@@ -108,7 +115,7 @@ class LeakChainTest {
         private Plainly() {}
 
         public static void main(String[] arguments) {
-            var listener = new org.junit.platform.launcher.listeners.SummaryGeneratingListener();
+            var listener = new SummaryGeneratingListener();
             LauncherFactory.create()
                     .execute(
                             LauncherDiscoveryRequestBuilder.request()
@@ -195,7 +202,7 @@ class LeakChainTest {
                 .with("junit.jupiter.execution.parallel.enabled", true)
                 .with("junit.jupiter.execution.parallel.mode.default", "concurrent")
                 .suite(Many.class);
-        org.junit.jupiter.api.Assumptions.assumeFalse(
+        Assumptions.assumeFalse(
                 run.output().contains("Could not create the Java Virtual Machine")
                         || run.output().contains("not supported"),
                 "This JDK has no Shenandoah");
@@ -204,7 +211,7 @@ class LeakChainTest {
     }
 
     @Test
-    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
+    @DisabledOnOs(OS.WINDOWS)
     void onlyItsOwnerCanReachADump(@TempDir Path temp) throws IOException, InterruptedException {
         Process run = new Fork()
                 .option("-Djava.io.tmpdir=" + temp)
@@ -216,10 +223,9 @@ class LeakChainTest {
         while (!run.waitFor(2, TimeUnit.MILLISECONDS)) {
             try (Stream<Path> made = Files.list(temp)) {
                 for (Path each : made.toList()) {
-                    seen.add(
-                            java.nio.file.attribute.PosixFilePermissions.toString(Files.getPosixFilePermissions(each)));
+                    seen.add(PosixFilePermissions.toString(Files.getPosixFilePermissions(each)));
                 }
-            } catch (java.nio.file.NoSuchFileException ignored) {
+            } catch (NoSuchFileException ignored) {
                 // It has just been deleted.
             }
         }
@@ -229,7 +235,7 @@ class LeakChainTest {
     @Test
     void aPassingTestMakesNoDump(@TempDir Path temp) throws IOException {
         // A dump's folder would change this, though it is deleted again.
-        java.nio.file.attribute.FileTime longAgo = java.nio.file.attribute.FileTime.fromMillis(1_000_000_000_000L);
+        FileTime longAgo = FileTime.fromMillis(1_000_000_000_000L);
         Fork fork = new Fork().option("-Djava.io.tmpdir=" + temp);
         Files.setLastModifiedTime(temp, longAgo);
         assertThat(fork.suite(Many.class).count("passed")).isEqualTo(60);

@@ -412,4 +412,23 @@ class ResetFieldsTest {
         run(StaticsOfNested.class).assertCalls("0", "0");
         run(NothingNested.class).assertRefused("nothing to reset");
     }
+
+    static class BaseRegistry extends Thread {
+        static int inherited;
+    }
+
+    static class SubRegistry extends BaseRegistry {}
+
+    @ResetFields(staticsOf = SubRegistry.class)
+    static class InheritedStatics {
+        @RepeatedTest(2)
+        void test() {
+            assertThat(BaseRegistry.inherited++).isZero();
+        }
+    }
+
+    @Test
+    void anotherClassesInheritedStaticsAreResetAsFarAsTheyAreOpen() {
+        run(InheritedStatics.class).assertOutcomes("test[1] passed", "test[2] passed");
+    }
 }

@@ -15,21 +15,25 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mockito.Mockito;
 
 class ResetSafetyTest {
     @ResetFields
     @TestInstance(TestInstance.Lifecycle.PER_CLASS)
     static class HoldsMocks {
         @SuppressWarnings({"unchecked", "DoNotMock"})
-        final ArrayList<String> mock = org.mockito.Mockito.mock(ArrayList.class);
+        final ArrayList<String> mock = Mockito.mock(ArrayList.class);
 
-        final List<String> spy = org.mockito.Mockito.spy(new ArrayList<>(List.of("tea")));
+        final List<String> spy = Mockito.spy(new ArrayList<>(List.of("tea")));
 
         @RepeatedTest(2)
         void test() {
-            org.mockito.Mockito.verifyNoInteractions(mock, spy);
+            Mockito.verifyNoInteractions(mock, spy);
         }
     }
 
@@ -133,12 +137,12 @@ class ResetSafetyTest {
     }
 
     @ResetFields(statics = true)
-    @org.junit.jupiter.params.ParameterizedClass
+    @ParameterizedClass
     @ValueSource(strings = {"a", "b"})
     static class Invoked {
         static final List<String> ITEMS = new ArrayList<>();
 
-        @org.junit.jupiter.params.Parameter
+        @Parameter
         String name;
 
         @BeforeAll
@@ -147,7 +151,7 @@ class ResetSafetyTest {
             ITEMS.add("all");
         }
 
-        @org.junit.jupiter.params.BeforeParameterizedClassInvocation
+        @BeforeParameterizedClassInvocation
         static void each(String name) {
             ITEMS.add(name);
         }
@@ -160,7 +164,7 @@ class ResetSafetyTest {
     }
 
     @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-    @org.junit.jupiter.params.ParameterizedClass
+    @ParameterizedClass
     @ValueSource(strings = {"a", "b"})
     static class InvokedPerClass extends Invoked {}
 

@@ -31,8 +31,10 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestReporter;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.converter.ConvertWith;
 import org.junit.jupiter.params.converter.JavaTimeConversionPattern;
 import org.junit.jupiter.params.converter.SimpleArgumentConverter;
@@ -190,7 +192,7 @@ class FromRowTest {
 
         @ParameterizedTest
         @CsvSource("1, 2")
-        void test(org.junit.jupiter.params.aggregator.ArgumentsAccessor all) {}
+        void test(ArgumentsAccessor all) {}
     }
 
     @Test
@@ -209,7 +211,7 @@ class FromRowTest {
         @RegisterExtension
         static final ConditionalSetupExtension ONCE_MORE = new ConditionalSetupExtension();
 
-        @org.junit.jupiter.params.Parameter
+        @Parameter
         @JavaTimeConversionPattern("dd.MM.yyyy")
         LocalDate day;
 

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -72,7 +73,7 @@ class FromSetupTest {
         }
 
         String absent() {
-            return org.junit.jupiter.api.Assumptions.abort();
+            return Assumptions.abort();
         }
     }
 

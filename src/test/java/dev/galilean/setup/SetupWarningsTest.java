@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mockito.Mockito;
 
 /** What would otherwise be left undone without a word. */
 class SetupWarningsTest {
@@ -59,22 +60,21 @@ class SetupWarningsTest {
     }
 
     static class Stubborn {
-        final ExecutorService pool = org.mockito.Mockito.mock(ExecutorService.class);
+        final ExecutorService pool = Mockito.mock(ExecutorService.class);
 
         ExecutorService neverEnds() {
             return pool;
         }
 
         ExecutorService interrupted() throws InterruptedException {
-            org.mockito.Mockito.when(pool.awaitTermination(10, TimeUnit.SECONDS))
-                    .thenThrow(new InterruptedException());
+            Mockito.when(pool.awaitTermination(10, TimeUnit.SECONDS)).thenThrow(new InterruptedException());
             return pool;
         }
 
         @AfterEach
         void after() {
             log(Thread.interrupted() + " "
-                    + org.mockito.Mockito.mockingDetails(pool).getInvocations().stream()
+                    + Mockito.mockingDetails(pool).getInvocations().stream()
                             .map(call -> call.getMethod().getName())
                             .toList());
         }

@@ -6,23 +6,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
+import dev.galilean.details.FailureDetailsExtension;
 import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.expected.ExpectedFailureExtension;
 import dev.galilean.expected.Phase;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Disabled;
@@ -38,6 +43,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -170,7 +176,7 @@ class SharedStepsTest {
     @ValueSource(ints = {1, 2})
     @WithSetup({"database", "server"})
     static class EveryKind extends Steps {
-        @org.junit.jupiter.params.Parameter
+        @Parameter
         int number;
 
         @RepeatedTest(2)
@@ -255,8 +261,7 @@ class SharedStepsTest {
         @Test
         @WithSetup("thread")
         void test(@FromSetup Thread starter) {
-            log(starter.equals(Thread.currentThread()) + " "
-                    + (starter instanceof java.util.concurrent.ForkJoinWorkerThread));
+            log(starter.equals(Thread.currentThread()) + " " + (starter instanceof ForkJoinWorkerThread));
         }
     }
 
@@ -272,9 +277,9 @@ class SharedStepsTest {
     @WithSetup({"database", "broken", "later"})
     static class FailsToStart extends Steps {
         @OncePer(Scope.RUN)
-        static Object broken() throws java.sql.SQLException {
+        static Object broken() throws SQLException {
             log("tried");
-            throw new java.sql.SQLException("refused", "08001");
+            throw new SQLException("refused", "08001");
         }
 
         @OncePer(Scope.RUN)
@@ -307,7 +312,7 @@ class SharedStepsTest {
         void b() {}
 
         @Test
-        @ExpectedFailure(phases = Phase.SETUP, exceptions = java.sql.SQLException.class)
+        @ExpectedFailure(phases = Phase.SETUP, exceptions = SQLException.class)
         void c() {}
     }
 
@@ -326,17 +331,13 @@ class SharedStepsTest {
             assertThat(results.thrown(test))
                     .hasMessageContaining("The shared step FailsToStart.broken() failed with SQLException: refused")
                     .rootCause()
-                    .isInstanceOf(java.sql.SQLException.class)
+                    .isInstanceOf(SQLException.class)
                     .hasNoSuppressedExceptions();
             assertThat(results.trace(test)).contains("Setup failed in @WithSetup step FailsToStart.broken()", "08001");
         }
     }
 
-    @ExtendWith({
-        ConditionalSetupExtension.class,
-        dev.galilean.expected.ExpectedFailureExtension.class,
-        dev.galilean.details.FailureDetailsExtension.class
-    })
+    @ExtendWith({ConditionalSetupExtension.class, ExpectedFailureExtension.class, FailureDetailsExtension.class})
     static class SetupRegisteredFirst extends FailsToStart {}
 
     @Test
@@ -384,7 +385,7 @@ class SharedStepsTest {
         @OncePer(Scope.CLASS)
         static Server docker() {
             log("tried");
-            return org.junit.jupiter.api.Assumptions.abort("no Docker");
+            return Assumptions.abort("no Docker");
         }
 
         @AfterEach

@@ -6,6 +6,7 @@ import dev.galilean.internal.reflect.LibraryObject;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,12 +14,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.platform.commons.support.ReflectionSupport;
 import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.engine.TestEngine;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.EngineFilter;
 import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.testkit.engine.EngineTestKit;
@@ -33,6 +38,8 @@ public final class Engine {
 
     private final Map<String, String> settings = new HashMap<>();
 
+    private final LauncherConfig.Builder config = LauncherConfig.builder();
+    private final List<PostDiscoveryFilter> filters = new ArrayList<>();
     private boolean intercepting;
 
     private Engine() {}
@@ -61,6 +68,17 @@ public final class Engine {
     /** With JUnit's switch for launcher interceptors on, which a launcher reads as it is made. */
     public Engine intercepting() {
         intercepting = true;
+        return this;
+    }
+
+    /** A launcher then has this engine alone. */
+    public Engine only(TestEngine engine) {
+        config.enableTestEngineAutoRegistration(false).addTestEngines(engine);
+        return this;
+    }
+
+    public Engine filtering(PostDiscoveryFilter filter) {
+        filters.add(filter);
         return this;
     }
 
@@ -123,7 +141,7 @@ public final class Engine {
         token = new LibraryObject(load("org.junit.platform.engine.CancellationToken")).call("create");
         // Jupiter alone: the launcher reports each engine that it has not yet started as aborted.
         var request = builder(selectors(fixture))
-                .filters(org.junit.platform.launcher.EngineFilter.includeEngines("junit-jupiter"))
+                .filters(EngineFilter.includeEngines("junit-jupiter"))
                 .build();
         Object execution = new LibraryObject(load("org.junit.platform.launcher.core.LauncherExecutionRequestBuilder"))
                 .call("request", request)
@@ -145,7 +163,7 @@ public final class Engine {
     private Results throughLauncher(
             Results results, TestExecutionListener listener, List<List<DiscoverySelector>> plans) {
         return capturing(results, () -> {
-            try (LauncherSession session = LauncherFactory.openSession()) {
+            try (LauncherSession session = LauncherFactory.openSession(config.build())) {
                 for (List<DiscoverySelector> plan : plans) {
                     session.getLauncher().execute(request(plan.toArray(DiscoverySelector[]::new)), listener);
                 }
@@ -176,6 +194,7 @@ public final class Engine {
     private LauncherDiscoveryRequestBuilder builder(DiscoverySelector[] selectors) {
         return LauncherDiscoveryRequestBuilder.request()
                 .selectors(selectors)
+                .filters(filters.toArray(PostDiscoveryFilter[]::new))
                 .enableImplicitConfigurationParameters(false)
                 .configurationParameter(
                         "junit.jupiter.testmethod.order.default", MethodOrderer.MethodName.class.getName())

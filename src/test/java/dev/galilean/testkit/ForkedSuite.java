@@ -4,6 +4,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectPackage;
 
 import java.util.Optional;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 
@@ -21,7 +22,7 @@ public final class ForkedSuite {
                     name.endsWith(".*") ? selectPackage(name.substring(0, name.length() - 2)) : selectClass(name));
         }
         Optional.ofNullable(System.getProperty(WITHOUT_TAG))
-                .ifPresent(tag -> request.filters(org.junit.platform.launcher.TagFilter.excludeTags(tag)));
+                .ifPresent(tag -> request.filters(TagFilter.excludeTags(tag)));
         Results results = new Results(names.length > 1);
         LauncherFactory.create().execute(request.build(), results.listener());
         results.outcomes().forEach(outcome -> System.out.println(Fork.OUTCOME + outcome));

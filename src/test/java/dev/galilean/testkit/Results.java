@@ -19,7 +19,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 
 /**
- * What a run gave. A test is named like {@code Inner.rounds[2]}, and its class like {@code class}. RemoteRuns show
+ * What a run gave. A test is named like {@code Inner.rounds[2]}, and its class like {@code class}. Containers show
  * only if they did not succeed.
  */
 public final class Results {

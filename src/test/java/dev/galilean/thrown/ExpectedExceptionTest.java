@@ -12,12 +12,14 @@ import dev.galilean.Galilean;
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.expected.UnexpectedPassError;
 import dev.galilean.testkit.Results;
+import java.io.EOFException;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.junit.Assume;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -34,7 +36,7 @@ import org.opentest4j.TestAbortedException;
 
 class ExpectedExceptionTest {
     static ZipFailure missing() {
-        return new ZipFailure("archive is missing", new IllegalStateException(new java.io.EOFException()));
+        return new ZipFailure("archive is missing", new IllegalStateException(new EOFException()));
     }
 
     @Retention(RetentionPolicy.RUNTIME)
@@ -172,7 +174,7 @@ class ExpectedExceptionTest {
 
         @Test
         void junit4Assumption() {
-            org.junit.Assume.assumeTrue(false);
+            Assume.assumeTrue(false);
         }
 
         @Test

@@ -137,7 +137,10 @@ final class HttpDescribers {
         }
     }
 
-    /** Jersey's and RESTEasy's clients buffer the body before they throw. An exception that a test made from a response has no such frame. */
+    /**
+     * Jersey's and RESTEasy's clients buffer the body before they throw. An exception that a test made from a response
+     * has no such frame.
+     */
     private static boolean wasBuffered(Throwable exception) {
         StackTraceElement[] trace = exception.getStackTrace();
         return trace.length > 0

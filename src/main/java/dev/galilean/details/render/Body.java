@@ -1,6 +1,7 @@
 package dev.galilean.details.render;
 
 import dev.galilean.internal.text.Secrets;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -10,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +63,7 @@ public record Body(ByteBuffer start, long size, String contentType) {
         }
         byte[] packed = new byte[Math.min(bytes.remaining(), 2 * MOST_NEEDED)];
         bytes.get(packed);
-        try (InputStream in = new java.util.zip.GZIPInputStream(new java.io.ByteArrayInputStream(packed))) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
             return in.readNBytes(limit + 1);
         } catch (IOException broken) {
             return null;

@@ -40,7 +40,9 @@ public final class DisplayNames {
         return new Glob(List.copyOf(parts));
     }
 
-    /** A neutral pattern as it must be written to stay the same: one that starts like an index gets an index to lose. */
+    /**
+     * A neutral pattern as it must be written to stay the same: one that starts like an index gets an index to lose.
+     */
     public static Glob written(Glob neutral) {
         List<String> parts = new ArrayList<>(neutral.parts());
         parts.set(0, (INDEX.matcher(neutral.prefix()).find() ? "[1] " : "") + neutral.prefix());

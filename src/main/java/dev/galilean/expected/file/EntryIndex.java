@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +117,7 @@ final class EntryIndex {
         return note(mix(mix(note(mix(parent, '*')), glob.prefix()), glob.suffix()));
     }
 
-    private void forEachKey(long parent, String name, Level level, java.util.function.LongConsumer action) {
+    private void forEachKey(long parent, String name, Level level, LongConsumer action) {
         long literal = mix(parent, name);
         if (isNoted(literal)) {
             action.accept(literal);

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** An expected-failures file that has been read without a fault. A line is kept as bytes until a test needs it. */
@@ -68,7 +69,7 @@ public final class ParsedFile {
 
     /** The same for some of the lines, by their numbers. */
     public Stream<Entry> entries(IntPredicate wanted) {
-        return java.util.stream.StreamSupport.stream(text.lines().spliterator(), false)
+        return StreamSupport.stream(text.lines().spliterator(), false)
                 .filter(line -> wanted.test(line.number()))
                 .map(LineParser::parse)
                 .filter(Objects::nonNull);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
@@ -29,8 +30,8 @@ record Node(
         String displayName,
         @Nullable TestSource source,
         boolean isContainer,
-        java.util.function.IntSupplier place,
-        java.util.function.IntSupplier placeAmongNamesakes) {
+        IntSupplier place,
+        IntSupplier placeAmongNamesakes) {
     /** Makes nodes. It numbers siblings once for a session, as the plan of a rerun has only those that failed. */
     static final class Tree {
         private record Places(Map<UniqueId, Integer> all, Map<UniqueId, Integer> amongNamesakes) {}

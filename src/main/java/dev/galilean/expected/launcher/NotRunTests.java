@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** Counts the tests that a covered failure of their class or method has kept from running, so that they are not forgotten. */
+/**
+ * Counts the tests that a covered failure of their class or method has kept from running, so that they are not
+ * forgotten.
+ */
 final class NotRunTests {
     private final TestPlan plan;
     private final Summary summary;

@@ -19,7 +19,9 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a {@link TestAddress} together from the way down to a test, whether extension contexts or a test plan show it. */
+/**
+ * Puts a {@link TestAddress} together from the way down to a test, whether extension contexts or a test plan show it.
+ */
 public final class AddressBuilder {
     private static final ClassCache<Set<String>> OVERLOADS = new ClassCache<>(AddressBuilder::overloads);
 

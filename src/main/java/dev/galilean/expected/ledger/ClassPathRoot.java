@@ -31,7 +31,9 @@ record ClassPathRoot(Path path) {
         return fileOf(url.toString());
     }
 
-    /** Whether its file can be for this module: it is the build's own output, or only has resources, as Gradle's does. */
+    /**
+     * Whether its file can be for this module: it is the build's own output, or only has resources, as Gradle's does.
+     */
     boolean isOfThisModule() {
         try {
             if (!Files.isDirectory(path)) {

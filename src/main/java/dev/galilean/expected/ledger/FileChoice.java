@@ -11,7 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Says which file holds for a test class. A default file in another module's jar or folder holds only for its own tests. */
+/**
+ * Says which file holds for a test class. A default file in another module's jar or folder holds only for its own
+ * tests.
+ */
 public final class FileChoice {
     /** A file that is read when a test first needs it. */
     private static final class Candidate {

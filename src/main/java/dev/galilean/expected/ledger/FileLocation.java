@@ -7,9 +7,11 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Settings;
 import java.io.IOException;
 import java.net.URL;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -111,7 +113,7 @@ public record FileLocation(
                         "Correct " + Settings.EXPECTED_FILE + ", or create the file with " + Settings.EXPECTED_MODE
                                 + "=record.");
             }
-            java.net.URLConnection connection = resource.openConnection();
+            URLConnection connection = resource.openConnection();
             // A cached jar would stay open.
             connection.setUseCaches(false);
             return ParsedFile.readBytes(connection.getInputStream());
@@ -156,8 +158,7 @@ public record FileLocation(
         PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
         return !Files.isWritable(file)
                 || (posix != null
-                        && !java.nio.file.attribute.PosixFilePermissions.toString(
-                                        posix.readAttributes().permissions())
+                        && !PosixFilePermissions.toString(posix.readAttributes().permissions())
                                 .contains("w"));
     }
 }

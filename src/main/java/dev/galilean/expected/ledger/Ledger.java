@@ -17,13 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what became of marked tests during a session, as text only. At its end it records, reports and prints. */
 public final class Ledger implements Session.Part {
     private final Session session;
     private final Map<List<String>, FileChoice> choices = new HashMap<>();
-    private final Set<FileInUse> used = new java.util.concurrent.CopyOnWriteArraySet<>();
+    private final Set<FileInUse> used = new CopyOnWriteArraySet<>();
     private final Map<String, LastWord> unfinished = new ConcurrentHashMap<>();
     private final Summary summary = new Summary(LocalDate.now(ZoneOffset.UTC));
     private final Instant start = Instant.now();

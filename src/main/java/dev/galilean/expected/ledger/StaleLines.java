@@ -76,10 +76,11 @@ final class StaleLines {
                 .toList();
         if (matching.isEmpty()) {
             // An inherited nested class has no class file under the name that it runs by.
-            boolean inherited = !outer.equals(pattern.prefix())
-                    && ran.inventory().find(outer).stream()
-                            .flatMap(type -> TestClass.withNested(type).stream())
-                            .anyMatch(nested -> pattern.matches(outer + "$" + nested.getSimpleName()));
+            String around =
+                    pattern.prefix().substring(0, Math.max(0, pattern.prefix().lastIndexOf('$')));
+            boolean inherited = ran.inventory().find(around).stream()
+                    .flatMap(type -> TestClass.withNested(type).stream())
+                    .anyMatch(nested -> pattern.matches(around + "$" + nested.getSimpleName()));
             return inherited ? Optional.empty() : Optional.of("class");
         }
         boolean hasTest = matching.size() > MOST_CLASSES_READ

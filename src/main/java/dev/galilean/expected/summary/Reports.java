@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a run appends its reports to. Forks and modules share them, so each is written under a lock. */
@@ -40,7 +42,7 @@ public record Reports(@Nullable Path json, @Nullable Path markdown, Secrets secr
         return settings.text(key).isEmpty() ? null : settings.path(key, settings.text(key));
     }
 
-    private static synchronized void append(Path file, String key, java.util.function.LongFunction<String> bySize) {
+    private static synchronized void append(Path file, String key, LongFunction<String> bySize) {
         try {
             Path folder = file.getParent();
             if (folder != null && !Files.isDirectory(folder)) {
@@ -71,7 +73,7 @@ public record Reports(@Nullable Path json, @Nullable Path markdown, Secrets secr
                 channel.lock();
                 return;
             } catch (OverlappingFileLockException heldThroughAnotherClassLoader) {
-                java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
             }
         }
     }

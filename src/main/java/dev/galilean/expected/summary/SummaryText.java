@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -99,7 +100,7 @@ public record SummaryText(Summary summary) {
 
     /** The first few in order, without sorting what may be many thousands. */
     private static Collection<String> first(List<String> tests) {
-        java.util.NavigableSet<String> first = new TreeSet<>();
+        NavigableSet<String> first = new TreeSet<>();
         for (String test : tests) {
             if (first.size() < MOST_TESTS_OF_A_REASON || test.compareTo(first.last()) < 0) {
                 first.add(test);

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
 
 /**
  * What auto-detection registers for field cleanup. {@link FieldCleanupExtension} implements a callback that JUnit 5.8
- * lacks, so merely loading it there would end the run. Only an annotation needs that callback and those around a body, and it
- * registers the extension itself.
+ * lacks, so merely loading it there would end the run. Only an annotation needs that callback and those around a body,
+ * and it registers the extension itself.
  */
 public final class DetectedFieldCleanupExtension
         implements TestInstancePostProcessor,

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,9 @@ public final class Holders {
         }
     }
 
-    /** The same from a dump that has been made, by the watched objects' keys. The index is kept in the scratch folder. */
+    /**
+     * The same from a dump that has been made, by the watched objects' keys. The index is kept in the scratch folder.
+     */
     static Map<Long, List<String>> inDump(Path dump, Path scratch, Set<Long> keys, UnaryOperator<String> safeText)
             throws IOException {
         Heap heap = new Heap(dump, scratch);
@@ -121,7 +124,7 @@ public final class Holders {
             // Windows deletes no file that is mapped, and only a collection ends a mapping.
             for (int attempt = 0; !file.delete() && file.exists() && attempt < 10; attempt++) {
                 System.gc();
-                java.util.concurrent.locks.LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
             }
         }
         if (folder != null) {

@@ -2,17 +2,18 @@ package dev.galilean.fields.heap;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.LongUnaryOperator;
 
 /** A hash table, outside the heap, from ids to the places in a dump at which they are written. */
 final class IdTable {
     static final long ABSENT = -1;
 
-    private final java.util.function.LongUnaryOperator idAt;
+    private final LongUnaryOperator idAt;
     private final MappedFile slots;
     private final long capacity;
 
     /** Takes the most ids that will be added, and what reads an id from the dump. */
-    IdTable(Path folder, long count, java.util.function.LongUnaryOperator idAt) throws IOException {
+    IdTable(Path folder, long count, LongUnaryOperator idAt) throws IOException {
         this.idAt = idAt;
         this.capacity = 2 * count + 1;
         this.slots = MappedFile.scratch(folder, capacity * Long.BYTES);

@@ -12,7 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** A parameter with {@code @FromRow}. That is known here by its name, as any feature's {@code when} method can have it. */
+/**
+ * A parameter with {@code @FromRow}. That is known here by its name, as any feature's {@code when} method can have it.
+ */
 public record RowParameter(Parameter parameter, int index) {
     private static final String ANNOTATION = "dev.galilean.setup.FromRow";
 

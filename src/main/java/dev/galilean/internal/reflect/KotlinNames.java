@@ -41,7 +41,9 @@ public final class KotlinNames {
         return test.test(method.getName()) || test.test(inSource(method));
     }
 
-    /** The static twin of a {@code @JvmStatic} function is in the class around the companion object that declares it. */
+    /**
+     * The static twin of a {@code @JvmStatic} function is in the class around the companion object that declares it.
+     */
     private static boolean isDeclared(String name, Method method) {
         Class<?> type = method.getDeclaringClass();
         return strings(type).contains(name)

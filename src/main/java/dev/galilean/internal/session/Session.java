@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ public final class Session {
     }
 
     // JUnit 5.10 gives an extension no way to its launcher session, so it is found by the class that it runs.
-    private static final Deque<Session> OPEN = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private static final Deque<Session> OPEN = new ConcurrentLinkedDeque<>();
 
     private final @Nullable Object launcherSession;
     private final InheritedSettings inherited;

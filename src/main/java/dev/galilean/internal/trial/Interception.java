@@ -43,7 +43,9 @@ public final class Interception {
         return sawBody;
     }
 
-    /** Whether JUnit got as far as the {@code @BeforeEach} methods, so that it also calls the {@code @AfterEach} ones. */
+    /**
+     * Whether JUnit got as far as the {@code @BeforeEach} methods, so that it also calls the {@code @AfterEach} ones.
+     */
     public boolean reachedSetup() {
         return anyLifecycleMethod || setupOver || fromUnknownMethod != null;
     }

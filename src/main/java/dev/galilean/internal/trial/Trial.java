@@ -132,7 +132,9 @@ public final class Trial {
         return factory != null ? factory : this;
     }
 
-    /** The test that the calling code belongs to: this one or, in a factory, a dynamic test; null if that is unknown. */
+    /**
+     * The test that the calling code belongs to: this one or, in a factory, a dynamic test; null if that is unknown.
+     */
     public @Nullable Trial current() {
         return dynamicTests == null ? this : dynamicTests.current();
     }

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -30,7 +32,7 @@ import org.junit.platform.commons.support.ReflectionSupport;
 /** The shared steps of one class or one run: it starts each once, and closes them at the end. */
 final class SharedSteps implements Session.Part {
     private final Map<Method, Slot> slots = new ConcurrentHashMap<>();
-    private final Deque<StepResult> started = new java.util.concurrent.ConcurrentLinkedDeque<>();
+    private final Deque<StepResult> started = new ConcurrentLinkedDeque<>();
 
     /** Its lock is the only one that is held while a step runs, so starts cannot deadlock. */
     private static final class Slot {
@@ -122,7 +124,7 @@ final class SharedSteps implements Session.Part {
      * named this step, it would wait for a start that is below it on the same stack.
      */
     private static void outsideForkJoinPool(Runnable start) {
-        if (!java.util.concurrent.ForkJoinTask.inForkJoinPool()) {
+        if (!ForkJoinTask.inForkJoinPool()) {
             start.run();
             return;
         }

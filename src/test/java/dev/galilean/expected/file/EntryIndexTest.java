@@ -4,11 +4,18 @@ import static dev.galilean.expected.file.Addresses.address;
 import static dev.galilean.expected.file.Addresses.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Symptom;
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Parts;
+import java.io.EOFException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -108,7 +115,7 @@ class EntryIndexTest {
 
     @Test
     void aTypeCoversItsSubtypesByFullOrSimpleName() {
-        List<String> lineage = Symptom.lineage(java.io.EOFException.class);
+        List<String> lineage = Symptom.lineage(EOFException.class);
         assertThat(lineage)
                 .containsExactly(
                         "java.io.EOFException", "java.io.IOException", "java.lang.Exception", "java.lang.Throwable");
@@ -130,5 +137,47 @@ class EntryIndexTest {
                 .containsExactly(2);
         assertThat(Addresses.deciding(file("a.B.long*longer.still"), address("a.B#c")))
                 .isEmpty();
+    }
+
+    @Test
+    void aLookUpYieldsHardlyAnyLineThatIsForAnotherTest() {
+        List<TestAddress> tests = IntStream.rangeClosed(1, 1000)
+                .boxed()
+                .flatMap(i -> Stream.of("a.T" + i + "#c", "a.B#m" + i, "a.B#cases[" + i + "]"))
+                .map(Addresses::address)
+                .toList();
+        EntryIndex index = new EntryIndex(2 * tests.size(), tests.size());
+        IntStream.range(0, tests.size())
+                .forEach(i -> index.add(2 * i, tests.get(i).selector()));
+        assertThat(tests.stream()
+                        .mapToInt(test -> index.candidates(test).size())
+                        .sum())
+                .isBetween(3000, 3050);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a throws=ExecutionException                    | true
+            a[~"b"] throws=ExecutionException              | true
+            a throws=ExecutionException message="wrapped"  | true
+            a throws=ExecutionException message="other"    | false
+            a throws=ExecutionException message=none       | false
+            a throws=AssertionError message="inner"        | true
+            a throws=IOException message="wrapped"         | false
+            a throws=Exception                             | true
+            a["b"] throws=Exception                        | true
+            a[~"b"] throws=Exception                       | false
+            """)
+    void aCarriedErrorIsCoveredByItsOwnTypeOrByTheCarriersVeryType(String line, boolean covers) {
+        Part carried = Parts.of(new ExecutionException("wrapped", new AssertionError("inner")))
+                .get(1);
+        assertThat(file(line).entries().findFirst().orElseThrow().covers(SeenPart.of(carried)))
+                .isEqualTo(covers);
+    }
+
+    @Test
+    void aNameLosesItsQuotesAndIsComposedWhateverElseItHas() {
+        assertThat(Stream.of("\"a\"", "a,b", "\u212b").map(DisplayNames::neutral))
+                .containsExactly("a", "a,b", "\u00c5");
     }
 }

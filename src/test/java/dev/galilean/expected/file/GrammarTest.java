@@ -296,4 +296,25 @@ class GrammarTest {
             assertThatThrownBy(() -> file(line)).hasMessageContaining("more than 10,000");
         }
     }
+
+    @Test
+    void theLimitOfALineIsExactAndCountsTags() {
+        assertThat(file("a#b" + "[1]".repeat(9_998)).entries()).hasSize(1);
+        assertThatThrownBy(() -> file("a#b" + "[1]".repeat(9_998) + " on=x")).hasMessageContaining("more than 10,000");
+    }
+
+    @Test
+    void knowsWhetherItSkipsAndWhetherItIsStillSavedTheSame() {
+        assertThat(file("a on=my_db").hasSkips()).isFalse();
+        assertThat(file("a skip", "b").hasSkips()).isTrue();
+        assertThat(file("a").text().isSavedAs("a\n".getBytes(UTF_8))).isTrue();
+        assertThat(file("a").text().isSavedAs("b\n".getBytes(UTF_8))).isFalse();
+        assertThat(new ParsedFile("\uFEFFa\n".getBytes(UTF_16LE)).text().isSavedAs("a\n".getBytes(UTF_8)))
+                .isFalse();
+    }
+
+    @Test
+    void aLineWithNoAsciiInItIsUtf8Too() {
+        assertThat(meanings("\u65e5\u672c".getBytes(UTF_8))).containsExactly("\u65e5\u672c | [] null | ");
+    }
 }

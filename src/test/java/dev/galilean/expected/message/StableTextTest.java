@@ -12,6 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -38,6 +40,9 @@ class StableTextTest {
             C:/Users/ann/a.txt, file:///ci/a and /agent/7/src/A.java      | *, file:* and *
             -> at com.acme.CartTest.sums(CartTest.java:42)                | -> at com.acme.CartTest.sums(CartTest.java:*)
             class a.B cannot be cast to class a.C (a.B is in module x)    | class a.B cannot be cast to class a.C *
+            no /tmp/a                                                     | no *
+            was Order@abcdef                                              | was Order@*
+            took 5s                                                       | took *
             login failed for pin=1234&user=ann                            | login failed for pin=*&user=ann
             expected: <0> but was: <1>                                    | expected: <0> but was: <1>
             GET /api/orders/7 gave 404, not 200                           | GET /api/orders/7 gave 404, not 200
@@ -67,6 +72,13 @@ class StableTextTest {
             the total is one cent off  | a stranger was let in           |
             total wrong                | stranger wrong                  |
             a b c d e f g h i          | a b c d e 1 2 3 4               |
+            a b c d e f g h            | a b c d e x y z                 | a b c d e * * *
+            123                        | 456                             |
+            x: <<<>>> y                | p: <<<>>> q                     |
+            user * left the shop now   | user a b c d e left the shop so | user * left the shop *
+            a ((((( b                  | ((((( a b                       | a *b
+            (a) b c d                  | x (y) b c d                     | (*) b c d
+            b a c d e                  | a b c d e                       | *a *c d e
             """)
     void aFewWordsThatDifferAreStarredAndMoreAreAnotherFailure(String listed, String now, String both) {
         assertThat(Widening.of(
@@ -97,5 +109,45 @@ class StableTextTest {
         }
         assertThat(new MessagePattern.Text(Glob.parse("a  * b")).matches(Symptom.of(Error.class, "a\n\tb")))
                 .isTrue();
+    }
+
+    @Test
+    void aTextIsCutOnlyBeyondItsLimitsAndAtAWordOnlyInItsSecondHalf() {
+        String longest = "x".repeat(100) + " " + "y".repeat(59);
+        assertThat(recorded(longest)).isEqualTo('"' + longest + '"');
+        assertThat(recorded("x".repeat(80) + " " + "y".repeat(200)))
+                .endsWith("y\"")
+                .hasSize(162);
+        String path = "/tmp/" + "x".repeat(1991);
+        assertThat(StableText.ofName(path + " end", new Secrets(""))).hasToString("* end");
+        assertThat(StableText.ofName(path + " ends", new Secrets(""))).hasToString("* end*");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aPathIsKnownByAFolderThatExistsOrByTheUsersOwnFolders() {
+        assertThat(recorded("read /etc/a, /etc and /orders/a")).isEqualTo("\"read *, /etc and /orders/a\"");
+        String home = System.setProperty("user.home", "/home/Ann Lee");
+        try {
+            assertThat(recorded("no /home/Ann Lee/a here")).isEqualTo("\"no * here\"");
+        } finally {
+            System.setProperty("user.home", home);
+        }
+    }
+
+    @Test
+    void aPatternIsWidenedOnlyIfItThenMatchesAndIsNotHuge() {
+        assertThat(widened("a b c 1", "a b c 2", "a b c 2")).isPresent();
+        assertThat(widened("a b c 1", "a b c 2", "something else")).isEmpty();
+        String words = "a ".repeat(249);
+        assertThat(widened(words + "1.", words + "2.", words + "2.")).isPresent();
+        assertThat(widened(words + "1..", words + "2..", words + "2..")).isEmpty();
+    }
+
+    private static Optional<MessagePattern> widened(String listed, String now, String message) {
+        return Widening.of(
+                new MessagePattern.Text(Glob.literal(listed)),
+                new MessagePattern.Text(Glob.literal(now)),
+                Symptom.of(Error.class, message));
     }
 }

@@ -15,6 +15,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
@@ -78,7 +79,7 @@ class LockedFileTest {
     void waitsWhileTheLockIsHeldAndDoesNotTrustOneThatWasGivenUp() throws Exception {
         Path file = folder.resolve("list.txt");
         Path lockFile = folder.resolve(".list.txt.lock");
-        java.util.concurrent.FutureTask<Void> writer = new java.util.concurrent.FutureTask<>(() -> {
+        FutureTask<Void> writer = new FutureTask<>(() -> {
             append(file, "x");
             return null;
         });

@@ -129,6 +129,11 @@ class RewriteTest {
             keeps a covering line  | a#c   -- why                 | a#c X                      | a#c   -- why
             upgrades a supertype   | a#c throws=Throwable -- why  | a#c X:no                   | a#c throws=Throwable message="no" -- why
             upgrades a case        | a#c[2]  throws=X             | a#c[2] X:no                | a#c[~"case 2"]  throws=X message="no"
+            upgrades beside a broad line | a; a#c[2] throws=X       | a#c[2] X:no                | a; a#c[~"case 2"] throws=X message="no"
+            keeps a number for a rival | a#c[2] throws=X; a#c["case 2"] on=mac | a#c[2] X:no | a#c[2] throws=X message="no"; a#c["case 2"] on=mac
+            upgrades a covered part | a#c throws=X; a#c message="a" | a#c X:a                  | a#c throws=X message="a"; a#c message="a"
+            keeps a broad flaky line | a flaky                    | a#c X passed               | a flaky
+            spells an overload out | a#c throws=X                 | a#c Y; a#c(int) X          | a#c throws=X; a#c() throws=Y
             upgrades a name        | a#c["case 2"] throws=X       | a#c[2] X:no                | a#c[~"case 2"] throws=X message="no"
             splits types           | a#c throws=X,Y until=2099-01-01 -- why | a#c X:a Y:b      | a#c throws=X message="a" until=2099-01-01 -- why; a#c throws=Y message="b" until=2099-01-01 -- why
             leaves any             | a#c throws=X message=any     | a#c X:no                   | a#c throws=X message=any
@@ -181,6 +186,7 @@ class RewriteTest {
             accepts nothing        | a#c throws=X message="a"     | a#c X:b; a#d X             | a#c throws=X message="a"
             upgrades nothing       | a#c[1] throws=X              | a#c[1] X:b                 | a#c[1] throws=X
             keeps an exemption     | a; a#c passes                | a#c X                      | a; a#c passes
+            keeps a flaky part     | a#c message="a" flaky; a#c message="b" flaky | a#c X:b    | a#c message="a" flaky; a#c message="b" flaky
             makes nothing flaky    | a#c                          | a#c X passed               | a#c
             drops fixed and gone   | a#c; a#gone; whole#c[2]      | a#c passed                 |
             drops a fixed part     | a#c message="a"; a#c message="b" | a#c X:b                | a#c message="b"
@@ -198,6 +204,8 @@ class RewriteTest {
             leaves a general line  | a#c throws=X; a#d throws=X   | a#c X:a; a#d Y             | a#c throws=X; a#d throws=X; a#d throws=Y on=linux
             outdoes as many tags   | a#c passes on=jdk21          | a#c X                      | a#c passes on=jdk21; a#c throws=X on=linux,jdk21
             outdoes a number       | a#c[1] throws=X              | a#c[1] Y                   | a#c[1] throws=X; a#c[1] throws=Y on=linux
+            drops its lone exemption | a#c on=mac; a#c passes on=linux | a#c passed            | a#c on=mac
+            keeps its exemption    | a; a#c passes on=linux       | a#c passed                 | a; a#c passes on=linux
             ends its exemption     | a#c; a#c passes on=linux     | a#c X                      | a#c
             keeps a general case   | whole#c[2]; a#gone           | whole#c[1] passed          | whole#c[2]
             """)
@@ -417,5 +425,23 @@ class RewriteTest {
                         .isEqualTo(text);
             }
         }
+    }
+
+    @Test
+    void aNameNeedOnlyTellACaseFromThoseWithTheSameParentAndAnEmptyOneTellsNothing() {
+        List<Observation> run = Stream.of(
+                        List.of(new Case(-1, 1, "p"), new Case(-2, 1, "x")),
+                        List.of(new Case(-1, 2, "q"), new Case(-2, 2, "x")),
+                        List.of(new Case(-1, 3, "r"), new Case(-2, 1, "")))
+                .map(cases -> new Observation(
+                        new TestAddress("a", "c", List.of(), false, cases, false),
+                        false,
+                        seen("a X").failures(),
+                        false))
+                .toList();
+        assertThat(new String(record(new byte[0], run), UTF_8)
+                        .replace(" throws=X message=none", "")
+                        .lines())
+                .containsExactly("a#c[~\"p\"][~\"x\"]", "a#c[~\"q\"][~\"x\"]", "a#c[~\"r\"][1]");
     }
 }

@@ -45,6 +45,7 @@ class ChainTextTest {
         identity key: .content[a key] Leak
         array key: .content[<int[]>] Leak
         WeakHashMap: .content[<Object>] Leak
+        flag key: .content[<boolean[]>] Leak
         comparator: .content TreeMap | .comparator a lambda in SampleHeap | captures Leak
         array: .content[1][2] Leak
         lambda: .content a lambda in SampleHeap | captures Leak

@@ -1,27 +1,37 @@
 package dev.galilean.fields.heap;
 
 import java.io.IOException;
+import java.lang.ref.PhantomReference;
+import java.lang.ref.Reference;
+import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.WeakHashMap;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Named;
+import org.mockito.AdditionalAnswers;
 
 /** The main class of a JVM that holds an object in each way that a chain can show, and dumps its heap. */
 final class SampleHeap {
@@ -56,7 +66,7 @@ final class SampleHeap {
         try {
             Holders.Diagnostics.dump(Path.of(arguments[0]));
         } finally {
-            java.lang.ref.Reference.reachabilityFence(onOwnStack);
+            Reference.reachabilityFence(onOwnStack);
         }
         WATCHED.forEach((name, watched) -> System.out.println(name + "=" + watched.key()));
     }
@@ -64,7 +74,7 @@ final class SampleHeap {
     @SuppressWarnings({"JdkObsolete", "IdentityHashMapUsage"})
     private static void holdInCollections() {
         hold("ArrayList", leak -> new ArrayList<>(List.of(0, 1, leak)));
-        hold("LinkedList", leak -> new java.util.LinkedList<>(List.of(0, 1, 2, leak)));
+        hold("LinkedList", leak -> new LinkedList<>(List.of(0, 1, 2, leak)));
         hold("first of two", leak -> List.of(leak, 1));
         hold("second of two", leak -> List.of(0, leak));
         hold("wrapped", leak -> Collections.synchronizedList(new CopyOnWriteArrayList<>(List.of(0, leak))));
@@ -74,12 +84,11 @@ final class SampleHeap {
             return deque;
         });
         hold("ArrayBlockingQueue", leak -> {
-            java.util.Queue<Object> queue =
-                    new java.util.concurrent.ArrayBlockingQueue<>(4, false, List.of(0, 1, leak));
+            Queue<Object> queue = new ArrayBlockingQueue<>(4, false, List.of(0, 1, leak));
             queue.remove();
             return queue;
         });
-        hold("linked queue", leak -> new java.util.concurrent.ConcurrentLinkedQueue<>(List.of(leak)));
+        hold("linked queue", leak -> new ConcurrentLinkedQueue<>(List.of(leak)));
         hold("set", leak -> new HashSet<>(Set.of(leak)));
         hold("key", leak -> new HashMap<>(Map.of(leak, 1)));
         hold("text key", leak -> new ConcurrentHashMap<>(Map.of("cart", leak)));
@@ -91,10 +100,10 @@ final class SampleHeap {
         hold("short number", leak -> Map.of((short) -300, leak));
         hold("byte number", leak -> Map.of((byte) -3, leak));
         hold("null key", leak -> new HashMap<>(Collections.singletonMap(null, leak)));
-        hold("EnumMap", leak -> new java.util.EnumMap<>(Map.of(Colour.GREEN, leak)));
+        hold("EnumMap", leak -> new EnumMap<>(Map.of(Colour.GREEN, leak)));
         hold("identity key", leak -> new IdentityHashMap<>(Map.of(leak, 1)));
         hold("array key", leak -> new IdentityHashMap<>(Map.of(new int[0], leak)));
-        hold("WeakHashMap", leak -> new java.util.WeakHashMap<>(Map.of(WEAK_KEY, leak)));
+        hold("WeakHashMap", leak -> new WeakHashMap<>(Map.of(WEAK_KEY, leak)));
         hold("comparator", leak -> new TreeMap<>((a, b) -> Objects.hash(a, b, leak)));
     }
 
@@ -107,9 +116,9 @@ final class SampleHeap {
                 return leak.toString();
             }
         });
-        hold("soft", java.lang.ref.SoftReference::new);
+        hold("soft", SoftReference::new);
         hold("weak", WeakReference::new);
-        hold("phantom", leak -> new java.lang.ref.PhantomReference<>(leak, null));
+        hold("phantom", leak -> new PhantomReference<>(leak, null));
         hold("static before thread", leak -> {
             new ThreadLocal<>().set(leak);
             return boxed(leak, 6);
@@ -120,7 +129,8 @@ final class SampleHeap {
         hold("500 boxes", leak -> boxed(leak, 500));
         hold("JUnit", leak -> Named.of("name", leak));
         hold("below JUnit", leak -> Named.of("name", new Box(leak)));
-        hold("Mockito", org.mockito.AdditionalAnswers::delegatesTo);
+        hold("Mockito", AdditionalAnswers::delegatesTo);
+        hold("flag key", leak -> Map.of(new boolean[0], leak));
         HELD.add(new SampleHeap().new Inner());
         LOCAL.set(leak("ThreadLocal"));
         watch("number", 7);

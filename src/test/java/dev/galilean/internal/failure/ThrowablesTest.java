@@ -1,5 +1,8 @@
 package dev.galilean.internal.failure;
 
+import org.opentest4j.AssertionFailedError;
+import org.opentest4j.MultipleFailuresError;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -8,6 +11,7 @@ import dev.galilean.internal.text.Glob;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.opentest4j.TestAbortedException;
@@ -77,7 +81,7 @@ class ThrowablesTest {
     @Test
     void whatAFailureWillNotCarryIsLogged() {
         List<Throwable> logged = new ArrayList<>();
-        java.util.logging.Logger logger = java.util.logging.Logger.getLogger("dev.galilean");
+        Logger logger = Logger.getLogger("dev.galilean");
         logger.setFilter(record -> !logged.add(record.getThrown()));
         try {
             Throwable fault = new IOException();
@@ -93,5 +97,44 @@ class ThrowablesTest {
     void aFaultOfThePacksOwnKeepsTheFramesThatSayWhere() {
         Throwable fault = OwnFrames.hide(catchThrowable(() -> Glob.parse(null)));
         assertThat(fault.getStackTrace()[0].getClassName()).isEqualTo(Glob.class.getName());
+    }
+
+    private static List<String> parts(Throwable thrown) {
+        return Parts.of(thrown).stream().map(part -> part.thrown().getMessage()).toList();
+    }
+
+    @Test
+    void onlySpringsOwnErrorGroupsWhatItSuppressesAndANoteIsNoMemberOfIt() {
+        for (AssertionError group : List.of(new AssertionError("Multiple Exceptions (1)"), new AssertionFailedError("Multiple Exceptions (1)"))) {
+            group.addSuppressed(new IOException("a"));
+            Note.attach(group, "a note");
+            assertThat(parts(group)).containsExactly(group instanceof AssertionFailedError ? "Multiple Exceptions (1)" : "a");
+        }
+    }
+
+    @Test
+    void anAssertionCarriesAnErrorOnlyIfItSaysNothingElse() {
+        assertThat(parts(new AssertionError(new LinkageError("a")))).hasSize(2);
+        assertThat(parts(new AssertionError("its own", new LinkageError("a")))).containsExactly("its own");
+        assertThat(Throwables.message(new Broken())).isNull();
+    }
+
+    @Test
+    void aGroupsFirstFailureStandsForWhatTheGroupSuppresses() {
+        Throwable first = new IOException("a");
+        Throwable group = new MultipleFailuresError("", List.of(new MultipleFailuresError("", List.of(first))));
+        group.addSuppressed(new LinkageError("b"));
+        assertThat(Parts.of(group)).hasSize(2).allMatch(part -> part.whole().equals(first));
+    }
+
+    @Test
+    void partsAreFollowedAThousandDeep() {
+        Throwable outer = new LinkageError();
+        for (int i = 0; i < 1100; i++) {
+            Throwable inner = outer;
+            outer = new LinkageError();
+            outer.addSuppressed(inner);
+        }
+        assertThat(Parts.of(outer)).hasSize(1001);
     }
 }

@@ -51,4 +51,15 @@ class TextTest {
         assertThat(Spelling.suggest("x".repeat(201), List.of("x".repeat(200)), "none"))
                 .isEqualTo("none");
     }
+
+    @Test
+    void cutsFromTheFirstCharacterShownAndOnlyWhatIsTooLong() {
+        assertThat(PlainText.firstLine("  abcd", 3)).isEqualTo("abc...");
+        assertThat(PlainText.start("ab\ud83d", 3)).isEqualTo("ab\ud83d");
+        assertThat(PlainText.start("ab\ud83d\ude00", 3)).isEqualTo("ab");
+        assertThat(Spelling.suggest("x".repeat(200), List.of("x".repeat(199)), "none"))
+                .startsWith("Did you mean");
+        assertThat(Spelling.misspelt("slwo", List.of("slow"))).contains("slow");
+        assertThat(Spelling.misspelt("fta", List.of("fat"))).isEmpty();
+    }
 }

@@ -1,0 +1,216 @@
+package dev.galilean.expected;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.Results;
+import dev.galilean.testkit.SecondCaseOff;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a line says of a failure that it does not cover, and when a rewrite must leave it alone. */
+class LinesAtTheirEdgesTest {
+    private static Path list;
+
+    private ListFile file;
+
+    @BeforeEach
+    void newFile(@TempDir Path folder) {
+        file = new ListFile(folder, LinesAtTheirEdgesTest.class);
+        list = file.path();
+    }
+
+    static class Failing {
+        @Test
+        void closes() throws IOException {
+            IOException thrown = new IOException("a");
+            thrown.addSuppressed(new LinkageError("b"));
+            throw thrown;
+        }
+
+        @Test
+        void connects() {
+            throw new IllegalStateException("http://ann:" + "p".repeat(700) + "@host");
+        }
+
+        @Test
+        void resolves() {
+            throw new IllegalStateException("http://" + "h".repeat(593));
+        }
+
+        @Test
+        void sums() {
+            fail("x");
+        }
+    }
+
+    @Test
+    void aNoteNamesThePartThatIsNotCoveredAndShowsNoSecret() {
+        file.write(
+                "Failing#closes throws=IOException message=\"a\"",
+                "Failing#connects message=\"other\"",
+                "Failing#resolves message=\"other\"",
+                "Failing#sums passes on=nowhere");
+        Results results = file.engine("strict").throughLauncher(Failing.class);
+        assertThat(results.notes("closes")).contains("it covers IOException, not java.lang.LinkageError");
+        assertThat(results.notes("connects")).contains("now    : \"http://***\"");
+        assertThat(results.notes("resolves")).contains("now    : \"http://hhh");
+        assertThat(results.notes("sums")).isEmpty();
+        assertThat(results.output()).doesNotContain("no extension can reach");
+    }
+
+    static class TwoPhases {
+        @Test
+        void test() {
+            fail("a");
+        }
+
+        @AfterEach
+        void tearDown() {
+            fail("c");
+        }
+    }
+
+    @Test
+    void aTestThatStaysRedLosesNoLineToPruning() {
+        file.write("TwoPhases#test message=\"a\"", "TwoPhases#test message=\"b\"");
+        file.engine("prune").throughLauncher(TwoPhases.class).assertOutcomes("test failed");
+        assertThat(file.lines()).hasSize(2);
+    }
+
+    static class FailedByAnExtension {
+        @RegisterExtension
+        static final AfterEachCallback STRICT = context -> fail("unused");
+
+        @Test
+        void test() {
+            fail("a");
+        }
+    }
+
+    @Test
+    void theBodysFailureIsRecordedThoughAnExtensionsCannotBe() {
+        Results results =
+                file.engine("record").throughLauncher(FailedByAnExtension.class).assertOutcomes("test failed");
+        assertThat(file.lines()).containsExactly("FailedByAnExtension#test throws=AssertionFailedError message=\"a\"");
+        assertThat(results.output()).contains("no extension can reach");
+    }
+
+    @ExtendWith(SecondCaseOff.class)
+    static class OneDisabled {
+        @RepeatedTest(value = 2, name = "same")
+        void test() {}
+    }
+
+    @Test
+    void aLineStaysForACaseThatIsDisabledWhoeverJudges() {
+        for (Runnable run : List.<Runnable>of(
+                () -> file.engine("prune").execute(OneDisabled.class),
+                () -> file.withoutExtension("prune").intercepting().throughLauncher(OneDisabled.class))) {
+            file.write("OneDisabled#test[\"same\"]", "OneDisabled#test[9]");
+            run.run();
+            assertThat(file.lines()).contains("OneDisabled#test[\"same\"]", "OneDisabled#test[9]");
+        }
+    }
+
+    static class Factories {
+        @TestFactory
+        Stream<DynamicTest> breaks() {
+            throw new IllegalStateException("x");
+        }
+
+        @TestFactory
+        Stream<DynamicTest> skips() {
+            return Stream.of(dynamicTest("a", () -> {}), dynamicTest("b", () -> {}));
+        }
+    }
+
+    @Test
+    void noCaseIsGoneFromAFactoryThatFailedOrSkippedOne() {
+        file.write("Factories#breaks[self]", "Factories#breaks[9]", "Factories#skips[1] skip", "Factories#skips[9]");
+        file.engine("prune").execute(Factories.class);
+        assertThat(file.lines()).hasSize(4);
+    }
+
+    static class TwoTemplates {
+        @RepeatedTest(1)
+        void whole() {}
+
+        @Test
+        void aborts() {
+            assumeTrue(false);
+        }
+    }
+
+    @Test
+    void theLauncherTellsTheCasesOfEachOfJupitersMethodsApart() {
+        file.write("TwoTemplates#whole[9]");
+        file.withoutExtension("prune").intercepting().throughLauncher(TwoTemplates.class);
+        assertThat(file.lines()).isEmpty();
+    }
+
+    @Test
+    void aCaseThatOnlyTheExtensionCouldSkipSaysToRegisterIt() {
+        file.write("TwoTemplates#whole[1] skip");
+        assertThat(file.withoutExtension("strict")
+                        .intercepting()
+                        .throughLauncher(TwoTemplates.class)
+                        .thrown("whole[1]"))
+                .hasMessageContaining("or register the extension");
+    }
+
+    static class Editing {
+        @Test
+        void test() throws IOException {
+            Files.writeString(list, "# added meanwhile\n");
+            fail("x");
+        }
+    }
+
+    @Test
+    void recordingKeepsWhatWasAddedToTheFileDuringTheRun() {
+        file.write("Editing#other flaky");
+        file.engine("record").throughLauncher(Editing.class);
+        assertThat(file.selectors()).containsExactly("# added meanwhile", "", "Editing#test");
+    }
+
+    static class TwoMarks {
+        @Test
+        @ExpectedFailure("no issue")
+        @ExpectedFailure(issue = "SHOP-1")
+        void test() {
+            fail("x");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            json     | "reason":"no issue","issue":"SHOP-1"
+            markdown | AssertionFailedError: x
+            """)
+    void eachReportCanBeAskedForAlone(String report, String text, @TempDir Path folder) {
+        Engine.plain()
+                .with("galilean.expected.report." + report, folder.resolve("report"))
+                .throughLauncher(TwoMarks.class);
+        assertThat(folder.resolve("report")).content().contains(text);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.galilean.internal.calls;
+
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galilean.testkit.OtherPackage;
+import java.util.Stack;
+import java.util.Vector;
+
+/** Which of several methods of one name an annotation means. */
+@SuppressWarnings("ClassCanBeStatic")
+class MethodReferenceTest {
+    static class Base {
+        void overridden() {}
+
+        void overloaded() {}
+
+        private void own() {}
+
+        static void fixed() {}
+    }
+
+    static class Sub extends Base {
+        @Override
+        void overridden() {}
+
+        void overloaded(int times) {}
+
+        void own() {}
+
+        static void fixed() {}
+    }
+
+    static class Namesake extends OtherPackage {
+        void same() {}
+    }
+
+    @SuppressWarnings("serial")
+    static class Items extends ArrayList<String> {
+        @Override
+        public void trimToSize() {}
+
+        @Override
+        protected void removeRange(int from, int to) {}
+    }
+
+    static class Outer {
+        void step() {}
+
+        abstract class Contract {}
+
+        class Within extends Contract {
+            void step() {}
+        }
+
+        static class Middle {
+            abstract static class Deep {}
+        }
+
+        class BelowDeep extends Middle.Deep {
+            void step() {}
+        }
+
+        class Elsewhere extends Base {
+            void step() {}
+        }
+    }
+
+    private static Class<?> owner(String name, Class<?> carrier, Class<?>... classes) {
+        return MethodReference.find(name, carrier, List.of(classes), "it", method -> "").method().getDeclaringClass();
+    }
+
+    @Test
+    void anOverrideIsCalledAndAMereNamesakeIsNot() {
+        assertThat(owner("overridden", Base.class, Sub.class)).isEqualTo(Sub.class);
+        assertThat(Stream.of("overloaded", "own", "fixed")).allMatch(name -> owner(name, Base.class, Sub.class) == Base.class);
+        assertThat(owner("same", OtherPackage.class, Namesake.class)).isEqualTo(OtherPackage.class);
+        assertThat(Stream.of("trimToSize", "removeRange")).allMatch(name -> owner(name, ArrayList.class, Items.class) == Items.class);
+    }
+
+    @Test
+    void theClassesAroundTheCarrierComeBeforeItsSubclass() {
+        assertThat(owner("step", Outer.Contract.class, Outer.class, Outer.Within.class)).isEqualTo(Outer.class);
+        assertThat(owner("step", Outer.Middle.Deep.class, Outer.class, Outer.BelowDeep.class)).isEqualTo(Outer.class);
+        assertThat(owner("step", Base.class, Outer.class, Outer.Elsewhere.class)).isEqualTo(Outer.Elsewhere.class);
+    }
+
+    @Test
+    void aTopLevelClassIsSearchedFromItsCarrierDown() {
+        assertThat(owner("peek", Vector.class, Stack.class)).isEqualTo(Stack.class);
+        assertThat(owner("same", OtherPackage.class, OtherPackage.class)).isEqualTo(OtherPackage.class);
+    }
+
+    @Test
+    void aFunctionOfKotlinsGoesByEitherOfItsNames() {
+        assertThat(Stream.of("trackConditionalCacheHit", "trackConditionalCacheHit$okhttp"))
+                .allMatch(name -> owner(name, okhttp3.Cache.class, okhttp3.Cache.class) == okhttp3.Cache.class);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.galilean.internal.text;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Where a secret starts and ends, and what only looks like one. */
+class SecretsTest {
+    private static final Secrets USUAL = new Secrets("");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            [{"name": "password", "value": "a"}, {"value": "b"}]  | [{"name": "password", "value": "***"}, {"value": "b"}]
+            {"name": "password", "hint": "a {", "value": "b"}     | {"name": "password", "hint": "a {", "value": "***"}
+            {"value": "a", "oldValue": 1, "name": "password"}     | {"value": "***", "oldValue": 1, "name": "password"}
+            {"secret of my life": "a"}                            | {"secret of my life": "***"}
+            {"token": {"a": [1, {"b": 2}]}, "c": 3}               | {"token": ***, "c": 3}
+            <input name="password" value="a">                     | <input name="password" value="***">
+            <entry key="token">a</entry>                          | <entry key="token">***</entry>
+            <password name="db">a</password>                      | <password name="db">***</password>
+            <token>abc                                            | <token>***
+            <a token="b">c</a>                                    | <a token="***">c</a>
+            user[password][confirm]=a                             | user[password][confirm]=***
+            password[1][]=a                                       | password[1][]=***
+            token=true!                                           | token=***
+            token: expired                                        | token: ***
+            token: has,expired                                    | token: ***
+            token: has expired.now                                | token: ***
+            token: 9as expired                                    | token: ***
+            token: has abcdefghijklmnopqrstu                      | token: ***
+            Authorization: is missing                             | Authorization: ***
+            the token value=a                                     | the token value=***
+            the tokens value=a                                    | the tokens value=***
+            %70assword=a                                          | %70assword=***
+            &quot;token&quot;:&quot;a&quot;                       | &quot;token&quot;:&quot;***&quot;
+            password%253Da                                        | password%253D***
+            a\\neyJabcdefghijkl                                   | a\\n***
+            eyJabcdefghi                                          | ***
+            Bearer +abc                                           | Bearer ***
+            Bearer abc=x                                          | Bearer ***x
+            "Basic dXNlcg="                                       | "Basic ***"
+            ["--password", "a"]                                   | ["--password", "***"]
+            --password,a                                          | --password,***
+            http://ann:pa/ss@host/x                               | http://***@host/x
+            """)
+    void masks(String text, String masked) {
+        assertThat(USUAL.mask(text, false)).isEqualTo(masked);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {"name": "password", "of": {"value": "b"}}
+            {"name": "password"} value="b"
+            {"secret of my own life": "a"}
+            secret of mine: a1
+            the secret of mine": "a"
+            token x=a
+            <user name="db">a</user>
+            expected: <token> but was: <none>
+            token=true b
+            token: Has expired
+            token: has expired X9
+            token: has expired, sorry
+            token: has expired. X9
+            token: has abcdefghijklmnopqrst
+            Authorization: is quite missing
+            password%25253Da
+            a%z1
+            xeyJabcdefghijkl
+            eyJabcdefgh
+            this is just eyJabc
+            Bearer realm="shop"
+            Bearer realm=\\"shop\\"
+            Bearer error_code="x"
+            --password
+            --password --verbose
+            http://ann:pa/ss x@host
+            http://ann:pa/ss"x@host
+            http://host x@y
+            """)
+    void leaves(String text) {
+        assertThat(USUAL.mask(text, false)).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            expected: <token> abc | expected: <token>***
+            token=true            | token=***
+            token: has expired    | token: ***
+            token: has expired.   | token: ***
+            token: has expired. x | token: has expired. x
+            see eyJa              | see ***
+            http://ann:pa/ss      | http://***
+            """)
+    void masksMoreWhereTheTextMayGoOn(String text, String masked) {
+        assertThat(USUAL.mask(text, false)).isEqualTo(text);
+        assertThat(USUAL.mask(text, true)).isEqualTo(masked);
+    }
+
+    @Test
+    void aKeyCountsByItsWholeWords() {
+        assertThat(List.of("DBPWD", "mySIG", "XSig", "api key", "tokens", "tokenvalue", "CLIENTSECRET"))
+                .allMatch(USUAL::isSecret);
+        assertThat(List.of("xsig", "XSIG", "to ken", "pass word", "tokenizer", "tokenType"))
+                .noneMatch(USUAL::isSecret);
+    }
+
+    @Test
+    void aUsersWordsAndExceptionsFollowTheSameRules() {
+        Secrets own = new Secrets("code,phone,method", "pageToken");
+        assertThat(List.of("barCode", "telephone", "method", "next pageToken")).allMatch(own::isSecret);
+        assertThat(List.of("barcode", "phoneMethod", "page_token")).noneMatch(own::isSecret);
+        assertThat(own.mask("next pageToken=a&token=b", false)).isEqualTo("next pageToken=a&token=***");
+    }
+
+    @Test
+    void aCountIsShorterThanACardNumber() {
+        assertThat(Secrets.isHarmless("max_tokens", "1".repeat(15))).isTrue();
+        assertThat(Secrets.isHarmless("max_tokens", "1".repeat(16))).isFalse();
+    }
+}
