@@ -1,57 +1,57 @@
 package dev.galilean;
 
-import org.junit.platform.commons.support.ReflectionSupport;
-import org.junit.jupiter.api.extension.BeforeEachCallback;
-import dev.galilean.setup.Scope;
-import org.junit.jupiter.api.io.TempDir;
-import dev.galilean.expected.ExpectedFailureExtension;
-import org.junit.jupiter.api.extension.InvocationInterceptor;
-import dev.galilean.expected.KnownIssues;
-import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
-import dev.galilean.testkit.Results;
-import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
-import dev.galilean.testkit.Bypass;
-import dev.galilean.setup.WithSetup;
-import dev.galilean.expected.Phase;
-import java.lang.reflect.Method;
-import dev.galilean.setup.FromSetup;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import dev.galilean.testkit.ListFile;
-import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
-import dev.galilean.testkit.Engine;
-import org.assertj.core.api.SoftAssertions;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.RepeatedTest;
-import org.junit.jupiter.params.provider.NullSource;
-import org.junit.jupiter.api.TestFactory;
-import java.util.concurrent.CompletableFuture;
-import dev.galilean.expected.ExpectedFailure;
-import dev.galilean.expected.Fails;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.TestInfo;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.galilean.details.Details;
-import dev.galilean.setup.OnFailure;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
-import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
-import org.junit.jupiter.api.DynamicTest;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import dev.galilean.testkit.JUnitLine;
+import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static dev.galilean.testkit.Engine.run;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.galilean.details.Details;
+import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.expected.ExpectedFailureExtension;
+import dev.galilean.expected.Fails;
+import dev.galilean.expected.KnownIssues;
+import dev.galilean.expected.Phase;
+import dev.galilean.setup.FromSetup;
+import dev.galilean.setup.OnFailure;
+import dev.galilean.setup.Scope;
+import dev.galilean.setup.WithSetup;
+import dev.galilean.testkit.Bypass;
+import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.JUnitLine;
+import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.Results;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
+import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
+import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.converter.ConvertWith;
 import org.junit.jupiter.params.converter.SimpleArgumentConverter;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.NullSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The pack between other extensions that fail, abort, close or call things themselves. */
 class InterplayTest {
@@ -92,7 +92,8 @@ class InterplayTest {
         assertThat(results.thrown("inABlock")).hasMessage("in closing");
         ListFile file = new ListFile(folder, InterplayTest.class);
         file.write("Closing#listed");
-        assertThat(file.withoutExtension("strict").execute(Closing.class).thrown("listed")).hasMessage("in closing");
+        assertThat(file.withoutExtension("strict").execute(Closing.class).thrown("listed"))
+                .hasMessage("in closing");
     }
 
     static class Length extends SimpleArgumentConverter {
@@ -127,7 +128,8 @@ class InterplayTest {
 
     @Test
     void aTestThatWasNeverCalledIsNotTakenForOneThatWasCalledBehindOurBack() {
-        Results results = run(NeverCalled.class).assertOutcomes("gated[1] aborted", "gated[2] failed", "unresolved[1] failed");
+        Results results =
+                run(NeverCalled.class).assertOutcomes("gated[1] aborted", "gated[2] failed", "unresolved[1] failed");
         assertThat(Stream.of("gated[1]", "gated[2]", "unresolved[1]").map(results::trace))
                 .noneMatch(trace -> trace.contains("another extension calls"));
     }
@@ -199,13 +201,17 @@ class InterplayTest {
     static class BypassFactories implements InvocationInterceptor {
         @Override
         @SuppressWarnings("unchecked")
-        public <T> T interceptTestFactoryMethod(Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context) {
+        public <T> T interceptTestFactoryMethod(
+                Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context) {
             invocation.skip();
-            return (T) ReflectionSupport.invokeMethod(call.getExecutable(), call.getTarget().orElseThrow());
+            return (T) ReflectionSupport.invokeMethod(
+                    call.getExecutable(), call.getTarget().orElseThrow());
         }
 
         @Override
-        public void interceptDynamicTest(Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context) throws Throwable {
+        public void interceptDynamicTest(
+                Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context)
+                throws Throwable {
             invocation.skip();
             call.getExecutable().execute();
         }
@@ -236,7 +242,9 @@ class InterplayTest {
 
     @Test
     void withoutALauncherAnEmptyFactoryIsToldFromOneThatWasCalledBehindOurBack() {
-        assertThat(run(Factories.class).assertOutcomes("bypassed failed", "bypassed[1] passed", "soft aborted").thrown("bypassed"))
+        assertThat(run(Factories.class)
+                        .assertOutcomes("bypassed failed", "bypassed[1] passed", "soft aborted")
+                        .thrown("bypassed"))
                 .hasMessageContaining("another extension calls the dynamic tests");
     }
 
@@ -327,12 +335,14 @@ class InterplayTest {
         @TestFactory
         @WithSetup("folder")
         Stream<DynamicTest> test(@FromSetup Path folder) {
-            return Stream.of(dynamicTest("the dynamic test", () -> assertThat(folder).doesNotExist()));
+            return Stream.of(
+                    dynamicTest("the dynamic test", () -> assertThat(folder).doesNotExist()));
         }
     }
 
     @Test
     void aHookIsToldOfItsDynamicTestAndAStepThatJupiterCallsHasItsValue() {
-        assertThat(run(OwnParameters.class).assertOutcomes("test[1] failed").details("test[1]")).contains("in : the dynamic test");
+        assertThat(run(OwnParameters.class).assertOutcomes("test[1] failed").details("test[1]"))
+                .contains("in : the dynamic test");
     }
 }

@@ -1,17 +1,18 @@
 package dev.galilean;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.galilean.setup.OncePer;
-import dev.galilean.setup.Scope;
-import dev.galilean.setup.OnFailure;
-import dev.galilean.expected.ExpectedFailure;
-import dev.galilean.setup.WithSetup;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.galilean.thrown.ExpectedException;
-import org.junit.jupiter.api.Test;
+import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.fail;
-import static dev.galilean.testkit.Engine.run;
+
+import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.setup.OnFailure;
+import dev.galilean.setup.OncePer;
+import dev.galilean.setup.Scope;
+import dev.galilean.setup.WithSetup;
+import dev.galilean.thrown.ExpectedException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Wherever the pack calls a user's code, running out of memory ends the run, as it does in JUnit. */
 class OutOfMemoryTest {
@@ -67,6 +68,8 @@ class OutOfMemoryTest {
     @ParameterizedTest
     @ValueSource(classes = {InACondition.class, InAHook.class, InAProperty.class, InClosingASharedStep.class})
     void isNotWrapped(Class<?> fixture) {
-        assertThatThrownBy(() -> run(fixture)).isInstanceOf(OutOfMemoryError.class).hasMessage("made up");
+        assertThatThrownBy(() -> run(fixture))
+                .isInstanceOf(OutOfMemoryError.class)
+                .hasMessage("made up");
     }
 }

@@ -6,9 +6,15 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
 
 /** The settings of this feature, checked once. */
-record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
+record DetailsSettings(boolean enabled, boolean inMessage, int maxLength) {
     static DetailsSettings of(EngineRun run) {
         return run.singleton(DetailsSettings.class, DetailsSettings::read);
+    }
+
+    /** Made at the first failure, which most runs do not have. */
+    ValueText text(EngineRun run) {
+        return run.singleton(
+                ValueText.class, unused -> new ValueText(run.settings().secrets(), maxLength));
     }
 
     private static DetailsSettings read(EngineRun run) {
@@ -16,8 +22,6 @@ record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
         return new DetailsSettings(
                 settings.flag(Settings.DETAILS_ENABLED, true),
                 settings.flag(Settings.DETAILS_IN_MESSAGE, false),
-                new ValueText(
-                        settings.secrets(),
-                        settings.number(Settings.DETAILS_MAX_LENGTH, 2000, 1, DetailsLayout.MAX_BYTES)));
+                settings.number(Settings.DETAILS_MAX_LENGTH, 2000, 1, DetailsLayout.MAX_BYTES));
     }
 }

@@ -1,31 +1,31 @@
 package dev.galilean.details;
 
-import org.junit.jupiter.api.io.TempDir;
-import dev.galilean.testkit.Results;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.Optional;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.Named;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.galilean.setup.FromTest;
-import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
-import java.lang.annotation.Retention;
-import org.junit.jupiter.params.provider.Arguments;
-import java.lang.annotation.RetentionPolicy;
-import dev.galilean.testkit.JUnitLine;
+import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
-import static dev.galilean.testkit.Engine.run;
 
+import dev.galilean.setup.FromTest;
+import dev.galilean.testkit.JUnitLine;
+import dev.galilean.testkit.Results;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.converter.ConvertWith;
 import org.junit.jupiter.params.converter.SimpleArgumentConverter;
-import org.junit.jupiter.params.provider.ArgumentsSource;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.ArgumentsProvider;
+import org.junit.jupiter.params.provider.ArgumentsSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** An argument that the display name does not show is taken for a named one only where it can be one. */
 class ArgumentsTest {
@@ -103,7 +103,8 @@ class ArgumentsTest {
     @Test
     void showsWhatTheTestWasGivenUnlessItHasAName() {
         Results results = run(Rows.class);
-        assertThat(Stream.of("implicitly", "converted", "ownName", "provided", "mute").flatMap(test -> results.details(test + "[1]").stream()))
+        assertThat(Stream.of("implicitly", "converted", "ownName", "provided", "mute")
+                        .flatMap(test -> results.details(test + "[1]").stream()))
                 .containsExactly(
                         "arguments : [16]",
                         "arguments : [4]",

@@ -1,25 +1,25 @@
 package dev.galilean.details;
 
-import dev.galilean.details.render.ValueText;
-import dev.galilean.details.render.DetailsLayout;
-import java.util.List;
-import dev.galilean.internal.text.Secrets;
-import java.lang.reflect.Method;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import java.util.Optional;
-import java.util.ArrayList;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.UnaryOperator;
-import java.util.function.IntFunction;
-import java.lang.ref.Reference;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.details.render.ValueText;
+import dev.galilean.internal.text.Secrets;
+import java.lang.ref.Reference;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import kotlin.Pair;
 import kotlin.text.Regex;
 import kotlin.time.TimedValue;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class PlainValuesTest {
     private static final Object OPAQUE = new Object();
@@ -72,13 +72,20 @@ class PlainValuesTest {
     }
 
     static Stream<UnaryOperator<Object>> holders() {
-        return Stream.of(Optional::of, List::of, Box::new, each -> new Object[] {each}, each -> Map.of(1, each), each -> Map.of(each, 1));
+        return Stream.of(
+                Optional::of,
+                List::of,
+                Box::new,
+                each -> new Object[] {each},
+                each -> Map.of(1, each),
+                each -> Map.of(each, 1));
     }
 
     @ParameterizedTest
     @MethodSource("holders")
     void aValueIsPlainIfAllOfItThatWouldBeShownIs(UnaryOperator<Object> holder) {
-        IntFunction<Object> nested = depth -> Stream.iterate(OPAQUE, holder).skip(depth).findFirst().orElseThrow();
+        IntFunction<Object> nested =
+                depth -> Stream.iterate(OPAQUE, holder).skip(depth).findFirst().orElseThrow();
         assertThat(PlainValues.isPlain(holder.apply("text"))).isTrue();
         assertThat(PlainValues.isPlain(nested.apply(9))).isFalse();
         assertThat(PlainValues.isPlain(nested.apply(10))).isTrue();
@@ -87,10 +94,13 @@ class PlainValuesTest {
     @Test
     void whatShowsItselfIsPlainAndItemsPastTheLimitAreNotLookedAt() {
         assertThat(List.of(new Hiding(OPAQUE), new Pair<>(OPAQUE, OPAQUE))).allMatch(PlainValues::isPlain);
-        IntFunction<List<Object>> opaqueAfter = count ->
-                Stream.concat(Stream.generate(() -> "a").limit(count), Stream.of(OPAQUE)).toList();
-        assertThat(PlainValues.isPlain(opaqueAfter.apply(DetailsLayout.MAX_BYTES - 2))).isFalse();
-        assertThat(PlainValues.isPlain(opaqueAfter.apply(DetailsLayout.MAX_BYTES - 1))).isTrue();
+        IntFunction<List<Object>> opaqueAfter =
+                count -> Stream.concat(Stream.generate(() -> "a").limit(count), Stream.of(OPAQUE))
+                        .toList();
+        assertThat(PlainValues.isPlain(opaqueAfter.apply(DetailsLayout.MAX_BYTES - 2)))
+                .isFalse();
+        assertThat(PlainValues.isPlain(opaqueAfter.apply(DetailsLayout.MAX_BYTES - 1)))
+                .isTrue();
     }
 
     @Test
@@ -99,8 +109,10 @@ class PlainValuesTest {
                 .filter(method -> method.getName().startsWith("getDuration-"))
                 .findFirst()
                 .orElseThrow();
-        assertThat(KotlinProperties.sourceName(getter.getName().replace("getD", "d"), getter)).isEqualTo("duration");
-        assertThat(KotlinProperties.sourceName("a$b", Object.class.getMethod("toString"))).isEqualTo("a$b");
+        assertThat(KotlinProperties.sourceName(getter.getName().replace("getD", "d"), getter))
+                .isEqualTo("duration");
+        assertThat(KotlinProperties.sourceName("a$b", Object.class.getMethod("toString")))
+                .isEqualTo("a$b");
         // The lowest bit says that the others are nanoseconds.
         Object boxed = KotlinProperties.boxed(getter, 5L << 1);
         assertThat(boxed).hasToString("5ns");
@@ -120,7 +132,13 @@ class PlainValuesTest {
         DetailsLayout.Section section = layout.section("");
         facts.renderInto(section, new ValueText(new Secrets(""), 100));
         assertThat(layout.render(List.of(section)).strip().lines().map(line -> line.replaceFirst(".* : ", "")))
-                .containsExactly("xx", "1000.0", "null", "[\"a\"]", "(let go for @ExpectCollected)", "(let go for @ExpectCollected)");
+                .containsExactly(
+                        "xx",
+                        "1000.0",
+                        "null",
+                        "[\"a\"]",
+                        "(let go for @ExpectCollected)",
+                        "(let go for @ExpectCollected)");
         Reference.reachabilityFence(held);
         assertThat(facts.has("text")).isTrue();
     }

@@ -143,6 +143,7 @@ class ChainChecks {
     }
 
     @Test
+    @Tag("slow")
     void saysIfTheHolderIsJUnitOrTheJdk() {
         Results results = Engine.launch(HeldByOthers.class);
 

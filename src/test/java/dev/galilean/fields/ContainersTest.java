@@ -1,10 +1,7 @@
 package dev.galilean.fields;
 
-import java.util.stream.Stream;
-import java.util.Set;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,6 +21,7 @@ import java.util.PriorityQueue;
 import java.util.Properties;
 import java.util.Queue;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.Vector;
@@ -31,6 +29,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ContainersTest {
@@ -171,7 +170,8 @@ class ContainersTest {
             }
         }
         assertThat(Containers.copy(new Bounded())).isPresent();
-        assertThat(Stream.of(new Counting(), Map.of(1, 2).keySet()).map(Containers::copy)).allMatch(Optional::isEmpty);
+        assertThat(Stream.of(new Counting(), Map.of(1, 2).keySet()).map(Containers::copy))
+                .allMatch(Optional::isEmpty);
     }
 
     @Test

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpectCollectedTest {
+    private static final Engine WITHOUT_DUMPS = Engine.plain().with("galilean.fields.max-dump", 0);
     private static final List<Object> LEAKS = new ArrayList<>();
 
     @AfterEach
@@ -69,7 +70,8 @@ class ExpectCollectedTest {
 
     @Test
     void failsATestWhoseObjectStaysReachableButReplacesNothing() {
-        Results results = run(Watched.class)
+        Results results = WITHOUT_DUMPS
+                .execute(Watched.class)
                 .assertOutcomes(
                         "clean passed",
                         "leaks failed",
@@ -113,13 +115,14 @@ class ExpectCollectedTest {
         run(Released.class).assertOutcomes("test passed", "disabled skipped");
         Engine.autoDetecting()
                 .with("galilean.fields.release", true)
+                .with("galilean.fields.max-dump", 0)
                 .execute(Aliased.class)
                 .assertOutcomes("test failed", "disabled skipped");
     }
 
     @Test
     void failsTheClassOfASharedInstance() {
-        run(Shared.class).assertOutcomes("test passed", "disabled skipped", "class failed");
+        WITHOUT_DUMPS.execute(Shared.class).assertOutcomes("test passed", "disabled skipped", "class failed");
     }
 
     static class Primitive {

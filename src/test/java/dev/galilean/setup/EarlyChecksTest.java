@@ -1,24 +1,25 @@
 package dev.galilean.setup;
 
-import dev.galilean.testkit.Engine;
-import java.util.Optional;
-import dev.galilean.expected.ExpectedFailure;
-import java.nio.file.Path;
-import java.lang.annotation.Retention;
-import java.io.IOException;
-import org.junit.jupiter.api.AfterEach;
-import dev.galilean.Galilean;
-import java.lang.annotation.RetentionPolicy;
-import dev.galilean.thrown.ExpectedException;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
+import static dev.galilean.testkit.Calls.log;
 import static dev.galilean.testkit.Engine.launch;
+import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
-import static dev.galilean.testkit.Calls.log;
-import static dev.galilean.testkit.Engine.run;
+
+import dev.galilean.Galilean;
+import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.testkit.Engine;
+import dev.galilean.thrown.ExpectedException;
+import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** What is checked before a test, and what must wait. */
 class EarlyChecksTest {
@@ -102,7 +103,9 @@ class EarlyChecksTest {
 
     @Test
     void aMethodThatSetupNeverReachedWasNotCalledBehindOurBack() {
-        assertThat(run(NeverReached.class).trace("test")).contains("No ParameterResolver").doesNotContain("another extension calls");
+        assertThat(run(NeverReached.class).trace("test"))
+                .contains("No ParameterResolver")
+                .doesNotContain("another extension calls");
     }
 
     @Galilean
@@ -150,7 +153,9 @@ class EarlyChecksTest {
 
     @Test
     void aHookRunsForMisuseOnlyOnceSetupHasBegun() {
-        Engine.plain().selecting(selectMethod(RefusedBeforeSetup.class, "early")).assertCalls();
+        Engine.plain()
+                .selecting(selectMethod(RefusedBeforeSetup.class, "early"))
+                .assertCalls();
         Engine.plain().selecting(selectMethod(RefusedBeforeSetup.class, "late")).assertCalls("hook");
     }
 

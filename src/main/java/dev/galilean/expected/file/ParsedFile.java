@@ -14,9 +14,13 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** An expected-failures file that has been read without a fault. A line is kept as bytes until a test needs it. */
+/** An expected-failures file that has been read without a fault. Most of a large one is kept as bytes until needed. */
 public final class ParsedFile {
     public static final int MAX_BYTES = 16 * 1024 * 1024;
+
+    // So much of a file's start stays parsed, which spares most files a second reading of each line.
+    private static final int LINES_KEPT = 10_000;
+    private static final int BYTES_KEPT = 512 * 1024;
 
     private final SavedText text;
     private final EntryIndex index;
@@ -38,6 +42,9 @@ public final class ParsedFile {
             if (entry != null) {
                 index.add(line.offset(), entry.selector());
                 anySkips |= entry.skip();
+                if (line.number() <= LINES_KEPT && line.offset() < BYTES_KEPT) {
+                    byOffset.put(line.offset(), entry);
+                }
             }
         }
         hasSkips = anySkips;

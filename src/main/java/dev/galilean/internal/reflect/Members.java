@@ -6,7 +6,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Lists what a class declares, as far as it can be linked. The pack reads more than Jupiter does, and a signature
@@ -22,18 +22,24 @@ public final class Members {
         try {
             return Arrays.asList(type.getDeclaredMethods());
         } catch (LinkageError absentClass) {
-            return linked(type::getMethods).stream()
-                    .filter(method -> method.getDeclaringClass() == type)
-                    .toList();
+            return publicMethods(type);
         }
     }
 
     public static List<Field> fields(Class<?> type) {
-        return linked(type::getDeclaredFields);
+        try {
+            return Arrays.asList(type.getDeclaredFields());
+        } catch (LinkageError absentClass) {
+            return List.of();
+        }
     }
 
     public static List<Class<?>> classes(Class<?> type) {
-        return linked(type::getDeclaredClasses);
+        try {
+            return Arrays.asList(type.getDeclaredClasses());
+        } catch (LinkageError absentClass) {
+            return List.of();
+        }
     }
 
     public static Annotation[] annotations(AnnotatedElement element) {
@@ -44,9 +50,11 @@ public final class Members {
         }
     }
 
-    private static <T> List<T> linked(Supplier<T[]> members) {
+    private static List<Method> publicMethods(Class<?> type) {
         try {
-            return Arrays.asList(members.get());
+            return Stream.of(type.getMethods())
+                    .filter(method -> method.getDeclaringClass() == type)
+                    .toList();
         } catch (LinkageError absentClass) {
             return List.of();
         }

@@ -39,7 +39,7 @@ public final class Session {
     private final Registrations registrations = new Registrations(warnings);
     private final SettingChecks settingChecks = new SettingChecks(warnings);
     private volatile boolean replacesResults;
-    private volatile Predicate<String> isPlanned = id -> false;
+    private volatile @Nullable Predicate<String> isPlanned;
     private volatile CaseRuns cases = new CaseRuns();
     private volatile InheritedSettings passedOn = InheritedSettings.NONE;
 
@@ -73,10 +73,11 @@ public final class Session {
         String id =
                 Contexts.outermost(context, at -> at.getTestClass().isPresent()).getUniqueId();
         for (Session session : OPEN) {
-            // A class's condition is asked before it starts. If another is running then, a test of that has started the
-            // engine.
+            // A class's condition is asked before it starts. If another is running, its test started the engine.
+            Predicate<String> isPlanned = session.isPlanned;
             if (session.runningContainers.contains(id)
-                    || (session.isPlanned.test(id)
+                    || (isPlanned != null
+                            && isPlanned.test(id)
                             && (session.runningContainers.isEmpty() || Contexts.isParallel(context)))) {
                 return session;
             }
@@ -145,7 +146,7 @@ public final class Session {
     }
 
     void planFinished() {
-        isPlanned = id -> false;
+        isPlanned = null;
         passedOn = InheritedSettings.NONE;
     }
 

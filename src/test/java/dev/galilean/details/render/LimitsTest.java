@@ -1,18 +1,18 @@
 package dev.galilean.details.render;
 
-import java.io.OutputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.List;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.nio.charset.Charset;
-import dev.galilean.internal.text.Secrets;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.internal.text.Secrets;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
 
 /** Values and their layout at the limits. */
 class LimitsTest {
@@ -50,7 +50,8 @@ class LimitsTest {
         try (OutputStream out = new GZIPOutputStream(packed)) {
             out.write("abc".getBytes(Charset.forName("UTF-32BE")));
         }
-        assertThat(text(2, Body.of(packed.toByteArray(), "text/plain; charset=UTF-32BE"))).startsWith("ab... (more; ");
+        assertThat(text(2, Body.of(packed.toByteArray(), "text/plain; charset=UTF-32BE")))
+                .startsWith("ab... (more; ");
     }
 
     private static List<String> laidOut(String... keysAndValues) {
@@ -60,14 +61,21 @@ class LimitsTest {
             String value = keysAndValues[i + 1];
             section.add(keysAndValues[i], () -> value);
         }
-        return layout.render(List.of(section)).lines().skip(1).map(String::strip).toList();
+        return layout.render(List.of(section))
+                .lines()
+                .skip(1)
+                .map(String::strip)
+                .toList();
     }
 
     @Test
     void keysAreAlignedUpToAWidthAndCutBeyondALength() {
         assertThat(laidOut("a", "1", "k".repeat(24), "2", "k".repeat(80), "3", "k".repeat(81), "4"))
                 .containsExactly(
-                        "a" + " ".repeat(23) + " : 1", "k".repeat(24) + " : 2", "k".repeat(80) + " : 3", "k".repeat(80) + "... : 4");
+                        "a" + " ".repeat(23) + " : 1",
+                        "k".repeat(24) + " : 2",
+                        "k".repeat(80) + " : 3",
+                        "k".repeat(80) + "... : 4");
     }
 
     @Test

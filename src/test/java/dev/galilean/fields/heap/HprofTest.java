@@ -1,22 +1,22 @@
 package dev.galilean.fields.heap;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.condition.OS;
-import java.util.List;
-import java.io.IOException;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import java.nio.file.Files;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What the format allows, and the JVMs at hand do not write. */
 class HprofTest {
@@ -24,15 +24,24 @@ class HprofTest {
     Path folder;
 
     private static byte[] record(int tag, ByteBuffer body) {
-        return ByteBuffer.allocate(9 + body.position()).put((byte) tag).putInt(0).putInt(body.position()).put(body.flip()).array();
+        return ByteBuffer.allocate(9 + body.position())
+                .put((byte) tag)
+                .putInt(0)
+                .putInt(body.position())
+                .put(body.flip())
+                .array();
     }
 
     /** The tag and the id of each record in a dump with ids of four bytes. */
     private List<String> scan(byte[]... records) throws IOException {
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        file.writeBytes(ByteBuffer.allocate(31).put("JAVA PROFILE 1.0.2\0".getBytes(StandardCharsets.US_ASCII)).putInt(4).array());
+        file.writeBytes(ByteBuffer.allocate(31)
+                .put("JAVA PROFILE 1.0.2\0".getBytes(StandardCharsets.US_ASCII))
+                .putInt(4)
+                .array());
         Stream.of(records).forEach(file::writeBytes);
-        Hprof hprof = new Hprof(MappedFile.read(Files.write(Files.createTempFile(folder, "dump", ""), file.toByteArray())));
+        Hprof hprof =
+                new Hprof(MappedFile.read(Files.write(Files.createTempFile(folder, "dump", ""), file.toByteArray())));
         List<String> found = new ArrayList<>();
         hprof.scan((tag, place) -> found.add(tag + ":" + hprof.id(place)));
         return found;
@@ -43,10 +52,17 @@ class HprofTest {
         ByteBuffer heap = ByteBuffer.allocate(200);
         heap.put((byte) 0x04).putInt(7).putInt(1);
         heap.put((byte) Hprof.CLASS).putInt(8).put(new byte[4 + 6 * 4 + 4]);
-        heap.putShort((short) 2).putShort((short) 1).put((byte) 11).putLong(-1).putShort((short) 2).put((byte) 8).put((byte) -1);
+        heap.putShort((short) 2)
+                .putShort((short) 1)
+                .put((byte) 11)
+                .putLong(-1)
+                .putShort((short) 2)
+                .put((byte) 8)
+                .put((byte) -1);
         heap.putShort((short) 0).putShort((short) 0);
         heap.put((byte) Hprof.ROOT_STICKY_CLASS).putInt(9);
-        assertThat(scan(record(0x0C, heap), record(0x05, ByteBuffer.allocate(0)))).containsExactly("4:7", "32:8", "5:9");
+        assertThat(scan(record(0x0C, heap), record(0x05, ByteBuffer.allocate(0))))
+                .containsExactly("4:7", "32:8", "5:9");
     }
 
     @Test

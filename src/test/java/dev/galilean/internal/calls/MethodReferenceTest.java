@@ -1,14 +1,14 @@
 package dev.galilean.internal.calls;
 
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.OtherPackage;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Stack;
 import java.util.Vector;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Which of several methods of one name an annotation means. */
 @SuppressWarnings("ClassCanBeStatic")
@@ -70,22 +70,29 @@ class MethodReferenceTest {
     }
 
     private static Class<?> owner(String name, Class<?> carrier, Class<?>... classes) {
-        return MethodReference.find(name, carrier, List.of(classes), "it", method -> "").method().getDeclaringClass();
+        return MethodReference.find(name, carrier, List.of(classes), "it", method -> "")
+                .method()
+                .getDeclaringClass();
     }
 
     @Test
     void anOverrideIsCalledAndAMereNamesakeIsNot() {
         assertThat(owner("overridden", Base.class, Sub.class)).isEqualTo(Sub.class);
-        assertThat(Stream.of("overloaded", "own", "fixed")).allMatch(name -> owner(name, Base.class, Sub.class) == Base.class);
+        assertThat(Stream.of("overloaded", "own", "fixed"))
+                .allMatch(name -> owner(name, Base.class, Sub.class) == Base.class);
         assertThat(owner("same", OtherPackage.class, Namesake.class)).isEqualTo(OtherPackage.class);
-        assertThat(Stream.of("trimToSize", "removeRange")).allMatch(name -> owner(name, ArrayList.class, Items.class) == Items.class);
+        assertThat(Stream.of("trimToSize", "removeRange"))
+                .allMatch(name -> owner(name, ArrayList.class, Items.class) == Items.class);
     }
 
     @Test
     void theClassesAroundTheCarrierComeBeforeItsSubclass() {
-        assertThat(owner("step", Outer.Contract.class, Outer.class, Outer.Within.class)).isEqualTo(Outer.class);
-        assertThat(owner("step", Outer.Middle.Deep.class, Outer.class, Outer.BelowDeep.class)).isEqualTo(Outer.class);
-        assertThat(owner("step", Base.class, Outer.class, Outer.Elsewhere.class)).isEqualTo(Outer.Elsewhere.class);
+        assertThat(owner("step", Outer.Contract.class, Outer.class, Outer.Within.class))
+                .isEqualTo(Outer.class);
+        assertThat(owner("step", Outer.Middle.Deep.class, Outer.class, Outer.BelowDeep.class))
+                .isEqualTo(Outer.class);
+        assertThat(owner("step", Base.class, Outer.class, Outer.Elsewhere.class))
+                .isEqualTo(Outer.Elsewhere.class);
     }
 
     @Test

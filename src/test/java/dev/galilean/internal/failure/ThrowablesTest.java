@@ -1,8 +1,5 @@
 package dev.galilean.internal.failure;
 
-import org.opentest4j.AssertionFailedError;
-import org.opentest4j.MultipleFailuresError;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -14,6 +11,8 @@ import java.util.List;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.opentest4j.AssertionFailedError;
+import org.opentest4j.MultipleFailuresError;
 import org.opentest4j.TestAbortedException;
 
 class ThrowablesTest {
@@ -105,10 +104,12 @@ class ThrowablesTest {
 
     @Test
     void onlySpringsOwnErrorGroupsWhatItSuppressesAndANoteIsNoMemberOfIt() {
-        for (AssertionError group : List.of(new AssertionError("Multiple Exceptions (1)"), new AssertionFailedError("Multiple Exceptions (1)"))) {
+        for (AssertionError group : List.of(
+                new AssertionError("Multiple Exceptions (1)"), new AssertionFailedError("Multiple Exceptions (1)"))) {
             group.addSuppressed(new IOException("a"));
             Note.attach(group, "a note");
-            assertThat(parts(group)).containsExactly(group instanceof AssertionFailedError ? "Multiple Exceptions (1)" : "a");
+            assertThat(parts(group))
+                    .containsExactly(group instanceof AssertionFailedError ? "Multiple Exceptions (1)" : "a");
         }
     }
 

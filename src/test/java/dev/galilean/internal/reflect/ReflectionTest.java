@@ -1,20 +1,19 @@
 package dev.galilean.internal.reflect;
 
-import dev.galilean.setup.Scope;
-import java.util.List;
-import java.lang.reflect.Method;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
-import dev.galilean.expected.ExpectedFailure;
-import jakarta.validation.constraints.Size;
-import java.lang.annotation.Repeatable;
-import dev.galilean.setup.steps.Lifetime;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.setup.Scope;
+import dev.galilean.setup.steps.Lifetime;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.Stream;
 import kotlin.Metadata;
 import kotlin.time.TimeSource;
+import org.junit.jupiter.api.Test;
 
 class ReflectionTest {
     /** As Kotlin compiles a companion's internal function with {@code @JvmStatic}. */
@@ -107,7 +106,8 @@ class ReflectionTest {
     void aScopeIsItsClassesAndItsMethodAndKnowsTheFeaturesInARepeatedAnnotation() throws NoSuchMethodException {
         Method twice = Marked.class.getDeclaredMethod("twice");
         Method plain = Marked.class.getDeclaredMethod("plain", List.class);
-        assertThat(Stream.of(Feature.values()).filter(feature -> TestScope.uses(twice, feature))).containsExactly(Feature.EXPECTED);
+        assertThat(Stream.of(Feature.values()).filter(feature -> TestScope.uses(twice, feature)))
+                .containsExactly(Feature.EXPECTED);
         TestScope scope = new TestScope(List.of(Marked.class), twice);
         assertThat(scope)
                 .isEqualTo(new TestScope(List.of(Marked.class), twice))

@@ -1,9 +1,10 @@
 package dev.galilean.internal.session;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.galilean.internal.junit.Contexts;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CaseRunsTest {
     @Test
@@ -11,13 +12,15 @@ class CaseRunsTest {
         CaseRuns cases = new CaseRuns();
         cases.missed("[engine:e]/[class-template:A]/[class-template-invocation:#1]");
         cases.missed("[engine:e]/[class:B]");
-        assertThat(cases.allRan("[engine:e]/[class-template:A]/[class-template-invocation:#2]/[method:m()]")).isFalse();
+        assertThat(cases.allRan("[engine:e]/[class-template:A]/[class-template-invocation:#2]/[method:m()]"))
+                .isFalse();
         assertThat(cases.allRan("[engine:e]/[class:B]/[method:m()]")).isTrue();
     }
 
     @Test
     void aCaseIsANumberAfterAHash() {
-        assertThat(Stream.of("[row:#12]", "[row:#]", "[class:a.B12]").map(Contexts::caseNumber)).containsExactly(12, 0, 0);
+        assertThat(Stream.of("[row:#12]", "[row:#]", "[class:a.B12]").map(Contexts::caseNumber))
+                .containsExactly(12, 0, 0);
     }
 
     @Test
