@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.galilean.details.render.DetailsLayout;
 import dev.galilean.details.render.ValueText;
 import dev.galilean.internal.text.Secrets;
-import java.lang.ref.Reference;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -139,7 +138,7 @@ class PlainValuesTest {
                         "[\"a\"]",
                         "(let go for @ExpectCollected)",
                         "(let go for @ExpectCollected)");
-        Reference.reachabilityFence(held);
+        assertThat(held).containsExactly("a");
         assertThat(facts.has("text")).isTrue();
     }
 }

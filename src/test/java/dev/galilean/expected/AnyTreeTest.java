@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.platform.engine.TestExecutionResult.aborted;
 import static org.junit.platform.engine.TestExecutionResult.failed;
 import static org.junit.platform.engine.TestExecutionResult.successful;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClasspathResource;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectFile;
 
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,6 +105,17 @@ class AnyTreeTest {
                 .map(line -> line.replace("\"features/cart.feature\"", ""))
                 .containsExactlyInAnyOrder(
                         "#Alone", "#Twice[1]", "#Twice[2]", "#Outline[2]", "#Outline[3]", "#Outline[4]");
+    }
+
+    @Test
+    void aScenarioKeepsItsNumberInARerunWithoutItsNamesake() {
+        file.write("Spec#Twice[2]");
+        AtomicInteger discoveries = new AtomicInteger();
+        engine("strict", spec(leaf("scenario:a", "Twice", null, successful()), failing("scenario:b", "Twice", null)))
+                .filtering(node -> FilterResult.includedIf(
+                        !node.getUniqueId().toString().endsWith(":a]") || discoveries.incrementAndGet() == 1))
+                .selecting(selectClass(Spec.class), selectClass(Spec.class))
+                .assertOutcomes("a passed", "b aborted", "b aborted");
     }
 
     @Test
@@ -224,7 +237,7 @@ class AnyTreeTest {
                 .assertOutcomes();
         assertThat(file.shortened(results.output()))
                 .contains("1 line that skips tests", "expire within 14 days", "File: list");
-        assertThat(json).content().contains("Spec#a", "\"outcome\":\"skipped\"");
+        assertThat(json).content().contains("Spec#a", "\"outcome\":\"skipped\"").doesNotContain("Spec#b");
     }
 
     @Test
@@ -287,6 +300,8 @@ class AnyTreeTest {
                         failing("test:a", "a", null), leaf("test:b", "b", null, aborted(new TestAbortedException())))))
                 .throughLauncher(Spec.class)
                 .output();
-        assertThat(file.shortened(output)).contains("mode=record had no effect", "The tests are Spec#a\n");
+        assertThat(file.shortened(output))
+                .contains("mode=record had no effect", "The tests are Spec#a\n")
+                .doesNotContain("no longer exist");
     }
 }

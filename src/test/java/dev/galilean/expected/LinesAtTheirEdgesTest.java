@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
+import dev.galilean.Galilean;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.OtherPackage;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.SecondCaseOff;
 import java.io.IOException;
@@ -14,15 +17,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -212,5 +218,101 @@ class LinesAtTheirEdgesTest {
                 .with("galilean.expected.report." + report, folder.resolve("report"))
                 .throughLauncher(TwoMarks.class);
         assertThat(folder.resolve("report")).content().contains(text);
+    }
+
+    @ExtendWith(SecondCaseOff.class)
+    static class OtherExtension {
+        @Test
+        void test() {}
+    }
+
+    @Galilean
+    static class Registered {
+        @Nested
+        class Inner {
+            @Test
+            void test() {}
+        }
+    }
+
+    @Test
+    void aSkipIsLeftToTheExtensionOnlyWhereThatIsSureToRun() {
+        file.write("OtherExtension#test skip", "Registered$Inner#test skip");
+        Engine engine = file.withoutExtension("strict").intercepting();
+        engine.throughLauncher(OtherExtension.class).assertOutcomes();
+        engine.throughLauncher(Registered.class).assertOutcomes("Inner.test skipped");
+    }
+
+    static class FailsAfterAll {
+        @Test
+        void known() {
+            fail("x");
+        }
+
+        @Test
+        void passes() {}
+
+        @AfterAll
+        static void tearDown() {
+            fail("y");
+        }
+    }
+
+    @Test
+    void whatTheExtensionHasJudgedIsReportedAsItIsAndHasRun() {
+        file.write("FailsAfterAll#known -- why", "FailsAfterAll[self]");
+        Engine engine = file.engine("strict").intercepting();
+        for (Results results : List.of(
+                engine.throughLauncher(FailsAfterAll.class), engine.inTwoCalls(selectClass(FailsAfterAll.class)))) {
+            results.assertOutcomes("known aborted", "passes passed", "class aborted");
+            assertThat(results.thrown("known")).hasMessageStartingWith("Expected failure: why");
+            assertThat(results.output()).doesNotContain("not run");
+        }
+    }
+
+    static class NoInstance {
+        @RegisterExtension
+        static final TestInstancePostProcessor BROKEN = (instance, context) -> fail("x");
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    void aTestThatFailedBeforeTheExtensionWasCalledDidNotLackIt() {
+        file.write("NoInstance#test");
+        assertThat(file.engine("strict").throughLauncher(NoInstance.class).output())
+                .contains("no extension can reach")
+                .doesNotContain("did not run for");
+    }
+
+    static class Namesakes extends OtherPackage {
+        @Test
+        void same() {
+            fail("x");
+        }
+    }
+
+    @Test
+    void theLauncherNamesAnInheritedNamesakeAsTheExtensionDoes() {
+        file.engine("record").throughLauncher(Namesakes.class);
+        List<String> byExtension = file.lines();
+        file.write();
+        file.withoutExtension("record").intercepting().throughLauncher(Namesakes.class);
+        assertThat(file.lines()).isNotEmpty().isEqualTo(byExtension);
+    }
+
+    @Test
+    void onlyTheTagsToRecordOnMayBeNegated() {
+        file.engine("record")
+                .with("galilean.expected.tags", "pg")
+                .with("galilean.expected.record-on", "pg,!h2")
+                .throughLauncher(TwoPhases.class);
+        assertThat(file.lines()).hasSize(2).allMatch(line -> line.endsWith(" on=pg,!h2"));
+        assertThat(file.engine("strict")
+                        .with("galilean.expected.tags", "!pg")
+                        .execute(OtherExtension.class)
+                        .thrown())
+                .hasMessageContaining("\"!pg\" is no tag");
     }
 }

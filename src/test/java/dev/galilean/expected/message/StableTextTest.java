@@ -42,6 +42,7 @@ class StableTextTest {
             class a.B cannot be cast to class a.C (a.B is in module x)    | class a.B cannot be cast to class a.C *
             no /tmp/a                                                     | no *
             was Order@abcdef                                              | was Order@*
+            1797868440000                                                 | *
             took 5s                                                       | took *
             login failed for pin=1234&user=ann                            | login failed for pin=*&user=ann
             expected: <0> but was: <1>                                    | expected: <0> but was: <1>
@@ -149,5 +150,12 @@ class StableTextTest {
                 new MessagePattern.Text(Glob.literal(listed)),
                 new MessagePattern.Text(Glob.literal(now)),
                 Symptom.of(Error.class, message));
+    }
+
+    @Test
+    void noneIsOnlyForAFailureWithoutAMessage() {
+        assertThat(Stream.of(null, "a")
+                        .map(message -> MessagePattern.Word.NONE.matches(Symptom.of(Error.class, message))))
+                .containsExactly(true, false);
     }
 }

@@ -231,6 +231,13 @@ class RewriteTest {
     void aTestThatRanTwiceHasBothResults() {
         assertThat(seen("a#c X").and(seen("a#c Y passed"))).isEqualTo(seen("a#c X Y passed"));
         assertThat(seen("a#c passed").and(seen("a#c"))).isEqualTo(seen("a#c passed"));
+        Observation annotated = new Observation(address("a#c"), false, Set.of(), true);
+        assertThat(Stream.of(
+                                annotated.and(annotated),
+                                annotated.and(seen("a#c")),
+                                seen("a#c").and(annotated))
+                        .map(Observation::annotated))
+                .containsExactly(true, false, false);
     }
 
     @ParameterizedTest
