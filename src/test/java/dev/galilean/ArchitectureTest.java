@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Feature;
@@ -225,7 +226,8 @@ class ArchitectureTest {
         assertThat(Files.readString(Path.of("src/mutation/java/mutation/PackState.java")))
                 .contains(pack.stream()
                         .filter(type -> type.getFields().stream()
-                                .anyMatch(field -> field.getRawType().isEquivalentTo(ClassCache.class)))
+                                .anyMatch(field -> field.getModifiers().contains(JavaModifier.STATIC)
+                                        && field.getRawType().isEquivalentTo(ClassCache.class)))
                         .map(type -> '"' + type.getName().substring("dev.galilean.".length()) + '"')
                         .toList());
     }

@@ -18,7 +18,7 @@ public final class DisplayNames {
     private static final Pattern EQUALS = Pattern.compile(" ?= ?");
 
     // Spock ends the default name of a row with its index.
-    private static final Pattern SPOCKS_INDEX = Pattern.compile(", #\\d+]$");
+    private static final Pattern SPOCKS_INDEX = Pattern.compile("(, #\\d+)]$");
 
     private DisplayNames() {}
 
@@ -41,15 +41,23 @@ public final class DisplayNames {
     }
 
     /**
-     * A neutral pattern as it must be written to stay the same: one that starts like an index gets an index to lose.
+     * A neutral pattern as it must be written to stay the same: an end that looks like an index gets one to lose.
      */
     public static Glob written(Glob neutral) {
         List<String> parts = new ArrayList<>(neutral.parts());
         parts.set(0, (INDEX.matcher(neutral.prefix()).find() ? "[1] " : "") + neutral.prefix());
+        int last = parts.size() - 1;
+        parts.set(last, SPOCKS_INDEX.matcher(parts.get(last)).replaceFirst("$1, #0]"));
         return new Glob(List.copyOf(parts));
     }
 
+    /** What a quote has kept apart, such as a letter and its accent, may need another pass. */
     private static String withoutQuotes(String text) {
+        String once = plainer(text);
+        return once.equals(text) ? text : withoutQuotes(once);
+    }
+
+    private static String plainer(String text) {
         if (text.chars().allMatch(c -> c < 0x7F && (Character.isLetterOrDigit(c) || c == ','))) {
             return text;
         }

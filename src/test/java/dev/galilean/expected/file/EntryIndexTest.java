@@ -8,6 +8,7 @@ import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Symptom;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.text.Glob;
 import java.io.EOFException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EntryIndexTest {
     @ParameterizedTest
@@ -179,5 +181,12 @@ class EntryIndexTest {
     void aNameLosesItsQuotesAndIsComposedWhateverElseItHas() {
         assertThat(Stream.of("\"a\"", "a,b", "\u212b").map(DisplayNames::neutral))
                 .containsExactly("a", "a,b", "\u00c5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a\"\u0301", "a\\'n", "<C\"R>a", "row [a, #1, #2]"})
+    void aNeutralNameIsWrittenSoThatItStaysTheSame(String name) {
+        Glob neutral = Glob.literal(DisplayNames.neutral(name));
+        assertThat(DisplayNames.neutral(DisplayNames.written(neutral))).isEqualTo(neutral);
     }
 }

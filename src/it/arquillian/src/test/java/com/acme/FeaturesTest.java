@@ -3,6 +3,7 @@ package com.acme;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.galilean.Galilean;
+import dev.galilean.setup.FromSetup;
 import dev.galilean.setup.WithSetup;
 import jakarta.inject.Inject;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -27,8 +28,9 @@ class FeaturesTest extends EveryFeature {
     /** With an embedded container, Arquillian itself skips the {@code @BeforeEach} methods. */
     @Override
     @Test
-    @WithSetup("givenStep")
-    void passesWithSetup() {
+    @WithSetup({"givenStep", "givenPort"})
+    void passesWithSetup(@FromSetup Integer port) {
+        assertEquals(8080, port);
         assertEquals("givenStep", step);
     }
 
