@@ -18,6 +18,6 @@ class ShopSpockTest extends Specification {
 
     def hangs() {
         expect:
-        Runtime.runtime.halt(9)
+        Bug.endTheJvm()
     }
 }

@@ -9,4 +9,11 @@ public final class Bug {
             throw new IllegalStateException(System.getProperty("bug"));
         }
     }
+
+    /** For the tests that the file skips. A run without the file sets the system property "survive". */
+    public static void endTheJvm() {
+        if (!Boolean.getBoolean("survive")) {
+            Runtime.getRuntime().halt(9);
+        }
+    }
 }

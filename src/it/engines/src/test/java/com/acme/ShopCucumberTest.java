@@ -14,7 +14,7 @@ public class ShopCucumberTest {
         if (code.equals("JPY")) {
             Bug.show();
         } else if (code.equals("XXX")) {
-            Runtime.getRuntime().halt(9);
+            Bug.endTheJvm();
         }
     }
 }

@@ -11,6 +11,6 @@ class ShopPropertyTest {
 
     @Property
     void hangs() {
-        Runtime.getRuntime().halt(9);
+        Bug.endTheJvm();
     }
 }
