@@ -148,7 +148,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
         }
 
         Mark mark = new Mark(
-                found.describe(),
+                found::describe,
                 new Reason(annotation.value().strip(), annotation.issue().strip()),
                 Coverage.Types.of(List.of(annotation.exceptions()), found::describe),
                 MessageFilter.of(annotation.message(), annotation.messagePattern(), found),

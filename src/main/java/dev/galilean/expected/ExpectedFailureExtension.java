@@ -46,7 +46,7 @@ public final class ExpectedFailureExtension extends PackExtension
         if (rules == null) {
             return NO_OBJECTION;
         }
-        String skipReason = Skips.reason(context, rules);
+        String skipReason = rules.files().isEmpty() ? null : Skips.reason(context, rules);
         if (skipReason != null) {
             return ConditionEvaluationResult.disabled(skipReason);
         }

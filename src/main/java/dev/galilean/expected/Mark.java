@@ -12,16 +12,17 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 
 /**
  * One expectation that a test fails, from an annotation, a line of the file or {@link KnownIssues}.
  *
- * @param source what to remove once the bug is fixed, and where it is
+ * @param place says what to remove once the bug is fixed, and where it is; most runs never ask
  */
 record Mark(
-        String source,
+        Supplier<String> place,
         Reason reason,
         Coverage coverage,
         MessageFilter message,
@@ -32,7 +33,7 @@ record Mark(
 
     /** What mode {@code record} covers a new failure with. */
     static final Mark RECORDED = new Mark(
-            "mode record",
+            () -> "mode record",
             Reason.of("newly recorded"),
             new Coverage.Types(List.of(Throwable.class, JUnitException.class)),
             MessageFilter.ANY,
@@ -43,7 +44,7 @@ record Mark(
     static Mark ofLine(Entry entry, FileInUse file, TestAddress test) {
         boolean mustFail = !file.isRewriting() && entry.demandsFailureOf(test);
         return new Mark(
-                file.describe(entry),
+                () -> file.describe(entry),
                 Reason.of(entry.reason()),
                 new Coverage.Line(entry, file, test),
                 MessageFilter.ANY,
@@ -65,8 +66,12 @@ record Mark(
         return origins;
     }
 
+    String source() {
+        return place.get();
+    }
+
     Mark allowingAPass() {
-        return new Mark(source, reason, coverage, message, until, Fails.SOMETIMES, origins);
+        return new Mark(place, reason, coverage, message, until, Fails.SOMETIMES, origins);
     }
 
     /**

@@ -23,9 +23,10 @@ final class MarkedClass {
 
     /** Starts the judgement, so that a line for code that no longer fails is noticed. */
     static void start(ExtensionContext classContext) {
-        rules(classContext)
-                .filter(rules -> rules.file(classContext) != null)
-                .ifPresent(rules -> judgement(classContext, rules));
+        RunRules rules = rules(classContext).orElse(null);
+        if (rules != null && rules.file(classContext) != null) {
+            judgement(classContext, rules);
+        }
     }
 
     /** What to throw for a failure of the class. */

@@ -11,6 +11,7 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.trial.Trial;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -80,9 +81,9 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
     }
 
     private Mark mark(String reason, Coverage coverage) {
+        Method method = trial.scope().method();
         return new Mark(
-                "the call of KnownIssues.expectFailure for "
-                        + Names.of(trial.scope().method()),
+                () -> "the call of KnownIssues.expectFailure for " + Names.of(method),
                 Reason.of(reason),
                 coverage,
                 MessageFilter.ANY,

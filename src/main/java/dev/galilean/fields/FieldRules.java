@@ -47,11 +47,9 @@ record FieldRules(
             "jakarta.annotation.Resource",
             "javax.annotation.Resource");
 
-    private static final ClassCache<Boolean> ANNOTATED =
-            new ClassCache<>(type -> TestScope.uses(List.of(type), Feature.FIELDS)
-                    || FieldAccess.all(type).stream()
-                            .anyMatch(field -> !Annotations.on(field, ExpectCollected.class)
-                                    .isEmpty()));
+    private static final ClassCache<Boolean> ANNOTATED = new ClassCache<>(type -> TestScope.uses(
+                    List.of(type), Feature.FIELDS)
+            || !Annotations.on(FieldAccess.all(type), ExpectCollected.class).isEmpty());
 
     /** Whether there can be anything to do for a context; a quick way out for the many classes where there is not. */
     static boolean applyTo(ExtensionContext context) {

@@ -22,8 +22,8 @@ final class TemplateBaseline {
     /** Replaces an earlier copy. It does nothing for an ordinary class. */
     static void take(ExtensionContext classContext) {
         if (!Standby.isOn()
-                && isTemplate(classContext.getRequiredTestClass())
-                && FieldRules.isResettingAny(classContext)) {
+                && FieldRules.isResettingAny(classContext)
+                && isTemplate(classContext.getRequiredTestClass())) {
             of(classContext).baseline = Baseline.ofWhatIsSet(classContext);
         }
     }

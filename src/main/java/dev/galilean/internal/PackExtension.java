@@ -245,7 +245,9 @@ public abstract class PackExtension
             trial.windDown(collector);
             trial.afterTeardown(collector);
             // No watcher is told of a factory.
-            context.getExecutionException().filter(thrown -> trial.isFactory()).ifPresent(OwnFrames::hide);
+            if (trial.isFactory()) {
+                context.getExecutionException().ifPresent(OwnFrames::hide);
+            }
             collector.rethrow();
         }
     }

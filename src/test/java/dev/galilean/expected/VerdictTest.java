@@ -34,7 +34,7 @@ class VerdictTest {
 
     private static Mark mark(Fails fails, LocalDate until, Phase... phases) {
         return new Mark(
-                "the mark",
+                () -> "the mark",
                 Reason.of("why"),
                 Coverage.Types.DEFAULT,
                 MessageFilter.ANY,
@@ -45,7 +45,7 @@ class VerdictTest {
 
     private static Mark only(Class<? extends Throwable> type) {
         return new Mark(
-                "the mark",
+                () -> "the mark",
                 Reason.of("why"),
                 new Coverage.Types(List.of(type)),
                 MessageFilter.ANY,
@@ -56,7 +56,7 @@ class VerdictTest {
 
     private static Mark saying(String text, String pattern) {
         return new Mark(
-                "the mark",
+                () -> "the mark",
                 Reason.of("why"),
                 Coverage.Types.DEFAULT,
                 new MessageFilter(text, pattern == null ? null : Pattern.compile(pattern)),

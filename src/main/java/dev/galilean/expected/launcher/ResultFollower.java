@@ -51,7 +51,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
 
     /** The request's filters, and one for {@code skip} if there is a file. */
     List<PostDiscoveryFilter> filters(LauncherDiscoveryRequest request) {
-        Settings settings = session.own(new Settings(request.getConfigurationParameters()::get));
+        Settings settings = PlanNodes.settings(request.getConfigurationParameters(), session);
         List<PostDiscoveryFilter> filters = new ArrayList<>(request.getPostDiscoveryFilters());
         files(settings)
                 .ifPresent(files ->
@@ -61,11 +61,10 @@ final class ResultFollower implements PlanNodes.OwnListener {
 
     @Override
     public void testPlanExecutionStarted(TestPlan started) {
-        Settings settings = session.own(new Settings(started.getConfigurationParameters()::get));
+        Settings settings = PlanNodes.settings(started.getConfigurationParameters(), session);
         plan = settings.isDryRun() ? null : started;
-        judge = files(settings)
-                .map(files -> new PlanJudge(session, settings, started, files, tree))
-                .orElse(null);
+        FileChoice files = files(settings).orElse(null);
+        judge = files == null ? null : new PlanJudge(session, settings, started, files, tree);
         if (judge != null && !session.replacesResults() && Boolean.parseBoolean(settings.text(Settings.INTERCEPTORS))) {
             session.warnings()
                     .add(Settings.INTERCEPTORS

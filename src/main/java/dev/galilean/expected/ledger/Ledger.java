@@ -1,5 +1,7 @@
 package dev.galilean.expected.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.summary.Reports;
@@ -15,19 +17,18 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what became of marked tests during a session, as text only. At its end it records, reports and prints. */
 public final class Ledger implements Session.Part {
     private final Session session;
     private final Map<List<String>, FileChoice> choices = new HashMap<>();
-    private final Set<FileInUse> used = new CopyOnWriteArraySet<>();
+    private final CopyOnWriteArrayList<FileInUse> used = new CopyOnWriteArrayList<>();
     private final Map<String, LastWord> unfinished = new ConcurrentHashMap<>();
-    private final Summary summary = new Summary(LocalDate.now(ZoneOffset.UTC));
-    private final Instant start = Instant.now();
+    private final long startMillis = System.currentTimeMillis();
+    private @Nullable Summary summary;
     private volatile boolean showSummary = true;
     private volatile @Nullable Reports reports;
 
@@ -55,20 +56,20 @@ public final class Ledger implements Session.Part {
 
     /** The files for these settings, each read once however many times an engine is executed. */
     public synchronized FileChoice files(Mode mode, Settings settings) {
-        return choices.computeIfAbsent(
-                List.of(
-                        mode.name(),
-                        settings.text(Settings.EXPECTED_FILE),
-                        settings.text(Settings.EXPECTED_TAGS),
-                        settings.text(Settings.EXPECTED_RECORD_ON)),
-                unused -> new FileChoice(mode, settings, session.warnings()));
+        List<String> key = List.of(
+                mode.name(),
+                settings.text(Settings.EXPECTED_FILE),
+                settings.text(Settings.EXPECTED_TAGS),
+                settings.text(Settings.EXPECTED_RECORD_ON));
+        if (!choices.containsKey(key)) {
+            choices.put(key, new FileChoice(mode, settings, session.warnings()));
+        }
+        return requireNonNull(choices.get(key));
     }
 
     /** Notes that tests are judged by a file. One that is only looked into is neither rewritten nor reported on. */
     public void use(FileInUse file) {
-        if (!used.contains(file)) {
-            used.add(file);
-        }
+        used.addIfAbsent(file);
     }
 
     /** Keeps a judgement until the launcher has the result of its test. */
@@ -84,7 +85,11 @@ public final class Ledger implements Session.Part {
         return unfinished.isEmpty() ? null : unfinished.remove(uniqueId.toString());
     }
 
-    public Summary summary() {
+    /** Made on first use, which a run without marks does not have. */
+    public synchronized Summary summary() {
+        if (summary == null) {
+            summary = new Summary(LocalDate.now(ZoneOffset.UTC));
+        }
         return summary;
     }
 
@@ -96,37 +101,44 @@ public final class Ledger implements Session.Part {
         use(file);
         file.met(address);
         if (line.until() != null) {
-            summary.deadline(new Summary.Deadline(line.until(), source, PlainText.line(line.reason())));
+            summary().deadline(new Summary.Deadline(line.until(), source, PlainText.line(line.reason())));
         }
-        summary.put(
-                address.selector().toString(),
-                new Summary.Result(
-                        Summary.Kind.SKIPPED,
-                        source + reason,
-                        hasReports()
-                                ? new Summary.Detail(
-                                        subject.displayName(), line.reason(), "", line.until(), source, null, null)
-                                : null));
+        summary()
+                .put(
+                        address.selector().toString(),
+                        new Summary.Result(
+                                Summary.Kind.SKIPPED,
+                                source + reason,
+                                hasReports()
+                                        ? new Summary.Detail(
+                                                subject.displayName(),
+                                                line.reason(),
+                                                "",
+                                                line.until(),
+                                                source,
+                                                null,
+                                                null)
+                                        : null));
         return "Skipped by " + source + reason;
     }
 
     @Override
     public synchronized void end(Session ended) {
         Reports toWrite = reports;
-        if (used.isEmpty() && summary.isEmpty() && toWrite == null) {
+        if (used.isEmpty() && (summary == null || summary.isEmpty()) && toWrite == null) {
             return;
         }
         FailureCollector collector = new FailureCollector();
         for (FileInUse file : used) {
-            collector.run(() -> file.write(summary));
+            collector.run(() -> file.write(summary()));
             if (showSummary || toWrite != null) {
-                file.report(summary, ended.warnings());
+                file.report(summary(), ended.warnings());
             }
         }
         if (toWrite != null) {
-            toWrite.append(summary, start, collector);
+            toWrite.append(summary(), Instant.ofEpochMilli(startMillis), collector);
         }
-        SummaryText text = new SummaryText(summary);
+        SummaryText text = new SummaryText(summary());
         ended.print(showSummary ? text.render() : text.renderRemovedLines());
         collector.rethrow();
     }

@@ -3,7 +3,6 @@ package dev.galilean.expected.summary;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ record JsonReport(Secrets secrets) {
             Summary.Detail detail = result.detail();
             if (detail != null) {
                 out.append("{\"version\":").append(VERSION);
-                field("start", start.truncatedTo(ChronoUnit.MILLIS).toString(), out);
+                field("start", start.toString(), out);
                 field("selector", test, out);
                 field("displayName", secrets.mask(detail.displayName(), false), out);
                 field("outcome", outcome(result.kind()), out);

@@ -46,8 +46,11 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
     public synchronized void close() {
         FailureCollector collector = new FailureCollector();
         while (!actions.isEmpty()) {
-            Action action = actions.removeFirst();
-            collector.run(() -> action.run(collector.after(context)));
+            try {
+                actions.removeFirst().run(collector.after(context));
+            } catch (Throwable thrown) {
+                collector.add(thrown);
+            }
         }
         collector.rethrowAsResult();
     }

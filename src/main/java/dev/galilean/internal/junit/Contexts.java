@@ -38,6 +38,12 @@ public final class Contexts {
         return found;
     }
 
+    /** The context just below the engine's; the context itself if it is the engine's. */
+    public static ExtensionContext ofTopLevelClass(ExtensionContext context) {
+        ExtensionContext parent = parent(context);
+        return parent == null || parent.getTestClass().isEmpty() ? context : ofTopLevelClass(parent);
+    }
+
     /** The context of the given class itself, above any invocation of it. */
     public static ExtensionContext ofClass(ExtensionContext context, Class<?> type) {
         return outermost(context, at -> at.getTestClass().orElse(null) == type);

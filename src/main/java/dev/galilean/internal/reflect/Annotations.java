@@ -6,10 +6,12 @@ import java.lang.annotation.Repeatable;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
@@ -17,29 +19,28 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * first, which would make the order of annotations matter, and it does not say where a hit came from.
  */
 public final class Annotations {
-    private record Composition(List<Annotation> parts, int features) {}
+    /** What an annotation type is made of. Only a container of repeated annotations has a method for its items. */
+    private record Composition(
+            List<Annotation> parts,
+            Set<String> partTypes,
+            int features,
+            @Nullable Method items) {
+        /** By name, which another copy of the pack shares. */
+        boolean mayHave(Class<?> type) {
+            return type == Annotation.class || partTypes.contains(type.getName());
+        }
+    }
 
     private static final ClassCache<Composition> COMPOSITIONS = new ClassCache<>(type -> {
         List<Annotation> parts = new ArrayList<>();
         collectParts(type, parts, new HashSet<>());
         int features = Feature.owning(type);
+        Set<String> partTypes = new HashSet<>();
         for (Annotation part : parts) {
+            partTypes.add(part.annotationType().getName());
             features |= Feature.owning(part.annotationType());
         }
-        return new Composition(List.copyOf(parts), features);
-    });
-
-    private static final ClassCache<Optional<Method>> CONTAINER_VALUES = new ClassCache<>(type -> {
-        for (Method method : Members.methods(type)) {
-            Class<?> item = method.getReturnType().getComponentType();
-            Repeatable repeatable = item == null ? null : item.getDeclaredAnnotation(Repeatable.class);
-            if (repeatable != null
-                    && repeatable.value() == type
-                    && method.getName().equals("value")) {
-                return Optional.of(method);
-            }
-        }
-        return Optional.empty();
+        return new Composition(List.copyOf(parts), partTypes, features, itemsOf(type));
     });
 
     private Annotations() {}
@@ -47,9 +48,10 @@ public final class Annotations {
     /** The annotations of this type that the element itself declares, in written order, depth first. */
     public static <A extends Annotation> List<AnnotationUse<A>> on(AnnotatedElement element, Class<A> type) {
         List<AnnotationUse<A>> found = new ArrayList<>();
-        for (Annotation written : declared(element)) {
+        for (Annotation written : declared(element, true)) {
             addIfOfType(written, type, element, written, found);
-            for (Annotation part : COMPOSITIONS.get(written.annotationType()).parts()) {
+            Composition composition = COMPOSITIONS.get(written.annotationType());
+            for (Annotation part : composition.mayHave(type) ? composition.parts() : List.<Annotation>of()) {
                 addIfOfType(part, type, element, written, found);
             }
         }
@@ -106,11 +108,10 @@ public final class Annotations {
     static int features(AnnotatedElement element) {
         int features = 0;
         for (Annotation annotation : Members.annotations(element)) {
-            features |= COMPOSITIONS.get(annotation.annotationType()).features();
-            if (CONTAINER_VALUES.get(annotation.annotationType()).isPresent()) {
-                for (Annotation repeated : unpack(annotation)) {
-                    features |= COMPOSITIONS.get(repeated.annotationType()).features();
-                }
+            Composition composition = COMPOSITIONS.get(annotation.annotationType());
+            features |= composition.features();
+            for (Annotation repeated : unpack(annotation, composition.items())) {
+                features |= COMPOSITIONS.get(repeated.annotationType()).features();
             }
         }
         return features;
@@ -129,26 +130,41 @@ public final class Annotations {
 
     private static void collectParts(Class<?> type, List<Annotation> parts, Set<Class<?>> visited) {
         if (!type.getName().startsWith("java.") && visited.add(type)) {
-            for (Annotation part : declared(type)) {
+            for (Annotation part : declared(type, false)) {
                 parts.add(part);
                 collectParts(part.annotationType(), parts, visited);
             }
         }
     }
 
-    private static List<Annotation> declared(AnnotatedElement element) {
+    /** The cache cannot be asked while it is being filled, as annotations may be composed in a circle. */
+    private static List<Annotation> declared(AnnotatedElement element, boolean cached) {
         List<Annotation> declared = new ArrayList<>();
         for (Annotation annotation : Members.annotations(element)) {
+            Class<?> type = annotation.annotationType();
             declared.add(annotation);
-            declared.addAll(unpack(annotation));
+            Collections.addAll(
+                    declared, unpack(annotation, cached ? COMPOSITIONS.get(type).items() : itemsOf(type)));
         }
         return declared;
     }
 
-    private static List<Annotation> unpack(Annotation annotation) {
-        Optional<Method> value = CONTAINER_VALUES.get(annotation.annotationType());
-        return value.isEmpty()
-                ? List.of()
-                : List.of((Annotation[]) ReflectionSupport.invokeMethod(value.get(), annotation));
+    private static @Nullable Method itemsOf(Class<?> container) {
+        for (Method method : Members.methods(container)) {
+            Class<?> item = method.getReturnType().getComponentType();
+            Repeatable repeatable = item == null ? null : item.getDeclaredAnnotation(Repeatable.class);
+            if (repeatable != null
+                    && repeatable.value() == container
+                    && method.getName().equals("value")) {
+                return method;
+            }
+        }
+        return null;
+    }
+
+    private static Annotation[] unpack(Annotation annotation, @Nullable Method items) {
+        return items == null
+                ? Members.NO_ANNOTATIONS
+                : (Annotation[]) ReflectionSupport.invokeMethod(items, annotation);
     }
 }

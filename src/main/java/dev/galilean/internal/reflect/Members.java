@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * that names an absent optional class must not fail a test that Jupiter alone would pass.
  */
 public final class Members {
-    private static final Annotation[] NO_ANNOTATIONS = {};
+    static final Annotation[] NO_ANNOTATIONS = {};
 
     private Members() {}
 

@@ -42,8 +42,10 @@ public final class EngineRun {
     public Session session(ExtensionContext started) {
         Session known = session;
         if (known == null) {
-            known = Stores.own(root, Session.class, unused -> Session.of(started));
-            session = known;
+            synchronized (root) {
+                known = session != null ? session : Session.of(started);
+                session = known;
+            }
         }
         return known;
     }
@@ -55,18 +57,18 @@ public final class EngineRun {
     /** This run's one value of a type. If the factory throws, the next test tries again and gets its own error. */
     public <T> T singleton(Class<T> type, Function<EngineRun, T> factory) {
         Object value = singletons.get(type);
-        return type.cast(value != null ? value : singletons.computeIfAbsent(type, unused -> factory.apply(this)));
+        return type.cast(value != null ? value : first(singletons, type, factory.apply(this)));
     }
 
     /** What a feature reads from a method or a list of classes, read only once. */
     public <T> T readOnce(Class<T> type, Object source, Supplier<T> reader) {
         List<Object> key = List.of(type, source);
         Object value = readings.get(key);
-        if (value == null) {
-            // Not computeIfAbsent: a reading may need another, and two threads that race read the same.
-            Object read = reader.get();
-            value = Objects.requireNonNullElse(readings.putIfAbsent(key, read), read);
-        }
-        return type.cast(value);
+        return type.cast(value != null ? value : first(readings, key, reader.get()));
+    }
+
+    /** Not computeIfAbsent: a reading may need another, and two threads that race read the same. */
+    private static <K> Object first(Map<K, Object> values, K key, Object read) {
+        return Objects.requireNonNullElse(values.putIfAbsent(key, read), read);
     }
 }

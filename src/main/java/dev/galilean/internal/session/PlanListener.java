@@ -29,7 +29,7 @@ final class PlanListener implements PlanNodes.OwnListener {
     public void testPlanExecutionStarted(TestPlan started) {
         ConfigurationParameters parameters = started.getConfigurationParameters();
         session.planStarted(SelectionListener.casesOf(started), id -> PlanNodes.has(started, id));
-        Settings settings = session.own(new Settings(parameters::get));
+        Settings settings = PlanNodes.settings(parameters, session);
         session.settingChecks().planStarted(settings, parameters.keySet());
         plan = settings.isDryRun() ? null : started;
     }

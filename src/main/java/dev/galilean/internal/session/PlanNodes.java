@@ -1,9 +1,12 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.junit.Settings;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
+import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestSource;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.ClassSource;
@@ -23,12 +26,23 @@ public final class PlanNodes {
 
     private PlanNodes() {}
 
+    /** The session's own settings among those of a plan or a request. */
+    public static Settings settings(ConfigurationParameters parameters, Session session) {
+        return session.own(new Settings(parameters::get));
+    }
+
     static boolean has(TestPlan plan, String uniqueId) {
-        try {
-            return plan.getTestIdentifier(UniqueId.parse(uniqueId)) != null;
-        } catch (JUnitException notInThePlan) {
-            return false;
+        return has(plan, plan.getRoots(), uniqueId);
+    }
+
+    /** It follows the id down the tree, since JUnit's parser of ids takes long to load. */
+    private static boolean has(TestPlan plan, Set<TestIdentifier> nodes, String uniqueId) {
+        for (TestIdentifier node : nodes) {
+            if (uniqueId.startsWith(node.getUniqueId())) {
+                return uniqueId.equals(node.getUniqueId()) || has(plan, plan.getChildren(node), uniqueId);
+            }
         }
+        return false;
     }
 
     /** The type of the last segment of its unique id, such as {@code test-factory}. */

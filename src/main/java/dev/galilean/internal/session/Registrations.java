@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,7 +28,7 @@ public final class Registrations {
     private final Map<String, List<Need>> needsByContainer = new ConcurrentHashMap<>();
     private final Map<String, Integer> seenByTest = new ConcurrentHashMap<>();
     private final Warnings warnings;
-    private final AtomicInteger seen = new AtomicInteger();
+    private volatile int seen;
     private volatile boolean testsRan;
 
     Registrations(Warnings warnings) {
@@ -38,8 +37,10 @@ public final class Registrations {
 
     /** The feature's extension is registered for this test or class. */
     public void saw(Feature feature, ExtensionContext context) {
-        if ((seen.get() & feature.bit()) == 0) {
-            seen.accumulateAndGet(feature.bit(), (all, one) -> all | one);
+        if ((seen & feature.bit()) == 0) {
+            synchronized (this) {
+                seen |= feature.bit();
+            }
         }
         if (!needsByContainer.isEmpty() && context.getTestMethod().isPresent()) {
             seenByTest.merge(context.getUniqueId(), feature.bit(), (all, one) -> all | one);
@@ -112,6 +113,6 @@ public final class Registrations {
     }
 
     boolean testsRanWithout(Feature feature) {
-        return testsRan && (seen.get() & feature.bit()) == 0;
+        return testsRan && (seen & feature.bit()) == 0;
     }
 }

@@ -27,6 +27,7 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
@@ -46,13 +47,16 @@ final class SelectionListener implements LauncherDiscoveryListener {
 
     @Override
     public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
-        Picks picks = new Picks(
-                new ArrayList<>(),
-                new HashSet<>(),
-                request.getPostDiscoveryFilters().stream().anyMatch(filter -> !(filter instanceof PlanNodes.OwnFilter))
-                        || request.getSelectorsByType(DiscoverySelector.class).stream()
-                                .anyMatch(SelectionListener::mayBeOneTest));
-        for (DiscoverySelector selector : request.getSelectorsByType(DiscoverySelector.class)) {
+        List<DiscoverySelector> selectors = request.getSelectorsByType(DiscoverySelector.class);
+        boolean narrows = false;
+        for (PostDiscoveryFilter filter : request.getPostDiscoveryFilters()) {
+            narrows |= !(filter instanceof PlanNodes.OwnFilter);
+        }
+        for (DiscoverySelector selector : selectors) {
+            narrows |= mayBeOneTest(selector);
+        }
+        Picks picks = new Picks(new ArrayList<>(), new HashSet<>(), narrows);
+        for (DiscoverySelector selector : selectors) {
             if (selector instanceof UniqueIdSelector byId) {
                 picks.ids().add(byId.getUniqueId().toString());
             } else if (selector instanceof IterationSelector iterations) {

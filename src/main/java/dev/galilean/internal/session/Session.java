@@ -4,12 +4,12 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Settings;
-import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ public final class Session {
     }
 
     // JUnit 5.10 gives an extension no way to its launcher session, so it is found by the class that it runs.
-    private static final Deque<Session> OPEN = new ConcurrentLinkedDeque<>();
+    private static final List<Session> OPEN = new CopyOnWriteArrayList<>();
 
     private final @Nullable Object launcherSession;
     private final InheritedSettings inherited;
@@ -60,7 +60,7 @@ public final class Session {
             }
         }
         Session session = new Session(launcherSession);
-        OPEN.addFirst(session);
+        OPEN.add(0, session);
         return session;
     }
 
@@ -70,8 +70,7 @@ public final class Session {
 
     /** Without a launcher, as under {@code EngineTestKit}, the session is one execution of the engine. */
     static Session of(ExtensionContext context) {
-        String id =
-                Contexts.outermost(context, at -> at.getTestClass().isPresent()).getUniqueId();
+        String id = Contexts.ofTopLevelClass(context).getUniqueId();
         for (Session session : OPEN) {
             // A class's condition is asked before it starts. If another is running, its test started the engine.
             Predicate<String> isPlanned = session.isPlanned;
@@ -88,7 +87,10 @@ public final class Session {
     }
 
     public synchronized <P extends Part> P part(Class<P> type, Supplier<P> factory) {
-        return type.cast(parts.computeIfAbsent(type, unused -> factory.get()));
+        if (!parts.containsKey(type)) {
+            parts.put(type, factory.get());
+        }
+        return type.cast(parts.get(type));
     }
 
     /** Prints a block of text for the person who started the launcher. */
@@ -167,7 +169,11 @@ public final class Session {
         OPEN.remove(this);
         FailureCollector collector = new FailureCollector();
         for (Part part : parts.values()) {
-            collector.run(() -> part.end(this));
+            try {
+                part.end(this);
+            } catch (Throwable thrown) {
+                collector.add(thrown);
+            }
         }
         settingChecks.runEnded(registrations, replacesResults);
         print(warnings.render());

@@ -53,11 +53,12 @@ final class SettingChecks {
     }
 
     void runEnded(Registrations registrations, boolean launcherJudges) {
-        requests.forEach((feature, request) -> {
+        for (Map.Entry<Feature, String> request : requests.entrySet()) {
+            Feature feature = request.getKey();
             if (registrations.testsRanWithout(feature) && !(launcherJudges && feature == Feature.EXPECTED)) {
-                warnings.add(request + " had no effect, because " + feature.extension() + " never ran. "
+                warnings.add(request.getValue() + " had no effect, because " + feature.extension() + " never ran. "
                         + feature.howToRegister());
             }
-        });
+        }
     }
 }

@@ -24,7 +24,9 @@ public final class Warnings {
     }
 
     synchronized String render() {
-        testsByWarning.forEach((warning, tests) -> texts.add(warning + Spelling.list(tests)));
+        for (Map.Entry<String, Set<String>> warning : testsByWarning.entrySet()) {
+            texts.add(warning.getKey() + Spelling.list(warning.getValue()));
+        }
         StringJoiner lines = new StringJoiner(System.lineSeparator());
         for (String warning : texts) {
             lines.add("Galilean WARNING: " + PlainText.line(warning));

@@ -46,8 +46,7 @@ final class SharedSteps implements Session.Part {
         if (lifetime == Lifetime.RUN) {
             return session.part(SharedSteps.class, SharedSteps::new);
         }
-        ExtensionContext topLevel =
-                Contexts.outermost(trial.context(), at -> at.getTestClass().isPresent());
+        ExtensionContext topLevel = Contexts.ofTopLevelClass(trial.context());
         return Stores.own(topLevel, SharedSteps.class, context -> {
             SharedSteps steps = new SharedSteps();
             ClosingActions.of(context).addCleanup(outcome -> steps.close(session, (step, thrown) -> {}));
