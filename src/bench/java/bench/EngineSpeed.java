@@ -141,22 +141,25 @@ public final class EngineSpeed {
                                 .mapToObj(i -> type.getName() + "#test" + i
                                         + " throws=AssertionFailedError message=\"expected: <1> but was: <2>\""))
                         .toList());
+        Runnable onlyAborts = suite(failing("@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED");
         Runnable[] work = {
             suite(failing("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")"), Pack.ABSENT, "ABORTED"),
             suite(failing("@ExpectedFailure(\"bug\")"), Pack.PRESENT, "ABORTED"),
             with(Map.of("galilean.expected.file", file.toString()), suite(unmarked, Pack.DETECTED, "ABORTED")),
-            suite(failing("@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED"),
+            onlyAborts,
+            with(Map.of(OnlyAborts.Aborting.CUTS, "true"), onlyAborts),
             suite(unmarked, Pack.ABSENT, "FAILED")
         };
         PrintStream console = System.out;
         // The summary is part of the cost, but not of this report.
         System.setOut(new PrintStream(OutputStream.nullOutputStream()));
-        Rounds rounds = new Rounds(20, 41, work);
+        Rounds rounds = new Rounds(40, 101, work);
         System.setOut(console);
         rounds.printRatio("1,000 expected failures, over Pioneer's @ExpectedToFail", 1, 0);
         rounds.printRatio("  listed in the file with a message", 2, 0);
         rounds.printRatio("  an annotation of the same shape whose extension only aborts", 3, 0);
-        rounds.printRatio("  plain failures", 4, 0);
+        rounds.printRatio("  the same, if it also cuts the trace", 4, 0);
+        rounds.printRatio("  plain failures", 5, 0);
     }
 
     private static List<Class<?>> failing(String mark) throws IOException, ClassNotFoundException {
@@ -168,7 +171,7 @@ public final class EngineSpeed {
                 fork -> () -> require(CodecSuite.run(fork.get().optimizing()).count("passed") == 187);
         new Rounds(
                         2,
-                        31,
+                        101,
                         codec.apply(() -> CodecSuite.withoutPack(CodecSuite.current())),
                         codec.apply(() -> CodecSuite.current().autoDetecting()))
                 .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);

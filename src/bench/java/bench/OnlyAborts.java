@@ -9,6 +9,7 @@ import java.lang.annotation.Repeatable;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.Arrays;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
@@ -52,9 +53,22 @@ public @interface OnlyAborts {
 
     /** Its abort has no stack trace of its own, as ours has none. */
     final class Aborting implements TestExecutionExceptionHandler {
+        /** With this system property it also cuts the engine's frames off the failure's trace, as ours does. */
+        static final String CUTS = "bench.cuts";
+
         @Override
         @SuppressWarnings("serial")
         public void handleTestExecutionException(ExtensionContext context, Throwable thrown) {
+            if (Boolean.getBoolean(CUTS)) {
+                StackTraceElement[] trace = thrown.getStackTrace();
+                int test = 0;
+                while (!trace[test]
+                        .getClassName()
+                        .equals(context.getRequiredTestClass().getName())) {
+                    test++;
+                }
+                thrown.setStackTrace(Arrays.copyOf(trace, test + 1));
+            }
             throw new TestAbortedException("Expected failure", thrown) {
                 @Override
                 public synchronized Throwable fillInStackTrace() {
