@@ -488,6 +488,9 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- Many tests wait, for a JVM or for the collector, and none runs long enough for the optimizing compiler to pay. -->
+          <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <includes>
             <include>dev/galilean/**/*Test.java</include>
           </includes>
@@ -621,13 +624,15 @@
     <!-- After mvn package, the compiled tests against the jar: mvn -Pbuilt-jar -Djunit.version=6.1.3 surefire:test -->
     <profile>
       <id>built-jar</id>
+      <properties>
+        <excludedGroups>structure,once</excludedGroups>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
               <classesDirectory>${project.build.directory}/${project.build.finalName}.jar</classesDirectory>
-              <excludedGroups>structure,once</excludedGroups>
               <failIfNoTests>true</failIfNoTests>
             </configuration>
           </plugin>

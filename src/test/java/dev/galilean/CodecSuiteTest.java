@@ -60,6 +60,7 @@ class CodecSuiteTest {
     }
 
     @Test
+    @Tag(Fork.ONCE)
     void theSwitchAloneDoesTheSameForASuiteOfJUnit4(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("list.txt");
         BiFunction<String, String, List<Long>> suite =

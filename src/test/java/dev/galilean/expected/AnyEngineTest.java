@@ -498,6 +498,7 @@ public class AnyEngineTest {
 
     @Test
     @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
     void theConsoleLauncherOfJUnit6DoesNotFailFastOnACoveredFailure() throws ClassNotFoundException {
         Class<?> console = Class.forName("org.junit.platform.console.ConsoleLauncher");
         Function<String, Fork.Ended> suite =

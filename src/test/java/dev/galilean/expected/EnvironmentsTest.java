@@ -106,6 +106,7 @@ class EnvironmentsTest {
 
     @Test
     @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
     void oneFileServesJdk17And25() {
         assumeTrue(
                 Fork.hasOtherJdk() && Runtime.version().feature() == 17,

@@ -126,6 +126,8 @@ class FilePlaceTest {
         }
         Path file = Files.write(folder.resolve("large.txt"), text.toByteArray());
         assertThat(CodecSuite.current()
+                        .optimizing()
+                        .option("-XX:ParallelGCThreads=1")
                         .option("-Xmx128m")
                         .autoDetecting()
                         .with("galilean.expected.file", file)

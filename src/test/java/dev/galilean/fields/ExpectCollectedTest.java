@@ -167,6 +167,7 @@ class ExpectCollectedTest {
     @Tag(Fork.ONCE)
     void raisesNoFalseAlarm(String collector) {
         assertThat(new Fork()
+                        .lean()
                         .option("-XX:+Use" + collector + "GC")
                         .option("-Xmx128m")
                         .suite(Thousand.class)
@@ -177,7 +178,7 @@ class ExpectCollectedTest {
     @Test
     @Tag(Fork.TAG)
     void saysSoAndFailsNothingIfTheJvmIgnoresTheRequest() {
-        Fork.Ended run = new Fork().option("-XX:+DisableExplicitGC").suite(Aliased.class);
+        Fork.Ended run = new Fork().lean().option("-XX:+DisableExplicitGC").suite(Aliased.class);
         assertThat(run.outcomes()).containsExactly("disabled skipped", "test passed");
         assertThat(run.output())
                 .containsOnlyOnce("Aliased.session was not checked, because this JVM ignores System.gc()");

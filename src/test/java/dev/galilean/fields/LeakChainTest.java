@@ -40,7 +40,7 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 class LeakChainTest {
     @Test
     void namesHolders(@TempDir Path temp) {
-        assertPasses(new Fork(), temp, ChainChecks.class);
+        assertPasses(new Fork().lean(), temp, ChainChecks.class);
     }
 
     @Test
@@ -105,7 +105,7 @@ class LeakChainTest {
                 "-Djava.io.tmpdir=no-such-folder|could not be dumped"
             })
     void failsWithoutAChainAndSaysWhy(String option, String reason) {
-        Fork.Ended run = new Fork().option(option).main(Plainly.class);
+        Fork.Ended run = new Fork().lean().option(option).main(Plainly.class);
         assertThat(run.output())
                 .contains("still reachable after the test instance was finished", "There is no chain to show", reason);
     }
@@ -141,8 +141,10 @@ class LeakChainTest {
     }
 
     @Test
+    @Tag(Fork.ONCE)
     void blamesNobodyUnderAConcurrentCollection() {
         assertThat(new Fork()
+                        .lean()
                         .option("-XX:+UseG1GC")
                         .option("-XX:+ExplicitGCInvokesConcurrent")
                         .suite(Old.class)
@@ -176,8 +178,10 @@ class LeakChainTest {
     }
 
     @Test
+    @Tag(Fork.ONCE)
     void findsAChainOfMillionsInANearlyFullHeap() {
         assertThat(new Fork()
+                        .lean()
                         .option("-Xmx64m")
                         .option("-XX:+UseG1GC")
                         .main(Printing.class, NearlyFull.class.getName())
@@ -198,6 +202,7 @@ class LeakChainTest {
     @Test
     void doesNotGiveUpUnderShenandoahInParallel() {
         Fork.Ended run = new Fork()
+                .lean()
                 .option("-XX:+UseShenandoahGC")
                 .with("junit.jupiter.execution.parallel.enabled", true)
                 .with("junit.jupiter.execution.parallel.mode.default", "concurrent")
@@ -214,6 +219,7 @@ class LeakChainTest {
     @DisabledOnOs(OS.WINDOWS)
     void onlyItsOwnerCanReachADump(@TempDir Path temp) throws IOException, InterruptedException {
         Process run = new Fork()
+                .lean()
                 .option("-Djava.io.tmpdir=" + temp)
                 .builder(Plainly.class)
                 .redirectErrorStream(true)
@@ -236,7 +242,7 @@ class LeakChainTest {
     void aPassingTestMakesNoDump(@TempDir Path temp) throws IOException {
         // A dump's folder would change this, though it is deleted again.
         FileTime longAgo = FileTime.fromMillis(1_000_000_000_000L);
-        Fork fork = new Fork().option("-Djava.io.tmpdir=" + temp);
+        Fork fork = new Fork().lean().option("-Djava.io.tmpdir=" + temp);
         Files.setLastModifiedTime(temp, longAgo);
         assertThat(fork.suite(Many.class).count("passed")).isEqualTo(60);
         assertThat(Files.getLastModifiedTime(temp)).isEqualTo(longAgo);

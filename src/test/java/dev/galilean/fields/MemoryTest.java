@@ -50,8 +50,9 @@ class MemoryTest {
     @Test
     @Tag(Fork.TAG)
     void aSuiteThatRunsOutOfMemoryFitsWithTheAnnotation() {
-        assertThat(new Fork().option("-Xmx512m").suite(Leaking.class).output()).contains("OutOfMemoryError");
-        assertThat(new Fork().option("-Xmx512m").suite(Releasing.class).count("passed"))
+        assertThat(new Fork().lean().option("-Xmx512m").suite(Leaking.class).output())
+                .contains("OutOfMemoryError");
+        assertThat(new Fork().lean().option("-Xmx512m").suite(Releasing.class).count("passed"))
                 .isEqualTo(1000);
     }
 

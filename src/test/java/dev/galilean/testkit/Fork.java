@@ -22,7 +22,11 @@ public final class Fork {
 
     static final String OUTCOME = "outcome: ";
 
-    private final List<String> options = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
+    private static final String LEAN = "(galilean|junit-(jupiter|platform-(commons|engine|launcher|testkit))|opentest4j"
+            + "|assertj-core|mockito-core|byte-buddy|objenesis|kotlin-stdlib).*";
+
+    private final List<String> options = new ArrayList<>();
+    private boolean optimizing;
     private List<String> classPath =
             List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
     private String javaHome = System.getProperty("java.home");
@@ -44,9 +48,16 @@ public final class Fork {
         }
     }
 
-    /** With the optimizing compiler, as a user's JVM has it. Tests end too soon for that to pay. */
+    /** With the compiler and the collector as a user's JVM has them. Most tests end too soon for that to pay. */
     public Fork optimizing() {
-        return option("-XX:TieredStopAtLevel=4");
+        optimizing = true;
+        return this;
+    }
+
+    /** Without the frameworks, whose jars take long to open, and leave much for each collection and dump to go over. */
+    public Fork lean() {
+        return classPath(entries -> entries.filter(entry -> !entry.endsWith(".jar")
+                || Path.of(entry).getFileName().toString().matches(LEAN)));
     }
 
     public Fork option(String option) {
@@ -107,6 +118,12 @@ public final class Fork {
     public ProcessBuilder builder(Class<?> main, String... arguments) {
         List<String> command =
                 new ArrayList<>(List.of(Path.of(javaHome, "bin", "java").toString()));
+        if (!optimizing) {
+            // A collector's threads spin while they wait for each other, if another JVM has the other core.
+            boolean namesCollector = options.stream().anyMatch(option -> option.matches("-XX:\\+Use\\w+GC"));
+            command.add(namesCollector ? "-XX:ParallelGCThreads=1" : "-XX:+UseSerialGC");
+            command.add("-XX:TieredStopAtLevel=1");
+        }
         command.addAll(options);
         command.add(main.getName());
         command.addAll(List.of(arguments));

@@ -26,7 +26,7 @@ public enum Jvm {
     /** Aborts the test if the JDK is not installed. */
     public Fork fork() {
         assumeTrue(isInstalled(), "The build was told of no second JDK");
-        Fork fork = new Fork().option("-XX:+Use" + collector + "GC").option("-Xmx512m");
+        Fork fork = new Fork().lean().option("-XX:+Use" + collector + "GC").option("-Xmx512m");
         return newer ? fork.onOtherJdk() : fork;
     }
 }

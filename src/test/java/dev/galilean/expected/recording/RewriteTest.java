@@ -18,6 +18,7 @@ import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Symptom;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.text.Secrets;
+import dev.galilean.testkit.Fork;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -308,6 +309,7 @@ class RewriteTest {
 
     @Test
     @Tag("slow")
+    @Tag(Fork.ONCE)
     void afterRecordingTheRunIsGreenAndASecondRecordingChangesNothing() {
         Random random = new Random(7);
         for (int i = 0; i < 2000; i++) {
@@ -379,6 +381,7 @@ class RewriteTest {
 
     @Test
     @Tag("slow")
+    @Tag(Fork.ONCE)
     void recordingInEachEnvironmentInAnyOrderGivesOneFileThatIsGreenInAll() {
         Random random = new Random(15);
         List<Recording> matrix = new ArrayList<>();

@@ -46,6 +46,7 @@ class HoldersTest {
 
     @Test
     @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
     void findsChainsAsShortAsSharks(@TempDir Path folder) {
         Fork.Ended run = new Fork().main(Judging.class, folder.toString());
         assertThat(run.exitCode()).as(run.output()).isZero();
