@@ -18,3 +18,5 @@ assert builds[1..2].every { counts(it) == [0, 6, false] }
 assert counts(builds[3]) == [6, 0, false] && builds[3].contains('6 failures that their marks do not cover')
 assert counts(builds[4]) == [6, 0, false] && builds[4].contains('6 unexpected passes, 3 lines that skip tests')
 assert !builds[1..4].any { it.contains('Galilean WARNING') || it.contains('no longer exist') }
+// Both prune while the example with a line is left out, and another of its outline runs.
+assert builds[5..6].every { it =~ /Tests run: [1-9]/ && !it.contains('no longer exist') }

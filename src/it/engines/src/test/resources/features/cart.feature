@@ -12,7 +12,12 @@ Feature: Cart
   Scenario Outline: Paying in <code>
     Given a cart in <code>
 
+    @slow
     Examples:
       | code |
       | EUR  |
       | JPY  |
+
+    Examples: Quick
+      | code |
+      | USD  |

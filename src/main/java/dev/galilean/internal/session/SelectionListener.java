@@ -1,8 +1,5 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.reflect.Annotations;
-import dev.galilean.internal.reflect.TestClass;
-import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -10,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
-import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.DiscoverySelector;
 import org.junit.platform.engine.TestSource;
@@ -41,6 +37,8 @@ final class SelectionListener implements LauncherDiscoveryListener {
      */
     private record Picks(List<String> ids, Set<String> parents, boolean narrows) {}
 
+    private static final String SUITES = "[engine:junit-platform-suite]";
+
     // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
     private static final Map<ConfigurationParameters, Picks> BY_REQUEST =
             Collections.synchronizedMap(new WeakHashMap<>());
@@ -48,7 +46,9 @@ final class SelectionListener implements LauncherDiscoveryListener {
     @Override
     public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
         List<DiscoverySelector> selectors = request.getSelectorsByType(DiscoverySelector.class);
-        boolean narrows = false;
+        boolean narrows = SuiteSelection.namesLines(request.getConfigurationParameters()
+                .get(SuiteSelection.CUCUMBER_FEATURES)
+                .orElse(""));
         for (PostDiscoveryFilter filter : request.getPostDiscoveryFilters()) {
             narrows |= !(filter instanceof PlanNodes.OwnFilter);
         }
@@ -71,11 +71,10 @@ final class SelectionListener implements LauncherDiscoveryListener {
         CaseRuns cases = new CaseRuns();
         Picks picks = BY_REQUEST.get(plan.getConfigurationParameters());
         for (TestIdentifier root : plan.getRoots()) {
-            if (picks == null
-                    || (picks.narrows() && !root.getUniqueId().matches("\\[engine:junit-(jupiter|platform-suite)]"))) {
+            if (picks == null) {
                 cases.doubt(root.getUniqueId());
-            } else if (!picks.parents().isEmpty() || root.getUniqueId().contains("suite")) {
-                plan.getDescendants(root).forEach(node -> notePicks(node, picks, cases));
+            } else {
+                notePicks(root, picks.narrows(), picks, plan, cases);
             }
         }
         for (String id : picks == null ? List.<String>of() : picks.ids()) {
@@ -111,30 +110,38 @@ final class SelectionListener implements LauncherDiscoveryListener {
         }
     }
 
-    private static void notePicks(TestIdentifier node, Picks picks, CaseRuns cases) {
-        TestSource source = node.getSource().orElse(null);
-        String name = source instanceof MethodSource method
-                ? method.getClassName() + "#" + method.getMethodName()
-                : source instanceof ClassSource type ? type.getClassName() : "";
-        if (picks.parents().contains(name) || picks.parents().contains(node.getUniqueId())) {
-            cases.missed(node.getUniqueId());
-        } else if (PlanNodes.kind(node).equals("suite") && mayPickCases(PlanNodes.classOf(node))) {
-            cases.doubt(node.getUniqueId());
-        } else if (picks.narrows()
-                && PlanNodes.kind(node).equals("engine")
-                && !node.getUniqueId().endsWith(":junit-jupiter]")) {
-            cases.doubt(node.getUniqueId());
+    private static void notePicks(TestIdentifier node, boolean narrows, Picks picks, TestPlan plan, CaseRuns cases) {
+        String id = node.getUniqueId();
+        SuiteSelection own = PlanNodes.kind(node).equals("suite")
+                ? SuiteSelection.of(PlanNodes.classOf(node))
+                : SuiteSelection.WHOLE;
+        if (own == SuiteSelection.CASES || (narrows && isOtherEngine(node))) {
+            cases.doubt(id);
+            return;
+        }
+        if (picks.parents().contains(nameOf(node)) || picks.parents().contains(id)) {
+            cases.missed(id);
+        }
+        // Only suites and their engines lead to more suites.
+        if (!picks.parents().isEmpty()
+                || id.endsWith(SUITES)
+                || PlanNodes.kind(node).equals("suite")) {
+            for (TestIdentifier child : plan.getChildren(node)) {
+                notePicks(child, narrows || own == SuiteSelection.TESTS, picks, plan, cases);
+            }
         }
     }
 
-    /** A suite's own selectors are not shown to a listener. */
-    private static boolean mayPickCases(@Nullable Class<?> suite) {
-        return suite != null
-                && Annotations.on(TestClass.of(suite).hierarchy(), Annotation.class).stream()
-                        .anyMatch(use -> use.annotation()
-                                        .annotationType()
-                                        .getName()
-                                        .equals("org.junit.platform.suite.api.Select")
-                                && use.annotation().toString().matches("(?s).*(iteration|uid):.*"));
+    private static boolean isOtherEngine(TestIdentifier node) {
+        return PlanNodes.kind(node).equals("engine")
+                && !node.getUniqueId().endsWith("[engine:junit-jupiter]")
+                && !node.getUniqueId().endsWith(SUITES);
+    }
+
+    private static String nameOf(TestIdentifier node) {
+        TestSource source = node.getSource().orElse(null);
+        return source instanceof MethodSource method
+                ? method.getClassName() + "#" + method.getMethodName()
+                : source instanceof ClassSource type ? type.getClassName() : "";
     }
 }
