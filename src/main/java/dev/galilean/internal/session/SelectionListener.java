@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -46,9 +47,8 @@ final class SelectionListener implements LauncherDiscoveryListener {
     @Override
     public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
         List<DiscoverySelector> selectors = request.getSelectorsByType(DiscoverySelector.class);
-        boolean narrows = SuiteSelection.namesLines(request.getConfigurationParameters()
-                .get(SuiteSelection.CUCUMBER_FEATURES)
-                .orElse(""));
+        Optional<String> features = request.getConfigurationParameters().get(SuiteSelection.CUCUMBER_FEATURES);
+        boolean narrows = features.isPresent() && SuiteSelection.namesLines(features.get());
         for (PostDiscoveryFilter filter : request.getPostDiscoveryFilters()) {
             narrows |= !(filter instanceof PlanNodes.OwnFilter);
         }
@@ -112,10 +112,9 @@ final class SelectionListener implements LauncherDiscoveryListener {
 
     private static void notePicks(TestIdentifier node, boolean narrows, Picks picks, TestPlan plan, CaseRuns cases) {
         String id = node.getUniqueId();
-        SuiteSelection own = PlanNodes.kind(node).equals("suite")
-                ? SuiteSelection.of(PlanNodes.classOf(node))
-                : SuiteSelection.WHOLE;
-        if (own == SuiteSelection.CASES || (narrows && isOtherEngine(node))) {
+        // Null, so that a run without suites does not load the class.
+        SuiteSelection suite = PlanNodes.kind(node).equals("suite") ? SuiteSelection.of(PlanNodes.classOf(node)) : null;
+        if ((suite != null && suite == SuiteSelection.CASES) || (narrows && isOtherEngine(node))) {
             cases.doubt(id);
             return;
         }
@@ -123,11 +122,10 @@ final class SelectionListener implements LauncherDiscoveryListener {
             cases.missed(id);
         }
         // Only suites and their engines lead to more suites.
-        if (!picks.parents().isEmpty()
-                || id.endsWith(SUITES)
-                || PlanNodes.kind(node).equals("suite")) {
+        if (!picks.parents().isEmpty() || id.endsWith(SUITES) || suite != null) {
+            boolean narrowsBelow = narrows || (suite != null && suite == SuiteSelection.TESTS);
             for (TestIdentifier child : plan.getChildren(node)) {
-                notePicks(child, narrows || own == SuiteSelection.TESTS, picks, plan, cases);
+                notePicks(child, narrowsBelow, picks, plan, cases);
             }
         }
     }
