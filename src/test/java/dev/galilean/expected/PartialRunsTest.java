@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.suite.api.ConfigurationParameter;
+import org.junit.platform.suite.api.ConfigurationParametersResource;
 import org.junit.platform.suite.api.ExcludeTags;
 import org.junit.platform.suite.api.IncludeClassNamePatterns;
 import org.junit.platform.suite.api.IncludeTags;
@@ -159,6 +160,17 @@ public class PartialRunsTest {
     }
 
     @Suite
+    @SelectClasses(Rows.class)
+    @ConfigurationParametersResource("dev/galilean/expected/one-scenario.properties")
+    static class LineInAFileOfSettings {}
+
+    @Test
+    void aFileOfSettingsMayNameAScenarioToo() {
+        JUnitLine.assumeNewerThanOldest("@ConfigurationParametersResource");
+        aSuiteThatMayNameAScenarioPrunesNoRowOfAnotherEngine(LineInAFileOfSettings.class);
+    }
+
+    @Suite
     @Select({
         "class:dev.galilean.expected.PartialRunsTest$Cases",
         "method:dev.galilean.expected.PartialRunsTest$Rows#quick"
@@ -190,11 +202,18 @@ public class PartialRunsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"features/cart.feature:3", "@target/rerun.txt"})
+    @ValueSource(strings = {"features/cart.feature:3", "@target/rerun.txt", "features/pay, @target/rerun.txt"})
     void scenariosNamedInASettingPruneNoRowOfAnotherEngine(String features) {
         file.write(LEFT_OUT, GONE);
         pruning().with("cucumber.features", features).throughLauncher(Rows.class);
         assertThat(file.lines()).containsExactly(LEFT_OUT, GONE);
+    }
+
+    @Test
+    void anAtSignWithinAPathNamesNoScenario() {
+        file.write(LEFT_OUT, GONE);
+        pruning().with("cucumber.features", "workspace@2/features").throughLauncher(Rows.class);
+        assertThat(file.lines()).containsExactly(LEFT_OUT);
     }
 
     @ParameterizedTest

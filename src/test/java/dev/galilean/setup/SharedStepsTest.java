@@ -673,6 +673,19 @@ class SharedStepsTest {
         }
     }
 
+    static class OnATest {
+        @Test
+        @OncePer(Scope.RUN)
+        void test() {
+            log("ran");
+        }
+    }
+
+    @Test
+    void registersTheExtensionWhereJupiterLooks() {
+        Engine.run(OnATest.class).assertRefused("@OncePer on OnATest.test()");
+    }
+
     @Test
     void refusesAMethodThatCannotBeShared() {
         Engine.autoDetecting()

@@ -38,7 +38,7 @@ enum SuiteSelection {
 
     /** Whether a value of {@link #CUCUMBER_FEATURES} names a line, or a file of lines to run again. */
     static boolean namesLines(String features) {
-        return features.matches("(?s).*(:\\d|@).*");
+        return features.matches("(?s).*(:\\d|(^|,)\\s*@).*");
     }
 
     private SuiteSelection and(SuiteSelection other) {

@@ -131,6 +131,7 @@ class ChainTextTest {
                 .containsEntry("ThreadLocal", "thread \"MAIN\" | a ThreadLocal's value Leak")
                 .containsEntry("stack", "a local variable of thread \"WORKER\", a Leak");
         assertThat(shown.get("static before thread")).startsWith("static SampleHeap.HELD");
+        assertThat(shown.get("static before stack")).startsWith("static SampleHeap.HELD");
         assertThat(shown.get("own stack")).startsWith("a local variable of thread \"MAIN\"");
         assertThat(shown.get("JUnit")).contains("| JUnit holds it");
         assertThat(shown.get("below JUnit")).endsWith(".content Leak");

@@ -58,6 +58,8 @@ final class SampleHeap {
         holdInCollections();
         holdInOtherWays();
         Object onOwnStack = leak("own stack");
+        Object alsoStatic = leak("static before stack");
+        HELD.add(new Box(boxed(alsoStatic, 6)));
         CountDownLatch holding = new CountDownLatch(1);
         Thread worker = new Thread(() -> holdOnStack(holding), "worker");
         worker.setDaemon(true);
@@ -67,6 +69,7 @@ final class SampleHeap {
             Holders.Diagnostics.dump(Path.of(arguments[0]));
         } finally {
             Reference.reachabilityFence(onOwnStack);
+            Reference.reachabilityFence(alsoStatic);
         }
         WATCHED.forEach((name, watched) -> System.out.println(name + "=" + watched.key()));
     }
