@@ -24,10 +24,14 @@ import dev.galilean.testkit.Bypass;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.Results;
+import dev.galilean.testkit.Sources;
 import dev.galilean.thrown.ExpectedException;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -46,6 +50,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.converter.ConvertWith;
 import org.junit.jupiter.params.converter.TypedArgumentConverter;
@@ -164,6 +169,7 @@ class BypassTest {
                 .contains(
                         JUnitLine.isOldest() ? "plain[1] failed" : "plain[1] aborted",
                         JUnitLine.isOldest() ? "plain[2] failed" : "plain[2] passed");
+        assertThat(results.notes("converted[1]")).contains("write @Galilean before");
         assertThat(results.thrown("converted[2]"))
                 .hasMessageContainingAll("when = \"isOne\"", "write @Galilean before");
         Engine.autoDetecting()
@@ -367,6 +373,44 @@ class BypassTest {
         assertThat(results.output())
                 .contains("1 failure that its mark does not cover")
                 .doesNotContain("WARNING");
+    }
+
+    @ExtendWith(Throwing.class)
+    @Galilean
+    static class BrokenHook {
+        @OnFailure
+        void hook() {
+            throw new IllegalArgumentException("no screenshot");
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    void whatThatHookThrowsIsNotLost() {
+        assertThat(run(BrokenHook.class).trace("test")).contains("no browser", "no screenshot");
+    }
+
+    /** A stand-in, known by its package as the real one is; that one is in {@code src/it}. */
+    @Test
+    void whatArquillianSkipsHereIsNotTakenForATestThatThrewNothing(@TempDir Path folder) throws Exception {
+        String source = """
+                class Remote implements InvocationInterceptor {
+                    @Override public void interceptTestMethod(Invocation<Void> invocation,
+                            ReflectiveInvocationContext<java.lang.reflect.Method> call, ExtensionContext context) {
+                        invocation.skip();
+                    }
+                }
+                @ExtendWith(Remote.class) class InContainer {
+                    @Test @ExpectedException(IllegalStateException.class) void test() {}
+                }
+                """;
+        try (URLClassLoader loader =
+                Sources.compile(folder, Map.of("org.jboss.arquillian.made", source, "other", source))) {
+            run(loader.loadClass("org.jboss.arquillian.made.InContainer")).assertOutcomes("test passed");
+            run(loader.loadClass("other.InContainer")).assertOutcomes("test failed");
+        }
     }
 
     static class Closing implements BeforeEachCallback {

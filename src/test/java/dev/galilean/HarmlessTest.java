@@ -65,6 +65,13 @@ class HarmlessTest {
                     default Object optional() { return (java.util.function.Consumer<Absent>) absent -> {}; }
                     @Test default void inherited() {}
                 }
+                interface Hooked {
+                    default Object optional() { return (java.util.function.Consumer<Absent>) absent -> {}; }
+                    @OnFailure default void hook() { dev.galilean.testkit.Calls.log("hook"); }
+                }
+                class WithHook implements Hooked {
+                    @Test void fails() { fail(); }
+                }
                 class ByLambda implements Contract {
                     @Test void fails() { throw new NullPointerException(); }
                 }
@@ -89,6 +96,7 @@ class HarmlessTest {
             assertThat(byLambda.thrown())
                     .isInstanceOf(NullPointerException.class)
                     .hasNoSuppressedExceptions();
+            engine.throughLauncher(loader.loadClass("optional.WithHook")).assertCalls("hook");
             engine.throughLauncher(loader.loadClass("optional.ByParameter")).assertOutcomes("passes passed");
             engine.throughLauncher(loader.loadClass("optional.ByMember"))
                     .assertOutcomes("passes passed")

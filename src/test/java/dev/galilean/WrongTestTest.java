@@ -4,40 +4,24 @@ import static dev.galilean.testkit.Calls.log;
 import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
-import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import dev.galilean.details.Details;
 import dev.galilean.expected.KnownIssues;
 import dev.galilean.setup.OnlyFor;
 import dev.galilean.setup.WithSetup;
 import dev.galilean.testkit.Engine;
-import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
-import org.junit.platform.engine.TestExecutionResult;
-import org.junit.platform.launcher.TestExecutionListener;
-import org.junit.platform.launcher.TestIdentifier;
-import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
-import org.junit.platform.launcher.core.LauncherFactory;
 
 /** Nothing that is meant for one test lands on another. */
 class WrongTestTest {
@@ -141,60 +125,50 @@ class WrongTestTest {
         assertThat(results.output()).contains("Details for Stray.factory(KnownIssues, Details) were dropped");
     }
 
-    static class Red {
-        @Test
-        void test() {
-            fail("on purpose");
-        }
-    }
-
-    static class StartsALauncher {
-        private static List<String> inner(Map<String, String> settings) {
-            List<String> results = new ArrayList<>();
-            LauncherFactory.create()
-                    .execute(
-                            LauncherDiscoveryRequestBuilder.request()
-                                    .selectors(selectClass(Red.class))
-                                    .configurationParameters(settings)
-                                    .build(),
-                            new TestExecutionListener() {
-                                @Override
-                                public void executionFinished(TestIdentifier node, TestExecutionResult result) {
-                                    if (node.isTest()) {
-                                        results.add(result.getStatus().name());
-                                    }
-                                }
-                            });
-            return results;
-        }
-
-        @Test
-        void inherits(@TempDir Path folder) throws IOException {
-            assertEquals(List.of("FAILED"), inner(Map.of()));
-            Path own = Files.createFile(folder.resolve("own.txt"));
-            assertEquals(List.of("FAILED"), inner(Map.of("galilean.expected.file", own.toString())));
-            assertEquals(
-                    List.of("ABORTED"),
-                    inner(Map.of("galilean.expected.file", own.toString(), "galilean.expected.mode", "record")));
-            assertEquals(1, Files.readAllLines(own).size());
-        }
-
-        @Test
-        void broken() {
-            fail("of the outer run");
+    @Galilean
+    @Execution(ExecutionMode.CONCURRENT)
+    static class SideBySide {
+        @TestFactory
+        Stream<DynamicTest> factory(KnownIssues known, Details details) {
+            CountDownLatch bothRun = new CountDownLatch(2);
+            return Stream.of("marked", "unmarked")
+                    .map(name -> dynamicTest(name, () -> {
+                        bothRun.countDown();
+                        bothRun.await();
+                        details.add("of", name);
+                        if (name.equals("marked")) {
+                            known.expectFailure("known");
+                        }
+                        fail("x");
+                    }));
         }
     }
 
     @Test
-    @Tag(Fork.TAG)
-    void aLauncherThatATestStartsRecordsOnlyIfItsOwnRequestSaysSo(@TempDir Path folder) {
-        Path file = folder.resolve("list.txt");
-        Fork.Ended run = new Fork()
-                .autoDetecting()
-                .with("galilean.expected.mode", "record")
-                .with("galilean.expected.file", file)
-                .suite(StartsALauncher.class);
-        assertThat(run.outcomes()).as(run.output()).containsExactly("broken aborted", "inherits passed");
-        assertThat(file).content().hasLineCount(1).contains("StartsALauncher#broken");
+    void dynamicTestsThatRunAtOnceEachKeepWhatTheyHaveSaid() {
+        assertThat(Engine.plain()
+                        .parallel()
+                        .execute(SideBySide.class)
+                        .assertOutcomes("factory[1] aborted", "factory[2] failed")
+                        .details("factory[2]"))
+                .containsExactly("of : unmarked");
+    }
+
+    @Galilean
+    static class WithHelperThread {
+        @TestFactory
+        DynamicTest factory(KnownIssues known) {
+            return dynamicTest("x", () -> {
+                Thread helper = new Thread(() -> known.expectFailure("known"));
+                helper.start();
+                helper.join();
+                fail("x");
+            });
+        }
+    }
+
+    @Test
+    void aThreadBelongsToTheDynamicTestThatRunsAlone() {
+        run(WithHelperThread.class).assertOutcomes("factory[1] aborted");
     }
 }

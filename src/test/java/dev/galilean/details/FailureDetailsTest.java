@@ -548,6 +548,10 @@ class FailureDetailsTest {
                     .assertRefused("max-length=" + length, "from 1 to 65536");
         }
         Engine.plain()
+                .with("galilean.details.max-length", 65536)
+                .execute(Plain.class)
+                .assertCalls("ran");
+        Engine.plain()
                 .with("galilean.details.in-message", "on")
                 .execute(Plain.class)
                 .assertRefused("in-message=on");

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 import static org.mockito.Mockito.when;
 
+import dev.galilean.setup.OnlyFor;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
@@ -522,5 +523,22 @@ public class AnyEngineTest {
         Fork.Ended red = suite.apply("strict");
         assertThat(red.exitCode()).isOne();
         assertThat(red.output()).contains("1 tests failed", "0 tests successful");
+    }
+
+    public static class FourWithACondition {
+        @org.junit.Before
+        @OnlyFor(tags = "x")
+        public void setUp() {
+            log("set up");
+        }
+
+        @org.junit.Test
+        public void test() {}
+    }
+
+    @Test
+    void aConditionOnAnotherEnginesLifecycleMethodIsWarnedOf() {
+        assertThat(Engine.launch(FourWithACondition.class).assertCalls("set up").output())
+                .contains("@OnlyFor had no effect, because only Jupiter runs extensions");
     }
 }

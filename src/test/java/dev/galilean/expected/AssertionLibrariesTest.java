@@ -1,14 +1,17 @@
 package dev.galilean.expected;
 
+import static dev.galilean.testkit.Calls.log;
 import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.assertj.core.api.SoftAssertions;
 import org.assertj.core.api.junit.jupiter.InjectSoftAssertions;
@@ -20,7 +23,10 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mock;
@@ -150,6 +156,55 @@ class AssertionLibrariesTest {
         for (String test : List.of(
                 "secondSoft", "softBesideHard", "hardBesideSoft", "beforeBlock", "besideBlocksOwn", "beforeRest")) {
             assertThat(results.thrown(test)).hasMessageContaining("new");
+        }
+    }
+
+    static class Watching implements AfterTestExecutionCallback {
+        @Override
+        public void afterTestExecution(ExtensionContext context) {
+            log(context.getExecutionException().isPresent() ? "sees it" : "sees nothing");
+        }
+    }
+
+    @ExtendWith({Watching.class, SoftAssertionsExtension.class})
+    static class Unmarked {
+        @Test
+        void test(SoftAssertions softly) {
+            softly.fail("real");
+        }
+    }
+
+    @Test
+    void softFailuresThatNoFeatureNeedsAreLeftToAssertJ() {
+        Engine.autoDetecting()
+                .execute(Unmarked.class)
+                .assertOutcomes("test failed")
+                .assertCalls("sees it");
+    }
+
+    @ExtendWith(SoftAssertionsExtension.class)
+    static class TimingOut {
+        @InjectSoftAssertions
+        SoftAssertions field;
+
+        @Test
+        @Timeout(value = 1, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        @ExpectedFailure
+        void abortsThoughItIsStillRunning() {
+            field.fail("known");
+            OVER.acquireUninterruptibly();
+        }
+    }
+
+    private static final Semaphore OVER = new Semaphore(0);
+
+    @Test
+    void aBodyThatHasTimedOutHandsOverWhatItHadCollected() {
+        try {
+            assertThat(run(TimingOut.class).assertAsNamed(1).trace("abortsThoughItIsStillRunning"))
+                    .contains("TimeoutException", "known");
+        } finally {
+            OVER.release();
         }
     }
 

@@ -44,10 +44,14 @@ class FilePlaceTest {
     }
 
     private static Results seeing(ClassLoader loader, Class<?>... fixtures) {
+        return seeing(loader, Engine.autoDetecting(), fixtures);
+    }
+
+    private static Results seeing(ClassLoader loader, Engine engine, Class<?>... fixtures) {
         ClassLoader original = Thread.currentThread().getContextClassLoader();
         Thread.currentThread().setContextClassLoader(loader);
         try {
-            return Engine.autoDetecting().throughLauncher(fixtures);
+            return engine.throughLauncher(fixtures);
         } finally {
             Thread.currentThread().setContextClassLoader(original);
         }
@@ -78,6 +82,11 @@ class FilePlaceTest {
                             .output())
                     .containsOnlyOnce("WARNING")
                     .contains(DEFAULT + " in " + root + " is another module's");
+            Engine naming = Engine.autoDetecting().with("galilean.expected.file", "classpath:" + DEFAULT);
+            seeing(loader, naming, Red.class).assertOutcomes("test aborted");
+            Engine launcherAlone = Engine.plain().intercepting();
+            seeing(loader, launcherAlone, Red.class, loader.loadClass("other.Theirs"))
+                    .assertOutcomes("Red.test failed", "Theirs.test aborted");
             Files.writeString(resources.resolve(DEFAULT), Red.class.getName());
             assertThat(seeing(loader, Red.class).assertOutcomes("test aborted").output())
                     .contains("File: " + resources.resolve(DEFAULT));

@@ -34,6 +34,11 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.TestPlan;
+import org.junit.platform.launcher.core.LauncherConfig;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 import org.junit.platform.suite.api.IncludeClassNamePatterns;
 import org.junit.platform.suite.api.Select;
 import org.junit.platform.suite.api.Suite;
@@ -348,5 +353,20 @@ class ForSomeCasesTest {
     void aSuiteCanPickACaseToo() {
         JUnitLine.assumeNewerThanOldest("@Select");
         launch(Picking.class).assertOutcomes("broken[1] passed");
+    }
+
+    @Test
+    void aPlanWhoseSelectionIsNotKnownIsTakenToBePartial() {
+        TestPlan plan = LauncherFactory.create(LauncherConfig.builder()
+                        .enableLauncherSessionListenerAutoRegistration(false)
+                        .build())
+                .discover(LauncherDiscoveryRequestBuilder.request()
+                        .selectors(selectIteration(selectMethod(Methods.class, "broken", "int"), 0))
+                        .configurationParameter("galilean.expected.summary", "false")
+                        .build());
+        SummaryGeneratingListener results = new SummaryGeneratingListener();
+        LauncherFactory.create().execute(plan, results);
+        assertThat(results.getSummary().getTestsSucceededCount()).isEqualTo(1);
+        assertThat(results.getSummary().getFailures()).isEmpty();
     }
 }

@@ -1,6 +1,7 @@
 package dev.galilean.expected;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.platform.launcher.TagFilter;
 
 /** What a line says of a failure that it does not cover, and when a rewrite must leave it alone. */
 class LinesAtTheirEdgesTest {
@@ -314,5 +316,51 @@ class LinesAtTheirEdgesTest {
                         .execute(OtherExtension.class)
                         .thrown())
                 .hasMessageContaining("\"!pg\" is no tag");
+    }
+
+    static class NoConstructor {
+        NoConstructor() {
+            throw new IllegalStateException("x");
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @ParameterizedTest
+    @CsvSource({"default", "test_method"})
+    void aConstructorsFailureIsTheClassesWhicheverContextJUnitGives(String scope) {
+        file.engine("record")
+                .with("junit.jupiter.extensions.testinstantiation.extensioncontextscope.default", scope)
+                .throughLauncher(NoConstructor.class)
+                .assertOutcomes("test aborted");
+        assertThat(file.selectors()).containsExactly("NoConstructor[self]");
+    }
+
+    @Test
+    void aReportNamesTheModeAsTheMarkOfANewFailure(@TempDir Path folder) {
+        file.engine("record")
+                .with("galilean.expected.report.json", folder.resolve("report"))
+                .throughLauncher(TwoPhases.class);
+        assertThat(folder.resolve("report")).content().contains("\"mark\":\"mode record\"");
+    }
+
+    @Test
+    void aRewriteThatFailedIsNotReportedAsDone(@TempDir Path folder) throws IOException {
+        Files.createDirectories(list.resolveSibling(".list.txt.tmp/in the way"));
+        Engine engine = file.engine("record").with("galilean.expected.report.markdown", folder.resolve("report"));
+        assertThatThrownBy(() -> engine.throughLauncher(TwoPhases.class)).hasMessageContaining("nothing was recorded");
+        assertThat(folder.resolve("report")).content().contains("TwoPhases").doesNotContain("added");
+    }
+
+    @Test
+    void aTestThatAnotherFilterLeavesOutIsNotCountedAsSkipped() {
+        file.write("OtherExtension#test skip");
+        Engine engine = file.withoutExtension("strict").intercepting();
+        assertThat(engine.throughLauncher(OtherExtension.class).output()).contains("1 line that skips tests");
+        assertThat(engine.filtering(TagFilter.includeTags("other"))
+                        .throughLauncher(OtherExtension.class)
+                        .output())
+                .doesNotContain("skips tests");
     }
 }

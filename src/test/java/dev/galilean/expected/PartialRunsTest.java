@@ -187,6 +187,17 @@ public class PartialRunsTest {
     }
 
     @Suite
+    @Select("class:dev.galilean.expected.PartialRunsTest$Rows")
+    @IncludeClassNamePatterns(".*")
+    static class ClassAsText {}
+
+    @Test
+    void aWholeClassAsTextPrunesTheRowThatIsGone() {
+        JUnitLine.assumeNewerThanOldest("@Select");
+        aWholeRunPrunesTheRowThatIsGone(ClassAsText.class);
+    }
+
+    @Suite
     @SelectClasses(Rows.class)
     @SelectFile("pom.xml")
     @SelectClasspathResource("features")

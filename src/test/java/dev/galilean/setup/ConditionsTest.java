@@ -16,6 +16,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -410,5 +411,22 @@ class ConditionsTest {
                         .output())
                 .isEmpty();
         assertThat(launch(Expensive.class, Unborn.class).output()).isEmpty();
+    }
+
+    @Tag("of-class")
+    static class AsksForTags {
+        void step(TestInfo test) {
+            log(new TreeSet<>(test.getTags()));
+        }
+
+        @Test
+        @Tag("own")
+        @WithSetup("step")
+        void test() {}
+    }
+
+    @Test
+    void aTestInfoHasTheTagsOfTheTestAndItsClass() {
+        Engine.run(AsksForTags.class).assertCalls("[of-class, own]");
     }
 }

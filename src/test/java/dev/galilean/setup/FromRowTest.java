@@ -250,6 +250,32 @@ class FromRowTest {
                 .assertCalls("2026-02-01", "01.02.2026", "1999-09-09", "once 2026-02-01", "2026-02-01");
     }
 
+    @ParameterizedClass
+    @ValueSource(ints = 7)
+    static class RegisteredOnce {
+        @Parameter
+        int number;
+
+        @Nested
+        @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+        class Inner {
+            @BeforeAll
+            void once(@FromRow(0) int row) {
+                log(row);
+            }
+
+            @Test
+            void nested() {}
+        }
+    }
+
+    @Test
+    void theClassesRowNeedsNoOtherRegistration() {
+        assumeRows();
+
+        Engine.run(RegisteredOnce.class).assertCalls("7");
+    }
+
     static class WithoutRows {
         @BeforeEach
         void before(@FromRow(0) Optional<String> dialect) {

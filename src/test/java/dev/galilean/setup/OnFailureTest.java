@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.galilean.Galilean;
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.expected.ExpectedFailureExtension;
+import dev.galilean.testkit.Engine;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -246,5 +247,29 @@ class OnFailureTest {
         assertThat(thrown.getSuppressed())
                 .extracting(fault -> fault.getClass().getSimpleName())
                 .containsExactlyInAnyOrder("IOException", "ParameterResolutionException");
+    }
+
+    @Galilean
+    @ExtendWith(SoftAssertionsExtension.class)
+    static class FailsSoftly {
+        @OnFailure
+        void hook(Throwable failure) {
+            log("hook " + failure.getMessage().contains("softly"));
+        }
+
+        @AfterEach
+        void tearDown() {
+            log("teardown");
+        }
+
+        @Test
+        void test(SoftAssertions softly) {
+            softly.fail("softly");
+        }
+    }
+
+    @Test
+    void aSoftFailureReachesTheHookBeforeTeardown() {
+        Engine.run(FailsSoftly.class).assertOutcomes("test failed").assertCalls("hook true", "teardown");
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.galilean.Galilean;
 import dev.galilean.internal.text.Spelling;
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.JUnitLine;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.Mockito;
 
 /** What would otherwise be left undone without a word. */
@@ -252,5 +256,25 @@ class SetupWarningsTest {
     })
     void tellsASlipFromAnotherWord(String typed, String name, boolean isSlip) {
         assertThat(Spelling.misspelt(typed, List.of(name)).isPresent()).isEqualTo(isSlip);
+    }
+
+    @ParameterizedClass
+    @ValueSource(ints = 1)
+    static class UnregisteredRows {
+        @Parameter
+        int row;
+
+        @OnFailure
+        void hook() {}
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    void aParameterizedClassWithoutTheExtensionIsWarnedOf() {
+        JUnitLine.assumeNewerThanOldest("@ParameterizedClass");
+        assertThat(Engine.launch(UnregisteredRows.class).output())
+                .contains("UnregisteredRows uses @OnFailure, but tests of it ran without");
     }
 }

@@ -179,8 +179,8 @@ class EntryIndexTest {
 
     @Test
     void aNameLosesItsQuotesAndIsComposedWhateverElseItHas() {
-        assertThat(Stream.of("\"a\"", "a,b", "\u212b").map(DisplayNames::neutral))
-                .containsExactly("a", "a,b", "\u00c5");
+        assertThat(Stream.of("\"a\"", "a,b", "\u212b", "\"\"").map(DisplayNames::neutral))
+                .containsExactly("a", "a,b", "\u00c5", "");
     }
 
     @ParameterizedTest

@@ -3,12 +3,17 @@ package dev.galilean.internal.calls;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.OtherPackage;
+import dev.galilean.testkit.Sources;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Stack;
 import java.util.Vector;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Which of several methods of one name an annotation means. */
 @SuppressWarnings("ClassCanBeStatic")
@@ -99,6 +104,22 @@ class MethodReferenceTest {
     void aTopLevelClassIsSearchedFromItsCarrierDown() {
         assertThat(owner("peek", Vector.class, Stack.class)).isEqualTo(Stack.class);
         assertThat(owner("same", OtherPackage.class, OtherPackage.class)).isEqualTo(OtherPackage.class);
+    }
+
+    @Test
+    void theOutermostClassIsNoExceptionToTheseRules(@TempDir Path folder) throws Exception {
+        try (URLClassLoader loader = Sources.compile(folder, Map.of("p", """
+                class Top { private void step() {} }
+                class Below extends Top { void step() {} }
+                class Around { void step() {} abstract class Contract {} class Within extends Contract { void step() {} } }
+                """))) {
+            Class<?> top = loader.loadClass("p.Top");
+            assertThat(owner("step", top, loader.loadClass("p.Below"))).isEqualTo(top);
+            Class<?> around = loader.loadClass("p.Around");
+            assertThat(owner(
+                            "step", loader.loadClass("p.Around$Contract"), around, loader.loadClass("p.Around$Within")))
+                    .isEqualTo(around);
+        }
     }
 
     @Test

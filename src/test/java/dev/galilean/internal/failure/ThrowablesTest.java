@@ -8,9 +8,12 @@ import dev.galilean.internal.text.Glob;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.mockito.Mockito;
 import org.opentest4j.AssertionFailedError;
 import org.opentest4j.MultipleFailuresError;
 import org.opentest4j.TestAbortedException;
@@ -137,5 +140,22 @@ class ThrowablesTest {
             outer.addSuppressed(inner);
         }
         assertThat(Parts.of(outer)).hasSize(1001);
+    }
+
+    @Test
+    void onlyAFailureTakesThePlaceOfWhatJUnitHoldsAndOnlyOfAnAbort() {
+        Throwable failure = new AssertionError();
+        Throwable abort = new TestAbortedException();
+        assertThat(outcome(abort, failure)).isSameAs(failure);
+        assertThat(outcome(abort, new TestAbortedException())).isSameAs(abort);
+        assertThat(outcome(failure, new AssertionError())).isSameAs(failure);
+    }
+
+    private static Throwable outcome(Throwable held, Throwable collected) {
+        ExtensionContext context = Mockito.mock(ExtensionContext.class);
+        Mockito.when(context.getExecutionException()).thenReturn(Optional.of(held));
+        FailureCollector collector = new FailureCollector();
+        collector.add(collected);
+        return collector.after(context);
     }
 }

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where a secret starts and ends, and what only looks like one. */
 class SecretsTest {
-    private static final Secrets USUAL = new Secrets("");
+    private final Secrets usual = new Secrets("");
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
@@ -44,10 +44,14 @@ class SecretsTest {
             "Basic dXNlcg="                                       | "Basic ***"
             ["--password", "a"]                                   | ["--password", "***"]
             --password,a                                          | --password,***
+            http://ann:pa/@host                                   | http://***@host
+            http://ann@host/@x                                    | http://***@host/@x
+            http://ann:pa@host x@y                                | http://***@host x@y
+            --password 'a b' --token c                            | --password '***' --token ***
             http://ann:pa/ss@host/x                               | http://***@host/x
             """)
     void masks(String text, String masked) {
-        assertThat(USUAL.mask(text, false)).isEqualTo(masked);
+        assertThat(usual.mask(text, false)).isEqualTo(masked);
     }
 
     @ParameterizedTest
@@ -80,9 +84,10 @@ class SecretsTest {
             http://ann:pa/ss x@host
             http://ann:pa/ss"x@host
             http://host x@y
+            http://host/@y
             """)
     void leaves(String text) {
-        assertThat(USUAL.mask(text, false)).isEqualTo(text);
+        assertThat(usual.mask(text, false)).isEqualTo(text);
     }
 
     @ParameterizedTest
@@ -96,16 +101,16 @@ class SecretsTest {
             http://ann:pa/ss      | http://***
             """)
     void masksMoreWhereTheTextMayGoOn(String text, String masked) {
-        assertThat(USUAL.mask(text, false)).isEqualTo(text);
-        assertThat(USUAL.mask(text, true)).isEqualTo(masked);
+        assertThat(usual.mask(text, false)).isEqualTo(text);
+        assertThat(usual.mask(text, true)).isEqualTo(masked);
     }
 
     @Test
     void aKeyCountsByItsWholeWords() {
         assertThat(List.of("DBPWD", "mySIG", "XSig", "api key", "tokens", "tokenvalue", "CLIENTSECRET"))
-                .allMatch(USUAL::isSecret);
+                .allMatch(usual::isSecret);
         assertThat(List.of("xsig", "XSIG", "to ken", "pass word", "tokenizer", "tokenType"))
-                .noneMatch(USUAL::isSecret);
+                .noneMatch(usual::isSecret);
     }
 
     @Test
