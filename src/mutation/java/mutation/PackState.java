@@ -53,7 +53,6 @@ final class PackState {
                 "details.render.OwnText",
                 "expected.ledger.AddressBuilder",
                 "fields.FieldAccess",
-                "fields.FieldRules",
                 "internal.reflect.Annotations",
                 "internal.reflect.Getters",
                 "internal.reflect.KotlinNames",

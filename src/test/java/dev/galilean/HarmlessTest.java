@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
+import dev.galilean.details.FailureDetailsExtension;
+import dev.galilean.expected.ExpectedFailureExtension;
+import dev.galilean.expected.KnownIssues;
 import dev.galilean.setup.OnlyFor;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
@@ -19,10 +22,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.converter.ConvertWith;
+import org.junit.jupiter.params.converter.TypedArgumentConverter;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
@@ -161,6 +169,35 @@ class HarmlessTest {
         assertThat(output).containsPattern("alive: 0\\b");
     }
 
+    static class AsksNothing {
+        @BeforeEach
+        void setUp() {}
+
+        @Test
+        @Disabled
+        void off() {}
+
+        @RepeatedTest(2)
+        void passes() {}
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    void aSuiteThatAsksNothingAndPassesLoadsNoFeaturesOwnWork() {
+        Fork.Ended run = CodecSuite.current()
+                .autoDetecting()
+                .option("-Xlog:class+load::none")
+                .suite(AsksNothing.class);
+        assertThat(run.count("passed")).isEqualTo(2);
+        assertThat(run.output()
+                        .lines()
+                        .filter(line -> line.contains(" source: "))
+                        .map(line -> line.split("[ $]", 2)[0]))
+                .filteredOn(name -> name.matches("dev\\.galilean\\.(details|expected|fields|setup|thrown)\\.\\w+"))
+                .isNotEmpty()
+                .allMatch(name -> name.endsWith("Extension") || name.endsWith(".FieldSettings"));
+    }
+
     static class Conditional {
         @BeforeEach
         @OnlyFor(tags = "x")
@@ -181,5 +218,41 @@ class HarmlessTest {
                         .output())
                 .isEmpty();
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @ExtendWith({ExpectedFailureExtension.class, FailureDetailsExtension.class})
+    static class AsksLate {
+        @ParameterizedTest
+        @ValueSource(strings = "row")
+        void fails(@ConvertWith(Shouting.class) String word) {
+            fail("x");
+        }
+
+        @Test
+        void marks(KnownIssues known) {
+            known.expectFailure("known");
+            fail("x");
+        }
+    }
+
+    static class Shouting extends TypedArgumentConverter<String, String> {
+        Shouting() {
+            super(String.class, String.class);
+        }
+
+        @Override
+        protected String convert(String word) {
+            return word + "!";
+        }
+    }
+
+    @Test
+    void aTestThatAsksNothingUntilItRunsGetsAllTheSame() {
+        assertThat(Engine.run(AsksLate.class)
+                        .assertOutcomes("fails[1] failed", "marks aborted")
+                        .details("fails[1]"))
+                .singleElement()
+                .asString()
+                .contains("arguments", "row!");
     }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
+import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 /** An engine or a launcher that a test starts is a run of its own, and leaves no trace in the one around it. */
 class InnerRunsTest {
@@ -159,5 +161,43 @@ class InnerRunsTest {
             settings.keySet().forEach(System::clearProperty);
         }
         assertThat(file).content().hasLineCount(1).contains("StartsALauncher#broken");
+    }
+
+    static class LeavesSettingsBehind {
+        static Path file;
+
+        @Test
+        void a() {
+            System.setProperty("galilean.expected.mode", "record");
+            System.setProperty("galilean.expected.file", file.toString());
+        }
+
+        @Test
+        void b() {
+            fail("real");
+        }
+    }
+
+    @Test
+    void settingsThatATestLeavesBehindDoNotReachTheRunThatIsUnderWay(@TempDir Path folder) {
+        LeavesSettingsBehind.file = folder.resolve("list.txt");
+        SummaryGeneratingListener results = new SummaryGeneratingListener();
+        try {
+            LauncherFactory.create()
+                    .execute(
+                            LauncherDiscoveryRequestBuilder.request()
+                                    .selectors(selectClass(LeavesSettingsBehind.class))
+                                    .configurationParameter("junit.jupiter.extensions.autodetection.enabled", "true")
+                                    .configurationParameter(
+                                            "junit.jupiter.testmethod.order.default",
+                                            MethodOrderer.MethodName.class.getName())
+                                    .build(),
+                            results);
+        } finally {
+            System.clearProperty("galilean.expected.mode");
+            System.clearProperty("galilean.expected.file");
+        }
+        assertThat(results.getSummary().getTestsFailedCount()).isEqualTo(1);
+        assertThat(folder).isEmptyDirectory();
     }
 }

@@ -28,7 +28,7 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
 
     /** Creates the extension. JUnit does this for you. */
     public FailureDetailsExtension() {
-        super(Feature.DETAILS, DescribedTest::join, FailureDetailsExtension::describeForClass);
+        super(Feature.DETAILS, trial -> DescribedTest.join(trial), FailureDetailsExtension::describeForClass);
     }
 
     /**

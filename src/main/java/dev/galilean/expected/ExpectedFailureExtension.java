@@ -32,7 +32,10 @@ public final class ExpectedFailureExtension extends PackExtension
 
     /** Creates the extension. JUnit does this for you. */
     public ExpectedFailureExtension() {
-        super(Feature.EXPECTED, MarkedTest::join, MarkedClass::settle);
+        super(
+                Feature.EXPECTED,
+                trial -> MarkedTest.join(trial),
+                (failure, context) -> MarkedClass.settle(failure, context));
     }
 
     /**
@@ -40,9 +43,7 @@ public final class ExpectedFailureExtension extends PackExtension
      */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        RunRules rules = context.getTestClass().isEmpty()
-                ? null
-                : MarkedClass.rules(context).orElse(null);
+        RunRules rules = context.getTestClass().isEmpty() ? null : rulesIfNeeded(context);
         if (rules == null) {
             return NO_OBJECTION;
         }
@@ -50,17 +51,18 @@ public final class ExpectedFailureExtension extends PackExtension
         if (skipReason != null) {
             return ConditionEvaluationResult.disabled(skipReason);
         }
-        if (!rules.files().isEmpty() || mayBeMarked(context)) {
-            ClosingActions.of(context);
-        }
+        ClosingActions.of(context);
         return NO_OBJECTION;
     }
 
     @Override
     public void beforeAll(ExtensionContext context) {
         if (!Standby.isOn()) {
-            EngineRun.of(context).session(context).registrations().saw(Feature.EXPECTED, context);
-            MarkedClass.start(context);
+            EngineRun run = EngineRun.of(context);
+            run.session(context).registrations().saw(Feature.EXPECTED, context);
+            if (!run.isPlain(context)) {
+                MarkedClass.start(context);
+            }
         }
     }
 
@@ -77,9 +79,11 @@ public final class ExpectedFailureExtension extends PackExtension
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        RunRules rules = MarkedClass.rules(context).orElse(null);
+        if (!Standby.isOn()) {
+            EngineRun.of(context).session(context).cases().skipped(context.getUniqueId(), reason.orElse(null));
+        }
+        RunRules rules = rulesIfNeeded(context);
         if (rules != null) {
-            rules.session().cases().skipped(context.getUniqueId(), reason.orElse(null));
             noteUnjudged(context, rules);
             if (mayBeMarked(context)) {
                 CaseTally.countMethod(marksOf(context), context, rules);
@@ -95,6 +99,18 @@ public final class ExpectedFailureExtension extends PackExtension
                 && MarkedClass.rules(context).isPresent()) {
             marksOf(context).noteNotStarted(cause);
         }
+    }
+
+    /** Null unless marks are on, and the test or the class may have one in its code or in a file. */
+    private static @Nullable RunRules rulesIfNeeded(ExtensionContext context) {
+        if (Standby.isOn()) {
+            return null;
+        }
+        if (EngineRun.of(context).isPlain(context)) {
+            return mayBeMarked(context) ? MarkedClass.rules(context).orElse(null) : null;
+        }
+        RunRules rules = MarkedClass.rules(context).orElse(null);
+        return rules != null && (!rules.files().isEmpty() || mayBeMarked(context)) ? rules : null;
     }
 
     /** A test that did not get to its judgement is there all the same, so its lines are not stale. */

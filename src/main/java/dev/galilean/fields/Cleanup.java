@@ -3,17 +3,13 @@ package dev.galilean.fields;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.failure.FailureCollector;
-import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
-import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.session.Standby;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,28 +40,16 @@ final class Cleanup {
         ClosingActions.of(context).addCleanup(this::run);
     }
 
-    /** Takes a place in the context's store, if there can be anything to do. Misuse waits for {@link #start}. */
+    /** Takes a place in the context's store. */
     static void reserve(ExtensionContext context) {
-        try {
-            if (!Standby.isOn() && FieldRules.applyTo(context)) {
-                of(context);
-            }
-        } catch (MisuseException ignored) {
-            // JUnit would wrap it if it came from a condition, and a disabled test is not to fail.
-        }
+        of(context);
     }
 
     /** The test or the class is really going to run. */
     static void start(ExtensionContext context) {
-        if (FieldRules.applyTo(context)) {
-            Cleanup cleanup = of(context);
-            ResetChecks.check(context, cleanup.rules, cleanup.baseline);
-            cleanup.started = true;
-        } else if (context.getTestMethod().isPresent()
-                && TestScope.uses(context.getRequiredTestMethod(), Feature.FIELDS)) {
-            // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
-            FieldRules.of(context);
-        }
+        Cleanup cleanup = of(context);
+        ResetChecks.check(context, cleanup.rules, cleanup.baseline);
+        cleanup.started = true;
     }
 
     /** Notes what the watched fields hold, for a test that sets one to null itself. */
@@ -87,7 +71,7 @@ final class Cleanup {
     }
 
     private static void forEachWatchedField(ExtensionContext test, BiConsumer<Field, Integer> action) {
-        List<FieldRules> rules = !Standby.isOn() && FieldRules.applyTo(test) ? FieldRules.of(test) : List.of();
+        List<FieldRules> rules = FieldRules.of(test);
         for (int i = 0; i < rules.size(); i++) {
             for (Field field : rules.get(i).collected()) {
                 action.accept(field, i);

@@ -1,9 +1,13 @@
 package dev.galilean.fields;
 
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Standby;
 import java.lang.reflect.Method;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
@@ -50,15 +54,15 @@ public final class FieldCleanupExtension
     /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        if (!Standby.isOn()) {
-            FieldRules.check(instance, context);
+        if (!Standby.isOn() && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
+            FieldRules.of(context);
         }
     }
 
     /** No condition, but the first callback of a test: what is stored now is closed after all that others store. */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        Cleanup.reserve(context);
+        reserve(context);
         return NO_OBJECTION;
     }
 
@@ -66,8 +70,10 @@ public final class FieldCleanupExtension
     public void beforeAll(ExtensionContext context) {
         if (!Standby.isOn()) {
             EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
-            Cleanup.start(context);
-            TemplateBaseline.take(context);
+            if (appliesTo(context)) {
+                Cleanup.start(context);
+                TemplateBaseline.take(context);
+            }
         }
     }
 
@@ -77,31 +83,63 @@ public final class FieldCleanupExtension
             Invocation<@Nullable Void> invocation, ReflectiveInvocationContext<Method> method, ExtensionContext context)
             throws Throwable {
         invocation.proceed();
-        TemplateBaseline.take(context);
+        if (appliesTo(context)) {
+            TemplateBaseline.take(context);
+        }
     }
 
     @Override
     public void beforeEach(ExtensionContext context) {
         if (Standby.isOn()) {
             Standby.requireOtherCopy(context);
-        } else {
+        } else if (appliesTo(context)) {
             Cleanup.start(context);
+        } else if (TestScope.uses(context.getRequiredTestMethod(), Feature.FIELDS)) {
+            // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
+            FieldRules.of(context);
         }
     }
 
     @Override
     public void beforeTestExecution(ExtensionContext context) {
-        Cleanup.bodyStarts(context);
+        if (appliesTo(context)) {
+            Cleanup.bodyStarts(context);
+        }
     }
 
     @Override
     public void afterTestExecution(ExtensionContext context) {
-        Cleanup.bodyEnded(context);
+        if (appliesTo(context)) {
+            Cleanup.bodyEnded(context);
+        }
     }
 
     /** A disabled test has an instance too, and this is the only callback that is sure to see it. */
     @Override
     public void preDestroyTestInstance(ExtensionContext context) {
-        Cleanup.reserve(context);
+        reserve(context);
+    }
+
+    /** Misuse waits until the test or the class starts. */
+    private static void reserve(ExtensionContext context) {
+        try {
+            if (appliesTo(context)) {
+                Cleanup.reserve(context);
+            }
+        } catch (MisuseException ignored) {
+            // JUnit would wrap it if it came from a condition, and a disabled test is not to fail.
+        }
+    }
+
+    /** Whether there can be anything to do; for most classes there is not, and no more of this feature is loaded. */
+    private static boolean appliesTo(ExtensionContext context) {
+        if (Standby.isOn()) {
+            return false;
+        }
+        if (TestScope.uses(Contexts.classes(context), Feature.FIELDS)) {
+            return true;
+        }
+        FieldSettings settings = FieldSettings.of(EngineRun.of(context));
+        return settings.release() || settings.reportLeaks();
     }
 }

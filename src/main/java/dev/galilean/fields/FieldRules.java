@@ -4,7 +4,6 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
-import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
@@ -47,21 +46,6 @@ record FieldRules(
             "jakarta.annotation.Resource",
             "javax.annotation.Resource");
 
-    private static final ClassCache<Boolean> ANNOTATED = new ClassCache<>(type -> TestScope.uses(
-                    List.of(type), Feature.FIELDS)
-            || !Annotations.on(FieldAccess.all(type), ExpectCollected.class).isEmpty());
-
-    /** Whether there can be anything to do for a context; a quick way out for the many classes where there is not. */
-    static boolean applyTo(ExtensionContext context) {
-        for (Class<?> type : Contexts.classes(context)) {
-            if (ANNOTATED.get(type)) {
-                return true;
-            }
-        }
-        FieldSettings settings = FieldSettings.of(EngineRun.of(context));
-        return settings.release() || settings.reportLeaks();
-    }
-
     static boolean isResettingAny(ExtensionContext context) {
         List<Class<?>> classes = Contexts.classes(context);
         return TestScope.uses(classes, Feature.FIELDS)
@@ -82,13 +66,6 @@ record FieldRules(
                     () -> read(chain, FieldSettings.of(run).release())));
         }
         return rules;
-    }
-
-    /** Throws if the annotations of a new instance's class are misused. */
-    static void check(Object instance, ExtensionContext context) {
-        if (ANNOTATED.get(instance.getClass())) {
-            of(context);
-        }
     }
 
     /** The static fields of the classes that the annotation names. */

@@ -6,7 +6,6 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
-import dev.galilean.internal.session.Standby;
 import java.lang.annotation.Annotation;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -21,9 +20,7 @@ final class TemplateBaseline {
 
     /** Replaces an earlier copy. It does nothing for an ordinary class. */
     static void take(ExtensionContext classContext) {
-        if (!Standby.isOn()
-                && FieldRules.isResettingAny(classContext)
-                && isTemplate(classContext.getRequiredTestClass())) {
+        if (FieldRules.isResettingAny(classContext) && isTemplate(classContext.getRequiredTestClass())) {
             of(classContext).baseline = Baseline.ofWhatIsSet(classContext);
         }
     }

@@ -60,7 +60,7 @@ public abstract class PackExtension
     /**
      * For a feature that also deals with failures of a class, which belong to no test.
      *
-     * @param part makes the feature's part in a test
+     * @param part makes the feature's part in a test; a lambda, as a method reference would load its class at once
      * @param ofClass says what to throw for a failure in a constructor, {@code @BeforeAll} or {@code @AfterAll}
      */
     protected PackExtension(

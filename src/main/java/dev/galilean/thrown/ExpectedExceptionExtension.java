@@ -8,6 +8,6 @@ import dev.galilean.internal.reflect.Feature;
 public final class ExpectedExceptionExtension extends PackExtension {
     /** Creates the extension. JUnit does this for you. */
     public ExpectedExceptionExtension() {
-        super(Feature.THROWN, ExceptionCheck::join);
+        super(Feature.THROWN, trial -> ExceptionCheck.join(trial));
     }
 }

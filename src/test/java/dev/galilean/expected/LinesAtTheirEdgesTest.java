@@ -86,6 +86,22 @@ class LinesAtTheirEdgesTest {
         assertThat(results.output()).doesNotContain("no extension can reach");
     }
 
+    static class LongSecret {
+        @Test
+        @ExpectedFailure
+        void test() {
+            fail("http://ann:" + "p".repeat(2000) + "@host");
+        }
+    }
+
+    @Test
+    void aReportShowsNoSecretThatGoesOnPastWhatItKeeps(@TempDir Path folder) {
+        Engine.plain()
+                .with("galilean.expected.report.json", folder.resolve("report"))
+                .throughLauncher(LongSecret.class);
+        assertThat(folder.resolve("report")).content().contains("\"failureMessage\":\"http://***\"");
+    }
+
     static class TwoPhases {
         @Test
         void test() {

@@ -60,6 +60,15 @@ public record Settings(Function<String, Optional<String>> parameters) {
         return mode.strip().equalsIgnoreCase("record") || mode.strip().equalsIgnoreCase("prune");
     }
 
+    public boolean areAllUnset() {
+        for (String key : KEYS) {
+            if (!text(key).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Whether the launcher only pretends to run the tests. */
     public boolean isDryRun() {
         return Boolean.parseBoolean(text("junit.platform.execution.dryRun.enabled"));

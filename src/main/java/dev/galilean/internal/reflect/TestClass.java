@@ -1,5 +1,6 @@
 package dev.galilean.internal.reflect;
 
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ import org.junit.platform.commons.support.ReflectionSupport;
  *
  * @param hierarchy the class and its supertypes, nearest first
  * @param annotatedHelpers its methods that are no tests, yet carry an annotation of the pack
- * @param features the features that the class and its methods other than tests refer to, as bits
+ * @param features the features that the class, its fields and its methods other than tests refer to, as bits
  */
 public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers, int features) {
     private static final ClassCache<TestClass> CACHE = new ClassCache<>(TestClass::read);
@@ -82,6 +83,9 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
         int features = 0;
         for (Class<?> each : hierarchy) {
             features |= Annotations.features(each);
+            for (Field field : Members.fields(each)) {
+                features |= Annotations.features(field);
+            }
             for (Method method : Members.methods(each)) {
                 int onMethod = Annotations.features(method);
                 int onParameters = parameterFeatures(method);

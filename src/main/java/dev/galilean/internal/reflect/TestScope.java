@@ -80,7 +80,7 @@ public record TestScope(List<Class<?>> classes, Method method) {
         return Annotations.features(method) | features(classes);
     }
 
-    /** Whether any of the classes, or a method of theirs other than a test, refers to the feature. */
+    /** Whether any of the classes, or a member of theirs other than a test, refers to the feature. */
     public static boolean uses(List<Class<?>> classes, Feature feature) {
         return (features(classes) & feature.bit()) != 0;
     }

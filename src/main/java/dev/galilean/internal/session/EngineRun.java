@@ -6,6 +6,7 @@ import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,6 +24,7 @@ public final class EngineRun {
     private final Map<List<Object>, Object> readings = new ConcurrentHashMap<>();
 
     private volatile @Nullable Session session;
+    private volatile @Nullable Boolean plain;
 
     private EngineRun(ExtensionContext root) {
         this.root = root;
@@ -50,8 +52,22 @@ public final class EngineRun {
         return known;
     }
 
+    /** Whether there is neither a setting of ours nor a file, so that only a test's code can ask for anything. */
+    public boolean isPlain(ExtensionContext started) {
+        Boolean known = plain;
+        if (known == null) {
+            known = settings().areAllUnset()
+                    && !session(started).settingChecks().hasDefaultFile();
+            plain = known;
+        }
+        return known;
+    }
+
+    /** A plain run stays so. Its features read their settings late, when a test may have set a system property. */
     public Settings settings() {
-        return new Settings(root::getConfigurationParameter);
+        return new Settings(key -> Objects.equals(plain, true) && Settings.KEYS.contains(key)
+                ? Optional.empty()
+                : root.getConfigurationParameter(key));
     }
 
     /** This run's one value of a type. If the factory throws, the next test tries again and gets its own error. */

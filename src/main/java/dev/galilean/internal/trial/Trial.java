@@ -17,7 +17,6 @@ import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -41,8 +40,8 @@ public final class Trial {
     private final Object lead;
     private final int features;
     private final @Nullable Trial factory;
-    private final Participant[] participants = new Participant[Feature.DETAILS.index() + 1];
-    private final @Nullable Object[] enlisted = new Object[participants.length];
+    private final Roster roster;
+    private final Participant[] participants;
 
     // Timeouts and users' threads reach the state below from other threads.
     private final List<Throwable> handled = new CopyOnWriteArrayList<>();
@@ -62,7 +61,8 @@ public final class Trial {
         this.factory = null;
         this.interception = new Interception(uses(Feature.SETUP));
         this.dynamicTests = TestClass.isFactory(scope.method()) ? new DynamicTests(this) : null;
-        Arrays.fill(participants, Participant.IDLE);
+        this.roster = new Roster(features == 0 && dynamicTests == null && run.isPlain(context));
+        this.participants = roster.participants();
     }
 
     private Trial(ExtensionContext context, Trial factory) {
@@ -74,6 +74,8 @@ public final class Trial {
         this.factory = factory;
         this.interception = new Interception(false);
         this.dynamicTests = null;
+        this.roster = new Roster(false);
+        this.participants = roster.participants();
     }
 
     public static Trial begin(ExtensionContext context, Object lead) {
@@ -95,7 +97,7 @@ public final class Trial {
     /** Whether the test got far enough for the feature to take part in it. */
     public static boolean involves(ExtensionContext context, Feature feature) {
         Trial trial = find(context);
-        return trial != null && trial.enlisted[feature.index()] != null;
+        return trial != null && trial.roster.extension(feature) != null;
     }
 
     /** Has the features stop holding the objects of a test that is over. */
@@ -180,6 +182,13 @@ public final class Trial {
     /** Lets every participant have its say on a failure, and returns what to throw. */
     public Throwable settle(Failure original) {
         Throwable thrown = MisuseException.unwrap(original.thrown());
+        if (!ThrowableKinds.passesUntouched(thrown)) {
+            try {
+                roster.wake(this);
+            } catch (Throwable fault) {
+                Suppressed.attach(thrown, fault);
+            }
+        }
         for (Participant participant : participants) {
             if (ThrowableKinds.passesUntouched(thrown)) {
                 return thrown;
@@ -203,21 +212,21 @@ public final class Trial {
     }
 
     public boolean hasEnlisted(Feature feature, Object extension) {
-        return enlisted[feature.index()] == extension;
+        return roster.extension(feature) == extension;
     }
 
-    /** The first extension of a feature to ask gets to make its participant. */
     public void enlist(Feature feature, Object extension, Function<Trial, Participant> part) {
-        if (enlisted[feature.index()] == null) {
-            enlisted[feature.index()] = extension;
-            participants[feature.index()] = part.apply(this);
-        }
+        roster.enlist(feature, extension, part, this);
     }
 
-    /** For a feature that another extension's failure kept from enlisting in time. It is told of that failure. */
+    /**
+     * Makes sure that the feature has its participant. If another extension's failure kept it from enlisting in time,
+     * it is told of that failure.
+     */
     public void enlistLate(Feature feature, Object extension, Function<Trial, Participant> part) {
+        roster.wake(this);
         Throwable thrown = context.getExecutionException().orElse(null);
-        if (enlisted[feature.index()] == null && thrown != null) {
+        if (roster.extension(feature) == null && thrown != null) {
             catchUp();
             enlist(feature, extension, part);
             participant(feature).onFailure(new Failure(Origin.ELSEWHERE, null, thrown));
@@ -258,9 +267,7 @@ public final class Trial {
     public void beforeBody(List<?> arguments) {
         body.setDue(false);
         interception.enterBody();
-        for (Participant participant : participants) {
-            participant.beforeBody(arguments);
-        }
+        roster.beforeBody(arguments);
     }
 
     Trial forDynamicTest(ExtensionContext dynamicContext) {
