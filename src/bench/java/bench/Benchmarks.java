@@ -51,7 +51,7 @@ public final class Benchmarks {
             case "switch" -> EngineSpeed.interceptors();
             case "recording" -> EngineSpeed.recording();
             case "expected" -> EngineSpeed.expectedFailure();
-            case "jvm" -> EngineSpeed.wholeJvm();
+            case "jvm" -> JvmSpeed.run();
             case "scale" -> EngineSpeed.scale();
             case "file" -> FileSpeed.run();
             case "masking" -> MaskingSpeed.run();

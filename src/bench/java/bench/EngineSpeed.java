@@ -3,8 +3,6 @@ package bench;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.reflect.TestClass;
-import dev.galilean.testkit.CodecSuite;
-import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,7 +15,6 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -142,12 +139,19 @@ public final class EngineSpeed {
                                         + " throws=AssertionFailedError message=\"expected: <1> but was: <2>\""))
                         .toList());
         Runnable onlyAborts = suite(failing("@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED");
+        Map<String, String> cutting = Map.of(OnlyAborts.Aborting.CUTS, "true");
+        String one = "@ExtendWith(bench.EmptyCallbacks.class)";
+        String four = "@ExtendWith({bench.OnlyAborts.Aborting.class, bench.EmptyCallbacks.class,"
+                + " bench.EmptyCallbacks.Second.class, bench.EmptyCallbacks.Third.class,"
+                + " bench.EmptyCallbacks.Fourth.class})";
         Runnable[] work = {
             suite(failing("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")"), Pack.ABSENT, "ABORTED"),
             suite(failing("@ExpectedFailure(\"bug\")"), Pack.PRESENT, "ABORTED"),
             with(Map.of("galilean.expected.file", file.toString()), suite(unmarked, Pack.DETECTED, "ABORTED")),
             onlyAborts,
-            with(Map.of(OnlyAborts.Aborting.CUTS, "true"), onlyAborts),
+            with(cutting, onlyAborts),
+            with(cutting, suite(failing(one, "@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED")),
+            with(cutting, suite(failing(four, ""), Pack.ABSENT, "ABORTED")),
             suite(unmarked, Pack.ABSENT, "FAILED")
         };
         PrintStream console = System.out;
@@ -159,44 +163,18 @@ public final class EngineSpeed {
         rounds.printRatio("  listed in the file with a message", 2, 0);
         rounds.printRatio("  an annotation of the same shape whose extension only aborts", 3, 0);
         rounds.printRatio("  the same, if it also cuts the trace", 4, 0);
-        rounds.printRatio("  plain failures", 5, 0);
+        rounds.printRatio("  the same, with the pack's callbacks, all empty", 5, 0);
+        rounds.printRatio("  no annotation: one extension aborts and cuts, four have empty callbacks", 6, 0);
+        rounds.printRatio("  plain failures", 7, 0);
     }
 
     private static List<Class<?>> failing(String mark) throws IOException, ClassNotFoundException {
-        return generate(20, name -> "class " + name + " {" + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
+        return failing("", mark);
     }
 
-    static void wholeJvm() {
-        Function<Supplier<Fork>, Runnable> codec =
-                fork -> () -> require(CodecSuite.run(fork.get().optimizing()).count("passed") == 187);
-        new Rounds(
-                        2,
-                        101,
-                        codec.apply(() -> CodecSuite.withoutPack(CodecSuite.current())),
-                        codec.apply(() -> CodecSuite.current().autoDetecting()))
-                .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
-        List<String> without = loadedClasses(CodecSuite.withoutPack(CodecSuite.current()));
-        List<String> with = loadedClasses(CodecSuite.current().autoDetecting());
-        System.out.printf(
-                "  classes loaded: %d, over %d; %d are the pack's, %d of them lambdas%n",
-                with.size(),
-                without.size(),
-                with.stream().filter(EngineSpeed::isOfPack).count(),
-                with.stream()
-                        .filter(name -> isOfPack(name) && name.contains("$$Lambda"))
-                        .count());
-    }
-
-    private static List<String> loadedClasses(Fork fork) {
-        return CodecSuite.run(fork.option("-Xlog:class+load::none"))
-                .output()
-                .lines()
-                .filter(line -> line.contains(" source: "))
-                .toList();
-    }
-
-    private static boolean isOfPack(String loaded) {
-        return loaded.startsWith("dev.galilean.") && !loaded.startsWith("dev.galilean.testkit.");
+    private static List<Class<?>> failing(String onClass, String mark) throws IOException, ClassNotFoundException {
+        return generate(
+                20, name -> onClass + " class " + name + " {" + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
     }
 
     /** The small suite is run ten times, so that the ratio is one of times per test. */

@@ -1,0 +1,67 @@
+package bench;
+
+import dev.galilean.Galilean;
+import dev.galilean.testkit.CodecSuite;
+import dev.galilean.testkit.Fork;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.spi.ToolProvider;
+
+/** What the pack costs a whole JVM that runs a short suite, which uses nothing of it. */
+final class JvmSpeed {
+    private JvmSpeed() {}
+
+    static void run() throws IOException, URISyntaxException {
+        String classes = Path.of(Galilean.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toURI())
+                .toString();
+        String jar = jarOf(classes);
+        Supplier<Fork> without = () -> CodecSuite.withoutPack(CodecSuite.current());
+        Supplier<Fork> with = () -> CodecSuite.current()
+                .classPath(entries -> entries.map(entry -> entry.equals(classes) ? jar : entry))
+                .autoDetecting();
+        new Rounds(2, 101, suite(without), suite(with))
+                .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
+        List<String> loaded = loadedClasses(with.get());
+        List<String> ofPack = loaded.stream().filter(JvmSpeed::isOfPack).toList();
+        System.out.printf(
+                "  classes loaded: %d, over %d; %d are the pack's, %d of them lambdas%n",
+                loaded.size(),
+                loadedClasses(without.get()).size(),
+                ofPack.size(),
+                ofPack.stream().filter(name -> name.contains("$$Lambda")).count());
+    }
+
+    /** Users have a jar. A folder in its place would cost a look at the disk for each class of any library. */
+    private static String jarOf(String classes) throws IOException {
+        String jar = Files.createDirectories(Path.of("target", "bench"))
+                .resolve("galilean.jar")
+                .toString();
+        ToolProvider tool = ToolProvider.findFirst("jar").orElseThrow();
+        EngineSpeed.require(tool.run(System.out, System.err, "--create", "--file", jar, "-C", classes, ".") == 0);
+        return jar;
+    }
+
+    private static Runnable suite(Supplier<Fork> fork) {
+        return () -> EngineSpeed.require(CodecSuite.run(fork.get().optimizing()).count("passed") == 187);
+    }
+
+    private static List<String> loadedClasses(Fork fork) {
+        return CodecSuite.run(fork.option("-Xlog:class+load::none"))
+                .output()
+                .lines()
+                .filter(line -> line.contains(" source: "))
+                .toList();
+    }
+
+    private static boolean isOfPack(String loaded) {
+        return loaded.startsWith("dev.galilean.") && !loaded.startsWith("dev.galilean.testkit.");
+    }
+}
