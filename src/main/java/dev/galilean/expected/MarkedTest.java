@@ -194,7 +194,6 @@ final class MarkedTest implements Participant {
     }
 
     private void start() {
-
         if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || rules.file(trial.context()) != null) {
             judgement();
             CaseTally.countMethod(declared, trial.host().context(), rules);
@@ -204,7 +203,6 @@ final class MarkedTest implements Participant {
     /** Made only for a test that has marks or may get them, so that all others cost next to nothing. */
     private Judgement judgement() {
         if (judgement == null) {
-
             judgement = Judgement.of(rules, rules.file(trial.context()), trial.context(), trial.isFactory());
 
             if (!trial.isDynamic()) {

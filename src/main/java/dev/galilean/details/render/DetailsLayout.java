@@ -100,7 +100,6 @@ public final class DetailsLayout {
             }
             String indent = INDENT + (section.heading.isEmpty() ? "" : "  ");
             for (Row row : section.rows) {
-
                 String start =
                         row.key() + " ".repeat(Math.max(0, width - row.key().length())) + " :";
                 if (row.lines().size() == 1) {

@@ -86,7 +86,6 @@ final class PlanListener implements PlanNodes.OwnListener {
     }
 
     private void jupiterFinished(TestIdentifier node, TestExecutionResult result) {
-
         Registrations registrations = session.registrations();
         registrations.testRan();
         if (registrations.isWatching() && hadLifecycle(node, result)) {
