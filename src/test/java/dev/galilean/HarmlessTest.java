@@ -2,6 +2,7 @@ package dev.galilean;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import dev.galilean.details.FailureDetailsExtension;
@@ -18,14 +19,17 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -228,6 +232,13 @@ class HarmlessTest {
             fail("x");
         }
 
+        @TestFactory
+        DynamicTest makes() {
+            return dynamicTest("x", () -> {
+                throw new SQLException("x", "23505");
+            });
+        }
+
         @Test
         void marks(KnownIssues known) {
             known.expectFailure("known");
@@ -248,11 +259,9 @@ class HarmlessTest {
 
     @Test
     void aTestThatAsksNothingUntilItRunsGetsAllTheSame() {
-        assertThat(Engine.run(AsksLate.class)
-                        .assertOutcomes("fails[1] failed", "marks aborted")
-                        .details("fails[1]"))
-                .singleElement()
-                .asString()
-                .contains("arguments", "row!");
+        Results results =
+                Engine.run(AsksLate.class).assertOutcomes("fails[1] failed", "makes[1] failed", "marks aborted");
+        assertThat(results.details("fails[1]")).singleElement().asString().contains("arguments", "row!");
+        assertThat(results.details("makes[1]")).anyMatch(line -> line.contains("23505"));
     }
 }

@@ -55,12 +55,17 @@ class InnerRunsTest {
         }
     }
 
+    static class StartingInParallel {
+        @Test
+        void test() {
+            Engine.plain().parallel().execute(Marked.class).assertOutcomes("test passed");
+        }
+    }
+
     @Test
     void aClassThatOnlyTheInnerRunHasIsNotInTheSummary() {
-        for (Engine outer : List.of(Engine.plain(), Engine.plain().parallel())) {
-            assertThat(outer.throughLauncher(Starting.class)
-                            .assertOutcomes("test passed")
-                            .output())
+        for (Class<?> fixture : List.of(Starting.class, StartingInParallel.class)) {
+            assertThat(Engine.launch(fixture).assertOutcomes("test passed").output())
                     .isEmpty();
         }
     }

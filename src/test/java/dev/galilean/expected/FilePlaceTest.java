@@ -93,6 +93,27 @@ class FilePlaceTest {
         }
     }
 
+    static class Green {
+        @Test
+        void fixed() {}
+
+        @Test
+        void hangs() {}
+    }
+
+    @Test
+    void theDefaultFileReachesTestsThatDoNotFailInARunWithoutAnySetting() throws IOException {
+        String name = Green.class.getName();
+        Files.write(folder.resolve(DEFAULT), List.of(name + "#fixed", name + "#hangs skip"));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            assertThat(seeing(loader, Green.class)
+                            .assertOutcomes("fixed failed", "hangs skipped")
+                            .thrown())
+                    .isInstanceOf(UnexpectedPassError.class);
+        }
+    }
+
     @Test
     @Tag(Fork.TAG)
     void theBuildFoldersCopyOfADeletedFileIsWarnedOf() throws IOException {

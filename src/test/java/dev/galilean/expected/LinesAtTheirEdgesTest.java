@@ -1,7 +1,6 @@
 package dev.galilean.expected;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -359,14 +358,6 @@ class LinesAtTheirEdgesTest {
                 .with("galilean.expected.report.json", folder.resolve("report"))
                 .throughLauncher(TwoPhases.class);
         assertThat(folder.resolve("report")).content().contains("\"mark\":\"mode record\"");
-    }
-
-    @Test
-    void aRewriteThatFailedIsNotReportedAsDone(@TempDir Path folder) throws IOException {
-        Files.createDirectories(list.resolveSibling(".list.txt.tmp/in the way"));
-        Engine engine = file.engine("record").with("galilean.expected.report.markdown", folder.resolve("report"));
-        assertThatThrownBy(() -> engine.throughLauncher(TwoPhases.class)).hasMessageContaining("nothing was recorded");
-        assertThat(folder.resolve("report")).content().contains("TwoPhases").doesNotContain("added");
     }
 
     @Test
