@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The features that have enlisted in a {@link Trial}, and their participants. Most tests ask nothing of the pack and
- * pass. Their roster sleeps: it makes no participant, and loads no feature's code, unless it is woken.
+ * pass. Their roster sleeps: it makes no participant, and loads none of their classes, unless it is woken.
  */
 final class Roster {
     private final Participant[] participants = new Participant[Feature.DETAILS.index() + 1];
