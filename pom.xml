@@ -521,11 +521,13 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all</doclint>
+          <!-- The exported classes are final, so no user can reach a protected member. -->
+          <show>public</show>
           <failOnWarnings>true</failOnWarnings>
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.expected.*:dev.galilean.details.*:dev.galilean.fields.*</excludePackageNames>
+          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.expected.*:dev.galilean.details.*:dev.galilean.fields.*:dev.galilean.thrown.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>

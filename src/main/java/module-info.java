@@ -31,7 +31,7 @@ module dev.galilean {
             dev.galilean.setup.ConditionalSetupExtension,
             dev.galilean.details.FailureDetailsExtension,
             dev.galilean.fields.detected.DetectedFieldCleanupExtension,
-            dev.galilean.thrown.ExpectedExceptionExtension;
+            dev.galilean.thrown.detected.DetectedExpectedExceptionExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.galilean.internal.session.SessionListener,
             dev.galilean.expected.launcher.FileListener;

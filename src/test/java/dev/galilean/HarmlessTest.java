@@ -14,6 +14,7 @@ import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
+import java.io.IOException;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -197,9 +198,34 @@ class HarmlessTest {
                         .lines()
                         .filter(line -> line.contains(" source: "))
                         .map(line -> line.split("[ $]", 2)[0]))
-                .filteredOn(name -> name.matches("dev\\.galilean\\.(details|expected|fields|setup|thrown)\\.\\w+"))
+                .filteredOn(name -> name.matches("dev\\.galilean\\.(details|expected|fields|setup|thrown)\\..*"))
                 .isNotEmpty()
-                .allMatch(name -> name.endsWith("Extension") || name.endsWith(".FieldSettings"));
+                .allMatch(name -> name.matches(".*(Extension|FileListener|ResultFollower|\\.Node|Ledger)"));
+    }
+
+    static class ChangesLoader {
+        static ClassLoader other;
+
+        @Test
+        void fails() {
+            Thread.currentThread().setContextClassLoader(other);
+            fail("x");
+        }
+    }
+
+    @Test
+    void aDefaultFileThatOnlyATestsOwnClassLoaderShowsCoversNothing(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("galilean-expected-failures.txt"), ChangesLoader.class.getName());
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, own)) {
+            ChangesLoader.other = loader;
+            Results results =
+                    Engine.autoDetecting().throughLauncher(ChangesLoader.class).assertOutcomes("fails failed");
+            assertThat(results.output()).isEmpty();
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
     }
 
     static class Conditional {

@@ -4,6 +4,7 @@ import static dev.galilean.testkit.Engine.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
@@ -39,6 +40,10 @@ class TwoCopiesTest {
                 void described() throws IOException { throw new IOException(); }
                 @Test void block(KnownIssues known) { known.expectFailure("block", () -> fail("x")); }
                 @Test @Io @AlsoIo void thrown(@FromTest ExpectedException own) throws IOException { throw new IOException(); }
+            }
+            @Galilean class Filtered {
+                @Test @Io void thrown() {}
+                @Test @ExpectedFailure void marked() { fail("x"); }
             }
             class Unaware { @Test void test() {} }
             """;
@@ -89,6 +94,19 @@ class TwoCopiesTest {
             assertThat(results.thrown("thrown"))
                     .hasMessageContainingAll("loaded twice", "parent-first-artifacts=dev.galilean:galilean");
             launch(loader.loadClass("copied.Unaware")).assertOutcomes("test passed");
+        }
+    }
+
+    @Test
+    void aTestFailsIfItUsesAFeatureThatAFilterKeepsFromTheFirstCopy() throws Exception {
+        JUnitLine.assumeNewerThanOldest("filters on auto-detection");
+        try (URLClassLoader loader = secondCopy()) {
+            Results results = Engine.autoDetecting()
+                    .with("junit.jupiter.extensions.autodetection.exclude", "dev.galilean.thrown.*")
+                    .throughLauncher(loader.loadClass("copied.Filtered"))
+                    .assertOutcomes("thrown failed", "marked aborted");
+            assertThat(results.thrown("thrown"))
+                    .hasMessageContainingAll("ExpectedExceptionExtension", "loaded twice", "dev.galilean.*");
         }
     }
 }

@@ -9,6 +9,7 @@ import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.Standby;
+import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -28,7 +29,20 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
 
     /** Creates the extension. JUnit does this for you. */
     public FailureDetailsExtension() {
-        super(Feature.DETAILS, trial -> DescribedTest.join(trial), FailureDetailsExtension::describeForClass);
+        super(Feature.DETAILS);
+    }
+
+    @Override
+    protected Participant join(Trial trial) {
+        return DescribedTest.join(trial);
+    }
+
+    @Override
+    protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
+        Culprit culprit = Culprit.of(classContext);
+        AnnotatedElement member = failure.member() != null ? failure.member() : culprit.method;
+        culprit.method = null;
+        return Description.outsideTest(new Failure(failure.origin(), member, failure.thrown()), classContext);
     }
 
     /**
@@ -95,12 +109,5 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
         culprit.method = call.getExecutable();
         invocation.proceed();
         culprit.method = null;
-    }
-
-    private static Throwable describeForClass(Failure failure, ExtensionContext context) {
-        Culprit culprit = Culprit.of(context);
-        AnnotatedElement member = failure.member() != null ? failure.member() : culprit.method;
-        culprit.method = null;
-        return Description.outsideTest(new Failure(failure.origin(), member, failure.thrown()), context);
     }
 }

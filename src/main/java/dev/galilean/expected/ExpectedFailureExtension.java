@@ -4,14 +4,16 @@ import dev.galilean.expected.ledger.ContextAddresses;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
+import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.ClosingActions;
-import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Standby;
+import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.util.Optional;
@@ -32,10 +34,17 @@ public final class ExpectedFailureExtension extends PackExtension
 
     /** Creates the extension. JUnit does this for you. */
     public ExpectedFailureExtension() {
-        super(
-                Feature.EXPECTED,
-                trial -> MarkedTest.join(trial),
-                (failure, context) -> MarkedClass.settle(failure, context));
+        super(Feature.EXPECTED);
+    }
+
+    @Override
+    protected Participant join(Trial trial) {
+        return MarkedTest.join(trial);
+    }
+
+    @Override
+    protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
+        return MarkedClass.settle(failure, classContext);
     }
 
     /**
@@ -124,8 +133,8 @@ public final class ExpectedFailureExtension extends PackExtension
     private static boolean mayBeMarked(ExtensionContext context) {
         Method method = context.getTestMethod().orElse(null);
         // A parameter may be a KnownIssues.
-        return (method != null && (method.getParameterCount() > 0 || TestScope.uses(method, Feature.EXPECTED)))
-                || TestScope.uses(Contexts.classes(context), Feature.EXPECTED);
+        return (method != null && method.getParameterCount() > 0)
+                || (FeatureUse.of(context).features() & Feature.EXPECTED.bit()) != 0;
     }
 
     /** For a test that did not start, where a faulty mark has nothing to fail. */

@@ -29,6 +29,7 @@ import org.junit.platform.commons.JUnitException;
 final class MarkedTest implements Participant {
     private final Trial trial;
     private final RunRules rules;
+    private final @Nullable FileInUse file;
     private final DeclaredMarks declared;
     private final List<Mark> atRunTime = new ArrayList<>(0);
     private @Nullable Judgement judgement;
@@ -39,9 +40,10 @@ final class MarkedTest implements Participant {
     private boolean awaitsArguments;
     private boolean bodyOver;
 
-    private MarkedTest(Trial trial, RunRules rules, DeclaredMarks declared) {
+    private MarkedTest(Trial trial, RunRules rules, @Nullable FileInUse file, DeclaredMarks declared) {
         this.trial = trial;
         this.rules = rules;
+        this.file = file;
         this.declared = declared;
     }
 
@@ -58,6 +60,7 @@ final class MarkedTest implements Participant {
             MarkedTest test = new MarkedTest(
                     trial,
                     rules,
+                    file,
                     annotated ? DeclaredMarks.of(trial.scope(), trial.context(), trial.run()) : DeclaredMarks.NONE);
             test.start();
             return test;
@@ -69,7 +72,7 @@ final class MarkedTest implements Participant {
 
     @Override
     public synchronized Participant forDynamicTest(Trial dynamicTest) {
-        MarkedTest test = new MarkedTest(dynamicTest, rules, declared);
+        MarkedTest test = new MarkedTest(dynamicTest, rules, file, declared);
         test.arguments = arguments;
         test.bodyStarted = bodyStarted;
         test.atRunTime.addAll(atRunTime);
@@ -194,7 +197,7 @@ final class MarkedTest implements Participant {
     }
 
     private void start() {
-        if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || rules.file(trial.context()) != null) {
+        if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || file != null) {
             judgement();
             CaseTally.countMethod(declared, trial.host().context(), rules);
         }
@@ -203,7 +206,7 @@ final class MarkedTest implements Participant {
     /** Made only for a test that has marks or may get them, so that all others cost next to nothing. */
     private Judgement judgement() {
         if (judgement == null) {
-            judgement = Judgement.of(rules, rules.file(trial.context()), trial.context(), trial.isFactory());
+            judgement = Judgement.of(rules, file, trial.context(), trial.isFactory());
 
             if (!trial.isDynamic()) {
                 // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.

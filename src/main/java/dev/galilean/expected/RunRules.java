@@ -4,8 +4,8 @@ import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.expected.ledger.Mode;
-import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +20,16 @@ record RunRules(Mode mode, Session session, Ledger ledger, FileChoice files, boo
     static RunRules of(EngineRun run, ExtensionContext context) {
         return run.singleton(RunRules.class, unused -> {
             Session session = run.session(context);
-            return of(session, session.own(run.settings()));
+            return of(session, session.own(run.settings()), run.isPlain(context));
         });
     }
 
     static RunRules of(Session session, Settings settings) {
+        return of(session, settings, false);
+    }
+
+    /** A plain run takes up no file that a later class loader shows: its tests that pass would not be held to it. */
+    private static RunRules of(Session session, Settings settings, boolean plain) {
         Mode mode = Mode.of(settings);
         Ledger ledger = Ledger.of(session);
         ledger.configure(settings);
@@ -32,15 +37,16 @@ record RunRules(Mode mode, Session session, Ledger ledger, FileChoice files, boo
                 mode,
                 session,
                 ledger,
-                ledger.files(mode, settings),
+                ledger.files(plain ? Mode.OFF : mode, settings),
                 !settings.text("junit.platform.stacktrace.pruning.enabled").equalsIgnoreCase("false"));
     }
 
     /** The file for a test or a class; null if there is none, or marks are off. */
     @Nullable
     FileInUse file(ExtensionContext context) {
-        FileInUse file =
-                files.isEmpty() ? null : files.fileFor(Contexts.classes(context).get(0));
+        FileInUse file = files.isEmpty()
+                ? null
+                : files.fileFor(FeatureUse.of(context).classes().get(0));
         if (file != null) {
             ledger.use(file);
         }

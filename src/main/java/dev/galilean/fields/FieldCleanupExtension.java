@@ -1,8 +1,8 @@
 package dev.galilean.fields;
 
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Standby;
@@ -91,10 +91,10 @@ public final class FieldCleanupExtension
     @Override
     public void beforeEach(ExtensionContext context) {
         if (Standby.isOn()) {
-            Standby.requireOtherCopy(context);
+            Standby.requireOtherCopy(Feature.FIELDS, context);
         } else if (appliesTo(context)) {
             Cleanup.start(context);
-        } else if (TestScope.uses(context.getRequiredTestMethod(), Feature.FIELDS)) {
+        } else if (FeatureUse.of(context).byMethod(Feature.FIELDS)) {
             // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
             FieldRules.of(context);
         }
@@ -136,10 +136,14 @@ public final class FieldCleanupExtension
         if (Standby.isOn()) {
             return false;
         }
-        if (TestScope.uses(Contexts.classes(context), Feature.FIELDS)) {
+        if (FeatureUse.of(context).byClasses(Feature.FIELDS)) {
             return true;
         }
-        FieldSettings settings = FieldSettings.of(EngineRun.of(context));
+        EngineRun run = EngineRun.of(context);
+        if (run.isPlain(context)) {
+            return false;
+        }
+        FieldSettings settings = FieldSettings.of(run);
         return settings.release() || settings.reportLeaks();
     }
 }

@@ -12,13 +12,11 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.session.Standby;
-import dev.galilean.internal.trial.Participant;
+import dev.galilean.internal.trial.FeatureExtension;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
@@ -39,7 +37,7 @@ import org.junit.jupiter.api.extension.TestWatcher;
  *
  * <p>Released classes extend this one, and code that was compiled against them can refer to it, so it keeps its name.
  */
-public abstract class PackExtension
+public abstract class PackExtension extends FeatureExtension
         implements BeforeEachCallback,
                 BeforeTestExecutionCallback,
                 InvocationInterceptor,
@@ -49,31 +47,14 @@ public abstract class PackExtension
                 AfterEachCallback,
                 TestWatcher {
     private final Feature feature;
-    private final Function<Trial, Participant> part;
 
-    private final BiFunction<Failure, ExtensionContext, Throwable> ofClass;
-
-    protected PackExtension(Feature feature, Function<Trial, Participant> part) {
-        this(feature, part, (failure, context) -> failure.thrown());
-    }
-
-    /**
-     * For a feature that also deals with failures of a class, which belong to no test.
-     *
-     * @param part makes the feature's part in a test; a lambda, as a method reference would load its class at once
-     * @param ofClass says what to throw for a failure in a constructor, {@code @BeforeAll} or {@code @AfterAll}
-     */
-    protected PackExtension(
-            Feature feature,
-            Function<Trial, Participant> part,
-            BiFunction<Failure, ExtensionContext, Throwable> ofClass) {
+    protected PackExtension(Feature feature) {
         this.feature = feature;
-        this.part = part;
-        this.ofClass = ofClass;
     }
 
-    final void enlistLate(Trial trial) {
-        trial.enlistLate(feature, this, part);
+    /** What to throw for a failure in a constructor, {@code @BeforeAll} or {@code @AfterAll}, which is no test's. */
+    protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
+        return failure.thrown();
     }
 
     final Feature feature() {
@@ -83,7 +64,7 @@ public abstract class PackExtension
     @Override
     public final void beforeEach(ExtensionContext context) {
         if (Standby.isOn()) {
-            Standby.requireOtherCopy(context);
+            Standby.requireOtherCopy(feature, context);
             return;
         }
         Trial trial = Trial.find(context);
@@ -91,7 +72,7 @@ public abstract class PackExtension
             trial = Trial.begin(context, this);
         }
         trial.run().session(context).registrations().saw(feature, context);
-        trial.enlist(feature, this, part);
+        trial.enlist(feature, this);
     }
 
     @Override
@@ -310,7 +291,7 @@ public abstract class PackExtension
         Trial trial = Trial.find(context);
         trial = trial != null ? trial : Trial.begin(context, this);
         trial.session().registrations().saw(feature, context);
-        enlistLate(trial);
+        trial.enlistLate(feature, this);
         FailureCollector collector = new FailureCollector();
         trial.windDown(collector);
         collector.rethrow();
@@ -320,7 +301,8 @@ public abstract class PackExtension
             Origin origin, @Nullable AnnotatedElement member, Throwable thrown, ExtensionContext context) {
         return Standby.isOn()
                 ? thrown
-                : OwnFrames.hide(ofClass.apply(new Failure(origin, member, MisuseException.unwrap(thrown)), context));
+                : OwnFrames.hide(
+                        onFailureOfClass(new Failure(origin, member, MisuseException.unwrap(thrown)), context));
     }
 
     private static void runLifecycleMethod(

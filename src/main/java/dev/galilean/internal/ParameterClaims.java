@@ -32,7 +32,7 @@ public final class ParameterClaims {
                     "Take it as a parameter of the test method or of a @BeforeEach method.");
         }
         // A hook can ask after another extension has kept this one from its beforeEach.
-        extension.enlistLate(trial);
+        trial.enlistLate(extension.feature(), extension);
         return trial.hasEnlisted(extension.feature(), extension);
     }
 

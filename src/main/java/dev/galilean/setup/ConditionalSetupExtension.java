@@ -4,6 +4,8 @@ import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.calls.RowParameter;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.trial.Participant;
+import dev.galilean.internal.trial.Trial;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -15,7 +17,12 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 public final class ConditionalSetupExtension extends PackExtension implements ParameterResolver {
     /** Creates the extension. JUnit does this for you. */
     public ConditionalSetupExtension() {
-        super(Feature.SETUP, trial -> trial.uses(Feature.SETUP) ? SetupRun.join(trial) : new NoSetup(trial));
+        super(Feature.SETUP);
+    }
+
+    @Override
+    protected Participant join(Trial trial) {
+        return trial.uses(Feature.SETUP) ? SetupRun.join(trial) : new NoSetup(trial);
     }
 
     @Override

@@ -2,12 +2,19 @@ package dev.galilean.thrown;
 
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.trial.Participant;
+import dev.galilean.internal.trial.Trial;
 
 /** Carries out {@link ExpectedException}. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
 public final class ExpectedExceptionExtension extends PackExtension {
     /** Creates the extension. JUnit does this for you. */
     public ExpectedExceptionExtension() {
-        super(Feature.THROWN, trial -> ExceptionCheck.join(trial));
+        super(Feature.THROWN);
+    }
+
+    @Override
+    protected Participant join(Trial trial) {
+        return ExceptionCheck.join(trial);
     }
 }

@@ -49,7 +49,8 @@ public record Selector(
         return matchesClass(test.className())
                 && (method == null || (ofTest != null && names(ofTest, test.parameterTypes())))
                 && (!self || (test.self() && (method == null) == (ofTest == null)))
-                && cases.stream().allMatch(each -> test.cases().stream().anyMatch(each::names));
+                && (cases.isEmpty()
+                        || cases.stream().allMatch(each -> test.cases().stream().anyMatch(each::names)));
     }
 
     /** Whether the method part fits a method, whatever its class. */

@@ -1,7 +1,6 @@
 package dev.galilean.internal.reflect;
 
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.junit.Contexts;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -21,7 +20,7 @@ import org.junit.platform.commons.support.HierarchyTraversalMode;
  */
 public record TestScope(List<Class<?>> classes, Method method) {
     public static TestScope of(ExtensionContext context) {
-        return new TestScope(Contexts.classes(context), context.getRequiredTestMethod());
+        return new TestScope(FeatureUse.of(context).classes(), context.getRequiredTestMethod());
     }
 
     public Class<?> testClass() {
@@ -75,22 +74,12 @@ public record TestScope(List<Class<?>> classes, Method method) {
         return methods;
     }
 
-    /** The features that the method or its classes refer to, as bits. Most tests refer to none. */
-    public int features() {
-        return Annotations.features(method) | features(classes);
-    }
-
     /** Whether any of the classes, or a member of theirs other than a test, refers to the feature. */
     public static boolean uses(List<Class<?>> classes, Feature feature) {
         return (features(classes) & feature.bit()) != 0;
     }
 
-    /** Whether the method has an annotation of the feature. */
-    public static boolean uses(Method method, Feature feature) {
-        return (Annotations.features(method) & feature.bit()) != 0;
-    }
-
-    private static int features(List<Class<?>> classes) {
+    static int features(List<Class<?>> classes) {
         int features = 0;
         for (Class<?> type : classes) {
             features |= TestClass.of(type).features();

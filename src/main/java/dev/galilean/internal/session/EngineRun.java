@@ -52,12 +52,11 @@ public final class EngineRun {
         return known;
     }
 
-    /** Whether there is neither a setting of ours nor a file, so that only a test's code can ask for anything. */
+    /** What {@link Session#isPlain} says when it is first asked for this run. */
     public boolean isPlain(ExtensionContext started) {
         Boolean known = plain;
         if (known == null) {
-            known = settings().areAllUnset()
-                    && !session(started).settingChecks().hasDefaultFile();
+            known = session(started).isPlain(settings());
             plain = known;
         }
         return known;

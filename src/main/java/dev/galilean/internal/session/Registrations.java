@@ -112,6 +112,11 @@ public final class Registrations {
         });
     }
 
+    /** The features whose extensions have been seen, as bits. */
+    public int seen() {
+        return seen;
+    }
+
     boolean testsRanWithout(Feature feature) {
         return testsRan && (seen & feature.bit()) == 0;
     }

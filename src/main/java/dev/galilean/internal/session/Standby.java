@@ -3,8 +3,11 @@ package dev.galilean.internal.session;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.text.Names;
+import java.util.function.IntSupplier;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Says when this copy of the pack must keep out of a run: JUnit is too old, or another copy is in charge. */
@@ -18,14 +21,23 @@ public final class Standby {
         return !JUnitVersion.isSupported() || isSecondCopy();
     }
 
-    /** Fails a test for which this copy stands by, unless the copy in charge has taken it on. */
-    public static void requireOtherCopy(ExtensionContext test) {
-        if (isSecondCopy() && Stores.of(test).get(Stores.TRIAL) == null) {
+    /** Fails a test for which this copy stands by, unless the copy in charge has taken the feature on. */
+    public static void requireOtherCopy(Feature feature, ExtensionContext test) {
+        if (!isSecondCopy()) {
+            return;
+        }
+        if (!(Stores.of(test).get(Stores.TRIAL) instanceof IntSupplier registered)) {
             throw new MisuseException(
                     "Galilean on " + Names.of(test.getRequiredTestClass()),
                     "its jar is loaded twice, and the copy that JUnit's launcher knows is not registered for this test",
                     "Set junit.jupiter.extensions.autodetection.enabled=true. Under Quarkus you can instead add"
                             + " quarkus.class-loading.parent-first-artifacts=dev.galilean:galilean to application.properties.");
+        }
+        if ((FeatureUse.of(test).features() & feature.bit() & ~registered.getAsInt()) != 0) {
+            throw new MisuseException(
+                    feature.extension() + " on " + Names.of(test.getRequiredTestClass()),
+                    "Galilean's jar is loaded twice, and the copy that JUnit's launcher knows is registered without this feature",
+                    "Let the filters on auto-detection take dev.galilean.*.");
         }
     }
 

@@ -2,10 +2,7 @@ package dev.galilean.internal.trial;
 
 import dev.galilean.internal.reflect.Feature;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Roster {
     private final Participant[] participants = new Participant[Feature.DETAILS.index() + 1];
-    private final @Nullable Object[] extensions = new Object[participants.length];
-    private final Map<Feature, Function<Trial, Participant>> waiting = new EnumMap<>(Feature.class);
+    private final @Nullable FeatureExtension[] extensions = new FeatureExtension[participants.length];
     private volatile boolean asleep;
     private volatile @Nullable List<?> missedArguments;
 
@@ -31,20 +27,18 @@ final class Roster {
 
     /** The extension that has enlisted for the feature, if any has. */
     @Nullable
-    Object extension(Feature feature) {
+    FeatureExtension extension(Feature feature) {
         return extensions[feature.index()];
     }
 
     /** The first extension of a feature to ask gets to make its participant. */
-    void enlist(Feature feature, Object extension, Function<Trial, Participant> part, Trial trial) {
+    void enlist(Feature feature, FeatureExtension extension, Trial trial) {
         if (extension(feature) != null) {
             return;
         }
         extensions[feature.index()] = extension;
-        if (asleep) {
-            waiting.put(feature, part);
-        } else {
-            participants[feature.index()] = part.apply(trial);
+        if (!asleep) {
+            participants[feature.index()] = extension.join(trial);
         }
     }
 
@@ -59,7 +53,12 @@ final class Roster {
     synchronized void wake(Trial trial) {
         if (asleep) {
             asleep = false;
-            waiting.forEach((feature, part) -> participants[feature.index()] = part.apply(trial));
+            for (int i = 0; i < extensions.length; i++) {
+                FeatureExtension extension = extensions[i];
+                if (extension != null) {
+                    participants[i] = extension.join(trial);
+                }
+            }
             List<?> arguments = missedArguments;
             if (arguments != null) {
                 beforeBody(arguments);

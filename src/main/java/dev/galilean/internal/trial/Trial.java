@@ -11,6 +11,7 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
@@ -21,7 +22,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -30,7 +31,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * first to do so is the lead: it alone passes JUnit's callbacks on, and the trial hands them to the participants
  * in a fixed order. So it does not matter how often or in which order the extensions were registered.
  */
-public final class Trial {
+public final class Trial implements IntSupplier {
     // Each extension asks for the trial at each callback, and looking into the store was half of the pack's cost.
     private static volatile WeakReference<@Nullable Trial> latest = new WeakReference<>(null);
 
@@ -57,7 +58,7 @@ public final class Trial {
         this.scope = TestScope.of(context);
         this.run = EngineRun.of(context);
         this.lead = lead;
-        this.features = scope.features();
+        this.features = FeatureUse.of(context).features();
         this.factory = null;
         this.interception = new Interception(uses(Feature.SETUP));
         this.dynamicTests = TestClass.isFactory(scope.method()) ? new DynamicTests(this) : null;
@@ -159,6 +160,12 @@ public final class Trial {
         return run.session(context);
     }
 
+    /** The registered features as bits, for a second copy of the jar, which shares only the JDK's types with this. */
+    @Override
+    public int getAsInt() {
+        return session().registrations().seen();
+    }
+
     public Interception interception() {
         return interception;
     }
@@ -215,20 +222,20 @@ public final class Trial {
         return roster.extension(feature) == extension;
     }
 
-    public void enlist(Feature feature, Object extension, Function<Trial, Participant> part) {
-        roster.enlist(feature, extension, part, this);
+    public void enlist(Feature feature, FeatureExtension extension) {
+        roster.enlist(feature, extension, this);
     }
 
     /**
      * Makes sure that the feature has its participant. If another extension's failure kept it from enlisting in time,
      * it is told of that failure.
      */
-    public void enlistLate(Feature feature, Object extension, Function<Trial, Participant> part) {
+    public void enlistLate(Feature feature, FeatureExtension extension) {
         roster.wake(this);
         Throwable thrown = context.getExecutionException().orElse(null);
         if (roster.extension(feature) == null && thrown != null) {
             catchUp();
-            enlist(feature, extension, part);
+            enlist(feature, extension);
             participant(feature).onFailure(new Failure(Origin.ELSEWHERE, null, thrown));
             woundDown = false;
         }

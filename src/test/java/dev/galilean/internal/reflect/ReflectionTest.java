@@ -106,7 +106,7 @@ class ReflectionTest {
     void aScopeIsItsClassesAndItsMethodAndKnowsTheFeaturesInARepeatedAnnotation() throws NoSuchMethodException {
         Method twice = Marked.class.getDeclaredMethod("twice");
         Method plain = Marked.class.getDeclaredMethod("plain", List.class);
-        assertThat(Stream.of(Feature.values()).filter(feature -> TestScope.uses(twice, feature)))
+        assertThat(Stream.of(Feature.values()).filter(feature -> (Annotations.features(twice) & feature.bit()) != 0))
                 .containsExactly(Feature.EXPECTED);
         TestScope scope = new TestScope(List.of(Marked.class), twice);
         assertThat(scope)

@@ -1,0 +1,42 @@
+package dev.galilean.thrown.detected;
+
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Standby;
+import dev.galilean.internal.trial.Trial;
+import dev.galilean.thrown.ExpectedExceptionExtension;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.TestWatcher;
+
+/**
+ * What auto-detection registers for exception assertions, so that other tests do not pay for all the callbacks of
+ * {@link ExpectedExceptionExtension}. An annotation on a test or a class registers that itself. This one is for an
+ * annotation that registers nothing, as it stands on another method or belongs to a second copy of the jar.
+ */
+public final class DetectedExpectedExceptionExtension implements BeforeEachCallback, TestWatcher {
+    public DetectedExpectedExceptionExtension() {}
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        // Only an extension that has all callbacks can lead a trial, so this one begins none.
+        Trial trial = Standby.isOn() ? null : Trial.find(context);
+        if (trial != null && trial.uses(Feature.THROWN)) {
+            new ExpectedExceptionExtension().beforeEach(context);
+        }
+    }
+
+    @Override
+    public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
+        testAborted(context, cause);
+    }
+
+    /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
+    @Override
+    public void testAborted(ExtensionContext context, @Nullable Throwable cause) {
+        if (!Standby.isOn()) {
+            EngineRun.of(context).session(context).registrations().saw(Feature.THROWN, context);
+        }
+    }
+}
