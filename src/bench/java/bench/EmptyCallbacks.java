@@ -8,7 +8,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
 import org.junit.jupiter.api.extension.TestWatcher;
 
-/** What JUnit charges for calling one of the four extensions that share a test's trial, with nothing done in them. */
+/** What JUnit charges for calling one of the extensions that share a test's trial, with nothing done in them. */
 public class EmptyCallbacks
         implements BeforeEachCallback,
                 BeforeTestExecutionCallback,
@@ -32,6 +32,4 @@ public class EmptyCallbacks
     public static final class Second extends EmptyCallbacks {}
 
     public static final class Third extends EmptyCallbacks {}
-
-    public static final class Fourth extends EmptyCallbacks {}
 }

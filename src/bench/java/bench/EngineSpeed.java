@@ -141,9 +141,8 @@ public final class EngineSpeed {
         Runnable onlyAborts = suite(failing("@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED");
         Map<String, String> cutting = Map.of(OnlyAborts.Aborting.CUTS, "true");
         String one = "@ExtendWith(bench.EmptyCallbacks.class)";
-        String four = "@ExtendWith({bench.OnlyAborts.Aborting.class, bench.EmptyCallbacks.class,"
-                + " bench.EmptyCallbacks.Second.class, bench.EmptyCallbacks.Third.class,"
-                + " bench.EmptyCallbacks.Fourth.class})";
+        String three = "@ExtendWith({bench.OnlyAborts.Aborting.class, bench.EmptyCallbacks.class,"
+                + " bench.EmptyCallbacks.Second.class, bench.EmptyCallbacks.Third.class})";
         Runnable[] work = {
             suite(failing("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")"), Pack.ABSENT, "ABORTED"),
             suite(failing("@ExpectedFailure(\"bug\")"), Pack.PRESENT, "ABORTED"),
@@ -151,7 +150,7 @@ public final class EngineSpeed {
             onlyAborts,
             with(cutting, onlyAborts),
             with(cutting, suite(failing(one, "@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED")),
-            with(cutting, suite(failing(four, ""), Pack.ABSENT, "ABORTED")),
+            with(cutting, suite(failing(three, ""), Pack.ABSENT, "ABORTED")),
             suite(unmarked, Pack.ABSENT, "FAILED")
         };
         PrintStream console = System.out;
@@ -164,7 +163,7 @@ public final class EngineSpeed {
         rounds.printRatio("  an annotation of the same shape whose extension only aborts", 3, 0);
         rounds.printRatio("  the same, if it also cuts the trace", 4, 0);
         rounds.printRatio("  the same, with the pack's callbacks, all empty", 5, 0);
-        rounds.printRatio("  no annotation: one extension aborts and cuts, four have empty callbacks", 6, 0);
+        rounds.printRatio("  no annotation: one extension aborts and cuts, three have empty callbacks", 6, 0);
         rounds.printRatio("  plain failures", 7, 0);
     }
 

@@ -27,7 +27,7 @@ final class JvmSpeed {
         Supplier<Fork> with = () -> CodecSuite.current()
                 .classPath(entries -> entries.map(entry -> entry.equals(classes) ? jar : entry))
                 .autoDetecting();
-        new Rounds(2, 101, suite(without), suite(with))
+        new Rounds(2, 201, suite(without), suite(with))
                 .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
         List<String> loaded = loadedClasses(with.get());
         List<String> ofPack = loaded.stream().filter(JvmSpeed::isOfPack).toList();
