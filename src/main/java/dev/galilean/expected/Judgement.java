@@ -9,6 +9,7 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -38,7 +39,7 @@ final class Judgement implements LastWord {
     private final RunRules rules;
     private final Subject subject;
     private final @Nullable ListedTest listed;
-    private final List<Failure> covered = new ArrayList<>(1);
+    private final List<Verdict.Expected> covered = new ArrayList<>(1);
     private final List<Block> blocks = new ArrayList<>(0);
     private @Nullable TestAddress address;
     private @Nullable Marks finishedWith;
@@ -82,7 +83,7 @@ final class Judgement implements LastWord {
             }
         }
         if (verdict instanceof Verdict.Expected expected) {
-            covered.add(failure);
+            covered.add(expected);
             ExpectedFailureAbort abort = new ExpectedFailureAbort(expected, false);
             return rules.prunesTraces() ? abort.pruned() : abort;
         }
@@ -174,15 +175,11 @@ final class Judgement implements LastWord {
             case FAILED -> result.notCovered(outcome);
             case ABORTED -> result.aborted();
             case PASSED, FAILED_AS_EXPECTED -> {
-                Verdict verdict =
-                        Verdict.decide(inForce, covered, blocks, rules.mode().today());
+                Verdict verdict = Verdict.atEnd(inForce, covered, blocks);
                 if (verdict instanceof Verdict.UnexpectedPass pass) {
                     result.unexpectedPass(pass, whatPassed());
                 } else if (verdict instanceof Verdict.Expected expected) {
                     result.expected(expected);
-                } else if (!covered.isEmpty()) {
-                    result.expected(new Verdict.Expected(
-                            List.of(Mark.RECORDED), covered.get(0).thrown()));
                 } else if (!subject.self()) {
                     result.passed();
                 }
@@ -205,8 +202,17 @@ final class Judgement implements LastWord {
     }
 
     private Verdict judge(List<Mark> marks, Failure failure) {
-        return Verdict.decide(
-                marks, List.of(failure), failedBlocks(), rules.mode().today());
+        return Verdict.decide(marks, List.of(failure), failedBlocks(), today(marks));
+    }
+
+    /** The clock is read only for a mark that can expire. */
+    private @Nullable LocalDate today(List<Mark> marks) {
+        for (Mark mark : marks) {
+            if (mark.until() != null) {
+                return rules.mode().today();
+            }
+        }
+        return null;
     }
 
     private List<Block> failedBlocks() {

@@ -76,6 +76,22 @@ sealed interface Verdict {
     }
 
     /**
+     * Sums up a test that has no failure left. What was covered is not judged again: its message may have changed
+     * since, or the day.
+     */
+    static Verdict atEnd(List<Mark> marks, List<Expected> covered, List<Block> blocks) {
+        Verdict rest = decide(covered.isEmpty() ? marks : List.of(), List.of(), blocks, null);
+        if (covered.isEmpty() || rest instanceof UnexpectedPass) {
+            return rest;
+        }
+        List<Mark> fulfilled = new ArrayList<>(rest instanceof Expected ofBlocks ? ofBlocks.marks() : List.of());
+        for (Expected each : covered) {
+            fulfilled.addAll(each.marks());
+        }
+        return new Expected(fulfilled, covered.get(0).cause());
+    }
+
+    /**
      * Decides from what happened so far.
      *
      * @param marks the nearest marks that apply
