@@ -141,7 +141,9 @@ public final class FileInUse {
         for (Entry line : matching) {
             linesMet.add(line.line());
         }
-        return matching.isEmpty() ? Listing.NONE : Listing.of(matching, environment(), mode.today());
+        return matching.isEmpty()
+                ? Listing.NONE
+                : Listing.of(matching, environment(), hasSkips() ? mode.today() : null);
     }
 
     /** The line by which a test is not to run; for a container, only if that holds for all that is in it. */

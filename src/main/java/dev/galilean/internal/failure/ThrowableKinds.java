@@ -8,7 +8,8 @@ public final class ThrowableKinds {
     private ThrowableKinds() {}
 
     public static boolean isAbort(Throwable thrown) {
-        return isAbort(thrown.getClass());
+        // Both kinds of abort are unchecked exceptions, which spares a failed assertion the search by name.
+        return thrown instanceof RuntimeException && isAbort(thrown.getClass());
     }
 
     public static boolean isAbort(Class<?> type) {
