@@ -6,30 +6,38 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestWatcher;
 
 /** What JUnit charges for calling one of the extensions that share a test's trial, with nothing done in them. */
-public class EmptyCallbacks
-        implements BeforeEachCallback,
+public interface EmptyCallbacks
+        extends BeforeEachCallback,
                 BeforeTestExecutionCallback,
                 InvocationInterceptor,
+                TestExecutionExceptionHandler,
                 AfterTestExecutionCallback,
                 AfterEachCallback,
                 TestWatcher {
     @Override
-    public void beforeEach(ExtensionContext context) {}
+    default void beforeEach(ExtensionContext context) {}
 
     @Override
-    public void beforeTestExecution(ExtensionContext context) {}
+    default void beforeTestExecution(ExtensionContext context) {}
 
     @Override
-    public void afterTestExecution(ExtensionContext context) {}
+    default void handleTestExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
+        throw thrown;
+    }
 
     @Override
-    public void afterEach(ExtensionContext context) {}
+    default void afterTestExecution(ExtensionContext context) {}
 
-    /** JUnit registers a class only once. */
-    public static final class Second extends EmptyCallbacks {}
+    @Override
+    default void afterEach(ExtensionContext context) {}
 
-    public static final class Third extends EmptyCallbacks {}
+    /** Stands for conditional setup. */
+    final class Second implements EmptyCallbacks {}
+
+    /** Stands for failure details: JUnit registers a class only once. */
+    final class Third implements EmptyCallbacks {}
 }

@@ -138,19 +138,19 @@ public final class EngineSpeed {
                                 .mapToObj(i -> type.getName() + "#test" + i
                                         + " throws=AssertionFailedError message=\"expected: <1> but was: <2>\""))
                         .toList());
-        Runnable onlyAborts = suite(failing("@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED");
-        Map<String, String> cutting = Map.of(OnlyAborts.Aborting.CUTS, "true");
-        String one = "@ExtendWith(bench.EmptyCallbacks.class)";
-        String three = "@ExtendWith({bench.OnlyAborts.Aborting.class, bench.EmptyCallbacks.class,"
+        Map<String, String> listing = Map.of("galilean.expected.file", file.toString());
+        String alone = "@ExtendWith(ExpectedFailureExtension.class)";
+        String three = "@ExtendWith({bench.OnlyAborts.WithCallbacks.class,"
                 + " bench.EmptyCallbacks.Second.class, bench.EmptyCallbacks.Third.class})";
         Runnable[] work = {
             suite(failing("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")"), Pack.ABSENT, "ABORTED"),
             suite(failing("@ExpectedFailure(\"bug\")"), Pack.PRESENT, "ABORTED"),
-            with(Map.of("galilean.expected.file", file.toString()), suite(unmarked, Pack.DETECTED, "ABORTED")),
-            onlyAborts,
-            with(cutting, onlyAborts),
-            with(cutting, suite(failing(one, "@bench.OnlyAborts(\"bug\")"), Pack.ABSENT, "ABORTED")),
-            with(cutting, suite(failing(three, ""), Pack.ABSENT, "ABORTED")),
+            markedFor(OnlyAborts.class),
+            markedFor(OnlyAborts.Cutting.class),
+            markedFor(OnlyAborts.WithCallbacks.class),
+            with(listing, suite(unmarked, Pack.DETECTED, "ABORTED")),
+            with(listing, suite(failing(name -> alone, ""), Pack.PRESENT, "ABORTED")),
+            suite(failing(name -> three, ""), Pack.ABSENT, "ABORTED"),
             suite(unmarked, Pack.ABSENT, "FAILED")
         };
         PrintStream console = System.out;
@@ -159,21 +159,32 @@ public final class EngineSpeed {
         Rounds rounds = new Rounds(40, 101, work);
         System.setOut(console);
         rounds.printRatio("1,000 expected failures, over Pioneer's @ExpectedToFail", 1, 0);
-        rounds.printRatio("  listed in the file with a message", 2, 0);
-        rounds.printRatio("  an annotation of the same shape whose extension only aborts", 3, 0);
-        rounds.printRatio("  the same, if it also cuts the trace", 4, 0);
-        rounds.printRatio("  the same, with the pack's callbacks, all empty", 5, 0);
-        rounds.printRatio("  no annotation: one extension aborts and cuts, three have empty callbacks", 6, 0);
-        rounds.printRatio("  plain failures", 7, 0);
+        rounds.printRatio("  a mark of the same shape whose extension only aborts", 2, 0);
+        rounds.printRatio("  the same, if it also cuts the trace", 3, 0);
+        rounds.printRatio("  the same, with the pack's callbacks, all empty", 4, 0);
+        rounds.printRatio("listed in the file with a message, pack auto-detected", 5, 0);
+        rounds.printRatio("  the same, with only ExpectedFailureExtension registered", 6, 0);
+        rounds.printRatio("  no mark: three extensions with the pack's callbacks, of which one aborts", 7, 0);
+        rounds.printRatio("plain failures", 8, 0);
+    }
+
+    private static Runnable markedFor(Class<?> extension) throws IOException, ClassNotFoundException {
+        return suite(
+                failing(name -> name.equals("T0") ? OnlyAborts.markFor(extension) : "", "@Mark(\"bug\")"),
+                Pack.ABSENT,
+                "ABORTED");
     }
 
     private static List<Class<?>> failing(String mark) throws IOException, ClassNotFoundException {
-        return failing("", mark);
+        return failing(name -> "", mark);
     }
 
-    private static List<Class<?>> failing(String onClass, String mark) throws IOException, ClassNotFoundException {
+    private static List<Class<?>> failing(UnaryOperator<String> beforeClass, String mark)
+            throws IOException, ClassNotFoundException {
         return generate(
-                20, name -> onClass + " class " + name + " {" + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
+                20,
+                name -> beforeClass.apply(name) + " class " + name + " {"
+                        + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
     }
 
     /** The small suite is run ten times, so that the ratio is one of times per test. */
