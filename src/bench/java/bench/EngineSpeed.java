@@ -139,18 +139,10 @@ public final class EngineSpeed {
                                         + " throws=AssertionFailedError message=\"expected: <1> but was: <2>\""))
                         .toList());
         Map<String, String> listing = Map.of("galilean.expected.file", file.toString());
-        String alone = "@ExtendWith(ExpectedFailureExtension.class)";
-        String three = "@ExtendWith({bench.OnlyAborts.WithCallbacks.class,"
-                + " bench.EmptyCallbacks.Second.class, bench.EmptyCallbacks.Third.class})";
         Runnable[] work = {
             suite(failing("@org.junitpioneer.jupiter.ExpectedToFail(\"bug\")"), Pack.ABSENT, "ABORTED"),
             suite(failing("@ExpectedFailure(\"bug\")"), Pack.PRESENT, "ABORTED"),
-            markedFor(OnlyAborts.class),
-            markedFor(OnlyAborts.Cutting.class),
-            markedFor(OnlyAborts.WithCallbacks.class),
             with(listing, suite(unmarked, Pack.DETECTED, "ABORTED")),
-            with(listing, suite(failing(name -> alone, ""), Pack.PRESENT, "ABORTED")),
-            suite(failing(name -> three, ""), Pack.ABSENT, "ABORTED"),
             suite(unmarked, Pack.ABSENT, "FAILED")
         };
         PrintStream console = System.out;
@@ -159,32 +151,12 @@ public final class EngineSpeed {
         Rounds rounds = new Rounds(40, 101, work);
         System.setOut(console);
         rounds.printRatio("1,000 expected failures, over Pioneer's @ExpectedToFail", 1, 0);
-        rounds.printRatio("  a mark of the same shape whose extension only aborts", 2, 0);
-        rounds.printRatio("  the same, if it also cuts the trace", 3, 0);
-        rounds.printRatio("  the same, with the pack's callbacks, all empty", 4, 0);
-        rounds.printRatio("listed in the file with a message, pack auto-detected", 5, 0);
-        rounds.printRatio("  the same, with only ExpectedFailureExtension registered", 6, 0);
-        rounds.printRatio("  no mark: three extensions with the pack's callbacks, of which one aborts", 7, 0);
-        rounds.printRatio("plain failures", 8, 0);
-    }
-
-    private static Runnable markedFor(Class<?> extension) throws IOException, ClassNotFoundException {
-        return suite(
-                failing(name -> name.equals("T0") ? OnlyAborts.markFor(extension) : "", "@Mark(\"bug\")"),
-                Pack.ABSENT,
-                "ABORTED");
+        rounds.printRatio("  listed in the file, pack auto-detected", 2, 0);
+        rounds.printRatio("  plain failures", 3, 0);
     }
 
     private static List<Class<?>> failing(String mark) throws IOException, ClassNotFoundException {
-        return failing(name -> "", mark);
-    }
-
-    private static List<Class<?>> failing(UnaryOperator<String> beforeClass, String mark)
-            throws IOException, ClassNotFoundException {
-        return generate(
-                20,
-                name -> beforeClass.apply(name) + " class " + name + " {"
-                        + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
+        return generate(20, name -> "class " + name + " {" + methods("@Test " + mark, "assertEquals(1, 2);") + "}");
     }
 
     /** The small suite is run ten times, so that the ratio is one of times per test. */

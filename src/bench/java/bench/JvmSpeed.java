@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Supplier;
 import java.util.spi.ToolProvider;
 
@@ -29,14 +28,6 @@ final class JvmSpeed {
                 .autoDetecting();
         new Rounds(2, 201, suite(without), suite(with))
                 .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
-        List<String> loaded = loadedClasses(with.get());
-        List<String> ofPack = loaded.stream().filter(JvmSpeed::isOfPack).toList();
-        System.out.printf(
-                "  classes loaded: %d, over %d; %d are the pack's, %d of them lambdas%n",
-                loaded.size(),
-                loadedClasses(without.get()).size(),
-                ofPack.size(),
-                ofPack.stream().filter(name -> name.contains("$$Lambda")).count());
     }
 
     /** Users have a jar. A folder in its place would cost a look at the disk for each class of any library. */
@@ -51,17 +42,5 @@ final class JvmSpeed {
 
     private static Runnable suite(Supplier<Fork> fork) {
         return () -> EngineSpeed.require(CodecSuite.run(fork.get().optimizing()).count("passed") == 187);
-    }
-
-    private static List<String> loadedClasses(Fork fork) {
-        return CodecSuite.run(fork.option("-Xlog:class+load::none"))
-                .output()
-                .lines()
-                .filter(line -> line.contains(" source: "))
-                .toList();
-    }
-
-    private static boolean isOfPack(String loaded) {
-        return loaded.startsWith("dev.galilean.") && !loaded.startsWith("dev.galilean.testkit.");
     }
 }

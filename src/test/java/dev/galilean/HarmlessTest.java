@@ -25,9 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -172,35 +170,6 @@ class HarmlessTest {
                 .as(output)
                 .hasSize(10);
         assertThat(output).containsPattern("alive: 0\\b");
-    }
-
-    static class AsksNothing {
-        @BeforeEach
-        void setUp() {}
-
-        @Test
-        @Disabled
-        void off() {}
-
-        @RepeatedTest(2)
-        void passes() {}
-    }
-
-    @Test
-    @Tag(Fork.TAG)
-    void aSuiteThatAsksNothingAndPassesLoadsNoFeaturesOwnWork() {
-        Fork.Ended run = CodecSuite.current()
-                .autoDetecting()
-                .option("-Xlog:class+load::none")
-                .suite(AsksNothing.class);
-        assertThat(run.count("passed")).isEqualTo(2);
-        assertThat(run.output()
-                        .lines()
-                        .filter(line -> line.contains(" source: "))
-                        .map(line -> line.split("[ $]", 2)[0]))
-                .filteredOn(name -> name.matches("dev\\.galilean\\.(details|expected|fields|setup|thrown)\\..*"))
-                .isNotEmpty()
-                .allMatch(name -> name.matches(".*(Extension|FileListener|ResultFollower|\\.Node|Ledger)"));
     }
 
     static class ChangesLoader {

@@ -8,7 +8,6 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
@@ -69,9 +68,7 @@ public final class ExpectedFailureExtension extends PackExtension
         if (!Standby.isOn()) {
             EngineRun run = EngineRun.of(context);
             run.session(context).registrations().saw(Feature.EXPECTED, context);
-            if (!run.isPlain(context)) {
-                MarkedClass.start(context);
-            }
+            MarkedClass.start(context);
         }
     }
 
@@ -112,12 +109,6 @@ public final class ExpectedFailureExtension extends PackExtension
 
     /** Null unless marks are on, and the test or the class may have one in its code or in a file. */
     private static @Nullable RunRules rulesIfNeeded(ExtensionContext context) {
-        if (Standby.isOn()) {
-            return null;
-        }
-        if (EngineRun.of(context).isPlain(context)) {
-            return mayBeMarked(context) ? MarkedClass.rules(context).orElse(null) : null;
-        }
         RunRules rules = MarkedClass.rules(context).orElse(null);
         return rules != null && (!rules.files().isEmpty() || mayBeMarked(context)) ? rules : null;
     }
@@ -133,8 +124,7 @@ public final class ExpectedFailureExtension extends PackExtension
     private static boolean mayBeMarked(ExtensionContext context) {
         Method method = context.getTestMethod().orElse(null);
         // A parameter may be a KnownIssues.
-        return (method != null && method.getParameterCount() > 0)
-                || (FeatureUse.of(context).features() & Feature.EXPECTED.bit()) != 0;
+        return (method != null && method.getParameterCount() > 0) || Feature.EXPECTED.isIn(TestScope.features(context));
     }
 
     /** For a test that did not start, where a faulty mark has nothing to fail. */

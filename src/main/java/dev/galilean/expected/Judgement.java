@@ -84,8 +84,7 @@ final class Judgement implements LastWord {
         }
         if (verdict instanceof Verdict.Expected expected) {
             covered.add(expected);
-            ExpectedFailureAbort abort = new ExpectedFailureAbort(expected, false);
-            return rules.prunesTraces() ? abort.pruned() : abort;
+            return new ExpectedFailureAbort(expected, false);
         }
         refused |= failure.origin() != Origin.ELSEWHERE;
         if (verdict instanceof Verdict.NotCovered notCovered) {

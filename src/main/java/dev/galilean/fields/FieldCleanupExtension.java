@@ -1,8 +1,8 @@
 package dev.galilean.fields;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Standby;
@@ -94,7 +94,7 @@ public final class FieldCleanupExtension
             Standby.requireOtherCopy(Feature.FIELDS, context);
         } else if (appliesTo(context)) {
             Cleanup.start(context);
-        } else if (FeatureUse.of(context).byMethod(Feature.FIELDS)) {
+        } else if (Feature.FIELDS.isIn(TestScope.features(context))) {
             // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
             FieldRules.of(context);
         }
@@ -131,19 +131,15 @@ public final class FieldCleanupExtension
         }
     }
 
-    /** Whether there can be anything to do; for most classes there is not, and no more of this feature is loaded. */
+    /** Whether there can be anything to do; for most classes there is not. */
     private static boolean appliesTo(ExtensionContext context) {
         if (Standby.isOn()) {
             return false;
         }
-        if (FeatureUse.of(context).byClasses(Feature.FIELDS)) {
+        if (TestScope.uses(Contexts.classes(context), Feature.FIELDS)) {
             return true;
         }
-        EngineRun run = EngineRun.of(context);
-        if (run.isPlain(context)) {
-            return false;
-        }
-        FieldSettings settings = FieldSettings.of(run);
+        FieldSettings settings = FieldSettings.of(EngineRun.of(context));
         return settings.release() || settings.reportLeaks();
     }
 }

@@ -12,7 +12,7 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.session.Standby;
-import dev.galilean.internal.trial.FeatureExtension;
+import dev.galilean.internal.trial.Participant;
 import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
@@ -37,7 +37,7 @@ import org.junit.jupiter.api.extension.TestWatcher;
  *
  * <p>Released classes extend this one, and code that was compiled against them can refer to it, so it keeps its name.
  */
-public abstract class PackExtension extends FeatureExtension
+public abstract class PackExtension
         implements BeforeEachCallback,
                 BeforeTestExecutionCallback,
                 InvocationInterceptor,
@@ -51,6 +51,9 @@ public abstract class PackExtension extends FeatureExtension
     protected PackExtension(Feature feature) {
         this.feature = feature;
     }
+
+    /** Makes the feature's part in a test. */
+    protected abstract Participant join(Trial trial);
 
     /** What to throw for a failure in a constructor, {@code @BeforeAll} or {@code @AfterAll}, which is no test's. */
     protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
@@ -72,7 +75,7 @@ public abstract class PackExtension extends FeatureExtension
             trial = Trial.begin(context, this);
         }
         trial.run().session(context).registrations().saw(feature, context);
-        trial.enlist(feature, this);
+        trial.enlist(feature, this, this::join);
     }
 
     @Override
@@ -119,12 +122,7 @@ public abstract class PackExtension extends FeatureExtension
         }
         trial.beforeBody(call.getArguments());
         try {
-            if (trial.body().isJudged()) {
-                trial.body().run(invocation);
-            } else {
-                // Without a frame of ours in between, which every failure's stack trace would have to record.
-                invocation.proceed();
-            }
+            trial.body().run(invocation);
         } finally {
             trial.collectSoftFailures(Origin.BODY);
         }
@@ -291,7 +289,7 @@ public abstract class PackExtension extends FeatureExtension
         Trial trial = Trial.find(context);
         trial = trial != null ? trial : Trial.begin(context, this);
         trial.session().registrations().saw(feature, context);
-        trial.enlistLate(feature, this);
+        trial.enlistLate(feature, this, this::join);
         FailureCollector collector = new FailureCollector();
         trial.windDown(collector);
         collector.rethrow();

@@ -32,7 +32,7 @@ public final class ParameterClaims {
                     "Take it as a parameter of the test method or of a @BeforeEach method.");
         }
         // A hook can ask after another extension has kept this one from its beforeEach.
-        trial.enlistLate(extension.feature(), extension);
+        trial.enlistLate(extension.feature(), extension, extension::join);
         return trial.hasEnlisted(extension.feature(), extension);
     }
 

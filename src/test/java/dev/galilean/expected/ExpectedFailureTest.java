@@ -21,7 +21,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.Assume;
 import org.junit.AssumptionViolatedException;
 import org.junit.jupiter.api.AfterEach;
@@ -86,15 +85,8 @@ class ExpectedFailureTest {
     }
 
     @Test
-    void theCauseKeepsItsTraceAndTheEnginesFramesOnlyIfPruningIsOff() {
-        assertThat(run(Filters.class).trace("message"))
-                .contains("Filters.message(")
-                .doesNotContain("org.junit.jupiter.engine");
-        assertThat(Engine.plain()
-                        .with("junit.platform.stacktrace.pruning.enabled", false)
-                        .execute(Filters.class)
-                        .trace("message"))
-                .contains("org.junit.jupiter.engine");
+    void theCauseKeepsItsTrace() {
+        assertThat(run(Filters.class).trace("message")).contains("Filters.message(");
     }
 
     @Test
@@ -569,26 +561,6 @@ class ExpectedFailureTest {
     void theEnclosingClassIsTheOneAtRunTime() {
         assertThat(run(MarkedChild.class).thrown("Inner.plain"))
                 .hasMessageStartingWith("Expected failure: subclass --");
-    }
-
-    private static List<String> prunedFrames(String... classes) {
-        Throwable cause = new AssertionError();
-        cause.setStackTrace(Stream.of(classes)
-                .map(name -> new StackTraceElement(name, "m", null, 1))
-                .toArray(StackTraceElement[]::new));
-        return Stream.of(new ExpectedFailureAbort(new Verdict.Expected(List.of(), cause), false)
-                        .pruned()
-                        .getCause()
-                        .getStackTrace())
-                .map(StackTraceElement::getClassName)
-                .toList();
-    }
-
-    @Test
-    void aCauseIsCutAtTheEnginesFirstFrameUnlessTheEngineThrewIt() {
-        assertThat(prunedFrames("a", "b", "org.junit.jupiter.engine.X", "c")).containsExactly("a", "b");
-        assertThat(prunedFrames("org.junit.jupiter.engine.X", "c")).hasSize(2);
-        assertThat(prunedFrames("a", "b")).hasSize(2);
     }
 
     static class ArgumentsUnknown {

@@ -190,19 +190,4 @@ class VerdictTest {
     private static <T> List<T> ofType(List<Object> given, Class<T> type) {
         return given.stream().filter(type::isInstance).map(type::cast).toList();
     }
-
-    @Test
-    void anAbortKnowsWhetherOnlyBlocksFailedAndCutsNoTraceThatTheEngineIsNotIn() {
-        Throwable fromAnotherThread = new IOException();
-        StackTraceElement[] trace = {
-            new StackTraceElement("a.B", "c", null, 1),
-            new StackTraceElement("java.lang.reflect.Method", "invoke", null, 1)
-        };
-        fromAnotherThread.setStackTrace(trace);
-        Verdict.Expected verdict = new Verdict.Expected(List.of(PLAIN), fromAnotherThread);
-        assertThat(new ExpectedFailureAbort(verdict, true).isOnlyOfBlocks()).isTrue();
-        assertThat(new ExpectedFailureAbort(verdict, false).pruned().isOnlyOfBlocks())
-                .isFalse();
-        assertThat(fromAnotherThread.getStackTrace()).isEqualTo(trace);
-    }
 }

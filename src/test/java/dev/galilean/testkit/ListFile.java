@@ -26,16 +26,24 @@ public record ListFile(Path path, String prefix) {
     }
 
     public void write(String... lines) {
+        writeExactly(Stream.of(lines).map(line -> prefix + line).toList());
+    }
+
+    public void writeExactly(List<String> lines) {
         try {
-            Files.write(path, Stream.of(lines).map(line -> prefix + line).toList());
+            Files.write(path, lines);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     public List<String> lines() {
+        return exactLines().stream().map(this::shortened).toList();
+    }
+
+    public List<String> exactLines() {
         try {
-            return Files.readAllLines(path).stream().map(this::shortened).toList();
+            return Files.readAllLines(path);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

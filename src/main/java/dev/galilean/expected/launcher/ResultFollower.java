@@ -152,9 +152,6 @@ final class ResultFollower implements PlanNodes.OwnListener {
 
     /** Nothing if there is no file. A bad setting fails each of Jupiter's tests; here it can only be warned of. */
     private Optional<FileChoice> files(Settings settings) {
-        if (session.isPlain(settings)) {
-            return Optional.empty();
-        }
         try {
             FileChoice files = ledger.files(Mode.of(settings), settings);
             if (files.isEmpty() || settings.isDryRun()) {

@@ -5,8 +5,10 @@ import dev.galilean.internal.text.Secrets;
 import dev.galilean.internal.text.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -60,13 +62,13 @@ public record Settings(Function<String, Optional<String>> parameters) {
         return mode.strip().equalsIgnoreCase("record") || mode.strip().equalsIgnoreCase("prune");
     }
 
-    public boolean areAllUnset() {
+    /** The same settings, in which ours keep the values that they have now. */
+    public Settings frozen() {
+        Map<String, Optional<String>> now = new HashMap<>();
         for (String key : KEYS) {
-            if (!text(key).isEmpty()) {
-                return false;
-            }
+            now.put(key, parameters.apply(key));
         }
-        return true;
+        return new Settings(key -> now.containsKey(key) ? now.get(key) : parameters.apply(key));
     }
 
     /** Whether the launcher only pretends to run the tests. */

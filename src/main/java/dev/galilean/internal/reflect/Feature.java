@@ -44,6 +44,10 @@ public enum Feature {
         return 1 << index();
     }
 
+    public boolean isIn(int features) {
+        return (features & bit()) != 0;
+    }
+
     public String extension() {
         return extension;
     }

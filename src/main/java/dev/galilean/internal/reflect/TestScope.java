@@ -1,6 +1,7 @@
 package dev.galilean.internal.reflect;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Contexts;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -8,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
@@ -20,7 +20,7 @@ import org.junit.platform.commons.support.HierarchyTraversalMode;
  */
 public record TestScope(List<Class<?>> classes, Method method) {
     public static TestScope of(ExtensionContext context) {
-        return new TestScope(FeatureUse.of(context).classes(), context.getRequiredTestMethod());
+        return new TestScope(Contexts.classes(context), context.getRequiredTestMethod());
     }
 
     public Class<?> testClass() {
@@ -76,25 +76,20 @@ public record TestScope(List<Class<?>> classes, Method method) {
 
     /** Whether any of the classes, or a member of theirs other than a test, refers to the feature. */
     public static boolean uses(List<Class<?>> classes, Feature feature) {
-        return (features(classes) & feature.bit()) != 0;
+        return feature.isIn(features(classes));
     }
 
-    static int features(List<Class<?>> classes) {
+    /** The features that the code of a test or a container refers to, as bits. Most refer to none. */
+    public static int features(ExtensionContext context) {
+        Method method = context.getTestMethod().orElse(null);
+        return features(Contexts.classes(context)) | (method == null ? 0 : Annotations.features(method));
+    }
+
+    private static int features(List<Class<?>> classes) {
         int features = 0;
         for (Class<?> type : classes) {
             features |= TestClass.of(type).features();
         }
         return features;
-    }
-
-    // Spelled out because linking a record's own at first use costs start-up time.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof TestScope scope && method.equals(scope.method) && classes.equals(scope.classes);
-    }
-
-    @Override
-    public int hashCode() {
-        return 31 * method.hashCode() + classes.hashCode();
     }
 }

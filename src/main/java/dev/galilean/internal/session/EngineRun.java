@@ -2,11 +2,9 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.Stores;
-import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -15,29 +13,22 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** What lasts for one execution of the Jupiter engine: settings once checked, and annotations once read. */
 public final class EngineRun {
-    // Spares nearly every test a look into the root's store. Weak, so that it keeps no finished run alive.
-    private static volatile WeakReference<@Nullable EngineRun> latest = new WeakReference<>(null);
 
     private final ExtensionContext root;
+    private final Settings settings;
 
     private final Map<Class<?>, Object> singletons = new ConcurrentHashMap<>();
     private final Map<List<Object>, Object> readings = new ConcurrentHashMap<>();
 
     private volatile @Nullable Session session;
-    private volatile @Nullable Boolean plain;
 
     private EngineRun(ExtensionContext root) {
         this.root = root;
+        this.settings = new Settings(root::getConfigurationParameter).frozen();
     }
 
     public static EngineRun of(ExtensionContext context) {
-        ExtensionContext root = context.getRoot();
-        EngineRun run = latest.get();
-        if (run == null || run.root != root) {
-            run = Stores.own(root, EngineRun.class, EngineRun::new);
-            latest = new WeakReference<>(run);
-        }
-        return run;
+        return Stores.own(context.getRoot(), EngineRun.class, EngineRun::new);
     }
 
     /** The session, which is found by the context of a class or a test. */
@@ -52,21 +43,9 @@ public final class EngineRun {
         return known;
     }
 
-    /** What {@link Session#isPlain} says when it is first asked for this run. */
-    public boolean isPlain(ExtensionContext started) {
-        Boolean known = plain;
-        if (known == null) {
-            known = session(started).isPlain(settings());
-            plain = known;
-        }
-        return known;
-    }
-
-    /** A plain run stays so. Its features read their settings late, when a test may have set a system property. */
+    /** Ours are as they were when the run began: a system property that a test leaves behind does not count. */
     public Settings settings() {
-        return new Settings(key -> Objects.equals(plain, true) && Settings.KEYS.contains(key)
-                ? Optional.empty()
-                : root.getConfigurationParameter(key));
+        return settings;
     }
 
     /** This run's one value of a type. If the factory throws, the next test tries again and gets its own error. */

@@ -112,9 +112,9 @@ final class SelectionListener implements LauncherDiscoveryListener {
 
     private static void notePicks(TestIdentifier node, boolean narrows, Picks picks, TestPlan plan, CaseRuns cases) {
         String id = node.getUniqueId();
-        // Null, so that a run without suites does not load the class.
-        SuiteSelection suite = PlanNodes.kind(node).equals("suite") ? SuiteSelection.of(PlanNodes.classOf(node)) : null;
-        if ((suite != null && suite == SuiteSelection.CASES) || (narrows && isOtherEngine(node))) {
+        boolean isSuite = PlanNodes.kind(node).equals("suite");
+        SuiteSelection suite = SuiteSelection.of(isSuite ? PlanNodes.classOf(node) : null);
+        if (suite == SuiteSelection.CASES || (narrows && isOtherEngine(node))) {
             cases.doubt(id);
             return;
         }
@@ -122,8 +122,8 @@ final class SelectionListener implements LauncherDiscoveryListener {
             cases.missed(id);
         }
         // Only suites and their engines lead to more suites.
-        if (!picks.parents().isEmpty() || id.endsWith(SUITES) || suite != null) {
-            boolean narrowsBelow = narrows || (suite != null && suite == SuiteSelection.TESTS);
+        if (!picks.parents().isEmpty() || id.endsWith(SUITES) || isSuite) {
+            boolean narrowsBelow = narrows || suite == SuiteSelection.TESTS;
             for (TestIdentifier child : plan.getChildren(node)) {
                 notePicks(child, narrowsBelow, picks, plan, cases);
             }

@@ -119,11 +119,6 @@ public final class Session {
         return inherited.leftOutOf(settings);
     }
 
-    /** Whether there is neither a setting of ours nor a file, so that only a test's code can ask for anything. */
-    public boolean isPlain(Settings settings) {
-        return settings.areAllUnset() && !settingChecks.hasDefaultFile();
-    }
-
     /** Those of the plan that is being executed. */
     public CaseRuns cases() {
         return cases;

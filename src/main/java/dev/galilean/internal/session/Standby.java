@@ -4,7 +4,7 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.FeatureUse;
+import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.text.Names;
 import java.util.function.IntSupplier;
@@ -33,7 +33,7 @@ public final class Standby {
                     "Set junit.jupiter.extensions.autodetection.enabled=true. Under Quarkus you can instead add"
                             + " quarkus.class-loading.parent-first-artifacts=dev.galilean:galilean to application.properties.");
         }
-        if ((FeatureUse.of(test).features() & feature.bit() & ~registered.getAsInt()) != 0) {
+        if ((TestScope.features(test) & feature.bit() & ~registered.getAsInt()) != 0) {
             throw new MisuseException(
                     feature.extension() + " on " + Names.of(test.getRequiredTestClass()),
                     "Galilean's jar is loaded twice, and the copy that JUnit's launcher knows is registered without this feature",

@@ -41,11 +41,6 @@ public final class TestBody {
         }
     }
 
-    /** Whether any feature has a say in what the body does. If none has, it runs without a frame of ours around it. */
-    public boolean isJudged() {
-        return trial.participant(Feature.THROWN) != Participant.IDLE;
-    }
-
     /** What to throw for what reached the exception handler; null if it is the expected exception. */
     public @Nullable Throwable handle(Throwable thrown) {
         boolean unseen = due;

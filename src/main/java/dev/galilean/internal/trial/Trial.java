@@ -11,17 +11,20 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.FeatureUse;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -41,8 +44,8 @@ public final class Trial implements IntSupplier {
     private final Object lead;
     private final int features;
     private final @Nullable Trial factory;
-    private final Roster roster;
-    private final Participant[] participants;
+    private final Map<Feature, Object> extensions = new EnumMap<>(Feature.class);
+    private final Participant[] participants = new Participant[Feature.DETAILS.index() + 1];
 
     // Timeouts and users' threads reach the state below from other threads.
     private final List<Throwable> handled = new CopyOnWriteArrayList<>();
@@ -58,12 +61,11 @@ public final class Trial implements IntSupplier {
         this.scope = TestScope.of(context);
         this.run = EngineRun.of(context);
         this.lead = lead;
-        this.features = FeatureUse.of(context).features();
+        this.features = TestScope.features(context);
         this.factory = null;
         this.interception = new Interception(uses(Feature.SETUP));
         this.dynamicTests = TestClass.isFactory(scope.method()) ? new DynamicTests(this) : null;
-        this.roster = new Roster(features == 0 && dynamicTests == null && run.isPlain(context));
-        this.participants = roster.participants();
+        Arrays.fill(participants, Participant.IDLE);
     }
 
     private Trial(ExtensionContext context, Trial factory) {
@@ -75,8 +77,6 @@ public final class Trial implements IntSupplier {
         this.factory = factory;
         this.interception = new Interception(false);
         this.dynamicTests = null;
-        this.roster = new Roster(false);
-        this.participants = roster.participants();
     }
 
     public static Trial begin(ExtensionContext context, Object lead) {
@@ -98,7 +98,7 @@ public final class Trial implements IntSupplier {
     /** Whether the test got far enough for the feature to take part in it. */
     public static boolean involves(ExtensionContext context, Feature feature) {
         Trial trial = find(context);
-        return trial != null && trial.roster.extension(feature) != null;
+        return trial != null && trial.extensions.containsKey(feature);
     }
 
     /** Has the features stop holding the objects of a test that is over. */
@@ -189,13 +189,6 @@ public final class Trial implements IntSupplier {
     /** Lets every participant have its say on a failure, and returns what to throw. */
     public Throwable settle(Failure original) {
         Throwable thrown = MisuseException.unwrap(original.thrown());
-        if (!ThrowableKinds.passesUntouched(thrown)) {
-            try {
-                roster.wake(this);
-            } catch (Throwable fault) {
-                Suppressed.attach(thrown, fault);
-            }
-        }
         for (Participant participant : participants) {
             if (ThrowableKinds.passesUntouched(thrown)) {
                 return thrown;
@@ -219,23 +212,24 @@ public final class Trial implements IntSupplier {
     }
 
     public boolean hasEnlisted(Feature feature, Object extension) {
-        return roster.extension(feature) == extension;
+        return extensions.get(feature) == extension;
     }
 
-    public void enlist(Feature feature, FeatureExtension extension) {
-        roster.enlist(feature, extension, this);
+    public void enlist(Feature feature, Object extension, Function<Trial, Participant> join) {
+        if (extensions.putIfAbsent(feature, extension) == null) {
+            participants[feature.index()] = join.apply(this);
+        }
     }
 
     /**
      * Makes sure that the feature has its participant. If another extension's failure kept it from enlisting in time,
      * it is told of that failure.
      */
-    public void enlistLate(Feature feature, FeatureExtension extension) {
-        roster.wake(this);
+    public void enlistLate(Feature feature, Object extension, Function<Trial, Participant> join) {
         Throwable thrown = context.getExecutionException().orElse(null);
-        if (roster.extension(feature) == null && thrown != null) {
+        if (!extensions.containsKey(feature) && thrown != null) {
             catchUp();
-            enlist(feature, extension);
+            enlist(feature, extension, join);
             participant(feature).onFailure(new Failure(Origin.ELSEWHERE, null, thrown));
             woundDown = false;
         }
@@ -274,7 +268,9 @@ public final class Trial implements IntSupplier {
     public void beforeBody(List<?> arguments) {
         body.setDue(false);
         interception.enterBody();
-        roster.beforeBody(arguments);
+        for (Participant participant : participants) {
+            participant.beforeBody(arguments);
+        }
     }
 
     Trial forDynamicTest(ExtensionContext dynamicContext) {
