@@ -3,7 +3,7 @@ package mutation;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.trial.SoftFailures;
+import dev.galilean.internal.testrun.SoftFailures;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -57,7 +57,7 @@ final class PackState {
                 "internal.reflect.Getters",
                 "internal.reflect.KotlinNames",
                 "internal.reflect.TestClass",
-                "internal.trial.RemoteRuns")) {
+                "internal.testrun.RemoteRuns")) {
             for (Field field : ReflectionSupport.tryToLoadClass("dev.galilean." + name)
                     .toOptional()
                     .orElseThrow()

@@ -43,7 +43,7 @@ class ArchitectureTest {
 
     /** From the bottom up. */
     private static final List<String> SHARED = Stream.of(
-                    ".text", ".failure", ".junit", ".reflect", ".session", ".trial", ".calls", "")
+                    ".text", ".failure", ".junit", ".settings", ".reflect", ".session", ".testrun", ".calls", "")
             .map(name -> "dev.galilean.internal" + name)
             .toList();
 

@@ -3,9 +3,9 @@ package dev.galilean.details;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -14,30 +14,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Failure details' part in one test: it keeps what the test says of itself, and describes each failure. */
 final class DescribedTest implements Participant {
-    private final Trial trial;
+    private final TestRun testRun;
     private final DetailsSettings settings;
     private final Options options;
     private final Facts added;
     private final List<Description> descriptions = new CopyOnWriteArrayList<>();
     private volatile @Nullable List<?> arguments;
 
-    private DescribedTest(Trial trial, DetailsSettings settings, Options options, Facts added) {
-        this.trial = trial;
+    private DescribedTest(TestRun testRun, DetailsSettings settings, Options options, Facts added) {
+        this.testRun = testRun;
         this.settings = settings;
         this.options = options;
         this.added = added;
     }
 
-    static DescribedTest join(Trial trial) {
-        DetailsSettings settings = DetailsSettings.of(trial.run());
-        Options options = settings.enabled() && trial.uses(Feature.DETAILS)
-                ? Options.ofTest(trial.scope(), trial.run())
+    static DescribedTest join(TestRun testRun) {
+        DetailsSettings settings = DetailsSettings.of(testRun.engineRun());
+        Options options = settings.enabled() && testRun.uses(Feature.DETAILS)
+                ? Options.ofTest(testRun.scope(), testRun.engineRun())
                 : Options.NONE;
-        return new DescribedTest(trial, settings, options, new Facts());
+        return new DescribedTest(testRun, settings, options, new Facts());
     }
 
     @Override
-    public Participant forDynamicTest(Trial dynamicTest) {
+    public Participant forDynamicTest(TestRun dynamicTest) {
         return new DescribedTest(dynamicTest, settings, options, added.copy());
     }
 
@@ -57,14 +57,14 @@ final class DescribedTest implements Participant {
 
             @Override
             public Details addLazily(String key, Supplier<?> value) {
-                Trial test = trial.current();
+                TestRun test = testRun.current();
                 if (test != null) {
                     ((DescribedTest) test.participant(Feature.DETAILS)).take(key, value);
                 } else {
-                    trial.session()
+                    testRun.session()
                             .warnings()
                             .add(
-                                    "Details for " + Names.of(trial.scope().method())
+                                    "Details for " + Names.of(testRun.scope().method())
                                             + " were dropped, because they came from a thread whose dynamic test is not known. Add them on the test's own thread.");
                 }
                 return this;
@@ -83,8 +83,8 @@ final class DescribedTest implements Participant {
             return failure.thrown();
         }
         Description.Subject subject =
-                new Description.Subject(trial.context(), options, TestArguments.of(trial, arguments), added);
-        Description.Described described = Description.describe(failure, subject, trial.run());
+                new Description.Subject(testRun.context(), options, TestArguments.of(testRun, arguments), added);
+        Description.Described described = Description.describe(failure, subject, testRun.engineRun());
         if (described.description() != null) {
             descriptions.add(described.description());
         }

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.galilean.details.libraries.BuiltInDescribers;
 import dev.galilean.details.libraries.FactSink;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.LibraryObject;
-import dev.galilean.internal.reflect.Twins;
+import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -26,7 +26,7 @@ final class Describers {
         static Services load(ClassLoader loader) {
             Map<String, ExceptionDescriber<?>> byName = new TreeMap<>();
             List<Throwable> faults = new ArrayList<>();
-            Iterator<?> providers = ServiceLoader.load(Twins.seenBy(loader, ExceptionDescriber.class), loader)
+            Iterator<?> providers = ServiceLoader.load(SecondCopyTypes.seenBy(loader, ExceptionDescriber.class), loader)
                     .iterator();
             // The iterator goes on after a broken provider, but is not bound to.
             while (faults.size() < 10) {
@@ -35,7 +35,7 @@ final class Describers {
                         break;
                     }
                     Object provider = providers.next();
-                    ExceptionDescriber<?> describer = Twins.as(ExceptionDescriber.class, provider);
+                    ExceptionDescriber<?> describer = SecondCopyTypes.as(ExceptionDescriber.class, provider);
                     requireNonNull(describer.type(), provider.getClass().getName() + ".type() returned null");
                     byName.put(provider.getClass().getName(), describer);
                 } catch (ServiceConfigurationError | RuntimeException | LinkageError fault) {

@@ -82,9 +82,9 @@ final class Description {
         description.gather(failure, links, new Describers(options, run), options, subject);
         String owner = subject.context().getUniqueId();
         for (Links.Link link : links) {
-            Carrier.on(link.exception())
-                    .filter(carrier -> !carrier.belongsTo(owner))
-                    .ifPresent(Carrier::forgetTest);
+            DetailsNote.on(link.exception())
+                    .filter(note -> !note.belongsTo(owner))
+                    .ifPresent(DetailsNote::forgetTest);
         }
         boolean replaceable = failure.origin() != Origin.ELSEWHERE;
         return new Described(
@@ -108,9 +108,9 @@ final class Description {
 
     /** A failure of a class reaches each registration of the extension, and a constructor's reaches the watcher too. */
     private static boolean isDescribed(Failure failure, ExtensionContext context) {
-        Carrier carrier = Carrier.on(failure.thrown()).orElse(null);
-        for (ExtensionContext at = context; carrier != null && at != null; at = Contexts.parent(at)) {
-            if (carrier.belongsTo(at.getUniqueId()) && (at == context || failure.origin() == Origin.ELSEWHERE)) {
+        DetailsNote note = DetailsNote.on(failure.thrown()).orElse(null);
+        for (ExtensionContext at = context; note != null && at != null; at = Contexts.parent(at)) {
+            if (note.belongsTo(at.getUniqueId()) && (at == context || failure.origin() == Origin.ELSEWHERE)) {
                 return true;
             }
         }
@@ -144,7 +144,7 @@ final class Description {
             return thrown;
         }
         synchronized (Description.class) {
-            Optional<Carrier> earlier = Carrier.on(thrown);
+            Optional<DetailsNote> earlier = DetailsNote.on(thrown);
             if (!inMessage && earlier.isPresent()) {
                 earlier.get().forgetTest();
                 if (earlier.get().says(details)) {
@@ -164,16 +164,16 @@ final class Description {
 
     private void attachLater(Throwable thrown, String owner, String details) {
         synchronized (Description.class) {
-            if (!details.isEmpty() && Carrier.on(thrown).isEmpty()) {
+            if (!details.isEmpty() && DetailsNote.on(thrown).isEmpty()) {
                 attach(thrown, owner, details);
             }
         }
     }
 
     private boolean attach(Throwable thrown, String owner, String details) {
-        Carrier carrier = new Carrier(owner, details, render(false));
-        shown = carrier::update;
-        return Suppressed.tryAttach(thrown, carrier);
+        DetailsNote note = new DetailsNote(owner, details, render(false));
+        shown = note::update;
+        return Suppressed.tryAttach(thrown, note);
     }
 
     private String render(boolean withTest) {

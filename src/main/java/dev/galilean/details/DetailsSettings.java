@@ -2,8 +2,8 @@ package dev.galilean.details;
 
 import dev.galilean.details.render.DetailsLayout;
 import dev.galilean.details.render.ValueText;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.settings.Settings;
 
 /** The settings of this feature, checked once. */
 record DetailsSettings(boolean enabled, boolean inMessage, int maxLength) {

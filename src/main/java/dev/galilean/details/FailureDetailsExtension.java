@@ -7,10 +7,10 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.Twins;
-import dev.galilean.internal.session.Standby;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.reflect.SecondCopyTypes;
+import dev.galilean.internal.session.SecondCopy;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +33,8 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
     }
 
     @Override
-    protected Participant join(Trial trial) {
-        return DescribedTest.join(trial);
+    protected Participant join(TestRun testRun) {
+        return DescribedTest.join(testRun);
     }
 
     @Override
@@ -50,7 +50,7 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
      */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        if (context.getTestMethod().isEmpty() && context.getTestClass().isPresent() && !Standby.isOn()) {
+        if (context.getTestMethod().isEmpty() && context.getTestClass().isPresent() && !SecondCopy.isOn()) {
             ClosingActions.of(context).addVerdict(outcome -> {
                 if (outcome != null) {
                     Description.outsideTest(new Failure(Origin.ELSEWHERE, null, outcome), context);
@@ -76,7 +76,7 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return Twins.isSame(parameter.getParameter().getType(), Details.class)
+        return SecondCopyTypes.isSame(parameter.getParameter().getType(), Details.class)
                 && ParameterClaims.claim(this, "Details", parameter.getParameter(), context);
     }
 
@@ -88,7 +88,7 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
-        if (cause != null && !Standby.isOn() && !Trial.involves(context, Feature.DETAILS)) {
+        if (cause != null && !SecondCopy.isOn() && !TestRun.involves(context, Feature.DETAILS)) {
             Description.outsideTest(new Failure(Origin.ELSEWHERE, null, cause), context);
         }
     }

@@ -47,7 +47,7 @@ final class Links {
                     if (!(suppressed instanceof Throwables.Remark)
                             && !(suppressed instanceof Throwables.Wrapper)
                             && !ThrowableKinds.isAbort(suppressed)
-                            && Carrier.on(suppressed).isEmpty()) {
+                            && DetailsNote.on(suppressed).isEmpty()) {
                         chains.addLast(new Link("suppressed", suppressed));
                     }
                 }

@@ -7,8 +7,8 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
-import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -88,7 +88,8 @@ record Options(List<String> context, List<ExceptionDescriber<?>> describers, boo
 
     private static ExceptionDescriber<?> create(Class<?> type, AnnotationUse<?> found) {
         try {
-            ExceptionDescriber<?> describer = Twins.as(ExceptionDescriber.class, ReflectionSupport.newInstance(type));
+            ExceptionDescriber<?> describer =
+                    SecondCopyTypes.as(ExceptionDescriber.class, ReflectionSupport.newInstance(type));
             requireNonNull(describer.type(), "type() returned null");
             return describer;
         } catch (Throwable thrown) {

@@ -6,7 +6,7 @@ import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Members;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.testrun.TestRun;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -26,9 +26,9 @@ final class TestArguments {
     private TestArguments() {}
 
     /** @param passed what the test method was called with; null if it did not get that far */
-    static Facts of(Trial trial, @Nullable List<?> passed) {
+    static Facts of(TestRun testRun, @Nullable List<?> passed) {
         Facts facts = new Facts();
-        ExtensionContext test = trial.host().context();
+        ExtensionContext test = testRun.host().context();
         List<Object> ofClasses = new ArrayList<>();
         for (ExtensionContext at = Contexts.parent(test); at != null; at = Contexts.parent(at)) {
             if (at.getTestClass().isPresent() && Contexts.caseNumber(at) > 0) {
@@ -38,7 +38,7 @@ final class TestArguments {
         if (!ofClasses.isEmpty()) {
             facts.add("class arguments", ofClasses);
         }
-        Method method = trial.scope().method();
+        Method method = testRun.scope().method();
         if (Contexts.caseNumber(test) > 0 && !AnnotationSupport.isAnnotated(method, RepeatedTest.class)) {
             List<Parameter> parameters = List.of(method.getParameters());
             List<Object> arguments =

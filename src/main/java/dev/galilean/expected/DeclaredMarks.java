@@ -9,8 +9,8 @@ import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
-import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.AnnotatedElement;
@@ -118,7 +118,8 @@ record DeclaredMarks(List<List<Declared>> levels) {
     private static Checked checkClasses(TestScope scope) {
         scope.refuseOnHelpers(ExpectedFailure.class);
         for (Method teardown : scope.methodsWith(AfterEach.class)) {
-            if (Stream.of(teardown.getParameterTypes()).anyMatch(type -> Twins.isSame(type, KnownIssues.class))) {
+            if (Stream.of(teardown.getParameterTypes())
+                    .anyMatch(type -> SecondCopyTypes.isSame(type, KnownIssues.class))) {
                 throw new MisuseException(
                         "KnownIssues as a parameter of " + Names.of(teardown),
                         "the test is over by then",

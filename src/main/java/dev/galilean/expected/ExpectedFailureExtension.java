@@ -8,12 +8,12 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
-import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.Standby;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.session.SecondCopy;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.Method;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +37,8 @@ public final class ExpectedFailureExtension extends PackExtension
     }
 
     @Override
-    protected Participant join(Trial trial) {
-        return MarkedTest.join(trial);
+    protected Participant join(TestRun testRun) {
+        return MarkedTest.join(testRun);
     }
 
     @Override
@@ -65,7 +65,7 @@ public final class ExpectedFailureExtension extends PackExtension
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (!Standby.isOn()) {
+        if (!SecondCopy.isOn()) {
             EngineRun run = EngineRun.of(context);
             run.session(context).registrations().saw(Feature.EXPECTED, context);
             MarkedClass.start(context);
@@ -74,7 +74,7 @@ public final class ExpectedFailureExtension extends PackExtension
 
     @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return Twins.isSame(parameter.getParameter().getType(), KnownIssues.class)
+        return SecondCopyTypes.isSame(parameter.getParameter().getType(), KnownIssues.class)
                 && ParameterClaims.claim(this, "KnownIssues", parameter.getParameter(), context);
     }
 
@@ -85,7 +85,7 @@ public final class ExpectedFailureExtension extends PackExtension
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        if (!Standby.isOn()) {
+        if (!SecondCopy.isOn()) {
             EngineRun.of(context).session(context).cases().skipped(context.getUniqueId(), reason.orElse(null));
         }
         RunRules rules = rulesIfNeeded(context);
@@ -101,7 +101,7 @@ public final class ExpectedFailureExtension extends PackExtension
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
         if (cause != null
-                && !Trial.involves(context, Feature.EXPECTED)
+                && !TestRun.involves(context, Feature.EXPECTED)
                 && MarkedClass.rules(context).isPresent()) {
             marksOf(context).noteNotStarted(cause);
         }
@@ -117,7 +117,7 @@ public final class ExpectedFailureExtension extends PackExtension
     private static void noteUnjudged(ExtensionContext test, RunRules rules) {
         FileInUse file = rules.file(test);
         if (file != null) {
-            file.met(ContextAddresses.of(test, false));
+            file.noteExists(ContextAddresses.of(test, false));
         }
     }
 

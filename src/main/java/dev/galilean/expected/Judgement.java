@@ -2,8 +2,8 @@ package dev.galilean.expected;
 
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.JudgedTest;
 import dev.galilean.expected.ledger.LastWord;
-import dev.galilean.expected.ledger.Subject;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Note;
@@ -37,7 +37,7 @@ final class Judgement implements LastWord {
     }
 
     private final RunRules rules;
-    private final Subject subject;
+    private final JudgedTest subject;
     private final @Nullable ListedTest listed;
     private final List<Verdict.Expected> covered = new ArrayList<>(1);
     private final List<Block> blocks = new ArrayList<>(0);
@@ -45,7 +45,7 @@ final class Judgement implements LastWord {
     private @Nullable Marks finishedWith;
     private boolean refused;
 
-    Judgement(RunRules rules, @Nullable FileInUse file, Subject subject) {
+    Judgement(RunRules rules, @Nullable FileInUse file, JudgedTest subject) {
         this.rules = rules;
         this.subject = subject;
         this.listed = file == null
@@ -55,7 +55,7 @@ final class Judgement implements LastWord {
 
     /** For a test or a class that the extension runs for. The launcher may yet see a failure that it does not. */
     static Judgement of(RunRules rules, @Nullable FileInUse file, ExtensionContext context, boolean self) {
-        Judgement judgement = new Judgement(rules, file, Subject.of(context, self));
+        Judgement judgement = new Judgement(rules, file, JudgedTest.of(context, self));
         if (file != null) {
             file.ran(judgement.address(), context.getUniqueId(), rules.session().cases());
             rules.ledger().awaitResult(context.getUniqueId(), judgement);

@@ -1,10 +1,10 @@
 package dev.galilean.expected;
 
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.JudgedTest;
 import dev.galilean.expected.ledger.LastWord;
-import dev.galilean.expected.ledger.Subject;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the launcher's side the same judge as the extension has. That side finds this class by its name. */
@@ -14,7 +14,7 @@ final class LauncherJudgements implements LastWord.Source {
 
     @Override
     @SuppressWarnings("ReferenceEquality")
-    public synchronized LastWord start(Session session, Settings ofPlan, FileInUse file, Subject subject) {
+    public synchronized LastWord start(Session session, Settings ofPlan, FileInUse file, JudgedTest subject) {
         if (rules == null || settings != ofPlan) {
             rules = RunRules.of(session, ofPlan);
             settings = ofPlan;

@@ -1,6 +1,5 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.ledger.Mode;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
@@ -11,7 +10,8 @@ import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.Standby;
+import dev.galilean.internal.session.SecondCopy;
+import dev.galilean.internal.settings.Mode;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -52,7 +52,7 @@ final class MarkedClass {
 
     /** Nothing if marks are off, or if a setting is bad: each test reports that. */
     static Optional<RunRules> rules(ExtensionContext context) {
-        if (Standby.isOn()) {
+        if (SecondCopy.isOn()) {
             return Optional.empty();
         }
         try {

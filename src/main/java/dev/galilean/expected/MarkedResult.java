@@ -3,9 +3,9 @@ package dev.galilean.expected;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.Mode;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.PlainText;
 import java.util.Comparator;
 import java.util.List;

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.DeclaredMarks.Declared;
 import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.Mode;
 import dev.galilean.internal.calls.When;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
@@ -13,10 +12,11 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.testrun.LifecycleMethods;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Interception;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ import org.junit.platform.commons.JUnitException;
 
 /** Expected failure's part in one test: it finds the marks that apply, and brings the test to its {@link Judgement}. */
 final class MarkedTest implements Participant {
-    private final Trial trial;
+    private final TestRun testRun;
     private final RunRules rules;
     private final @Nullable FileInUse file;
     private final DeclaredMarks declared;
@@ -40,38 +40,40 @@ final class MarkedTest implements Participant {
     private boolean awaitsArguments;
     private boolean bodyOver;
 
-    private MarkedTest(Trial trial, RunRules rules, @Nullable FileInUse file, DeclaredMarks declared) {
-        this.trial = trial;
+    private MarkedTest(TestRun testRun, RunRules rules, @Nullable FileInUse file, DeclaredMarks declared) {
+        this.testRun = testRun;
         this.rules = rules;
         this.file = file;
         this.declared = declared;
     }
 
-    static MarkedTest join(Trial trial) {
-        RunRules rules = RunRules.of(trial.run(), trial.context());
-        FileInUse file = rules.file(trial.context());
+    static MarkedTest join(TestRun testRun) {
+        RunRules rules = RunRules.of(testRun.engineRun(), testRun.context());
+        FileInUse file = rules.file(testRun.context());
         MisuseException fault =
-                file == null ? null : file.faultFor(trial.context().getUniqueId());
+                file == null ? null : file.faultFor(testRun.context().getUniqueId());
         if (fault != null) {
             throw fault;
         }
-        boolean annotated = rules.mode() != Mode.OFF && trial.uses(Feature.EXPECTED);
+        boolean annotated = rules.mode() != Mode.OFF && testRun.uses(Feature.EXPECTED);
         try {
             MarkedTest test = new MarkedTest(
-                    trial,
+                    testRun,
                     rules,
                     file,
-                    annotated ? DeclaredMarks.of(trial.scope(), trial.context(), trial.run()) : DeclaredMarks.NONE);
+                    annotated
+                            ? DeclaredMarks.of(testRun.scope(), testRun.context(), testRun.engineRun())
+                            : DeclaredMarks.NONE);
             test.start();
             return test;
         } catch (MisuseException misuse) {
-            rules.session().cases().missed(trial.context().getUniqueId());
+            rules.session().cases().missed(testRun.context().getUniqueId());
             throw misuse;
         }
     }
 
     @Override
-    public synchronized Participant forDynamicTest(Trial dynamicTest) {
+    public synchronized Participant forDynamicTest(TestRun dynamicTest) {
         MarkedTest test = new MarkedTest(dynamicTest, rules, file, declared);
         test.arguments = arguments;
         test.bodyStarted = bodyStarted;
@@ -92,7 +94,7 @@ final class MarkedTest implements Participant {
 
     @Override
     public Object resolve(Parameter parameter) {
-        return new RunTimeMarks(trial, rules.mode());
+        return new RunTimeMarks(testRun, rules.mode());
     }
 
     @Override
@@ -110,12 +112,12 @@ final class MarkedTest implements Participant {
     /** The marks are chosen now if that can be done, since our interceptor may not be called. */
     @Override
     public synchronized void prepared() {
-        if (declared.levels().isEmpty() || trial.mayRunRemotely()) {
+        if (declared.levels().isEmpty() || testRun.mayRunRemotely()) {
             bodyStarted = true;
             return;
         }
         When widest = declared.whenWithMostArguments();
-        arguments = widest == null ? null : widest.argumentsAhead(trial).orElse(null);
+        arguments = widest == null ? null : widest.argumentsAhead(testRun).orElse(null);
         if (widest == null || arguments != null) {
             bodyStarted = true;
             marks();
@@ -128,7 +130,7 @@ final class MarkedTest implements Participant {
         if (judgement != null) {
             bodyStarted = true;
             awaitsArguments = false;
-            arguments = trial.isDynamic() ? arguments : testArguments;
+            arguments = testRun.isDynamic() ? arguments : testArguments;
             marks();
         }
     }
@@ -148,7 +150,7 @@ final class MarkedTest implements Participant {
         }
         Judgement.Marks marks = marks();
         Throwable thrown = judgement.onFailure(failure, marks);
-        if ((!bodyStarted || trial.isFactory())
+        if ((!bodyStarted || testRun.isFactory())
                 && ThrowableKinds.isFailure(thrown)
                 && marks.annotated().isEmpty()) {
             declared.noteNotStarted(thrown);
@@ -161,19 +163,19 @@ final class MarkedTest implements Participant {
         bodyOver = true;
         if (awaitsArguments && !(failure instanceof JUnitException) && !wasAborted(collector)) {
             awaitsArguments = false;
-            collector.add(Interception.bypassed(
+            collector.add(LifecycleMethods.bypassed(
                     requireNonNull(declared.whenWithMostArguments()).subject(),
-                    Names.of(trial.scope().method())));
+                    Names.of(testRun.scope().method())));
         }
-        if (judgement != null && collector.after(trial.context()) == null) {
+        if (judgement != null && collector.after(testRun.context()) == null) {
             judgement.abortForBlocks().ifPresent(collector::add);
         }
     }
 
     @Override
     public void afterTeardown(FailureCollector collector) {
-        if (trial.isDynamic()) {
-            collector.run(() -> finish(collector.after(trial.context())));
+        if (testRun.isDynamic()) {
+            collector.run(() -> finish(collector.after(testRun.context())));
         }
     }
 
@@ -192,25 +194,25 @@ final class MarkedTest implements Participant {
 
     /** By another extension, which may have come before the test method. */
     private boolean wasAborted(FailureCollector collector) {
-        Throwable outcome = collector.after(trial.context());
+        Throwable outcome = collector.after(testRun.context());
         return outcome != null && ThrowableKinds.isAbort(outcome) && !(outcome instanceof ExpectedFailureAbort);
     }
 
     private void start() {
         if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || file != null) {
             judgement();
-            CaseTally.countMethod(declared, trial.host().context(), rules);
+            CaseTally.countMethod(declared, testRun.host().context(), rules);
         }
     }
 
     /** Made only for a test that has marks or may get them, so that all others cost next to nothing. */
     private Judgement judgement() {
         if (judgement == null) {
-            judgement = Judgement.of(rules, file, trial.context(), trial.isFactory());
+            judgement = Judgement.of(rules, file, testRun.context(), testRun.isFactory());
 
-            if (!trial.isDynamic()) {
+            if (!testRun.isDynamic()) {
                 // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
-                ClosingActions.of(trial.context()).addVerdict(this::finish);
+                ClosingActions.of(testRun.context()).addVerdict(this::finish);
             }
         }
         return judgement;
@@ -227,7 +229,7 @@ final class MarkedTest implements Participant {
         for (Declared each : applying) {
             if (each.mark().fails() == Fails.FOR_SOME_CASES
                     && (ending != Judgement.Ending.PASSED || !isLeftToDynamicTests(each.mark()))) {
-                CaseTally.of(each, trial.host().context(), rules).count(ending);
+                CaseTally.of(each, testRun.host().context(), rules).count(ending);
             }
         }
     }
@@ -252,19 +254,19 @@ final class MarkedTest implements Participant {
     }
 
     private boolean isLeftToDynamicTests(Mark mark) {
-        return trial.isFactory() && mark.origins().contains(Origin.BODY);
+        return testRun.isFactory() && mark.origins().contains(Origin.BODY);
     }
 
     private boolean applies(Declared each) {
         When when = each.when();
-        if (trial.isDynamic() && !each.mark().origins().contains(Origin.BODY)) {
+        if (testRun.isDynamic() && !each.mark().origins().contains(Origin.BODY)) {
             return false;
         }
         if (when == null) {
             return true;
         }
-        boolean cannotAsk = (trial.isFactory() && each.mark().origins().equals(Set.of(Origin.BODY)))
+        boolean cannotAsk = (testRun.isFactory() && each.mark().origins().equals(Set.of(Origin.BODY)))
                 || (arguments == null && when.takesArguments());
-        return !cannotAsk && when.holds(trial, arguments == null ? List.of() : arguments);
+        return !cannotAsk && when.holds(testRun, arguments == null ? List.of() : arguments);
     }
 }

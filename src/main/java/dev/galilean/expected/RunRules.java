@@ -3,11 +3,11 @@ package dev.galilean.expected;
 import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Ledger;
-import dev.galilean.expected.ledger.Mode;
 import dev.galilean.internal.junit.Contexts;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 

@@ -1,6 +1,5 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.ledger.Mode;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
@@ -9,8 +8,9 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,10 +20,10 @@ import org.junit.jupiter.api.function.Executable;
 import org.opentest4j.MultipleFailuresError;
 
 /** The {@link KnownIssues} that a test is given. */
-record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
+record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
     @Override
     public void expectFailure(String reason) {
-        Trial test = running(reason);
+        TestRun test = running(reason);
         if (mode != Mode.OFF) {
             // What has been collected before this call is not what the reason is about.
             test.softFailures().defer(Origin.BODY);
@@ -42,7 +42,7 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
     }
 
     private void run(String reason, List<Class<? extends Throwable>> types, Executable block) {
-        Trial test = running(reason);
+        TestRun test = running(reason);
         Mark mark = mark(reason, Coverage.Types.of(types, () -> subject(reason)));
         given(block, "block", reason);
         if (mode != Mode.OFF) {
@@ -81,7 +81,7 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
     }
 
     private Mark mark(String reason, Coverage coverage) {
-        Method method = trial.scope().method();
+        Method method = testRun.scope().method();
         return new Mark(
                 () -> "the call of KnownIssues.expectFailure for " + Names.of(method),
                 Reason.of(reason),
@@ -92,14 +92,14 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
                 Mark.origins(Phase.SETUP, Phase.TEST));
     }
 
-    private Trial running(String reason) {
-        Trial test = trial.current();
+    private TestRun running(String reason) {
+        TestRun test = testRun.current();
         if (test == null) {
             MisuseException unknown = new MisuseException(
                     subject(reason),
                     "it was called from a thread whose dynamic test is not known",
                     "Call it on the dynamic test's own thread.");
-            trial.dynamicTests().strayCall(unknown);
+            testRun.dynamicTests().strayCall(unknown);
             throw unknown;
         }
         if (marked(test).isBodyOver()) {
@@ -121,10 +121,10 @@ record RunTimeMarks(Trial trial, Mode mode) implements KnownIssues {
 
     private String subject(String reason) {
         return "KnownIssues.expectFailure(\"" + reason + "\") for "
-                + Names.of(trial.scope().method());
+                + Names.of(testRun.scope().method());
     }
 
-    private static MarkedTest marked(Trial test) {
+    private static MarkedTest marked(TestRun test) {
         return (MarkedTest) test.participant(Feature.EXPECTED);
     }
 }

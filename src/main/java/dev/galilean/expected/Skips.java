@@ -2,7 +2,7 @@ package dev.galilean.expected;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.Subject;
+import dev.galilean.expected.ledger.JudgedTest;
 import dev.galilean.internal.junit.Contexts;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ final class Skips {
         boolean isContainer = context.getTestClass().isPresent()
                 && (method == null
                         || (Contexts.caseNumber(context) == 0 && !AnnotationSupport.isAnnotated(method, Test.class)));
-        Subject subject = Subject.of(context, false);
+        JudgedTest subject = JudgedTest.of(context, false);
         Entry line = file.skipLine(subject.address().get(), isContainer);
         return line == null ? null : rules.ledger().skipped(file, line, subject);
     }

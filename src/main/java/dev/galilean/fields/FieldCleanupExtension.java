@@ -5,7 +5,7 @@ import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.Standby;
+import dev.galilean.internal.session.SecondCopy;
 import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ public final class FieldCleanupExtension
     /** What a constructor does to static fields is part of its test, so they are copied before the first one. */
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        if (!Standby.isOn()
+        if (!SecondCopy.isOn()
                 && FieldRules.isResettingAny(context)
                 && context.getTestInstanceLifecycle().orElse(null) == Lifecycle.PER_METHOD) {
             Baseline.of(context);
@@ -54,7 +54,7 @@ public final class FieldCleanupExtension
     /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        if (!Standby.isOn() && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
+        if (!SecondCopy.isOn() && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
             FieldRules.of(context);
         }
     }
@@ -68,7 +68,7 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (!Standby.isOn()) {
+        if (!SecondCopy.isOn()) {
             EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
             if (appliesTo(context)) {
                 Cleanup.start(context);
@@ -90,8 +90,8 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        if (Standby.isOn()) {
-            Standby.requireOtherCopy(Feature.FIELDS, context);
+        if (SecondCopy.isOn()) {
+            SecondCopy.requireOtherCopy(Feature.FIELDS, context);
         } else if (appliesTo(context)) {
             Cleanup.start(context);
         } else if (Feature.FIELDS.isIn(TestScope.features(context))) {
@@ -133,7 +133,7 @@ public final class FieldCleanupExtension
 
     /** Whether there can be anything to do; for most classes there is not. */
     private static boolean appliesTo(ExtensionContext context) {
-        if (Standby.isOn()) {
+        if (SecondCopy.isOn()) {
             return false;
         }
         if (TestScope.uses(Contexts.classes(context), Feature.FIELDS)) {

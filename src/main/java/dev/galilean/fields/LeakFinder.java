@@ -3,8 +3,8 @@ package dev.galilean.fields;
 import dev.galilean.fields.heap.Holders;
 import dev.galilean.fields.heap.NoChainException;
 import dev.galilean.fields.heap.Watched;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
@@ -20,7 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Collects garbage until watched objects are gone, and finds what holds the rest. It lasts for a session. */
-final class LeakFinder implements Session.Part {
+final class LeakFinder implements Session.State {
     private static final int COLLECTIONS = 8;
     private static final int MOST_DUMPS = 10;
 
@@ -36,7 +36,7 @@ final class LeakFinder implements Session.Part {
     private final Map<String, Boolean> everSet = new ConcurrentHashMap<>();
 
     static LeakFinder of(Session session) {
-        return session.part(LeakFinder.class, LeakFinder::new);
+        return session.state(LeakFinder.class, LeakFinder::new);
     }
 
     /**

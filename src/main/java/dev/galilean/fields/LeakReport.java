@@ -1,9 +1,9 @@
 package dev.galilean.fields;
 
 import dev.galilean.fields.heap.Watched;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /**
  * Carries out {@code galilean.fields.leaks=report}: lists the finished test instances that are still alive at the end.
  */
-final class LeakReport implements Session.Part {
+final class LeakReport implements Session.State {
     private static final int MOST_CLASSES = 20;
 
     private final FieldSettings settings;
@@ -34,7 +34,7 @@ final class LeakReport implements Session.Part {
             Session session = run.session(context);
             // Parts cannot be added while the session ends.
             LeakFinder.of(session);
-            session.part(LeakReport.class, () -> new LeakReport(settings)).add(instance);
+            session.state(LeakReport.class, () -> new LeakReport(settings)).add(instance);
         }
     }
 

@@ -7,8 +7,8 @@ import dev.galilean.fields.heap.Watched;
 import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Trial;
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -75,7 +75,7 @@ final class Reachability {
                 each -> each.seen.forEach(field -> LeakFinder.of(session).saw(field, false)));
         values.forEach(each -> LeakFinder.of(session).saw(each.field(), true));
         List<Watched> alive = LeakFinder.survivors(
-                        values.stream().map(Value::reference).toList(), () -> Trial.letGo(context))
+                        values.stream().map(Value::reference).toList(), () -> TestRun.letGo(context))
                 .orElse(null);
         if (alive == null) {
             values.stream()

@@ -10,10 +10,10 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.session.Standby;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestWatcher;
 
 /**
- * Turns JUnit's callbacks into calls on a test's {@link Trial}. Only the lead does: the extension that was
+ * Turns JUnit's callbacks into calls on a test's {@link TestRun}. Only the lead does: the extension that was
  * registered first, which makes it the outermost of our interceptors and the last of our exception handlers.
  *
  * <p>Released classes extend this one, and code that was compiled against them can refer to it, so it keeps its name.
@@ -53,7 +53,7 @@ public abstract class PackExtension
     }
 
     /** Makes the feature's part in a test. */
-    protected abstract Participant join(Trial trial);
+    protected abstract Participant join(TestRun testRun);
 
     /** What to throw for a failure in a constructor, {@code @BeforeAll} or {@code @AfterAll}, which is no test's. */
     protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
@@ -66,16 +66,16 @@ public abstract class PackExtension
 
     @Override
     public final void beforeEach(ExtensionContext context) {
-        if (Standby.isOn()) {
-            Standby.requireOtherCopy(feature, context);
+        if (SecondCopy.isOn()) {
+            SecondCopy.requireOtherCopy(feature, context);
             return;
         }
-        Trial trial = Trial.find(context);
-        if (trial == null) {
-            trial = Trial.begin(context, this);
+        TestRun testRun = TestRun.find(context);
+        if (testRun == null) {
+            testRun = TestRun.begin(context, this);
         }
-        trial.run().session(context).registrations().saw(feature, context);
-        trial.enlist(feature, this, this::join);
+        testRun.engineRun().session(context).registrations().saw(feature, context);
+        testRun.enlist(feature, this, this::join);
     }
 
     @Override
@@ -88,26 +88,26 @@ public abstract class PackExtension
     @Override
     public final void handleBeforeEachMethodExecutionException(ExtensionContext context, Throwable thrown)
             throws Throwable {
-        Trial trial = led(context);
-        if (trial == null) {
+        TestRun testRun = led(context);
+        if (testRun == null) {
             throw thrown;
         }
         // JUnit will skip afterTestExecution, and other extensions' afterEach may come before ours.
         FailureCollector collector = new FailureCollector();
-        collector.add(trial.settle(
-                new Failure(Origin.BEFORE_EACH, trial.interception().blame(thrown), thrown)));
+        collector.add(testRun.settle(
+                new Failure(Origin.BEFORE_EACH, testRun.lifecycleMethods().blame(thrown), thrown)));
         if (!ThrowableKinds.isAbort(thrown)) {
-            trial.collectSoftFailures(Origin.BEFORE_EACH);
+            testRun.collectSoftFailures(Origin.BEFORE_EACH);
         }
-        trial.windDown(collector);
+        testRun.windDown(collector);
         collector.rethrow();
     }
 
     @Override
     public final void beforeTestExecution(ExtensionContext context) {
-        Trial trial = led(context);
-        if (trial != null) {
-            trial.prepare();
+        TestRun testRun = led(context);
+        if (testRun != null) {
+            testRun.prepare();
         }
     }
 
@@ -115,16 +115,16 @@ public abstract class PackExtension
     public final void interceptTestMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        Trial trial = led(context);
-        if (trial == null) {
+        TestRun testRun = led(context);
+        if (testRun == null) {
             invocation.proceed();
             return;
         }
-        trial.beforeBody(call.getArguments());
+        testRun.beforeBody(call.getArguments());
         try {
-            trial.body().run(invocation);
+            testRun.body().run(invocation);
         } finally {
-            trial.collectSoftFailures(Origin.BODY);
+            testRun.collectSoftFailures(Origin.BODY);
         }
     }
 
@@ -139,26 +139,26 @@ public abstract class PackExtension
     public final <T> T interceptTestFactoryMethod(
             Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        Trial trial = led(context);
-        if (trial == null) {
+        TestRun testRun = led(context);
+        if (testRun == null) {
             return invocation.proceed();
         }
         try {
-            trial.beforeBody(call.getArguments());
+            testRun.beforeBody(call.getArguments());
             return invocation.proceed();
         } catch (Throwable thrown) {
             // Exception handlers see neither factories nor dynamic tests.
-            throw trial.settle(new Failure(Origin.FACTORY, call.getExecutable(), thrown));
+            throw testRun.settle(new Failure(Origin.FACTORY, call.getExecutable(), thrown));
         } finally {
-            trial.collectSoftFailures(Origin.FACTORY);
-            trial.dynamicTests().factoryReturned();
+            testRun.collectSoftFailures(Origin.FACTORY);
+            testRun.dynamicTests().factoryReturned();
         }
     }
 
     @Override
     public final void interceptDynamicTest(
             Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context) throws Throwable {
-        Trial factory = led(context);
+        TestRun factory = led(context);
         if (factory == null) {
             invocation.proceed();
         } else {
@@ -169,8 +169,8 @@ public abstract class PackExtension
     /** The body's failure is settled here and not in the interceptor, which {@code @Timeout} wraps. */
     @Override
     public final void handleTestExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
-        Trial trial = led(context);
-        Throwable reported = trial == null ? thrown : trial.body().handle(thrown);
+        TestRun testRun = led(context);
+        Throwable reported = testRun == null ? thrown : testRun.body().handle(thrown);
         if (reported != null) {
             throw reported;
         }
@@ -178,11 +178,11 @@ public abstract class PackExtension
 
     @Override
     public final void afterTestExecution(ExtensionContext context) {
-        Trial trial = led(context);
-        if (trial != null) {
+        TestRun testRun = led(context);
+        if (testRun != null) {
             FailureCollector collector = new FailureCollector();
-            trial.body().afterExecution(collector);
-            trial.windDown(collector);
+            testRun.body().afterExecution(collector);
+            testRun.windDown(collector);
             collector.rethrow();
         }
     }
@@ -191,13 +191,13 @@ public abstract class PackExtension
     public final void interceptAfterEachMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        Trial trial = led(context);
+        TestRun testRun = led(context);
         FailureCollector collector = new FailureCollector();
-        if (trial != null) {
-            trial.windDown(collector);
+        if (testRun != null) {
+            testRun.windDown(collector);
         }
         try {
-            runLifecycleMethod(trial, invocation, call);
+            runLifecycleMethod(testRun, invocation, call);
         } catch (Throwable thrown) {
             collector.add(thrown);
         }
@@ -207,24 +207,24 @@ public abstract class PackExtension
     @Override
     public final void handleAfterEachMethodExecutionException(ExtensionContext context, Throwable thrown)
             throws Throwable {
-        Trial trial = led(context);
-        throw trial == null
+        TestRun testRun = led(context);
+        throw testRun == null
                 ? thrown
-                : trial.settle(
-                        new Failure(Origin.AFTER_EACH, trial.interception().blame(thrown), thrown));
+                : testRun.settle(new Failure(
+                        Origin.AFTER_EACH, testRun.lifecycleMethods().blame(thrown), thrown));
     }
 
     @Override
     public final void afterEach(ExtensionContext context) {
-        Trial trial = led(context);
-        if (trial == null && !Trial.involves(context, feature)) {
+        TestRun testRun = led(context);
+        if (testRun == null && !TestRun.involves(context, feature)) {
             joinLate(context);
-        } else if (trial != null) {
+        } else if (testRun != null) {
             FailureCollector collector = new FailureCollector();
-            trial.windDown(collector);
-            trial.afterTeardown(collector);
+            testRun.windDown(collector);
+            testRun.afterTeardown(collector);
             // No watcher is told of a factory.
-            if (trial.isFactory()) {
+            if (testRun.isFactory()) {
                 context.getExecutionException().ifPresent(OwnFrames::hide);
             }
             collector.rethrow();
@@ -260,9 +260,9 @@ public abstract class PackExtension
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         testAborted(context, cause);
-        Trial trial = led(context);
-        if (trial != null) {
-            trial.catchUp();
+        TestRun testRun = led(context);
+        if (testRun != null) {
+            testRun.catchUp();
             context.getExecutionException().ifPresent(OwnFrames::hide);
         }
     }
@@ -270,10 +270,10 @@ public abstract class PackExtension
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public final void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        if (!Standby.isOn()) {
+        if (!SecondCopy.isOn()) {
             Session session = EngineRun.of(context).session(context);
             session.cases().ended(context::getUniqueId, true, cause);
-            if (!Trial.involves(context, feature)) {
+            if (!TestRun.involves(context, feature)) {
                 session.registrations().saw(feature, context);
                 session.cases().missed(context.getUniqueId());
             }
@@ -283,43 +283,43 @@ public abstract class PackExtension
     /** Another extension's beforeEach has thrown before ours was called. That must not change what we do. */
     private void joinLate(ExtensionContext context) {
         Throwable thrown = context.getExecutionException().orElse(null);
-        if (!ThrowableKinds.isFailure(thrown) || thrown instanceof MisuseException || Standby.isOn()) {
+        if (!ThrowableKinds.isFailure(thrown) || thrown instanceof MisuseException || SecondCopy.isOn()) {
             return;
         }
-        Trial trial = Trial.find(context);
-        trial = trial != null ? trial : Trial.begin(context, this);
-        trial.session().registrations().saw(feature, context);
-        trial.enlistLate(feature, this, this::join);
+        TestRun testRun = TestRun.find(context);
+        testRun = testRun != null ? testRun : TestRun.begin(context, this);
+        testRun.session().registrations().saw(feature, context);
+        testRun.enlistLate(feature, this, this::join);
         FailureCollector collector = new FailureCollector();
-        trial.windDown(collector);
+        testRun.windDown(collector);
         collector.rethrow();
     }
 
     private Throwable settleForClass(
             Origin origin, @Nullable AnnotatedElement member, Throwable thrown, ExtensionContext context) {
-        return Standby.isOn()
+        return SecondCopy.isOn()
                 ? thrown
                 : OwnFrames.hide(
                         onFailureOfClass(new Failure(origin, member, MisuseException.unwrap(thrown)), context));
     }
 
     private static void runLifecycleMethod(
-            @Nullable Trial trial, Invocation<Void> invocation, ReflectiveInvocationContext<Method> call)
+            @Nullable TestRun testRun, Invocation<Void> invocation, ReflectiveInvocationContext<Method> call)
             throws Throwable {
-        if (trial == null) {
+        if (testRun == null) {
             invocation.proceed();
-        } else if (trial.enterLifecycleMethod(call.getExecutable())) {
+        } else if (testRun.enterLifecycleMethod(call.getExecutable())) {
             invocation.proceed();
-            trial.interception().leave();
+            testRun.lifecycleMethods().leave();
         } else {
             AsyncContexts.complete(call.getArguments());
             invocation.skip();
         }
     }
 
-    /** The test's trial if this extension is its lead. */
-    private @Nullable Trial led(ExtensionContext context) {
-        Trial trial = Trial.find(context);
-        return trial != null && trial.isLedBy(this) ? trial : null;
+    /** The test's test run if this extension is its lead. */
+    private @Nullable TestRun led(ExtensionContext context) {
+        TestRun testRun = TestRun.find(context);
+        return testRun != null && testRun.isLedBy(this) ? testRun : null;
     }
 }

@@ -1,4 +1,4 @@
-/** Turns JUnit's callbacks into calls on a trial. Not exported. */
+/** Turns JUnit's callbacks into calls on a test run. Not exported. */
 @NullMarked
 package dev.galilean.internal;
 

@@ -7,10 +7,10 @@ import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
-import dev.galilean.internal.trial.Trial;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -57,19 +57,19 @@ record Condition(
     }
 
     /** Whether the method may run for this test. */
-    boolean allows(Trial trial) {
-        return isMetBy(trial) != excludes;
+    boolean allows(TestRun testRun) {
+        return isMetBy(testRun) != excludes;
     }
 
-    private boolean isMetBy(Trial trial) {
-        TestScope scope = trial.scope();
+    private boolean isMetBy(TestRun testRun) {
+        TestScope scope = testRun.scope();
         return annotations.stream()
                         .anyMatch(type ->
                                 !Annotations.nearest(scope.levels(), type).isEmpty())
                 || (!tags.isEmpty()
-                        && !Collections.disjoint(tags, trial.host().context().getTags()))
+                        && !Collections.disjoint(tags, testRun.host().context().getTags()))
                 || tests.stream().anyMatch(glob -> KotlinNames.matches(scope.method(), glob::matches))
-                || (when != null && when.holds(trial, List.of()));
+                || (when != null && when.holds(testRun, List.of()));
     }
 
     private Condition checked(AnnotationUse<?> found, List<Class<?>> classes) {

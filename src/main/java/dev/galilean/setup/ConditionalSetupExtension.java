@@ -4,8 +4,8 @@ import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.calls.RowParameter;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -21,8 +21,8 @@ public final class ConditionalSetupExtension extends PackExtension implements Pa
     }
 
     @Override
-    protected Participant join(Trial trial) {
-        return trial.uses(Feature.SETUP) ? SetupRun.join(trial) : new NoSetup(trial);
+    protected Participant join(TestRun testRun) {
+        return testRun.uses(Feature.SETUP) ? SetupRun.join(testRun) : new NoSetup(testRun);
     }
 
     @Override

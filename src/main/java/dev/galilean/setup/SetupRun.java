@@ -13,9 +13,9 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
 import dev.galilean.setup.steps.Request;
 import dev.galilean.setup.steps.StepRun;
 import java.lang.reflect.Method;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Conditional setup's part in one test: it skips methods, runs and closes steps, and calls the hooks. */
 final class SetupRun implements Participant {
-    private final Trial trial;
+    private final TestRun testRun;
     private final TestSetup setup;
     private final Skipping skipping;
     private final StepRun steps;
@@ -36,18 +36,18 @@ final class SetupRun implements Participant {
     private volatile @Nullable Throwable failure;
     private boolean hooksRan;
 
-    private SetupRun(Trial trial, TestSetup setup, StepRun steps) {
-        this.trial = trial;
+    private SetupRun(TestRun testRun, TestSetup setup, StepRun steps) {
+        this.testRun = testRun;
         this.setup = setup;
-        this.skipping = new Skipping(trial, setup);
+        this.skipping = new Skipping(testRun, setup);
         this.steps = steps;
     }
 
-    static Participant join(Trial trial) {
-        TestSetup setup = trial.uses(Feature.SETUP) ? TestSetup.of(trial) : TestSetup.NONE;
-        SetupRun run = new SetupRun(trial, setup, new StepRun(trial, setup.steps()));
+    static Participant join(TestRun testRun) {
+        TestSetup setup = testRun.uses(Feature.SETUP) ? TestSetup.of(testRun) : TestSetup.NONE;
+        SetupRun run = new SetupRun(testRun, setup, new StepRun(testRun, setup.steps()));
         run.checkParameters();
-        if (trial.context().getExecutionException().isEmpty()) {
+        if (testRun.context().getExecutionException().isEmpty()) {
             run.failedStart = run.steps.startShared();
             run.sharedStepFailed = run.failedStart != null;
         }
@@ -55,7 +55,7 @@ final class SetupRun implements Participant {
     }
 
     @Override
-    public Participant forDynamicTest(Trial dynamicTest) {
+    public Participant forDynamicTest(TestRun dynamicTest) {
         return new SetupRun(dynamicTest, setup, steps);
     }
 
@@ -83,8 +83,8 @@ final class SetupRun implements Participant {
         }
         Optional<RowParameter> fromRow = RowParameter.of(parameter);
         return fromRow.isPresent()
-                ? fromRow.get().value(trial.host().context())
-                : TestParameter.of(parameter).value(trial.scope(), trial.failure());
+                ? fromRow.get().value(testRun.host().context())
+                : TestParameter.of(parameter).value(testRun.scope(), testRun.failure());
     }
 
     @Override
@@ -101,19 +101,19 @@ final class SetupRun implements Participant {
         this.failure = failure;
         collector.run(this::throwFailedStart);
         collector.run(skipping::checkFailedSetup);
-        if (!trial.isDynamic()) {
+        if (!testRun.isDynamic()) {
             steps.endSetup();
         }
         boolean refused = failure instanceof MisuseException
-                && !trial.isDynamic()
-                && !trial.interception().reachedSetup();
+                && !testRun.isDynamic()
+                && !testRun.lifecycleMethods().reachedSetup();
         if (failure != null && !refused && !hooksRan) {
             hooksRan = true;
             for (MethodReference hook : setup.classes().hooks()) {
                 runHook(hook, failure);
             }
         }
-        if (!trial.isDynamic()) {
+        if (!testRun.isDynamic()) {
             steps.closeOwn(failed -> collector.add(settle(failed, "Teardown failed in ")));
         }
     }
@@ -121,7 +121,7 @@ final class SetupRun implements Participant {
     @Override
     public void afterTeardown(FailureCollector collector) {
         collector.run(skipping::checkTeardown);
-        if (!trial.isDynamic()) {
+        if (!testRun.isDynamic()) {
             steps.letGo();
         }
     }
@@ -154,7 +154,7 @@ final class SetupRun implements Participant {
         if (failure != null) {
             Throwable settled = settle(failure, "Setup failed in ");
             if (!ThrowableKinds.isAbort(failure.thrown())) {
-                trial.collectSoftFailures(Origin.STEP);
+                testRun.collectSoftFailures(Origin.STEP);
             }
             throw Throwables.unchecked(settled);
         }
@@ -165,7 +165,7 @@ final class SetupRun implements Participant {
         setup.classes().parameters().forEach((method, parameters) -> {
             for (TestParameter parameter : parameters) {
                 if (parameter.annotation() != null && skipping.isSureToAllow(method)) {
-                    parameter.value(trial.scope(), Optional.empty());
+                    parameter.value(testRun.scope(), Optional.empty());
                 }
             }
         });
@@ -178,16 +178,16 @@ final class SetupRun implements Participant {
                 for (Parameter parameter : hook.method().getParameters()) {
                     if (skipping.isSureToAllow(hook.method())) {
                         SetupParameters.request(parameter).ifPresent(steps::value);
-                        RowParameter.of(parameter).ifPresent(fromRow -> fromRow.row(trial.context()));
+                        RowParameter.of(parameter).ifPresent(fromRow -> fromRow.row(testRun.context()));
                     }
                 }
             } catch (MisuseException misuse) {
-                trial.session()
+                testRun.session()
                         .warnings()
                         .addAbout(
                                 "@OnFailure on " + Names.of(hook.method())
                                         + " takes a @FromSetup or @FromRow value that some tests lack. Declare it as an Optional, or the hook cannot run for ",
-                                Names.of(trial.scope().method()));
+                                Names.of(testRun.scope().method()));
             }
         }
     }
@@ -210,7 +210,7 @@ final class SetupRun implements Participant {
     }
 
     private Throwable settle(Failure failure, String heading) {
-        Throwable settled = trial.settle(failure);
+        Throwable settled = testRun.settle(failure);
         if (!ThrowableKinds.passesUntouched(settled)) {
             Note.attach(settled, heading + failure.place());
         }
@@ -219,6 +219,6 @@ final class SetupRun implements Participant {
 
     private @Nullable Object invoke(MethodReference reference) {
         return UserMethods.invoke(
-                trial, reference.method(), reference.target(trial), Feature.SETUP, SetupParameters::isOne);
+                testRun, reference.method(), reference.target(testRun), Feature.SETUP, SetupParameters::isOne);
     }
 }

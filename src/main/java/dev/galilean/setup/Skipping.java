@@ -1,8 +1,8 @@
 package dev.galilean.setup;
 
+import dev.galilean.internal.testrun.LifecycleMethods;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Interception;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.List;
@@ -13,15 +13,15 @@ import org.junit.platform.commons.JUnitException;
 
 /** Decides which lifecycle methods and hooks run for one test, and checks that the decisions were carried out. */
 final class Skipping {
-    private final Trial trial;
+    private final TestRun testRun;
     private final TestSetup setup;
 
     // A method's conditions are asked once, though both its parameters and its call depend on them.
     private final Map<Method, Boolean> decisions = new HashMap<>();
     private boolean setupChecked;
 
-    Skipping(Trial trial, TestSetup setup) {
-        this.trial = trial;
+    Skipping(TestRun testRun, TestSetup setup) {
+        this.testRun = testRun;
         this.setup = setup;
     }
 
@@ -32,7 +32,7 @@ final class Skipping {
         List<Condition> conditions = setup.classes().conditions().get(method);
         return conditions == null
                 || decisions.computeIfAbsent(
-                        method, unused -> conditions.stream().allMatch(condition -> condition.allows(trial)));
+                        method, unused -> conditions.stream().allMatch(condition -> condition.allows(testRun)));
     }
 
     /** Whether it is known before the test that the method is not skipped. */
@@ -48,16 +48,16 @@ final class Skipping {
     void checkFailedSetup() {
         if (!setupChecked
                 && cameFromAny(
-                        trial.interception().fromUnknownMethod(),
+                        testRun.lifecycleMethods().fromUnknownMethod(),
                         setup.classes().beforeEach())) {
             checkSetup();
         }
     }
 
     void checkTeardown() {
-        Throwable unknown = trial.interception().fromUnknownMethod();
+        Throwable unknown = testRun.lifecycleMethods().fromUnknownMethod();
         // A method whose parameter cannot be resolved does not get as far as any interceptor.
-        if (!trial.isDynamic() && trial.interception().reachedSetup() && !(unknown instanceof JUnitException)) {
+        if (!testRun.isDynamic() && testRun.lifecycleMethods().reachedSetup() && !(unknown instanceof JUnitException)) {
             requireIntercepted(setup.classes().afterEach());
         }
     }
@@ -66,11 +66,11 @@ final class Skipping {
     private void requireIntercepted(List<Method> methods) {
         setupChecked = true;
         for (Method method : methods) {
-            if (!trial.interception().saw(method) && !trial.mayRunRemotely() && !isSureToAllow(method)) {
-                throw Interception.bypassed(
+            if (!testRun.lifecycleMethods().saw(method) && !testRun.mayRunRemotely() && !isSureToAllow(method)) {
+                throw LifecycleMethods.bypassed(
                         setup.skipped().contains(method)
                                 ? "@SkipSetup or @SkipTeardown for "
-                                        + Names.of(trial.scope().method())
+                                        + Names.of(testRun.scope().method())
                                 : "@OnlyFor or @NotFor on " + Names.of(method),
                         Names.of(method));
             }

@@ -7,9 +7,9 @@ import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
-import dev.galilean.internal.trial.Trial;
 import dev.galilean.setup.steps.StepPlan;
 import java.lang.reflect.Method;
 import java.util.HashSet;
@@ -22,14 +22,15 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, StepPlan steps) {
     static final TestSetup NONE =
             new TestSetup(new ClassSetup(List.of(), List.of(), List.of(), Map.of(), Map.of()), Set.of(), StepPlan.NONE);
 
-    static TestSetup of(Trial trial) {
-        TestScope scope = trial.scope();
-        EngineRun run = trial.run();
+    static TestSetup of(TestRun testRun) {
+        TestScope scope = testRun.scope();
+        EngineRun run = testRun.engineRun();
         return run.readOnce(TestSetup.class, scope, () -> {
             ClassSetup.refuseOnTest(scope);
             ClassSetup classes = run.readOnce(ClassSetup.class, scope.classes(), () -> {
                 ClassSetup read = ClassSetup.read(scope);
-                MisspeltTags.warn(read, scope.classes().get(0), trial.session().warnings());
+                MisspeltTags.warn(
+                        read, scope.classes().get(0), testRun.session().warnings());
                 return read;
             });
             Set<Method> skipped = new HashSet<>();

@@ -10,11 +10,11 @@ import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,12 +31,12 @@ record ExceptionCheck(
         implements Participant {
     private static final int LONGEST_QUOTE = 500;
 
-    static Participant join(Trial trial) {
-        if (!trial.uses(Feature.THROWN)) {
+    static Participant join(TestRun testRun) {
+        if (!testRun.uses(Feature.THROWN)) {
             return IDLE;
         }
-        TestScope scope = trial.scope();
-        return trial.run().readOnce(Participant.class, scope, () -> {
+        TestScope scope = testRun.scope();
+        return testRun.engineRun().readOnce(Participant.class, scope, () -> {
             scope.refuseOnHelpers(ExpectedException.class);
             return Annotations.single(scope.levels(), ExpectedException.class)
                     .<Participant>map(ExceptionCheck::read)
@@ -51,7 +51,7 @@ record ExceptionCheck(
     }
 
     @Override
-    public Participant forDynamicTest(Trial dynamicTest) {
+    public Participant forDynamicTest(TestRun dynamicTest) {
         return this;
     }
 

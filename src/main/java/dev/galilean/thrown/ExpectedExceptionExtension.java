@@ -2,8 +2,8 @@ package dev.galilean.thrown;
 
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 
 /** Carries out {@link ExpectedException}. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
@@ -14,7 +14,7 @@ public final class ExpectedExceptionExtension extends PackExtension {
     }
 
     @Override
-    protected Participant join(Trial trial) {
-        return ExceptionCheck.join(trial);
+    protected Participant join(TestRun testRun) {
+        return ExceptionCheck.join(testRun);
     }
 }

@@ -16,7 +16,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 
 import dev.galilean.Galilean;
 import dev.galilean.expected.ledger.FileLocation;
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;

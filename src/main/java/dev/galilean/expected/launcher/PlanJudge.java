@@ -4,16 +4,16 @@ import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.JudgedTest;
 import dev.galilean.expected.ledger.LastWord;
 import dev.galilean.expected.ledger.Ledger;
-import dev.galilean.expected.ledger.Subject;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
 import java.lang.reflect.Constructor;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class PlanJudge {
         Node node = tree.of(id, plan);
         FileInUse file = node == null ? null : files.fileFor(node.topClass());
         if (node != null && file != null) {
-            NodeAddresses.of(node, false).ifPresent(file::met);
+            NodeAddresses.of(node, false).ifPresent(file::noteExists);
         }
         notRun.settled(id);
     }
@@ -69,7 +69,7 @@ final class PlanJudge {
         if (node == null || file == null || address == null) {
             return reported;
         }
-        Subject subject = new Subject(id::getUniqueId, id.getDisplayName(), node.isContainer(), () -> address);
+        JudgedTest subject = new JudgedTest(id::getUniqueId, id.getDisplayName(), node.isContainer(), () -> address);
         LastWord judgement = byExtension != null ? byExtension : judgements.start(session, settings, file, subject);
         Throwable outcome = reported;
         if (byExtension != null) {
@@ -104,7 +104,7 @@ final class PlanJudge {
                                     : "."));
         }
         if (misuse != null) {
-            file.met(address);
+            file.noteExists(address);
             Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
             return misuse;
         }
@@ -114,7 +114,7 @@ final class PlanJudge {
     /** An aborted test may have ended before the extension was called, and its line has nothing to say. */
     private void noteUnjudged(Node node, FileInUse file, TestAddress address, @Nullable Throwable reported) {
         if (!node.isContainer() || reported != null) {
-            file.met(address);
+            file.noteExists(address);
         }
         boolean ranWithout = !node.isContainer()
                 && (reported == null || ThrowableKinds.isFailure(reported))

@@ -1,10 +1,10 @@
 package dev.galilean.expected.launcher;
 
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.PlanNodes;
+import dev.galilean.internal.settings.Settings;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtendWith;
 

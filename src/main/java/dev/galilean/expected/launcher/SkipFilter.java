@@ -4,10 +4,10 @@ import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.JudgedTest;
 import dev.galilean.expected.ledger.Ledger;
-import dev.galilean.expected.ledger.Subject;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.PlanNodes;
+import dev.galilean.internal.settings.Settings;
 import java.util.List;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
@@ -47,7 +47,7 @@ final class SkipFilter implements PlanNodes.OwnFilter {
             return FilterResult.included(null);
         }
         ledger.configure(settings);
-        return FilterResult.excluded(
-                ledger.skipped(file, line, new Subject(node.id()::toString, node.displayName(), false, () -> address)));
+        return FilterResult.excluded(ledger.skipped(
+                file, line, new JudgedTest(node.id()::toString, node.displayName(), false, () -> address)));
     }
 }

@@ -1,6 +1,6 @@
 package dev.galilean.expected.ledger;
 
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

@@ -1,8 +1,9 @@
 package dev.galilean.expected.ledger;
 
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Warnings;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -16,9 +16,10 @@ import dev.galilean.expected.recording.Rewrite;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.CaseRuns;
 import dev.galilean.internal.session.Warnings;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.io.IOException;
@@ -49,7 +50,7 @@ public final class FileInUse {
     private final @Nullable Contents contents;
     private final @Nullable MisuseException fault;
     private final AtomicReference<@Nullable String> testWithFault = new AtomicReference<>();
-    private final Set<Integer> linesMet = ConcurrentHashMap.newKeySet();
+    private final Set<Integer> matchedLines = ConcurrentHashMap.newKeySet();
     // By who has made them, so that a later word on the same run of a test replaces an earlier one.
     private final Map<Object, Observation> observations = new LinkedHashMap<>();
     private final RanTests ran = new RanTests();
@@ -139,7 +140,7 @@ public final class FileInUse {
     public Listing listing(TestAddress test) {
         List<Entry> matching = contents == null ? List.of() : contents.parsed().matching(test);
         for (Entry line : matching) {
-            linesMet.add(line.line());
+            matchedLines.add(line.line());
         }
         return matching.isEmpty()
                 ? Listing.NONE
@@ -164,7 +165,7 @@ public final class FileInUse {
     }
 
     /** Notes that a test is there, though it has shown nothing. */
-    public void met(TestAddress test) {
+    public void noteExists(TestAddress test) {
         listing(test);
         observe(new Object(), Observation.undecided(test));
     }
@@ -186,7 +187,7 @@ public final class FileInUse {
         contents.location().leftOver().ifPresent(warnings::add);
         new StaleLines(ran, contents.environment())
                 .report(
-                        contents.parsed().entries(line -> !linesMet.contains(line)),
+                        contents.parsed().entries(line -> !matchedLines.contains(line)),
                         name(),
                         mode.rewritesFile() ? contents.recording() : null,
                         summary);

@@ -4,7 +4,7 @@ import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.recording.LockedFile;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLConnection;

@@ -1,14 +1,14 @@
 package dev.galilean.expected.ledger;
 
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** A judgement that the launcher completes, once it knows what the engine has reported. */
 public interface LastWord {
     /** Starts judgements for tests that no extension has seen. */
     interface Source {
-        LastWord start(Session session, Settings settings, FileInUse file, Subject subject);
+        LastWord start(Session session, Settings settings, FileInUse file, JudgedTest subject);
     }
 
     /**

@@ -8,8 +8,9 @@ import dev.galilean.expected.summary.Reports;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.internal.failure.FailureCollector;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,7 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what became of marked tests during a session, as text only. At its end it records, reports and prints. */
-public final class Ledger implements Session.Part {
+public final class Ledger implements Session.State {
     private final Session session;
     private final Map<List<String>, FileChoice> choices = new HashMap<>();
     private final CopyOnWriteArrayList<FileInUse> used = new CopyOnWriteArrayList<>();
@@ -37,7 +38,7 @@ public final class Ledger implements Session.Part {
     }
 
     public static Ledger of(Session session) {
-        return session.part(Ledger.class, () -> new Ledger(session));
+        return session.state(Ledger.class, () -> new Ledger(session));
     }
 
     /** Takes over the settings for what happens at the end. */
@@ -94,12 +95,12 @@ public final class Ledger implements Session.Part {
     }
 
     /** Counts a test or a container that a line has kept from running, and says why it did not run. */
-    public String skipped(FileInUse file, Entry line, Subject subject) {
+    public String skipped(FileInUse file, Entry line, JudgedTest subject) {
         TestAddress address = subject.address().get();
         String source = file.describe(line);
         String reason = line.reason().isEmpty() ? "" : ": " + PlainText.line(line.reason());
         use(file);
-        file.met(address);
+        file.noteExists(address);
         if (line.until() != null) {
             summary().deadline(new Summary.Deadline(line.until(), source, PlainText.line(line.reason())));
         }

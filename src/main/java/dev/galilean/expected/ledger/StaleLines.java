@@ -29,12 +29,13 @@ final class StaleLines {
     }
 
     /**
-     * Reports the stale ones among the lines that no test has met.
+     * Reports the stale ones among the lines that no test has matched.
      *
      * @param recording if the run has rewritten the file, so that some of them are not there any more
      */
-    void report(Stream<Entry> unmet, String file, @Nullable Recording recording, Summary summary) {
-        unmet.filter(line -> environment.meets(line.on()))
+    void report(Stream<Entry> unmatched, String file, @Nullable Recording recording, Summary summary) {
+        unmatched
+                .filter(line -> environment.meets(line.on()))
                 .filter(line -> recording == null || !recording.removesAsGone(line, ran))
                 .forEach(line -> whatIsMissing(line)
                         .ifPresent(missing -> summary.staleLine(

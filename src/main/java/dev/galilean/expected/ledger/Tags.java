@@ -1,7 +1,7 @@
 package dev.galilean.expected.ledger;
 
 import dev.galilean.expected.file.Environment;
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;

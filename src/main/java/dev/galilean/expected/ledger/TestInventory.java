@@ -2,11 +2,11 @@ package dev.galilean.expected.ledger;
 
 import dev.galilean.expected.file.Selector;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Glob;
 import java.io.File;
 import java.lang.annotation.Annotation;

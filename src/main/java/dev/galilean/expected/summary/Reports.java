@@ -3,7 +3,7 @@ package dev.galilean.expected.summary;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Secrets;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package dev.galilean.expected.summary;
 
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.time.LocalDate;

@@ -2,9 +2,9 @@ package dev.galilean.internal.calls;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.KotlinNames;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -142,10 +142,10 @@ public record MethodReference(Method method, int level) {
     }
 
     /** The instance to call the method on; null if it is static. */
-    public @Nullable Object target(Trial trial) {
+    public @Nullable Object target(TestRun testRun) {
         return ModifierSupport.isStatic(method)
                 ? null
-                : trial.host()
+                : testRun.host()
                         .context()
                         .getRequiredTestInstances()
                         .getAllInstances()

@@ -1,7 +1,7 @@
 package dev.galilean.internal.calls;
 
 import dev.galilean.internal.reflect.TestScope;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.Method;
 import java.util.Optional;
 import java.util.Set;
@@ -9,9 +9,9 @@ import org.junit.jupiter.api.TestInfo;
 
 /** The {@link TestInfo} that the pack hands to users' methods. It also describes dynamic tests. */
 public record RunningTest(String displayName, Set<String> tags, TestScope scope) implements TestInfo {
-    public static TestInfo of(Trial trial) {
+    public static TestInfo of(TestRun testRun) {
         return new RunningTest(
-                trial.context().getDisplayName(), trial.host().context().getTags(), trial.scope());
+                testRun.context().getDisplayName(), testRun.host().context().getTags(), testRun.scope());
     }
 
     @Override

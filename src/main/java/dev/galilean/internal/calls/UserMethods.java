@@ -1,9 +1,9 @@
 package dev.galilean.internal.calls;
 
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.Twins;
-import dev.galilean.internal.trial.Participant;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.reflect.SecondCopyTypes;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
@@ -15,8 +15,8 @@ import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Calls the steps and hooks of a test. */
 public final class UserMethods {
-    /** JUnit 5.10's {@code ExecutableInvoker} shows resolvers the context above the test's, which has no trial. */
-    private static final ThreadLocal<Trial> INVOKING = new ThreadLocal<>();
+    /** JUnit 5.10's {@code ExecutableInvoker} shows resolvers the context above the test's, which has no test run. */
+    private static final ThreadLocal<TestRun> INVOKING = new ThreadLocal<>();
 
     private UserMethods() {}
 
@@ -26,46 +26,46 @@ public final class UserMethods {
      * @param isOwn tells the parameters that the calling feature resolves
      */
     public static @Nullable Object invoke(
-            Trial trial, Method method, @Nullable Object target, Feature caller, Predicate<Parameter> isOwn) {
+            TestRun testRun, Method method, @Nullable Object target, Feature caller, Predicate<Parameter> isOwn) {
         // Where all the parameters are known here, JUnit 5.10's wrong context is avoided altogether.
         List<@Nullable Object> arguments = new ArrayList<>();
         for (Parameter parameter : method.getParameters()) {
-            Feature feature = isOwn.test(parameter) ? caller : resolverOf(parameter.getType(), trial);
+            Feature feature = isOwn.test(parameter) ? caller : resolverOf(parameter.getType(), testRun);
             if (feature != null) {
-                arguments.add(Twins.fit(
-                        parameter.getType(), trial.participant(feature).resolve(parameter)));
+                arguments.add(SecondCopyTypes.fit(
+                        parameter.getType(), testRun.participant(feature).resolve(parameter)));
             } else if (parameter.getType() == TestInfo.class) {
-                arguments.add(RunningTest.of(trial));
+                arguments.add(RunningTest.of(testRun));
             } else {
-                return invokeThroughJupiter(trial.host(), method, target);
+                return invokeThroughJupiter(testRun.host(), method, target);
             }
         }
         return ReflectionSupport.invokeMethod(method, target, arguments.toArray());
     }
 
-    private static @Nullable Feature resolverOf(Class<?> type, Trial trial) {
+    private static @Nullable Feature resolverOf(Class<?> type, TestRun testRun) {
         for (Feature feature : List.of(Feature.EXPECTED, Feature.DETAILS)) {
             if (type.isInterface()
                     && !type.isAnnotation()
                     && Feature.owning(type) == feature.bit()
-                    && trial.participant(feature) != Participant.IDLE) {
+                    && testRun.participant(feature) != Participant.IDLE) {
                 return feature;
             }
         }
         return null;
     }
 
-    private static @Nullable Object invokeThroughJupiter(Trial trial, Method method, @Nullable Object target) {
-        INVOKING.set(trial);
+    private static @Nullable Object invokeThroughJupiter(TestRun testRun, Method method, @Nullable Object target) {
+        INVOKING.set(testRun);
         try {
-            return trial.context().getExecutableInvoker().invoke(method, target);
+            return testRun.context().getExecutableInvoker().invoke(method, target);
         } finally {
             INVOKING.remove();
         }
     }
 
     /** The test for which this thread is having Jupiter call a method, if it is. */
-    public static @Nullable Trial caller() {
+    public static @Nullable TestRun caller() {
         return INVOKING.get();
     }
 }

@@ -7,8 +7,8 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Boxing;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.List;
@@ -39,21 +39,21 @@ public record When(MethodReference reference, String subject) {
     }
 
     /** The arguments that the method takes, if JUnit tells them before it calls the test. */
-    public Optional<List<?>> argumentsAhead(Trial trial) {
-        return RowArguments.of(trial.context())
-                .flatMap(row -> row.leading(argumentCount(), trial.scope().method()));
+    public Optional<List<?>> argumentsAhead(TestRun testRun) {
+        return RowArguments.of(testRun.context())
+                .flatMap(row -> row.leading(argumentCount(), testRun.scope().method()));
     }
 
-    public boolean holds(Trial trial, List<?> testArguments) {
+    public boolean holds(TestRun testRun, List<?> testArguments) {
         Method method = reference.method();
         Object[] arguments = takesArguments()
                 ? testArguments.subList(0, method.getParameterCount()).toArray()
                 : Stream.of(method.getParameters())
-                        .map(parameter -> argument(parameter, trial))
+                        .map(parameter -> argument(parameter, testRun))
                         .toArray();
         try {
             return (Boolean) requireNonNull(
-                    ReflectionSupport.invokeMethod(method, reference.target(trial), arguments), "it returned null");
+                    ReflectionSupport.invokeMethod(method, reference.target(testRun), arguments), "it returned null");
         } catch (Throwable thrown) {
             ThrowableKinds.rethrowIfFatal(thrown);
             throw new MisuseException(
@@ -64,9 +64,9 @@ public record When(MethodReference reference, String subject) {
         }
     }
 
-    private static @Nullable Object argument(Parameter parameter, Trial trial) {
+    private static @Nullable Object argument(Parameter parameter, TestRun testRun) {
         Optional<RowParameter> fromRow = RowParameter.of(parameter);
-        return fromRow.isPresent() ? fromRow.get().value(trial.host().context()) : RunningTest.of(trial);
+        return fromRow.isPresent() ? fromRow.get().value(testRun.host().context()) : RunningTest.of(testRun);
     }
 
     private static boolean takesArguments(Method method) {

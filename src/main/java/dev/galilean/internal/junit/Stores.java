@@ -8,8 +8,8 @@ import org.junit.jupiter.api.extension.ExtensionContext.Store;
 
 /** Keeps values in JUnit's stores, through the calls that every JUnit line has. */
 public final class Stores {
-    /** The key of a test's trial. It and the namespace are texts, so that another copy of the jar can see it. */
-    public static final String TRIAL = "trial";
+    /** The key of a test's test run. It and the namespace are texts, so that another copy of the jar can see it. */
+    public static final String TEST_RUN = "test run";
 
     private static final Namespace NAMESPACE = Namespace.create("dev.galilean");
 

@@ -1,4 +1,4 @@
-/** What differs between JUnit lines: contexts, stores and settings. Not exported. */
+/** What differs between JUnit lines: contexts and stores. Not exported. */
 @NullMarked
 package dev.galilean.internal.junit;
 

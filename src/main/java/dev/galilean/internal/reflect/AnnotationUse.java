@@ -11,7 +11,7 @@ import java.lang.reflect.AnnotatedElement;
  */
 public record AnnotationUse<A extends Annotation>(A annotation, AnnotatedElement element, Annotation written) {
     public boolean isDirect() {
-        return Twins.isSame(written.annotationType(), annotation.annotationType());
+        return SecondCopyTypes.isSame(written.annotationType(), annotation.annotationType());
     }
 
     /** {@code @WithSetup on ShopTest.checksOut()}. */

@@ -123,8 +123,8 @@ public final class Annotations {
             AnnotatedElement element,
             Annotation written,
             List<AnnotationUse<A>> found) {
-        if (type.isInstance(candidate) || Twins.isSame(candidate.annotationType(), type)) {
-            found.add(new AnnotationUse<>(Twins.as(type, candidate), element, written));
+        if (type.isInstance(candidate) || SecondCopyTypes.isSame(candidate.annotationType(), type)) {
+            found.add(new AnnotationUse<>(SecondCopyTypes.as(type, candidate), element, written));
         }
     }
 

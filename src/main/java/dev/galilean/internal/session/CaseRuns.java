@@ -50,7 +50,7 @@ public final class CaseRuns {
     }
 
     /** Nothing at or below this node can be taken to have run whole. */
-    void doubt(String id) {
+    void missedThroughout(String id) {
         incompleteThroughout.add(withoutCases(id));
         missed(id);
     }

@@ -1,6 +1,6 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import java.util.HashMap;
 import java.util.Map;
 

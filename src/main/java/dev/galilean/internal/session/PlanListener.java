@@ -1,6 +1,6 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;

@@ -1,6 +1,6 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;

@@ -72,7 +72,7 @@ final class SelectionListener implements LauncherDiscoveryListener {
         Picks picks = BY_REQUEST.get(plan.getConfigurationParameters());
         for (TestIdentifier root : plan.getRoots()) {
             if (picks == null) {
-                cases.doubt(root.getUniqueId());
+                cases.missedThroughout(root.getUniqueId());
             } else {
                 notePicks(root, picks.narrows(), picks, plan, cases);
             }
@@ -115,7 +115,7 @@ final class SelectionListener implements LauncherDiscoveryListener {
         boolean isSuite = PlanNodes.kind(node).equals("suite");
         SuiteSelection suite = SuiteSelection.of(isSuite ? PlanNodes.classOf(node) : null);
         if (suite == SuiteSelection.CASES || (narrows && isOtherEngine(node))) {
-            cases.doubt(id);
+            cases.missedThroughout(id);
             return;
         }
         if (picks.parents().contains(nameOf(node)) || picks.parents().contains(id)) {

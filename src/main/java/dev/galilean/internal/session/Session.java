@@ -3,7 +3,7 @@ package dev.galilean.internal.session;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
-import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.settings.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  */
 public final class Session {
     /** A feature's state for the session. */
-    public interface Part {
+    public interface State {
         /** Called when the session closes. */
         void end(Session session);
     }
@@ -33,7 +33,7 @@ public final class Session {
     private final InheritedSettings inherited;
     private final Set<String> factoriesWithTests = ConcurrentHashMap.newKeySet();
     private final Set<String> runningContainers = ConcurrentHashMap.newKeySet();
-    private final Map<Class<?>, Part> parts = new LinkedHashMap<>();
+    private final Map<Class<?>, State> states = new LinkedHashMap<>();
 
     private final Warnings warnings = new Warnings();
     private final Registrations registrations = new Registrations(warnings);
@@ -86,11 +86,11 @@ public final class Session {
         return session;
     }
 
-    public synchronized <P extends Part> P part(Class<P> type, Supplier<P> factory) {
-        if (!parts.containsKey(type)) {
-            parts.put(type, factory.get());
+    public synchronized <S extends State> S state(Class<S> type, Supplier<S> factory) {
+        if (!states.containsKey(type)) {
+            states.put(type, factory.get());
         }
-        return type.cast(parts.get(type));
+        return type.cast(states.get(type));
     }
 
     /** Prints a block of text for the person who started the launcher. */
@@ -168,9 +168,9 @@ public final class Session {
     synchronized void close() {
         OPEN.remove(this);
         FailureCollector collector = new FailureCollector();
-        for (Part part : parts.values()) {
+        for (State state : states.values()) {
             try {
-                part.end(this);
+                state.end(this);
             } catch (Throwable thrown) {
                 collector.add(thrown);
             }

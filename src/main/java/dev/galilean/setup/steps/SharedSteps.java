@@ -14,8 +14,8 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
-import dev.galilean.internal.trial.Trial;
 import java.lang.reflect.Method;
 import java.util.Deque;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The shared steps of one class or one run: it starts each once, and closes them at the end. */
-final class SharedSteps implements Session.Part {
+final class SharedSteps implements Session.State {
     private final Map<Method, Slot> slots = new ConcurrentHashMap<>();
     private final Deque<StepResult> started = new ConcurrentLinkedDeque<>();
 
@@ -41,12 +41,12 @@ final class SharedSteps implements Session.Part {
         private @Nullable Throwable thrown;
     }
 
-    static SharedSteps of(Lifetime lifetime, Trial trial) {
-        Session session = trial.session();
+    static SharedSteps of(Lifetime lifetime, TestRun testRun) {
+        Session session = testRun.session();
         if (lifetime == Lifetime.RUN) {
-            return session.part(SharedSteps.class, SharedSteps::new);
+            return session.state(SharedSteps.class, SharedSteps::new);
         }
-        ExtensionContext topLevel = Contexts.ofTopLevelClass(trial.context());
+        ExtensionContext topLevel = Contexts.ofTopLevelClass(testRun.context());
         return Stores.own(topLevel, SharedSteps.class, context -> {
             SharedSteps steps = new SharedSteps();
             ClosingActions.of(context).addCleanup(outcome -> steps.close(session, (step, thrown) -> {}));

@@ -3,8 +3,8 @@ package dev.galilean.setup.steps;
 import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Spelling;
-import dev.galilean.internal.trial.Trial;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One test's steps as they run: what each has returned, and what is still to be closed. */
 public final class StepRun {
-    private final Trial trial;
+    private final TestRun testRun;
     private final StepPlan plan;
 
     // Timeouts and dynamic tests reach these from other threads.
@@ -25,8 +25,8 @@ public final class StepRun {
     private final Deque<StepResult> open = new ArrayDeque<>(0);
     private volatile boolean over;
 
-    public StepRun(Trial trial, StepPlan plan) {
-        this.trial = trial;
+    public StepRun(TestRun testRun, StepPlan plan) {
+        this.testRun = testRun;
         this.plan = plan;
     }
 
@@ -40,7 +40,7 @@ public final class StepRun {
                             start.step().requests().get(i),
                             start.sources().get(i).orElse(null)));
                 }
-                add(SharedSteps.of(start.step().lifetime(), trial).start(start, arguments));
+                add(SharedSteps.of(start.step().lifetime(), testRun).start(start, arguments));
             } catch (Throwable thrown) {
                 over = true;
                 return new Failure(Origin.STEP, start.step().method(), thrown);
@@ -83,7 +83,7 @@ public final class StepRun {
         if (source == null && request.wanted().isOptional()) {
             Spelling.misspelt(
                             request.name(), plan.all().stream().map(Step::name).toList())
-                    .ifPresent(name -> trial.session()
+                    .ifPresent(name -> testRun.session()
                             .warnings()
                             .add(request.subject() + " named no step of a test. Did you mean \"" + name + "\"?"));
         }
@@ -103,7 +103,7 @@ public final class StepRun {
         while (!open.isEmpty()) {
             StepResult last = open.removeFirst();
             try {
-                last.close(trial.session());
+                last.close(testRun.session());
             } catch (Throwable thrown) {
                 onFailure.accept(new Failure(Origin.STEP_CLOSE, last.step().method(), thrown));
             }
@@ -139,14 +139,14 @@ public final class StepRun {
     private @Nullable Object take(Request request, @Nullable Step source) {
         StepResult result = source == null ? null : resultOf(source);
         if (result != null) {
-            UntakenResults.note(result, true, trial.session());
+            UntakenResults.note(result, true, testRun.session());
         }
         return request.argument(source, result == null ? null : result.value(), plan.all());
     }
 
     private void add(StepResult result) {
         results.add(result);
-        UntakenResults.note(result, false, trial.session());
+        UntakenResults.note(result, false, testRun.session());
     }
 
     private @Nullable StepResult resultOf(Step step) {

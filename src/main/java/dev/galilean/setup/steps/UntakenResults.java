@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Warns of steps whose results look like clean-up, but were neither closed nor taken by a parameter in any test. */
-final class UntakenResults implements Session.Part {
+final class UntakenResults implements Session.State {
     // Whether it was ever taken, by the warning.
     private final Map<String, Boolean> taken = new ConcurrentHashMap<>();
 
@@ -18,7 +18,7 @@ final class UntakenResults implements Session.Part {
             String warning =
                     "The step " + Names.of(step) + " returns a " + new WantedType(step.getGenericReturnType(), false)
                             + " that nobody takes. Only an AutoCloseable is closed: return one, or take the value with @FromSetup.";
-            session.part(UntakenResults.class, UntakenResults::new).taken.merge(warning, taken, Boolean::logicalOr);
+            session.state(UntakenResults.class, UntakenResults::new).taken.merge(warning, taken, Boolean::logicalOr);
         }
     }
 

@@ -2,8 +2,8 @@ package dev.galilean.thrown.detected;
 
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.Standby;
-import dev.galilean.internal.trial.Trial;
+import dev.galilean.internal.session.SecondCopy;
+import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.thrown.ExpectedExceptionExtension;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -20,9 +20,9 @@ public final class DetectedExpectedExceptionExtension implements BeforeEachCallb
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        // Only an extension that has all callbacks can lead a trial, so this one begins none.
-        Trial trial = Standby.isOn() ? null : Trial.find(context);
-        if (trial != null && trial.uses(Feature.THROWN)) {
+        // Only an extension that has all callbacks can lead a test run, so this one begins none.
+        TestRun testRun = SecondCopy.isOn() ? null : TestRun.find(context);
+        if (testRun != null && testRun.uses(Feature.THROWN)) {
             new ExpectedExceptionExtension().beforeEach(context);
         }
     }
@@ -35,7 +35,7 @@ public final class DetectedExpectedExceptionExtension implements BeforeEachCallb
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        if (!Standby.isOn()) {
+        if (!SecondCopy.isOn()) {
             EngineRun.of(context).session(context).registrations().saw(Feature.THROWN, context);
         }
     }

@@ -119,6 +119,6 @@ class ReflectionTest {
 
     @Test
     void aConstantOfAnotherCopyIsFoundByItsName() {
-        assertThat(Twins.as(Scope.class, Lifetime.RUN)).isEqualTo(Scope.RUN);
+        assertThat(SecondCopyTypes.as(Scope.class, Lifetime.RUN)).isEqualTo(Scope.RUN);
     }
 }

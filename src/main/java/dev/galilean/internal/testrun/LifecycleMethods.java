@@ -1,4 +1,4 @@
-package dev.galilean.internal.trial;
+package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.failure.MisuseException;
 import java.lang.reflect.Method;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Knows which of a test's methods came through our interceptor. An extension that was registered earlier may call
  * them itself, as Quarkus's does. Callbacks and exception handlers still run then.
  */
-public final class Interception {
+public final class LifecycleMethods {
     // Timeouts reach all of this from other threads.
     private final @Nullable Set<Method> lifecycleMethods;
     private volatile @Nullable Method running;
@@ -20,7 +20,7 @@ public final class Interception {
     private volatile boolean sawBody;
 
     /** @param remembers whether anyone will ask which lifecycle methods were seen */
-    Interception(boolean remembers) {
+    LifecycleMethods(boolean remembers) {
         this.lifecycleMethods = remembers ? ConcurrentHashMap.newKeySet() : null;
     }
 

@@ -1,7 +1,8 @@
-package dev.galilean.internal.trial;
+package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.reflect.Feature;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.List;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * One feature's part in one test. A {@link Trial} calls the methods in the order in which they stand here, and
+ * One feature's part in one test. A {@link TestRun} calls the methods in the order in which they stand here, and
  * its participants in the order of {@link Feature}.
  */
 public interface Participant {
@@ -51,7 +52,7 @@ public interface Participant {
     }
 
     /** This feature's part in one of a factory's dynamic tests. */
-    default Participant forDynamicTest(Trial dynamicTest) {
+    default Participant forDynamicTest(TestRun dynamicTest) {
         return IDLE;
     }
 

@@ -11,9 +11,9 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * @param uniqueId writes its id out, which is slow
  * @param address works its address out, which many never need
  */
-public record Subject(Supplier<String> uniqueId, String displayName, boolean self, Supplier<TestAddress> address) {
-    public static Subject of(ExtensionContext context, boolean self) {
-        return new Subject(
+public record JudgedTest(Supplier<String> uniqueId, String displayName, boolean self, Supplier<TestAddress> address) {
+    public static JudgedTest of(ExtensionContext context, boolean self) {
+        return new JudgedTest(
                 context::getUniqueId, context.getDisplayName(), self, () -> ContextAddresses.of(context, self));
     }
 }

@@ -1,4 +1,4 @@
-package dev.galilean.internal.trial;
+package dev.galilean.internal.testrun;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,80 +31,80 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * One run of one test, on which the features agree. Each registered extension enlists a {@link Participant}. The
- * first to do so is the lead: it alone passes JUnit's callbacks on, and the trial hands them to the participants
+ * first to do so is the lead: it alone passes JUnit's callbacks on, and the test run hands them to the participants
  * in a fixed order. So it does not matter how often or in which order the extensions were registered.
  */
-public final class Trial implements IntSupplier {
-    // Each extension asks for the trial at each callback, and looking into the store was half of the pack's cost.
-    private static volatile WeakReference<@Nullable Trial> latest = new WeakReference<>(null);
+public final class TestRun implements IntSupplier {
+    // Each extension asks for the test run at each callback, and looking into the store was half of the pack's cost.
+    private static volatile WeakReference<@Nullable TestRun> latest = new WeakReference<>(null);
 
     private final ExtensionContext context;
     private final TestScope scope;
     private final EngineRun run;
     private final Object lead;
     private final int features;
-    private final @Nullable Trial factory;
+    private final @Nullable TestRun factory;
     private final Map<Feature, Object> extensions = new EnumMap<>(Feature.class);
     private final Participant[] participants = new Participant[Feature.DETAILS.index() + 1];
 
     // Timeouts and users' threads reach the state below from other threads.
     private final List<Throwable> handled = new CopyOnWriteArrayList<>();
     private final SoftFailures softFailures = new SoftFailures(this);
-    private final Interception interception;
+    private final LifecycleMethods lifecycleMethods;
     private final TestBody body = new TestBody(this);
     private final @Nullable DynamicTests dynamicTests;
     private volatile @Nullable Throwable failure;
     private volatile boolean woundDown;
 
-    private Trial(ExtensionContext context, Object lead) {
+    private TestRun(ExtensionContext context, Object lead) {
         this.context = context;
         this.scope = TestScope.of(context);
         this.run = EngineRun.of(context);
         this.lead = lead;
         this.features = TestScope.features(context);
         this.factory = null;
-        this.interception = new Interception(uses(Feature.SETUP));
+        this.lifecycleMethods = new LifecycleMethods(uses(Feature.SETUP));
         this.dynamicTests = TestClass.isFactory(scope.method()) ? new DynamicTests(this) : null;
         Arrays.fill(participants, Participant.IDLE);
     }
 
-    private Trial(ExtensionContext context, Trial factory) {
+    private TestRun(ExtensionContext context, TestRun factory) {
         this.context = context;
         this.scope = factory.scope;
         this.run = factory.run;
         this.lead = factory.lead;
         this.features = factory.features;
         this.factory = factory;
-        this.interception = new Interception(false);
+        this.lifecycleMethods = new LifecycleMethods(false);
         this.dynamicTests = null;
     }
 
-    public static Trial begin(ExtensionContext context, Object lead) {
-        Trial trial = new Trial(context, lead);
-        Stores.of(context).put(Stores.TRIAL, trial);
-        latest = new WeakReference<>(trial);
-        return trial;
+    public static TestRun begin(ExtensionContext context, Object lead) {
+        TestRun testRun = new TestRun(context, lead);
+        Stores.of(context).put(Stores.TEST_RUN, testRun);
+        latest = new WeakReference<>(testRun);
+        return testRun;
     }
 
-    /** The trial of a test's context; for a dynamic test, its factory's. */
-    public static @Nullable Trial find(ExtensionContext context) {
-        Trial trial = latest.get();
-        if (trial != null && trial.context == context) {
-            return trial;
+    /** The test run of a test's context; for a dynamic test, its factory's. */
+    public static @Nullable TestRun find(ExtensionContext context) {
+        TestRun testRun = latest.get();
+        if (testRun != null && testRun.context == context) {
+            return testRun;
         }
-        return Stores.of(context).get(Stores.TRIAL) instanceof Trial stored ? stored : null;
+        return Stores.of(context).get(Stores.TEST_RUN) instanceof TestRun stored ? stored : null;
     }
 
     /** Whether the test got far enough for the feature to take part in it. */
     public static boolean involves(ExtensionContext context, Feature feature) {
-        Trial trial = find(context);
-        return trial != null && trial.extensions.containsKey(feature);
+        TestRun testRun = find(context);
+        return testRun != null && testRun.extensions.containsKey(feature);
     }
 
     /** Has the features stop holding the objects of a test that is over. */
     public static void letGo(ExtensionContext context) {
-        Trial trial = find(context);
-        for (Participant participant : trial == null ? new Participant[0] : trial.participants) {
+        TestRun testRun = find(context);
+        for (Participant participant : testRun == null ? new Participant[0] : testRun.participants) {
             participant.letGo();
         }
     }
@@ -117,7 +117,7 @@ public final class Trial implements IntSupplier {
         return scope;
     }
 
-    public EngineRun run() {
+    public EngineRun engineRun() {
         return run;
     }
 
@@ -130,15 +130,15 @@ public final class Trial implements IntSupplier {
         return factory != null;
     }
 
-    /** The trial that has the test instances: this one or, for a dynamic test, its factory's. */
-    public Trial host() {
+    /** The test run that has the test instances: this one or, for a dynamic test, its factory's. */
+    public TestRun host() {
         return factory != null ? factory : this;
     }
 
     /**
      * The test that the calling code belongs to: this one or, in a factory, a dynamic test; null if that is unknown.
      */
-    public @Nullable Trial current() {
+    public @Nullable TestRun current() {
         return dynamicTests == null ? this : dynamicTests.current();
     }
 
@@ -166,8 +166,8 @@ public final class Trial implements IntSupplier {
         return session().registrations().seen();
     }
 
-    public Interception interception() {
-        return interception;
+    public LifecycleMethods lifecycleMethods() {
+        return lifecycleMethods;
     }
 
     public TestBody body() {
@@ -215,7 +215,7 @@ public final class Trial implements IntSupplier {
         return extensions.get(feature) == extension;
     }
 
-    public void enlist(Feature feature, Object extension, Function<Trial, Participant> join) {
+    public void enlist(Feature feature, Object extension, Function<TestRun, Participant> join) {
         if (extensions.putIfAbsent(feature, extension) == null) {
             participants[feature.index()] = join.apply(this);
         }
@@ -225,7 +225,7 @@ public final class Trial implements IntSupplier {
      * Makes sure that the feature has its participant. If another extension's failure kept it from enlisting in time,
      * it is told of that failure.
      */
-    public void enlistLate(Feature feature, Object extension, Function<Trial, Participant> join) {
+    public void enlistLate(Feature feature, Object extension, Function<TestRun, Participant> join) {
         Throwable thrown = context.getExecutionException().orElse(null);
         if (!extensions.containsKey(feature) && thrown != null) {
             catchUp();
@@ -239,16 +239,16 @@ public final class Trial implements IntSupplier {
     public boolean enterLifecycleMethod(Method method) {
         boolean runs = true;
         // Also if a condition throws, the method has come through.
-        interception.enter(method, false);
+        lifecycleMethods.enter(method, false);
         for (Participant participant : participants) {
             runs = runs && participant.allows(method);
         }
-        interception.enter(method, runs);
+        lifecycleMethods.enter(method, runs);
         return runs;
     }
 
     public void prepare() {
-        interception.setupOver();
+        lifecycleMethods.setupOver();
         // JUnit gets here after a failure in setup only if another extension has swallowed it.
         woundDown = false;
         softFailures.reopen();
@@ -259,7 +259,7 @@ public final class Trial implements IntSupplier {
         for (Participant participant : participants) {
             participant.prepared();
         }
-        if (interception.sawLifecycleMethod() || uses(Feature.SETUP) || uses(Feature.EXPECTED)) {
+        if (lifecycleMethods.sawLifecycleMethod() || uses(Feature.SETUP) || uses(Feature.EXPECTED)) {
             collectSoftFailures(Origin.BEFORE_EACH);
         }
         body.setDue(true);
@@ -267,14 +267,14 @@ public final class Trial implements IntSupplier {
 
     public void beforeBody(List<?> arguments) {
         body.setDue(false);
-        interception.enterBody();
+        lifecycleMethods.enterBody();
         for (Participant participant : participants) {
             participant.beforeBody(arguments);
         }
     }
 
-    Trial forDynamicTest(ExtensionContext dynamicContext) {
-        Trial test = new Trial(dynamicContext, this);
+    TestRun forDynamicTest(ExtensionContext dynamicContext) {
+        TestRun test = new TestRun(dynamicContext, this);
         for (int i = 0; i < participants.length; i++) {
             test.participants[i] = participants[i].forDynamicTest(test);
         }

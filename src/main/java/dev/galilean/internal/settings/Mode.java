@@ -1,6 +1,5 @@
-package dev.galilean.expected.ledger;
+package dev.galilean.internal.settings;
 
-import dev.galilean.internal.junit.Settings;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Lets the pack work with the annotations and interfaces of a second copy of its jar. Quarkus loads one for the
  * tests, while JUnit's listeners and auto-detected extensions come from the first.
  */
-public final class Twins {
-    private Twins() {}
+public final class SecondCopyTypes {
+    private SecondCopyTypes() {}
 
     /** Whether the type is this one of the pack, from whichever copy. */
     public static boolean isSame(Class<?> type, Class<?> own) {
@@ -72,8 +72,8 @@ public final class Twins {
                 arguments[i] = fit(types[i], behind(given[i]));
             }
             try {
-                Method twin = seenBy(loader, method.getDeclaringClass()).getMethod(method.getName(), types);
-                return fit(method.getReturnType(), twin.invoke(target, arguments));
+                Method counterpart = seenBy(loader, method.getDeclaringClass()).getMethod(method.getName(), types);
+                return fit(method.getReturnType(), counterpart.invoke(target, arguments));
             } catch (InvocationTargetException thrown) {
                 throw requireNonNull(thrown.getCause());
             }

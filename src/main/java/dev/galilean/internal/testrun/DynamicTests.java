@@ -1,4 +1,4 @@
-package dev.galilean.internal.trial;
+package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
@@ -22,16 +22,16 @@ import org.opentest4j.TestAbortedException;
  */
 public final class DynamicTests {
     @SuppressWarnings("ThreadLocalUsage") // One for each factory, and empty between its tests.
-    private final ThreadLocal<Trial> onThisThread = new ThreadLocal<>();
+    private final ThreadLocal<TestRun> onThisThread = new ThreadLocal<>();
 
-    private final Trial factory;
+    private final TestRun factory;
     private final Thread factoryThread = Thread.currentThread();
     private final AtomicReference<@Nullable Throwable> strayCall = new AtomicReference<>();
-    private volatile @Nullable Trial runningAlone;
+    private volatile @Nullable TestRun runningAlone;
     private volatile boolean factoryReturned;
     private volatile boolean anyRan;
 
-    DynamicTests(Trial factory) {
+    DynamicTests(TestRun factory) {
         this.factory = factory;
     }
 
@@ -45,10 +45,10 @@ public final class DynamicTests {
             body.skip();
             throw new TestAbortedException(skipReason);
         }
-        Trial test = factory.forDynamicTest(context);
+        TestRun test = factory.forDynamicTest(context);
         FailureCollector collector = new FailureCollector();
         // A pool thread that waits inside one test may be given another meanwhile.
-        Trial interrupted = onThisThread.get();
+        TestRun interrupted = onThisThread.get();
         onThisThread.set(test);
         runningAlone = Contexts.isConcurrent(context) ? null : test;
         try {
@@ -77,8 +77,8 @@ public final class DynamicTests {
 
     /** A thread that a test has started belongs to that test only as long as no other can be running. */
     @Nullable
-    Trial current() {
-        Trial test = onThisThread.get();
+    TestRun current() {
+        TestRun test = onThisThread.get();
         test = test != null ? test : runningAlone;
         return test != null || (factoryReturned && !factoryThread.equals(Thread.currentThread())) ? test : factory;
     }
@@ -90,17 +90,17 @@ public final class DynamicTests {
         boolean bypassed = !anyRan
                 && (session.hasLauncher()
                         ? session.hadDynamicTests(factory.context().getUniqueId())
-                        : !factory.interception().sawBody() && collector.after(factory.context()) == null);
+                        : !factory.lifecycleMethods().sawBody() && collector.after(factory.context()) == null);
         for (Participant participant : participants) {
             if (bypassed && !participant.subject().isEmpty()) {
-                collector.add(Interception.bypassed(
+                collector.add(LifecycleMethods.bypassed(
                         participant.subject(),
                         "the dynamic tests of " + Names.of(factory.scope().method())));
             }
         }
     }
 
-    private static void runWhole(Trial test, Invocation<Void> body, FailureCollector collector) {
+    private static void runWhole(TestRun test, Invocation<Void> body, FailureCollector collector) {
         try {
             test.beforeBody(List.of());
             test.body().run(body);

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * cannot be taken off again, so this one can be told to forget its test when another test throws the same instance.
  */
 @SuppressWarnings("OverrideThrowableToString")
-final class Carrier extends Throwable implements Throwables.Remark {
+final class DetailsNote extends Throwable implements Throwables.Remark {
     private static final long serialVersionUID = 1L;
 
     private final String owner;
@@ -22,17 +22,17 @@ final class Carrier extends Throwable implements Throwables.Remark {
      * @param owner the unique id of the test
      * @param ofException the part of the text that would be the same in any test
      */
-    Carrier(String owner, String text, String ofException) {
+    DetailsNote(String owner, String text, String ofException) {
         super(null, null, false, false);
         this.owner = owner;
         this.text = text;
         this.ofException = ofException;
     }
 
-    static Optional<Carrier> on(Throwable failure) {
+    static Optional<DetailsNote> on(Throwable failure) {
         return Stream.of(failure.getSuppressed())
-                .filter(Carrier.class::isInstance)
-                .map(Carrier.class::cast)
+                .filter(DetailsNote.class::isInstance)
+                .map(DetailsNote.class::cast)
                 .findFirst();
     }
 

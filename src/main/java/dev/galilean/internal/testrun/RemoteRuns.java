@@ -1,4 +1,4 @@
-package dev.galilean.internal.trial;
+package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.ClassCache;

@@ -1,4 +1,4 @@
-package dev.galilean.internal.trial;
+package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
@@ -20,34 +20,34 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 public final class SoftFailures {
     private static volatile boolean available = true;
 
-    private final Trial trial;
+    private final TestRun testRun;
     private final List<Throwable> deferred = new ArrayList<>(0);
     // AssertJ's, whose type may not be there.
     private @Nullable Object collector;
     private boolean closed;
 
-    SoftFailures(Trial trial) {
-        this.trial = trial;
+    SoftFailures(TestRun testRun) {
+        this.testRun = testRun;
     }
 
     /** Takes over what has been collected so far, to be thrown when the body is over. */
     public synchronized void defer(Origin origin) {
         Throwable soft = take();
         if (soft != null) {
-            deferred.add(trial.settle(new Failure(origin, null, soft)));
+            deferred.add(testRun.settle(new Failure(origin, null, soft)));
         }
     }
 
     /** The error for what has been collected so far, which AssertJ then forgets. The caller must report it. */
     public synchronized @Nullable Throwable take() {
         // A body that has timed out may still be running; concurrent dynamic tests share one collector.
-        if (!available || closed || (trial.isDynamic() && Contexts.isConcurrent(trial.context()))) {
+        if (!available || closed || (testRun.isDynamic() && Contexts.isConcurrent(testRun.context()))) {
             return null;
         }
         try {
             collector = collector != null
                     ? collector
-                    : WithAssertJ.collector(trial.host().context());
+                    : WithAssertJ.collector(testRun.host().context());
             return WithAssertJ.take(collector);
         } catch (LinkageError absentOrTooOld) {
             available = false;

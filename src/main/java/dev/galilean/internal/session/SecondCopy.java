@@ -4,18 +4,18 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
-import dev.galilean.internal.reflect.Twins;
 import dev.galilean.internal.text.Names;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Says when this copy of the pack must keep out of a run: JUnit is too old, or another copy is in charge. */
-public final class Standby {
+public final class SecondCopy {
     private static final boolean SHADOWED = JUnitVersion.isSupported()
-            && Twins.seenBy(ExtensionContext.class.getClassLoader(), Standby.class) != Standby.class;
+            && SecondCopyTypes.seenBy(ExtensionContext.class.getClassLoader(), SecondCopy.class) != SecondCopy.class;
 
-    private Standby() {}
+    private SecondCopy() {}
 
     public static boolean isOn() {
         return !JUnitVersion.isSupported() || isSecondCopy();
@@ -26,7 +26,7 @@ public final class Standby {
         if (!isSecondCopy()) {
             return;
         }
-        if (!(Stores.of(test).get(Stores.TRIAL) instanceof IntSupplier registered)) {
+        if (!(Stores.of(test).get(Stores.TEST_RUN) instanceof IntSupplier registered)) {
             throw new MisuseException(
                     "Galilean on " + Names.of(test.getRequiredTestClass()),
                     "its jar is loaded twice, and the copy that JUnit's launcher knows is not registered for this test",

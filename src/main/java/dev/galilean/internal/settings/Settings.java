@@ -1,4 +1,4 @@
-package dev.galilean.internal.junit;
+package dev.galilean.internal.settings;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.text.Secrets;

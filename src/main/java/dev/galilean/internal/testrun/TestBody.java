@@ -1,4 +1,4 @@
-package dev.galilean.internal.trial;
+package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
@@ -12,11 +12,11 @@ import org.junit.platform.commons.JUnitException;
 
 /** Has a test's body judged once: in our interceptor if that runs, else in the exception handler or after the test. */
 public final class TestBody {
-    private final Trial trial;
+    private final TestRun testRun;
     private volatile boolean due;
 
-    TestBody(Trial trial) {
-        this.trial = trial;
+    TestBody(TestRun testRun) {
+        this.testRun = testRun;
     }
 
     /** Runs a test method or a dynamic test, and throws what is to be reported for it. */
@@ -47,21 +47,21 @@ public final class TestBody {
         due = false;
         // A body on a thread of its own that has timed out has not come back through the interceptor.
         if (unseen || thrown instanceof TimeoutException) {
-            trial.collectSoftFailures(Origin.BODY);
+            testRun.collectSoftFailures(Origin.BODY);
         }
         Throwable judged = unseen ? judge(thrown) : thrown;
-        return judged == null ? null : trial.settle(new Failure(Origin.BODY, null, judged));
+        return judged == null ? null : testRun.settle(new Failure(Origin.BODY, null, judged));
     }
 
     /** Judges a body that has returned without passing our interceptor. */
     public void afterExecution(FailureCollector collector) {
         boolean unseen = due;
         due = false;
-        if (unseen && trial.context().getExecutionException().isEmpty() && !trial.mayRunRemotely()) {
-            trial.collectSoftFailures(Origin.BODY);
-            Throwable judged = trial.isFactory() ? null : judge(null);
+        if (unseen && testRun.context().getExecutionException().isEmpty() && !testRun.mayRunRemotely()) {
+            testRun.collectSoftFailures(Origin.BODY);
+            Throwable judged = testRun.isFactory() ? null : judge(null);
             if (judged != null) {
-                collector.add(trial.settle(new Failure(Origin.BODY, null, judged)));
+                collector.add(testRun.settle(new Failure(Origin.BODY, null, judged)));
             }
         }
     }
@@ -73,8 +73,8 @@ public final class TestBody {
 
     private @Nullable Throwable judge(@Nullable Throwable thrown) {
         try {
-            return trial.participant(Feature.THROWN)
-                    .judgeBody(thrown, trial.scope().method());
+            return testRun.participant(Feature.THROWN)
+                    .judgeBody(thrown, testRun.scope().method());
         } catch (MisuseException misuse) {
             return thrown == null ? misuse : misuse.causedBy(thrown);
         }
