@@ -2,7 +2,7 @@ package mutation;
 
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.reflect.ClassCache;
-import dev.galilean.internal.session.Session;
+import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.testrun.SoftFailures;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ final class PackState {
                     }
                 }
             }
-            ((Collection<?>) field(Session.class, "OPEN").get(null)).clear();
+            ((Collection<?>) field(OpenSessions.class, "OPEN").get(null)).clear();
             ((Map<?, ?>) field(OwnFrames.class, "IS_OWN").get(null)).clear();
             field(SoftFailures.class, "available").set(null, true);
         } catch (ReflectiveOperationException e) {

@@ -19,7 +19,6 @@ final class DescribedTest implements Participant {
     private final Options options;
     private final Facts added;
     private final List<Description> descriptions = new CopyOnWriteArrayList<>();
-    private volatile @Nullable List<?> arguments;
 
     private DescribedTest(TestRun testRun, DetailsSettings settings, Options options, Facts added) {
         this.testRun = testRun;
@@ -59,7 +58,7 @@ final class DescribedTest implements Participant {
             public Details addLazily(String key, Supplier<?> value) {
                 TestRun test = testRun.current();
                 if (test != null) {
-                    ((DescribedTest) test.participant(Feature.DETAILS)).take(key, value);
+                    ((DescribedTest) test.participants().of(Feature.DETAILS)).take(key, value);
                 } else {
                     testRun.session()
                             .warnings()
@@ -73,17 +72,15 @@ final class DescribedTest implements Participant {
     }
 
     @Override
-    public void beforeBody(List<?> testArguments) {
-        arguments = testArguments;
-    }
-
-    @Override
     public Throwable onFailure(Failure failure) {
         if (!settings.enabled()) {
             return failure.thrown();
         }
-        Description.Subject subject =
-                new Description.Subject(testRun.context(), options, TestArguments.of(testRun, arguments), added);
+        Description.Subject subject = new Description.Subject(
+                testRun.context(),
+                options,
+                TestArguments.of(testRun, testRun.body().arguments()),
+                added);
         Description.Described described = Description.describe(failure, subject, testRun.engineRun());
         if (described.description() != null) {
             descriptions.add(described.description());

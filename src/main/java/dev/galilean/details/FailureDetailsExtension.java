@@ -50,7 +50,7 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
      */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        if (context.getTestMethod().isEmpty() && context.getTestClass().isPresent() && !SecondCopy.isOn()) {
+        if (context.getTestMethod().isEmpty() && context.getTestClass().isPresent() && !SecondCopy.standsBy()) {
             ClosingActions.of(context).addVerdict(outcome -> {
                 if (outcome != null) {
                     Description.outsideTest(new Failure(Origin.ELSEWHERE, null, outcome), context);
@@ -88,7 +88,7 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
-        if (cause != null && !SecondCopy.isOn() && !TestRun.involves(context, Feature.DETAILS)) {
+        if (cause != null && !SecondCopy.standsBy() && !TestRun.involves(context, Feature.DETAILS)) {
             Description.outsideTest(new Failure(Origin.ELSEWHERE, null, cause), context);
         }
     }

@@ -65,7 +65,7 @@ public final class ExpectedFailureExtension extends PackExtension
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (!SecondCopy.isOn()) {
+        if (!SecondCopy.standsBy()) {
             EngineRun run = EngineRun.of(context);
             run.session(context).registrations().saw(Feature.EXPECTED, context);
             MarkedClass.start(context);
@@ -85,7 +85,7 @@ public final class ExpectedFailureExtension extends PackExtension
 
     @Override
     public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        if (!SecondCopy.isOn()) {
+        if (!SecondCopy.standsBy()) {
             EngineRun.of(context).session(context).cases().skipped(context.getUniqueId(), reason.orElse(null));
         }
         RunRules rules = rulesIfNeeded(context);

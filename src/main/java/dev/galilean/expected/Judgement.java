@@ -115,7 +115,7 @@ final class Judgement implements LastWord {
     synchronized Ending finish(@Nullable Throwable outcome, Marks marks) {
         finishedWith = marks;
         if (subject.self()) {
-            rules.session().cases().ended(subject.uniqueId(), false, outcome);
+            rules.session().cases().ended(subject.uniqueId().get(), false, outcome);
         }
         Ending ending = ending(outcome);
         if (listed != null) {

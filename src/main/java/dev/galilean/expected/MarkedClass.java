@@ -52,7 +52,7 @@ final class MarkedClass {
 
     /** Nothing if marks are off, or if a setting is bad: each test reports that. */
     static Optional<RunRules> rules(ExtensionContext context) {
-        if (SecondCopy.isOn()) {
+        if (SecondCopy.standsBy()) {
             return Optional.empty();
         }
         try {

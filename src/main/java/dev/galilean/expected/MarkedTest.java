@@ -13,7 +13,6 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.settings.Mode;
-import dev.galilean.internal.testrun.LifecycleMethods;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
@@ -38,7 +37,6 @@ final class MarkedTest implements Participant {
 
     private boolean bodyStarted;
     private boolean awaitsArguments;
-    private boolean bodyOver;
 
     private MarkedTest(TestRun testRun, RunRules rules, @Nullable FileInUse file, DeclaredMarks declared) {
         this.testRun = testRun;
@@ -73,7 +71,7 @@ final class MarkedTest implements Participant {
     }
 
     @Override
-    public synchronized Participant forDynamicTest(TestRun dynamicTest) {
+    public Participant forDynamicTest(TestRun dynamicTest) {
         MarkedTest test = new MarkedTest(dynamicTest, rules, file, declared);
         test.arguments = arguments;
         test.bodyStarted = bodyStarted;
@@ -88,18 +86,13 @@ final class MarkedTest implements Participant {
     }
 
     @Override
-    public synchronized boolean needsSoftFailures() {
+    public boolean needsSoftFailures() {
         return judgement != null;
     }
 
     @Override
     public Object resolve(Parameter parameter) {
         return new RunTimeMarks(testRun, rules.mode());
-    }
-
-    @Override
-    public synchronized void prepare() {
-        bodyOver = false;
     }
 
     @Override
@@ -111,7 +104,7 @@ final class MarkedTest implements Participant {
 
     /** The marks are chosen now if that can be done, since our interceptor may not be called. */
     @Override
-    public synchronized void prepared() {
+    public void afterSetup() {
         if (declared.levels().isEmpty() || testRun.mayRunRemotely()) {
             bodyStarted = true;
             return;
@@ -126,17 +119,17 @@ final class MarkedTest implements Participant {
     }
 
     @Override
-    public synchronized void beforeBody(List<?> testArguments) {
+    public void beforeBody() {
         if (judgement != null) {
             bodyStarted = true;
             awaitsArguments = false;
-            arguments = testRun.isDynamic() ? arguments : testArguments;
+            arguments = testRun.isDynamic() ? arguments : testRun.body().arguments();
             marks();
         }
     }
 
     @Override
-    public synchronized Throwable onFailure(Failure failure) {
+    public Throwable onFailure(Failure failure) {
         if (judgement == null
                 || failure.thrown() instanceof MisuseException
                 || (failure.origin() == Origin.ELSEWHERE && failure.thrown() instanceof UnexpectedPassError)) {
@@ -159,11 +152,11 @@ final class MarkedTest implements Participant {
     }
 
     @Override
-    public synchronized void windDown(@Nullable Throwable failure, FailureCollector collector) {
-        bodyOver = true;
+    public void beforeTeardown(@Nullable Throwable failure, FailureCollector collector) {
+
         if (awaitsArguments && !(failure instanceof JUnitException) && !wasAborted(collector)) {
             awaitsArguments = false;
-            collector.add(LifecycleMethods.bypassed(
+            collector.add(MisuseException.bypassed(
                     requireNonNull(declared.whenWithMostArguments()).subject(),
                     Names.of(testRun.scope().method())));
         }
@@ -179,16 +172,12 @@ final class MarkedTest implements Participant {
         }
     }
 
-    synchronized boolean isBodyOver() {
-        return bodyOver;
-    }
-
-    synchronized void add(Mark mark) {
+    void add(Mark mark) {
         judgement();
         atRunTime.add(mark);
     }
 
-    synchronized void add(Block block) {
+    void add(Block block) {
         judgement().add(block);
     }
 
@@ -218,7 +207,7 @@ final class MarkedTest implements Participant {
         return judgement;
     }
 
-    private synchronized void finish(@Nullable Throwable outcome) {
+    private void finish(@Nullable Throwable outcome) {
         if (judgement == null) {
             return;
         }

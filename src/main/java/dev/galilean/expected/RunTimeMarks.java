@@ -9,6 +9,7 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.testrun.Stage;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Method;
@@ -27,7 +28,7 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
         if (mode != Mode.OFF) {
             // What has been collected before this call is not what the reason is about.
             test.softFailures().defer(Origin.BODY);
-            marked(test).add(mark(reason, Coverage.Types.DEFAULT));
+            test.guarded(() -> marked(running(reason)).add(mark(reason, Coverage.Types.DEFAULT)));
         }
     }
 
@@ -70,7 +71,9 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
                 List.of(),
                 null);
         if (thrown.isEmpty() || verdict instanceof Verdict.Expected) {
-            marked(running(reason)).add(new Block(mark, thrown.isEmpty() ? null : thrown.get(0)));
+            running(reason)
+                    .guarded(() ->
+                            marked(running(reason)).add(new Block(mark, thrown.isEmpty() ? null : thrown.get(0))));
             return;
         }
         if (verdict instanceof Verdict.NotCovered notCovered) {
@@ -102,7 +105,7 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
             testRun.dynamicTests().strayCall(unknown);
             throw unknown;
         }
-        if (marked(test).isBodyOver()) {
+        if (!test.course().stage().isBefore(Stage.TEARDOWN)) {
             throw new MisuseException(
                     subject(reason),
                     "that test has ended",
@@ -125,6 +128,6 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
     }
 
     private static MarkedTest marked(TestRun test) {
-        return (MarkedTest) test.participant(Feature.EXPECTED);
+        return (MarkedTest) test.participants().of(Feature.EXPECTED);
     }
 }

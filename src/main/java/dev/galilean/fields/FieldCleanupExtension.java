@@ -44,7 +44,7 @@ public final class FieldCleanupExtension
     /** What a constructor does to static fields is part of its test, so they are copied before the first one. */
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        if (!SecondCopy.isOn()
+        if (!SecondCopy.standsBy()
                 && FieldRules.isResettingAny(context)
                 && context.getTestInstanceLifecycle().orElse(null) == Lifecycle.PER_METHOD) {
             Baseline.of(context);
@@ -54,7 +54,7 @@ public final class FieldCleanupExtension
     /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        if (!SecondCopy.isOn() && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
+        if (!SecondCopy.standsBy() && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
             FieldRules.of(context);
         }
     }
@@ -68,7 +68,7 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (!SecondCopy.isOn()) {
+        if (!SecondCopy.standsBy()) {
             EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
             if (appliesTo(context)) {
                 Cleanup.start(context);
@@ -90,7 +90,7 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        if (SecondCopy.isOn()) {
+        if (SecondCopy.standsBy()) {
             SecondCopy.requireOtherCopy(Feature.FIELDS, context);
         } else if (appliesTo(context)) {
             Cleanup.start(context);
@@ -133,7 +133,7 @@ public final class FieldCleanupExtension
 
     /** Whether there can be anything to do; for most classes there is not. */
     private static boolean appliesTo(ExtensionContext context) {
-        if (SecondCopy.isOn()) {
+        if (SecondCopy.standsBy()) {
             return false;
         }
         if (TestScope.uses(Contexts.classes(context), Feature.FIELDS)) {

@@ -1,21 +1,19 @@
 package dev.galilean.internal;
 
 import dev.galilean.internal.calls.AsyncContexts;
-import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
-import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.testrun.Course;
 import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.Stage;
 import dev.galilean.internal.testrun.TestRun;
-import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -24,25 +22,21 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.InvocationInterceptor;
-import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
-import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestWatcher;
 
 /**
- * Turns JUnit's callbacks into calls on a test's {@link TestRun}. Only the lead does: the extension that was
- * registered first, which makes it the outermost of our interceptors and the last of our exception handlers.
+ * Turns JUnit's callbacks for a test into stages of its {@link Course}. Only the extension that leads the
+ * {@link TestRun} does: the one that was registered first, which makes it the outermost of our interceptors and the last
+ * of our exception handlers.
  *
  * <p>Released classes extend this one, and code that was compiled against them can refer to it, so it keeps its name.
  */
-public abstract class PackExtension
+public abstract class PackExtension extends ClassFailureHandler
         implements BeforeEachCallback,
                 BeforeTestExecutionCallback,
-                InvocationInterceptor,
                 TestExecutionExceptionHandler,
-                LifecycleMethodExecutionExceptionHandler,
                 AfterTestExecutionCallback,
                 AfterEachCallback,
                 TestWatcher {
@@ -55,27 +49,17 @@ public abstract class PackExtension
     /** Makes the feature's part in a test. */
     protected abstract Participant join(TestRun testRun);
 
-    /** What to throw for a failure in a constructor, {@code @BeforeAll} or {@code @AfterAll}, which is no test's. */
-    protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
-        return failure.thrown();
-    }
-
     final Feature feature() {
         return feature;
     }
 
     @Override
     public final void beforeEach(ExtensionContext context) {
-        if (SecondCopy.isOn()) {
+        if (SecondCopy.standsBy()) {
             SecondCopy.requireOtherCopy(feature, context);
-            return;
+        } else {
+            runOf(context).participants().register(feature, this, this::join);
         }
-        TestRun testRun = TestRun.find(context);
-        if (testRun == null) {
-            testRun = TestRun.begin(context, this);
-        }
-        testRun.engineRun().session(context).registrations().saw(feature, context);
-        testRun.enlist(feature, this, this::join);
     }
 
     @Override
@@ -88,26 +72,26 @@ public abstract class PackExtension
     @Override
     public final void handleBeforeEachMethodExecutionException(ExtensionContext context, Throwable thrown)
             throws Throwable {
-        TestRun testRun = led(context);
-        if (testRun == null) {
+        TestRun test = led(context);
+        if (test == null) {
             throw thrown;
         }
-        // JUnit will skip afterTestExecution, and other extensions' afterEach may come before ours.
-        FailureCollector collector = new FailureCollector();
-        collector.add(testRun.settle(
-                new Failure(Origin.BEFORE_EACH, testRun.lifecycleMethods().blame(thrown), thrown)));
+        FailureCollector toThrow = new FailureCollector();
+        toThrow.add(test.lifecycleMethods().failed(Origin.BEFORE_EACH, thrown));
         if (!ThrowableKinds.isAbort(thrown)) {
-            testRun.collectSoftFailures(Origin.BEFORE_EACH);
+            test.softFailures().collect(Origin.BEFORE_EACH);
         }
-        testRun.windDown(collector);
-        collector.rethrow();
+        // JUnit will skip afterTestExecution, and other extensions' afterEach may come before ours.
+        test.course().advanceTo(Stage.TEARDOWN, toThrow);
+        toThrow.rethrow();
     }
 
     @Override
     public final void beforeTestExecution(ExtensionContext context) {
-        TestRun testRun = led(context);
-        if (testRun != null) {
-            testRun.prepare();
+        TestRun test = led(context);
+        if (test != null) {
+            test.course().advanceTo(Stage.STEPS);
+            test.course().advanceTo(Stage.BODY_DUE);
         }
     }
 
@@ -115,16 +99,15 @@ public abstract class PackExtension
     public final void interceptTestMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        TestRun testRun = led(context);
-        if (testRun == null) {
+        TestRun test = led(context);
+        if (test == null) {
             invocation.proceed();
             return;
         }
-        testRun.beforeBody(call.getArguments());
         try {
-            testRun.body().run(invocation);
+            test.body().run(invocation, call.getArguments());
         } finally {
-            testRun.collectSoftFailures(Origin.BODY);
+            test.course().advanceTo(Stage.BODY_OVER);
         }
     }
 
@@ -139,20 +122,8 @@ public abstract class PackExtension
     public final <T> T interceptTestFactoryMethod(
             Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        TestRun testRun = led(context);
-        if (testRun == null) {
-            return invocation.proceed();
-        }
-        try {
-            testRun.beforeBody(call.getArguments());
-            return invocation.proceed();
-        } catch (Throwable thrown) {
-            // Exception handlers see neither factories nor dynamic tests.
-            throw testRun.settle(new Failure(Origin.FACTORY, call.getExecutable(), thrown));
-        } finally {
-            testRun.collectSoftFailures(Origin.FACTORY);
-            testRun.dynamicTests().factoryReturned();
-        }
+        TestRun test = led(context);
+        return test == null ? invocation.proceed() : test.body().runFactory(invocation, call.getArguments());
     }
 
     @Override
@@ -169,8 +140,8 @@ public abstract class PackExtension
     /** The body's failure is settled here and not in the interceptor, which {@code @Timeout} wraps. */
     @Override
     public final void handleTestExecutionException(ExtensionContext context, Throwable thrown) throws Throwable {
-        TestRun testRun = led(context);
-        Throwable reported = testRun == null ? thrown : testRun.body().handle(thrown);
+        TestRun test = led(context);
+        Throwable reported = test == null ? thrown : test.body().handle(thrown);
         if (reported != null) {
             throw reported;
         }
@@ -178,12 +149,12 @@ public abstract class PackExtension
 
     @Override
     public final void afterTestExecution(ExtensionContext context) {
-        TestRun testRun = led(context);
-        if (testRun != null) {
-            FailureCollector collector = new FailureCollector();
-            testRun.body().afterExecution(collector);
-            testRun.windDown(collector);
-            collector.rethrow();
+        TestRun test = led(context);
+        if (test != null) {
+            FailureCollector toThrow = new FailureCollector();
+            test.body().afterExecution(toThrow);
+            test.course().advanceTo(Stage.TEARDOWN, toThrow);
+            toThrow.rethrow();
         }
     }
 
@@ -191,78 +162,46 @@ public abstract class PackExtension
     public final void interceptAfterEachMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
-        TestRun testRun = led(context);
-        FailureCollector collector = new FailureCollector();
-        if (testRun != null) {
-            testRun.windDown(collector);
+        TestRun test = led(context);
+        FailureCollector toThrow = new FailureCollector();
+        if (test != null) {
+            test.course().advanceTo(Stage.TEARDOWN, toThrow);
         }
-        try {
-            runLifecycleMethod(testRun, invocation, call);
-        } catch (Throwable thrown) {
-            collector.add(thrown);
-        }
-        collector.rethrow();
+        toThrow.run(() -> runLifecycleMethod(test, invocation, call));
+        toThrow.rethrow();
     }
 
     @Override
     public final void handleAfterEachMethodExecutionException(ExtensionContext context, Throwable thrown)
             throws Throwable {
-        TestRun testRun = led(context);
-        throw testRun == null
-                ? thrown
-                : testRun.settle(new Failure(
-                        Origin.AFTER_EACH, testRun.lifecycleMethods().blame(thrown), thrown));
+        TestRun test = led(context);
+        throw test == null ? thrown : test.lifecycleMethods().failed(Origin.AFTER_EACH, thrown);
     }
 
     @Override
     public final void afterEach(ExtensionContext context) {
-        TestRun testRun = led(context);
-        if (testRun == null && !TestRun.involves(context, feature)) {
-            joinLate(context);
-        } else if (testRun != null) {
-            FailureCollector collector = new FailureCollector();
-            testRun.windDown(collector);
-            testRun.afterTeardown(collector);
+        TestRun test = led(context);
+        if (test != null) {
+            FailureCollector toThrow = new FailureCollector();
+            test.course().advanceTo(Stage.TEARDOWN, toThrow);
+            test.course().advanceTo(Stage.FINISHED, toThrow);
             // No watcher is told of a factory.
-            if (testRun.isFactory()) {
+            if (test.isFactory()) {
                 context.getExecutionException().ifPresent(OwnFrames::hide);
             }
-            collector.rethrow();
+            toThrow.rethrow();
+        } else if (!TestRun.involves(context, feature)) {
+            joinLate(context);
         }
-    }
-
-    @Override
-    public final <T> T interceptTestClassConstructor(
-            Invocation<T> invocation, ReflectiveInvocationContext<Constructor<T>> call, ExtensionContext context)
-            throws Throwable {
-        try {
-            return invocation.proceed();
-        } catch (Throwable thrown) {
-            // Depending on a setting, JUnit gives the context of the class or that of the test.
-            throw settleForClass(
-                    Origin.CONSTRUCTOR, call.getExecutable(), thrown, Contexts.ofClass(context, call.getTargetClass()));
-        }
-    }
-
-    @Override
-    public final void handleBeforeAllMethodExecutionException(ExtensionContext context, Throwable thrown)
-            throws Throwable {
-        throw settleForClass(Origin.BEFORE_ALL, null, thrown, context);
-    }
-
-    @Override
-    public final void handleAfterAllMethodExecutionException(ExtensionContext context, Throwable thrown)
-            throws Throwable {
-        throw settleForClass(Origin.AFTER_ALL, null, thrown, context);
     }
 
     /** The last chance to add to a failure before it is reported. */
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         testAborted(context, cause);
-        TestRun testRun = led(context);
-        if (testRun != null) {
-            testRun.catchUp();
+        TestRun test = led(context);
+        if (test != null) {
+            test.failures().catchUp();
             context.getExecutionException().ifPresent(OwnFrames::hide);
         }
     }
@@ -270,9 +209,9 @@ public abstract class PackExtension
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public final void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        if (!SecondCopy.isOn()) {
+        if (!SecondCopy.standsBy()) {
             Session session = EngineRun.of(context).session(context);
-            session.cases().ended(context::getUniqueId, true, cause);
+            session.cases().ended(context.getUniqueId(), true, cause);
             if (!TestRun.involves(context, feature)) {
                 session.registrations().saw(feature, context);
                 session.cases().missed(context.getUniqueId());
@@ -283,43 +222,36 @@ public abstract class PackExtension
     /** Another extension's beforeEach has thrown before ours was called. That must not change what we do. */
     private void joinLate(ExtensionContext context) {
         Throwable thrown = context.getExecutionException().orElse(null);
-        if (!ThrowableKinds.isFailure(thrown) || thrown instanceof MisuseException || SecondCopy.isOn()) {
-            return;
+        if (ThrowableKinds.isFailure(thrown) && !(thrown instanceof MisuseException) && !SecondCopy.standsBy()) {
+            TestRun test = runOf(context);
+            test.participants().registerLate(feature, this, this::join);
+            test.course().advanceTo(Stage.TEARDOWN);
         }
-        TestRun testRun = TestRun.find(context);
-        testRun = testRun != null ? testRun : TestRun.begin(context, this);
-        testRun.session().registrations().saw(feature, context);
-        testRun.enlistLate(feature, this, this::join);
-        FailureCollector collector = new FailureCollector();
-        testRun.windDown(collector);
-        collector.rethrow();
     }
 
-    private Throwable settleForClass(
-            Origin origin, @Nullable AnnotatedElement member, Throwable thrown, ExtensionContext context) {
-        return SecondCopy.isOn()
-                ? thrown
-                : OwnFrames.hide(
-                        onFailureOfClass(new Failure(origin, member, MisuseException.unwrap(thrown)), context));
+    private TestRun runOf(ExtensionContext context) {
+        TestRun test = TestRun.findOrBegin(context, this);
+        test.session().registrations().saw(feature, context);
+        return test;
     }
 
     private static void runLifecycleMethod(
-            @Nullable TestRun testRun, Invocation<Void> invocation, ReflectiveInvocationContext<Method> call)
+            @Nullable TestRun test, Invocation<Void> invocation, ReflectiveInvocationContext<Method> call)
             throws Throwable {
-        if (testRun == null) {
+        if (test == null) {
             invocation.proceed();
-        } else if (testRun.enterLifecycleMethod(call.getExecutable())) {
+        } else if (test.lifecycleMethods().enter(call.getExecutable())) {
             invocation.proceed();
-            testRun.lifecycleMethods().leave();
+            test.lifecycleMethods().leave();
         } else {
             AsyncContexts.complete(call.getArguments());
             invocation.skip();
         }
     }
 
-    /** The test's test run if this extension is its lead. */
+    /** The test's run if this extension leads it. */
     private @Nullable TestRun led(ExtensionContext context) {
-        TestRun testRun = TestRun.find(context);
-        return testRun != null && testRun.isLedBy(this) ? testRun : null;
+        TestRun test = TestRun.find(context);
+        return test != null && test.isLedBy(this) ? test : null;
     }
 }

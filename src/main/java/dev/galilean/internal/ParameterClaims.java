@@ -21,7 +21,7 @@ public final class ParameterClaims {
 
     /** Whether this extension is the one to resolve a parameter of its feature; a second registration is not. */
     public static boolean claim(PackExtension extension, String what, Parameter parameter, ExtensionContext context) {
-        if (SecondCopy.isOn()) {
+        if (SecondCopy.standsBy()) {
             return false;
         }
         TestRun testRun = testRun(context);
@@ -32,13 +32,13 @@ public final class ParameterClaims {
                     "Take it as a parameter of the test method or of a @BeforeEach method.");
         }
         // A hook can ask after another extension has kept this one from its beforeEach.
-        testRun.enlistLate(extension.feature(), extension, extension::join);
-        return testRun.hasEnlisted(extension.feature(), extension);
+        testRun.participants().registerLate(extension.feature(), extension, extension::join);
+        return testRun.participants().extension(extension.feature()) == extension;
     }
 
     /** The same for a parameter that needs no running test. */
     public static boolean claimOutsideTests(PackExtension extension, ExtensionContext context) {
-        return !SecondCopy.isOn()
+        return !SecondCopy.standsBy()
                 && Stores.own(context, extension.feature(), PackExtension.class, unused -> extension) == extension;
     }
 
@@ -48,8 +48,9 @@ public final class ParameterClaims {
 
     public static @Nullable Object resolve(PackExtension extension, Parameter parameter, ExtensionContext context) {
         TestRun testRun = requireNonNull(testRun(context));
-        Participant participant =
-                Objects.requireNonNullElse(testRun.current(), testRun).participant(extension.feature());
+        Participant participant = Objects.requireNonNullElse(testRun.current(), testRun)
+                .participants()
+                .of(extension.feature());
         return SecondCopyTypes.fit(parameter.getType(), participant.resolve(parameter));
     }
 

@@ -30,7 +30,7 @@ final class SetupRun implements Participant {
     private final Skipping skipping;
     private final StepRun steps;
 
-    // A shared step starts in a callback, where other features may not have enlisted. Its failure waits for them.
+    // A shared step starts in a callback, where other features may not have joined. Its failure waits for them.
     private volatile @Nullable Failure failedStart;
     private volatile boolean sharedStepFailed;
     private volatile @Nullable Throwable failure;
@@ -84,11 +84,12 @@ final class SetupRun implements Participant {
         Optional<RowParameter> fromRow = RowParameter.of(parameter);
         return fromRow.isPresent()
                 ? fromRow.get().value(testRun.host().context())
-                : TestParameter.of(parameter).value(testRun.scope(), testRun.failure());
+                : TestParameter.of(parameter)
+                        .value(testRun.scope(), testRun.failures().soFar());
     }
 
     @Override
-    public void prepare() {
+    public void runSteps() {
         hooksRan = false;
         throwFailedStart();
         skipping.checkSetup();
@@ -97,7 +98,7 @@ final class SetupRun implements Participant {
     }
 
     @Override
-    public void windDown(@Nullable Throwable failure, FailureCollector collector) {
+    public void beforeTeardown(@Nullable Throwable failure, FailureCollector collector) {
         this.failure = failure;
         collector.run(this::throwFailedStart);
         collector.run(skipping::checkFailedSetup);
@@ -154,7 +155,7 @@ final class SetupRun implements Participant {
         if (failure != null) {
             Throwable settled = settle(failure, "Setup failed in ");
             if (!ThrowableKinds.isAbort(failure.thrown())) {
-                testRun.collectSoftFailures(Origin.STEP);
+                testRun.softFailures().collect(Origin.STEP);
             }
             throw Throwables.unchecked(settled);
         }
@@ -210,7 +211,7 @@ final class SetupRun implements Participant {
     }
 
     private Throwable settle(Failure failure, String heading) {
-        Throwable settled = testRun.settle(failure);
+        Throwable settled = testRun.failures().settle(failure);
         if (!ThrowableKinds.passesUntouched(settled)) {
             Note.attach(settled, heading + failure.place());
         }

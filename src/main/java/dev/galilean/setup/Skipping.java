@@ -1,6 +1,6 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.testrun.LifecycleMethods;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Method;
@@ -67,7 +67,7 @@ final class Skipping {
         setupChecked = true;
         for (Method method : methods) {
             if (!testRun.lifecycleMethods().saw(method) && !testRun.mayRunRemotely() && !isSureToAllow(method)) {
-                throw LifecycleMethods.bypassed(
+                throw MisuseException.bypassed(
                         setup.skipped().contains(method)
                                 ? "@SkipSetup or @SkipTeardown for "
                                         + Names.of(testRun.scope().method())

@@ -5,6 +5,7 @@ import dev.galilean.expected.ledger.LastWord;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.session.OtherEngines;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
@@ -41,7 +42,9 @@ final class ResultFollower implements PlanNodes.OwnListener {
     }
 
     static void register(LauncherSession launcherSession) {
-        launcherSession.getLauncher().registerTestExecutionListeners(new ResultFollower(Session.open(launcherSession)));
+        launcherSession
+                .getLauncher()
+                .registerTestExecutionListeners(new ResultFollower(OpenSessions.of(launcherSession)));
     }
 
     /** From now on, what {@link #shown} returns is what is reported. */

@@ -33,7 +33,7 @@ public final class UserMethods {
             Feature feature = isOwn.test(parameter) ? caller : resolverOf(parameter.getType(), testRun);
             if (feature != null) {
                 arguments.add(SecondCopyTypes.fit(
-                        parameter.getType(), testRun.participant(feature).resolve(parameter)));
+                        parameter.getType(), testRun.participants().of(feature).resolve(parameter)));
             } else if (parameter.getType() == TestInfo.class) {
                 arguments.add(RunningTest.of(testRun));
             } else {
@@ -48,7 +48,7 @@ public final class UserMethods {
             if (type.isInterface()
                     && !type.isAnnotation()
                     && Feature.owning(type) == feature.bit()
-                    && testRun.participant(feature) != Participant.IDLE) {
+                    && testRun.participants().of(feature) != Participant.IDLE) {
                 return feature;
             }
         }

@@ -21,6 +21,15 @@ public final class MisuseException extends ExtensionConfigurationException {
         super(original.getMessage(), original.getCause());
     }
 
+    /** The error for what only an interceptor can do, where ours was not called. */
+    public static MisuseException bypassed(String subject, String what) {
+        return new MisuseException(
+                subject,
+                "another extension calls " + what + " itself, where Galilean has no say",
+                "Register Galilean first: write @Galilean before that extension's annotation, such as @QuarkusTest, or set"
+                        + " junit.jupiter.extensions.autodetection.enabled=true.");
+    }
+
     /** The same error to throw again, without what JUnit has attached to this one. */
     public MisuseException copy() {
         return new MisuseException(this);

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,12 +32,12 @@ public final class CaseRuns {
     /**
      * Notes how a test or a container has ended. A test that failed has run; a container that failed may not have.
      *
-     * @param id is asked only if needed, as writing one out is slow
+     *
      */
-    public void ended(Supplier<String> id, boolean isTest, @Nullable Throwable outcome) {
+    public void ended(String id, boolean isTest, @Nullable Throwable outcome) {
         if (outcome != null
                 && (!isTest || (ThrowableKinds.isAbort(outcome) && !(outcome instanceof Throwables.KnownFailure)))) {
-            missed(id.get());
+            missed(id);
         }
     }
 

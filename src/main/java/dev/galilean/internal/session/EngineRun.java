@@ -36,7 +36,7 @@ public final class EngineRun {
         Session known = session;
         if (known == null) {
             synchronized (root) {
-                known = session != null ? session : Session.of(started);
+                known = session != null ? session : OpenSessions.around(started);
                 session = known;
             }
         }

@@ -21,7 +21,7 @@ final class PlanListener implements PlanNodes.OwnListener {
 
     static void register(LauncherSession launcherSession) {
         Launcher launcher = launcherSession.getLauncher();
-        launcher.registerTestExecutionListeners(new PlanListener(Session.open(launcherSession)));
+        launcher.registerTestExecutionListeners(new PlanListener(OpenSessions.of(launcherSession)));
         launcher.registerLauncherDiscoveryListeners(new SelectionListener());
     }
 
@@ -48,7 +48,7 @@ final class PlanListener implements PlanNodes.OwnListener {
     @Override
     public void executionStarted(TestIdentifier node) {
         if (plan != null && node.isContainer() && PlanNodes.isJupiter(node)) {
-            session.containerStarted(node.getUniqueId());
+            session.plan().containerStarted(node.getUniqueId());
             String kind = PlanNodes.kind(node);
             Class<?> testClass =
                     kind.endsWith("class") || kind.endsWith("class-template") ? PlanNodes.classOf(node) : null;
@@ -66,7 +66,7 @@ final class PlanListener implements PlanNodes.OwnListener {
         if (result.getStatus() != TestExecutionResult.Status.SUCCESSFUL) {
             session.cases()
                     .ended(
-                            node::getUniqueId,
+                            node.getUniqueId(),
                             node.isTest(),
                             result.getThrowable().orElseGet(TestAbortedException::new));
         }
@@ -92,10 +92,10 @@ final class PlanListener implements PlanNodes.OwnListener {
             registrations.testFinished(node.getUniqueId(), node.getParentId().orElse(""));
         }
         if (node.isContainer()) {
-            session.containerFinished(node.getUniqueId());
+            session.plan().containerFinished(node.getUniqueId());
             registrations.containerFinished(node.getUniqueId());
         } else if (PlanNodes.kind(node).equals("dynamic-test")) {
-            session.dynamicTestFinished(node.getUniqueId());
+            session.plan().dynamicTestFinished(node.getUniqueId());
         }
     }
 

@@ -17,7 +17,7 @@ public final class SecondCopy {
 
     private SecondCopy() {}
 
-    public static boolean isOn() {
+    public static boolean standsBy() {
         return !JUnitVersion.isSupported() || isSecondCopy();
     }
 
@@ -43,6 +43,6 @@ public final class SecondCopy {
 
     /** The copy that the launcher has found keeps the summary and the file, so it does all the work. */
     private static boolean isSecondCopy() {
-        return SHADOWED && !Session.isAnyOpen();
+        return SHADOWED && !OpenSessions.isAnyOpen();
     }
 }

@@ -18,7 +18,7 @@ public final class SessionListener implements LauncherSessionListener {
     @Override
     public void launcherSessionClosed(LauncherSession launcherSession) {
         if (JUnitVersion.isSupported()) {
-            Session.open(launcherSession).close();
+            OpenSessions.close(launcherSession);
         }
     }
 }

@@ -28,7 +28,7 @@ public final class DynamicTests {
     private final Thread factoryThread = Thread.currentThread();
     private final AtomicReference<@Nullable Throwable> strayCall = new AtomicReference<>();
     private volatile @Nullable TestRun runningAlone;
-    private volatile boolean factoryReturned;
+
     private volatile boolean anyRan;
 
     DynamicTests(TestRun factory) {
@@ -37,15 +37,14 @@ public final class DynamicTests {
 
     public void run(ExtensionContext context, Invocation<Void> body) {
         anyRan = true;
-        factoryReturned = true;
-        String skipReason = factory.participant(Feature.EXPECTED).skips(context);
+        String skipReason = factory.participants().of(Feature.EXPECTED).skips(context);
         if (skipReason != null) {
             // JUnit asks no condition for a dynamic test, so an abort is the nearest thing to skipping it.
             factory.session().cases().missed(context.getUniqueId());
             body.skip();
             throw new TestAbortedException(skipReason);
         }
-        TestRun test = factory.forDynamicTest(context);
+        TestRun test = factory.beginDynamicTest(context);
         FailureCollector collector = new FailureCollector();
         // A pool thread that waits inside one test may be given another meanwhile.
         TestRun interrupted = onThisThread.get();
@@ -61,13 +60,8 @@ public final class DynamicTests {
                 onThisThread.set(interrupted);
             }
         }
-        factory.session().cases().ended(context::getUniqueId, true, collector.after(context));
+        factory.session().cases().ended(context.getUniqueId(), true, collector.after(context));
         collector.rethrowAsResult();
-    }
-
-    /** From now on, a thread other than the factory's can only be a dynamic test's. */
-    public void factoryReturned() {
-        factoryReturned = true;
     }
 
     /** Fails the factory with the error of a call whose test is not known, as its thread may swallow it. */
@@ -80,20 +74,22 @@ public final class DynamicTests {
     TestRun current() {
         TestRun test = onThisThread.get();
         test = test != null ? test : runningAlone;
+        // Once the factory method has returned, a thread other than its own can only be a dynamic test's.
+        boolean factoryReturned = anyRan || Stage.BODY.isBefore(factory.course().stage());
         return test != null || (factoryReturned && !factoryThread.equals(Thread.currentThread())) ? test : factory;
     }
 
     /** Adds what went wrong for the factory as a whole. */
-    void finish(Participant[] participants, FailureCollector collector) {
+    void finish(FailureCollector collector) {
         Optional.ofNullable(strayCall.getAndSet(null)).ifPresent(collector::add);
         Session session = factory.session();
         boolean bypassed = !anyRan
                 && (session.hasLauncher()
-                        ? session.hadDynamicTests(factory.context().getUniqueId())
-                        : !factory.lifecycleMethods().sawBody() && collector.after(factory.context()) == null);
-        for (Participant participant : participants) {
+                        ? session.plan().hadDynamicTests(factory.context().getUniqueId())
+                        : !factory.course().hasReached(Stage.BODY) && collector.after(factory.context()) == null);
+        for (Participant participant : factory.participants()) {
             if (bypassed && !participant.subject().isEmpty()) {
-                collector.add(LifecycleMethods.bypassed(
+                collector.add(MisuseException.bypassed(
                         participant.subject(),
                         "the dynamic tests of " + Names.of(factory.scope().method())));
             }
@@ -102,13 +98,12 @@ public final class DynamicTests {
 
     private static void runWhole(TestRun test, Invocation<Void> body, FailureCollector collector) {
         try {
-            test.beforeBody(List.of());
-            test.body().run(body);
+            test.body().run(body, List.of());
         } catch (Throwable thrown) {
-            collector.add(test.settle(new Failure(Origin.BODY, null, thrown)));
+            collector.add(test.failures().settle(new Failure(Origin.BODY, null, thrown)));
         }
-        test.collectSoftFailures(Origin.BODY);
-        test.windDown(collector);
-        test.afterTeardown(collector);
+        for (Stage stage : List.of(Stage.BODY_OVER, Stage.TEARDOWN, Stage.FINISHED)) {
+            test.course().advanceTo(stage, collector);
+        }
     }
 }

@@ -1,92 +1,67 @@
 package dev.galilean.internal.testrun;
 
-import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
 import java.lang.reflect.Method;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Knows which of a test's methods came through our interceptor. An extension that was registered earlier may call
- * them itself, as Quarkus's does. Callbacks and exception handlers still run then.
+ * Knows which of a test's {@code @BeforeEach} and {@code @AfterEach} methods came through our interceptor. An extension
+ * that was registered earlier may call them itself, as Quarkus's does. Callbacks and exception handlers still run then.
  */
 public final class LifecycleMethods {
-    // Timeouts reach all of this from other threads.
-    private final @Nullable Set<Method> lifecycleMethods;
-    private volatile @Nullable Method running;
-    private volatile @Nullable Throwable fromUnknownMethod;
-    private volatile boolean anyLifecycleMethod;
-    private volatile boolean setupOver;
-    private volatile boolean sawBody;
+    private final TestRun test;
+    private final List<Method> seen = new ArrayList<>();
+    private @Nullable Method running;
+    private @Nullable Throwable fromUnknownMethod;
 
-    /** @param remembers whether anyone will ask which lifecycle methods were seen */
-    LifecycleMethods(boolean remembers) {
-        this.lifecycleMethods = remembers ? ConcurrentHashMap.newKeySet() : null;
+    LifecycleMethods(TestRun test) {
+        this.test = test;
     }
 
-    /** The error for what only an interceptor can do, where ours was not called. */
-    public static MisuseException bypassed(String subject, String what) {
-        return new MisuseException(
-                subject,
-                "another extension calls " + what + " itself, where Galilean has no say",
-                "Register Galilean first: write @Galilean before that extension's annotation, such as @QuarkusTest, or set"
-                        + " junit.jupiter.extensions.autodetection.enabled=true.");
+    /** Whether to run the method; if so, it is the one to blame until it is left. */
+    public boolean enter(Method method) {
+        // Also if a condition throws, the method has come through.
+        test.guarded(() -> seen.add(method));
+        for (Participant participant : test.participants()) {
+            if (!participant.allows(method)) {
+                return false;
+            }
+        }
+        test.guarded(() -> running = method);
+        return true;
     }
 
-    /** Whether a lifecycle method has been called or skipped by us. */
+    /** The method that was running is over, and no longer the one to blame. */
+    public void leave() {
+        test.guarded(() -> running = null);
+    }
+
+    /** What to throw for the failure of such a method. */
+    public Throwable failed(Origin origin, Throwable thrown) {
+        return test.guardedGet(() -> {
+            Method blamed = running;
+            running = null;
+            fromUnknownMethod = blamed == null ? thrown : fromUnknownMethod;
+            return test.failures().settle(new Failure(origin, blamed, thrown));
+        });
+    }
+
+    /** Whether the method has been called or skipped by us. */
     public boolean saw(Method method) {
-        return lifecycleMethods != null && lifecycleMethods.contains(method);
+        return test.guardedGet(() -> seen.contains(method));
     }
 
-    /** Whether the test method or the factory method came through. */
-    public boolean sawBody() {
-        return sawBody;
-    }
-
-    /**
-     * Whether JUnit got as far as the {@code @BeforeEach} methods, so that it also calls the {@code @AfterEach} ones.
-     */
+    /** Whether JUnit got as far as the {@code @BeforeEach} methods, so that it also calls the {@code @AfterEach} ones. */
     public boolean reachedSetup() {
-        return anyLifecycleMethod || setupOver || fromUnknownMethod != null;
+        return test.guardedGet(() ->
+                !seen.isEmpty() || fromUnknownMethod != null || test.course().hasReached(Stage.STEPS));
     }
 
     /** The latest failure in setup or teardown that came from no method which we saw. */
     public @Nullable Throwable fromUnknownMethod() {
         return fromUnknownMethod;
-    }
-
-    /** The method that was running is over, and no longer the one to blame. */
-    public void leave() {
-        running = null;
-    }
-
-    /** The method to blame for a failure in setup or teardown, if it is known. */
-    public @Nullable Method blame(Throwable thrown) {
-        Method method = running;
-        running = null;
-        if (method == null) {
-            fromUnknownMethod = thrown;
-        }
-        return method;
-    }
-
-    void enter(Method method, boolean runs) {
-        if (lifecycleMethods != null) {
-            lifecycleMethods.add(method);
-        }
-        anyLifecycleMethod = true;
-        running = runs ? method : null;
-    }
-
-    boolean sawLifecycleMethod() {
-        return anyLifecycleMethod;
-    }
-
-    void setupOver() {
-        setupOver = true;
-    }
-
-    void enterBody() {
-        sawBody = true;
     }
 }

@@ -5,12 +5,11 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.reflect.Feature;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * One feature's part in one test. A {@link TestRun} calls the methods in the order in which they stand here, and
+ * One feature's part in one test. The {@link Course} calls the methods in the order in which they stand here, and
  * its participants in the order of {@link Feature}.
  */
 public interface Participant {
@@ -38,13 +37,13 @@ public interface Participant {
     }
 
     /** Runs after the {@code @BeforeEach} methods. */
-    default void prepare() {}
+    default void runSteps() {}
 
-    /** Runs when all participants have prepared. Unlike the next, it is called whatever other extensions do. */
-    default void prepared() {}
+    /** Runs when all steps have run. Unlike the next, it is called whatever other extensions do. */
+    default void afterSetup() {}
 
     /** Runs just before the test method or the factory method, unless another extension calls that itself. */
-    default void beforeBody(List<?> arguments) {}
+    default void beforeBody() {}
 
     /** Why one of this factory's dynamic tests is not to run; null if it is. */
     default @Nullable String skips(ExtensionContext dynamicTest) {
@@ -76,7 +75,7 @@ public interface Participant {
      * @param failure the test's failure, if it has failed
      * @param collector takes what this participant has to throw
      */
-    default void windDown(@Nullable Throwable failure, FailureCollector collector) {}
+    default void beforeTeardown(@Nullable Throwable failure, FailureCollector collector) {}
 
     /** Runs after the {@code @AfterEach} methods. */
     default void afterTeardown(FailureCollector collector) {}

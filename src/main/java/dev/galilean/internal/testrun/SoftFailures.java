@@ -20,62 +20,63 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 public final class SoftFailures {
     private static volatile boolean available = true;
 
-    private final TestRun testRun;
+    private final TestRun test;
     private final List<Throwable> deferred = new ArrayList<>(0);
-    // AssertJ's, whose type may not be there.
-    private @Nullable Object collector;
-    private boolean closed;
 
-    SoftFailures(TestRun testRun) {
-        this.testRun = testRun;
+    SoftFailures(TestRun test) {
+        this.test = test;
+    }
+
+    /** Takes over what has been collected so far, if any feature must see it as it arises. */
+    public void collect(Origin origin) {
+        test.guarded(() -> {
+            for (Participant participant : test.participants()) {
+                if (participant.needsSoftFailures()) {
+                    defer(origin);
+                    return;
+                }
+            }
+        });
     }
 
     /** Takes over what has been collected so far, to be thrown when the body is over. */
-    public synchronized void defer(Origin origin) {
-        Throwable soft = take();
-        if (soft != null) {
-            deferred.add(testRun.settle(new Failure(origin, null, soft)));
-        }
+    public void defer(Origin origin) {
+        test.guarded(() -> {
+            Throwable soft = take();
+            if (soft != null) {
+                deferred.add(test.failures().settle(new Failure(origin, null, soft)));
+            }
+        });
     }
 
     /** The error for what has been collected so far, which AssertJ then forgets. The caller must report it. */
-    public synchronized @Nullable Throwable take() {
+    public @Nullable Throwable take() {
         // A body that has timed out may still be running; concurrent dynamic tests share one collector.
-        if (!available || closed || (testRun.isDynamic() && Contexts.isConcurrent(testRun.context()))) {
+        if (!available
+                || !test.course().stage().isBefore(Stage.TEARDOWN)
+                || (test.isDynamic() && Contexts.isConcurrent(test.context()))) {
             return null;
         }
         try {
-            collector = collector != null
-                    ? collector
-                    : WithAssertJ.collector(testRun.host().context());
-            return WithAssertJ.take(collector);
+            return test.<@Nullable Throwable>guardedGet(
+                    () -> WithAssertJ.take(test.host().context()));
         } catch (LinkageError absentOrTooOld) {
             available = false;
             return null;
         }
     }
 
-    /** Hands over what was deferred, and takes no more. */
-    synchronized void close(FailureCollector failures) {
-        closed = true;
-        for (Throwable thrown : deferred) {
-            failures.add(thrown);
-        }
-        deferred.clear();
-    }
-
-    synchronized void reopen() {
-        closed = false;
+    void handOver(FailureCollector toThrow) {
+        test.guarded(() -> {
+            deferred.forEach(toThrow::add);
+            deferred.clear();
+        });
     }
 
     /** A class apart, so that AssertJ is linked only inside the {@code try} above. */
     private static final class WithAssertJ {
-        static Object collector(ExtensionContext context) {
-            return SoftAssertionsExtension.getAssertionErrorCollector(context);
-        }
-
-        static @Nullable Throwable take(Object untyped) {
-            AssertionErrorCollector collector = (AssertionErrorCollector) untyped;
+        static @Nullable Throwable take(ExtensionContext context) {
+            AssertionErrorCollector collector = SoftAssertionsExtension.getAssertionErrorCollector(context);
             try {
                 AbstractSoftAssertions.assertAll(collector);
                 return null;

@@ -5,22 +5,29 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.Feature;
-import java.util.concurrent.TimeoutException;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.platform.commons.JUnitException;
 
 /** Has a test's body judged once: in our interceptor if that runs, else in the exception handler or after the test. */
 public final class TestBody {
-    private final TestRun testRun;
-    private volatile boolean due;
+    private final TestRun test;
+    private @Nullable List<?> arguments;
 
-    TestBody(TestRun testRun) {
-        this.testRun = testRun;
+    TestBody(TestRun test) {
+        this.test = test;
     }
 
-    /** Runs a test method or a dynamic test, and throws what is to be reported for it. */
-    public void run(Invocation<Void> invocation) throws Throwable {
+    /** The arguments of the test method or the factory method; null unless that has come through our interceptor. */
+    public @Nullable List<?> arguments() {
+        return test.guardedGet(() -> arguments);
+    }
+
+    /** Runs a test method or a dynamic test, and throws what is left of its failure once it has been judged. */
+    public void run(Invocation<Void> invocation, List<?> given) throws Throwable {
+        start(given);
         Throwable thrown = null;
         try {
             invocation.proceed();
@@ -41,40 +48,46 @@ public final class TestBody {
         }
     }
 
-    /** What to throw for what reached the exception handler; null if it is the expected exception. */
-    public @Nullable Throwable handle(Throwable thrown) {
-        boolean unseen = due;
-        due = false;
-        // A body on a thread of its own that has timed out has not come back through the interceptor.
-        if (unseen || thrown instanceof TimeoutException) {
-            testRun.collectSoftFailures(Origin.BODY);
+    /** Runs a factory method, whose failure no exception handler will see. */
+    public <T> T runFactory(Invocation<T> invocation, List<?> given) throws Throwable {
+        try {
+            start(given);
+            return invocation.proceed();
+        } catch (Throwable thrown) {
+            throw test.failures()
+                    .settle(new Failure(Origin.FACTORY, test.scope().method(), thrown));
+        } finally {
+            test.course().advanceTo(Stage.BODY_OVER);
         }
-        Throwable judged = unseen ? judge(thrown) : thrown;
-        return judged == null ? null : testRun.settle(new Failure(Origin.BODY, null, judged));
+    }
+
+    /** What to throw for what reached the exception handler; null if it is the expected exception. */
+    public @Nullable Throwable handle(@Nullable Throwable thrown) {
+        boolean unseen = test.course().stage() == Stage.BODY_DUE;
+        test.course().advanceTo(Stage.BODY_OVER);
+        Throwable judged = unseen && !test.isFactory() ? judge(thrown) : thrown;
+        return judged == null ? null : test.failures().settle(new Failure(Origin.BODY, null, judged));
     }
 
     /** Judges a body that has returned without passing our interceptor. */
-    public void afterExecution(FailureCollector collector) {
-        boolean unseen = due;
-        due = false;
-        if (unseen && testRun.context().getExecutionException().isEmpty() && !testRun.mayRunRemotely()) {
-            testRun.collectSoftFailures(Origin.BODY);
-            Throwable judged = testRun.isFactory() ? null : judge(null);
-            if (judged != null) {
-                collector.add(testRun.settle(new Failure(Origin.BODY, null, judged)));
-            }
+    public void afterExecution(FailureCollector toThrow) {
+        if (test.course().stage() == Stage.BODY_DUE
+                && test.context().getExecutionException().isEmpty()
+                && !test.mayRunRemotely()) {
+            Optional.ofNullable(handle(null)).ifPresent(toThrow::add);
         }
     }
 
-    /** Setup has ended, so the body is next; or it has come through our interceptor, and is no longer due. */
-    void setDue(boolean isDue) {
-        due = isDue;
+    private void start(List<?> given) {
+        test.guarded(() -> arguments = given);
+        test.course().advanceTo(Stage.BODY);
     }
 
     private @Nullable Throwable judge(@Nullable Throwable thrown) {
         try {
-            return testRun.participant(Feature.THROWN)
-                    .judgeBody(thrown, testRun.scope().method());
+            return test.participants()
+                    .of(Feature.THROWN)
+                    .judgeBody(thrown, test.scope().method());
         } catch (MisuseException misuse) {
             return thrown == null ? misuse : misuse.causedBy(thrown);
         }

@@ -21,7 +21,7 @@ public final class DetectedExpectedExceptionExtension implements BeforeEachCallb
     @Override
     public void beforeEach(ExtensionContext context) {
         // Only an extension that has all callbacks can lead a test run, so this one begins none.
-        TestRun testRun = SecondCopy.isOn() ? null : TestRun.find(context);
+        TestRun testRun = SecondCopy.standsBy() ? null : TestRun.find(context);
         if (testRun != null && testRun.uses(Feature.THROWN)) {
             new ExpectedExceptionExtension().beforeEach(context);
         }
@@ -35,7 +35,7 @@ public final class DetectedExpectedExceptionExtension implements BeforeEachCallb
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        if (!SecondCopy.isOn()) {
+        if (!SecondCopy.standsBy()) {
             EngineRun.of(context).session(context).registrations().saw(Feature.THROWN, context);
         }
     }

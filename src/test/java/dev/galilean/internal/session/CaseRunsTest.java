@@ -25,12 +25,12 @@ class CaseRunsTest {
 
     @Test
     void aSessionForgetsAFactoryOnceItIsOver() {
-        Session session = Session.open(new Object());
+        Session session = OpenSessions.of(new Object());
         try {
-            session.dynamicTestFinished("[test-factory:f()]/[dynamic-test:#1]");
-            assertThat(session.hadDynamicTests("[test-factory:f()]")).isTrue();
-            session.containerFinished("[test-factory:f()]");
-            assertThat(session.hadDynamicTests("[test-factory:f()]")).isFalse();
+            session.plan().dynamicTestFinished("[test-factory:f()]/[dynamic-test:#1]");
+            assertThat(session.plan().hadDynamicTests("[test-factory:f()]")).isTrue();
+            session.plan().containerFinished("[test-factory:f()]");
+            assertThat(session.plan().hadDynamicTests("[test-factory:f()]")).isFalse();
         } finally {
             session.close();
         }

@@ -1,0 +1,76 @@
+package dev.galilean.internal.testrun;
+
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Suppressed;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Shows each failure of one test to the features, once. */
+public final class TestFailures {
+    private final TestRun test;
+    private final Set<Throwable> settled = Throwables.identitySet();
+    private @Nullable Throwable first;
+
+    TestFailures(TestRun test) {
+        this.test = test;
+    }
+
+    /** Lets every participant have its say on a failure, and returns what to throw. */
+    public Throwable settle(Failure failure) {
+        return test.guardedGet(() -> {
+            Throwable thrown = MisuseException.unwrap(failure.thrown());
+            for (Participant participant : test.participants()) {
+                if (ThrowableKinds.passesUntouched(thrown)) {
+                    return thrown;
+                }
+                try {
+                    thrown = participant.onFailure(new Failure(failure.origin(), failure.member(), thrown));
+                } catch (Throwable fault) {
+                    Suppressed.attach(thrown, fault);
+                }
+            }
+            settled.add(thrown);
+            return thrown;
+        });
+    }
+
+    /** Settles a failure that no handler was shown, such as one from another extension's callback, if there is one. */
+    public boolean catchUp() {
+        Throwable thrown = test.context().getExecutionException().orElse(null);
+        boolean isNew = thrown != null
+                && !ThrowableKinds.isAbort(thrown)
+                && test.guardedGet(() -> Throwables.chain(thrown).stream().noneMatch(settled::contains));
+        if (thrown != null && isNew) {
+            settle(new Failure(Origin.ELSEWHERE, null, thrown));
+        }
+        return isNew;
+    }
+
+    /** The test's failure so far, as it was thrown. Aborts and expected failures are none. */
+    public Optional<Throwable> soFar() {
+        return Optional.ofNullable(first)
+                .or(test.context()::getExecutionException)
+                .filter(ThrowableKinds::isFailure)
+                .map(Throwables::unwrap);
+    }
+
+    /** The test's first failure, which may be one that is about to be thrown. */
+    @Nullable
+    Throwable first(FailureCollector toThrow) {
+        Throwable outcome = toThrow.after(test.context());
+        if (first == null && ThrowableKinds.isFailure(outcome)) {
+            first = outcome;
+        }
+        return first;
+    }
+
+    void forget() {
+        first = null;
+    }
+}
