@@ -122,6 +122,23 @@ class ArchitectureTest {
     }
 
     @Test
+    void thePackagesOfExpectedFailureUseOnlyThoseToTheirRight() {
+        List<String> order = Stream.of(
+                        ".launcher", "", ".judge", ".ledger", ".recording", ".summary", ".file", ".message")
+                .map(name -> "dev.galilean.expected" + name)
+                .toList();
+        for (int i = 1; i < order.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(order.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+                    .check(pack);
+        }
+    }
+
+    @Test
     void theManualListsEveryPackageAndTheFeaturesInTheirOrder() throws IOException {
         String manual = Files.readString(Path.of("docs/architecture.md"));
         assertThat(manual)

@@ -3,7 +3,10 @@ package dev.galilean.expected;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.DeclaredMarks.Declared;
-import dev.galilean.expected.ledger.ContextAddresses;
+import dev.galilean.expected.judge.Judge;
+import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.judge.Judgement;
+import dev.galilean.expected.judge.Mark;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
@@ -19,31 +22,30 @@ import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Counts the cases under one {@link Fails#FOR_SOME_CASES} mark, and fails their container if none failed. */
 final class CaseTally {
-    private final RunRules rules;
+    private final Judge judge;
     private final Set<Method> methods = new HashSet<>();
     private int passed;
     private boolean anyFailed;
 
-    private CaseTally(RunRules rules) {
-        this.rules = rules;
+    private CaseTally(Judge judge) {
+        this.judge = judge;
     }
 
     /** Notes that a test method is part of this run, whether or not the marks around it apply to it. */
-    static void countMethod(DeclaredMarks marks, ExtensionContext test, RunRules rules) {
+    static void countMethod(DeclaredMarks marks, ExtensionContext test, Judge judge) {
         for (List<Declared> level : marks.levels()) {
             for (Declared declared : level) {
-                if (declared.mark().fails() == Fails.FOR_SOME_CASES
-                        && declared.found().element() instanceof Class<?>) {
-                    of(declared, test, rules).add(test.getRequiredTestMethod());
+                if (declared.isForSomeCases() && declared.found().element() instanceof Class<?>) {
+                    of(declared, test, judge).add(test.getRequiredTestMethod());
                 }
             }
         }
     }
 
-    static CaseTally of(Declared declared, ExtensionContext test, RunRules rules) {
+    static CaseTally of(Declared declared, ExtensionContext test, Judge judge) {
         Class<?> markedClass = markedClass(declared, test);
         return Stores.own(container(test, markedClass), declared.found(), CaseTally.class, container -> {
-            CaseTally tally = new CaseTally(rules);
+            CaseTally tally = new CaseTally(judge);
             ClosingActions.of(container)
                     .addVerdict(outcome -> tally.finish(container, declared.mark(), markedClass, outcome));
             return tally;
@@ -64,12 +66,9 @@ final class CaseTally {
         if (outcome == null
                 && passed > 0
                 && !anyFailed
-                && rules.session().cases().allRan(container.getUniqueId())
+                && judge.session().cases().allRan(container.getUniqueId())
                 && (markedClass == null || ranAllOf(markedClass))) {
-            new MarkedResult(rules, ContextAddresses.of(container, false), container.getDisplayName(), List.of())
-                    .unexpectedPass(
-                            new Verdict.UnexpectedPass(List.of(mark)),
-                            (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
+            judge.noCaseFailed(JudgedTest.of(container, false), mark, passed);
         }
     }
 

@@ -1,10 +1,11 @@
 package dev.galilean.expected;
 
+import dev.galilean.expected.judge.Coverage;
+import dev.galilean.expected.judge.Mark;
+import dev.galilean.expected.judge.Reason;
 import dev.galilean.internal.calls.When;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.failure.Note;
-import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
@@ -24,7 +25,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * The {@link ExpectedFailure} annotations that reach a test method, checked and read once.
@@ -34,15 +34,14 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 record DeclaredMarks(List<List<Declared>> levels) {
     static final DeclaredMarks NONE = new DeclaredMarks(List.of());
 
-    record Declared(Mark mark, @Nullable When when, AnnotationUse<ExpectedFailure> found) {}
+    record Declared(Mark mark, @Nullable When when, AnnotationUse<ExpectedFailure> found) {
+        boolean isForSomeCases() {
+            return found.annotation().fails() == Fails.FOR_SOME_CASES;
+        }
+    }
 
-    static DeclaredMarks of(TestScope scope, ExtensionContext test, EngineRun run) {
-        // A method directly below a top-level class runs only once, so there is no use in keeping its marks.
-        boolean runsOnce = test.getParent()
-                .flatMap(ExtensionContext::getParent)
-                .flatMap(ExtensionContext::getTestClass)
-                .isEmpty();
-        return runsOnce ? read(scope, run) : run.readOnce(DeclaredMarks.class, scope, () -> read(scope, run));
+    static DeclaredMarks of(TestScope scope, EngineRun run) {
+        return run.readOnce(DeclaredMarks.class, scope, () -> read(scope, run));
     }
 
     private static DeclaredMarks read(TestScope scope, EngineRun run) {
@@ -96,19 +95,9 @@ record DeclaredMarks(List<List<Declared>> levels) {
         return widest;
     }
 
-    /** Says why the marks, if there are any, do not cover a test that never got to its body. */
-    void noteNotStarted(Throwable failure) {
-        if (!levels.isEmpty()) {
-            noteNotStarted(failure, levels.get(0).get(0).mark().source());
-        }
-    }
-
-    static void noteNotStarted(Throwable failure, String source) {
-        if (!ThrowableKinds.isMisuse(failure)) {
-            Note.attach(
-                    failure,
-                    Verdict.NotCovered.START + ". " + source + ": it does not cover a test that could not start.");
-        }
+    /** The nearest annotation, for a message; empty if there is none. */
+    String subject() {
+        return levels.isEmpty() ? "" : levels.get(0).get(0).mark().source();
     }
 
     private enum Checked {
@@ -154,7 +143,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
                 Coverage.Types.of(List.of(annotation.exceptions()), found::describe),
                 MessageFilter.of(annotation.message(), annotation.messagePattern(), found),
                 until(found),
-                annotation.fails(),
+                annotation.fails() == Fails.ALWAYS,
                 origins);
         return new Declared(mark, when, found);
     }

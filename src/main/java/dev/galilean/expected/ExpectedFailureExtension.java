@@ -1,7 +1,8 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.ledger.ContextAddresses;
-import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.judge.Judge;
+import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.judge.Judgement;
 import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.failure.Failure;
@@ -51,11 +52,11 @@ public final class ExpectedFailureExtension extends PackExtension
      */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        RunRules rules = context.getTestClass().isEmpty() ? null : rulesIfNeeded(context);
-        if (rules == null) {
+        Judge judge = context.getTestClass().isEmpty() ? null : judgeIfNeeded(context);
+        if (judge == null) {
             return NO_OBJECTION;
         }
-        String skipReason = rules.files().isEmpty() ? null : Skips.reason(context, rules);
+        String skipReason = Judges.skipReason(judge, context);
         if (skipReason != null) {
             return ConditionEvaluationResult.disabled(skipReason);
         }
@@ -88,11 +89,11 @@ public final class ExpectedFailureExtension extends PackExtension
         if (!SecondCopy.standsBy()) {
             EngineRun.of(context).session(context).cases().skipped(context.getUniqueId(), reason.orElse(null));
         }
-        RunRules rules = rulesIfNeeded(context);
-        if (rules != null) {
-            noteUnjudged(context, rules);
+        Judge judge = judgeIfNeeded(context);
+        if (judge != null) {
+            judge.noteExists(JudgedTest.of(context, false));
             if (mayBeMarked(context)) {
-                CaseTally.countMethod(marksOf(context), context, rules);
+                CaseTally.countMethod(marksOf(context), context, judge);
             }
         }
     }
@@ -100,25 +101,21 @@ public final class ExpectedFailureExtension extends PackExtension
     @Override
     public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         super.testFailed(context, cause);
-        if (cause != null
-                && !TestRun.involves(context, Feature.EXPECTED)
-                && MarkedClass.rules(context).isPresent()) {
-            marksOf(context).noteNotStarted(cause);
+        Judge judge = TestRun.involves(context, Feature.EXPECTED) ? null : Judges.ifOn(context);
+        if (judge != null && cause != null) {
+            // An open judgement also tells the launcher that the extension was there.
+            Judgement judgement = judge.open(JudgedTest.of(context, false));
+            String annotation = marksOf(context).subject();
+            if (!annotation.isEmpty()) {
+                judgement.refuseAsNotStarted(cause, annotation);
+            }
         }
     }
 
     /** Null unless marks are on, and the test or the class may have one in its code or in a file. */
-    private static @Nullable RunRules rulesIfNeeded(ExtensionContext context) {
-        RunRules rules = MarkedClass.rules(context).orElse(null);
-        return rules != null && (!rules.files().isEmpty() || mayBeMarked(context)) ? rules : null;
-    }
-
-    /** A test that did not get to its judgement is there all the same, so its lines are not stale. */
-    private static void noteUnjudged(ExtensionContext test, RunRules rules) {
-        FileInUse file = rules.file(test);
-        if (file != null) {
-            file.noteExists(ContextAddresses.of(test, false));
-        }
+    private static @Nullable Judge judgeIfNeeded(ExtensionContext context) {
+        Judge judge = Judges.ifOn(context);
+        return judge != null && (judge.hasFiles() || mayBeMarked(context)) ? judge : null;
     }
 
     private static boolean mayBeMarked(ExtensionContext context) {
@@ -130,7 +127,7 @@ public final class ExpectedFailureExtension extends PackExtension
     /** For a test that did not start, where a faulty mark has nothing to fail. */
     private static DeclaredMarks marksOf(ExtensionContext test) {
         try {
-            return DeclaredMarks.of(TestScope.of(test), test, EngineRun.of(test));
+            return DeclaredMarks.of(TestScope.of(test), EngineRun.of(test));
         } catch (MisuseException reportedWhenItNextStarts) {
             return DeclaredMarks.NONE;
         }

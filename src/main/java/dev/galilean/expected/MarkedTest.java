@@ -3,23 +3,29 @@ package dev.galilean.expected;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.DeclaredMarks.Declared;
-import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.judge.Block;
+import dev.galilean.expected.judge.Judge;
+import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.judge.Judgement;
+import dev.galilean.expected.judge.Mark;
 import dev.galilean.internal.calls.When;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.Stage;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.JUnitException;
@@ -27,62 +33,57 @@ import org.junit.platform.commons.JUnitException;
 /** Expected failure's part in one test: it finds the marks that apply, and brings the test to its {@link Judgement}. */
 final class MarkedTest implements Participant {
     private final TestRun testRun;
-    private final RunRules rules;
-    private final @Nullable FileInUse file;
+    private final Judge judge;
     private final DeclaredMarks declared;
-    private final List<Mark> atRunTime = new ArrayList<>(0);
+    // A factory hands these on to its dynamic tests.
+    private final List<Mark> atRunTime = new ArrayList<>();
     private @Nullable Judgement judgement;
     private @Nullable List<?> arguments;
     private @Nullable List<Declared> applying;
-
-    private boolean bodyStarted;
     private boolean awaitsArguments;
 
-    private MarkedTest(TestRun testRun, RunRules rules, @Nullable FileInUse file, DeclaredMarks declared) {
+    private MarkedTest(TestRun testRun, Judge judge, DeclaredMarks declared) {
         this.testRun = testRun;
-        this.rules = rules;
-        this.file = file;
+        this.judge = judge;
         this.declared = declared;
+        if (!declared.levels().isEmpty() || judge.file(testRun.scope().classes()) != null) {
+            judgement();
+            CaseTally.countMethod(declared, testRun.host().context(), judge);
+        }
     }
 
     static MarkedTest join(TestRun testRun) {
-        RunRules rules = RunRules.of(testRun.engineRun(), testRun.context());
-        FileInUse file = rules.file(testRun.context());
-        MisuseException fault =
-                file == null ? null : file.faultFor(testRun.context().getUniqueId());
-        if (fault != null) {
-            throw fault;
-        }
-        boolean annotated = rules.mode() != Mode.OFF && testRun.uses(Feature.EXPECTED);
+        Judge judge = Judges.of(testRun.engineRun(), testRun.context());
         try {
-            MarkedTest test = new MarkedTest(
+            MisuseException fault = judge.hasFiles()
+                    ? judge.faultOfFile(
+                            testRun.scope().classes(), testRun.context().getUniqueId())
+                    : null;
+            if (fault != null) {
+                throw fault;
+            }
+            boolean annotated = !judge.mode().isOff() && testRun.uses(Feature.EXPECTED);
+            return new MarkedTest(
                     testRun,
-                    rules,
-                    file,
-                    annotated
-                            ? DeclaredMarks.of(testRun.scope(), testRun.context(), testRun.engineRun())
-                            : DeclaredMarks.NONE);
-            test.start();
-            return test;
+                    judge,
+                    annotated ? DeclaredMarks.of(testRun.scope(), testRun.engineRun()) : DeclaredMarks.NONE);
         } catch (MisuseException misuse) {
-            rules.session().cases().missed(testRun.context().getUniqueId());
+            judge.session().cases().missed(testRun.context().getUniqueId());
             throw misuse;
         }
     }
 
     @Override
     public Participant forDynamicTest(TestRun dynamicTest) {
-        MarkedTest test = new MarkedTest(dynamicTest, rules, file, declared);
+        MarkedTest test = new MarkedTest(dynamicTest, judge, declared);
         test.arguments = arguments;
-        test.bodyStarted = bodyStarted;
-        test.atRunTime.addAll(atRunTime);
-        test.start();
+        atRunTime.forEach(test::add);
         return test;
     }
 
     @Override
     public @Nullable String skips(ExtensionContext dynamicTest) {
-        return Skips.reason(dynamicTest, rules);
+        return Judges.skipReason(judge, dynamicTest);
     }
 
     @Override
@@ -92,68 +93,56 @@ final class MarkedTest implements Participant {
 
     @Override
     public Object resolve(Parameter parameter) {
-        return new RunTimeMarks(testRun, rules.mode());
+        return new RunTimeMarks(testRun, judge.mode());
     }
 
     @Override
     public String subject() {
-        return declared.levels().isEmpty()
-                ? ""
-                : declared.levels().get(0).get(0).mark().source();
+        return declared.subject();
     }
 
     /** The marks are chosen now if that can be done, since our interceptor may not be called. */
     @Override
     public void afterSetup() {
-        if (declared.levels().isEmpty() || testRun.mayRunRemotely()) {
-            bodyStarted = true;
-            return;
+        if (!declared.levels().isEmpty() && !testRun.mayRunRemotely()) {
+            When widest = declared.whenWithMostArguments();
+            arguments = widest == null ? null : widest.argumentsAhead(testRun).orElse(null);
+            awaitsArguments = lacksArguments();
+            if (!awaitsArguments) {
+                choose(this::applies);
+            }
         }
-        When widest = declared.whenWithMostArguments();
-        arguments = widest == null ? null : widest.argumentsAhead(testRun).orElse(null);
-        if (widest == null || arguments != null) {
-            bodyStarted = true;
-            marks();
-        }
-        awaitsArguments = !bodyStarted && widest != null;
     }
 
     @Override
     public void beforeBody() {
         if (judgement != null) {
-            bodyStarted = true;
             awaitsArguments = false;
             arguments = testRun.isDynamic() ? arguments : testRun.body().arguments();
-            marks();
+            choose(this::applies);
         }
     }
 
     @Override
     public Throwable onFailure(Failure failure) {
-        if (judgement == null
-                || failure.thrown() instanceof MisuseException
-                || (failure.origin() == Origin.ELSEWHERE && failure.thrown() instanceof UnexpectedPassError)) {
+        if (judgement == null || failure.thrown() instanceof MisuseException) {
             return failure.thrown();
         }
+        boolean fromElsewhere = failure.origin() == Origin.ELSEWHERE;
         // Then the test method was not called at all.
-        awaitsArguments &= failure.origin() != Origin.ELSEWHERE && !(failure.thrown() instanceof JUnitException);
-        if (failure.origin() == Origin.ELSEWHERE && applying == null) {
-            // Setup never ran, so a "when" method cannot be expected to work.
-            applying = declared.nearest(each -> each.when() == null);
-        }
-        Judgement.Marks marks = marks();
-        Throwable thrown = judgement.onFailure(failure, marks);
-        if ((!bodyStarted || testRun.isFactory())
-                && ThrowableKinds.isFailure(thrown)
-                && marks.annotated().isEmpty()) {
-            declared.noteNotStarted(thrown);
+        awaitsArguments &= !fromElsewhere && !(failure.thrown() instanceof JUnitException);
+        // If setup never ran, a "when" method cannot be expected to work.
+        boolean annotated = !choose(fromElsewhere ? each -> each.when() == null : this::applies)
+                .isEmpty();
+        Throwable thrown = judgement.onFailure(failure);
+        if (!annotated && !subject().isEmpty() && ThrowableKinds.isFailure(thrown) && !hasStarted()) {
+            judgement.refuseAsNotStarted(thrown, subject());
         }
         return thrown;
     }
 
     @Override
     public void beforeTeardown(@Nullable Throwable failure, FailureCollector collector) {
-
         if (awaitsArguments && !(failure instanceof JUnitException) && !wasAborted(collector)) {
             awaitsArguments = false;
             collector.add(MisuseException.bypassed(
@@ -167,38 +156,24 @@ final class MarkedTest implements Participant {
 
     @Override
     public void afterTeardown(FailureCollector collector) {
-        if (testRun.isDynamic()) {
+        if (testRun.isDynamic() && judgement != null) {
             collector.run(() -> finish(collector.after(testRun.context())));
         }
     }
 
     void add(Mark mark) {
-        judgement();
         atRunTime.add(mark);
+        judgement().add(forThisTest(mark));
     }
 
     void add(Block block) {
         judgement().add(block);
     }
 
-    /** By another extension, which may have come before the test method. */
-    private boolean wasAborted(FailureCollector collector) {
-        Throwable outcome = collector.after(testRun.context());
-        return outcome != null && ThrowableKinds.isAbort(outcome) && !(outcome instanceof ExpectedFailureAbort);
-    }
-
-    private void start() {
-        if (!declared.levels().isEmpty() || !atRunTime.isEmpty() || file != null) {
-            judgement();
-            CaseTally.countMethod(declared, testRun.host().context(), rules);
-        }
-    }
-
-    /** Made only for a test that has marks or may get them, so that all others cost next to nothing. */
+    /** Made only for a test that has marks or a file. */
     private Judgement judgement() {
         if (judgement == null) {
-            judgement = Judgement.of(rules, file, testRun.context(), testRun.isFactory());
-
+            judgement = judge.open(JudgedTest.of(testRun.context(), testRun.isFactory()));
             if (!testRun.isDynamic()) {
                 // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
                 ClosingActions.of(testRun.context()).addVerdict(this::finish);
@@ -208,42 +183,25 @@ final class MarkedTest implements Participant {
     }
 
     private void finish(@Nullable Throwable outcome) {
-        if (judgement == null) {
-            return;
-        }
-        if (applying == null) {
-            applying = List.of();
-        }
-        Judgement.Ending ending = judgement.finish(outcome, marks());
-        for (Declared each : applying) {
-            if (each.mark().fails() == Fails.FOR_SOME_CASES
-                    && (ending != Judgement.Ending.PASSED || !isLeftToDynamicTests(each.mark()))) {
-                CaseTally.of(each, testRun.host().context(), rules).count(ending);
+        List<Declared> chosen = choose(each -> false);
+        Judgement.Ending ending = judgement().finish(outcome);
+        for (Declared each : chosen) {
+            if (each.isForSomeCases() && (ending != Judgement.Ending.PASSED || !isLeftToDynamicTests(each.mark()))) {
+                CaseTally.of(each, testRun.host().context(), judge).count(ending);
             }
         }
     }
 
-    private Judgement.Marks marks() {
+    /** Chooses the annotations that apply, unless that has been done. */
+    private List<Declared> choose(Predicate<Declared> applies) {
         if (applying == null) {
-            applying = declared.nearest(this::applies);
+            applying = declared.nearest(applies);
+            judgement()
+                    .annotate(applying.stream()
+                            .map(each -> forThisTest(each.mark()))
+                            .toList());
         }
-        List<Mark> annotated = new ArrayList<>(applying.size());
-        for (Declared each : applying) {
-            annotated.add(forThisTest(each.mark()));
-        }
-        return new Judgement.Marks(
-                annotated,
-                atRunTime.isEmpty()
-                        ? List.of()
-                        : atRunTime.stream().map(this::forThisTest).toList());
-    }
-
-    private Mark forThisTest(Mark mark) {
-        return isLeftToDynamicTests(mark) ? mark.allowingAPass() : mark;
-    }
-
-    private boolean isLeftToDynamicTests(Mark mark) {
-        return testRun.isFactory() && mark.origins().contains(Origin.BODY);
+        return applying;
     }
 
     private boolean applies(Declared each) {
@@ -257,5 +215,31 @@ final class MarkedTest implements Participant {
         boolean cannotAsk = (testRun.isFactory() && each.mark().origins().equals(Set.of(Origin.BODY)))
                 || (arguments == null && when.takesArguments());
         return !cannotAsk && when.holds(testRun, arguments == null ? List.of() : arguments);
+    }
+
+    /** A factory's own code is setup for its dynamic tests. */
+    private boolean hasStarted() {
+        return testRun.isDynamic()
+                || (!testRun.isFactory()
+                        && testRun.course().hasReached(Stage.BODY_DUE)
+                        && (testRun.mayRunRemotely() || !lacksArguments()));
+    }
+
+    private boolean lacksArguments() {
+        return arguments == null && declared.whenWithMostArguments() != null;
+    }
+
+    /** By another extension, which may have come before the test method. */
+    private boolean wasAborted(FailureCollector collector) {
+        Throwable outcome = collector.after(testRun.context());
+        return outcome != null && ThrowableKinds.isAbort(outcome) && !(outcome instanceof Throwables.KnownFailure);
+    }
+
+    private Mark forThisTest(Mark mark) {
+        return isLeftToDynamicTests(mark) ? mark.allowingAPass() : mark;
+    }
+
+    private boolean isLeftToDynamicTests(Mark mark) {
+        return testRun.isFactory() && mark.origins().contains(Origin.BODY);
     }
 }

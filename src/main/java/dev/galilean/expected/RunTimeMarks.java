@@ -1,5 +1,10 @@
 package dev.galilean.expected;
 
+import dev.galilean.expected.judge.Block;
+import dev.galilean.expected.judge.Coverage;
+import dev.galilean.expected.judge.Mark;
+import dev.galilean.expected.judge.Reason;
+import dev.galilean.expected.judge.Verdict;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
@@ -25,7 +30,7 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
     @Override
     public void expectFailure(String reason) {
         TestRun test = running(reason);
-        if (mode != Mode.OFF) {
+        if (!mode.isOff()) {
             // What has been collected before this call is not what the reason is about.
             test.softFailures().defer(Origin.BODY);
             test.guarded(() -> marked(running(reason)).add(mark(reason, Coverage.Types.DEFAULT)));
@@ -46,19 +51,19 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
         TestRun test = running(reason);
         Mark mark = mark(reason, Coverage.Types.of(types, () -> subject(reason)));
         given(block, "block", reason);
-        if (mode != Mode.OFF) {
+        if (!mode.isOff()) {
             test.softFailures().defer(Origin.BODY);
         }
         List<Throwable> thrown = new ArrayList<>();
         try {
             block.execute();
         } catch (Throwable t) {
-            if (mode == Mode.OFF || ThrowableKinds.passesUntouched(t)) {
+            if (mode.isOff() || ThrowableKinds.passesUntouched(t)) {
                 throw Throwables.unchecked(t);
             }
             thrown.add(t);
         }
-        if (mode != Mode.OFF) {
+        if (!mode.isOff()) {
             Optional.ofNullable(test.softFailures().take()).ifPresent(thrown::add);
             judgeBlock(reason, mark, thrown);
         }
@@ -91,7 +96,7 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
                 coverage,
                 MessageFilter.ANY,
                 null,
-                Fails.ALWAYS,
+                true,
                 Mark.origins(Phase.SETUP, Phase.TEST));
     }
 

@@ -220,7 +220,7 @@ class MarkMisuseTest {
 
         @Override
         public void afterEach(ExtensionContext context) {
-            READ.add(DeclaredMarks.of(TestScope.of(context), context, EngineRun.of(context)));
+            READ.add(DeclaredMarks.of(TestScope.of(context), EngineRun.of(context)));
         }
     }
 

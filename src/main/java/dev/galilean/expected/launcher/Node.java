@@ -1,11 +1,13 @@
 package dev.galilean.expected.launcher;
 
+import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.internal.session.PlanNodes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
@@ -133,13 +135,25 @@ record Node(
         return PlanNodes.isJupiter(id);
     }
 
-    Node top() {
-        return parent == null ? this : parent.top();
+    /** As the judge sees it; nothing for a node above any class or file. With {@code self}, only its own code counts. */
+    Optional<JudgedTest> asTest(boolean self) {
+        // Only Jupiter's ids tell a method's cases; for other engines, all of the class must have run.
+        String casesId = (isJupiter() ? this : top()).id().toString();
+        return NodeAddresses.of(this, self)
+                .map(address -> new JudgedTest(id.toString(), displayName, address, classes(), casesId));
     }
 
-    /** The outermost class around it, if it has one. */
-    @Nullable
-    Class<?> topClass() {
-        return PlanNodes.classOf(top().source());
+    /** The classes that it runs in, outermost first. */
+    List<Class<?>> classes() {
+        List<Class<?>> classes = parent == null ? new ArrayList<>() : parent.classes();
+        Class<?> own = PlanNodes.classOf(source);
+        if (own != null && !classes.contains(own)) {
+            classes.add(own);
+        }
+        return classes;
+    }
+
+    private Node top() {
+        return parent == null ? this : parent.top();
     }
 }

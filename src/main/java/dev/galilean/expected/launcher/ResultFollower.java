@@ -1,7 +1,9 @@
 package dev.galilean.expected.launcher;
 
-import dev.galilean.expected.ledger.FileChoice;
-import dev.galilean.expected.ledger.LastWord;
+import dev.galilean.expected.UnexpectedPassError;
+import dev.galilean.expected.judge.Judge;
+import dev.galilean.expected.judge.Judgement;
+import dev.galilean.expected.judge.OpenJudgements;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
@@ -11,6 +13,7 @@ import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
+import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,16 +32,16 @@ final class ResultFollower implements PlanNodes.OwnListener {
     private record Decided(TestIdentifier node, TestExecutionResult real, TestExecutionResult shown) {}
 
     private final Session session;
-    private final Ledger ledger;
+    private final OpenJudgements open;
     private final Node.Tree tree = new Node.Tree();
     // Each listener asks in turn, on the thread on which the node has finished.
     private final Map<Thread, Decided> latest = new ConcurrentHashMap<>();
     private volatile @Nullable TestPlan plan;
-    private volatile @Nullable PlanJudge judge;
+    private volatile @Nullable PlanResults results;
 
     private ResultFollower(Session session) {
         this.session = session;
-        this.ledger = Ledger.of(session);
+        this.open = OpenJudgements.of(session);
     }
 
     static void register(LauncherSession launcherSession) {
@@ -56,9 +59,9 @@ final class ResultFollower implements PlanNodes.OwnListener {
     List<PostDiscoveryFilter> filters(LauncherDiscoveryRequest request) {
         Settings settings = PlanNodes.settings(request.getConfigurationParameters(), session);
         List<PostDiscoveryFilter> filters = new ArrayList<>(request.getPostDiscoveryFilters());
-        files(settings)
-                .ifPresent(files ->
-                        filters.add(new SkipFilter(ledger, settings, files, request.getPostDiscoveryFilters(), tree)));
+        judge(settings)
+                .ifPresent(
+                        judge -> filters.add(new SkipFilter(judge, settings, request.getPostDiscoveryFilters(), tree)));
         return filters;
     }
 
@@ -66,9 +69,12 @@ final class ResultFollower implements PlanNodes.OwnListener {
     public void testPlanExecutionStarted(TestPlan started) {
         Settings settings = PlanNodes.settings(started.getConfigurationParameters(), session);
         plan = settings.isDryRun() ? null : started;
-        FileChoice files = files(settings).orElse(null);
-        judge = files == null ? null : new PlanJudge(session, settings, started, files, tree);
-        if (judge != null && !session.replacesResults() && Boolean.parseBoolean(settings.text(Settings.INTERCEPTORS))) {
+        results = judge(settings)
+                .map(judge -> new PlanResults(judge, started, tree))
+                .orElse(null);
+        if (results != null
+                && !session.replacesResults()
+                && Boolean.parseBoolean(settings.text(Settings.INTERCEPTORS))) {
             session.warnings()
                     .add(Settings.INTERCEPTORS
                             + " is on, but this launcher did not let Galilean in, so the file reaches only what its extension does."
@@ -79,13 +85,13 @@ final class ResultFollower implements PlanNodes.OwnListener {
     @Override
     public void testPlanExecutionFinished(TestPlan finished) {
         plan = null;
-        judge = null;
+        results = null;
         latest.clear();
     }
 
     @Override
     public void executionSkipped(TestIdentifier node, @Nullable String reason) {
-        PlanJudge current = judge;
+        PlanResults current = results;
         if (current != null) {
             current.skipped(node);
         }
@@ -99,9 +105,9 @@ final class ResultFollower implements PlanNodes.OwnListener {
     /** The result to report. It is decided once, whoever asks first. */
     @SuppressWarnings("ReferenceEquality")
     TestExecutionResult shown(TestIdentifier node, TestExecutionResult real) {
-        if (judge == null && (!session.replacesResults() || PlanNodes.isJupiter(node))) {
+        if (results == null && (!session.replacesResults() || PlanNodes.isJupiter(node))) {
             // A suite may have a file of its own.
-            ledger.takeJudgement(node.getUniqueIdObject());
+            open.take(node.getUniqueId());
             return real;
         }
         Decided decided = latest.get(Thread.currentThread());
@@ -117,8 +123,8 @@ final class ResultFollower implements PlanNodes.OwnListener {
     @SuppressWarnings("ReferenceEquality")
     private TestExecutionResult decide(TestIdentifier node, TestExecutionResult real) {
         Throwable reported = real.getThrowable().orElse(null);
-        PlanJudge current = judge;
-        LastWord byExtension = ledger.takeJudgement(node.getUniqueIdObject());
+        PlanResults current = results;
+        Judgement opened = open.take(node.getUniqueId());
         boolean failed = real.getStatus() == TestExecutionResult.Status.FAILED;
         if (real.getStatus() != TestExecutionResult.Status.SUCCESSFUL
                 && (reported == null || ThrowableKinds.isFailure(reported) != failed)) {
@@ -127,7 +133,8 @@ final class ResultFollower implements PlanNodes.OwnListener {
             return real;
         }
         Throwable outcome = misuseOfAnnotations(node, reported);
-        outcome = current == null ? outcome : current.finished(node, outcome, byExtension);
+        outcome = current == null ? outcome : current.finished(node, opened, outcome);
+        open.take(node.getUniqueId());
         if (outcome == reported) {
             return real;
         }
@@ -154,19 +161,31 @@ final class ResultFollower implements PlanNodes.OwnListener {
     }
 
     /** Nothing if there is no file. A bad setting fails each of Jupiter's tests; here it can only be warned of. */
-    private Optional<FileChoice> files(Settings settings) {
+    private Optional<Judge> judge(Settings settings) {
         try {
-            FileChoice files = ledger.files(Mode.of(settings), settings);
-            if (files.isEmpty() || settings.isDryRun()) {
-                return Optional.empty();
-            }
-            settings.flag(Settings.EXPECTED_SUMMARY, true);
-            return Optional.of(files);
+            return settings.isDryRun()
+                            || Ledger.of(session)
+                                    .files(Mode.of(settings), settings)
+                                    .isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Judge(session, settings, ResultFollower::unexpectedPassError));
         } catch (MisuseException badSetting) {
             if (session.replacesResults()) {
                 session.warnings().add(String.valueOf(badSetting.getMessage()).replace('\n', ' '));
             }
             return Optional.empty();
+        }
+    }
+
+    /** Its constructor is no public API. */
+    private static AssertionError unexpectedPassError(String message) {
+        try {
+            Constructor<UnexpectedPassError> constructor =
+                    UnexpectedPassError.class.getDeclaredConstructor(String.class);
+            constructor.setAccessible(true);
+            return constructor.newInstance(message);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Galilean's jar is damaged", e);
         }
     }
 }

@@ -1,11 +1,9 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.FileChoice;
+import dev.galilean.expected.judge.Judge;
+import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.JudgedTest;
-import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.settings.Settings;
 import java.util.List;
@@ -15,25 +13,23 @@ import org.junit.platform.launcher.PostDiscoveryFilter;
 
 /** Leaves out at discovery the tests that are listed to be skipped, where no extension would skip them. */
 final class SkipFilter implements PlanNodes.OwnFilter {
-    private final Ledger ledger;
+    private final Judge judge;
     private final Settings settings;
-    private final FileChoice files;
     private final List<PostDiscoveryFilter> others;
     private final Node.Tree tree;
 
-    SkipFilter(Ledger ledger, Settings settings, FileChoice files, List<PostDiscoveryFilter> others, Node.Tree tree) {
-        this.tree = tree;
-        this.ledger = ledger;
+    SkipFilter(Judge judge, Settings settings, List<PostDiscoveryFilter> others, Node.Tree tree) {
+        this.judge = judge;
         this.settings = settings;
-        this.files = files;
         this.others = others;
+        this.tree = tree;
     }
 
     /** The launcher removes only nodes that have no children. */
     @Override
     public FilterResult apply(TestDescriptor descriptor) {
         Node node = descriptor.getChildren().isEmpty() ? tree.of(descriptor) : null;
-        FileInUse file = node == null ? null : files.fileFor(node.topClass());
+        FileInUse file = node == null ? null : judge.file(node.classes());
         if (node == null
                 || file == null
                 || !file.hasSkips()
@@ -41,13 +37,10 @@ final class SkipFilter implements PlanNodes.OwnFilter {
                 || others.stream().anyMatch(filter -> filter.apply(descriptor).excluded())) {
             return FilterResult.included(null);
         }
-        TestAddress address = NodeAddresses.of(node, false).orElse(null);
-        Entry line = address == null ? null : file.skipLine(address, node.isContainer());
-        if (address == null || line == null) {
-            return FilterResult.included(null);
-        }
-        ledger.configure(settings);
-        return FilterResult.excluded(ledger.skipped(
-                file, line, new JudgedTest(node.id()::toString, node.displayName(), false, () -> address)));
+        JudgedTest test = node.asTest(false).orElse(null);
+        Entry line = test == null ? null : judge.skipLine(test, node.isContainer());
+        return test == null || line == null
+                ? FilterResult.included(null)
+                : FilterResult.excluded(judge.skipped(test, line));
     }
 }

@@ -5,10 +5,11 @@ import dev.galilean.internal.session.Warnings;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * tests.
  */
 public final class FileChoice {
-    /** A file that is read when a test first needs it. */
+    /** A file that is read when a test first needs it. Then it has either lines or a fault. */
     private static final class Candidate {
         final @Nullable ClassPathRoot onlyFor;
         final Supplier<FileInUse> reader;
@@ -25,31 +26,47 @@ public final class FileChoice {
         @Nullable
         FileInUse file;
 
+        @Nullable
+        MisuseException fault;
+
+        @Nullable
+        String testWithFault;
+
         Candidate(@Nullable ClassPathRoot onlyFor, Supplier<FileInUse> reader) {
             this.onlyFor = onlyFor;
             this.reader = reader;
         }
+
+        void read() {
+            try {
+                file = file == null && fault == null ? reader.get() : file;
+            } catch (MisuseException unusable) {
+                fault = unusable;
+            }
+        }
     }
 
     private final List<Candidate> candidates = new ArrayList<>();
-    private final Map<String, Optional<FileInUse>> byClass = new ConcurrentHashMap<>();
+    private final Map<String, Optional<Candidate>> byClass = new HashMap<>();
     private final Warnings warnings;
 
     FileChoice(Mode mode, Settings settings, Warnings warnings) {
         this.warnings = warnings;
         try {
             for (FileLocation location :
-                    mode == Mode.OFF ? List.<FileLocation>of() : FileLocation.of(settings, mode.rewritesFile())) {
+                    mode.isOff() ? List.<FileLocation>of() : FileLocation.of(settings, mode.rewritesFile())) {
                 ClassPathRoot foreign = Optional.ofNullable(location.resource())
                         .filter(resource ->
                                 settings.text(Settings.EXPECTED_FILE).isEmpty())
                         .flatMap(ClassPathRoot::of)
                         .filter(root -> !root.isOfThisModule())
                         .orElse(null);
-                candidates.add(new Candidate(foreign, () -> FileInUse.open(location, mode, settings)));
+                candidates.add(new Candidate(foreign, () -> new FileInUse(location, mode, settings)));
             }
         } catch (MisuseException fault) {
-            candidates.add(new Candidate(null, () -> FileInUse.unusable(fault, mode)));
+            candidates.add(new Candidate(null, () -> {
+                throw fault;
+            }));
         }
     }
 
@@ -57,19 +74,37 @@ public final class FileChoice {
         return candidates.isEmpty();
     }
 
-    /** The file for the tests of a top-level class, or for those without a class; null if there is none. */
-    public @Nullable FileInUse fileFor(@Nullable Class<?> testClass) {
-        return isEmpty()
-                ? null
-                : byClass.computeIfAbsent(testClass == null ? "" : testClass.getName(), unused -> choose(testClass))
-                        .orElse(null);
+    /** The file for the tests in these classes, outermost first; null if there is none that can be used. */
+    public @Nullable FileInUse fileFor(List<Class<?>> classes) {
+        return candidateFor(classes).map(candidate -> candidate.file).orElse(null);
     }
 
-    private synchronized Optional<FileInUse> choose(@Nullable Class<?> testClass) {
+    /** One test carries the fault of a file. It fails again when it is rerun, or the build would take it for a flake. */
+    public synchronized @Nullable MisuseException faultFor(List<Class<?>> classes, String testId) {
+        Candidate candidate = candidateFor(classes).orElse(null);
+        if (candidate == null || candidate.fault == null) {
+            return null;
+        }
+        candidate.testWithFault = Objects.requireNonNullElse(candidate.testWithFault, testId);
+        return testId.equals(candidate.testWithFault) ? candidate.fault.copy() : null;
+    }
+
+    synchronized boolean hasFailedATest() {
+        return candidates.stream().anyMatch(candidate -> candidate.testWithFault != null);
+    }
+
+    private synchronized Optional<Candidate> candidateFor(List<Class<?>> classes) {
+        Class<?> top = classes.isEmpty() ? null : classes.get(0);
+        return isEmpty()
+                ? Optional.empty()
+                : byClass.computeIfAbsent(top == null ? "" : top.getName(), unused -> choose(top));
+    }
+
+    private Optional<Candidate> choose(@Nullable Class<?> testClass) {
         for (Candidate candidate : candidates) {
             if (candidate.onlyFor == null || candidate.onlyFor.holds(testClass)) {
-                candidate.file = candidate.file == null ? candidate.reader.get() : candidate.file;
-                return Optional.of(candidate.file);
+                candidate.read();
+                return Optional.of(candidate);
             }
             warnings.add(Settings.DEFAULT_FILE + " in " + candidate.onlyFor.path()
                     + " is another module's, and was not applied to tests from elsewhere."

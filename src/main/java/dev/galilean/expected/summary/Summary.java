@@ -151,10 +151,6 @@ public final class Summary {
         files.add(place);
     }
 
-    public boolean isEmpty() {
-        return results.isEmpty() && deadlines.isEmpty() && notRecorded.isEmpty() && notReached.isEmpty();
-    }
-
     Map<String, Result> results() {
         return results;
     }

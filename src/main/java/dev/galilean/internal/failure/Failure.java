@@ -12,24 +12,32 @@ import org.jspecify.annotations.Nullable;
 public record Failure(Origin origin, @Nullable AnnotatedElement member, Throwable thrown) {
     /** The places that a failure can come from. */
     public enum Origin {
-        CONSTRUCTOR("the constructor"),
-        BEFORE_ALL("@BeforeAll"),
-        BEFORE_EACH("@BeforeEach"),
-        STEP("@WithSetup step"),
-        FACTORY("@TestFactory"),
-        BODY("the test"),
-        STEP_CLOSE("closing the result of @WithSetup step"),
-        AFTER_EACH("@AfterEach"),
-        AFTER_ALL("@AfterAll"),
+        CONSTRUCTOR("the constructor", ""),
+        BEFORE_ALL("@BeforeAll", ""),
+        BEFORE_EACH("@BeforeEach", "SETUP"),
+        STEP("@WithSetup step", "SETUP"),
+        FACTORY("@TestFactory", "SETUP"),
+        BODY("the test", "TEST"),
+        STEP_CLOSE("closing the result of @WithSetup step", "TEARDOWN"),
+        AFTER_EACH("@AfterEach", "TEARDOWN"),
+        AFTER_ALL("@AfterAll", ""),
         /** What an engine has reported to the launcher, where the file can still replace it. */
-        REPORTED("the engine"),
+        REPORTED("the engine", ""),
         /** JUnit has this failure already, and lets no extension replace it. */
-        ELSEWHERE("JUnit or an extension");
+        ELSEWHERE("JUnit or an extension", "");
 
         private final String label;
 
-        Origin(String label) {
+        private final String phase;
+
+        Origin(String label, String phase) {
             this.label = label;
+            this.phase = phase;
+        }
+
+        /** The name of the phase by which an annotation can cover it; empty if none can. */
+        public String phase() {
+            return phase;
         }
     }
 

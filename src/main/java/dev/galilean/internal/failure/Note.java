@@ -1,7 +1,5 @@
 package dev.galilean.internal.failure;
 
-import java.util.stream.Stream;
-
 /** A remark on a failure. It travels as a suppressed throwable, and prints as its text alone. */
 @SuppressWarnings("OverrideThrowableToString")
 public final class Note extends Throwable implements Throwables.Remark {
@@ -19,13 +17,6 @@ public final class Note extends Throwable implements Throwables.Remark {
             }
         }
         Suppressed.attach(failure, new Note(text));
-    }
-
-    /** Whether the failure has a note that starts so. */
-    public static boolean isOn(Throwable failure, String start) {
-        return Stream.of(failure.getSuppressed())
-                .anyMatch(suppressed ->
-                        suppressed instanceof Note && suppressed.toString().startsWith(start));
     }
 
     @Override

@@ -41,4 +41,9 @@ public final class ThrowableKinds {
         }
         return false;
     }
+
+    /** By name, since its class belongs to a feature. */
+    public static boolean isUnexpectedPass(@Nullable Throwable thrown) {
+        return thrown != null && thrown.getClass().getName().equals("dev.galilean.expected.UnexpectedPassError");
+    }
 }

@@ -1,5 +1,6 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,7 +19,9 @@ record InheritedSettings(Map<String, String> values) {
         Map<String, String> passed = new HashMap<>();
         for (String key : Settings.OF_THE_OUTER_RUN) {
             String value = System.getProperty(key);
-            if (value != null && (!key.equals(Settings.EXPECTED_MODE) || Settings.rewritesFile(value))) {
+            if (value != null
+                    && (!key.equals(Settings.EXPECTED_MODE)
+                            || Mode.named(value).filter(Mode::rewritesFile).isPresent())) {
                 if (value != values.get(key)) {
                     // A literal would be the same string as the one in an inner launcher's own request.
                     value = String.valueOf(value.toCharArray());

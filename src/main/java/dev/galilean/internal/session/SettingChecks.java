@@ -1,6 +1,7 @@
 package dev.galilean.internal.session;
 
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Spelling;
 import java.util.List;
@@ -26,10 +27,11 @@ final class SettingChecks {
                                 key, Settings.KEYS, "The settings are " + Spelling.list(Settings.KEYS) + "."));
             }
         }
-        String mode = settings.text(Settings.EXPECTED_MODE);
-        if (Settings.rewritesFile(mode)) {
-            requests.put(Feature.EXPECTED, Settings.EXPECTED_MODE + "=" + mode);
-        } else if (!mode.equalsIgnoreCase("off")) {
+        String typed = settings.text(Settings.EXPECTED_MODE);
+        Mode mode = Mode.named(typed).orElse(null);
+        if (mode == null ? !typed.isEmpty() : mode.rewritesFile()) {
+            requests.put(Feature.EXPECTED, Settings.EXPECTED_MODE + "=" + typed);
+        } else if (mode == null || !mode.isOff()) {
             String file = settings.text(Settings.EXPECTED_FILE);
             for (String report : List.of(Settings.REPORT_JSON, Settings.REPORT_MARKDOWN)) {
                 if (!settings.text(report).isEmpty()) {

@@ -4,9 +4,11 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The values of {@code galilean.expected.mode}. */
+/** The values of {@code galilean.expected.mode}. Other classes ask it questions, and never compare it. */
 public enum Mode {
     STRICT,
     LENIENT,
@@ -14,8 +16,39 @@ public enum Mode {
     RECORD,
     PRUNE;
 
+    /** Refuses a value that is no mode. */
+    public static Mode of(Settings settings) {
+        List<String> names = Stream.of(values()).map(Mode::toString).toList();
+        return named(settings.choice(Settings.EXPECTED_MODE, STRICT.toString(), names))
+                .orElseThrow();
+    }
+
+    public static Optional<Mode> named(String value) {
+        return Stream.of(values())
+                .filter(mode -> mode.name().equalsIgnoreCase(value.strip()))
+                .findFirst();
+    }
+
+    public boolean isOff() {
+        return this == OFF;
+    }
+
+    public boolean failsUnexpectedPass() {
+        return this != LENIENT;
+    }
+
     public boolean rewritesFile() {
         return this == RECORD || this == PRUNE;
+    }
+
+    /** Whether a failure that no line covers is going to be listed. */
+    public boolean listsNewFailures() {
+        return this == RECORD;
+    }
+
+    /** What the summary says of a file that this mode has rewritten. */
+    public String verb() {
+        return this == RECORD ? "Recorded in" : "Pruned";
     }
 
     /** The day by which marks expire; null if they do not. */
@@ -23,9 +56,9 @@ public enum Mode {
         return this == LENIENT ? null : LocalDate.now(ZoneOffset.UTC);
     }
 
-    public static Mode of(Settings settings) {
-        return valueOf(settings.choice(
-                        Settings.EXPECTED_MODE, "strict", List.of("strict", "lenient", "off", "record", "prune"))
-                .toUpperCase(Locale.ROOT));
+    /** As it is written in the setting. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
     }
 }

@@ -57,11 +57,6 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final List<String> OF_THE_OUTER_RUN =
             List.of(EXPECTED_MODE, EXPECTED_FILE, REPORT_JSON, REPORT_MARKDOWN);
 
-    /** Whether this value of the mode changes the expected-failures file. */
-    public static boolean rewritesFile(String mode) {
-        return mode.strip().equalsIgnoreCase("record") || mode.strip().equalsIgnoreCase("prune");
-    }
-
     /** The same settings, in which ours keep the values that they have now. */
     public Settings frozen() {
         Map<String, Optional<String>> now = new HashMap<>();

@@ -119,7 +119,7 @@ class ReportTextTest {
 
     @Test
     void anythingToSayMakesItNotEmpty() {
-        assertThat(summary.isEmpty()).isTrue();
+        assertThat(new SummaryText(summary).render()).isEmpty();
         for (Consumer<Summary> entry : List.<Consumer<Summary>>of(
                 each -> each.put("t", new Summary.Result(Summary.Kind.PASSED, "", null)),
                 each -> each.deadline(new Summary.Deadline(LocalDate.EPOCH, "m", "")),
@@ -127,7 +127,7 @@ class ReportTextTest {
                 each -> each.notReached("t", "x"))) {
             Summary other = new Summary(LocalDate.EPOCH);
             entry.accept(other);
-            assertThat(other.isEmpty()).isFalse();
+            assertThat(new SummaryText(other).render()).isNotEmpty();
         }
     }
 

@@ -1,4 +1,4 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import static java.util.stream.Collectors.joining;
 
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What marks make of a test. {@link #decide} is the only place where that is decided. */
-sealed interface Verdict {
+public sealed interface Verdict {
     /** The marks have nothing to say: the test passed and may, or it has none. */
     record Unchanged() implements Verdict {}
 
@@ -47,7 +47,7 @@ sealed interface Verdict {
 
     /** These marks should go. */
     record UnexpectedPass(List<Mark> marks) implements Verdict {
-        UnexpectedPassError error(String whatPassed) {
+        String message(String whatPassed) {
             String remove = marks.stream()
                     .map(mark -> mark.source()
                             + (mark.reason().line().isEmpty()
@@ -56,12 +56,18 @@ sealed interface Verdict {
                     .sorted()
                     .collect(joining(" and "));
             boolean listed = marks.stream().anyMatch(mark -> mark.coverage() instanceof Coverage.Line);
-            return new UnexpectedPassError(
-                    "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + "."
-                            + (listed
-                                    ? " The mode prune does that. If the test fails only sometimes, add flaky to the line."
-                                    : ""));
+            return "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + "."
+                    + (listed
+                            ? " The mode prune does that. If the test fails only sometimes, add flaky to the line."
+                            : "");
         }
+    }
+
+    /** What no annotation, line or mode may cover. */
+    static boolean isNeverCovered(Throwable thrown) {
+        return thrown instanceof OutOfMemoryError
+                || ThrowableKinds.isMisuse(thrown)
+                || ThrowableKinds.isUnexpectedPass(thrown);
     }
 
     /** An extension that closes last has failed the test after all, so our own unexpected pass is void. */
@@ -71,7 +77,7 @@ sealed interface Verdict {
                 ? parts
                 : Stream.concat(
                                 parts.stream().limit(1),
-                                parts.stream().skip(1).filter(part -> !(part.thrown() instanceof UnexpectedPassError)))
+                                parts.stream().skip(1).filter(part -> !ThrowableKinds.isUnexpectedPass(part.thrown())))
                         .toList();
     }
 
@@ -103,8 +109,12 @@ sealed interface Verdict {
         for (Failure failure : failures) {
             List<Part> parts = partsOf(failure);
             for (Part part : parts) {
-                if (marks.isEmpty() || ThrowableKinds.isMisuse(part.thrown())) {
-                    return new Unchanged();
+                if (marks.isEmpty() || isNeverCovered(part.thrown())) {
+                    // Our own errors explain themselves.
+                    return marks.isEmpty() || !(part.thrown() instanceof OutOfMemoryError)
+                            ? new Unchanged()
+                            : new NotCovered(NotCovered.START + ". "
+                                    + marks.get(0).source() + ": nothing covers an OutOfMemoryError.");
                 }
                 Set<String> objections = new TreeSet<>();
                 int before = fulfilled.size();
@@ -128,7 +138,7 @@ sealed interface Verdict {
         Throwable cause =
                 failures.isEmpty() ? null : Throwables.unwrap(failures.get(0).thrown());
         for (Mark mark : marks) {
-            if (failures.isEmpty() && mark.fails() == Fails.ALWAYS) {
+            if (failures.isEmpty() && mark.mustFail()) {
                 refuted.add(mark);
             }
         }

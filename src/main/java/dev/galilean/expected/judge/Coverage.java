@@ -1,4 +1,4 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import static java.util.stream.Collectors.joining;
 
@@ -20,16 +20,16 @@ import java.util.function.Supplier;
 import org.junit.platform.commons.JUnitException;
 
 /** The throwables that a mark covers. */
-sealed interface Coverage {
+public sealed interface Coverage {
     /** Why a part of a failure is not one of them; nothing if it is. */
     Optional<String> objection(Part part, MessageFilter message);
 
-    /** What an annotation or {@link KnownIssues} covers. */
+    /** What an annotation or {@code KnownIssues} covers. */
     record Types(List<Class<? extends Throwable>> types) implements Coverage {
-        static final Types DEFAULT = new Types(List.of(AssertionError.class, Exception.class));
+        public static final Types DEFAULT = new Types(List.of(AssertionError.class, Exception.class));
 
         /** Refuses a type that no mark can cover. */
-        static Types of(List<Class<? extends Throwable>> types, Supplier<String> subject) {
+        public static Types of(List<Class<? extends Throwable>> types, Supplier<String> subject) {
             for (Class<? extends Throwable> type : types) {
                 if (ThrowableKinds.isAbort(type) || OutOfMemoryError.class.isAssignableFrom(type)) {
                     throw new MisuseException(

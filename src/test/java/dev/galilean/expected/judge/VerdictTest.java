@@ -1,4 +1,4 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import static dev.galilean.internal.failure.Failure.Origin.AFTER_EACH;
 import static dev.galilean.internal.failure.Failure.Origin.BEFORE_EACH;
@@ -8,10 +8,14 @@ import static dev.galilean.internal.failure.Failure.Origin.STEP;
 import static dev.galilean.internal.failure.Failure.Origin.STEP_CLOSE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.expected.Fails;
+import dev.galilean.expected.Phase;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.testkit.Engine;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
@@ -39,7 +43,7 @@ class VerdictTest {
                 Coverage.Types.DEFAULT,
                 MessageFilter.ANY,
                 until,
-                fails,
+                fails == Fails.ALWAYS,
                 Mark.origins(phases));
     }
 
@@ -50,7 +54,7 @@ class VerdictTest {
                 new Coverage.Types(List.of(type)),
                 MessageFilter.ANY,
                 null,
-                Fails.ALWAYS,
+                true,
                 Mark.origins(Phase.TEST));
     }
 
@@ -61,7 +65,7 @@ class VerdictTest {
                 Coverage.Types.DEFAULT,
                 new MessageFilter(text, pattern == null ? null : Pattern.compile(pattern)),
                 null,
-                Fails.ALWAYS,
+                true,
                 Mark.origins(Phase.TEST));
     }
 
@@ -76,6 +80,12 @@ class VerdictTest {
     /** The verdict's name, then any of marks, failures and blocks. */
     private static Arguments row(String name, String verdict, Object... given) {
         return Arguments.of(name, verdict, List.of(given));
+    }
+
+    static class Fixed {
+        @Test
+        @ExpectedFailure
+        void test() {}
     }
 
     static Stream<Arguments> table() {
@@ -111,6 +121,11 @@ class VerdictTest {
                         "Unchanged",
                         PLAIN,
                         in(BODY, new IllegalStateException(new MisuseException("a", "b", "c")))),
+                row(
+                        "another test's unexpected pass",
+                        "Unchanged",
+                        PLAIN,
+                        in(BODY, Engine.run(Fixed.class).thrown())),
                 row(
                         "out of memory among others",
                         "NotCovered",

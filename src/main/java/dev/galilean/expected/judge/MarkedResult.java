@@ -1,11 +1,9 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.PlainText;
 import java.util.Comparator;
 import java.util.List;
@@ -15,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Enters in the summary what became of one marked test or container. */
 final class MarkedResult {
-    private final RunRules rules;
+    private final Judge judge;
     private final String name;
     private final String displayName;
     private final List<Mark> marks;
 
-    MarkedResult(RunRules rules, TestAddress address, String displayName, List<Mark> marks) {
-        this.rules = rules;
-        this.name = address.selector().toString();
-        this.displayName = displayName;
+    MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
+        this.judge = judge;
+        this.name = test.name();
+        this.displayName = test.displayName();
         this.marks = marks;
         for (Mark mark : marks) {
             if (mark.until() != null) {
-                rules.ledger()
+                judge.ledger()
                         .summary()
                         .deadline(new Summary.Deadline(
                                 mark.until(), mark.source(), mark.reason().line()));
@@ -51,20 +49,29 @@ final class MarkedResult {
         put(Summary.Kind.PASSED, "", marks, null);
     }
 
+    /** Returns why the test has not run. */
+    String skipped() {
+        Mark line = marks.get(0);
+        String reason = line.source()
+                + (line.reason().line().isEmpty() ? "" : ": " + line.reason().line());
+        put(Summary.Kind.SKIPPED, reason, marks, null);
+        return "Skipped by " + reason;
+    }
+
     /** Also fails the test or the container, unless the mode is lenient. */
     void unexpectedPass(Verdict.UnexpectedPass verdict, String whatPassed) {
         put(Summary.Kind.UNEXPECTED_PASS, join(verdict.marks(), Mark::source, " and "), verdict.marks(), null);
-        if (rules.mode() != Mode.LENIENT) {
-            throw verdict.error(whatPassed);
+        if (judge.mode().failsUnexpectedPass()) {
+            throw judge.unexpectedPassError(verdict.message(whatPassed));
         }
     }
 
     private void put(Summary.Kind kind, String text, List<Mark> deciding, @Nullable Throwable failure) {
-        rules.ledger()
+        judge.ledger()
                 .summary()
                 .put(
                         name,
-                        new Summary.Result(kind, text, rules.ledger().hasReports() ? detail(deciding, failure) : null));
+                        new Summary.Result(kind, text, judge.ledger().hasReports() ? detail(deciding, failure) : null));
     }
 
     private Summary.Detail detail(List<Mark> deciding, @Nullable Throwable failure) {

@@ -1,4 +1,4 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
@@ -13,21 +13,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 
 /**
- * One expectation that a test fails, from an annotation, a line of the file or {@link KnownIssues}.
+ * One expectation that a test fails, from an annotation, a line of the file or {@code KnownIssues}.
  *
  * @param place says what to remove once the bug is fixed, and where it is; most runs never ask
+ * @param mustFail whether a pass is unexpected
  */
-record Mark(
+public record Mark(
         Supplier<String> place,
         Reason reason,
         Coverage coverage,
         MessageFilter message,
         @Nullable LocalDate until,
-        Fails fails,
+        boolean mustFail,
         Set<Origin> origins) {
     private static final Set<Origin> EVERY_PHASE = EnumSet.complementOf(EnumSet.of(Origin.ELSEWHERE));
 
@@ -38,40 +40,35 @@ record Mark(
             new Coverage.Types(List.of(Throwable.class, JUnitException.class)),
             MessageFilter.ANY,
             null,
-            Fails.SOMETIMES,
+            false,
             EVERY_PHASE);
 
     static Mark ofLine(Entry entry, FileInUse file, TestAddress test) {
-        boolean mustFail = !file.isRewriting() && entry.demandsFailureOf(test);
+        boolean mustFail = !file.mode().rewritesFile() && entry.demandsFailureOf(test);
         return new Mark(
                 () -> file.describe(entry),
                 Reason.of(entry.reason()),
                 new Coverage.Line(entry, file, test),
                 MessageFilter.ANY,
                 entry.until(),
-                mustFail ? Fails.ALWAYS : Fails.SOMETIMES,
+                mustFail,
                 EVERY_PHASE);
     }
 
-    static Set<Origin> origins(Phase... phases) {
-        Set<Origin> origins = EnumSet.noneOf(Origin.class);
-        for (Phase phase : phases) {
-            origins.addAll(
-                    switch (phase) {
-                        case SETUP -> Set.of(Origin.BEFORE_EACH, Origin.STEP, Origin.FACTORY);
-                        case TEST -> Set.of(Origin.BODY);
-                        case TEARDOWN -> Set.of(Origin.STEP_CLOSE, Origin.AFTER_EACH);
-                    });
-        }
+    /** The origins of failures in these phases, which are constants of the annotation's enum. */
+    public static Set<Origin> origins(Enum<?>... phases) {
+        Set<Origin> origins = EnumSet.allOf(Origin.class);
+        origins.removeIf(
+                origin -> Stream.of(phases).noneMatch(phase -> phase.name().equals(origin.phase())));
         return origins;
     }
 
-    String source() {
+    public String source() {
         return place.get();
     }
 
-    Mark allowingAPass() {
-        return new Mark(place, reason, coverage, message, until, Fails.SOMETIMES, origins);
+    public Mark allowingAPass() {
+        return new Mark(place, reason, coverage, message, until, false, origins);
     }
 
     /**
@@ -80,9 +77,6 @@ record Mark(
      * @param today null if expiry does not count
      */
     Optional<String> objection(Failure failure, Part part, @Nullable LocalDate today) {
-        if (part.thrown() instanceof OutOfMemoryError) {
-            return Optional.of("nothing covers an OutOfMemoryError");
-        }
         if (!origins.contains(failure.origin())) {
             return Optional.of("the failure came from " + failure.place() + ", " + outOfReach(failure.origin()));
         }
@@ -93,11 +87,8 @@ record Mark(
     }
 
     private static String outOfReach(Origin origin) {
-        for (Phase phase : Phase.values()) {
-            if (origins(phase).contains(origin)) {
-                return "and " + phase + " is not among its phases";
-            }
-        }
-        return "outside the phases that a mark can cover";
+        return origin.phase().isEmpty()
+                ? "outside the phases that a mark can cover"
+                : "and " + origin.phase() + " is not among its phases";
     }
 }

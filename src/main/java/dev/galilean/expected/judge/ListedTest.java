@@ -1,4 +1,4 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
@@ -44,33 +44,32 @@ final class ListedTest {
         return marks;
     }
 
-    boolean isRecording() {
-        return file.isRecording();
-    }
-
     /** Notes a failure that a line covers, or is going to. */
-    void failed(Failure failure) {
-        if (file.isRewriting()) {
-            Verdict.partsOf(failure).forEach(part -> failures.add(SeenPart.of(part)));
+    void judged(Failure failure, Verdict verdict) {
+        if (verdict instanceof Verdict.Expected) {
+            if (file.mode().rewritesFile()) {
+                Verdict.partsOf(failure).forEach(part -> failures.add(SeenPart.of(part)));
+            }
+        } else if (!Verdict.isNeverCovered(failure.thrown())) {
+            noteIdleLines(failure.thrown());
         }
     }
 
     /** A test that stays red says nothing of its lines, whatever else it has thrown. */
     void finished(Judgement.Ending ending, boolean annotated) {
-        if (file.isRewriting()) {
-            boolean complete = ending != Judgement.Ending.FAILED || file.isRecording();
-            file.observe(
-                    observer,
-                    new Observation(
-                            address,
-                            ending == Judgement.Ending.PASSED && !annotated,
-                            complete ? Collections.unmodifiableSet(failures) : Set.of(),
-                            annotated));
-        }
+        boolean complete = ending != Judgement.Ending.FAILED || file.mode().listsNewFailures();
+        file.evidence()
+                .observe(
+                        observer,
+                        new Observation(
+                                address,
+                                ending == Judgement.Ending.PASSED && !annotated,
+                                complete ? Collections.unmodifiableSet(failures) : Set.of(),
+                                annotated));
     }
 
     /** Says why the lines that look as if they were for this failure have no say. */
-    void noteIdleLines(Throwable failure) {
+    private void noteIdleLines(Throwable failure) {
         Entry line = Entry.mostSpecific(
                         listing.idle().stream().filter(each -> !each.passes()).toList())
                 .stream()

@@ -1,4 +1,4 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.Throwables;

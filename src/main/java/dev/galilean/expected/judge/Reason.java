@@ -1,10 +1,10 @@
-package dev.galilean.expected;
+package dev.galilean.expected.judge;
 
 import dev.galilean.internal.text.PlainText;
 
 /** Why a test is marked, as the user wrote it. Both parts may be empty. */
-record Reason(String text, String issue) {
-    static Reason of(String text) {
+public record Reason(String text, String issue) {
+    public static Reason of(String text) {
         return new Reason(text.strip(), "");
     }
 

@@ -1,0 +1,112 @@
+package dev.galilean.expected.judge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.ledger.FileChoice;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.Ledger;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.settings.Settings;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the rules of one run. The extension and the launcher bring it their tests, and report what it decides. */
+public final class Judge {
+    private final Session session;
+    private final Mode mode;
+    private final Ledger ledger;
+    private final FileChoice files;
+    private final OpenJudgements open;
+    private final Function<String, AssertionError> unexpectedPassError;
+
+    /**
+     * Refuses bad settings.
+     *
+     * @param unexpectedPassError makes that error from its message; its class is public API, and so lies above this
+     */
+    public Judge(Session session, Settings settings, Function<String, AssertionError> unexpectedPassError) {
+        this.session = session;
+        this.mode = Mode.of(settings);
+        this.ledger = Ledger.of(session);
+        this.files = ledger.files(mode, settings);
+        this.open = OpenJudgements.of(session);
+        this.unexpectedPassError = unexpectedPassError;
+        ledger.configure(settings);
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    /** Whether any test may have a file. */
+    public boolean hasFiles() {
+        return !files.isEmpty();
+    }
+
+    /** The file for the tests in these classes; null if there is none that can be used, or marks are off. */
+    public @Nullable FileInUse file(List<Class<?>> classes) {
+        return files.fileFor(classes);
+    }
+
+    /** The error that this test is to fail with because its file cannot be used; null for all tests but one. */
+    public @Nullable MisuseException faultOfFile(List<Class<?>> classes, String testId) {
+        return files.faultFor(classes, testId);
+    }
+
+    /** The test's judgement. If it has a file, that stays the same one until the launcher has the test's result. */
+    public Judgement open(JudgedTest test) {
+        FileInUse file = file(test.classes());
+        if (file == null) {
+            return new Judgement(this, test, null);
+        }
+        ledger.use(file);
+        file.evidence().ran(test.address(), test.casesId(), session.cases());
+        return open.findOrAdd(test.id(), () -> new Judgement(this, test, file));
+    }
+
+    /** The line by which a test, or all of a container, is not to run; null if it is to run. */
+    public @Nullable Entry skipLine(JudgedTest test, boolean isContainer) {
+        FileInUse file = file(test.classes());
+        return file == null ? null : file.skipLine(test.address(), isContainer);
+    }
+
+    /** Counts a test or a container that this line has kept from running, and says why it did not run. */
+    public String skipped(JudgedTest test, Entry line) {
+        FileInUse file = requireNonNull(file(test.classes()));
+        ledger.use(file);
+        noteExists(test);
+        return new MarkedResult(this, test, List.of(Mark.ofLine(line, file, test.address()))).skipped();
+    }
+
+    /** A test that did not get to a judgement is there all the same, so its lines are not stale. */
+    public void noteExists(JudgedTest test) {
+        FileInUse file = file(test.classes());
+        if (file != null) {
+            file.noteExists(test.address());
+        }
+    }
+
+    /** Fails a container in which a mark has asked for some case to fail, unless the mode is lenient. */
+    public void noCaseFailed(JudgedTest container, Mark mark, int passed) {
+        new MarkedResult(this, container, List.of())
+                .unexpectedPass(
+                        new Verdict.UnexpectedPass(List.of(mark)),
+                        (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
+    }
+
+    Ledger ledger() {
+        return ledger;
+    }
+
+    AssertionError unexpectedPassError(String message) {
+        return unexpectedPassError.apply(message);
+    }
+}

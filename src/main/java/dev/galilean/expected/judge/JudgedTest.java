@@ -1,0 +1,28 @@
+package dev.galilean.expected.judge;
+
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.ledger.ContextAddresses;
+import dev.galilean.internal.junit.Contexts;
+import java.util.List;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/**
+ * A test or a container, in the same terms for the extension and the launcher.
+ *
+ * @param id its unique id
+ * @param classes the classes that it runs in, outermost first; none if its engine has no classes
+ * @param casesId the id of the container that must have run whole for all cases of its method to be known
+ */
+public record JudgedTest(String id, String displayName, TestAddress address, List<Class<?>> classes, String casesId) {
+    /** With {@code self}, only the own code of a class or a factory counts, and not the tests in it. */
+    public static JudgedTest of(ExtensionContext context, boolean self) {
+        String id = context.getUniqueId();
+        return new JudgedTest(
+                id, context.getDisplayName(), ContextAddresses.of(context, self), Contexts.classes(context), id);
+    }
+
+    /** What the summary calls it. */
+    public String name() {
+        return address.selector().toString();
+    }
+}

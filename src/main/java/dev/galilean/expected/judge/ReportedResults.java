@@ -1,0 +1,91 @@
+package dev.galilean.expected.judge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Judges what engines report to the launcher, as far as the extension has not decided it. */
+public record ReportedResults(Judge judge) {
+    /**
+     * What to report for a test or a container; null for a pass.
+     *
+     * @param opened its judgement, if it has one already
+     */
+    public @Nullable Throwable decide(
+            JudgedTest test, boolean isJupiter, @Nullable Judgement opened, @Nullable Throwable reported) {
+        Session session = judge.session();
+        FileInUse file = judge.file(test.classes());
+        boolean judgesAlone =
+                opened == null && session.replacesResults() && !(reported instanceof Throwables.KnownFailure);
+        MisuseException misuse = judgesAlone && !test.address().self() ? misuse(test, isJupiter) : null;
+        Throwable outcome = reported;
+        if (misuse != null) {
+            judge.noteExists(test);
+            Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
+            outcome = misuse;
+        } else if (opened != null) {
+            outcome = opened.onReport(reported);
+        } else if (file != null && judgesAlone) {
+            outcome = judge.open(test).onReport(reported);
+        } else if (file != null) {
+            noteUnjudged(test, isJupiter, file, reported);
+        }
+        if (file != null && outcome != null && ThrowableKinds.isFailure(outcome)) {
+            boolean coverable = opened != null ? opened.isOpenTo(outcome) : !Verdict.isNeverCovered(outcome);
+            noteFailure(test, file, outcome, coverable && !session.replacesResults());
+        }
+        return outcome;
+    }
+
+    private @Nullable MisuseException misuse(JudgedTest test, boolean isJupiter) {
+        Entry skip = judge.skipLine(test, false);
+        if (skip == null) {
+            return judge.faultOfFile(test.classes(), test.id());
+        }
+        return new MisuseException(
+                "The option skip on "
+                        + requireNonNull(judge.file(test.classes())).describe(skip),
+                "the test has run, as its engine cannot leave it out",
+                "Skip its whole method or class"
+                        + (isJupiter ? ", or register the extension. " + Feature.EXPECTED.howToRegister() : "."));
+    }
+
+    /** An aborted test may have ended before the extension was called. */
+    private void noteUnjudged(JudgedTest test, boolean isJupiter, FileInUse file, @Nullable Throwable reported) {
+        if (!test.address().self() || reported != null) {
+            judge.noteExists(test);
+        }
+        boolean ranWithout = reported == null || ThrowableKinds.isFailure(reported);
+        if (ranWithout && !test.address().self() && file.listing(test.address()).isListed()) {
+            judge.session()
+                    .warnings()
+                    .addAbout(
+                            "Lines of " + file.name()
+                                    + " had no effect, because ExpectedFailureExtension did not run for their tests. "
+                                    + (isJupiter
+                                            ? Feature.EXPECTED.howToRegister()
+                                            : "For other engines than Jupiter, set " + Settings.INTERCEPTORS + "=true.")
+                                    + " The tests are ",
+                            test.name());
+        }
+    }
+
+    private void noteFailure(JudgedTest test, FileInUse file, Throwable failure, boolean interceptorWouldHelp) {
+        boolean recording = judge.mode().listsNewFailures();
+        if (interceptorWouldHelp && (recording || file.listing(test.address()).isListed())) {
+            judge.ledger().summary().notReached(test.name(), Headline.of(failure));
+        } else if (recording) {
+            judge.ledger().summary().notRecorded(test.name(), Headline.of(failure));
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Decides what becomes of a marked or listed test, for the extension and the launcher alike. Not exported. */
+@NullMarked
+package dev.galilean.expected.judge;
+
+import org.jspecify.annotations.NullMarked;
