@@ -453,6 +453,44 @@
               <outputDirectory>${other.junits}</outputDirectory>
             </configuration>
           </execution>
+          <!-- What Gradle 8 puts together for a build that names no launcher. -->
+          <execution>
+            <id>old-launcher</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.junit.jupiter</groupId>
+                  <artifactId>junit-jupiter-api</artifactId>
+                  <version>5.11.4</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.jupiter</groupId>
+                  <artifactId>junit-jupiter-engine</artifactId>
+                  <version>5.11.4</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-commons</artifactId>
+                  <version>1.11.4</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-engine</artifactId>
+                  <version>1.11.4</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.junit.platform</groupId>
+                  <artifactId>junit-platform-launcher</artifactId>
+                  <version>1.8.2</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${other.junits}/old-launcher</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>old-spring</id>
             <phase>generate-test-resources</phase>
@@ -686,6 +724,7 @@
                   <!-- Implicitly public, but inside a package-private interface, so nobody outside can name them. -->
                   <exclude>dev.galilean.expected.Coverage$Line</exclude>
                   <exclude>dev.galilean.expected.Coverage$Types</exclude>
+                  <exclude>dev.galilean.expected.Verdict$*</exclude>
                   <!-- New, with a default. japicmp takes it for an abstract method. -->
                   <exclude>dev.galilean.fields.ResetFields#staticsOf()</exclude>
                 </excludes>

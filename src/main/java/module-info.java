@@ -30,6 +30,8 @@ module dev.galilean {
             dev.galilean.expected.ExpectedFailureExtension,
             dev.galilean.setup.ConditionalSetupExtension,
             dev.galilean.details.FailureDetailsExtension,
+            dev.galilean.fields.FieldCleanupExtension,
+            dev.galilean.thrown.ExpectedExceptionExtension,
             dev.galilean.fields.detected.DetectedFieldCleanupExtension,
             dev.galilean.thrown.detected.DetectedExpectedExceptionExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with

@@ -50,22 +50,6 @@ class HarmlessTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"1.8.2", "1.9.3"})
-    @Tag(Fork.TAG)
-    void belowJUnitFiveTenThereIsOneWarningAndNothingElse(String platform) {
-        Fork.Ended run = CodecSuite.current()
-                .onPlatform(platform)
-                .autoDetecting()
-                .with("galilean.expected.mode", "record")
-                .suite(Plain.class);
-        assertThat(run.outcomes()).as(run.output()).containsExactly("fails failed", "passes passed");
-        assertThat(run.output().lines().filter(line -> !line.startsWith("outcome")))
-                .singleElement()
-                .asString()
-                .contains("Galilean WARNING", "5.10 or later");
-    }
-
     @Test
     void aSignatureThatNamesAnAbsentClassFailsNothing(@TempDir Path folder) throws Exception {
         String source = """

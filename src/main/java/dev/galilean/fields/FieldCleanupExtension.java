@@ -2,8 +2,10 @@ package dev.galilean.fields;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.session.DetectionFilter;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import java.lang.reflect.Method;
@@ -39,12 +41,14 @@ public final class FieldCleanupExtension
             ConditionEvaluationResult.enabled("Field cleanup disables nothing");
 
     /** Creates the extension. JUnit does this for you. */
-    public FieldCleanupExtension() {}
+    public FieldCleanupExtension() {
+        JUnitVersion.require();
+    }
 
     /** What a constructor does to static fields is part of its test, so they are copied before the first one. */
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        if (!SecondCopy.standsBy()
+        if (isOn(context)
                 && FieldRules.isResettingAny(context)
                 && context.getTestInstanceLifecycle().orElse(null) == Lifecycle.PER_METHOD) {
             Baseline.of(context);
@@ -54,7 +58,7 @@ public final class FieldCleanupExtension
     /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        if (!SecondCopy.standsBy() && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
+        if (isOn(context) && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
             FieldRules.of(context);
         }
     }
@@ -68,7 +72,7 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (!SecondCopy.standsBy()) {
+        if (isOn(context)) {
             EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
             if (appliesTo(context)) {
                 Cleanup.start(context);
@@ -94,7 +98,7 @@ public final class FieldCleanupExtension
             SecondCopy.requireOtherCopy(Feature.FIELDS, context);
         } else if (appliesTo(context)) {
             Cleanup.start(context);
-        } else if (Feature.FIELDS.isIn(TestScope.features(context))) {
+        } else if (isOn(context) && Feature.FIELDS.isIn(TestScope.features(context))) {
             // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
             FieldRules.of(context);
         }
@@ -133,7 +137,7 @@ public final class FieldCleanupExtension
 
     /** Whether there can be anything to do; for most classes there is not. */
     private static boolean appliesTo(ExtensionContext context) {
-        if (SecondCopy.standsBy()) {
+        if (!isOn(context)) {
             return false;
         }
         if (TestScope.uses(Contexts.classes(context), Feature.FIELDS)) {
@@ -141,5 +145,9 @@ public final class FieldCleanupExtension
         }
         FieldSettings settings = FieldSettings.of(EngineRun.of(context));
         return settings.release() || settings.reportLeaks();
+    }
+
+    private static boolean isOn(ExtensionContext context) {
+        return !SecondCopy.standsBy() && !DetectionFilter.leavesOut(Feature.FIELDS, context);
     }
 }

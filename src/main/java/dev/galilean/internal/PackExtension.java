@@ -6,7 +6,9 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.DetectionFilter;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.session.Session;
@@ -43,6 +45,7 @@ public abstract class PackExtension extends ClassFailureHandler
     private final Feature feature;
 
     protected PackExtension(Feature feature) {
+        JUnitVersion.require();
         this.feature = feature;
     }
 
@@ -57,8 +60,12 @@ public abstract class PackExtension extends ClassFailureHandler
     public final void beforeEach(ExtensionContext context) {
         if (SecondCopy.standsBy()) {
             SecondCopy.requireOtherCopy(feature, context);
-        } else {
-            runOf(context).participants().register(feature, this, this::join);
+        } else if (!DetectionFilter.leavesOut(feature, context)) {
+            TestRun test = runOf(context);
+            test.participants().register(feature, this, this::join);
+            if (test.session().implied() instanceof PackExtension implied) {
+                test.participants().join(implied.feature, implied::join);
+            }
         }
     }
 
@@ -222,7 +229,10 @@ public abstract class PackExtension extends ClassFailureHandler
     /** Another extension's beforeEach has thrown before ours was called. That must not change what we do. */
     private void joinLate(ExtensionContext context) {
         Throwable thrown = context.getExecutionException().orElse(null);
-        if (ThrowableKinds.isFailure(thrown) && !(thrown instanceof MisuseException) && !SecondCopy.standsBy()) {
+        if (ThrowableKinds.isFailure(thrown)
+                && !(thrown instanceof MisuseException)
+                && !SecondCopy.standsBy()
+                && !DetectionFilter.leavesOut(feature, context)) {
             TestRun test = runOf(context);
             test.participants().registerLate(feature, this, this::join);
             test.course().advanceTo(Stage.TEARDOWN);

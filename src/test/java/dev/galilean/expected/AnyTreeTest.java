@@ -218,11 +218,11 @@ class AnyTreeTest {
     }
 
     @Test
-    void aBadSettingIsWarnedOf() {
-        assertThat(run("recrod", spec(failing("test:a", "a", null)))
-                        .assertOutcomes("a failed")
-                        .output())
-                .contains("WARNING", "Did you mean \"record\"?");
+    void aBadSettingFailsEachTestWithoutLosingItsFailure() {
+        Results results = run("recrod", spec(failing("test:a", "a", null))).assertOutcomes("a failed");
+
+        assertThat(results.thrown()).hasMessageContaining("Did you mean \"record\"?");
+        assertThat(results.notes("a")).isEqualTo("java.lang.AssertionError: x");
     }
 
     @Test
@@ -234,7 +234,7 @@ class AnyTreeTest {
                 .filtering(
                         node -> FilterResult.includedIf(!node.getDisplayName().equals("b")))
                 .throughLauncher(Spec.class)
-                .assertOutcomes();
+                .assertOutcomes("class skipped");
         assertThat(file.shortened(results.output()))
                 .contains("1 line that skips tests", "expire within 14 days", "File: list");
         assertThat(json).content().contains("Spec#a", "\"outcome\":\"skipped\"").doesNotContain("Spec#b");

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
-import dev.galilean.Galilean;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.OtherPackage;
@@ -21,7 +20,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -237,29 +235,6 @@ class LinesAtTheirEdgesTest {
         assertThat(folder.resolve("report")).content().contains(text);
     }
 
-    @ExtendWith(SecondCaseOff.class)
-    static class OtherExtension {
-        @Test
-        void test() {}
-    }
-
-    @Galilean
-    static class Registered {
-        @Nested
-        class Inner {
-            @Test
-            void test() {}
-        }
-    }
-
-    @Test
-    void aSkipIsLeftToTheExtensionOnlyWhereThatIsSureToRun() {
-        file.write("OtherExtension#test skip", "Registered$Inner#test skip");
-        Engine engine = file.withoutExtension("strict").intercepting();
-        engine.throughLauncher(OtherExtension.class).assertOutcomes();
-        engine.throughLauncher(Registered.class).assertOutcomes("Inner.test skipped");
-    }
-
     static class FailsAfterAll {
         @Test
         void known() {
@@ -369,5 +344,11 @@ class LinesAtTheirEdgesTest {
                         .throughLauncher(OtherExtension.class)
                         .output())
                 .doesNotContain("skips tests");
+    }
+
+    @ExtendWith(SecondCaseOff.class)
+    static class OtherExtension {
+        @Test
+        void test() {}
     }
 }

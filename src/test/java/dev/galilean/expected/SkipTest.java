@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
+import dev.galilean.testkit.WayIn;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -149,5 +151,50 @@ class SkipTest {
                         .suite(Halting.class)
                         .exitCode())
                 .isEqualTo(9);
+    }
+
+    public static class Four {
+        @org.junit.Test
+        public void hangs() {
+            log("hangs");
+        }
+
+        @org.junit.Test
+        public void runs() {
+            log("runs");
+        }
+    }
+
+    @Test
+    void aSessionThatOnlyDiscoversFiltersNothingPrintsNothingAndWritesNoReport(@TempDir Path folder) {
+        file.write("Four#hangs skip on=!mysql");
+        Results results = WayIn.INTERCEPTOR
+                .engine(file, "strict")
+                .with("galilean.expected.report.json", folder.resolve("report.json"))
+                .discovering(Four.class);
+
+        assertThat(results.calls()).containsExactlyInAnyOrder("hangs", "runs");
+        assertThat(results.output()).isEmpty();
+        assertThat(folder.resolve("report.json")).doesNotExist();
+    }
+
+    @Test
+    void aPlanThatAnotherSessionHasDiscoveredSkipsAllTheSame() {
+        file.write("Four#hangs skip");
+        WayIn.INTERCEPTOR
+                .engine(file, "strict")
+                .inTwoCalls(selectClass(Four.class))
+                .assertOutcomes("hangs skipped", "runs passed")
+                .assertCalls("runs");
+    }
+
+    @Test
+    void aClassOfAnotherEngineIsReportedAsSkippedIfAllItsTestsAre() {
+        file.write("Four skip");
+        WayIn.INTERCEPTOR
+                .engine(file, "strict")
+                .throughLauncher(Four.class)
+                .assertOutcomes("class skipped")
+                .assertCalls();
     }
 }

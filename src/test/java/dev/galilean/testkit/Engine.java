@@ -23,6 +23,8 @@ import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
 import org.junit.platform.launcher.core.LauncherConfig;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
@@ -125,14 +127,26 @@ public final class Engine {
                 results, results.listener(), Stream.of(selectors).map(List::of).toList());
     }
 
+    /** Discovers in a session that executes nothing, as Surefire does before it forks. The calls name the tests found. */
+    public Results discovering(Class<?> fixture) {
+        return capturing(new Results(false), () -> {
+            try (LauncherSession session = LauncherFactory.openSession(config.build())) {
+                TestPlan plan = session.getLauncher().discover(request(selectors(fixture)));
+                plan.getRoots().stream()
+                        .flatMap(root -> plan.getDescendants(root).stream())
+                        .filter(TestIdentifier::isTest)
+                        .forEach(test -> Calls.log(test.getDisplayName()));
+            }
+        });
+    }
+
     /** Discovers in one session, and executes in another. */
     public Results inTwoCalls(DiscoverySelector selector) {
         Results results = new Results(false);
-        Launcher launcher = LauncherFactory.create();
-        return capturing(
-                results,
-                () -> launcher.execute(
-                        launcher.discover(request(new DiscoverySelector[] {selector})), results.listener()));
+        return capturing(results, () -> {
+            Launcher launcher = LauncherFactory.create();
+            launcher.execute(launcher.discover(request(new DiscoverySelector[] {selector})), results.listener());
+        });
     }
 
     /** On JUnit 6, in a run that a fixture can {@link #cancel}. */

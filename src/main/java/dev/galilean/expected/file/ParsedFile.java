@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -71,13 +71,13 @@ public final class ParsedFile {
 
     /** All of them, each parsed anew as the stream gets to it. */
     public Stream<Entry> entries() {
-        return entries(number -> true);
+        return entries(line -> true);
     }
 
-    /** The same for some of the lines, by their numbers. */
-    public Stream<Entry> entries(IntPredicate wanted) {
+    /** The same for some of the lines. */
+    public Stream<Entry> entries(Predicate<SavedText.Line> wanted) {
         return StreamSupport.stream(text.lines().spliterator(), false)
-                .filter(line -> wanted.test(line.number()))
+                .filter(wanted)
                 .map(LineParser::parse)
                 .filter(Objects::nonNull);
     }

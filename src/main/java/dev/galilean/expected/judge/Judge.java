@@ -7,6 +7,7 @@ import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
@@ -35,6 +36,14 @@ public final class Judge {
         this.files = ledger.files(mode, settings);
         this.open = OpenJudgements.of(session);
         this.unexpectedPassError = unexpectedPassError;
+        if (JUnitVersion.hasOldLauncher()
+                && hasFiles()
+                && (settings.asksForInterceptors() || (mode.rewritesFile() && !session.hasLauncher()))) {
+            throw settings.refuse(
+                    settings.asksForInterceptors() ? Settings.INTERCEPTORS : Settings.EXPECTED_MODE,
+                    "the build tool runs the tests on a JUnit launcher from before release 1.10, which cannot do that",
+                    "Add org.junit.platform:junit-platform-launcher in the version of your JUnit to the tests' dependencies. In Gradle: testRuntimeOnly(\"org.junit.platform:junit-platform-launcher\").");
+        }
         ledger.configure(settings);
     }
 

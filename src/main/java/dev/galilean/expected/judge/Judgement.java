@@ -1,5 +1,8 @@
 package dev.galilean.expected.judge;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
@@ -69,10 +72,12 @@ public final class Judgement {
     }
 
     /** What to throw for a failure: an abort if it is expected, else the failure with a note. */
-    public synchronized Throwable onFailure(Failure failure) {
+    public synchronized Throwable onFailure(Failure given) {
+        Failure failure = given.in(test.classes());
         ListedTest lines = decidingLines();
         boolean leftToLauncher = lines != null && failure.origin() == Origin.ELSEWHERE;
-        if (leftToLauncher && judge.session().replacesResults()) {
+        boolean ownVerdict = state == State.FINISHED && ThrowableKinds.isUnexpectedPass(failure.thrown());
+        if (ownVerdict || (leftToLauncher && judge.session().replacesResults())) {
             return failure.thrown();
         }
         Verdict verdict = decide(inForce(), failure);
@@ -83,14 +88,29 @@ public final class Judgement {
             lines.judged(failure, verdict);
         }
         if (verdict instanceof Verdict.Expected expected) {
-            covered.add(expected);
-            return new ExpectedFailureAbort(expected, false);
+            return abort(expected);
         }
         state = leftToLauncher ? state : State.REFUSED;
         if (verdict instanceof Verdict.NotCovered notCovered) {
             Note.attach(failure.thrown(), notCovered.note());
         }
         return failure.thrown();
+    }
+
+    /**
+     * The same for a class's constructor. Release 0.2 could list that under each test instead of under the class.
+     *
+     * @param tests those that the instance may be for; if the class has no line, and theirs all cover it, it is expected
+     */
+    public synchronized Throwable onFailureOfConstructor(Failure failure, List<TestAddress> tests) {
+        List<Mark> standIns = new ArrayList<>();
+        for (TestAddress each : listed != null && listed.marks().isEmpty() ? tests : List.<TestAddress>of()) {
+            if (!(decide(requireNonNull(listed).marksOf(each), failure) instanceof Verdict.Expected expected)) {
+                return onFailure(failure);
+            }
+            standIns.addAll(expected.marks());
+        }
+        return standIns.isEmpty() ? onFailure(failure) : abort(new Verdict.Expected(standIns, failure.thrown()));
     }
 
     /** For an annotated test that never got to its body. No line may cover that in the annotation's place. */
@@ -140,7 +160,7 @@ public final class Judgement {
     /** Takes up what the engine has reported, unless that is what it has concluded from. Returns what to report. */
     synchronized @Nullable Throwable onReport(@Nullable Throwable reported) {
         boolean failed = ThrowableKinds.isFailure(reported) && !ThrowableKinds.isUnexpectedPass(reported);
-        if (state != State.OPEN && !failed) {
+        if (state == State.FINISHED && !failed) {
             return reported;
         }
         Throwable outcome = reported != null && failed && judge.session().replacesResults() && isOpenTo(reported)
@@ -152,6 +172,11 @@ public final class Judgement {
         } catch (AssertionError unexpectedPass) {
             return OwnFrames.hide(unexpectedPass);
         }
+    }
+
+    private Throwable abort(Verdict.Expected verdict) {
+        covered.add(verdict);
+        return new ExpectedFailureAbort(verdict, false);
     }
 
     /** An annotation beats the file. */
@@ -176,7 +201,9 @@ public final class Judgement {
     }
 
     private Ending ending(@Nullable Throwable outcome) {
-        if (ThrowableKinds.isFailure(outcome)) {
+        // JUnit blames the tests for their constructor's failure, and says that the class has passed.
+        if (ThrowableKinds.isFailure(outcome)
+                || (state == State.REFUSED && test.address().method() == null)) {
             return Ending.FAILED;
         }
         if (!covered.isEmpty()) {

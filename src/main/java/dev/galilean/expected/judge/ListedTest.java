@@ -44,6 +44,13 @@ final class ListedTest {
         return marks;
     }
 
+    /** Those of another test in the same file. If it has none, those of its cases that name a message. */
+    List<Mark> marksOf(TestAddress other) {
+        List<Entry> lines = file.listing(other).lines();
+        return (lines.isEmpty() && other.cases().isEmpty() ? file.linesOfCases(other) : lines)
+                .stream().map(line -> Mark.ofLine(line, file, other)).toList();
+    }
+
     /** Notes a failure that a line covers, or is going to. */
     void judged(Failure failure, Verdict verdict) {
         if (verdict instanceof Verdict.Expected) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
@@ -11,6 +13,7 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Settings;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +48,17 @@ public record ReportedResults(Judge judge) {
             noteFailure(test, file, outcome, coverable && !session.replacesResults());
         }
         return outcome;
+    }
+
+    /** What to report for a test or a nested class that did not start, because the constructor of that class threw. */
+    public Throwable decideConstructor(
+            JudgedTest owner, JudgedTest test, @Nullable Judgement opened, Throwable reported) {
+        judge.noteExists(test);
+        judge.session().cases().missed(test.id());
+        boolean hasSay = opened == null || opened.isOpenTo(reported);
+        return judge.open(owner)
+                .onFailureOfConstructor(
+                        new Failure(Origin.CONSTRUCTOR, null, reported), hasSay ? List.of(test.address()) : List.of());
     }
 
     private @Nullable MisuseException misuse(JudgedTest test, boolean isJupiter) {

@@ -72,7 +72,7 @@ public sealed interface Verdict {
 
     /** An extension that closes last has failed the test after all, so our own unexpected pass is void. */
     static List<Part> partsOf(Failure failure) {
-        List<Part> parts = Parts.of(failure.thrown());
+        List<Part> parts = Parts.of(failure.thrown(), failure.testClasses());
         return failure.origin() != Origin.REPORTED
                 ? parts
                 : Stream.concat(

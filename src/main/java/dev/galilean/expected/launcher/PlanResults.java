@@ -6,7 +6,10 @@ import dev.galilean.expected.judge.Judgement;
 import dev.galilean.expected.judge.ReportedResults;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.session.PlanNodes;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -17,12 +20,19 @@ final class PlanResults {
     private final TestPlan plan;
     private final Node.Tree tree;
     private final NotRunTests notRun;
+    private final Set<TestIdentifier> notStarted = ConcurrentHashMap.newKeySet();
 
     PlanResults(Judge judge, TestPlan plan, Node.Tree tree) {
         this.judge = judge;
         this.plan = plan;
         this.tree = tree;
         this.notRun = new NotRunTests(plan, Ledger.of(judge.session()).summary());
+    }
+
+    void started(TestIdentifier id) {
+        if (judge.session().replacesResults() && PlanNodes.isJupiter(id) && Constructors.isStartedOnlyToFail()) {
+            notStarted.add(id);
+        }
     }
 
     void skipped(TestIdentifier id) {
@@ -44,8 +54,15 @@ final class PlanResults {
         if (node == null || test == null) {
             return reported;
         }
-        Throwable outcome = new ReportedResults(judge).decide(test, node.isJupiter(), opened, reported);
-        notRun.finished(id, test.address(), outcome, opened != null || ThrowableKinds.isFailure(reported));
+        ReportedResults results = new ReportedResults(judge);
+        Node blamed = notStarted.remove(id) && reported != null && ThrowableKinds.isFailure(reported)
+                ? Constructors.blamed(node, reported)
+                : null;
+        Throwable outcome = blamed != null && reported != null
+                ? results.decideConstructor(blamed.asTest(true).orElseThrow(), test, opened, reported)
+                : results.decide(test, node.isJupiter(), opened, reported);
+        notRun.finished(
+                id, test.address(), outcome, blamed == null && (opened != null || ThrowableKinds.isFailure(reported)));
         return outcome;
     }
 }

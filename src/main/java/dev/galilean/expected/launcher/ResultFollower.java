@@ -1,5 +1,6 @@
 package dev.galilean.expected.launcher;
 
+import dev.galilean.expected.ExpectedFailureExtension;
 import dev.galilean.expected.UnexpectedPassError;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.Judgement;
@@ -7,6 +8,7 @@ import dev.galilean.expected.judge.OpenJudgements;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.session.DetectionFilter;
 import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.session.OtherEngines;
 import dev.galilean.internal.session.PlanNodes;
@@ -31,13 +33,19 @@ import org.junit.platform.launcher.TestPlan;
 final class ResultFollower implements PlanNodes.OwnListener {
     private record Decided(TestIdentifier node, TestExecutionResult real, TestExecutionResult shown) {}
 
+    /** What holds while a plan is executed. Without a file there are no results to judge, and nothing to skip. */
+    private record Execution(
+            TestPlan plan,
+            @Nullable MisuseException badSetting,
+            @Nullable PlanResults results,
+            @Nullable PlanSkips skips) {}
+
     private final Session session;
     private final OpenJudgements open;
     private final Node.Tree tree = new Node.Tree();
     // Each listener asks in turn, on the thread on which the node has finished.
     private final Map<Thread, Decided> latest = new ConcurrentHashMap<>();
-    private volatile @Nullable TestPlan plan;
-    private volatile @Nullable PlanResults results;
+    private volatile @Nullable Execution execution;
 
     private ResultFollower(Session session) {
         this.session = session;
@@ -55,46 +63,78 @@ final class ResultFollower implements PlanNodes.OwnListener {
         session.enableReplacingResults();
     }
 
-    /** The request's filters, and one for {@code skip} if there is a file. */
-    List<PostDiscoveryFilter> filters(LauncherDiscoveryRequest request) {
+    /** The request's filters, and ours. */
+    List<PostDiscoveryFilter> filters(LauncherDiscoveryRequest request, boolean executing) {
         Settings settings = PlanNodes.settings(request.getConfigurationParameters(), session);
+        Judge judge;
+        try {
+            judge = executing && !settings.isDryRun() && !DetectionFilter.takesAll(settings) ? judge(settings) : null;
+        } catch (MisuseException reportedByTests) {
+            judge = null;
+        }
         List<PostDiscoveryFilter> filters = new ArrayList<>(request.getPostDiscoveryFilters());
-        judge(settings)
-                .ifPresent(
-                        judge -> filters.add(new SkipFilter(judge, settings, request.getPostDiscoveryFilters(), tree)));
+        filters.add(new SkipFilter(request, judge, tree));
         return filters;
     }
 
     @Override
-    public void testPlanExecutionStarted(TestPlan started) {
-        Settings settings = PlanNodes.settings(started.getConfigurationParameters(), session);
-        plan = settings.isDryRun() ? null : started;
-        results = judge(settings)
-                .map(judge -> new PlanResults(judge, started, tree))
-                .orElse(null);
-        if (results != null
-                && !session.replacesResults()
-                && Boolean.parseBoolean(settings.text(Settings.INTERCEPTORS))) {
+    public void testPlanExecutionStarted(TestPlan plan) {
+        Settings settings = PlanNodes.settings(plan.getConfigurationParameters(), session);
+        try {
+            execution = settings.isDryRun() ? null : start(plan, settings);
+        } catch (MisuseException badSetting) {
+            execution = new Execution(plan, badSetting, null, null);
+            if (settings.asksForInterceptors() && !session.replacesResults()) {
+                session.failAtEnd(badSetting);
+            }
+        }
+    }
+
+    private Execution start(TestPlan plan, Settings settings) {
+        Judge judge = judge(settings);
+        if (judge == null) {
+            return new Execution(plan, null, null, null);
+        }
+        PlanSkips skips = null;
+        if (session.replacesResults()) {
+            skips = new PlanSkips(judge, plan, tree, DetectionFilter.takesAll(settings));
+            session.imply(new ExpectedFailureExtension());
+        } else if (settings.asksForInterceptors()) {
             session.warnings()
                     .add(Settings.INTERCEPTORS
                             + " is on, but this launcher did not let Galilean in, so the file reaches only what its extension does."
                             + " Set it as a system property or in junit-platform.properties, not in a request.");
         }
+        return new Execution(plan, null, new PlanResults(judge, plan, tree), skips);
     }
 
     @Override
     public void testPlanExecutionFinished(TestPlan finished) {
-        plan = null;
-        results = null;
+        execution = null;
+        session.imply(null);
         latest.clear();
     }
 
     @Override
+    public void executionStarted(TestIdentifier node) {
+        results().ifPresent(results -> results.started(node));
+        skippedBelow(node).forEach((child, reason) -> {
+            session.cases().skipped(child.getUniqueId(), reason);
+            executionSkipped(child, reason);
+        });
+    }
+
+    /** The children of a node that are to be reported as skipped once it has started, each with the reason. */
+    Map<TestIdentifier, String> skippedBelow(TestIdentifier node) {
+        return Optional.ofNullable(execution)
+                .map(Execution::skips)
+                .map(skips -> skips.below(node))
+                .orElse(Map.of());
+    }
+
+    @Override
     public void executionSkipped(TestIdentifier node, @Nullable String reason) {
-        PlanResults current = results;
-        if (current != null) {
-            current.skipped(node);
-        }
+        results().ifPresent(results -> results.skipped(node));
     }
 
     @Override
@@ -105,10 +145,8 @@ final class ResultFollower implements PlanNodes.OwnListener {
     /** The result to report. It is decided once, whoever asks first. */
     @SuppressWarnings("ReferenceEquality")
     TestExecutionResult shown(TestIdentifier node, TestExecutionResult real) {
-        if (results == null && (!session.replacesResults() || PlanNodes.isJupiter(node))) {
-            // A suite may have a file of its own.
-            open.take(node.getUniqueId());
-            return real;
+        if (!session.replacesResults()) {
+            return decide(node, real);
         }
         Decided decided = latest.get(Thread.currentThread());
         if (decided == null || decided.real() != real || !decided.node().equals(node)) {
@@ -123,18 +161,21 @@ final class ResultFollower implements PlanNodes.OwnListener {
     @SuppressWarnings("ReferenceEquality")
     private TestExecutionResult decide(TestIdentifier node, TestExecutionResult real) {
         Throwable reported = real.getThrowable().orElse(null);
-        PlanResults current = results;
+        // A suite may have a file of its own, so there can be a judgement even if the plan has no file.
         Judgement opened = open.take(node.getUniqueId());
         boolean failed = real.getStatus() == TestExecutionResult.Status.FAILED;
         if (real.getStatus() != TestExecutionResult.Status.SUCCESSFUL
                 && (reported == null || ThrowableKinds.isFailure(reported) != failed)) {
             // Another engine has its own idea of what an abort is, or has not said what went wrong.
-            Optional.ofNullable(current).ifPresent(each -> each.skipped(node));
+            executionSkipped(node, null);
             return real;
         }
-        Throwable outcome = misuseOfAnnotations(node, reported);
-        outcome = current == null ? outcome : current.finished(node, opened, outcome);
-        open.take(node.getUniqueId());
+        Throwable outcome = withMisuse(node, reported);
+        PlanResults results = results().orElse(null);
+        if (results != null) {
+            outcome = results.finished(node, opened, outcome);
+            open.take(node.getUniqueId());
+        }
         if (outcome == reported) {
             return real;
         }
@@ -143,38 +184,39 @@ final class ResultFollower implements PlanNodes.OwnListener {
                 : TestExecutionResult.aborted(outcome);
     }
 
-    private @Nullable Throwable misuseOfAnnotations(TestIdentifier node, @Nullable Throwable reported) {
-        TestPlan running = plan;
-        String annotations =
-                running == null || !session.replacesResults() || !node.isTest() || PlanNodes.isJupiter(node)
-                        ? ""
-                        : OtherEngines.annotationsOn(node, running);
-        if (running == null || annotations.isEmpty()) {
+    /** A test fails for a bad setting, or for an annotation that no extension can carry out. */
+    private @Nullable Throwable withMisuse(TestIdentifier node, @Nullable Throwable reported) {
+        Execution current = execution;
+        if (current == null || !session.replacesResults() || !node.isTest() || reported instanceof MisuseException) {
             return reported;
         }
-        MisuseException misuse = new MisuseException(
-                annotations + " on " + PlanNodes.name(node, running),
-                "only Jupiter runs extensions, so it can have no effect",
-                "Move the test to Jupiter, or list it in the expected-failures file.");
+        String annotations = PlanNodes.isJupiter(node) ? "" : OtherEngines.annotationsOn(node, current.plan());
+        if (current.badSetting() == null && annotations.isEmpty()) {
+            return reported;
+        }
+        MisuseException misuse = current.badSetting() != null
+                ? current.badSetting().copy()
+                : new MisuseException(
+                        annotations + " on " + PlanNodes.name(node, current.plan()),
+                        "only Jupiter runs extensions, so it can have no effect",
+                        "Move the test to Jupiter, or list it in the expected-failures file.");
         Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
         return misuse;
     }
 
-    /** Nothing if there is no file. A bad setting fails each of Jupiter's tests; here it can only be warned of. */
-    private Optional<Judge> judge(Settings settings) {
-        try {
-            return settings.isDryRun()
-                            || Ledger.of(session)
-                                    .files(Mode.of(settings), settings)
-                                    .isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(new Judge(session, settings, ResultFollower::unexpectedPassError));
-        } catch (MisuseException badSetting) {
-            if (session.replacesResults()) {
-                session.warnings().add(String.valueOf(badSetting.getMessage()).replace('\n', ' '));
-            }
-            return Optional.empty();
-        }
+    private Optional<PlanResults> results() {
+        return Optional.ofNullable(execution).map(Execution::results);
+    }
+
+    /** Null if there is no file. Refuses bad settings. */
+    private @Nullable Judge judge(Settings settings) {
+        boolean hasFiles =
+                !Ledger.of(session).files(Mode.of(settings), settings).isEmpty();
+        // Where the launcher judges, it also sees to the reports of a run without a file.
+        Judge judge = hasFiles || session.replacesResults()
+                ? new Judge(session, settings, ResultFollower::unexpectedPassError)
+                : null;
+        return hasFiles ? judge : null;
     }
 
     /** Its constructor is no public API. */

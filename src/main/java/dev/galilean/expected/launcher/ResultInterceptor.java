@@ -53,12 +53,15 @@ public final class ResultInterceptor implements LauncherInterceptor {
     private @Nullable Object onLauncher(Method method, @Nullable Object[] arguments, Callable<@Nullable Object> call)
             throws Exception {
         for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = wrap(arguments[i], method.getParameterTypes()[i]);
+            arguments[i] = wrap(
+                    arguments[i],
+                    method.getParameterTypes()[i],
+                    method.getName().equals("execute"));
         }
         return call.call();
     }
 
-    private @Nullable Object wrap(@Nullable Object value, Class<?> type) {
+    private @Nullable Object wrap(@Nullable Object value, Class<?> type, boolean executing) {
         if (value instanceof TestExecutionListener[] listeners) {
             return Stream.of(listeners).map(this::wrapListener).toArray(TestExecutionListener[]::new);
         } else if (value instanceof LauncherDiscoveryRequest request) {
@@ -67,7 +70,7 @@ public final class ResultInterceptor implements LauncherInterceptor {
                     request,
                     (method, arguments, call) ->
                             follower != null && method.getName().equals("getPostDiscoveryFilters")
-                                    ? follower.filters(request)
+                                    ? follower.filters(request, executing)
                                     : call.call());
         } else if (value != null && type.getName().equals(EXECUTION_REQUEST)) {
             return proxy(type, value, (method, arguments, call) -> {
@@ -78,7 +81,7 @@ public final class ResultInterceptor implements LauncherInterceptor {
                                 .map(listener -> wrapListener((TestExecutionListener) listener))
                                 .toList()
                         : result instanceof Optional<?> request
-                                ? request.map(each -> wrap(each, Object.class))
+                                ? request.map(each -> wrap(each, Object.class, executing))
                                 : result;
             });
         }
@@ -108,7 +111,11 @@ public final class ResultInterceptor implements LauncherInterceptor {
                                     fault);
                 }
             }
-            return call.call();
+            Object result = call.call();
+            if (own != null && method.getName().equals("executionStarted")) {
+                own.skippedBelow((TestIdentifier) requireNonNull(arguments[0])).forEach(listener::executionSkipped);
+            }
+            return result;
         });
     }
 

@@ -3,43 +3,56 @@ package dev.galilean.expected.launcher;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
-import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.session.PlanNodes;
-import dev.galilean.internal.settings.Settings;
+import java.lang.ref.WeakReference;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
-import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.TestPlan;
 
-/** Leaves out at discovery the tests that are listed to be skipped, where no extension would skip them. */
-final class SkipFilter implements PlanNodes.OwnFilter {
-    private final Judge judge;
-    private final Settings settings;
-    private final List<PostDiscoveryFilter> others;
-    private final Node.Tree tree;
+/**
+ * Remembers the trees that the engines have discovered, for {@link PlanSkips}. It leaves out nothing, since a session
+ * that only discovers may lack the settings of the one that runs the tests. The exception is a method of a
+ * parameterized class, which is out of reach once discovery is over.
+ *
+ * @param judge null unless the request is about to be executed
+ */
+record SkipFilter(
+        LauncherDiscoveryRequest request, @Nullable Judge judge, Node.Tree tree) implements PlanNodes.OwnFilter {
+    // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
+    private static final Map<ConfigurationParameters, List<WeakReference<TestDescriptor>>> ROOTS =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
-    SkipFilter(Judge judge, Settings settings, List<PostDiscoveryFilter> others, Node.Tree tree) {
-        this.judge = judge;
-        this.settings = settings;
-        this.others = others;
-        this.tree = tree;
+    static List<TestDescriptor> rootsOf(TestPlan plan) {
+        return ROOTS.getOrDefault(plan.getConfigurationParameters(), List.of()).stream()
+                .flatMap(root -> Stream.ofNullable(root.get()))
+                .toList();
     }
 
-    /** The launcher removes only nodes that have no children. */
     @Override
     public FilterResult apply(TestDescriptor descriptor) {
-        Node node = descriptor.getChildren().isEmpty() ? tree.of(descriptor) : null;
-        FileInUse file = node == null ? null : judge.file(node.classes());
-        if (node == null
-                || file == null
-                || !file.hasSkips()
-                || (node.isJupiter() && Registration.isCertain(node, settings))
-                || others.stream().anyMatch(filter -> filter.apply(descriptor).excluded())) {
-            return FilterResult.included(null);
+        if (descriptor.isRoot()) {
+            ROOTS.computeIfAbsent(request.getConfigurationParameters(), unused -> new CopyOnWriteArrayList<>())
+                    .add(new WeakReference<>(descriptor));
         }
-        JudgedTest test = node.asTest(false).orElse(null);
-        Entry line = test == null ? null : judge.skipLine(test, node.isContainer());
-        return test == null || line == null
+        boolean inClassTemplate = descriptor.getUniqueId().getSegments().stream()
+                .anyMatch(segment -> segment.getType().endsWith("class-template"));
+        Node node = judge != null && inClassTemplate && descriptor.getChildren().isEmpty() ? tree.of(descriptor) : null;
+        JudgedTest test = node == null ? null : node.asTest(false).orElse(null);
+        Entry line = judge == null || test == null ? null : judge.skipLine(test, descriptor.isContainer());
+        return judge == null
+                        || test == null
+                        || line == null
+                        || request.getPostDiscoveryFilters().stream()
+                                .anyMatch(other -> other.apply(descriptor).excluded())
                 ? FilterResult.included(null)
                 : FilterResult.excluded(judge.skipped(test, line));
     }

@@ -87,6 +87,16 @@ public final class FileInUse {
         return Listing.of(matching, environment, mode.today());
     }
 
+    /** The lines that expect some case of a method to fail with a certain message. */
+    public List<Entry> linesOfCases(TestAddress method) {
+        return parsed.entries(line -> line.text().contains(String.valueOf(method.method())))
+                .filter(line -> line.message() != null
+                        && environment.meets(line.on())
+                        && !line.selector().cases().isEmpty())
+                .filter(line -> line.selector().withCases(List.of()).matches(method))
+                .toList();
+    }
+
     /** The line by which a test is not to run; for a container, only if that holds for all that is in it. */
     public synchronized @Nullable Entry skipLine(TestAddress test, boolean isContainer) {
         Entry skip = hasSkips() ? listing(test).skip() : null;

@@ -41,7 +41,7 @@ record FileUpdate(FileInUse file, Summary summary) {
         file.location().leftOver().ifPresent(warnings::add);
         new StaleLines(file.evidence().ranTests(), file.environment())
                 .report(
-                        file.parsed().entries(line -> !file.evidence().hasMatched(line)),
+                        file.parsed().entries(line -> !file.evidence().hasMatched(line.number())),
                         file.name(),
                         file.recording(),
                         summary);

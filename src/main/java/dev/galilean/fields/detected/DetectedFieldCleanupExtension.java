@@ -1,8 +1,6 @@
 package dev.galilean.fields.detected;
 
 import dev.galilean.fields.FieldCleanupExtension;
-import dev.galilean.internal.junit.JUnitVersion;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
@@ -12,9 +10,8 @@ import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
 
 /**
- * What auto-detection registers for field cleanup. {@link FieldCleanupExtension} implements a callback that JUnit 5.8
- * lacks, so merely loading it there would end the run. Only an annotation needs that callback and those around a body,
- * and it registers the extension itself.
+ * The name under which release 0.2 offered {@link FieldCleanupExtension} to auto-detection. It stays for the filters
+ * that include it. Only an annotation needs the other callbacks, and that registers the extension itself.
  */
 public final class DetectedFieldCleanupExtension
         implements TestInstancePostProcessor,
@@ -22,43 +19,32 @@ public final class DetectedFieldCleanupExtension
                 BeforeAllCallback,
                 BeforeEachCallback,
                 TestInstancePreDestroyCallback {
-    private final @Nullable FieldCleanupExtension cleanup =
-            JUnitVersion.isSupported() ? new FieldCleanupExtension() : null;
+    private final FieldCleanupExtension cleanup = new FieldCleanupExtension();
 
     public DetectedFieldCleanupExtension() {}
 
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        if (cleanup != null) {
-            cleanup.postProcessTestInstance(instance, context);
-        }
+        cleanup.postProcessTestInstance(instance, context);
     }
 
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        return cleanup == null
-                ? ConditionEvaluationResult.enabled("JUnit is too old")
-                : cleanup.evaluateExecutionCondition(context);
+        return cleanup.evaluateExecutionCondition(context);
     }
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (cleanup != null) {
-            cleanup.beforeAll(context);
-        }
+        cleanup.beforeAll(context);
     }
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        if (cleanup != null) {
-            cleanup.beforeEach(context);
-        }
+        cleanup.beforeEach(context);
     }
 
     @Override
     public void preDestroyTestInstance(ExtensionContext context) {
-        if (cleanup != null) {
-            cleanup.preDestroyTestInstance(context);
-        }
+        cleanup.preDestroyTestInstance(context);
     }
 }

@@ -2,14 +2,24 @@ package dev.galilean.internal.failure;
 
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.AnnotatedElement;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a test threw, and where.
  *
  * @param member the method or constructor that threw, if it is known
+ * @param testClasses the classes that the test runs in, outermost first, if they are known
  */
-public record Failure(Origin origin, @Nullable AnnotatedElement member, Throwable thrown) {
+public record Failure(Origin origin, @Nullable AnnotatedElement member, Throwable thrown, List<Class<?>> testClasses) {
+    public Failure(Origin origin, @Nullable AnnotatedElement member, Throwable thrown) {
+        this(origin, member, thrown, List.of());
+    }
+
+    public Failure in(List<Class<?>> classes) {
+        return new Failure(origin, member, thrown, classes);
+    }
+
     /** The places that a failure can come from. */
     public enum Origin {
         CONSTRUCTOR("the constructor", ""),

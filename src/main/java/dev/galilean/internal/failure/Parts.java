@@ -38,14 +38,19 @@ public final class Parts {
 
     /** At least one part; the throwable itself comes first, unless it only groups others. */
     public static List<Part> of(Throwable thrown) {
+        return of(thrown, List.of());
+    }
+
+    /** The same, with what the teardown of a test in these classes has added to its failure. */
+    public static List<Part> of(Throwable thrown, List<Class<?>> testClasses) {
         Throwable original = Throwables.unwrap(thrown);
-        if (Throwables.cause(original) == null
-                && original.getSuppressed().length == 0
-                && !(original instanceof MultipleFailuresError)) {
-            return List.of(new Part(original, original, null));
-        }
         Parts walk = new Parts();
         walk.pending.add(new Pending(original, true, null, null, 0));
+        for (Throwable suppressed : original.getSuppressed()) {
+            if (new TeardownFrames(testClasses).cameFromTeardown(Throwables.unwrap(suppressed), original)) {
+                walk.pending.add(new Pending(suppressed, true, null, null, 1));
+            }
+        }
         while (!walk.pending.isEmpty()) {
             walk.visit(walk.pending.removeFirst());
         }

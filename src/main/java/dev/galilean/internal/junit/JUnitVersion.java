@@ -3,22 +3,29 @@ package dev.galilean.internal.junit;
 /** Whether this JUnit is new enough. It links nothing of JUnit's, so it can be asked on any. */
 public final class JUnitVersion {
     // These classes came with 5.10.
-    private static final boolean SUPPORTED = has("org.junit.jupiter.api.extension.AnnotatedElementContext")
-            && (has("org.junit.platform.launcher.LauncherInterceptor") || !has("org.junit.platform.launcher.Launcher"));
+    private static final boolean SUPPORTED = has("org.junit.jupiter.api.extension.AnnotatedElementContext");
+    private static final boolean OLD_LAUNCHER =
+            has("org.junit.platform.launcher.Launcher") && !has("org.junit.platform.launcher.LauncherInterceptor");
 
-    static {
-        if (!SUPPORTED) {
-            System.out.println(
-                    "Galilean WARNING: It needs junit-jupiter-api and a JUnit Platform of release 5.10 or later, which this"
-                            + " run lacks. Its annotations, settings and expected-failures file have no effect. Upgrade JUnit.");
-        }
-    }
+    public static final String TOO_OLD =
+            "Galilean needs junit-jupiter-api 5.10 or later, which this run lacks. Upgrade JUnit.";
 
     private JUnitVersion() {}
 
-    /** If it is not, the first call prints a warning. */
     public static boolean isSupported() {
         return SUPPORTED;
+    }
+
+    /** For the constructor of an extension, so that a test which needs one is red. */
+    public static void require() {
+        if (!SUPPORTED) {
+            throw new IllegalStateException(TOO_OLD);
+        }
+    }
+
+    /** Whether the launcher is from before 5.10, as the one is that Gradle 8 brings if the build names none. */
+    public static boolean hasOldLauncher() {
+        return OLD_LAUNCHER;
     }
 
     private static boolean has(String className) {

@@ -48,6 +48,10 @@ public enum Feature {
         return (features & bit()) != 0;
     }
 
+    public String packageName() {
+        return packageName;
+    }
+
     public String extension() {
         return extension;
     }

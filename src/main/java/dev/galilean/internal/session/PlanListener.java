@@ -1,5 +1,6 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -30,7 +31,12 @@ final class PlanListener implements PlanNodes.OwnListener {
         ConfigurationParameters parameters = started.getConfigurationParameters();
         session.planStarted(SelectionListener.casesOf(started), id -> PlanNodes.has(started, id));
         Settings settings = PlanNodes.settings(parameters, session);
-        session.settingChecks().planStarted(settings, parameters.keySet());
+        session.settingChecks()
+                .planStarted(
+                        settings,
+                        JUnitVersion.hasOldLauncher()
+                                ? System.getProperties().stringPropertyNames()
+                                : parameters.keySet());
         plan = settings.isDryRun() ? null : started;
     }
 

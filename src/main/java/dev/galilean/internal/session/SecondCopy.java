@@ -1,7 +1,6 @@
 package dev.galilean.internal.session;
 
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
@@ -10,22 +9,21 @@ import dev.galilean.internal.text.Names;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Says when this copy of the pack must keep out of a run: JUnit is too old, or another copy is in charge. */
+/** Says when this copy of the pack must keep out of a run, because another copy is in charge. */
 public final class SecondCopy {
-    private static final boolean SHADOWED = JUnitVersion.isSupported()
-            && SecondCopyTypes.seenBy(ExtensionContext.class.getClassLoader(), SecondCopy.class) != SecondCopy.class;
+    private static final boolean SHADOWED =
+            SecondCopyTypes.seenBy(ExtensionContext.class.getClassLoader(), SecondCopy.class) != SecondCopy.class;
 
     private SecondCopy() {}
 
+    /** The copy that the launcher has found keeps the summary and the file, so it does all the work. */
     public static boolean standsBy() {
-        return !JUnitVersion.isSupported() || isSecondCopy();
+        return SHADOWED && !OpenSessions.isAnyOpen();
     }
 
     /** Fails a test for which this copy stands by, unless the copy in charge has taken the feature on. */
     public static void requireOtherCopy(Feature feature, ExtensionContext test) {
-        if (!isSecondCopy()) {
-            return;
-        }
+
         if (!(Stores.of(test).get(Stores.TEST_RUN) instanceof IntSupplier registered)) {
             throw new MisuseException(
                     "Galilean on " + Names.of(test.getRequiredTestClass()),
@@ -39,10 +37,5 @@ public final class SecondCopy {
                     "Galilean's jar is loaded twice, and the copy that JUnit's launcher knows is registered without this feature",
                     "Let the filters on auto-detection take dev.galilean.*.");
         }
-    }
-
-    /** The copy that the launcher has found keeps the summary and the file, so it does all the work. */
-    private static boolean isSecondCopy() {
-        return SHADOWED && !OpenSessions.isAnyOpen();
     }
 }

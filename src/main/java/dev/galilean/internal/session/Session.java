@@ -1,11 +1,19 @@
 package dev.galilean.internal.session;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.Extension;
 
 /**
  * What lasts for a launcher session. That is a whole run in one JVM, in which Surefire may execute the engine
@@ -24,6 +32,8 @@ public final class Session {
     private final Warnings warnings = new Warnings();
     private final Registrations registrations = new Registrations(warnings);
     private final SettingChecks settingChecks = new SettingChecks(warnings);
+    private final Map<String, MisuseException> lateFailures = new ConcurrentHashMap<>();
+    private volatile @Nullable Extension implied;
     private volatile boolean replacesResults;
     private volatile RunningPlan plan = RunningPlan.none();
 
@@ -54,6 +64,20 @@ public final class Session {
 
     public void enableReplacingResults() {
         replacesResults = true;
+    }
+
+    /** The extension whose work the launcher does in this plan. It joins any test that another of ours leads. */
+    public @Nullable Extension implied() {
+        return implied;
+    }
+
+    public void imply(@Nullable Extension extension) {
+        implied = extension;
+    }
+
+    /** For misuse that no test may get to report. */
+    public void failAtEnd(MisuseException misuse) {
+        lateFailures.put(misuse.toString(), misuse);
     }
 
     public boolean hasLauncher() {
@@ -96,15 +120,19 @@ public final class Session {
 
     synchronized void close() {
         FailureCollector collector = new FailureCollector();
-        for (State state : states.values()) {
-            try {
-                state.end(this);
-            } catch (Throwable thrown) {
-                collector.add(thrown);
-            }
-        }
+        states.values().forEach(state -> collector.run(() -> state.end(this)));
+        lateFailures.values().forEach(collector::add);
         settingChecks.runEnded(registrations, replacesResults);
         print(warnings.render());
-        collector.rethrow();
+        try {
+            collector.rethrow();
+        } catch (Throwable thrown) {
+            // Gradle shows only that the execution could not be completed.
+            print("Galilean ERROR: "
+                    + Throwables.chain(thrown).stream()
+                            .map(link -> PlainText.line(link.toString().replace('\n', ' ')))
+                            .collect(joining(System.lineSeparator() + "  Caused by: ")));
+            throw thrown;
+        }
     }
 }

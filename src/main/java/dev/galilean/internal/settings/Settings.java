@@ -66,6 +66,10 @@ public record Settings(Function<String, Optional<String>> parameters) {
         return new Settings(key -> now.containsKey(key) ? now.get(key) : parameters.apply(key));
     }
 
+    public boolean asksForInterceptors() {
+        return Boolean.parseBoolean(text(INTERCEPTORS));
+    }
+
     /** Whether the launcher only pretends to run the tests. */
     public boolean isDryRun() {
         return Boolean.parseBoolean(text("junit.platform.execution.dryRun.enabled"));

@@ -1,6 +1,7 @@
 package dev.galilean.thrown.detected;
 
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.DetectionFilter;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.TestRun;
@@ -11,9 +12,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.TestWatcher;
 
 /**
- * What auto-detection registers for exception assertions, so that other tests do not pay for all the callbacks of
- * {@link ExpectedExceptionExtension}. An annotation on a test or a class registers that itself. This one is for an
- * annotation that registers nothing, as it stands on another method or belongs to a second copy of the jar.
+ * The name under which release 0.2 offered {@link ExpectedExceptionExtension} to auto-detection. It stays for the
+ * filters that include it.
  */
 public final class DetectedExpectedExceptionExtension implements BeforeEachCallback, TestWatcher {
     public DetectedExpectedExceptionExtension() {}
@@ -35,7 +35,7 @@ public final class DetectedExpectedExceptionExtension implements BeforeEachCallb
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        if (!SecondCopy.standsBy()) {
+        if (!SecondCopy.standsBy() && !DetectionFilter.leavesOut(Feature.THROWN, context)) {
             EngineRun.of(context).session(context).registrations().saw(Feature.THROWN, context);
         }
     }

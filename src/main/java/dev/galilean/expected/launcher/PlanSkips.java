@@ -1,0 +1,72 @@
+package dev.galilean.expected.launcher;
+
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.judge.Judge;
+import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.ledger.FileInUse;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.UniqueId;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/** Takes the tests that are listed to be skipped away from their engines, just before a plan is executed. */
+final class PlanSkips {
+    private final Judge judge;
+    private final TestPlan plan;
+    private final Node.Tree tree;
+    private final boolean leavesJupiterToExtension;
+    private final Map<UniqueId, Map<TestIdentifier, String>> byParent = new HashMap<>();
+
+    PlanSkips(Judge judge, TestPlan plan, Node.Tree tree, boolean leavesJupiterToExtension) {
+        this.judge = judge;
+        this.plan = plan;
+        this.tree = tree;
+        this.leavesJupiterToExtension = leavesJupiterToExtension;
+        SkipFilter.rootsOf(plan).forEach(this::visit);
+    }
+
+    /** The children that no engine is going to report, each with the reason. */
+    Map<TestIdentifier, String> below(TestIdentifier parent) {
+        return byParent.getOrDefault(parent.getUniqueIdObject(), Map.of());
+    }
+
+    private void visit(TestDescriptor descriptor) {
+        TestIdentifier id = plan.getTestIdentifier(descriptor.getUniqueId());
+        Node node = tree.of(id, plan);
+        FileInUse file = node == null ? null : judge.file(node.classes());
+        if (node != null && (file == null || !file.hasSkips() || (node.isJupiter() && leavesJupiterToExtension))) {
+            return;
+        }
+        // Other engines are used to losing single tests, as they do to a filter.
+        JudgedTest test =
+                node != null && (node.isJupiter() || descriptor.getChildren().isEmpty())
+                        ? node.asTest(false).orElse(null)
+                        : null;
+        Entry line = test == null ? null : judge.skipLine(test, id.isContainer());
+        if (test != null && line != null) {
+            remove(descriptor, id, () -> judge.skipped(test, line));
+            return;
+        }
+        List.copyOf(descriptor.getChildren()).forEach(this::visit);
+        if (node != null
+                && !node.isJupiter()
+                && descriptor.getChildren().isEmpty()
+                && !below(id).isEmpty()) {
+            remove(descriptor, id, () -> below(id).values().iterator().next());
+        }
+    }
+
+    /** JUnit 4 refuses if its runner takes no filter. The test then runs, and fails as misuse. */
+    private void remove(TestDescriptor descriptor, TestIdentifier id, Supplier<String> reason) {
+        UniqueId parent = descriptor.getParent().orElseThrow().getUniqueId();
+        descriptor.removeFromHierarchy();
+        if (descriptor.getParent().isEmpty()) {
+            byParent.computeIfAbsent(parent, unused -> new LinkedHashMap<>()).put(id, reason.get());
+        }
+    }
+}

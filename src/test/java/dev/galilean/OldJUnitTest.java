@@ -1,0 +1,154 @@
+package dev.galilean;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.fields.ExpectCollected;
+import dev.galilean.setup.WithSetup;
+import dev.galilean.testkit.CodecSuite;
+import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ForkedSuite;
+import dev.galilean.testkit.ListFile;
+import dev.galilean.thrown.ExpectedException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What happens on a JUnit that is too old, and on a new Jupiter under an old launcher, as Gradle 8 brings one. */
+@Tag(Fork.TAG)
+class OldJUnitTest {
+    static class Plain {
+        @Test
+        void passes() {}
+
+        @Test
+        void fails() {
+            fail("x");
+        }
+    }
+
+    static class Throws {
+        @Test
+        @ExpectedException(IOException.class)
+        void nothing() {}
+    }
+
+    static class Fixed {
+        @Test
+        @ExpectedFailure
+        void test() {}
+    }
+
+    static class Leaks {
+        static final List<Object> KEPT = new ArrayList<>();
+
+        @ExpectCollected
+        Object value = new Object();
+
+        @Test
+        void test() {
+            KEPT.add(value);
+        }
+    }
+
+    static class Steps {
+        @Test
+        @WithSetup("step")
+        void test() {}
+
+        void step() {
+            fail("the step has run");
+        }
+    }
+
+    private static final String[] ANNOTATED = Stream.of(Throws.class, Fixed.class, Leaks.class, Steps.class)
+            .map(Class::getName)
+            .toArray(String[]::new);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.8.2", "1.9.3"})
+    void theJarAloneGivesOneWarningAndNothingElse(String platform) {
+        Fork.Ended run = CodecSuite.current()
+                .onPlatform(platform)
+                .with("galilean.expected.mode", "record")
+                .suite(Plain.class);
+
+        assertThat(run.outcomes()).as(run.output()).containsExactly("fails failed", "passes passed");
+        assertThat(run.output().lines().filter(line -> !line.startsWith("outcome")))
+                .singleElement()
+                .asString()
+                .contains("Galilean WARNING", "5.10 or later");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.8.2", "1.9.3"})
+    void aTestWithOneOfOurAnnotationsIsRed(String platform) {
+        Fork.Ended run = CodecSuite.current()
+                .onPlatform(platform)
+                .with(ForkedSuite.WITHOUT_TAG, "none")
+                .main(ForkedSuite.class, ANNOTATED);
+
+        assertThat(run.outcomes()).as(run.output()).hasSize(4).allMatch(outcome -> outcome.endsWith("failed"));
+    }
+
+    @Test
+    void annotationsWorkUnderAnOldLauncher() {
+        Fork.Ended run =
+                underOldLauncher().with(ForkedSuite.WITHOUT_TAG, "none").main(ForkedSuite.class, ANNOTATED);
+
+        assertThat(run.count("failed")).as(run.output()).isEqualTo(4);
+        assertThat(run.output())
+                .contains(
+                        "IOException",
+                        "UnexpectedPassError",
+                        "the step has run",
+                        "Leaks.KEPT",
+                        "Galilean: 1 unexpected pass")
+                .doesNotContain("WARNING");
+    }
+
+    @Test
+    void theFileWorksUnderAnOldLauncher(@TempDir Path folder) {
+        ListFile file = new ListFile(folder, OldJUnitTest.class);
+
+        assertThat(file.fork(underOldLauncher().autoDetecting(), "record")
+                        .suite(Plain.class)
+                        .outcomes())
+                .containsExactly("fails aborted", "passes passed");
+        assertThat(file.selectors()).containsExactly("Plain#fails");
+    }
+
+    @Test
+    void theInterceptorSettingFailsUnderAnOldLauncherWithTheDependencyToAdd(@TempDir Path folder) {
+        ListFile file = new ListFile(folder, OldJUnitTest.class);
+        file.write("Plain#fails");
+
+        Fork.Ended run = file.fork(underOldLauncher().intercepting(), "strict").suite(Plain.class);
+
+        assertThat(run.exitCode()).isNotZero();
+        assertThat(run.output()).containsPattern("Galilean ERROR: .*Add org.junit.platform:junit-platform-launcher");
+    }
+
+    private static Fork underOldLauncher() {
+        try (Stream<Path> jars = Files.list(Path.of(System.getProperty("other.junits"), "old-launcher"))) {
+            List<String> junit = jars.map(Path::toString).toList();
+            return CodecSuite.current()
+                    .classPath(entries -> Stream.concat(
+                            entries.filter(entry ->
+                                    !Path.of(entry).getFileName().toString().startsWith("junit-")),
+                            junit.stream()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

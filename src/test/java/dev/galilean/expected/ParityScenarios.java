@@ -1,0 +1,384 @@
+package dev.galilean.expected;
+
+import static dev.galilean.testkit.Calls.log;
+import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.galilean.setup.ConditionalSetupExtension;
+import dev.galilean.setup.OnFailure;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The fixtures of {@link ParityTest}. Each is recorded as it is, and then run again with {@link #changed} set, when
+ * the tests whose names start with "red" fail in a new way.
+ */
+final class ParityScenarios {
+    static volatile boolean changed;
+
+    private ParityScenarios() {}
+
+    static void breakIfChanged() {
+        if (changed) {
+            throw new IllegalStateException("connection was leaked");
+        }
+    }
+
+    static class TeardownBreaksLater {
+        @Test
+        void red() {
+            fail("known");
+        }
+
+        @AfterEach
+        void close() {
+            breakIfChanged();
+        }
+    }
+
+    abstract static class ClosesInALambda {
+        @AfterEach
+        void close() {
+            Stream.of(1).forEach(each -> breakIfChanged());
+        }
+    }
+
+    static class InheritedTeardownBreaksLater extends ClosesInALambda {
+        @Nested
+        class Inner {
+            @Test
+            void red() {
+                fail("known");
+            }
+        }
+    }
+
+    static class TeardownBreaksAfterSetup {
+        @BeforeEach
+        void open() {
+            throw new IllegalArgumentException("known");
+        }
+
+        @Test
+        void red() {}
+
+        @AfterEach
+        void close() {
+            breakIfChanged();
+        }
+    }
+
+    static class TeardownTimesOutLater {
+        @Test
+        void red() {
+            fail("known");
+        }
+
+        @AfterEach
+        @Timeout(value = 200, unit = TimeUnit.MILLISECONDS)
+        void close() throws InterruptedException {
+            Thread.sleep(changed ? 60_000 : 0);
+        }
+    }
+
+    static class Closer implements AfterEachCallback {
+        @Override
+        public void afterEach(ExtensionContext context) {
+            breakIfChanged();
+        }
+    }
+
+    @ExtendWith(Closer.class)
+    static class ExtensionBreaksLater {
+        @Test
+        void red() {
+            fail("known");
+        }
+    }
+
+    static class ClassTeardownBreaksLater {
+        @BeforeAll
+        static void open() {
+            throw new IllegalArgumentException("known");
+        }
+
+        @Test
+        void test() {}
+
+        @AfterAll
+        static void close() {
+            breakIfChanged();
+        }
+    }
+
+    static class BodyAndTeardown {
+        @Test
+        void green() {
+            fail("known");
+        }
+
+        @AfterEach
+        void close() {
+            throw new IllegalStateException("also known");
+        }
+    }
+
+    static class SuppressedInTheBody {
+        private boolean closed;
+
+        @Test
+        void green() throws Exception {
+            closed = true;
+            try (AutoCloseable resource = ParityScenarios::breakIfChanged) {
+                fail("known, with " + (resource != null));
+            }
+        }
+
+        @Test
+        void greenThoughItCallsTeardown() {
+            AssertionError known = new AssertionError("known");
+            try {
+                close();
+            } catch (IllegalStateException e) {
+                known.addSuppressed(e);
+            }
+            throw known;
+        }
+
+        @AfterEach
+        void close() {
+            if (!closed) {
+                closed = true;
+                breakIfChanged();
+            }
+        }
+    }
+
+    static class Constructor {
+        Constructor() {
+            throw new IllegalStateException("no licence");
+        }
+
+        @Test
+        void green() {}
+
+        @ParameterizedTest
+        @ValueSource(ints = {1, 2})
+        void greenCases(int n) {}
+
+        @Nested
+        class Inner {
+            @Test
+            void green() {}
+        }
+    }
+
+    static class ConstructorChanges {
+        ConstructorChanges() {
+            throw new IllegalStateException(changed ? "disk full" : "no licence");
+        }
+
+        @Test
+        void red() {}
+    }
+
+    static class NestedConstructor {
+        @Test
+        void green() {}
+
+        @Nested
+        class Inner {
+            Inner() {
+                throw new IllegalStateException("no licence");
+            }
+
+            @Test
+            void green() {}
+        }
+    }
+
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    static class SharedConstructor {
+        SharedConstructor() {
+            throw new IllegalStateException("no licence");
+        }
+
+        @Test
+        void green() {}
+    }
+
+    static class OneInstanceThrownTwice {
+        static final IllegalStateException CACHED = new IllegalStateException("pool is closed");
+
+        @Test
+        void redFirst() {
+            throw changed ? CACHED : new IllegalStateException("another");
+        }
+
+        @Test
+        void stillGreen() {
+            throw CACHED;
+        }
+    }
+
+    static class Kinds {
+        @Test
+        void green() {
+            fail("known");
+        }
+
+        @Test
+        void greenAndPassing() {}
+
+        @Test
+        void redOnceFixed() {
+            assertTrue(changed, "known");
+        }
+
+        @Test
+        void redWithAnotherMessage() {
+            fail(changed ? "disk full" : "known");
+        }
+
+        @Test
+        void greenTwice() {
+            assertAll(() -> fail("one"), () -> {
+                throw new IOException("two");
+            });
+        }
+
+        @RepeatedTest(2)
+        void greenRepeated(RepetitionInfo repetition) {
+            assertEquals(1, repetition.getCurrentRepetition());
+        }
+
+        @ParameterizedTest
+        @ValueSource(strings = {"a", "b"})
+        void greenCases(String text) {
+            assertEquals("a", text);
+        }
+
+        @TestFactory
+        DynamicNode greenTree() {
+            return dynamicContainer("a", List.of(dynamicTest("b", () -> {}), dynamicTest("c", () -> fail("known"))));
+        }
+
+        @TestFactory
+        DynamicNode greenBrokenFactory() {
+            throw new IllegalStateException("known");
+        }
+
+        @Test
+        @Timeout(value = 20, unit = TimeUnit.MILLISECONDS)
+        void greenTimeout() throws InterruptedException {
+            Thread.sleep(60_000);
+        }
+
+        @Test
+        @Timeout(value = 20, unit = TimeUnit.MILLISECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        void greenTimeoutOnItsOwnThread() throws InterruptedException {
+            Thread.sleep(60_000);
+        }
+
+        @Test
+        void greenAbort() {
+            assumeTrue(false);
+        }
+
+        @Test
+        @Disabled
+        void greenDisabled() {
+            fail("never run");
+        }
+
+        @Test
+        @ExpectedFailure(message = "known")
+        void redAnnotated() {
+            fail(changed ? "disk full" : "known");
+        }
+
+        @Nested
+        class Inner {
+            @Test
+            void green() {
+                fail("known");
+            }
+        }
+    }
+
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    static class InheritedKinds extends Kinds {}
+
+    @Execution(ExecutionMode.CONCURRENT)
+    static class Concurrent {
+        @RepeatedTest(20)
+        void green() {
+            fail("known");
+        }
+
+        @Test
+        void red() {
+            fail(changed ? "disk full" : "known");
+        }
+    }
+
+    @ParameterizedClass
+    @ValueSource(ints = {1, 2})
+    static class Rows {
+        @Parameter
+        int row;
+
+        @Test
+        void green() {
+            assertEquals(1, row);
+        }
+    }
+
+    @ExtendWith(ConditionalSetupExtension.class)
+    static class WithHook {
+        @Test
+        void green() {
+            fail("known");
+        }
+
+        @Test
+        void red() {
+            fail(changed ? "disk full" : "known");
+        }
+
+        @OnFailure
+        void hook(TestInfo test) {
+            log("hook of " + test.getDisplayName());
+        }
+    }
+}
