@@ -39,7 +39,7 @@ public final class MaskingSpeed {
     }
 
     private static Runnable masking(int length, int times) {
-        Secrets secrets = new Secrets("");
+        Secrets secrets = new Secrets("", "");
         List<String> texts = HOSTILE.stream()
                 .map(piece -> piece.repeat(length / piece.length()))
                 .toList();

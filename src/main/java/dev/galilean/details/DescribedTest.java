@@ -13,31 +13,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Failure details' part in one test: it keeps what the test says of itself, and describes each failure. */
-final class DescribedTest implements Participant {
-    private final TestRun testRun;
-    private final DetailsSettings settings;
-    private final Options options;
-    private final Facts added;
-    private final List<Description> descriptions = new CopyOnWriteArrayList<>();
-
-    private DescribedTest(TestRun testRun, DetailsSettings settings, Options options, Facts added) {
-        this.testRun = testRun;
-        this.settings = settings;
-        this.options = options;
-        this.added = added;
-    }
-
+record DescribedTest(
+        TestRun testRun, DetailsSettings settings, Options options, Facts added, List<Description> descriptions)
+        implements Participant {
     static DescribedTest join(TestRun testRun) {
         DetailsSettings settings = DetailsSettings.of(testRun.engineRun());
         Options options = settings.enabled() && testRun.uses(Feature.DETAILS)
                 ? Options.ofTest(testRun.scope(), testRun.engineRun())
                 : Options.NONE;
-        return new DescribedTest(testRun, settings, options, new Facts());
+        return new DescribedTest(testRun, settings, options, new Facts(), new CopyOnWriteArrayList<>());
     }
 
     @Override
     public Participant forDynamicTest(TestRun dynamicTest) {
-        return new DescribedTest(dynamicTest, settings, options, added.copy());
+        return new DescribedTest(dynamicTest, settings, options, added.copy(), new CopyOnWriteArrayList<>());
     }
 
     /** Only a failure that has been taken over can be wrapped. */

@@ -77,7 +77,7 @@ final class Description {
         Options options = failure.member() instanceof Method method && !TestClass.isTest(method)
                 ? Options.of(List.of(method), run).within(subject.options())
                 : subject.options();
-        Description description = new Description(settings.text(run), subject.added());
+        Description description = new Description(settings.text(), subject.added());
         List<Links.Link> links = Links.of(thrown);
         description.gather(failure, links, new Describers(options, run), options, subject);
         String owner = subject.context().getUniqueId();

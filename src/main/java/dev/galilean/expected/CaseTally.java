@@ -33,13 +33,11 @@ final class CaseTally {
 
     /** Notes that a test method is part of this run, whether or not the marks around it apply to it. */
     static void countMethod(DeclaredMarks marks, ExtensionContext test, Judge judge) {
-        for (List<Declared> level : marks.levels()) {
-            for (Declared declared : level) {
-                if (declared.isForSomeCases() && declared.found().element() instanceof Class<?>) {
-                    of(declared, test, judge).add(test.getRequiredTestMethod());
-                }
-            }
-        }
+        marks.levels().stream()
+                .flatMap(List::stream)
+                .filter(declared ->
+                        declared.isForSomeCases() && declared.found().element() instanceof Class<?>)
+                .forEach(declared -> of(declared, test, judge).add(test.getRequiredTestMethod()));
     }
 
     static CaseTally of(Declared declared, ExtensionContext test, Judge judge) {

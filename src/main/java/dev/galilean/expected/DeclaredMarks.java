@@ -14,11 +14,10 @@ import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.text.Names;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -41,58 +40,39 @@ record DeclaredMarks(List<List<Declared>> levels) {
     }
 
     static DeclaredMarks of(TestScope scope, EngineRun run) {
-        return run.readOnce(DeclaredMarks.class, scope, () -> read(scope, run));
+        return run.readOnce(DeclaredMarks.class, scope, () -> read(scope));
     }
 
-    private static DeclaredMarks read(TestScope scope, EngineRun run) {
-        boolean onClasses = TestScope.uses(scope.classes(), Feature.EXPECTED);
-        if (onClasses) {
-            run.readOnce(Checked.class, scope.classes(), () -> checkClasses(scope));
+    private static DeclaredMarks read(TestScope scope) {
+        if (TestScope.uses(scope.classes(), Feature.EXPECTED)) {
+            checkClasses(scope);
         }
-        List<List<Declared>> levels = new ArrayList<>();
-        for (AnnotatedElement level : onClasses ? scope.levels() : List.of(scope.method())) {
-            List<Declared> marks = new ArrayList<>();
-            for (AnnotationUse<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
-                marks.add(read(found, scope));
-            }
-            if (!marks.isEmpty()) {
-                levels.add(marks);
-            }
-        }
-        return new DeclaredMarks(levels);
+        return new DeclaredMarks(scope.levels().stream()
+                .map(level -> Annotations.on(level, ExpectedFailure.class).stream()
+                        .map(found -> read(found, scope))
+                        .toList())
+                .filter(marks -> !marks.isEmpty())
+                .toList());
     }
 
     /** The marks of the nearest place where any applies. */
     List<Declared> nearest(Predicate<Declared> applies) {
-        for (List<Declared> level : levels) {
-            List<Declared> applying = new ArrayList<>(level.size());
-            for (Declared declared : level) {
-                if (applies.test(declared)) {
-                    applying.add(declared);
-                }
-            }
-            if (!applying.isEmpty()) {
-                return applying;
-            }
-        }
-        return List.of();
+        return levels.stream()
+                .map(level -> level.stream().filter(applies).toList())
+                .filter(applying -> !applying.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** Of the {@code when} methods that take the test's arguments, one that takes most; null if none does. */
     @Nullable
     When whenWithMostArguments() {
-        When widest = null;
-        for (List<Declared> level : levels) {
-            for (Declared declared : level) {
-                When when = declared.when();
-                if (when != null
-                        && when.takesArguments()
-                        && (widest == null || when.argumentCount() > widest.argumentCount())) {
-                    widest = when;
-                }
-            }
-        }
-        return widest;
+        return levels.stream()
+                .flatMap(List::stream)
+                .map(Declared::when)
+                .filter(when -> when != null && when.takesArguments())
+                .max(Comparator.comparingInt(When::argumentCount))
+                .orElse(null);
     }
 
     /** The nearest annotation, for a message; empty if there is none. */
@@ -100,11 +80,7 @@ record DeclaredMarks(List<List<Declared>> levels) {
         return levels.isEmpty() ? "" : levels.get(0).get(0).mark().source();
     }
 
-    private enum Checked {
-        CLASSES
-    }
-
-    private static Checked checkClasses(TestScope scope) {
+    private static void checkClasses(TestScope scope) {
         scope.refuseOnHelpers(ExpectedFailure.class);
         for (Method teardown : scope.methodsWith(AfterEach.class)) {
             if (Stream.of(teardown.getParameterTypes())
@@ -115,7 +91,6 @@ record DeclaredMarks(List<List<Declared>> levels) {
                         "Use @ExpectedFailure(phases = TEARDOWN) for a known failure in teardown.");
             }
         }
-        return Checked.CLASSES;
     }
 
     private static Declared read(AnnotationUse<ExpectedFailure> found, TestScope scope) {

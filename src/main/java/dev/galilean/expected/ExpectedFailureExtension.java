@@ -15,7 +15,6 @@ import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
-import java.lang.reflect.Method;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
@@ -52,7 +51,7 @@ public final class ExpectedFailureExtension extends PackExtension
      */
     @Override
     public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        Judge judge = context.getTestClass().isEmpty() ? null : judgeIfNeeded(context);
+        Judge judge = context.getTestClass().isEmpty() ? null : Judges.ifOn(context);
         if (judge == null) {
             return NO_OBJECTION;
         }
@@ -89,10 +88,10 @@ public final class ExpectedFailureExtension extends PackExtension
         if (!SecondCopy.standsBy()) {
             EngineRun.of(context).session(context).cases().skipped(context.getUniqueId(), reason.orElse(null));
         }
-        Judge judge = judgeIfNeeded(context);
+        Judge judge = Judges.ifOn(context);
         if (judge != null) {
             judge.noteExists(JudgedTest.of(context, false));
-            if (mayBeMarked(context)) {
+            if (context.getTestMethod().isPresent()) {
                 CaseTally.countMethod(marksOf(context), context, judge);
             }
         }
@@ -112,22 +111,12 @@ public final class ExpectedFailureExtension extends PackExtension
         }
     }
 
-    /** Null unless marks are on, and the test or the class may have one in its code or in a file. */
-    private static @Nullable Judge judgeIfNeeded(ExtensionContext context) {
-        Judge judge = Judges.ifOn(context);
-        return judge != null && (judge.hasFiles() || mayBeMarked(context)) ? judge : null;
-    }
-
-    private static boolean mayBeMarked(ExtensionContext context) {
-        Method method = context.getTestMethod().orElse(null);
-        // A parameter may be a KnownIssues.
-        return (method != null && method.getParameterCount() > 0) || Feature.EXPECTED.isIn(TestScope.features(context));
-    }
-
     /** For a test that did not start, where a faulty mark has nothing to fail. */
     private static DeclaredMarks marksOf(ExtensionContext test) {
         try {
-            return DeclaredMarks.of(TestScope.of(test), EngineRun.of(test));
+            return Feature.EXPECTED.isIn(TestScope.features(test))
+                    ? DeclaredMarks.of(TestScope.of(test), EngineRun.of(test))
+                    : DeclaredMarks.NONE;
         } catch (MisuseException reportedWhenItNextStarts) {
             return DeclaredMarks.NONE;
         }

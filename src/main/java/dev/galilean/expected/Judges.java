@@ -23,7 +23,7 @@ final class Judges {
     static Judge of(EngineRun run, ExtensionContext context) {
         return run.singleton(Judge.class, unused -> {
             Session session = run.session(context);
-            return new Judge(session, session.own(run.settings()), UnexpectedPassError::new);
+            return Judge.of(session, session.own(run.settings()), UnexpectedPassError::new);
         });
     }
 

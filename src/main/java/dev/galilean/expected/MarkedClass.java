@@ -6,7 +6,7 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.expected.judge.Judgement;
-import dev.galilean.expected.ledger.ContextAddresses;
+import dev.galilean.expected.ledger.AddressBuilder;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.ClosingActions;
@@ -35,7 +35,7 @@ final class MarkedClass {
     /** Starts the judgement, so that a line for code that no longer fails is noticed. */
     static void start(ExtensionContext classContext) {
         Judge judge = Judges.ifOn(classContext);
-        if (judge != null && judge.hasFiles()) {
+        if (judge != null && !judge.files().isEmpty()) {
             judgement(classContext, judge);
         }
     }
@@ -47,9 +47,10 @@ final class MarkedClass {
             return failure.thrown();
         }
         Judgement judgement = judgement(classContext, judge);
-        Throwable thrown = failure.origin() == Failure.Origin.CONSTRUCTOR && judge.hasFiles()
-                ? judgement.onFailureOfConstructor(failure, testsOfInstance(classContext))
-                : judgement.onFailure(failure);
+        Throwable thrown =
+                failure.origin() == Failure.Origin.CONSTRUCTOR && !judge.files().isEmpty()
+                        ? judgement.onFailureOfConstructor(failure, testsOfInstance(classContext))
+                        : judgement.onFailure(failure);
         if (failure.origin() == Failure.Origin.BEFORE_ALL && ThrowableKinds.isFailure(thrown)) {
             for (AnnotationUse<ExpectedFailure> mark :
                     Annotations.nearest(TestScope.levels(Contexts.classes(classContext)), ExpectedFailure.class)) {
@@ -73,7 +74,7 @@ final class MarkedClass {
         return classContext.getTestInstanceLifecycle().orElse(null) != TestInstance.Lifecycle.PER_CLASS
                         && addTests(
                                 Contexts.classes(classContext),
-                                ContextAddresses.of(classContext, true).className(),
+                                AddressBuilder.of(classContext).build(true).className(),
                                 tests)
                 ? tests
                 : List.of();

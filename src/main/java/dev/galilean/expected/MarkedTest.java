@@ -55,10 +55,8 @@ final class MarkedTest implements Participant {
     static MarkedTest join(TestRun testRun) {
         Judge judge = Judges.of(testRun.engineRun(), testRun.context());
         try {
-            MisuseException fault = judge.hasFiles()
-                    ? judge.faultOfFile(
-                            testRun.scope().classes(), testRun.context().getUniqueId())
-                    : null;
+            MisuseException fault = judge.files()
+                    .faultFor(testRun.scope().classes(), testRun.context().getUniqueId());
             if (fault != null) {
                 throw fault;
             }

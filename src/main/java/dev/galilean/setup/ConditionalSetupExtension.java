@@ -22,7 +22,7 @@ public final class ConditionalSetupExtension extends PackExtension implements Pa
 
     @Override
     protected Participant join(TestRun testRun) {
-        return testRun.uses(Feature.SETUP) ? SetupRun.join(testRun) : new NoSetup(testRun);
+        return SetupRun.join(testRun);
     }
 
     @Override

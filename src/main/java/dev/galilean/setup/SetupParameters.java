@@ -2,13 +2,10 @@ package dev.galilean.setup;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.Annotations;
-import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.text.Names;
 import dev.galilean.setup.steps.Request;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,14 +20,10 @@ final class SetupParameters {
 
     /** The annotations that say where its value comes from. */
     static List<String> sources(Parameter parameter) {
-        List<String> sources = new ArrayList<>(0);
-        if (Members.annotations(parameter).length > 0) {
-            for (Class<? extends Annotation> source : List.of(FromTest.class, FromSetup.class, FromRow.class)) {
-                if (!Annotations.on(parameter, source).isEmpty()) {
-                    sources.add("@" + source.getSimpleName());
-                }
-            }
-        }
+        List<String> sources = Stream.of(FromTest.class, FromSetup.class, FromRow.class)
+                .filter(source -> !Annotations.on(parameter, source).isEmpty())
+                .map(source -> "@" + source.getSimpleName())
+                .toList();
         return sources.isEmpty() && TestParameter.isFailureOfHook(parameter) ? List.of("@FromTest") : sources;
     }
 

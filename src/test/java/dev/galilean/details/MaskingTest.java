@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MaskingTest {
-    private static final Secrets SECRETS = new Secrets("");
+    private static final Secrets SECRETS = new Secrets("", "");
 
     static Stream<Arguments> samples() {
         return """

@@ -211,7 +211,7 @@ class ReportsTest {
             summary.staleLine("line " + i);
         }
         FailureCollector collector = new FailureCollector();
-        Reports reports = new Reports(null, markdown, new Secrets(""));
+        Reports reports = new Reports(null, markdown, new Secrets("", ""));
         reports.append(summary, Instant.EPOCH, collector);
         assertThat(parsed())
                 .anyMatch(node -> node.matches("Paragraph: \\d+ more left out\\."))

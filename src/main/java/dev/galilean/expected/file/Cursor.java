@@ -53,11 +53,7 @@ final class Cursor {
     }
 
     boolean skipSpaces() {
-        int start = at;
-        while (!atEnd() && isSpace(text.charAt(at))) {
-            at++;
-        }
-        return at > start;
+        return !takeWhile(Cursor::isSpace).isEmpty();
     }
 
     String takeWhile(IntPredicate test) {

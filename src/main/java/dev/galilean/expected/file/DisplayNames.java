@@ -58,9 +58,6 @@ public final class DisplayNames {
     }
 
     private static String plainer(String text) {
-        if (text.chars().allMatch(c -> c < 0x7F && (Character.isLetterOrDigit(c) || c == ','))) {
-            return text;
-        }
         String plain = BACKSLASHES
                 .matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
                 .replaceAll("\\\\");

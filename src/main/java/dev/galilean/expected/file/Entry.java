@@ -4,7 +4,6 @@ import dev.galilean.expected.message.MessagePattern;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Symptom;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +41,7 @@ public record Entry(
 
     /** The most specific of the lines, which decide together. */
     public static List<Entry> mostSpecific(List<Entry> lines) {
-        if (lines.size() < 2) {
-            return lines;
-        }
-        Entry best = Collections.max(lines, SPECIFICITY);
+        Entry best = lines.stream().max(SPECIFICITY).orElse(null);
         return lines.stream()
                 .filter(line -> SPECIFICITY.compare(line, best) == 0)
                 .toList();
@@ -53,11 +49,10 @@ public record Entry(
 
     /** Whether it uses nothing of format 2, so that it is judged as release 0.1 judged it. */
     public boolean isFormatOne() {
-        boolean plain = message == null && on.isEmpty() && !skip;
-        for (Case each : selector.cases()) {
-            plain &= each.pattern() == null;
-        }
-        return plain;
+        return message == null
+                && on.isEmpty()
+                && !skip
+                && selector.cases().stream().allMatch(each -> each.pattern() == null);
     }
 
     public boolean covers(SeenPart part) {
@@ -78,14 +73,8 @@ public record Entry(
     }
 
     public boolean coversType(List<String> lineage) {
-        for (String type : types) {
-            for (String name : lineage) {
-                if (TestAddress.isNameOf(name, type)) {
-                    return true;
-                }
-            }
-        }
-        return types.isEmpty();
+        return types.isEmpty()
+                || types.stream().anyMatch(type -> lineage.stream().anyMatch(name -> TestAddress.isNameOf(name, type)));
     }
 
     /** Whether a pass of the test is unexpected under this line. A class need not fail itself for its tests to. */

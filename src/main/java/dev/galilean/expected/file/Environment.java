@@ -40,12 +40,7 @@ public record Environment(Set<String> tags, int jdk) {
 
     /** Whether the run has each of these tags, and none of those after a {@code !}. */
     public boolean meets(Collection<String> conditions) {
-        for (String condition : conditions) {
-            if (condition.startsWith("!") ? has(condition.substring(1)) : !has(condition)) {
-                return false;
-            }
-        }
-        return true;
+        return conditions.stream().allMatch(each -> each.startsWith("!") ? !has(each.substring(1)) : has(each));
     }
 
     /** What to say of conditions that the run does not meet: its tags, and the closest if one looks mistyped. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,10 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** An expected-failures file that has been read without a fault. Most of a large one is kept as bytes until needed. */
 public final class ParsedFile {
     public static final int MAX_BYTES = 16 * 1024 * 1024;
-
-    // So much of a file's start stays parsed, which spares most files a second reading of each line.
-    private static final int LINES_KEPT = 10_000;
-    private static final int BYTES_KEPT = 512 * 1024;
 
     private final SavedText text;
     private final EntryIndex index;
@@ -42,9 +37,6 @@ public final class ParsedFile {
             if (entry != null) {
                 index.add(line.offset(), entry.selector());
                 anySkips |= entry.skip();
-                if (line.number() <= LINES_KEPT && line.offset() < BYTES_KEPT) {
-                    byOffset.put(line.offset(), entry);
-                }
             }
         }
         hasSkips = anySkips;
@@ -84,15 +76,11 @@ public final class ParsedFile {
 
     /** The lines whose selectors match a test, in the file's order and for any environment. */
     public List<Entry> matching(TestAddress test) {
-        List<Entry> found = new ArrayList<>(1);
-        for (int offset : index.candidates(test)) {
-            Entry entry =
-                    byOffset.computeIfAbsent(offset, unused -> requireNonNull(LineParser.parse(text.lineAt(offset))));
-            if (entry.selector().matches(test)) {
-                found.add(entry);
-            }
-        }
-        return found;
+        return index.candidates(test).stream()
+                .map(offset -> byOffset.computeIfAbsent(
+                        offset, unused -> requireNonNull(LineParser.parse(text.lineAt(offset)))))
+                .filter(entry -> entry.selector().matches(test))
+                .toList();
     }
 
     public boolean hasSkips() {

@@ -19,14 +19,8 @@ public final class Quoting {
     }
 
     public static String name(String name, boolean ascii) {
-        boolean isAscii = true;
-        for (int i = 0; i < name.length(); i += Character.charCount(name.codePointAt(i))) {
-            if (!isBare(name.codePointAt(i))) {
-                return quoted(name, ascii);
-            }
-            isAscii &= name.charAt(i) < 0x80;
-        }
-        return isAscii || (!ascii && Normalizer.isNormalized(name, Normalizer.Form.NFC)) ? name : quoted(name, ascii);
+        boolean bare = name.codePoints().allMatch(c -> isBare(c) && (!ascii || c < 0x80));
+        return bare && Normalizer.isNormalized(name, Normalizer.Form.NFC) ? name : quoted(name, ascii);
     }
 
     /** A parameter's type, with the brackets of an array outside any quotes. */

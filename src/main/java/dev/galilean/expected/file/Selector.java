@@ -49,8 +49,7 @@ public record Selector(
         return matchesClass(test.className())
                 && (method == null || (ofTest != null && names(ofTest, test.parameterTypes())))
                 && (!self || (test.self() && (method == null) == (ofTest == null)))
-                && (cases.isEmpty()
-                        || cases.stream().allMatch(each -> test.cases().stream().anyMatch(each::names)));
+                && cases.stream().allMatch(each -> test.cases().stream().anyMatch(each::names));
     }
 
     /** Whether the method part fits a method, whatever its class. */
@@ -108,11 +107,7 @@ public record Selector(
                     .map(type -> Quoting.type(type, ascii))
                     .collect(joining(",", "(", ")")));
         }
-        for (Case each : cases) {
-            if (each.position() < 0) {
-                out.append(format(each, ascii));
-            }
-        }
+        cases.stream().filter(each -> each.position() < 0).forEach(each -> out.append(format(each, ascii)));
         return self ? out.append("[self]").toString() : out.toString();
     }
 
@@ -132,9 +127,7 @@ public record Selector(
     }
 
     private static String format(Glob glob, boolean ascii) {
-        return glob.isLiteral()
-                ? Quoting.name(glob.prefix(), ascii)
-                : glob.parts().stream().map(part -> Quoting.name(part, ascii)).collect(joining("*"));
+        return glob.parts().stream().map(part -> Quoting.name(part, ascii)).collect(joining("*"));
     }
 
     private static String format(Case each, boolean ascii) {

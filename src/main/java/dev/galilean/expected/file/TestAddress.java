@@ -26,7 +26,7 @@ public record TestAddress(
                 Glob.literal(className),
                 method == null ? null : Glob.literal(method),
                 overloaded ? parameterTypes : null,
-                cases.isEmpty() ? List.of() : cases.stream().map(Case::byNumber).toList(),
+                cases.stream().map(Case::byNumber).toList(),
                 self);
     }
 

@@ -69,14 +69,10 @@ public sealed interface Coverage {
         }
 
         private boolean includes(Throwable thrown) {
-            for (Class<? extends Throwable> type : types) {
-                // JUnit's own errors mean that the test is broken, not the code under test.
-                if (type.isInstance(thrown)
-                        && (!(thrown instanceof JUnitException) || JUnitException.class.isAssignableFrom(type))) {
-                    return true;
-                }
-            }
-            return false;
+            // JUnit's own errors mean that the test is broken, not the code under test.
+            return types.stream()
+                    .anyMatch(type -> type.isInstance(thrown)
+                            && (!(thrown instanceof JUnitException) || JUnitException.class.isAssignableFrom(type)));
         }
 
         /** To name a carrier's own type is to ask for what it carries too. */

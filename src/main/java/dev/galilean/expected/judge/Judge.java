@@ -6,7 +6,6 @@ import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Ledger;
-import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Mode;
@@ -15,29 +14,25 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the rules of one run. The extension and the launcher bring it their tests, and report what it decides. */
-public final class Judge {
-    private final Session session;
-    private final Mode mode;
-    private final Ledger ledger;
-    private final FileChoice files;
-    private final OpenJudgements open;
-    private final Function<String, AssertionError> unexpectedPassError;
-
-    /**
-     * Refuses bad settings.
-     *
-     * @param unexpectedPassError makes that error from its message; its class is public API, and so lies above this
-     */
-    public Judge(Session session, Settings settings, Function<String, AssertionError> unexpectedPassError) {
-        this.session = session;
-        this.mode = Mode.of(settings);
-        this.ledger = Ledger.of(session);
-        this.files = ledger.files(mode, settings);
-        this.open = OpenJudgements.of(session);
-        this.unexpectedPassError = unexpectedPassError;
+/**
+ * Holds the rules of one run. The extension and the launcher bring it their tests, and report what it decides.
+ *
+ * @param unexpectedPassError makes that error from its message; its class is public API, and so lies above this
+ */
+public record Judge(
+        Session session,
+        Mode mode,
+        Ledger ledger,
+        FileChoice files,
+        OpenJudgements judgements,
+        Function<String, AssertionError> unexpectedPassError) {
+    /** Refuses bad settings. */
+    public static Judge of(Session session, Settings settings, Function<String, AssertionError> unexpectedPassError) {
+        Mode mode = Mode.of(settings);
+        Ledger ledger = Ledger.of(session);
+        FileChoice files = ledger.files(mode, settings);
         if (JUnitVersion.hasOldLauncher()
-                && hasFiles()
+                && !files.isEmpty()
                 && (settings.asksForInterceptors() || (mode.rewritesFile() && !session.hasLauncher()))) {
             throw settings.refuse(
                     settings.asksForInterceptors() ? Settings.INTERCEPTORS : Settings.EXPECTED_MODE,
@@ -45,29 +40,12 @@ public final class Judge {
                     "Add org.junit.platform:junit-platform-launcher in the version of your JUnit to the tests' dependencies. In Gradle: testRuntimeOnly(\"org.junit.platform:junit-platform-launcher\").");
         }
         ledger.configure(settings);
-    }
-
-    public Session session() {
-        return session;
-    }
-
-    public Mode mode() {
-        return mode;
-    }
-
-    /** Whether any test may have a file. */
-    public boolean hasFiles() {
-        return !files.isEmpty();
+        return new Judge(session, mode, ledger, files, OpenJudgements.of(session), unexpectedPassError);
     }
 
     /** The file for the tests in these classes; null if there is none that can be used, or marks are off. */
     public @Nullable FileInUse file(List<Class<?>> classes) {
         return files.fileFor(classes);
-    }
-
-    /** The error that this test is to fail with because its file cannot be used; null for all tests but one. */
-    public @Nullable MisuseException faultOfFile(List<Class<?>> classes, String testId) {
-        return files.faultFor(classes, testId);
     }
 
     /** The test's judgement. If it has a file, that stays the same one until the launcher has the test's result. */
@@ -77,8 +55,9 @@ public final class Judge {
             return new Judgement(this, test, null);
         }
         ledger.use(file);
-        file.evidence().ran(test.address(), test.casesId(), session.cases());
-        return open.findOrAdd(test.id(), () -> new Judgement(this, test, file));
+        file.evidence().ranTests().add(test.address(), test.casesId(), session.cases());
+        Judgement judgement = new Judgement(this, test, file);
+        return session.hasLauncher() ? judgements.byTest().computeIfAbsent(test.id(), unused -> judgement) : judgement;
     }
 
     /** The line by which a test, or all of a container, is not to run; null if it is to run. */
@@ -109,13 +88,5 @@ public final class Judge {
                 .unexpectedPass(
                         new Verdict.UnexpectedPass(List.of(mark)),
                         (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
-    }
-
-    Ledger ledger() {
-        return ledger;
-    }
-
-    AssertionError unexpectedPassError(String message) {
-        return unexpectedPassError.apply(message);
     }
 }

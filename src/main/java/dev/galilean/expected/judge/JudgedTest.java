@@ -1,7 +1,7 @@
 package dev.galilean.expected.judge;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.ContextAddresses;
+import dev.galilean.expected.ledger.AddressBuilder;
 import dev.galilean.internal.junit.Contexts;
 import java.util.List;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -18,7 +18,7 @@ public record JudgedTest(String id, String displayName, TestAddress address, Lis
     public static JudgedTest of(ExtensionContext context, boolean self) {
         String id = context.getUniqueId();
         return new JudgedTest(
-                id, context.getDisplayName(), ContextAddresses.of(context, self), Contexts.classes(context), id);
+                id, context.getDisplayName(), AddressBuilder.of(context).build(self), Contexts.classes(context), id);
     }
 
     /** What the summary calls it. */

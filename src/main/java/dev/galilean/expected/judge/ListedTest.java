@@ -10,7 +10,6 @@ import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.text.PlainText;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,17 +20,16 @@ final class ListedTest {
     private final FileInUse file;
     private final TestAddress address;
     private final Listing listing;
-    private final List<Mark> marks = new ArrayList<>(1);
+    private final List<Mark> marks;
     private final Set<SeenPart> failures = new LinkedHashSet<>();
-    private final Object observer = new Object();
 
     ListedTest(FileInUse file, TestAddress address, Summary summary) {
         this.file = file;
         this.address = address;
         this.listing = file.listing(address);
-        for (Entry line : listing.lines()) {
-            marks.add(Mark.ofLine(line, file, address));
-        }
+        this.marks = listing.lines().stream()
+                .map(line -> Mark.ofLine(line, file, address))
+                .toList();
         for (Entry line : listing.idle()) {
             if (line.until() != null && file.environment().meets(line.on())) {
                 summary.deadline(
@@ -67,7 +65,7 @@ final class ListedTest {
         boolean complete = ending != Judgement.Ending.FAILED || file.mode().listsNewFailures();
         file.evidence()
                 .observe(
-                        observer,
+                        this,
                         new Observation(
                                 address,
                                 ending == Judgement.Ending.PASSED && !annotated,
@@ -77,10 +75,9 @@ final class ListedTest {
 
     /** Says why the lines that look as if they were for this failure have no say. */
     private void noteIdleLines(Throwable failure) {
-        Entry line = Entry.mostSpecific(
-                        listing.idle().stream().filter(each -> !each.passes()).toList())
-                .stream()
-                .findFirst()
+        Entry line = listing.idle().stream()
+                .filter(each -> !each.passes())
+                .max(Entry.SPECIFICITY)
                 .orElse(null);
         if (line != null && marks.isEmpty()) {
             Note.attach(

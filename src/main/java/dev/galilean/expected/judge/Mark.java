@@ -1,5 +1,7 @@
 package dev.galilean.expected.judge;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
@@ -12,6 +14,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +64,21 @@ public record Mark(
         origins.removeIf(
                 origin -> Stream.of(phases).noneMatch(phase -> phase.name().equals(origin.phase())));
         return origins;
+    }
+
+    /** What the marks have to say, each text once and sorted. */
+    static String join(List<Mark> marks, Function<Mark, String> text, String between) {
+        return marks.stream()
+                .map(text)
+                .filter(each -> !each.isEmpty())
+                .distinct()
+                .sorted()
+                .collect(joining(between));
+    }
+
+    /** What to remove, with the reason. */
+    String describe() {
+        return source() + (reason.line().isEmpty() ? "" : " (" + reason.line() + ")");
     }
 
     public String source() {

@@ -1,28 +1,16 @@
 package dev.galilean.expected.judge;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.text.PlainText;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Enters in the summary what became of one marked test or container. */
-final class MarkedResult {
-    private final Judge judge;
-    private final String name;
-    private final String displayName;
-    private final List<Mark> marks;
-
-    MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
-        this.judge = judge;
-        this.name = test.name();
-        this.displayName = test.displayName();
-        this.marks = marks;
+record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
+    MarkedResult {
         for (Mark mark : marks) {
             if (mark.until() != null) {
                 judge.ledger()
@@ -60,9 +48,9 @@ final class MarkedResult {
 
     /** Also fails the test or the container, unless the mode is lenient. */
     void unexpectedPass(Verdict.UnexpectedPass verdict, String whatPassed) {
-        put(Summary.Kind.UNEXPECTED_PASS, join(verdict.marks(), Mark::source, " and "), verdict.marks(), null);
+        put(Summary.Kind.UNEXPECTED_PASS, Mark.join(verdict.marks(), Mark::source, " and "), verdict.marks(), null);
         if (judge.mode().failsUnexpectedPass()) {
-            throw judge.unexpectedPassError(verdict.message(whatPassed));
+            throw judge.unexpectedPassError().apply(verdict.message(whatPassed));
         }
     }
 
@@ -70,7 +58,7 @@ final class MarkedResult {
         judge.ledger()
                 .summary()
                 .put(
-                        name,
+                        test.name(),
                         new Summary.Result(kind, text, judge.ledger().hasReports() ? detail(deciding, failure) : null));
     }
 
@@ -78,25 +66,16 @@ final class MarkedResult {
         Throwable thrown = failure == null ? null : Throwables.unwrap(failure);
         String message = thrown == null ? null : Throwables.message(thrown);
         return new Summary.Detail(
-                displayName,
-                join(deciding, mark -> mark.reason().text(), "; "),
-                join(deciding, mark -> mark.reason().issue(), "; "),
+                test.displayName(),
+                Mark.join(deciding, mark -> mark.reason().text(), "; "),
+                Mark.join(deciding, mark -> mark.reason().issue(), "; "),
                 deciding.stream()
                         .map(Mark::until)
                         .filter(Objects::nonNull)
                         .min(Comparator.naturalOrder())
                         .orElse(null),
-                join(deciding, Mark::source, " and "),
+                Mark.join(deciding, Mark::source, " and "),
                 thrown == null ? null : thrown.getClass().getName(),
                 message == null ? null : PlainText.start(message.stripLeading(), Summary.Detail.MESSAGE_KEPT));
-    }
-
-    private static String join(List<Mark> marks, Function<Mark, String> text, String between) {
-        return marks.stream()
-                .map(text)
-                .filter(each -> !each.isEmpty())
-                .distinct()
-                .sorted()
-                .collect(joining(between));
     }
 }

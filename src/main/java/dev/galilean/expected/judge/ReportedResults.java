@@ -64,7 +64,7 @@ public record ReportedResults(Judge judge) {
     private @Nullable MisuseException misuse(JudgedTest test, boolean isJupiter) {
         Entry skip = judge.skipLine(test, false);
         if (skip == null) {
-            return judge.faultOfFile(test.classes(), test.id());
+            return judge.files().faultFor(test.classes(), test.id());
         }
         return new MisuseException(
                 "The option skip on "

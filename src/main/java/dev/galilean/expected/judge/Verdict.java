@@ -1,7 +1,5 @@
 package dev.galilean.expected.judge;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Headline;
@@ -27,15 +25,7 @@ public sealed interface Verdict {
     record Expected(List<Mark> marks, Throwable cause) implements Verdict {
         /** Sorted, so that the order of annotations does not show. */
         String reasons() {
-            if (marks.size() == 1) {
-                return marks.get(0).reason().line();
-            }
-            Set<String> reasons = new TreeSet<>();
-            for (Mark mark : marks) {
-                reasons.add(mark.reason().line());
-            }
-            reasons.remove("");
-            return String.join("; ", reasons);
+            return Mark.join(marks, mark -> mark.reason().line(), "; ");
         }
     }
 
@@ -48,13 +38,7 @@ public sealed interface Verdict {
     /** These marks should go. */
     record UnexpectedPass(List<Mark> marks) implements Verdict {
         String message(String whatPassed) {
-            String remove = marks.stream()
-                    .map(mark -> mark.source()
-                            + (mark.reason().line().isEmpty()
-                                    ? ""
-                                    : " (" + mark.reason().line() + ")"))
-                    .sorted()
-                    .collect(joining(" and "));
+            String remove = Mark.join(marks, Mark::describe, " and ");
             boolean listed = marks.stream().anyMatch(mark -> mark.coverage() instanceof Coverage.Line);
             return "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + "."
                     + (listed
@@ -91,9 +75,7 @@ public sealed interface Verdict {
             return rest;
         }
         List<Mark> fulfilled = new ArrayList<>(rest instanceof Expected ofBlocks ? ofBlocks.marks() : List.of());
-        for (Expected each : covered) {
-            fulfilled.addAll(each.marks());
-        }
+        covered.forEach(each -> fulfilled.addAll(each.marks()));
         return new Expected(fulfilled, covered.get(0).cause());
     }
 

@@ -1,6 +1,7 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.internal.junit.JUnitVersion;
+import dev.galilean.internal.session.OpenSessions;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 
@@ -11,7 +12,9 @@ public final class FileListener implements LauncherSessionListener {
     @Override
     public void launcherSessionOpened(LauncherSession launcherSession) {
         if (JUnitVersion.isSupported()) {
-            ResultFollower.register(launcherSession);
+            launcherSession
+                    .getLauncher()
+                    .registerTestExecutionListeners(new ResultFollower(OpenSessions.of(launcherSession)));
         }
     }
 }

@@ -3,15 +3,13 @@ package dev.galilean.expected.launcher;
 import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.internal.session.PlanNodes;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.Set;
 import java.util.function.IntSupplier;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.TestSource;
@@ -36,99 +34,61 @@ record Node(
         IntSupplier placeAmongNamesakes) {
     /** Makes nodes. It numbers siblings once for a session, as the plan of a rerun has only those that failed. */
     static final class Tree {
-        private record Places(Map<UniqueId, Integer> all, Map<UniqueId, Integer> amongNamesakes) {}
+        private record Place(int amongAll, int amongNamesakes) {}
 
-        private final Map<UniqueId, Places> byParent = new ConcurrentHashMap<>();
+        private final Map<UniqueId, Place> places = new HashMap<>();
 
         /** Null for an engine or a suite, whose failure is one of discovery or of a whole engine. */
         @Nullable
         Node of(TestIdentifier node, TestPlan plan) {
             TestIdentifier parent = plan.getParent(node).orElse(null);
-            if (parent == null || isEngineOrSuite(node.getUniqueIdObject())) {
-                return null;
-            }
-            Supplier<Places> places = () -> places(
-                    parent.getUniqueIdObject(),
-                    node.getUniqueIdObject(),
-                    () -> plan.getChildren(parent),
-                    TestIdentifier::getUniqueIdObject,
-                    TestIdentifier::getDisplayName);
-            return node(
-                    of(parent, plan),
-                    node.getUniqueIdObject(),
-                    node.getDisplayName(),
-                    node.getSource().orElse(null),
-                    !node.isTest() || !plan.getChildren(node).isEmpty(),
-                    places);
+            return parent == null || isEngineOrSuite(node.getUniqueIdObject())
+                    ? null
+                    : new Node(
+                            of(parent, plan),
+                            node.getUniqueIdObject(),
+                            node.getDisplayName(),
+                            node.getSource().orElse(null),
+                            !node.isTest() || !plan.getChildren(node).isEmpty(),
+                            () -> place(node, plan.getChildren(parent)).amongAll(),
+                            () -> place(node, plan.getChildren(parent)).amongNamesakes());
         }
 
-        @Nullable
-        Node of(TestDescriptor node) {
-            TestDescriptor parent = node.getParent().orElse(null);
-            if (parent == null || isEngineOrSuite(node.getUniqueId())) {
-                return null;
-            }
-            Supplier<Places> places = () -> places(
-                    parent.getUniqueId(),
-                    node.getUniqueId(),
-                    parent::getChildren,
-                    TestDescriptor::getUniqueId,
-                    TestDescriptor::getDisplayName);
-            return node(
-                    of(parent),
-                    node.getUniqueId(),
-                    node.getDisplayName(),
-                    node.getSource().orElse(null),
-                    node.isContainer(),
-                    places);
-        }
-
-        private static Node node(
-                @Nullable Node parent,
-                UniqueId id,
-                String name,
-                @Nullable TestSource source,
-                boolean isContainer,
-                Supplier<Places> places) {
-            return new Node(
-                    parent,
-                    id,
-                    name,
-                    source,
-                    isContainer,
-                    () -> places.get().all().getOrDefault(id, 1),
-                    () -> places.get().amongNamesakes().getOrDefault(id, 0));
-        }
-
-        private static boolean isEngineOrSuite(UniqueId id) {
-            return List.of("engine", "suite").contains(id.getLastSegment().getType());
-        }
-
-        private <T> Places places(
-                UniqueId parent,
-                UniqueId child,
-                Supplier<Collection<? extends T>> children,
-                Function<T, UniqueId> id,
-                Function<T, String> name) {
-            Places known = byParent.get(parent);
-            if (known != null && known.all().containsKey(child)) {
-                return known;
-            }
-            Places places = new Places(new HashMap<>(), new HashMap<>());
-            Map<String, List<UniqueId>> byName = new HashMap<>();
-            for (T each : List.<T>copyOf(children.get())) {
-                places.all().put(id.apply(each), places.all().size() + 1);
-                byName.computeIfAbsent(name.apply(each), unused -> new ArrayList<>())
-                        .add(id.apply(each));
-            }
-            for (List<UniqueId> namesakes : byName.values()) {
-                for (int i = 0; namesakes.size() > 1 && i < namesakes.size(); i++) {
-                    places.amongNamesakes().put(namesakes.get(i), i + 1);
+        private synchronized Place place(TestIdentifier node, Set<TestIdentifier> siblings) {
+            if (!places.containsKey(node.getUniqueIdObject())) {
+                List<TestIdentifier> all = List.copyOf(siblings);
+                Map<String, Long> namesakes = all.stream()
+                        .collect(Collectors.groupingBy(TestIdentifier::getDisplayName, Collectors.counting()));
+                Map<String, Integer> soFar = new HashMap<>();
+                for (int i = 0; i < all.size(); i++) {
+                    String name = all.get(i).getDisplayName();
+                    places.put(
+                            all.get(i).getUniqueIdObject(),
+                            new Place(
+                                    i + 1,
+                                    namesakes.getOrDefault(name, 1L) > 1 ? soFar.merge(name, 1, Integer::sum) : 0));
                 }
             }
-            byParent.put(parent, places);
-            return places;
+            return places.getOrDefault(node.getUniqueIdObject(), new Place(1, 0));
         }
+    }
+
+    /** A node that Jupiter has discovered. Its address does not depend on its siblings. */
+    static @Nullable Node ofJupiter(TestDescriptor node) {
+        return isEngineOrSuite(node.getUniqueId())
+                ? null
+                : new Node(
+                        ofJupiter(node.getParent().orElseThrow()),
+                        node.getUniqueId(),
+                        node.getDisplayName(),
+                        node.getSource().orElse(null),
+                        node.isContainer(),
+                        () -> 1,
+                        () -> 0);
+    }
+
+    private static boolean isEngineOrSuite(UniqueId id) {
+        return List.of("engine", "suite").contains(id.getLastSegment().getType());
     }
 
     boolean isJupiter() {

@@ -9,7 +9,6 @@ import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.session.DetectionFilter;
-import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.session.OtherEngines;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
@@ -24,7 +23,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
-import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -47,15 +45,9 @@ final class ResultFollower implements PlanNodes.OwnListener {
     private final Map<Thread, Decided> latest = new ConcurrentHashMap<>();
     private volatile @Nullable Execution execution;
 
-    private ResultFollower(Session session) {
+    ResultFollower(Session session) {
         this.session = session;
         this.open = OpenJudgements.of(session);
-    }
-
-    static void register(LauncherSession launcherSession) {
-        launcherSession
-                .getLauncher()
-                .registerTestExecutionListeners(new ResultFollower(OpenSessions.of(launcherSession)));
     }
 
     /** From now on, what {@link #shown} returns is what is reported. */
@@ -73,7 +65,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
             judge = null;
         }
         List<PostDiscoveryFilter> filters = new ArrayList<>(request.getPostDiscoveryFilters());
-        filters.add(new SkipFilter(request, judge, tree));
+        filters.add(new SkipFilter(request, judge));
         return filters;
     }
 
@@ -214,7 +206,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
                 !Ledger.of(session).files(Mode.of(settings), settings).isEmpty();
         // Where the launcher judges, it also sees to the reports of a run without a file.
         Judge judge = hasFiles || session.replacesResults()
-                ? new Judge(session, settings, ResultFollower::unexpectedPassError)
+                ? Judge.of(session, settings, ResultFollower::unexpectedPassError)
                 : null;
         return hasFiles ? judge : null;
     }

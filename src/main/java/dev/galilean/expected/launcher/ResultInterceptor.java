@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.session.PlanNodes;
+import java.lang.System.Logger.Level;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -105,10 +106,7 @@ public final class ResultInterceptor implements LauncherInterceptor {
                     arguments[1] = own.shown(node, (TestExecutionResult) requireNonNull(arguments[1]));
                 } catch (RuntimeException | LinkageError fault) {
                     System.getLogger("dev.galilean")
-                            .log(
-                                    System.Logger.Level.WARNING,
-                                    "The real result is reported for " + node.getUniqueId(),
-                                    fault);
+                            .log(Level.WARNING, "The real result is reported for " + node.getUniqueId(), fault);
                 }
             }
             Object result = call.call();

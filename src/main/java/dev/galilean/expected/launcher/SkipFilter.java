@@ -26,7 +26,7 @@ import org.junit.platform.launcher.TestPlan;
  * @param judge null unless the request is about to be executed
  */
 record SkipFilter(
-        LauncherDiscoveryRequest request, @Nullable Judge judge, Node.Tree tree) implements PlanNodes.OwnFilter {
+        LauncherDiscoveryRequest request, @Nullable Judge judge) implements PlanNodes.OwnFilter {
     // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
     private static final Map<ConfigurationParameters, List<WeakReference<TestDescriptor>>> ROOTS =
             Collections.synchronizedMap(new WeakHashMap<>());
@@ -45,7 +45,9 @@ record SkipFilter(
         }
         boolean inClassTemplate = descriptor.getUniqueId().getSegments().stream()
                 .anyMatch(segment -> segment.getType().endsWith("class-template"));
-        Node node = judge != null && inClassTemplate && descriptor.getChildren().isEmpty() ? tree.of(descriptor) : null;
+        Node node = judge != null && inClassTemplate && descriptor.getChildren().isEmpty()
+                ? Node.ofJupiter(descriptor)
+                : null;
         JudgedTest test = node == null ? null : node.asTest(false).orElse(null);
         Entry line = judge == null || test == null ? null : judge.skipLine(test, descriptor.isContainer());
         return judge == null

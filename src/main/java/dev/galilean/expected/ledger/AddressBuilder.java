@@ -10,14 +10,14 @@ import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * Puts a {@link TestAddress} together from the way down to a test, whether extension contexts or a test plan show it.
@@ -33,13 +33,28 @@ public final class AddressBuilder {
     private boolean overloaded;
     private int depth;
 
+    /** The way down to an extension context. */
+    public static AddressBuilder of(ExtensionContext context) {
+        ExtensionContext parent = Contexts.parent(context);
+        if (parent == null) {
+            return new AddressBuilder();
+        }
+        AddressBuilder address = of(parent);
+        address.addJupiterNode(
+                context.getUniqueId(),
+                context.getDisplayName(),
+                context.getTestClass().orElse(null),
+                context.getTestMethod().orElse(null));
+        return address;
+    }
+
     /** Takes the next node on the way down from Jupiter's engine. */
     public void addJupiterNode(String uniqueId, String displayName, @Nullable Class<?> type, @Nullable Method test) {
         int number = Contexts.caseNumber(uniqueId);
         if (number > 0) {
             addCase(number, displayName);
         } else if (test != null) {
-            addMethod(test, () -> uniqueId);
+            addMethod(test, uniqueId);
         } else {
             className.append(
                     testClass == null ? requireNonNull(type).getName() : "$" + name(requireNonNull(type), testClass));
@@ -80,16 +95,13 @@ public final class AddressBuilder {
         return new TestAddress(className.toString(), method, parameterTypes, overloaded, List.copyOf(cases), self);
     }
 
-    /** The id is seldom asked for, as writing it out is slow. */
-    void addMethod(Method test, Supplier<String> uniqueId) {
+    private void addMethod(Method test, String uniqueId) {
         // A package-private test that another package's subclass cannot override runs beside its namesake.
         Class<?> declaring = test.getDeclaringClass();
-        boolean qualified = declaring != testClass && uniqueId.get().contains(":" + declaring.getName() + "#");
+        boolean qualified = declaring != testClass && uniqueId.contains(":" + declaring.getName() + "#");
         method = qualified ? declaring.getName() + "." + test.getName() : test.getName();
-        parameterTypes = new ArrayList<>();
-        for (Class<?> type : test.getParameterTypes()) {
-            parameterTypes.add(type.getTypeName());
-        }
+        parameterTypes =
+                Stream.of(test.getParameterTypes()).map(Class::getTypeName).toList();
         overloaded = OVERLOADS.get(requireNonNull(testClass)).contains(test.getName());
     }
 
@@ -105,21 +117,14 @@ public final class AddressBuilder {
     }
 
     private static Set<String> overloads(Class<?> testClass) {
-        Map<String, Method> first = new HashMap<>();
-        Set<String> names = new HashSet<>();
-        for (Class<?> type : TestClass.of(testClass).hierarchy()) {
-            for (Method method : Members.methods(type)) {
-                // Whether a method is a test is asked only where names clash, as it is the costly part.
-                Method other = method.isSynthetic() ? null : first.putIfAbsent(method.getName(), method);
-                if (other != null && TestClass.isTest(method)) {
-                    if (!TestClass.isTest(other)) {
-                        first.put(method.getName(), method);
-                    } else if (!Arrays.equals(other.getParameterTypes(), method.getParameterTypes())) {
-                        names.add(method.getName());
-                    }
-                }
-            }
-        }
-        return names;
+        Map<String, Set<List<Class<?>>>> signatures = new HashMap<>();
+        TestClass.of(testClass).hierarchy().stream()
+                .flatMap(type -> Members.methods(type).stream())
+                .filter(method -> !method.isSynthetic() && TestClass.isTest(method))
+                .forEach(test -> signatures
+                        .computeIfAbsent(test.getName(), unused -> new HashSet<>())
+                        .add(List.of(test.getParameterTypes())));
+        signatures.values().removeIf(each -> each.size() == 1);
+        return signatures.keySet();
     }
 }

@@ -2,9 +2,7 @@ package dev.galilean.expected.ledger;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Selector;
-import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.recording.Observation;
-import dev.galilean.internal.session.CaseRuns;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -21,11 +19,6 @@ public final class Evidence {
 
     Evidence(boolean keepsObservations) {
         this.keepsObservations = keepsObservations;
-    }
-
-    /** Notes that a test has run, as one of the cases that {@code cases} knows of under that id. */
-    public void ran(TestAddress test, String containerId, CaseRuns cases) {
-        ran.add(test, containerId, cases);
     }
 
     public synchronized void observe(Object observer, Observation observation) {
@@ -49,7 +42,7 @@ public final class Evidence {
         return byTest.values();
     }
 
-    RanTests ranTests() {
+    public RanTests ranTests() {
         return ran;
     }
 }

@@ -61,7 +61,7 @@ public final class FileChoice {
                         .flatMap(ClassPathRoot::of)
                         .filter(root -> !root.isOfThisModule())
                         .orElse(null);
-                candidates.add(new Candidate(foreign, () -> new FileInUse(location, mode, settings)));
+                candidates.add(new Candidate(foreign, () -> FileInUse.open(location, mode, settings)));
             }
         } catch (MisuseException fault) {
             candidates.add(new Candidate(null, () -> {

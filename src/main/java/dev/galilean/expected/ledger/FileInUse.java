@@ -14,48 +14,45 @@ import dev.galilean.internal.text.Secrets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An expected-failures file that has been read: what it says of each test. */
-public final class FileInUse {
-    private final FileLocation location;
-    private final Mode mode;
-    private final Environment environment;
-    private final Secrets secrets;
-    private final List<String> recordOn;
-    private final boolean isNamed;
-    private final ParsedFile parsed;
-    private final Evidence evidence;
-    private @Nullable SkipExceptions skipExceptions;
-
+/**
+ * An expected-failures file that has been read: what it says of each test.
+ *
+ * @param isNamed whether a setting names it, so that it is not a default file
+ * @param recording how this run changes the file; null if it does not
+ */
+public record FileInUse(
+        FileLocation location,
+        boolean isNamed,
+        ParsedFile parsed,
+        Mode mode,
+        Environment environment,
+        Secrets secrets,
+        @Nullable Recording recording,
+        SkipExceptions skipExceptions,
+        Evidence evidence) {
     /** Refuses a file that cannot be used. */
-    FileInUse(FileLocation location, Mode mode, Settings settings) {
-        this.location = location;
-        this.mode = mode;
-        this.environment = Tags.environment(settings);
-        this.secrets = settings.secrets();
-        this.recordOn = mode.rewritesFile() ? Tags.recordOn(environment, settings) : List.of();
-        this.isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
-        this.evidence = new Evidence(mode.rewritesFile());
+    static FileInUse open(FileLocation location, Mode mode, Settings settings) {
+        Environment environment = Tags.environment(settings);
+        Secrets secrets = settings.secrets();
+        Recording recording = mode.rewritesFile()
+                ? new Recording(mode.listsNewFailures(), environment, Tags.recordOn(environment, settings), secrets)
+                : null;
+        boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
         try {
-            this.parsed = new ParsedFile(location.read(mode.rewritesFile(), mode.listsNewFailures() || !isNamed));
+            ParsedFile parsed = new ParsedFile(location.read(mode.rewritesFile(), mode.listsNewFailures() || !isNamed));
+            return new FileInUse(
+                    location,
+                    isNamed,
+                    parsed,
+                    mode,
+                    environment,
+                    secrets,
+                    recording,
+                    new SkipExceptions(parsed, environment),
+                    new Evidence(mode.rewritesFile()));
         } catch (UnreadableFileException e) {
             throw e.inFile(location.name());
         }
-    }
-
-    public Mode mode() {
-        return mode;
-    }
-
-    public Secrets secrets() {
-        return secrets;
-    }
-
-    public Environment environment() {
-        return environment;
-    }
-
-    public Evidence evidence() {
-        return evidence;
     }
 
     public boolean hasSkips() {
@@ -98,39 +95,14 @@ public final class FileInUse {
     }
 
     /** The line by which a test is not to run; for a container, only if that holds for all that is in it. */
-    public synchronized @Nullable Entry skipLine(TestAddress test, boolean isContainer) {
+    public @Nullable Entry skipLine(TestAddress test, boolean isContainer) {
         Entry skip = hasSkips() ? listing(test).skip() : null;
-        if (skip == null || !isContainer) {
-            return skip;
-        }
-        if (skipExceptions == null) {
-            skipExceptions = new SkipExceptions(parsed, environment);
-        }
-        return skipExceptions.existBelow(test, skip) ? null : skip;
+        return skip != null && isContainer && skipExceptions.existBelow(test, skip) ? null : skip;
     }
 
     /** Notes that a test is there, though it has shown nothing. */
     public void noteExists(TestAddress test) {
         listing(test);
         evidence.observe(new Object(), Observation.undecided(test));
-    }
-
-    FileLocation location() {
-        return location;
-    }
-
-    ParsedFile parsed() {
-        return parsed;
-    }
-
-    /** Whether a setting names it, so that it is not a default file. */
-    boolean isNamed() {
-        return isNamed;
-    }
-
-    /** How this run changes the file; null if it does not. */
-    @Nullable
-    Recording recording() {
-        return mode.rewritesFile() ? new Recording(mode.listsNewFailures(), environment, recordOn, secrets) : null;
     }
 }

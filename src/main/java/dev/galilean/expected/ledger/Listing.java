@@ -3,8 +3,8 @@ package dev.galilean.expected.ledger;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Environment;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,23 +15,18 @@ import org.jspecify.annotations.Nullable;
  * @param idle the lines that would match it, but are for other environments or skip it no longer
  */
 public record Listing(List<Entry> lines, @Nullable Entry skip, List<Entry> idle) {
-    public static final Listing NONE = new Listing(List.of(), null, List.of());
 
     static Listing of(List<Entry> matching, Environment environment, @Nullable LocalDate today) {
-        List<Entry> active = new ArrayList<>(matching.size());
-        List<Entry> idle = new ArrayList<>(0);
-        for (Entry line : matching) {
-            (environment.meets(line.on()) && !(line.skip() && line.hasExpired(today)) ? active : idle).add(line);
-        }
-        List<Entry> deciding = Entry.mostSpecific(active);
-        Entry skip = null;
-        for (Entry line : deciding) {
-            if (line.passes()) {
-                return NONE;
-            }
-            skip = skip == null && line.skip() ? line : skip;
-        }
-        return new Listing(skip == null ? deciding : List.of(), skip, idle);
+        Predicate<Entry> isActive = line -> environment.meets(line.on()) && !(line.skip() && line.hasExpired(today));
+        List<Entry> deciding =
+                Entry.mostSpecific(matching.stream().filter(isActive).toList());
+        Entry skip = deciding.stream().filter(Entry::skip).findFirst().orElse(null);
+        return deciding.stream().anyMatch(Entry::passes)
+                ? new Listing(List.of(), null, List.of())
+                : new Listing(
+                        skip == null ? deciding : List.of(),
+                        skip,
+                        matching.stream().filter(isActive.negate()).toList());
     }
 
     public boolean isListed() {

@@ -8,47 +8,40 @@ import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.CaseRuns;
 import dev.galilean.internal.text.Glob;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Knows which methods have run with all their cases, and holds that against the tests that their classes have. */
-final class RanTests implements SuiteFacts {
-    private record Execution(String containerId, CaseRuns cases) {}
+public final class RanTests implements SuiteFacts {
 
-    private record TestMethod(List<String> parameterTypes, boolean overloaded, Map<CaseRuns, Execution> executions) {
+    /** @param executions the id of its container in each execution of a plan */
+    private record TestMethod(List<String> parameterTypes, boolean overloaded, Map<CaseRuns, String> executions) {
         boolean ranWhole() {
-            return executions.values().stream().anyMatch(each -> each.cases().allRan(each.containerId()));
+            return executions.entrySet().stream().anyMatch(each -> each.getKey().allRan(each.getValue()));
         }
     }
 
-    // By class and by name.
-    private final Map<String, Map<String, List<TestMethod>>> methods = new HashMap<>();
-    private @Nullable TestInventory inventory;
+    // By class, by name and by parameter types.
+    private final Map<String, Map<String, Map<List<String>, TestMethod>>> methods = new HashMap<>();
+    private final TestInventory inventory = new TestInventory();
 
-    synchronized void add(TestAddress test, String containerId, CaseRuns cases) {
+    /** Notes that a test has run, as one of the cases that {@code cases} knows of under that id. */
+    public synchronized void add(TestAddress test, String containerId, CaseRuns cases) {
         String name = test.method();
         if (name == null) {
             return;
         }
-        List<TestMethod> overloads = methods.computeIfAbsent(test.className(), unused -> new HashMap<>())
-                .computeIfAbsent(name, unused -> new ArrayList<>(1));
-        TestMethod method = null;
-        for (TestMethod each : overloads) {
-            method = each.parameterTypes().equals(test.parameterTypes()) ? each : method;
-        }
-        if (method == null) {
-            method = new TestMethod(test.parameterTypes(), test.overloaded(), new IdentityHashMap<>(1));
-            overloads.add(method);
-        }
-        method.executions().putIfAbsent(cases, new Execution(containerId, cases));
+        Map<List<String>, TestMethod> overloads = methods.computeIfAbsent(test.className(), unused -> new HashMap<>())
+                .computeIfAbsent(name, unused -> new HashMap<>(2));
+        TestMethod method = overloads.computeIfAbsent(
+                test.parameterTypes(), types -> new TestMethod(types, test.overloaded(), new IdentityHashMap<>(1)));
+        method.executions().putIfAbsent(cases, containerId);
     }
 
-    synchronized TestInventory inventory() {
-        inventory = inventory == null ? new TestInventory() : inventory;
+    TestInventory inventory() {
         return inventory;
     }
 
@@ -60,10 +53,9 @@ final class RanTests implements SuiteFacts {
             return false;
         }
         if (method != null && method.isLiteral()) {
-            List<TestMethod> named =
-                    methods.getOrDefault(className, Map.of()).getOrDefault(method.prefix(), List.of()).stream()
-                            .filter(each -> selector.names(method.prefix(), each.parameterTypes()))
-                            .toList();
+            List<TestMethod> named = ran(className, method.prefix())
+                    .filter(each -> selector.names(method.prefix(), each.parameterTypes()))
+                    .toList();
             if (named.size() == 1
                     && (selector.parameterTypes() != null || !named.get(0).overloaded())) {
                 return named.get(0).ranWhole();
@@ -72,7 +64,7 @@ final class RanTests implements SuiteFacts {
         try {
             return methods.keySet().stream()
                             .anyMatch(name -> name.equals(className) || name.startsWith(className + "$"))
-                    && inventory()
+                    && inventory
                             .find(className)
                             .filter(type -> allRan(selector, type, className, 0))
                             .isPresent();
@@ -90,13 +82,11 @@ final class RanTests implements SuiteFacts {
             return selector.className().isLiteral()
                     && method != null
                     && method.isLiteral()
-                    && inventory()
+                    && inventory
                             .find(className)
-                            .filter(type -> inventory()
-                                            .members(type, selector)
-                                            .findAny()
-                                            .isEmpty()
-                                    && namesTestsByMembers(type, selector))
+                            .filter(type ->
+                                    inventory.members(type, selector).findAny().isEmpty()
+                                            && namesTestsByMembers(type, selector))
                             .isPresent();
         } catch (LinkageError cannotBeRead) {
             return false;
@@ -110,21 +100,25 @@ final class RanTests implements SuiteFacts {
                 && ranWhole(selector);
     }
 
+    private Stream<TestMethod> ran(String className, String name) {
+        return methods.getOrDefault(className, Map.of()).getOrDefault(name, Map.of()).values().stream();
+    }
+
     private boolean namesTestsByMembers(Class<?> type, Selector selector) {
         Selector all = new Selector(selector.className(), null, null, List.of(), false);
-        return inventory().members(type, all).anyMatch(TestInventory.TestMember::isTest)
+        return inventory.members(type, all).anyMatch(TestInventory.TestMember::isTest)
                 || TestClass.withNested(type).size() > 1;
     }
 
     /** A line for a class also reaches its static member classes, which run apart from it. */
     private boolean allRan(Selector selector, Class<?> type, String className, int depth) {
-        Map<String, List<TestMethod>> ran = methods.getOrDefault(className, Map.of());
+
         boolean own = Modifier.isAbstract(type.getModifiers())
-                || inventory()
+                || inventory
                         .members(type, selector)
                         .filter(TestInventory.TestMember::isTest)
                         .allMatch(member -> member.names().stream()
-                                .flatMap(name -> ran.getOrDefault(name, List.of()).stream())
+                                .flatMap(name -> ran(className, name))
                                 .anyMatch(each -> (!each.overloaded()
                                                 || each.parameterTypes().equals(member.parameterTypes()))
                                         && each.ranWhole()));

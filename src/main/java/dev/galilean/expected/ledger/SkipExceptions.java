@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Set;
 
 /** The lines that may let a test run although a broader line skips its class or its method. */
-final class SkipExceptions {
+public final class SkipExceptions {
     private final List<Entry> lines;
 
     SkipExceptions(ParsedFile file, Environment environment) {
         Set<String> classes = new HashSet<>();
         Set<Glob> patterns = new HashSet<>();
-        file.entries()
+        file.entries(line -> file.hasSkips())
                 .filter(Entry::skip)
                 .map(line -> line.selector().className())
                 .forEach(name -> {
@@ -27,7 +27,7 @@ final class SkipExceptions {
                         patterns.add(name);
                     }
                 });
-        lines = file.entries()
+        lines = file.entries(line -> file.hasSkips())
                 .filter(line -> !line.skip() && !line.selector().self() && environment.meets(line.on()))
                 .filter(line -> {
                     Glob name = line.selector().className();

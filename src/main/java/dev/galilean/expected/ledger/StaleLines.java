@@ -15,17 +15,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a line whose test is gone from one whose test was just not part of this run. */
-final class StaleLines {
+record StaleLines(RanTests ran, Environment environment, Map<String, List<String>> classesByPackage) {
     private static final int MOST_PACKAGES = 100;
     private static final int MOST_CLASSES_READ = 200;
 
-    private final RanTests ran;
-    private final Environment environment;
-    private final Map<String, List<String>> classesByPackage = new HashMap<>();
-
     StaleLines(RanTests ran, Environment environment) {
-        this.ran = ran;
-        this.environment = environment;
+        this(ran, environment, new HashMap<>());
     }
 
     /**

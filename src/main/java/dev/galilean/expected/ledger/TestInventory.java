@@ -164,11 +164,8 @@ final class TestInventory {
 
     /** Spock renames a feature's method, and keeps the name in an annotation. */
     private static @Nullable String spockFeature(Method method) {
-        for (Annotation annotation : Members.annotations(method)) {
-            if (annotation.annotationType().getName().equals("org.spockframework.runtime.model.FeatureMetadata")) {
-                return new LibraryObject(annotation).call("name").text();
-            }
-        }
-        return null;
+        return Annotations.named(method, "org.spockframework.runtime.model.FeatureMetadata")
+                .map(annotation -> new LibraryObject(annotation).call("name").text())
+                .orElse(null);
     }
 }

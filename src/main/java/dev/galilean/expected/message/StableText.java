@@ -105,12 +105,9 @@ public final class StableText {
     private static Glob of(String text, Secrets secrets, boolean whole) {
         boolean cut = text.length() > MOST_READ;
         String stable = secrets.mask(PlainText.start(text, MOST_READ), cut).replace(Secrets.MASK, STAR);
-        // Nothing is volatile without one of these, and most messages are short.
-        if (stable.chars().anyMatch(c -> Character.isDigit(c) || "/\\$@(".indexOf(c) >= 0)) {
-            stable = withoutPaths(stable);
-            for (Pattern pattern : VOLATILE) {
-                stable = pattern.matcher(stable).replaceAll("$1" + STAR);
-            }
+        stable = withoutPaths(stable);
+        for (Pattern pattern : VOLATILE) {
+            stable = pattern.matcher(stable).replaceAll("$1" + STAR);
         }
         if (cut || stable.length() > LONGEST) {
             int space = stable.lastIndexOf(' ', LONGEST);

@@ -1,8 +1,8 @@
 package dev.galilean.expected.message;
 
 import dev.galilean.internal.text.PlainText;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,14 +20,11 @@ public record Symptom(List<String> lineage, @Nullable String message, boolean me
     }
 
     public static List<String> lineage(Class<?> type) {
-        List<String> names = new ArrayList<>();
-        for (Class<?> at = type; at != null && at != Object.class; at = at.getSuperclass()) {
-            // These get another name in every run.
-            if (!at.isHidden() && !at.getName().contains("$MockitoMock$")) {
-                names.add(at.getName());
-            }
-        }
-        return names;
+        // Hidden classes and mocks get another name in every run.
+        return Stream.<Class<?>>iterate(type, at -> at != Object.class, Class::getSuperclass)
+                .filter(at -> !at.isHidden() && !at.getName().contains("$MockitoMock$"))
+                .map(Class::getName)
+                .toList();
     }
 
     public String type() {

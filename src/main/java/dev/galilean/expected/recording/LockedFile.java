@@ -36,12 +36,7 @@ public final class LockedFile {
         return Files.exists(file) ? ParsedFile.readBytes(Files.newInputStream(file)) : new byte[0];
     }
 
-    /** Replaces the content by what the function makes of it, unless that is the same. */
-    public static void update(Path file, UnaryOperator<byte[]> change) throws IOException {
-        update(file, false, change);
-    }
-
-    /** The same; with {@code create}, a file that does not exist is made even if it is to be empty. */
+    /** Replaces the content by what the function makes of it, unless that is the same. With {@code create}, a file that does not exist is made even if it is to be empty. */
     public static synchronized void update(Path file, boolean create, UnaryOperator<byte[]> change) throws IOException {
         Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
         if (!Files.isDirectory(requireNonNull(target.getParent()))) {

@@ -13,7 +13,7 @@ record JsonReport(Secrets secrets) {
 
     String render(Summary summary, Instant start) {
         StringBuilder out = new StringBuilder();
-        new TreeMap<>(summary.results()).forEach((test, result) -> {
+        new TreeMap<>(summary.results).forEach((test, result) -> {
             Summary.Detail detail = result.detail();
             if (detail != null) {
                 out.append("{\"version\":").append(VERSION);

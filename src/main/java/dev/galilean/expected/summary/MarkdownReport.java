@@ -48,7 +48,7 @@ final class MarkdownReport {
             // The notice fills the file, so that it is written only once.
             return out.length() <= free ? out.toString() : free < 0 ? "" : FULL + "\n".repeat((int) free);
         }
-        summary.files().forEach(file -> fits("\nFile: " + text(file) + "\n"));
+        summary.files.forEach(file -> fits("\nFile: " + text(file) + "\n"));
         table("Unexpected passes", "| test | remove |", rows(Summary.Kind.UNEXPECTED_PASS), Summary.Result::text);
         table(
                 "Failures that their marks do not cover",
@@ -134,7 +134,7 @@ final class MarkdownReport {
     }
 
     private List<Map.Entry<String, Summary.Result>> rows(Summary.Kind kind) {
-        return summary.results().entrySet().stream()
+        return summary.results.entrySet().stream()
                 .filter(row -> row.getValue().kind() == kind)
                 .sorted(Map.Entry.comparingByKey())
                 .toList();

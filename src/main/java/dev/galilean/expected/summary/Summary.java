@@ -82,17 +82,17 @@ public final class Summary {
     /** Rows under a title; only the first are kept. */
     record Section(String title, List<String> rows, int total) {}
 
-    private final LocalDate today;
+    final LocalDate today;
     // By the test's name, so that a rerun replaces the result before it.
-    private final Map<String, Result> results = new ConcurrentHashMap<>();
+    final Map<String, Result> results = new ConcurrentHashMap<>();
     private final Set<Deadline> deadlines = ConcurrentHashMap.newKeySet();
     private final Map<String, String> notRun = new ConcurrentHashMap<>();
     private final Map<String, String> notRecorded = new ConcurrentHashMap<>();
     private final Map<String, String> notReached = new ConcurrentHashMap<>();
-    private final Map<String, Rewritten> rewrites = new TreeMap<>();
+    final Map<String, Rewritten> rewrites = new TreeMap<>();
     private final List<String> staleLines = new ArrayList<>();
-    private final List<String> remarks = new ArrayList<>();
-    private final List<String> files = new ArrayList<>();
+    final List<String> remarks = new ArrayList<>();
+    final List<String> files = new ArrayList<>();
     private int staleCount;
 
     public Summary(LocalDate today) {
@@ -151,14 +151,6 @@ public final class Summary {
         files.add(place);
     }
 
-    Map<String, Result> results() {
-        return results;
-    }
-
-    List<String> files() {
-        return files;
-    }
-
     /** What asks for attention, apart from the results themselves. */
     List<Section> sections() {
         Map<String, Integer> skips = new HashMap<>();
@@ -194,14 +186,6 @@ public final class Summary {
     static Section section(String title, Stream<String> rows) {
         List<String> sorted = rows.sorted().toList();
         return new Section(title, sorted, sorted.size());
-    }
-
-    Map<String, Rewritten> rewrites() {
-        return rewrites;
-    }
-
-    List<String> remarks() {
-        return remarks;
     }
 
     String counts() {

@@ -6,10 +6,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** The block that is printed at the end of a run. */
 public record SummaryText(Summary summary) {
@@ -20,9 +18,8 @@ public record SummaryText(Summary summary) {
     /** Each line that a rewrite has removed, in full, since its reason is in the file no more. */
     public String renderRemovedLines() {
         StringJoiner text = new StringJoiner(System.lineSeparator());
-        summary.rewrites()
-                .forEach((file, rewritten) ->
-                        rewritten.removed().forEach(line -> text.add("  Removed: " + PlainText.line(line))));
+        summary.rewrites.forEach((file, rewritten) ->
+                rewritten.removed().forEach(line -> text.add("  Removed: " + PlainText.line(line))));
         return text.toString();
     }
 
@@ -34,20 +31,19 @@ public record SummaryText(Summary summary) {
                 lines,
                 Summary.section(
                         "Unexpected passes",
-                        summary.results().entrySet().stream()
+                        summary.results.entrySet().stream()
                                 .filter(result -> result.getValue().kind() == Summary.Kind.UNEXPECTED_PASS)
                                 .map(result -> result.getKey() + "  (remove "
                                         + result.getValue().text() + ")")));
         summary.sections().forEach(section -> addSection(lines, section));
-        lines.addAll(summary.remarks());
-        summary.rewrites()
-                .forEach((file, done) -> lines.add(done.verb() + " " + file + ": " + done.added() + " added, "
-                        + done.removed().size() + " removed, " + done.changed() + " changed"));
-        if (lines.isEmpty() && summary.results().isEmpty()) {
+        lines.addAll(summary.remarks);
+        summary.rewrites.forEach((file, done) -> lines.add(done.verb() + " " + file + ": " + done.added() + " added, "
+                + done.removed().size() + " removed, " + done.changed() + " changed"));
+        if (lines.isEmpty() && summary.results.isEmpty()) {
             return "";
         }
-        summary.files().stream()
-                .filter(file -> !summary.rewrites().containsKey(file))
+        summary.files.stream()
+                .filter(file -> !summary.rewrites.containsKey(file))
                 .forEach(file -> lines.add("File: " + file));
         StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + summary.counts());
         for (String line : lines) {
@@ -61,7 +57,7 @@ public record SummaryText(Summary summary) {
     /** The reasons with the most tests come first. */
     private void addExpectedFailures(List<String> lines) {
         Map<String, List<String>> byReason = new TreeMap<>();
-        summary.results().forEach((test, result) -> {
+        summary.results.forEach((test, result) -> {
             if (result.kind() == Summary.Kind.EXPECTED) {
                 byReason.computeIfAbsent(
                                 result.text().isEmpty() ? "(no reason given)" : result.text(),
@@ -76,7 +72,14 @@ public record SummaryText(Summary summary) {
         }
         for (Map.Entry<String, List<String>> group : groups.subList(0, Math.min(MOST_ROWS, groups.size()))) {
             lines.add("  " + group.getValue().size() + " x " + group.getKey());
-            addRows(lines, "      ", first(group.getValue()), group.getValue().size());
+            addRows(
+                    lines,
+                    "      ",
+                    group.getValue().stream()
+                            .sorted()
+                            .limit(MOST_TESTS_OF_A_REASON)
+                            .toList(),
+                    group.getValue().size());
         }
         if (groups.size() > MOST_ROWS) {
             int rest = groups.stream()
@@ -96,20 +99,6 @@ public record SummaryText(Summary summary) {
                     section.rows().subList(0, Math.min(MOST_ROWS, section.rows().size())),
                     section.total());
         }
-    }
-
-    /** The first few in order, without sorting what may be many thousands. */
-    private static Collection<String> first(List<String> tests) {
-        NavigableSet<String> first = new TreeSet<>();
-        for (String test : tests) {
-            if (first.size() < MOST_TESTS_OF_A_REASON || test.compareTo(first.last()) < 0) {
-                first.add(test);
-            }
-            if (first.size() > MOST_TESTS_OF_A_REASON) {
-                first.pollLast();
-            }
-        }
-        return first;
     }
 
     private static void addRows(List<String> lines, String indent, Collection<String> shown, int total) {

@@ -1,5 +1,7 @@
 package dev.galilean.internal.failure;
 
+import java.util.stream.Stream;
+
 /** A remark on a failure. It travels as a suppressed throwable, and prints as its text alone. */
 @SuppressWarnings("OverrideThrowableToString")
 public final class Note extends Throwable implements Throwables.Remark {
@@ -11,12 +13,10 @@ public final class Note extends Throwable implements Throwables.Remark {
 
     /** Adds the note, unless the failure has it already. */
     public static void attach(Throwable failure, String text) {
-        for (Throwable suppressed : failure.getSuppressed()) {
-            if (suppressed instanceof Note && text.equals(suppressed.getMessage())) {
-                return;
-            }
+        if (Stream.of(failure.getSuppressed())
+                .noneMatch(each -> each instanceof Note && text.equals(each.getMessage()))) {
+            Suppressed.attach(failure, new Note(text));
         }
-        Suppressed.attach(failure, new Note(text));
     }
 
     @Override

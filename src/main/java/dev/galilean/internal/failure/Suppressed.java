@@ -1,5 +1,7 @@
 package dev.galilean.internal.failure;
 
+import java.lang.System.Logger.Level;
+
 /** Adds to a failure without replacing it. */
 public final class Suppressed {
     private Suppressed() {}
@@ -8,10 +10,7 @@ public final class Suppressed {
     public static void attach(Throwable failure, Throwable addition) {
         if (!tryAttach(failure, addition)) {
             System.getLogger("dev.galilean")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "Could not be attached to " + Headline.of(failure) + ":",
-                            addition);
+                    .log(Level.WARNING, "Could not be attached to " + Headline.of(failure) + ":", addition);
         }
     }
 

@@ -8,8 +8,7 @@ public final class ThrowableKinds {
     private ThrowableKinds() {}
 
     public static boolean isAbort(Throwable thrown) {
-        // Both kinds of abort are unchecked exceptions, which spares a failed assertion the search by name.
-        return thrown instanceof RuntimeException && isAbort(thrown.getClass());
+        return isAbort(thrown.getClass());
     }
 
     public static boolean isAbort(Class<?> type) {
@@ -34,12 +33,7 @@ public final class ThrowableKinds {
 
     /** Whether this is, or was caused by, misuse of the pack. */
     public static boolean isMisuse(Throwable thrown) {
-        for (Throwable link : Throwables.chain(thrown)) {
-            if (link instanceof MisuseException) {
-                return true;
-            }
-        }
-        return false;
+        return Throwables.chain(thrown).stream().anyMatch(MisuseException.class::isInstance);
     }
 
     /** By name, since its class belongs to a feature. */

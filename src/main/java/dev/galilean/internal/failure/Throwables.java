@@ -43,9 +43,7 @@ public final class Throwables {
 
     /** The throwable and its causes, each once. */
     public static List<Throwable> chain(Throwable thrown) {
-        if (cause(thrown) == null) {
-            return List.of(thrown);
-        }
+
         List<Throwable> chain = new ArrayList<>();
         Set<Throwable> seen = identitySet();
         for (Throwable at = thrown; at != null && chain.size() < MOST_LINKS && seen.add(at); at = cause(at)) {

@@ -58,13 +58,8 @@ public final class Contexts {
     }
 
     public static int caseNumber(String id) {
-        int start = id.length() - 1;
-        while (Character.isDigit(id.charAt(start - 1))) {
-            start--;
-        }
-        return start < id.length() - 1 && id.startsWith(":#", start - 2)
-                ? Integer.parseInt(id, start, id.length() - 1, 10)
-                : 0;
+        int start = id.lastIndexOf(":#") + 2;
+        return start > 1 && id.indexOf('/', start) < 0 ? Integer.parseInt(id, start, id.length() - 1, 10) : 0;
     }
 
     /** Whether the context really may run at the same time as its siblings. */

@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
@@ -19,40 +18,42 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * first, which would make the order of annotations matter, and it does not say where a hit came from.
  */
 public final class Annotations {
-    /** What an annotation type is made of. Only a container of repeated annotations has a method for its items. */
-    private record Composition(
-            List<Annotation> parts,
-            Set<String> partTypes,
-            int features,
-            @Nullable Method items) {
-        /** By name, which another copy of the pack shares. */
-        boolean mayHave(Class<?> type) {
-            return type == Annotation.class || partTypes.contains(type.getName());
-        }
-    }
-
-    private static final ClassCache<Composition> COMPOSITIONS = new ClassCache<>(type -> {
+    /** The annotations that an annotation type is made of, at any depth. */
+    private static final ClassCache<List<Annotation>> PARTS = new ClassCache<>(type -> {
         List<Annotation> parts = new ArrayList<>();
         collectParts(type, parts, new HashSet<>());
-        int features = Feature.owning(type);
-        Set<String> partTypes = new HashSet<>();
-        for (Annotation part : parts) {
-            partTypes.add(part.annotationType().getName());
-            features |= Feature.owning(part.annotationType());
-        }
-        return new Composition(List.copyOf(parts), partTypes, features, itemsOf(type));
+        return parts;
     });
+
+    private static final ClassCache<Integer> FEATURES = new ClassCache<>(type -> PARTS.get(type).stream()
+            .map(part -> Feature.owning(part.annotationType()))
+            .reduce(Feature.owning(type), (a, b) -> a | b));
+
+    /** The method that gives the items of a container of repeated annotations. */
+    private static final ClassCache<Optional<Method>> ITEMS =
+            new ClassCache<>(container -> Members.methods(container).stream()
+                    .filter(method -> method.getName().equals("value")
+                            && method.getReturnType().isArray())
+                    .filter(method -> method.getReturnType().getComponentType().isAnnotationPresent(Repeatable.class))
+                    .filter(method -> method.getReturnType()
+                                    .getComponentType()
+                                    .getAnnotation(Repeatable.class)
+                                    .value()
+                            == container)
+                    .findFirst());
 
     private Annotations() {}
 
     /** The annotations of this type that the element itself declares, in written order, depth first. */
     public static <A extends Annotation> List<AnnotationUse<A>> on(AnnotatedElement element, Class<A> type) {
         List<AnnotationUse<A>> found = new ArrayList<>();
-        for (Annotation written : declared(element, true)) {
-            addIfOfType(written, type, element, written, found);
-            Composition composition = COMPOSITIONS.get(written.annotationType());
-            for (Annotation part : composition.mayHave(type) ? composition.parts() : List.<Annotation>of()) {
-                addIfOfType(part, type, element, written, found);
+        for (Annotation written : declared(element)) {
+            List<Annotation> candidates = new ArrayList<>(List.of(written));
+            candidates.addAll(PARTS.get(written.annotationType()));
+            for (Annotation candidate : candidates) {
+                if (type.isInstance(candidate) || SecondCopyTypes.isSame(candidate.annotationType(), type)) {
+                    found.add(new AnnotationUse<>(SecondCopyTypes.as(type, candidate), element, written));
+                }
             }
         }
         return found;
@@ -61,11 +62,7 @@ public final class Annotations {
     /** The same for several elements, one after the other. */
     public static <A extends Annotation> List<AnnotationUse<A>> on(
             List<? extends AnnotatedElement> elements, Class<A> type) {
-        List<AnnotationUse<A>> found = new ArrayList<>();
-        for (AnnotatedElement element : elements) {
-            found.addAll(on(element, type));
-        }
-        return found;
+        return elements.stream().flatMap(element -> on(element, type).stream()).toList();
     }
 
     /** The first annotation of a type that the caller cannot link, direct or composed. */
@@ -79,13 +76,11 @@ public final class Annotations {
     /** The annotations on the first of the elements that has any. */
     public static <A extends Annotation> List<AnnotationUse<A>> nearest(
             List<? extends AnnotatedElement> elements, Class<A> type) {
-        for (AnnotatedElement element : elements) {
-            List<AnnotationUse<A>> found = on(element, type);
-            if (!found.isEmpty()) {
-                return found;
-            }
-        }
-        return List.of();
+        return elements.stream()
+                .map(element -> on(element, type))
+                .filter(found -> !found.isEmpty())
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** For annotations that contradict each other when there are two: a direct one beats a composed one. */
@@ -107,64 +102,30 @@ public final class Annotations {
     /** The features whose annotations the element declares, as bits. */
     static int features(AnnotatedElement element) {
         int features = 0;
-        for (Annotation annotation : Members.annotations(element)) {
-            Composition composition = COMPOSITIONS.get(annotation.annotationType());
-            features |= composition.features();
-            for (Annotation repeated : unpack(annotation, composition.items())) {
-                features |= COMPOSITIONS.get(repeated.annotationType()).features();
-            }
+        for (Annotation annotation : declared(element)) {
+            features |= FEATURES.get(annotation.annotationType());
         }
         return features;
     }
 
-    private static <A extends Annotation> void addIfOfType(
-            Annotation candidate,
-            Class<A> type,
-            AnnotatedElement element,
-            Annotation written,
-            List<AnnotationUse<A>> found) {
-        if (type.isInstance(candidate) || SecondCopyTypes.isSame(candidate.annotationType(), type)) {
-            found.add(new AnnotationUse<>(SecondCopyTypes.as(type, candidate), element, written));
-        }
-    }
-
     private static void collectParts(Class<?> type, List<Annotation> parts, Set<Class<?>> visited) {
         if (!type.getName().startsWith("java.") && visited.add(type)) {
-            for (Annotation part : declared(type, false)) {
+            for (Annotation part : declared(type)) {
                 parts.add(part);
                 collectParts(part.annotationType(), parts, visited);
             }
         }
     }
 
-    /** The cache cannot be asked while it is being filled, as annotations may be composed in a circle. */
-    private static List<Annotation> declared(AnnotatedElement element, boolean cached) {
+    /** With the items of each container. */
+    private static List<Annotation> declared(AnnotatedElement element) {
         List<Annotation> declared = new ArrayList<>();
         for (Annotation annotation : Members.annotations(element)) {
-            Class<?> type = annotation.annotationType();
             declared.add(annotation);
-            Collections.addAll(
-                    declared, unpack(annotation, cached ? COMPOSITIONS.get(type).items() : itemsOf(type)));
+            ITEMS.get(annotation.annotationType())
+                    .ifPresent(items -> Collections.addAll(
+                            declared, (Annotation[]) ReflectionSupport.invokeMethod(items, annotation)));
         }
         return declared;
-    }
-
-    private static @Nullable Method itemsOf(Class<?> container) {
-        for (Method method : Members.methods(container)) {
-            Class<?> item = method.getReturnType().getComponentType();
-            Repeatable repeatable = item == null ? null : item.getDeclaredAnnotation(Repeatable.class);
-            if (repeatable != null
-                    && repeatable.value() == container
-                    && method.getName().equals("value")) {
-                return method;
-            }
-        }
-        return null;
-    }
-
-    private static Annotation[] unpack(Annotation annotation, @Nullable Method items) {
-        return items == null
-                ? Members.NO_ANNOTATIONS
-                : (Annotation[]) ReflectionSupport.invokeMethod(items, annotation);
     }
 }

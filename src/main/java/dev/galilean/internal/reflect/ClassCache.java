@@ -1,8 +1,10 @@
 package dev.galilean.internal.reflect;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -39,14 +41,11 @@ public final class ClassCache<V> {
 
     private static boolean outlivesThePack(@Nullable ClassLoader loader) {
         ClassLoader own = ClassCache.class.getClassLoader();
-        if (loader == own) {
-            return false;
-        }
-        for (ClassLoader parent = own; parent != null; parent = parent.getParent()) {
-            if (parent == loader) {
-                return true;
-            }
-        }
-        return loader == null || loader == ExtensionContext.class.getClassLoader();
+
+        return loader != own
+                && (loader == null
+                        || loader == ExtensionContext.class.getClassLoader()
+                        || Stream.iterate(own, Objects::nonNull, ClassLoader::getParent)
+                                .anyMatch(parent -> parent == loader));
     }
 }

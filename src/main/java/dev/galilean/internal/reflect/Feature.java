@@ -35,13 +35,9 @@ public enum Feature {
         return owning(type) != 0;
     }
 
-    @SuppressWarnings("EnumOrdinal") // Sets of features are built for every test, so they are plain ints.
-    public int index() {
-        return ordinal();
-    }
-
+    @SuppressWarnings("EnumOrdinal") // A second copy of the jar can read a set of features only as an int.
     public int bit() {
-        return 1 << index();
+        return 1 << ordinal();
     }
 
     public boolean isIn(int features) {

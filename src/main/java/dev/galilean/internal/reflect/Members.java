@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * that names an absent optional class must not fail a test that Jupiter alone would pass.
  */
 public final class Members {
-    static final Annotation[] NO_ANNOTATIONS = {};
+    ;
 
     private Members() {}
 
@@ -46,7 +46,7 @@ public final class Members {
         try {
             return element.getDeclaredAnnotations();
         } catch (LinkageError | TypeNotPresentException | ArrayStoreException absentClass) {
-            return NO_ANNOTATIONS;
+            return new Annotation[0];
         }
     }
 

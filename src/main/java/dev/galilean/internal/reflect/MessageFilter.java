@@ -27,9 +27,7 @@ public record MessageFilter(String text, @Nullable Pattern pattern) {
 
     /** What the throwable's message lacks, such as {@code does not contain "x"}; nothing if it passes. */
     public List<String> mismatches(Throwable thrown) {
-        if (text.isEmpty() && pattern == null) {
-            return List.of();
-        }
+
         String message = Throwables.message(thrown);
         List<String> mismatches = new ArrayList<>();
         if (!text.isEmpty() && (message == null || !message.contains(text))) {

@@ -2,11 +2,11 @@ package dev.galilean.internal.reflect;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -41,8 +41,7 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
     }
 
     public static boolean isFactory(Method method) {
-        // The direct look spares the search through meta-annotations for nearly all tests.
-        return !method.isAnnotationPresent(Test.class) && AnnotationSupport.isAnnotated(method, TestFactory.class);
+        return AnnotationSupport.isAnnotated(method, TestFactory.class);
     }
 
     /** The class's own and inherited test methods. */
@@ -101,13 +100,9 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
     }
 
     private static int parameterFeatures(Method method) {
-        int features = 0;
-        if (method.getParameterCount() > 0) {
-            for (Parameter parameter : method.getParameters()) {
-                features |= Feature.owning(parameter.getType()) | Annotations.features(parameter);
-            }
-        }
-        return features;
+        return Stream.of(method.getParameters())
+                .mapToInt(each -> Feature.owning(each.getType()) | Annotations.features(each))
+                .reduce(0, (a, b) -> a | b);
     }
 
     private static void collectHierarchy(@Nullable Class<?> type, Set<Class<?>> hierarchy) {

@@ -46,11 +46,9 @@ public record TestScope(List<Class<?>> classes, Method method) {
 
     /** The annotations of this type on methods that are no tests, where most of ours would do nothing. */
     public <A extends Annotation> List<AnnotationUse<A>> onHelpers(Class<A> type) {
-        List<AnnotationUse<A>> found = new ArrayList<>();
-        for (Class<?> each : classes) {
-            found.addAll(Annotations.on(TestClass.of(each).annotatedHelpers(), type));
-        }
-        return found;
+        return classes.stream()
+                .flatMap(each -> Annotations.on(TestClass.of(each).annotatedHelpers(), type).stream())
+                .toList();
     }
 
     /** Refuses an annotation for tests that stands on another method. */
@@ -67,10 +65,8 @@ public record TestScope(List<Class<?>> classes, Method method) {
     /** The methods of all the classes that carry this annotation, the innermost class's first. */
     public List<Method> methodsWith(Class<? extends Annotation> type) {
         List<Method> methods = new ArrayList<>();
-        for (int i = classes.size() - 1; i >= 0; i--) {
-            methods.addAll(
-                    AnnotationSupport.findAnnotatedMethods(classes.get(i), type, HierarchyTraversalMode.BOTTOM_UP));
-        }
+        classes.forEach(each -> methods.addAll(
+                0, AnnotationSupport.findAnnotatedMethods(each, type, HierarchyTraversalMode.BOTTOM_UP)));
         return methods;
     }
 
@@ -86,10 +82,6 @@ public record TestScope(List<Class<?>> classes, Method method) {
     }
 
     private static int features(List<Class<?>> classes) {
-        int features = 0;
-        for (Class<?> type : classes) {
-            features |= TestClass.of(type).features();
-        }
-        return features;
+        return classes.stream().mapToInt(type -> TestClass.of(type).features()).reduce(0, (a, b) -> a | b);
     }
 }

@@ -22,9 +22,7 @@ public final class CaseRuns {
 
     /** Whether nothing is known to be missing of the container's cases, or of those of a method that it holds. */
     public boolean allRan(String containerId) {
-        if (incomplete.isEmpty()) {
-            return true;
-        }
+
         String key = withoutCases(containerId);
         return !incomplete.contains(key) && Collections.disjoint(incompleteThroughout, ancestry(key));
     }
@@ -65,7 +63,7 @@ public final class CaseRuns {
     }
 
     private static String withoutCases(String id) {
-        return id.contains(":#") ? id.replaceAll("/\\[[^:\\]]*:#\\d+]", "") : id;
+        return id.replaceAll("/\\[[^:\\]]*:#\\d+]", "");
     }
 
     /** JUnit encodes the slashes and brackets within a segment. */

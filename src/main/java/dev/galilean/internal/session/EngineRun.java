@@ -14,16 +14,14 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /** What lasts for one execution of the Jupiter engine: settings once checked, and annotations once read. */
 public final class EngineRun {
 
-    private final ExtensionContext root;
     private final Settings settings;
 
-    private final Map<Class<?>, Object> singletons = new ConcurrentHashMap<>();
     private final Map<List<Object>, Object> readings = new ConcurrentHashMap<>();
 
-    private volatile @Nullable Session session;
+    private @Nullable Session session;
 
     private EngineRun(ExtensionContext root) {
-        this.root = root;
+
         this.settings = new Settings(root::getConfigurationParameter).frozen();
     }
 
@@ -32,15 +30,9 @@ public final class EngineRun {
     }
 
     /** The session, which is found by the context of a class or a test. */
-    public Session session(ExtensionContext started) {
-        Session known = session;
-        if (known == null) {
-            synchronized (root) {
-                known = session != null ? session : OpenSessions.around(started);
-                session = known;
-            }
-        }
-        return known;
+    public synchronized Session session(ExtensionContext started) {
+        session = session != null ? session : OpenSessions.around(started);
+        return session;
     }
 
     /** Ours are as they were when the run began: a system property that a test leaves behind does not count. */
@@ -50,19 +42,18 @@ public final class EngineRun {
 
     /** This run's one value of a type. If the factory throws, the next test tries again and gets its own error. */
     public <T> T singleton(Class<T> type, Function<EngineRun, T> factory) {
-        Object value = singletons.get(type);
-        return type.cast(value != null ? value : first(singletons, type, factory.apply(this)));
+        return readOnce(type, type, () -> factory.apply(this));
     }
 
     /** What a feature reads from a method or a list of classes, read only once. */
     public <T> T readOnce(Class<T> type, Object source, Supplier<T> reader) {
         List<Object> key = List.of(type, source);
         Object value = readings.get(key);
-        return type.cast(value != null ? value : first(readings, key, reader.get()));
-    }
-
-    /** Not computeIfAbsent: a reading may need another, and two threads that race read the same. */
-    private static <K> Object first(Map<K, Object> values, K key, Object read) {
-        return Objects.requireNonNullElse(values.putIfAbsent(key, read), read);
+        if (value == null) {
+            // Not computeIfAbsent: a reading may need another, and two threads that race read the same.
+            Object read = reader.get();
+            value = Objects.requireNonNullElse(readings.putIfAbsent(key, read), read);
+        }
+        return type.cast(value);
     }
 }

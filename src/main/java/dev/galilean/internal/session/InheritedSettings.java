@@ -30,12 +30,10 @@ record InheritedSettings(Map<String, String> values) {
                 passed.put(key, value);
             }
         }
-        return passed.isEmpty() ? NONE : new InheritedSettings(passed);
+        return new InheritedSettings(passed);
     }
 
     Settings leftOutOf(Settings settings) {
-        return values.isEmpty()
-                ? settings
-                : new Settings(key -> settings.parameters().apply(key).filter(value -> value != values.get(key)));
+        return new Settings(key -> settings.parameters().apply(key).filter(value -> value != values.get(key)));
     }
 }

@@ -52,12 +52,10 @@ public final class OpenSessions {
     }
 
     private static InheritedSettings inherited() {
-        for (Map.Entry<Object, Session> outer : OPEN) {
-            InheritedSettings passedOn = outer.getValue().plan().passedOn();
-            if (!passedOn.values().isEmpty()) {
-                return passedOn;
-            }
-        }
-        return InheritedSettings.NONE;
+        return OPEN.stream()
+                .map(outer -> outer.getValue().plan().passedOn())
+                .filter(each -> !each.values().isEmpty())
+                .findFirst()
+                .orElse(InheritedSettings.NONE);
     }
 }

@@ -76,10 +76,12 @@ final class PlanListener implements PlanNodes.OwnListener {
                             node.isTest(),
                             result.getThrowable().orElseGet(TestAbortedException::new));
         }
+        if (PlanNodes.isJupiter(node) || node.isTest()) {
+            session.registrations().testRan();
+        }
         if (PlanNodes.isJupiter(node)) {
             jupiterFinished(node, result);
         } else if (node.isTest()) {
-            session.registrations().testRan();
             String annotations = session.replacesResults() ? "" : OtherEngines.annotationsOn(node, running);
             if (!annotations.isEmpty()) {
                 session.warnings()
@@ -93,8 +95,7 @@ final class PlanListener implements PlanNodes.OwnListener {
 
     private void jupiterFinished(TestIdentifier node, TestExecutionResult result) {
         Registrations registrations = session.registrations();
-        registrations.testRan();
-        if (registrations.isWatching() && hadLifecycle(node, result)) {
+        if (hadLifecycle(node, result)) {
             registrations.testFinished(node.getUniqueId(), node.getParentId().orElse(""));
         }
         if (node.isContainer()) {

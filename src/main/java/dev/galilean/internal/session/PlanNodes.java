@@ -2,8 +2,6 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.settings.Settings;
 import java.lang.reflect.Method;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -32,17 +30,9 @@ public final class PlanNodes {
     }
 
     static boolean has(TestPlan plan, String uniqueId) {
-        return has(plan, plan.getRoots(), uniqueId);
-    }
-
-    /** It follows the id down the tree, since JUnit's parser of ids takes long to load. */
-    private static boolean has(TestPlan plan, Set<TestIdentifier> nodes, String uniqueId) {
-        for (TestIdentifier node : nodes) {
-            if (uniqueId.startsWith(node.getUniqueId())) {
-                return uniqueId.equals(node.getUniqueId()) || has(plan, plan.getChildren(node), uniqueId);
-            }
-        }
-        return false;
+        return plan.countTestIdentifiers(
+                        node -> node.isContainer() && node.getUniqueId().equals(uniqueId))
+                > 0;
     }
 
     /** The type of the last segment of its unique id, such as {@code test-factory}. */
@@ -56,13 +46,8 @@ public final class PlanNodes {
     }
 
     public static boolean isJupiter(UniqueId id) {
-        List<UniqueId.Segment> segments = id.getSegments();
-        for (int i = 0; i < segments.size() - 1; i++) {
-            if (segments.get(i).getValue().equals("junit-jupiter")) {
-                return true;
-            }
-        }
-        return false;
+        return id.getSegments().subList(0, id.getSegments().size() - 1).stream()
+                .anyMatch(segment -> segment.getValue().equals("junit-jupiter"));
     }
 
     /** The class that the node or its method runs in. */

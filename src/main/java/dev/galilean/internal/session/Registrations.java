@@ -1,5 +1,7 @@
 package dev.galilean.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
@@ -14,6 +16,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,7 +32,7 @@ public final class Registrations {
     private final Map<String, List<Need>> needsByContainer = new ConcurrentHashMap<>();
     private final Map<String, Integer> seenByTest = new ConcurrentHashMap<>();
     private final Warnings warnings;
-    private volatile int seen;
+    private final AtomicInteger seen = new AtomicInteger();
     private volatile boolean testsRan;
 
     Registrations(Warnings warnings) {
@@ -37,11 +41,7 @@ public final class Registrations {
 
     /** The feature's extension is registered for this test or class. */
     public void saw(Feature feature, ExtensionContext context) {
-        if ((seen & feature.bit()) == 0) {
-            synchronized (this) {
-                seen |= feature.bit();
-            }
-        }
+        seen.accumulateAndGet(feature.bit(), (all, one) -> all | one);
         if (!needsByContainer.isEmpty() && context.getTestMethod().isPresent()) {
             seenByTest.merge(context.getUniqueId(), feature.bit(), (all, one) -> all | one);
         }
@@ -50,20 +50,14 @@ public final class Registrations {
     /** JUnit reads {@code @ExtendWith} from tests only, so annotations on other methods register nothing. */
     void containerStarted(String id, String parentId, @Nullable Class<?> testClass) {
         List<Need> needs = new ArrayList<>(needsByContainer.getOrDefault(parentId, List.of()));
-        if (testClass != null) {
-            for (Method helper : TestClass.of(testClass).annotatedHelpers()) {
-                for (AnnotationUse<Annotation> found : isSharedStep(helper)
-                        ? List.<AnnotationUse<Annotation>>of()
-                        : Annotations.on(helper, Annotation.class)) {
-                    for (Feature feature : Feature.values()) {
-                        if (Feature.owning(found.annotation().annotationType()) == feature.bit()) {
-                            needs.add(new Need(
-                                    testClass,
-                                    feature,
-                                    "@" + found.annotation().annotationType().getSimpleName()));
-                        }
-                    }
-                }
+        for (Method helper :
+                testClass == null ? List.<Method>of() : TestClass.of(testClass).annotatedHelpers()) {
+            for (AnnotationUse<Annotation> found : Annotations.on(helper, Annotation.class)) {
+                Class<?> type = found.annotation().annotationType();
+                Stream.of(Feature.values())
+                        .filter(feature -> Feature.owning(type) == feature.bit() && !isSharedStep(helper))
+                        .forEach(feature ->
+                                needs.add(new Need(requireNonNull(testClass), feature, "@" + type.getSimpleName())));
             }
         }
         if (!needs.isEmpty()) {
@@ -84,15 +78,8 @@ public final class Registrations {
         seenByTest.remove(id);
     }
 
-    /** Whether {@link #testFinished} has anything to check; for most classes it has not. */
-    boolean isWatching() {
-        return !needsByContainer.isEmpty() || !seenByTest.isEmpty();
-    }
-
     void testRan() {
-        if (!testsRan) {
-            testsRan = true;
-        }
+        testsRan = true;
     }
 
     void testFinished(String id, String parentId) {
@@ -114,10 +101,10 @@ public final class Registrations {
 
     /** The features whose extensions have been seen, as bits. */
     public int seen() {
-        return seen;
+        return seen.get();
     }
 
     boolean testsRanWithout(Feature feature) {
-        return testsRan && (seen & feature.bit()) == 0;
+        return testsRan && !feature.isIn(seen.get());
     }
 }

@@ -24,7 +24,6 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
-import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
@@ -48,13 +47,9 @@ final class SelectionListener implements LauncherDiscoveryListener {
     public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
         List<DiscoverySelector> selectors = request.getSelectorsByType(DiscoverySelector.class);
         Optional<String> features = request.getConfigurationParameters().get(SuiteSelection.CUCUMBER_FEATURES);
-        boolean narrows = features.isPresent() && SuiteSelection.namesLines(features.get());
-        for (PostDiscoveryFilter filter : request.getPostDiscoveryFilters()) {
-            narrows |= !(filter instanceof PlanNodes.OwnFilter);
-        }
-        for (DiscoverySelector selector : selectors) {
-            narrows |= mayBeOneTest(selector);
-        }
+        boolean narrows = features.filter(SuiteSelection::namesLines).isPresent()
+                || !request.getPostDiscoveryFilters().stream().allMatch(PlanNodes.OwnFilter.class::isInstance)
+                || selectors.stream().anyMatch(SelectionListener::mayBeOneTest);
         Picks picks = new Picks(new ArrayList<>(), new HashSet<>(), narrows);
         for (DiscoverySelector selector : selectors) {
             if (selector instanceof UniqueIdSelector byId) {

@@ -23,7 +23,7 @@ public final class Session {
     /** A feature's state for the session. */
     public interface State {
         /** Called when the session closes. */
-        void end(Session session);
+        default void end(Session session) {}
     }
 
     private final boolean hasLauncher;

@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 final class SettingChecks {
     private final Warnings warnings;
     private final Map<Feature, String> requests = new ConcurrentHashMap<>();
-    private boolean sawDefaultFile;
 
     SettingChecks(Warnings warnings) {
         this.warnings = warnings;
@@ -38,7 +37,7 @@ final class SettingChecks {
                     requests.put(Feature.EXPECTED, report);
                 }
             }
-            if (!file.isEmpty() || hasDefaultFile()) {
+            if (!file.isEmpty() || Settings.classLoader().getResource(Settings.DEFAULT_FILE) != null) {
                 requests.put(
                         Feature.EXPECTED,
                         "The expected-failures file " + (file.isEmpty() ? Settings.DEFAULT_FILE : file));
@@ -53,12 +52,6 @@ final class SettingChecks {
         if (settings.text(Settings.DETAILS_IN_MESSAGE).equalsIgnoreCase("true")) {
             requests.put(Feature.DETAILS, Settings.DETAILS_IN_MESSAGE + "=true");
         }
-    }
-
-    /** A file that was seen once holds for the session, even if a framework then changes the class loader. */
-    synchronized boolean hasDefaultFile() {
-        sawDefaultFile = sawDefaultFile || Settings.classLoader().getResource(Settings.DEFAULT_FILE) != null;
-        return sawDefaultFile;
     }
 
     void runEnded(Registrations registrations, boolean launcherJudges) {

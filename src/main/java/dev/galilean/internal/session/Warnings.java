@@ -1,12 +1,13 @@
 package dev.galilean.internal.session;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.TreeSet;
 
 /** What is printed as warnings at the end of a run: each once, and sorted. */
@@ -24,13 +25,9 @@ public final class Warnings {
     }
 
     synchronized String render() {
-        for (Map.Entry<String, Set<String>> warning : testsByWarning.entrySet()) {
-            texts.add(warning.getKey() + Spelling.list(warning.getValue()));
-        }
-        StringJoiner lines = new StringJoiner(System.lineSeparator());
-        for (String warning : texts) {
-            lines.add("Galilean WARNING: " + PlainText.line(warning));
-        }
-        return lines.toString();
+        testsByWarning.forEach((warning, tests) -> texts.add(warning + Spelling.list(tests)));
+        return texts.stream()
+                .map(text -> "Galilean WARNING: " + PlainText.line(text))
+                .collect(joining(System.lineSeparator()));
     }
 }

@@ -5,12 +5,12 @@ import dev.galilean.internal.text.Secrets;
 import dev.galilean.internal.text.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Reads the pack's configuration parameters, and refuses bad values. */
 public record Settings(Function<String, Optional<String>> parameters) {
@@ -59,10 +59,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     /** The same settings, in which ours keep the values that they have now. */
     public Settings frozen() {
-        Map<String, Optional<String>> now = new HashMap<>();
-        for (String key : KEYS) {
-            now.put(key, parameters.apply(key));
-        }
+        Map<String, Optional<String>> now = KEYS.stream().collect(Collectors.toMap(key -> key, parameters));
         return new Settings(key -> now.containsKey(key) ? now.get(key) : parameters.apply(key));
     }
 

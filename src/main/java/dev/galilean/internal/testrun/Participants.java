@@ -53,6 +53,10 @@ public final class Participants implements Iterable<Participant> {
         }
     }
 
+    boolean anyNeedsSoftFailures() {
+        return joined.values().stream().anyMatch(Participant::needsSoftFailures);
+    }
+
     /** For a dynamic test. */
     void inheritFrom(Participants ofFactory) {
         ofFactory.joined.forEach((feature, participant) -> join(feature, participant::forDynamicTest));

@@ -20,11 +20,6 @@ final class RemoteRuns {
     private RemoteRuns() {}
 
     static boolean arePossible(TestScope test) {
-        for (Class<?> type : test.classes()) {
-            if (USES_ARQUILLIAN.get(type)) {
-                return true;
-            }
-        }
-        return false;
+        return test.classes().stream().anyMatch(USES_ARQUILLIAN::get);
     }
 }

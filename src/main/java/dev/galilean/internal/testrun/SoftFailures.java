@@ -29,14 +29,9 @@ public final class SoftFailures {
 
     /** Takes over what has been collected so far, if any feature must see it as it arises. */
     public void collect(Origin origin) {
-        test.guarded(() -> {
-            for (Participant participant : test.participants()) {
-                if (participant.needsSoftFailures()) {
-                    defer(origin);
-                    return;
-                }
-            }
-        });
+        if (test.guardedGet(test.participants()::anyNeedsSoftFailures)) {
+            defer(origin);
+        }
     }
 
     /** Takes over what has been collected so far, to be thrown when the body is over. */

@@ -30,11 +30,7 @@ public record Glob(List<String> parts) {
     }
 
     public int literalLength() {
-        int length = 0;
-        for (String part : parts) {
-            length += part.length();
-        }
-        return length;
+        return parts.stream().mapToInt(String::length).sum();
     }
 
     public boolean matches(String name) {

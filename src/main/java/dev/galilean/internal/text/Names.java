@@ -1,11 +1,13 @@
 package dev.galilean.internal.text;
 
+import static java.util.stream.Collectors.joining;
+
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Parameter;
-import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 /** How messages name classes and their members. */
 public final class Names {
@@ -21,13 +23,11 @@ public final class Names {
         }
         Member member = (Member) element;
         String name = of(member.getDeclaringClass()) + (member instanceof Constructor<?> ? "" : "." + member.getName());
-        if (member instanceof Executable executable) {
-            StringJoiner parameters = new StringJoiner(", ", "(", ")");
-            for (Class<?> type : executable.getParameterTypes()) {
-                parameters.add(type.getSimpleName());
-            }
-            return name + parameters;
-        }
-        return name;
+        return member instanceof Executable executable
+                ? name
+                        + Stream.of(executable.getParameterTypes())
+                                .map(Class::getSimpleName)
+                                .collect(joining(", ", "(", ")"))
+                : name;
     }
 }

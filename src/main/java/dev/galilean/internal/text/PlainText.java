@@ -8,9 +8,7 @@ public final class PlainText {
 
     /** The text on one line, with control characters and the marks of CI commands escaped as in Java. */
     public static String line(String text) {
-        if (isOrdinary(text)) {
-            return text;
-        }
+
         StringBuilder out = new StringBuilder(text.length());
         boolean blankSoFar = true;
         for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
@@ -84,15 +82,6 @@ public final class PlainText {
                 default -> out.append("\\u").append(HexFormat.of().toHexDigits(c));
             }
         }
-    }
-
-    private static boolean isOrdinary(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
-                return false;
-            }
-        }
-        return !text.contains("::") && !text.contains("##");
     }
 
     // TeamCity and Azure Pipelines find "##teamcity[", "##vso[" and "##[" anywhere in a line.

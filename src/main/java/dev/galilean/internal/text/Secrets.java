@@ -98,12 +98,7 @@ public final class Secrets {
     private final List<Word> words = new ArrayList<>();
     private final Set<String> unmasked = new HashSet<>();
 
-    /** Takes more words than the usual ones, separated by commas. */
-    public Secrets(String moreWords) {
-        this(moreWords, "");
-    }
-
-    /** Also takes the keys to leave alone, separated by commas. */
+    /** Takes more words than the usual ones, and the keys to leave alone, each separated by commas. */
     public Secrets(String moreWords, String unmaskedKeys) {
         for (String word : (String.join(",", USUAL) + "," + moreWords).split(",", -1)) {
             Key key = Key.of(word);

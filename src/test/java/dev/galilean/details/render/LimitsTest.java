@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 /** Values and their layout at the limits. */
 class LimitsTest {
     private static String text(int maxLength, Object value) {
-        return new ValueText(new Secrets(""), maxLength).render("key", () -> value);
+        return new ValueText(new Secrets("", ""), maxLength).render("key", () -> value);
     }
 
     @Test

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class StableTextTest {
     private static String recorded(String message) {
-        return Quoting.message(StableText.ofMessage(Symptom.of(Error.class, message), new Secrets("pin")), false);
+        return Quoting.message(StableText.ofMessage(Symptom.of(Error.class, message), new Secrets("pin", "")), false);
     }
 
     @ParameterizedTest
@@ -120,8 +120,8 @@ class StableTextTest {
                 .endsWith("y\"")
                 .hasSize(162);
         String path = "/tmp/" + "x".repeat(1991);
-        assertThat(StableText.ofName(path + " end", new Secrets(""))).hasToString("* end");
-        assertThat(StableText.ofName(path + " ends", new Secrets(""))).hasToString("* end*");
+        assertThat(StableText.ofName(path + " end", new Secrets("", ""))).hasToString("* end");
+        assertThat(StableText.ofName(path + " ends", new Secrets("", ""))).hasToString("* end*");
     }
 
     @Test

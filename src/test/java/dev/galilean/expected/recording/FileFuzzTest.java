@@ -105,7 +105,7 @@ class FileFuzzTest {
             "word",
             "other",
             "x".repeat(170));
-    private static final Recording RECORD = new Recording(true, Addresses.LINUX, List.of(), new Secrets(""));
+    private static final Recording RECORD = new Recording(true, Addresses.LINUX, List.of(), new Secrets("", ""));
     private static final LocalDate TODAY = LocalDate.of(2020, 1, 1);
 
     private static final SuiteFacts NOTHING_KNOWN = new SuiteFacts() {

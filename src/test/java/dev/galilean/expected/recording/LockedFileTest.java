@@ -31,7 +31,7 @@ class LockedFileTest {
     Path folder;
 
     private static void append(Path file, String text) throws IOException {
-        LockedFile.update(file, bytes -> (new String(bytes, UTF_8) + text).getBytes(UTF_8));
+        LockedFile.update(file, false, bytes -> (new String(bytes, UTF_8) + text).getBytes(UTF_8));
     }
 
     private List<String> files() throws IOException {
@@ -66,7 +66,7 @@ class LockedFileTest {
     @Test
     void aChangeThatThrowsLeavesTheFileAndFreesTheLock() throws IOException {
         Path file = Files.writeString(folder.resolve("list.txt"), "old");
-        assertThatThrownBy(() -> LockedFile.update(file, bytes -> {
+        assertThatThrownBy(() -> LockedFile.update(file, false, bytes -> {
                     throw new IllegalStateException("no");
                 }))
                 .hasMessage("no");

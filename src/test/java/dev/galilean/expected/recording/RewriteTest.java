@@ -41,8 +41,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RewriteTest {
     private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
 
-    private static final Recording RECORD = new Recording(true, Addresses.LINUX, List.of(), new Secrets(""));
-    private static final Recording PRUNE = new Recording(false, Addresses.LINUX, List.of(), new Secrets(""));
+    private static final Recording RECORD = new Recording(true, Addresses.LINUX, List.of(), new Secrets("", ""));
+    private static final Recording PRUNE = new Recording(false, Addresses.LINUX, List.of(), new Secrets("", ""));
 
     /**
      * A selector, then "passed" or its failures; nothing for an aborted test. A failure is a type, and may have a
@@ -211,7 +211,7 @@ class RewriteTest {
             keeps a general case   | whole#c[2]; a#gone           | whole#c[1] passed          | whole#c[2]
             """)
     void recordsForOneEnvironment(String name, String before, String run, String after) {
-        assertRewrites(new Recording(true, Addresses.LINUX, List.of("linux"), new Secrets("")), before, run, after);
+        assertRewrites(new Recording(true, Addresses.LINUX, List.of("linux"), new Secrets("", "")), before, run, after);
     }
 
     @Test
@@ -392,7 +392,7 @@ class RewriteTest {
                             true,
                             Environment.of(system, "arm64", jdk, List.of(database)),
                             List.of(system, "jdk" + jdk, database),
-                            new Secrets("")));
+                            new Secrets("", "")));
                 }
             }
         }

@@ -25,12 +25,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The texts of the summary and the reports at their limits. */
 class ReportTextTest {
     private static final int MOST_BYTES = 512 * 1024 - 1;
-    private static final Secrets SECRETS = new Secrets("");
+    private static final Secrets SECRETS = new Secrets("", "");
 
     private final Summary summary = new Summary(LocalDate.EPOCH);
 
     private void put(int tests, Summary.Kind kind, String text) {
-        int first = 100 + summary.results().size();
+        int first = 100 + summary.results.size();
         IntStream.range(first, first + tests).forEach(i -> summary.put("t" + i, new Summary.Result(kind, text, null)));
     }
 

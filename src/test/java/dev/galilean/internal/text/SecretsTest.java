@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where a secret starts and ends, and what only looks like one. */
 class SecretsTest {
-    private final Secrets usual = new Secrets("");
+    private final Secrets usual = new Secrets("", "");
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
