@@ -59,7 +59,8 @@ public final class Contexts {
 
     public static int caseNumber(String id) {
         int start = id.lastIndexOf(":#") + 2;
-        return start > 1 && id.indexOf('/', start) < 0 ? Integer.parseInt(id, start, id.length() - 1, 10) : 0;
+        String digits = start > 1 ? id.substring(start, Math.max(start, id.length() - 1)) : "";
+        return !digits.isEmpty() && digits.chars().allMatch(Character::isDigit) ? Integer.parseInt(digits) : 0;
     }
 
     /** Whether the context really may run at the same time as its siblings. */
