@@ -14,10 +14,11 @@ import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.text.Names;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -29,9 +30,10 @@ import org.junit.jupiter.api.AfterEach;
  * The {@link ExpectedFailure} annotations that reach a test method, checked and read once.
  *
  * @param levels the marks of each place that has any, the nearest first
+ * @param whenWithMostArguments of the {@code when} methods that take the test's arguments, one that takes most
  */
-record DeclaredMarks(List<List<Declared>> levels) {
-    static final DeclaredMarks NONE = new DeclaredMarks(List.of());
+record DeclaredMarks(List<List<Declared>> levels, @Nullable When whenWithMostArguments) {
+    static final DeclaredMarks NONE = new DeclaredMarks(List.of(), null);
 
     record Declared(Mark mark, @Nullable When when, AnnotationUse<ExpectedFailure> found) {
         boolean isForSomeCases() {
@@ -47,32 +49,36 @@ record DeclaredMarks(List<List<Declared>> levels) {
         if (TestScope.uses(scope.classes(), Feature.EXPECTED)) {
             checkClasses(scope);
         }
-        return new DeclaredMarks(scope.levels().stream()
-                .map(level -> Annotations.on(level, ExpectedFailure.class).stream()
-                        .map(found -> read(found, scope))
-                        .toList())
-                .filter(marks -> !marks.isEmpty())
-                .toList());
+        List<List<Declared>> levels = new ArrayList<>();
+        When widest = null;
+        for (AnnotatedElement level : scope.levels()) {
+            List<Declared> marks = new ArrayList<>();
+            for (AnnotationUse<ExpectedFailure> found : Annotations.on(level, ExpectedFailure.class)) {
+                Declared mark = read(found, scope);
+                When when = mark.when();
+                if (when != null
+                        && when.takesArguments()
+                        && (widest == null || when.argumentCount() > widest.argumentCount())) {
+                    widest = when;
+                }
+                marks.add(mark);
+            }
+            if (!marks.isEmpty()) {
+                levels.add(marks);
+            }
+        }
+        return new DeclaredMarks(levels, widest);
     }
 
     /** The marks of the nearest place where any applies. */
     List<Declared> nearest(Predicate<Declared> applies) {
-        return levels.stream()
-                .map(level -> level.stream().filter(applies).toList())
-                .filter(applying -> !applying.isEmpty())
-                .findFirst()
-                .orElse(List.of());
-    }
-
-    /** Of the {@code when} methods that take the test's arguments, one that takes most; null if none does. */
-    @Nullable
-    When whenWithMostArguments() {
-        return levels.stream()
-                .flatMap(List::stream)
-                .map(Declared::when)
-                .filter(when -> when != null && when.takesArguments())
-                .max(Comparator.comparingInt(When::argumentCount))
-                .orElse(null);
+        for (List<Declared> level : levels) {
+            List<Declared> applying = level.stream().filter(applies).toList();
+            if (!applying.isEmpty()) {
+                return applying;
+            }
+        }
+        return List.of();
     }
 
     /** The nearest annotation, for a message; empty if there is none. */

@@ -58,7 +58,7 @@ public final class FieldCleanupExtension
     /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        if (isOn(context) && TestScope.uses(List.of(instance.getClass()), Feature.FIELDS)) {
+        if (TestScope.uses(List.of(instance.getClass()), Feature.FIELDS) && isOn(context)) {
             FieldRules.of(context);
         }
     }
@@ -98,7 +98,7 @@ public final class FieldCleanupExtension
             SecondCopy.requireOtherCopy(Feature.FIELDS, context);
         } else if (appliesTo(context)) {
             Cleanup.start(context);
-        } else if (isOn(context) && Feature.FIELDS.isIn(TestScope.features(context))) {
+        } else if (Feature.FIELDS.isIn(TestScope.features(context)) && isOn(context)) {
             // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
             FieldRules.of(context);
         }
@@ -137,14 +137,12 @@ public final class FieldCleanupExtension
 
     /** Whether there can be anything to do; for most classes there is not. */
     private static boolean appliesTo(ExtensionContext context) {
-        if (!isOn(context)) {
+        if (SecondCopy.standsBy()) {
             return false;
         }
-        if (TestScope.uses(Contexts.classes(context), Feature.FIELDS)) {
-            return true;
-        }
-        FieldSettings settings = FieldSettings.of(EngineRun.of(context));
-        return settings.release() || settings.reportLeaks();
+        return (TestScope.uses(Contexts.classes(context), Feature.FIELDS)
+                        || FieldSettings.of(EngineRun.of(context)).reachEveryTest())
+                && isOn(context);
     }
 
     private static boolean isOn(ExtensionContext context) {

@@ -23,4 +23,9 @@ record FieldSettings(boolean release, boolean reportLeaks, int maxDump, Settings
                 settings.number(Settings.FIELDS_MAX_DUMP, 1024, 0, 32_768),
                 settings);
     }
+
+    /** Whether they ask for work in classes without an annotation. */
+    boolean reachEveryTest() {
+        return release || reportLeaks;
+    }
 }

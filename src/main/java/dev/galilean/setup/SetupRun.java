@@ -44,7 +44,10 @@ final class SetupRun implements Participant {
     }
 
     static Participant join(TestRun testRun) {
-        TestSetup setup = testRun.uses(Feature.SETUP) ? TestSetup.of(testRun) : TestSetup.NONE;
+        if (!testRun.uses(Feature.SETUP)) {
+            return Participant.IDLE;
+        }
+        TestSetup setup = TestSetup.of(testRun);
         SetupRun run = new SetupRun(testRun, setup, new StepRun(testRun, setup.steps()));
         run.checkParameters();
         if (testRun.context().getExecutionException().isEmpty()) {

@@ -14,13 +14,10 @@ import dev.galilean.setup.steps.StepPlan;
 import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** What runs around one test method, checked and read once. */
 record TestSetup(ClassSetup classes, Set<Method> skipped, StepPlan steps) {
-    static final TestSetup NONE =
-            new TestSetup(new ClassSetup(List.of(), List.of(), List.of(), Map.of(), Map.of()), Set.of(), StepPlan.NONE);
 
     static TestSetup of(TestRun testRun) {
         TestScope scope = testRun.scope();

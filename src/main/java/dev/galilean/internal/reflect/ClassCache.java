@@ -1,10 +1,8 @@
 package dev.galilean.internal.reflect;
 
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -41,11 +39,10 @@ public final class ClassCache<V> {
 
     private static boolean outlivesThePack(@Nullable ClassLoader loader) {
         ClassLoader own = ClassCache.class.getClassLoader();
-
-        return loader != own
-                && (loader == null
-                        || loader == ExtensionContext.class.getClassLoader()
-                        || Stream.iterate(own, Objects::nonNull, ClassLoader::getParent)
-                                .anyMatch(parent -> parent == loader));
+        ClassLoader at = own;
+        while (at != null && at != loader) {
+            at = at.getParent();
+        }
+        return loader != own && (loader == at || loader == ExtensionContext.class.getClassLoader());
     }
 }

@@ -41,7 +41,7 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
     }
 
     public static boolean isFactory(Method method) {
-        return AnnotationSupport.isAnnotated(method, TestFactory.class);
+        return method.getReturnType() != void.class && AnnotationSupport.isAnnotated(method, TestFactory.class);
     }
 
     /** The class's own and inherited test methods. */

@@ -82,6 +82,10 @@ public record TestScope(List<Class<?>> classes, Method method) {
     }
 
     private static int features(List<Class<?>> classes) {
-        return classes.stream().mapToInt(type -> TestClass.of(type).features()).reduce(0, (a, b) -> a | b);
+        int features = 0;
+        for (Class<?> type : classes) {
+            features |= TestClass.of(type).features();
+        }
+        return features;
     }
 }

@@ -2,6 +2,7 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.settings.Settings;
 import java.lang.reflect.Method;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -30,9 +31,13 @@ public final class PlanNodes {
     }
 
     static boolean has(TestPlan plan, String uniqueId) {
-        return plan.countTestIdentifiers(
-                        node -> node.isContainer() && node.getUniqueId().equals(uniqueId))
-                > 0;
+        return hasAmong(plan.getRoots(), plan, uniqueId);
+    }
+
+    private static boolean hasAmong(Set<TestIdentifier> nodes, TestPlan plan, String id) {
+        return nodes.stream()
+                .anyMatch(node -> id.equals(node.getUniqueId())
+                        || (id.startsWith(node.getUniqueId()) && hasAmong(plan.getChildren(node), plan, id)));
     }
 
     /** The type of the last segment of its unique id, such as {@code test-factory}. */

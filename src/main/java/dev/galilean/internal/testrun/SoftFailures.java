@@ -72,6 +72,9 @@ public final class SoftFailures {
     private static final class WithAssertJ {
         static @Nullable Throwable take(ExtensionContext context) {
             AssertionErrorCollector collector = SoftAssertionsExtension.getAssertionErrorCollector(context);
+            if (collector.assertionErrorsCollected().isEmpty()) {
+                return null;
+            }
             try {
                 AbstractSoftAssertions.assertAll(collector);
                 return null;

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * @param starts the shared ones, each after those that it needs
  */
 public record StepPlan(List<Step> all, List<Start> starts) {
-    public static final StepPlan NONE = new StepPlan(List.of(), List.of());
 
     /** @param sources for each of the step's requests, the step that it means, if any */
     record Start(Step step, List<Optional<Step>> sources) {}
