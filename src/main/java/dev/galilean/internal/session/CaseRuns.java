@@ -27,11 +27,7 @@ public final class CaseRuns {
         return !incomplete.contains(key) && Collections.disjoint(incompleteThroughout, ancestry(key));
     }
 
-    /**
-     * Notes how a test or a container has ended. A test that failed has run; a container that failed may not have.
-     *
-     *
-     */
+    /** Notes how a test or a container has ended. A test that failed has run; a container that failed may not have. */
     public void ended(String id, boolean isTest, @Nullable Throwable outcome) {
         if (outcome != null
                 && (!isTest || (ThrowableKinds.isAbort(outcome) && !(outcome instanceof Throwables.KnownFailure)))) {
