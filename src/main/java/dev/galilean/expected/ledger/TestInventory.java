@@ -1,4 +1,5 @@
 package dev.galilean.expected.ledger;
+import dev.galilean.internal.reflect.AnyEngine;
 
 import dev.galilean.expected.file.Selector;
 import dev.galilean.internal.failure.Throwables;
@@ -32,12 +33,7 @@ final class TestInventory {
     // A class loader remembers each name that it was asked for, and a file can have a great many.
     private static final int MOST_BLIND_LOADS = 1000;
     private static final int MOST_REMEMBERED = 1000;
-    private static final Set<String> TEST_ANNOTATIONS = Set.of(
-            "org.junit.Test",
-            "org.junit.experimental.theories.Theory",
-            "org.junit.platform.commons.annotation.Testable",
-            "com.tngtech.archunit.junit.ArchTest",
-            "org.testng.annotations.Test");
+
 
     /**
      * A method or a field of a class.
@@ -135,10 +131,10 @@ final class TestInventory {
                                         types,
                                         !method.isSynthetic()
                                                 && (!overridden || !Modifier.isPublic(method.getModifiers()))
-                                                && isTest(method)));
+                                                && AnyEngine.isTest(method)));
             }
             for (Field field : Members.fields(each)) {
-                if (hasTestAnnotation(field)) {
+                if (AnyEngine.isTest(field)) {
                     all.add(new TestMember(List.of(field.getName()), List.of(), true));
                 }
             }
@@ -150,17 +146,9 @@ final class TestInventory {
         return byName;
     }
 
-    private static boolean isTest(Method method) {
-        return hasTestAnnotation(method)
-                || (method.getName().startsWith("test")
-                        && Throwables.extendsNamed(method.getDeclaringClass(), "junit.framework.TestCase"));
-    }
 
-    private static boolean hasTestAnnotation(AnnotatedElement element) {
-        return Annotations.on(element, Annotation.class).stream()
-                .anyMatch(use -> TEST_ANNOTATIONS.contains(
-                        use.annotation().annotationType().getName()));
-    }
+
+
 
     /** Spock renames a feature's method, and keeps the name in an annotation. */
     private static @Nullable String spockFeature(Method method) {

@@ -1,0 +1,36 @@
+package dev.galilean.internal.bytecode;
+import java.nio.ByteBuffer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.List;
+
+/**
+ * The code of a class. The version of its file is not looked at, and unknown attributes are passed over, so the files of
+ * future JDKs can be read as long as they have no new kind of constant or instruction.
+ */
+public record ClassFile(String name, List<MethodCode> methods) {
+    private static final int MOST_BYTES = 16 * 1024 * 1024;
+
+    /** Nothing if it has no file, or that cannot be read. */
+    public static Optional<ClassFile> of(Class<?> type) {
+        return beside(type, type.getName());
+    }
+
+    /** The same for another class that comes from the same place. It is not loaded. */
+    public static Optional<ClassFile> beside(Class<?> type, String name) {
+        try (InputStream in = type.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
+            return in == null ? Optional.empty() : parse(in.readNBytes(MOST_BYTES));
+        } catch (IOException | RuntimeException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    static Optional<ClassFile> parse(byte[] bytes) {
+        try {
+            return Optional.of(new ClassFileParser(ByteBuffer.wrap(bytes)).classFile());
+        } catch (IOException | RuntimeException broken) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.galilean.internal.bytecode;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.NavigableMap;
+import java.util.ArrayList;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.nio.ByteBuffer;
+
+/** Follows chapter 4 of the JVM's specification. In a broken file, some read goes out of bounds and throws. */
+final class ClassFileParser {
+    private static final int TABLE_SWITCH = 170;
+    private static final int LOOKUP_SWITCH = 171;
+    private static final int WIDE = 196;
+    private static final int INCREMENT = 132;
+
+    private record Member(int flags, String name, String descriptor, @Nullable ByteBuffer code) {}
+
+    private final ByteBuffer file;
+    private final ConstantPool pool;
+    // For each bootstrap method, the method that its lambda runs, if it makes one.
+    private final List<@Nullable Reference> lambdas = new ArrayList<>();
+
+    ClassFileParser(ByteBuffer file) throws IOException {
+        this.file = file;
+        if (file.getInt() != 0xCAFEBABE) {
+            throw new IOException("It is no class file");
+        }
+        take(file, 4);
+        this.pool = new ConstantPool(file);
+    }
+
+    ClassFile classFile() {
+        take(file, 2);
+        String name = pool.className(file.getChar());
+        take(file, 2);
+        take(file, 2 * file.getChar());
+        members();
+        List<Member> methods = members();
+        for (ByteBuffer bootstraps : attributes(file, "BootstrapMethods")) {
+            for (int count = bootstraps.getChar(); count > 0; count--) {
+                take(bootstraps, 2);
+                ByteBuffer arguments = take(bootstraps, 2 * bootstraps.getChar());
+                lambdas.add(arguments.remaining() < 4 ? null : pool.handled(arguments.getChar(2)));
+            }
+        }
+        return new ClassFile(name, methods.stream().map(this::method).toList());
+    }
+
+    private List<Member> members() {
+        List<Member> members = new ArrayList<>();
+        for (int count = file.getChar(); count > 0; count--) {
+            members.add(new Member(file.getChar(), pool.text(file.getChar()), pool.text(file.getChar()),
+                    attributes(file, "Code").stream().findFirst().orElse(null)));
+        }
+        return members;
+    }
+
+    /** Reads past a table of attributes, and returns those with the name. */
+    private List<ByteBuffer> attributes(ByteBuffer in, String name) {
+        List<ByteBuffer> found = new ArrayList<>();
+        for (int count = in.getChar(); count > 0; count--) {
+            boolean wanted = pool.text(in.getChar()).equals(name);
+            ByteBuffer content = take(in, in.getInt());
+            if (wanted) {
+                found.add(content);
+            }
+        }
+        return found;
+    }
+
+    private MethodCode method(Member member) {
+        List<Instruction> instructions = new ArrayList<>();
+        List<MethodCode.Finally> finallyBlocks = new ArrayList<>();
+        ByteBuffer in = member.code();
+        if (in != null) {
+            take(in, 4);
+            ByteBuffer code = take(in, in.getInt());
+            for (int count = in.getChar(); count > 0; count--) {
+                MethodCode.Finally block = new MethodCode.Finally(in.getChar(), in.getChar(), in.getChar());
+                if (in.getChar() == 0) {
+                    finallyBlocks.add(block);
+                }
+            }
+            NavigableMap<Integer, Integer> lines = new TreeMap<>(Map.of(0, 0));
+            for (ByteBuffer table : attributes(in, "LineNumberTable")) {
+                for (int count = table.getChar(); count > 0; count--) {
+                    lines.put((int) table.getChar(), (int) table.getChar());
+                }
+            }
+            while (code.hasRemaining()) {
+                instructions.add(instruction(code, lines.floorEntry(code.position()).getValue()));
+            }
+        }
+        return new MethodCode(member.flags(), member.name(), member.descriptor(), instructions, finallyBlocks);
+    }
+
+    private Instruction instruction(ByteBuffer code, int line) {
+        int offset = code.position();
+        int opcode = Byte.toUnsignedInt(code.get());
+        ByteBuffer operands = take(code, operandBytes(opcode, code));
+        Reference target = null;
+        if (opcode == Instruction.INVOKE_DYNAMIC) {
+            target = lambdas.get(pool.first(operands.getChar()));
+        } else if (opcode >= Instruction.GET_STATIC && opcode <= Instruction.NEW) {
+            target = pool.reference(operands.getChar());
+        }
+        return new Instruction(offset, opcode, line, target);
+    }
+
+    private static int operandBytes(int opcode, ByteBuffer code) {
+        int padding = -code.position() & 3;
+        int table = code.position() + padding + 4;
+        return switch (opcode) {
+            case 16, 18, 21, 22, 23, 24, 25, 54, 55, 56, 57, 58, 169, 188 -> 1;
+            case 17, 19, 20, INCREMENT, 178, 179, 180, 181, 182, 183, 184, 187, 189, 192, 193, 198, 199 -> 2;
+            case 197 -> 3;
+            case 185, 186, 200, 201 -> 4;
+            case WIDE -> code.get(code.position()) == (byte) INCREMENT ? 5 : 3;
+            case TABLE_SWITCH -> padding + 12 + 4 * (code.getInt(table + 4) - code.getInt(table) + 1);
+            case LOOKUP_SWITCH -> padding + 8 + 8 * code.getInt(table);
+            // Jumps have two. A length below zero refuses an instruction that is not known.
+            default -> opcode > 201 ? -1 : opcode >= 153 && opcode <= 168 ? 2 : 0;
+        };
+    }
+
+    private static ByteBuffer take(ByteBuffer in, int bytes) {
+        ByteBuffer taken = in.slice(in.position(), bytes);
+        in.position(in.position() + bytes);
+        return taken;
+    }
+}
