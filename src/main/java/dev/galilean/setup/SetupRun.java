@@ -44,7 +44,7 @@ final class SetupRun implements Participant {
     }
 
     static Participant join(TestRun testRun) {
-        if (!testRun.uses(Feature.SETUP)) {
+        if (!testRun.uses(Feature.SETUP) && testRun.scope().method().getParameterCount() == 0) {
             return Participant.IDLE;
         }
         TestSetup setup = TestSetup.of(testRun);
