@@ -22,6 +22,7 @@
     <old.spring>${project.build.directory}/old-spring</old.spring>
     <!-- The home of a newer JDK, for the tests that record on one and run on another. -->
     <other.jdk/>
+    <other.jars>${project.build.directory}/other-jars</other.jars>
     <other.junits>${project.build.directory}/other-junits</other.junits>
     <old.codec>${project.build.directory}/old-codec/commons-codec-1.15.jar</old.codec>
   </properties>
@@ -492,6 +493,40 @@
             </configuration>
           </execution>
           <execution>
+            <id>other-jars</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-csv</artifactId>
+                  <version>1.11.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-csv</artifactId>
+                  <version>1.14.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-csv</artifactId>
+                  <version>1.14.1</version>
+                  <classifier>tests</classifier>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.jacoco</groupId>
+                  <artifactId>org.jacoco.agent</artifactId>
+                  <version>0.8.16</version>
+                  <classifier>runtime</classifier>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${other.jars}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
             <id>old-spring</id>
             <phase>generate-test-resources</phase>
             <goals>
@@ -535,6 +570,7 @@
           <systemPropertyVariables>
             <old.codec>${old.codec}</old.codec>
             <other.junits>${other.junits}</other.junits>
+            <other.jars>${other.jars}</other.jars>
             <other.jdk>${other.jdk}</other.jdk>
             <old.spring>${old.spring}</old.spring>
             <junit.version>${junit.version}</junit.version>

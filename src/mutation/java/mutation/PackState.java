@@ -52,6 +52,7 @@ final class PackState {
         for (String name : List.of(
                 "details.render.OwnText",
                 "expected.ledger.AddressBuilder",
+                "expected.message.SourceMethod",
                 "fields.FieldAccess",
                 "internal.reflect.Annotations",
                 "internal.reflect.Getters",

@@ -43,7 +43,16 @@ class ArchitectureTest {
 
     /** From the bottom up. */
     private static final List<String> SHARED = Stream.of(
-                    ".text", ".failure", ".junit", ".settings", ".reflect", ".session", ".testrun", ".calls", "")
+                    ".text",
+                    ".bytecode",
+                    ".failure",
+                    ".junit",
+                    ".settings",
+                    ".reflect",
+                    ".session",
+                    ".testrun",
+                    ".calls",
+                    "")
             .map(name -> "dev.galilean.internal" + name)
             .toList();
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ListFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +50,8 @@ class CodecSuiteTest {
         byte[] recorded = Files.readAllBytes(file);
         assertThat(counts(suite.apply(CodecSuite.old().onPlatform("6.1.3").onOtherJdk(), "strict")))
                 .containsExactly(181L, 0L, 6L, 1L);
-        assertThat(suite.apply(CodecSuite.old(), "record").output()).contains("0 added, 0 removed, 0 changed");
+        assertThat(suite.apply(CodecSuite.old().elsewhere(), "record").output())
+                .contains("0 added, 0 removed, 0 changed");
         assertThat(file).hasBinaryContent(recorded);
 
         Fork.Ended fixed = suite.apply(CodecSuite.current(), "strict");
@@ -72,6 +74,14 @@ class CodecSuiteTest {
                 .containsExactly(188L, 47L, 0L, 1L);
         assertThat(suite.apply("1.11", "record")).containsExactly(188L, 0L, 47L, 1L);
         assertThat(suite.apply("1.11", "strict")).containsExactly(188L, 0L, 47L, 1L);
+        assertThat(counts(CodecSuite.runJUnit4(new ListFile(file, "")
+                        .fork(
+                                CodecSuite.ofJUnit4("1.11")
+                                        .intercepting()
+                                        .onOtherJdk()
+                                        .elsewhere(),
+                                "strict"))))
+                .containsExactly(188L, 0L, 47L, 1L);
         // Six tests of XXHash32Test fail on any release, as they cannot read their data from a jar.
         assertThat(suite.apply("1.15", "strict")).containsExactly(188L, 41L, 6L, 1L);
         // Without its line, one of those six is a new failure on both releases.

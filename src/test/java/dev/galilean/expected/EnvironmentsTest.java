@@ -67,11 +67,11 @@ class EnvironmentsTest {
 
     @Test
     void aFailureWhoseLineIsForAnotherEnvironmentGetsBothSetsOfTags() {
-        file.write("Red#test on=postgers,jdk9");
+        file.write("Red#test on=postgers,jdk99");
         Results results = tagged("strict", "postgres").assertOutcomes("test failed");
         assertThat(results.notes("test"))
                 .contains(
-                        "it is for on=postgers,jdk9", "jdk" + Runtime.version().feature() + ",")
+                        "it is for on=postgers,jdk99", "jdk" + Runtime.version().feature() + ",")
                 .containsOnlyOnce("Did you mean")
                 .contains("Did you mean \"postgres\"?");
         assertThat(results.output()).isEmpty();

@@ -20,6 +20,7 @@ import dev.galilean.internal.settings.Settings;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
+import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.OtherPackage;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
@@ -81,6 +82,7 @@ class ExpectedFailuresFileTest {
     private List<String> lines() throws IOException {
         return Files.readAllLines(file()).stream()
                 .map(line -> line.replace(PREFIX, "").replace(" message=none", ""))
+                .map(ListFile::withoutExactAndPlace)
                 .toList();
     }
 

@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -140,13 +139,13 @@ class FileLifeTest {
             return Stream.of(
                             "same",
                             "same",
-                            "id " + UUID.randomUUID(),
-                            "id 7",
+                            "port 8080",
+                            "port 7",
                             "at " + new Object(),
                             "2 * 3",
                             "token=abc",
                             "long ".repeat(50))
-                    .map(name -> dynamicTest(name, () -> assertTrue(name.equals("id 7"))));
+                    .map(name -> dynamicTest(name, () -> assertTrue(name.equals("port 7"))));
         }
     }
 
@@ -158,7 +157,7 @@ class FileLifeTest {
                         "Alike#names[1]",
                         "Alike#names[2]",
                         "Alike#names[3]",
-                        "Alike#names[~\"at java.lang.Object@*\"]",
+                        "Alike#names[~\"at java.lang.Object@{hash}\"]",
                         "Alike#names[~\"2 \\* 3\"]",
                         "Alike#names[~\"token=*\"]",
                         "Alike#names[~\"" + "long ".repeat(32).strip() + "*\"]");
@@ -388,7 +387,7 @@ class FileLifeTest {
         file.engine("record").execute(Shapes.class);
         assertThat(file.lines())
                 .containsExactly(
-                        "Shapes#carried throws=UndeclaredThrowableException message=none",
+                        "Shapes#carried throws=UndeclaredThrowableException message=none cause=java.lang.NoClassDefFoundError cause-message=\"first\"",
                         "Shapes#carried throws=NoClassDefFoundError message=\"first\"",
                         "Shapes#suppressed throws=IOException message=\"known\" -- why",
                         "Shapes#suppressed throws=AssertionError message=\"first\" -- why");

@@ -77,7 +77,7 @@ class LinesAtTheirEdgesTest {
                 "Failing#sums passes on=nowhere");
         Results results = file.engine("strict").throughLauncher(Failing.class);
         assertThat(results.notes("closes")).contains("it covers IOException, not java.lang.LinkageError");
-        assertThat(results.notes("connects")).contains("now    : \"http://***\"");
+        assertThat(results.notes("connects")).contains("now    : \"http://*@host\"");
         assertThat(results.notes("resolves")).contains("now    : \"http://hhh");
         assertThat(results.notes("sums")).isEmpty();
         assertThat(results.output()).doesNotContain("no extension can reach");

@@ -3,6 +3,8 @@ package dev.galilean.expected;
 import static dev.galilean.testkit.Calls.log;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,7 +13,11 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.galilean.setup.ConditionalSetupExtension;
 import dev.galilean.setup.OnFailure;
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -381,4 +387,83 @@ final class ParityScenarios {
             log("hook of " + test.getDisplayName());
         }
     }
+
+    static class FailureChanges {
+        @Test
+        void redAtAnEarlierAssertion() {
+            assertTrue(!changed);
+            assertTrue(Boolean.getBoolean("never"));
+        }
+
+        @Test
+        void redWithALongerMessage() {
+            fail(changed ? "wrong rows: 1500" : "wrong rows: 1");
+        }
+
+        @Test
+        void redWithNullForADate() {
+            fail("due " + (changed ? null : LocalDate.now(ZoneOffset.UTC)));
+        }
+
+        @Test
+        void redWithASubtype() {
+            throw changed ? new NumberFormatException("a") : new IllegalArgumentException("a");
+        }
+
+        @Test
+        void redWithAnotherCause() {
+            throw new IllegalStateException(
+                    "failed", new Exception(changed ? new SecurityException("refused") : new IOException("refused")));
+        }
+
+        @Test
+        void redWithAnotherMessageOfTheCause() {
+            assertThrows(IOException.class, () -> {
+                throw new IllegalStateException(changed ? "corrupt" : "to do");
+            });
+        }
+
+        @Test
+        void redAtTheEndOfALongMessage() {
+            fail("column, ".repeat(100) + (changed ? "no such table" : "division by zero"));
+        }
+
+        @Test
+        void withTheCauseWrappedOnceMore() {
+            throw new IllegalStateException("failed", changed ? new Error(new IOException("a")) : new IOException("a"));
+        }
+
+        @Test
+        void withASetInAnotherOrder() {
+            assertEquals(List.of(), changed ? List.of("a", "b", "c") : List.of("c", "a", "b"));
+        }
+
+        @Test
+        void onAnotherSystem() {
+            throw new UncheckedIOException(
+                    new FileNotFoundException(changed ? "E:\\ci\\Our Shop\\rates.csv" : "/home/ci/shop/rates.csv"));
+        }
+    }
+
+    static class FailureMovesIntoSetup {
+        @BeforeEach
+        void setUp() {
+            assertTrue(!changed);
+        }
+
+        @Test
+        void red() {
+            assertTrue(changed);
+        }
+    }
+
+    abstract static class Contract {
+        @Test
+        void redInherited() {
+            assertTrue(!changed);
+            assertNotNull(assertThrows(IOException.class, () -> {}));
+        }
+    }
+
+    static class Implementation extends Contract {}
 }

@@ -208,7 +208,8 @@ class ReportsTest {
                             i % 3 == 0 ? Summary.Kind.UNEXPECTED_PASS : Summary.Kind.EXPECTED,
                             "reason " + i % 500,
                             null));
-            summary.staleLine("line " + i);
+            String line = "line " + i;
+            summary.staleLine(() -> line);
         }
         FailureCollector collector = new FailureCollector();
         Reports reports = new Reports(null, markdown, new Secrets("", ""));

@@ -141,7 +141,7 @@ class SummaryTest {
     @Test
     void cutsLongLinesAndLetsNoneStartWithACommand() {
         Summary summary = new Summary(TODAY);
-        summary.staleLine("::set-output " + "x".repeat(1000));
+        summary.staleLine(() -> "::set-output " + "x".repeat(1000));
         assertThat(new SummaryText(summary).render().lines().skip(2))
                 .singleElement()
                 .asString()

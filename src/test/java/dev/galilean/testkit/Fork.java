@@ -78,6 +78,11 @@ public final class Fork {
         return with("junit.platform.launcher.interceptors.enabled", true);
     }
 
+    /** A jar that the build has fetched, and that is not on its class path. */
+    public static Path otherJar(String name) {
+        return Path.of(System.getProperty("other.jars"), name + ".jar");
+    }
+
     public static boolean hasOtherJdk() {
         return !System.getProperty("other.jdk", "").isBlank();
     }
@@ -139,6 +144,16 @@ public final class Fork {
         return classPath(entries -> Stream.concat(
                 entries.filter(entry -> !Path.of(entry).getFileName().toString().startsWith("junit-")),
                 Stream.of(jar.toString())));
+    }
+
+    /** With classes and methods in a random order, in Turkey, and in a time zone that is far from UTC. */
+    public Fork elsewhere() {
+        return with("junit.jupiter.testclass.order.default", "org.junit.jupiter.api.ClassOrderer$Random")
+                .with("junit.jupiter.testmethod.order.default", "org.junit.jupiter.api.MethodOrderer$Random")
+                .with("junit.jupiter.execution.order.random.seed", 27)
+                .with("user.language", "tr")
+                .with("user.country", "TR")
+                .with("user.timezone", "Pacific/Auckland");
     }
 
     /** On the second JDK, if the build was told of one; else on this one. */

@@ -37,8 +37,17 @@ public record ListFile(Path path, String prefix) {
         }
     }
 
+    /** Shortened, and without {@code exact} and {@code at}, which nearly every recorded line has. */
     public List<String> lines() {
+        return wholeLines().stream().map(ListFile::withoutExactAndPlace).toList();
+    }
+
+    public List<String> wholeLines() {
         return exactLines().stream().map(this::shortened).toList();
+    }
+
+    public static String withoutExactAndPlace(String line) {
+        return line.replaceFirst(" exact(?= )", "").replaceFirst(" at=\\S+", "");
     }
 
     public List<String> exactLines() {

@@ -2,6 +2,8 @@ package dev.galilean.expected.file;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.galilean.expected.message.ExactText;
+import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.text.Glob;
 import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
@@ -13,33 +15,64 @@ import org.jspecify.annotations.Nullable;
  * @param position for an invocation of a class, the length of that class's name; below a method, minus its depth
  * @param number from 1, or 0 for none
  * @param name the display name
+ * @param text for a test's case, its display name without the escapes that JUnit has put in
  * @param pattern what the whole display name fits, once it is {@linkplain DisplayNames#neutral neutral}
+ * @param exact whether the pattern stands in a line with {@code exact}
  */
 public record Case(
         int position,
         int number,
         @Nullable String name,
-        @Nullable Glob pattern) {
+        @Nullable String text,
+        @Nullable Glob pattern,
+        boolean exact) {
     public Case {
         // File systems and editors disagree on how to write an accent.
         name = name == null ? null : Normalizer.normalize(name, Normalizer.Form.NFC);
     }
 
     public Case(int position, int number, @Nullable String name) {
-        this(position, number, name, null);
+        this(position, number, name, name, null, false);
     }
 
-    public static Case fitting(int position, Glob pattern) {
-        return new Case(position, 0, null, DisplayNames.neutral(pattern));
+    /** An invocation of one of Jupiter's templates. */
+    public static Case ofInvocation(int position, int number, String name) {
+        return new Case(
+                position,
+                number,
+                name,
+                JUnitVersion.quotesArguments() ? DisplayNames.unescaped(name) : name,
+                null,
+                false);
+    }
+
+    public static Case fitting(int position, Glob pattern, boolean exact) {
+        Glob read = exact
+                ? new Glob(pattern.parts().stream()
+                        .map(part -> part.replace('\\', '/'))
+                        .toList())
+                : pattern;
+        return new Case(position, 0, null, null, DisplayNames.neutral(read), exact);
+    }
+
+    public Case at(int otherPosition) {
+        return new Case(otherPosition, number, name, text, pattern, exact);
     }
 
     public Case byNumber() {
         return new Case(position, number, null);
     }
 
-    /** For a test's case: its display name as patterns see it. */
-    public String neutralName() {
-        return DisplayNames.neutral(requireNonNull(name));
+    /** What it means in a line with or without {@code exact}. */
+    Case read(boolean inExactLine) {
+        return pattern == null || exact == inExactLine
+                ? this
+                : fitting(position, DisplayNames.written(pattern), inExactLine);
+    }
+
+    /** For a test's case: its display name as a pattern sees it. */
+    String seenBy(boolean exactLine) {
+        return exactLine ? DisplayNames.withSlashes(requireNonNull(text)) : DisplayNames.neutral(requireNonNull(name));
     }
 
     /** Whether this case of a selector names that case of a test. */
@@ -47,14 +80,32 @@ public record Case(
         return position == other.position
                 && (number == 0 || number == other.number)
                 && (name == null || name.equals(other.name))
-                && (pattern == null || pattern.matches(other.neutralName()));
+                && (pattern == null
+                        || (exact
+                                ? ExactText.fits(pattern, other.seenBy(true))
+                                : pattern.matches(other.seenBy(false))));
     }
 
     boolean isWildcard() {
         return number == 0 && name == null && pattern == null;
     }
 
+    /** Its pattern with a wildcard for each placeholder. */
+    public Glob loosePattern() {
+        return exact ? ExactText.withoutPlaceholders(requireNonNull(pattern)) : requireNonNull(pattern);
+    }
+
+    /** Whether its pattern has a wildcard or a placeholder. */
     public boolean hasStar() {
-        return pattern != null && !pattern.isLiteral();
+        return pattern != null
+                && (!pattern.isLiteral()
+                        || (pattern.prefix().contains("{") && !loosePattern().isLiteral()));
+    }
+
+    /** Whether its pattern would fit other names in a line without {@code exact}. */
+    boolean needsExact() {
+        return pattern != null
+                && exact
+                && (pattern.toString().contains("/") || !loosePattern().equals(pattern));
     }
 }

@@ -5,9 +5,10 @@ import dev.galilean.internal.text.PlainText;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Takes out of a display name what differs between JUnit lines, and the index that moves with the row. */
+/** Takes out of a display name what differs between JUnit's versions, and the index that moves with the row. */
 public final class DisplayNames {
     private static final Pattern INDEX = Pattern.compile("^\\s*\\[\\d+](?: |$)");
     // JUnit 6 escapes what is inside its quotes; 5.13 and later replace control characters.
@@ -20,7 +21,24 @@ public final class DisplayNames {
     // Spock ends the default name of a row with its index.
     private static final Pattern SPOCKS_INDEX = Pattern.compile("(, #\\d+)]$");
 
+    private static final Pattern QUOTED_ARGUMENT =
+            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|'\\\\(?:u\\p{XDigit}{4}|.)'|'\"'");
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([\\\\\"'])|[nrtbf]|u00[01789]\\p{XDigit})");
+
     private DisplayNames() {}
+
+    /** The name with the arguments as they are. JUnit 6 quotes text, and escapes backslashes and quotes in it. */
+    static String unescaped(String name) {
+        return QUOTED_ARGUMENT
+                .matcher(name)
+                .replaceAll(quoted -> Matcher.quoteReplacement(
+                        ESCAPE.matcher(quoted.group()).replaceAll(escape -> escape.group(1) == null ? " " : "$1")));
+    }
+
+    /** The neutral name, in which each backslash is a slash and none starts an escape. */
+    public static String withSlashes(String name) {
+        return neutral(name.replace('\\', '/'));
+    }
 
     public static String neutral(String name) {
         return neutral(Glob.literal(name)).prefix();

@@ -1,43 +1,52 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.expected.message.MessagePattern;
+import static java.util.stream.Collectors.joining;
+
 import dev.galilean.expected.message.SeenPart;
-import dev.galilean.expected.message.Symptom;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A line of the file that has a selector.
  *
- * @param line its number, from 1
- * @param types the throwables that it covers; empty for any
+ * @param line its number, from 1; 0 for one that is still to be written
  * @param on the tags that a run must have, and after a {@code !} must not have, for the line to exist
  * @param passes whether it exempts its tests from broader lines
  */
 public record Entry(
         int line,
         Selector selector,
-        List<String> types,
-        @Nullable MessagePattern message,
+        Expectation expects,
         List<String> on,
         @Nullable LocalDate until,
         boolean flaky,
         boolean passes,
         boolean skip,
-        String reason,
-        Spans spans) {
+        String reason) {
     /** Orders lines that match one test, the most specific last. */
     public static final Comparator<Entry> SPECIFICITY =
             Comparator.comparing(Entry::selector, Selector.SPECIFICITY).thenComparingInt(entry -> entry.on.size());
 
-    /** A stretch of a line. */
-    public record Span(int start, int end) {}
+    public static Entry failure(Selector selector, Expectation expects, List<String> on) {
+        return new Entry(0, selector, expects, on, null, false, false, false, "");
+    }
 
-    /** Where the selector is, and the values of {@code throws} and {@code message} if the line has them. */
-    public record Spans(
-            Span selector, @Nullable Span types, @Nullable Span message) {}
+    public static Entry exemption(Selector selector, List<String> on) {
+        boolean exact = selector.cases().stream().anyMatch(Case::needsExact);
+        return new Entry(
+                0,
+                selector.read(exact),
+                new Expectation(exact, ThrowablePattern.ANY, ThrowablePattern.ANY, null),
+                on,
+                null,
+                false,
+                true,
+                false,
+                "");
+    }
 
     /** The most specific of the lines, which decide together. */
     public static List<Entry> mostSpecific(List<Entry> lines) {
@@ -47,34 +56,17 @@ public record Entry(
                 .toList();
     }
 
-    /** Whether it uses nothing of format 2, so that it is judged as release 0.1 judged it. */
+    /** Whether it uses nothing of a later format, so that it is judged as release 0.1 judged it. */
     public boolean isFormatOne() {
-        return message == null
+        return expects.thrown().message() == null
+                && !expects.isFormatThree()
                 && on.isEmpty()
                 && !skip
                 && selector.cases().stream().allMatch(each -> each.pattern() == null);
     }
 
     public boolean covers(SeenPart part) {
-        if (isFormatOne()) {
-            return coversType(part.whole());
-        }
-        for (Symptom shape : part.shapes()) {
-            if (coversType(shape.lineage()) && (message == null || message.matches(shape))) {
-                return true;
-            }
-        }
-        // A carrier without a message says nothing of what it carries, so its recorded line would cover any error.
-        Symptom carrier = part.carrier();
-        return carrier != null
-                && message != MessagePattern.Word.NONE
-                && types.stream().anyMatch(type -> TestAddress.isNameOf(carrier.type(), type))
-                && (message == null || message.matches(carrier));
-    }
-
-    public boolean coversType(List<String> lineage) {
-        return types.isEmpty()
-                || types.stream().anyMatch(type -> lineage.stream().anyMatch(name -> TestAddress.isNameOf(name, type)));
+        return isFormatOne() ? expects.thrown().names(part.whole()) : expects.covers(part);
     }
 
     /** Whether a pass of the test is unexpected under this line. A class need not fail itself for its tests to. */
@@ -85,5 +77,39 @@ public record Entry(
     /** Whether its last day is over; never, if {@code today} is null. */
     public boolean hasExpired(@Nullable LocalDate today) {
         return until != null && today != null && today.isAfter(until);
+    }
+
+    public Entry expecting(Expectation other) {
+        return new Entry(line, selector, other, on, until, flaky, false, skip, reason);
+    }
+
+    public Entry asFlaky() {
+        return new Entry(line, selector, expects, on, until, true, false, skip, reason);
+    }
+
+    public Entry forTests(Selector other, List<String> tags) {
+        return new Entry(line, other.read(expects.exact()), expects, tags, until, flaky, passes, skip, reason);
+    }
+
+    /** The same as one more line. */
+    public Entry copy() {
+        return new Entry(0, selector, expects, on, until, flaky, passes, skip, reason);
+    }
+
+    /** With the reason of a line that it takes the place of, and the earlier of the two deadlines. */
+    public Entry absorbing(Entry other) {
+        return new Entry(
+                line,
+                selector,
+                expects,
+                on,
+                other.until != null && (until == null || other.until.isBefore(until)) ? other.until : until,
+                flaky,
+                passes,
+                skip,
+                Stream.of(reason, other.reason)
+                        .filter(each -> !each.isEmpty())
+                        .distinct()
+                        .collect(joining("; ")));
     }
 }

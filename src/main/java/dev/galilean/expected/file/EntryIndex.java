@@ -1,12 +1,9 @@
 package dev.galilean.expected.file;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.galilean.internal.text.Glob;
-import java.util.EnumMap;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
@@ -16,48 +13,40 @@ import org.jspecify.annotations.Nullable;
  * Finds the lines that may match a test without trying them all. It holds only their places in the text, so a file
  * takes about three times its size, however short its lines are.
  *
- * <p>A line is filed under a hash of its class, method and cases. A name with wildcards counts as the text before the
- * first and after the last, and a test then looks itself up once for each pair of lengths that occurs.
+ * <p>A line is filed under a hash of its class, method and cases. A name with wildcards counts as one short stretch of
+ * its text, the one that the fewest lines have taken so far. A test looks itself up under each stretch of its own names.
  */
-final class EntryIndex {
+public final class EntryIndex {
     private static final int OFFSET_BITS = 25;
+    private static final int STRETCH = 8;
     private static final long ROOT = 0xCBF29CE484222325L;
 
-    private record Shape(int prefix, int suffix) {}
-
-    private enum Level {
-        CLASS,
-        METHOD,
-        CASE
-    }
-
-    private final Map<Level, Set<Shape>> shapes = new EnumMap<>(Level.class);
     // Chains of links. A link is a line's offset plus one, with some bits of its hash above that.
     private final int[] heads;
     private final int[] nextByOffset;
     // Has a bit for each start of a selector, so that a look-up can stop early. Other bits may be set too.
     private final long[] starts;
+    // How many lines have taken each stretch. Stretches that share a count only make the choice worse.
+    private final char[] takers;
+    private final BitSet stretchLengths = new BitSet();
 
-    EntryIndex(int bytes, int lines) {
+    public EntryIndex(int bytes, int lines) {
         int size = Integer.highestOneBit(Math.min(lines, 1 << 19) + 1) * 2;
         heads = new int[size];
         starts = new long[size];
+        takers = new char[2 * size];
         // Two lines are at least two bytes apart.
         nextByOffset = new int[bytes / 2 + 1];
-        for (Level level : Level.values()) {
-            shapes.put(level, new HashSet<>());
-        }
     }
 
-    void add(int offset, Selector selector) {
-        long key = add(ROOT, selector.className(), Level.CLASS);
+    public void add(int offset, Selector selector) {
+        long key = add(ROOT, selector.className());
         Glob method = selector.method();
-        key = method == null ? key : add(mix(key, '#'), method, Level.METHOD);
+        key = method == null ? key : add(mix(key, '#'), method);
         for (Case each : selector.cases()) {
             long place = mix(note(mix(key, '[')), each.position());
-            Glob pattern = each.pattern();
-            key = pattern != null
-                    ? add(note(mix(place, '~')), pattern, Level.CASE)
+            key = each.pattern() != null
+                    ? add(note(mix(place, each.exact() ? '=' : '~')), each.loosePattern())
                     : note(spelled(place, each.number(), each.name()));
         }
         int bucket = (int) key & (heads.length - 1);
@@ -66,17 +55,17 @@ final class EntryIndex {
     }
 
     /** The offsets of the lines that match the test, in order, and perhaps of a few others. */
-    Set<Integer> candidates(TestAddress test) {
+    public Set<Integer> candidates(TestAddress test) {
         Set<Integer> found = new TreeSet<>();
         String name = test.className();
         for (int end = name.indexOf('$'); end > 0; end = name.indexOf('$', end + 1)) {
-            forEachKey(ROOT, name.substring(0, end), Level.CLASS, key -> collect(key, test.cases(), found));
+            forEachKey(ROOT, name.substring(0, end), key -> collect(key, test.cases(), found));
         }
         String method = test.method();
-        forEachKey(ROOT, name, Level.CLASS, key -> {
+        forEachKey(ROOT, name, key -> {
             collect(key, test.cases(), found);
             if (method != null) {
-                forEachKey(mix(key, '#'), method, Level.METHOD, below -> collect(below, test.cases(), found));
+                forEachKey(mix(key, '#'), method, below -> collect(below, test.cases(), found));
             }
         });
         return found;
@@ -102,36 +91,61 @@ final class EntryIndex {
                     collect(below, rest, found);
                 }
             }
-            if (isNoted(mix(place, '~'))) {
-                forEachKey(mix(place, '~'), each.neutralName(), Level.CASE, below -> collect(below, rest, found));
+            for (char kind : new char[] {'~', '='}) {
+                if (isNoted(mix(place, kind))) {
+                    forEachKey(mix(place, kind), each.seenBy(kind == '='), below -> collect(below, rest, found));
+                }
             }
         }
     }
 
-    private long add(long parent, Glob glob, Level level) {
+    private long add(long parent, Glob glob) {
         if (glob.isLiteral()) {
             return note(mix(parent, glob.prefix()));
         }
-        requireNonNull(shapes.get(level))
-                .add(new Shape(glob.prefix().length(), glob.suffix().length()));
-        return note(mix(mix(note(mix(parent, '*')), glob.prefix()), glob.suffix()));
+        long wild = note(mix(parent, '*'));
+        long best = mix(wild, "");
+        int bestLength = 0;
+        int fewest = Integer.MAX_VALUE;
+        for (String part : glob.parts()) {
+            int length = Math.min(STRETCH, part.length());
+            for (int at = part.length() - length; at >= 0 && length > 0; at--) {
+                long key = mix(wild, part, at, at + length);
+                // A short stretch is in more names.
+                int cost = takers[slot(key)] + STRETCH - length;
+                if (cost < fewest) {
+                    fewest = cost;
+                    best = key;
+                    bestLength = length;
+                }
+            }
+        }
+        takers[slot(best)] = (char) Math.min(Character.MAX_VALUE, takers[slot(best)] + 1);
+        stretchLengths.set(bestLength);
+        return note(best);
     }
 
-    private void forEachKey(long parent, String name, Level level, LongConsumer action) {
+    private void forEachKey(long parent, String name, LongConsumer action) {
         long literal = mix(parent, name);
         if (isNoted(literal)) {
             action.accept(literal);
         }
         long wild = mix(parent, '*');
-        for (Shape shape : isNoted(wild) ? requireNonNull(shapes.get(level)) : Set.<Shape>of()) {
-            if (shape.prefix() + shape.suffix() <= name.length()) {
-                long key = mix(
-                        mix(wild, name.substring(0, shape.prefix())), name.substring(name.length() - shape.suffix()));
-                if (isNoted(key)) {
-                    action.accept(key);
+        if (isNoted(wild)) {
+            Set<Long> keys = new HashSet<>();
+            stretchLengths.stream().forEach(length -> {
+                for (int at = 0; at + length <= name.length(); at++) {
+                    long key = mix(wild, name, at, at + length);
+                    if (isNoted(key) && keys.add(key)) {
+                        action.accept(key);
+                    }
                 }
-            }
+            });
         }
+    }
+
+    private int slot(long key) {
+        return (int) key & (takers.length - 1);
     }
 
     private long note(long key) {
@@ -151,13 +165,17 @@ final class EntryIndex {
         return (int) (key >>> (32 + OFFSET_BITS));
     }
 
-    /** String.hashCode is kept by the string, but too many short names share one. */
     private static long mix(long key, String text) {
+        return mix(key, text, 0, text.length());
+    }
+
+    /** String.hashCode is kept by the string, but too many short names share one. */
+    private static long mix(long key, String text, int from, int to) {
         long hash = key;
-        for (int i = 0; i < text.length(); i++) {
+        for (int i = from; i < to; i++) {
             hash = (hash ^ text.charAt(i)) * 0x100000001B3L;
         }
-        return mix(hash, text.length());
+        return mix(hash, to - from);
     }
 
     private static long mix(long key, int value) {

@@ -2,12 +2,14 @@ package dev.galilean.expected.file;
 
 import dev.galilean.internal.text.Spelling;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The tags of a run, by which lines with {@code on} exist or do not. Tags are in lower case. */
 public record Environment(Set<String> tags, int jdk) {
@@ -31,11 +33,34 @@ public record Environment(Set<String> tags, int jdk) {
         return !tag.isEmpty()
                 && tag.chars().allMatch(Environment::isTagCharacter)
                 && !tag.contains("--")
-                && !LineParser.OPTIONS.contains(tag);
+                && !LineParser.NO_TAGS.contains(tag);
     }
 
     static boolean isTagCharacter(int c) {
         return c < 0x80 && (Character.isLetterOrDigit(c) || "_-.+".indexOf(c) >= 0);
+    }
+
+    /** Whether any run can meet all these conditions. It has one system, one processor, and one JDK from 17 on. */
+    public static boolean canMeet(Collection<String> conditions) {
+        Set<String> all = new HashSet<>(conditions);
+        int oldest = 17;
+        int newest = Integer.MAX_VALUE;
+        for (String condition : all) {
+            boolean negated = condition.startsWith("!");
+            Matcher release = JDK.matcher(negated ? condition.substring(1) : condition);
+            if (all.contains("!" + condition)) {
+                return false;
+            }
+            if (release.matches()) {
+                int number = Integer.parseInt(release.group(1));
+                boolean orLater = !release.group(2).isEmpty();
+                oldest = negated ? oldest : Math.max(oldest, number);
+                newest = negated == orLater ? Math.min(newest, negated ? number - 1 : number) : newest;
+            }
+        }
+        return oldest <= newest
+                && Stream.of(BUILT_IN.subList(0, 3), BUILT_IN.subList(3, 5))
+                        .allMatch(kind -> kind.stream().filter(all::contains).count() < 2);
     }
 
     /** Whether the run has each of these tags, and none of those after a {@code !}. */

@@ -1,41 +1,58 @@
 package dev.galilean.expected.file;
 
 import dev.galilean.expected.message.MessagePattern;
+import dev.galilean.expected.message.Place;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one line: a selector, options, and a reason after {@code --}. */
 final class LineParser {
-    static final List<String> OPTIONS = List.of("throws", "message", "until", "on", "flaky", "passes", "skip");
-    private static final List<String> WITH_VALUES = OPTIONS.subList(0, 4);
+    /** No tag may be called like one of these. The options of format 3 were free as tags before, and stay so. */
+    static final List<String> NO_TAGS = List.of("throws", "message", "until", "on", "flaky", "passes", "skip");
+
+    private static final List<String> OPTIONS = List.of(
+            "throws", "message", "cause", "cause-message", "at", "until", "on", "exact", "flaky", "passes", "skip");
+    private static final List<String> WITH_VALUES = OPTIONS.subList(0, 7);
     // A type may be called Message or Skip, as it could in format 1.
     private static final List<String> NO_TYPES = List.of("throws", "until", "flaky", "passes");
     private static final List<String> CONFLICT_MARKERS = List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
     private static final String HINT =
-            "The options are throws=, message=, until=, on=, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
+            "The options are throws=, message=, cause=, cause-message=, at=, until=, on=, exact, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
+
+    /** A stretch of a line. */
+    record Span(int start, int end) {}
 
     private final Cursor cursor;
-    private final List<String> options = new ArrayList<>(2);
-    private final List<String> types = new ArrayList<>(1);
+    private final Map<String, Span> spans;
+    private List<String> types = List.of();
+    private @Nullable MessagePattern message;
+    private List<String> causes = List.of();
+    private @Nullable MessagePattern causeMessage;
+    private @Nullable Place at;
     private @Nullable LocalDate until;
     private final List<String> tags = new ArrayList<>(0);
-    private @Nullable MessagePattern message;
-    private Entry.@Nullable Span ofTypes;
-    private Entry.@Nullable Span ofMessage;
 
-    private LineParser(Cursor cursor) {
+    private LineParser(Cursor cursor, Map<String, Span> spans) {
         this.cursor = cursor;
+        this.spans = spans;
     }
 
     /** The entry, or null for a comment or a blank line. */
     static @Nullable Entry parse(SavedText.Line line) {
+        return parse(line, new HashMap<>());
+    }
+
+    /** The same. It puts into the map where each option, the selector and the reason stand. */
+    static @Nullable Entry parse(SavedText.Line line, Map<String, Span> spans) {
         Cursor cursor = new Cursor(line.text(), line.number());
         cursor.skipSpaces();
         if (cursor.atEnd() || cursor.sees("#")) {
@@ -53,15 +70,26 @@ final class LineParser {
                     "the selector or an option is not UTF-8, and its code page cannot be told",
                     "Save the file as UTF-8.");
         }
-        return new LineParser(cursor).entry(line);
+        try {
+            return new LineParser(cursor, spans).entry(line);
+        } catch (UnreadableFileException fault) {
+            boolean inSelector = spans.size() < 2 && !line.text().matches("\\s*+[\\w.$]++\\s++[^>].*");
+            throw Slips.pastedSelector(line.text())
+                    .filter(unused -> inSelector)
+                    .map(meant -> cursor.error(
+                            "the test is named as another tool prints it",
+                            "Write it as " + meant + (meant.contains(".") ? "" : ", with the class's package in front")
+                                    + "."))
+                    .orElse(fault);
+        }
     }
 
     private Entry entry(SavedText.Line line) {
         int start = cursor.position();
-        Selector selector = SelectorParser.parse(cursor);
-        Entry.Span ofSelector = new Entry.Span(start, cursor.position());
+        Selector selector = SelectorParser.parse(cursor, false);
+        spans.put(LineText.SELECTOR, new Span(start, cursor.position()));
         boolean spaced = cursor.skipSpaces();
-        while (!cursor.atEnd() && !cursor.take("--")) {
+        while (!cursor.atEnd() && !cursor.sees("--")) {
             if (!spaced) {
                 throw cursor.expected(
                         "a space", "Put a name with other characters than a Java name's in straight double quotes.");
@@ -69,94 +97,127 @@ final class LineParser {
             readOption();
             spaced = cursor.skipSpaces();
         }
-        refuseTogether("passes", "throws", "message", "until", "flaky", "skip");
-        refuseTogether("skip", "throws", "message", "flaky");
-        if (options.contains("skip") && selector.self()) {
+        refuseTogether("passes", "throws", "message", "cause", "cause-message", "at", "until", "flaky", "skip");
+        refuseTogether("skip", "throws", "message", "cause", "cause-message", "at", "flaky");
+        if (spans.containsKey("skip") && selector.self()) {
             throw cursor.error(
                     "[self] cannot be skipped, as the tests need that code", "Take [self] out to skip them all.");
         }
+        if (cursor.take("--")) {
+            spans.put(
+                    LineText.REASON, new Span(cursor.position() - 2, line.text().length()));
+        }
+        boolean exact = spans.containsKey("exact");
         return new Entry(
                 line.number(),
-                selector,
-                List.copyOf(types),
-                message,
+                // The option changes what the names of cases mean.
+                exact && !selector.cases().isEmpty()
+                        ? SelectorParser.parse(new Cursor(line.text().substring(start), line.number()), true)
+                        : selector,
+                new Expectation(
+                        exact, new ThrowablePattern(types, message), new ThrowablePattern(causes, causeMessage), at),
                 List.copyOf(tags),
                 until,
-                options.contains("flaky"),
-                options.contains("passes"),
-                options.contains("skip"),
-                line.readable(cursor.takeRest()),
-                new Entry.Spans(ofSelector, ofTypes, ofMessage));
+                spans.containsKey("flaky"),
+                spans.containsKey("passes"),
+                spans.containsKey("skip"),
+                line.readable(cursor.takeRest()));
     }
 
     private void refuseTogether(String option, String... others) {
-        for (int i = 0; i < others.length && options.contains(option); i++) {
-            if (options.contains(others[i])) {
+        for (int i = 0; i < others.length && spans.containsKey(option); i++) {
+            if (spans.containsKey(others[i])) {
                 throw cursor.error(option + " contradicts " + others[i], "Keep only one of them.");
             }
         }
     }
 
     private void readOption() {
-        String typed = cursor.takeWhile(Character::isLetterOrDigit);
+        int start = cursor.position();
+        String typed = cursor.takeWhile(c -> Character.isLetterOrDigit(c) || (c == '-' && !cursor.sees("--")));
         String option = typed.toLowerCase(Locale.ROOT);
         if (typed.isEmpty()) {
             throw cursor.expected("an option or --", HINT);
         }
         if (!OPTIONS.contains(option)) {
             throw cursor.error(
-                    "unknown option \"" + PlainText.firstLine(typed, 40) + '"', Spelling.suggest(typed, OPTIONS, HINT));
+                    "unknown option \"" + PlainText.firstLine(typed, 40) + '"',
+                    (Spelling.suggest(typed, OPTIONS, "") + " " + HINT).strip());
         }
-        if (options.contains(option)) {
+        if (spans.containsKey(option)) {
             throw cursor.error(
                     "the option " + option + " is given twice",
                     "Give it once; throws takes several types, with commas.");
         }
-        options.add(option);
+
         boolean takesValue = WITH_VALUES.contains(option);
         if (cursor.takeSign("=") != takesValue) {
             throw cursor.error("the option " + option + (takesValue ? " needs a value" : " takes no value"), HINT);
         }
         switch (option) {
-            case "throws" -> readTypes();
-            case "message" -> readMessage();
+            case "throws" -> types = readTypes(option);
+            case "message" -> message = readMessage(option);
+            case "cause" -> causes = readTypes(option);
+            case "cause-message" -> causeMessage = readMessage(option);
+            case "at" -> at = readPlace();
             case "until" -> readDate();
             case "on" -> readTags();
             default -> {}
         }
+        spans.put(option, new Span(start, cursor.position()));
     }
 
-    private void readTypes() {
-        int start = cursor.position();
+    private List<String> readTypes(String option) {
+        List<String> read = new ArrayList<>(1);
         do {
             String type = cursor.takeName();
             if (type.isEmpty() || NO_TYPES.contains(type.toLowerCase(Locale.ROOT)) || cursor.sees("=")) {
                 throw cursor.error(
-                        "throws lacks a type", "Write it like throws=java.io.IOException,java.lang.AssertionError.");
+                        option + " lacks a type",
+                        "Write it like " + option + "=java.io.IOException,java.lang.AssertionError.");
             }
-            types.add(type);
-            ofTypes = new Entry.Span(start, cursor.position());
+            read.add(type);
         } while (cursor.takeSign(","));
+        return read;
     }
 
-    private void readMessage() {
-        int start = cursor.position();
-        if (cursor.sees("\"")) {
-            Glob text = cursor.takePattern();
-            if (text.isLiteral() && text.prefix().isBlank()) {
-                throw cursor.error(
-                        "the message is empty", "Write message=none for a failure without one, or message=any.");
-            }
-            message = new MessagePattern.Text(text);
-        } else if (cursor.take("none")) {
-            message = MessagePattern.Word.NONE;
-        } else if (cursor.take("any")) {
-            message = MessagePattern.Word.ANY;
-        } else {
-            throw cursor.expected(
-                    "a message in straight double quotes, none or any", "Write it like message=\"port * is in use\".");
+    private Place readPlace() {
+        String name = cursor.takeName();
+        String number = cursor.take(":") ? cursor.takeWhile(c -> c >= '0' && c <= '9') : "1";
+        int dot = name.lastIndexOf('.');
+        if (dot == name.length() - 1
+                || dot != name.indexOf('.')
+                || dot == 0
+                || number.isEmpty()
+                || number.length() > 9
+                || Integer.parseInt(number) == 0
+                || cursor.sees("=")) {
+            throw cursor.error(
+                    "at names no call",
+                    "Write it like at=assertTrue, at=assertTrue:2 for the second such call, or at=setUp.connect for one in another method than the test.");
         }
-        ofMessage = new Entry.Span(start, cursor.position());
+        return new Place(name.substring(0, Math.max(0, dot)), name.substring(dot + 1), Integer.parseInt(number));
+    }
+
+    private MessagePattern readMessage(String option) {
+        if (cursor.take("none")) {
+            return MessagePattern.Word.NONE;
+        }
+        if (cursor.take("any")) {
+            return MessagePattern.Word.ANY;
+        }
+        if (!cursor.sees("\"")) {
+            throw cursor.expected(
+                    "a message in straight double quotes, none or any",
+                    "Write it like " + option + "=\"port * is in use\".");
+        }
+        Glob text = cursor.takePattern();
+        if (text.isLiteral() && text.prefix().isBlank()) {
+            throw cursor.error(
+                    "the message is empty",
+                    "Write " + option + "=none for a failure without one, or " + option + "=any.");
+        }
+        return new MessagePattern.Text(text);
     }
 
     private void readTags() {

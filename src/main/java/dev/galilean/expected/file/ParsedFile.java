@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class ParsedFile {
     public static final int MAX_BYTES = 16 * 1024 * 1024;
 
+    private static final int MOST_DOUBTS = 20;
+
     private final SavedText text;
     private final EntryIndex index;
     private final Map<Integer, Entry> byOffset = new ConcurrentHashMap<>();
+    private final Map<Entry, String> doubts = new LinkedHashMap<>();
     private final boolean hasSkips;
 
     /**
@@ -37,6 +41,9 @@ public final class ParsedFile {
             if (entry != null) {
                 index.add(line.offset(), entry.selector());
                 anySkips |= entry.skip();
+                Slips.doubtAbout(entry)
+                        .filter(unused -> doubts.size() < MOST_DOUBTS)
+                        .ifPresent(doubt -> doubts.put(entry, doubt));
             }
         }
         hasSkips = anySkips;
@@ -81,6 +88,11 @@ public final class ParsedFile {
                         offset, unused -> requireNonNull(LineParser.parse(text.lineAt(offset)))))
                 .filter(entry -> entry.selector().matches(test))
                 .toList();
+    }
+
+    /** The first few lines that hardly mean what they say, each with what to tell the user. */
+    public Map<Entry, String> doubts() {
+        return doubts;
     }
 
     public boolean hasSkips() {

@@ -59,6 +59,11 @@ public record Selector(
                 && (parameterTypes == null || TestAddress.areNamesOf(ofMethod, parameterTypes));
     }
 
+    /** What it means in a line with or without {@code exact}. */
+    public Selector read(boolean exact) {
+        return withCases(cases.stream().map(each -> each.read(exact)).toList());
+    }
+
     public Selector withCases(List<Case> others) {
         return new Selector(className, method, parameterTypes, others, self);
     }

@@ -11,15 +11,17 @@ final class SelectorParser {
             "A selector looks like com.acme.ParserTest#rounds[3]; put a name with other characters in straight double quotes.";
 
     private final Cursor cursor;
+    private final boolean exact;
     private final List<Case> cases = new ArrayList<>(0);
     private boolean self;
 
-    private SelectorParser(Cursor cursor) {
+    private SelectorParser(Cursor cursor, boolean exact) {
+        this.exact = exact;
         this.cursor = cursor;
     }
 
-    static Selector parse(Cursor cursor) {
-        return new SelectorParser(cursor).selector();
+    static Selector parse(Cursor cursor, boolean exact) {
+        return new SelectorParser(cursor, exact).selector();
     }
 
     private Selector selector() {
@@ -98,7 +100,7 @@ final class SelectorParser {
                 throw cursor.expected(
                         "a display name in straight double quotes", "Write it like rate[~\"code=JPY, cents=*\"].");
             }
-            cases.add(Case.fitting(position, cursor.takePattern()));
+            cases.add(Case.fitting(position, cursor.takePattern(), exact));
         } else if (cursor.sees("\"")) {
             cases.add(new Case(position, 0, cursor.takeQuoted()));
         } else {

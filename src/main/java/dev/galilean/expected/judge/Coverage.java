@@ -3,17 +3,13 @@ package dev.galilean.expected.judge;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.Quoting;
-import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.message.MessagePattern;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.reflect.MessageFilter;
-import dev.galilean.internal.text.PlainText;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -84,42 +80,13 @@ public sealed interface Coverage {
     }
 
     /** What a line of the file covers for a test. */
-    record Line(Entry entry, FileInUse file, TestAddress test) implements Coverage {
-        private static final int LONGEST_QUOTE = 300;
-
+    record Line(Entry entry, FileInUse file, JudgedTest test) implements Coverage {
         @Override
         public Optional<String> objection(Part part, MessageFilter unused) {
-            SeenPart seen = SeenPart.of(part);
-            MessagePattern listed = entry.message();
-            if (entry.covers(seen)) {
-                return Optional.empty();
-            }
-            if (listed == null || seen.shapes().stream().noneMatch(shape -> entry.coversType(shape.lineage()))) {
-                return Optional.of("it covers " + PlainText.line(String.join(" or ", entry.types())) + ", not "
-                        + (entry.isFormatOne() ? part.whole() : part.thrown())
-                                .getClass()
-                                .getName());
-            }
-            String message = seen.asThrown().message();
-            String actual = message == null
-                    ? "none"
-                    : '"'
-                            + PlainText.firstLine(
-                                    file.secrets()
-                                            .mask(
-                                                    PlainText.start(message, 2 * LONGEST_QUOTE),
-                                                    message.length() > 2 * LONGEST_QUOTE),
-                                    LONGEST_QUOTE)
-                            + '"';
-            return Optional.of("only the message differs.\n\t  listed : "
-                    + PlainText.line(Quoting.message(listed, false)) + "\n\t  now    : " + actual
-                    + "\n\t  To accept the change, run "
-                    + PlainText.line("mvn test" + testOption() + " " + file.recordOption()) + " and review the file");
-        }
-
-        private String testOption() {
-            String name = test.className() + (test.method() == null ? "" : "#" + test.method());
-            return name.matches("[\\p{L}\\p{N}_.$#]+") ? " '-Dtest=" + name + "'" : "";
+            SeenPart seen = test.see(part);
+            return entry.covers(seen)
+                    ? Optional.empty()
+                    : Optional.of(new LineDifference(entry, seen, file, test.address()).describe());
         }
     }
 }

@@ -71,7 +71,7 @@ public record Judge(
         FileInUse file = requireNonNull(file(test.classes()));
         ledger.use(file);
         noteExists(test);
-        return new MarkedResult(this, test, List.of(Mark.ofLine(line, file, test.address()))).skipped();
+        return new MarkedResult(this, test, List.of(Mark.ofLine(line, file, test))).skipped();
     }
 
     /** A test that did not get to a judgement is there all the same, so its lines are not stale. */

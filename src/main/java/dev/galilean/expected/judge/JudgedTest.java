@@ -2,6 +2,8 @@ package dev.galilean.expected.judge;
 
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.AddressBuilder;
+import dev.galilean.expected.message.SeenPart;
+import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.junit.Contexts;
 import java.util.List;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -24,5 +26,10 @@ public record JudgedTest(String id, String displayName, TestAddress address, Lis
     /** What the summary calls it. */
     public String name() {
         return address.selector().toString();
+    }
+
+    /** A part of its failure, as a line sees it. */
+    SeenPart see(Part part) {
+        return SeenPart.of(part, classes, address.method());
     }
 }

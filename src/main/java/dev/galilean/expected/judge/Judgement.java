@@ -52,9 +52,8 @@ public final class Judgement {
     Judgement(Judge judge, JudgedTest test, @Nullable FileInUse file) {
         this.judge = judge;
         this.test = test;
-        this.listed = file == null
-                ? null
-                : new ListedTest(file, test.address(), judge.ledger().summary());
+        this.listed =
+                file == null ? null : new ListedTest(file, test, judge.ledger().summary());
     }
 
     /** Takes the annotations that apply to the test. */
@@ -82,7 +81,7 @@ public final class Judgement {
         }
         Verdict verdict = decide(inForce(), failure);
         if (lines != null && !(decide(atRunTime, failure) instanceof Verdict.Expected)) {
-            if (judge.mode().listsNewFailures() && !(verdict instanceof Verdict.Expected)) {
+            if (lines.takesNewFailure() && !(verdict instanceof Verdict.Expected)) {
                 verdict = decide(List.of(Mark.RECORDED), failure);
             }
             lines.judged(failure, verdict);

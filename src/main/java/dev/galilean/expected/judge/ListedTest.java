@@ -9,6 +9,7 @@ import dev.galilean.expected.recording.Observation;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.PlainText;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -18,17 +19,19 @@ import java.util.Set;
 /** The file's side of one {@link Judgement}: the test's lines as marks, and what the test has shown for a rewrite. */
 final class ListedTest {
     private final FileInUse file;
-    private final TestAddress address;
+    private final JudgedTest test;
     private final Listing listing;
     private final List<Mark> marks;
     private final Set<SeenPart> failures = new LinkedHashSet<>();
 
-    ListedTest(FileInUse file, TestAddress address, Summary summary) {
+    private boolean stoppedInSetup;
+
+    ListedTest(FileInUse file, JudgedTest test, Summary summary) {
         this.file = file;
-        this.address = address;
-        this.listing = file.listing(address);
+        this.test = test;
+        this.listing = file.listing(test.address());
         this.marks = listing.lines().stream()
-                .map(line -> Mark.ofLine(line, file, address))
+                .map(line -> Mark.ofLine(line, file, test))
                 .toList();
         for (Entry line : listing.idle()) {
             if (line.until() != null && file.environment().meets(line.on())) {
@@ -46,14 +49,24 @@ final class ListedTest {
     List<Mark> marksOf(TestAddress other) {
         List<Entry> lines = file.listing(other).lines();
         return (lines.isEmpty() && other.cases().isEmpty() ? file.linesOfCases(other) : lines)
-                .stream().map(line -> Mark.ofLine(line, file, other)).toList();
+                .stream().map(line -> Mark.ofLine(line, file, test)).toList();
+    }
+
+    /** Whether a failure that no line covers is going to be listed. That a deadline has passed is no noise. */
+    boolean takesNewFailure() {
+        Mode mode = file.mode();
+        return mode.listsNewFailures()
+                && !(mode.onlyWidens()
+                        && !marks.isEmpty()
+                        && listing.lines().stream().anyMatch(line -> line.hasExpired(mode.today())));
     }
 
     /** Notes a failure that a line covers, or is going to. */
     void judged(Failure failure, Verdict verdict) {
         if (verdict instanceof Verdict.Expected) {
             if (file.mode().rewritesFile()) {
-                Verdict.partsOf(failure).forEach(part -> failures.add(SeenPart.of(part)));
+                Verdict.partsOf(failure).forEach(part -> failures.add(test.see(part)));
+                stoppedInSetup |= failure.isOfSetup();
             }
         } else if (!Verdict.isNeverCovered(failure.thrown())) {
             noteIdleLines(failure.thrown());
@@ -67,10 +80,11 @@ final class ListedTest {
                 .observe(
                         this,
                         new Observation(
-                                address,
+                                test.address(),
                                 ending == Judgement.Ending.PASSED && !annotated,
                                 complete ? Collections.unmodifiableSet(failures) : Set.of(),
-                                annotated));
+                                annotated,
+                                stoppedInSetup));
     }
 
     /** Says why the lines that look as if they were for this failure have no say. */

@@ -3,7 +3,6 @@ package dev.galilean.expected.judge;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
@@ -46,8 +45,8 @@ public record Mark(
             false,
             EVERY_PHASE);
 
-    static Mark ofLine(Entry entry, FileInUse file, TestAddress test) {
-        boolean mustFail = !file.mode().rewritesFile() && entry.demandsFailureOf(test);
+    static Mark ofLine(Entry entry, FileInUse file, JudgedTest test) {
+        boolean mustFail = !file.mode().rewritesFile() && entry.demandsFailureOf(test.address());
         return new Mark(
                 () -> file.describe(entry),
                 Reason.of(entry.reason()),

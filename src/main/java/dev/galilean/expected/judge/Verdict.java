@@ -42,7 +42,7 @@ public sealed interface Verdict {
             boolean listed = marks.stream().anyMatch(mark -> mark.coverage() instanceof Coverage.Line);
             return "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + "."
                     + (listed
-                            ? " The mode prune does that. If the test fails only sometimes, add flaky to the line."
+                            ? " The mode prune does that. If the test fails only sometimes, add flaky to the line, as the mode settle does."
                             : "");
         }
     }

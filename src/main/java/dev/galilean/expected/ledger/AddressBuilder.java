@@ -51,7 +51,9 @@ public final class AddressBuilder {
     /** Takes the next node on the way down from Jupiter's engine. */
     public void addJupiterNode(String uniqueId, String displayName, @Nullable Class<?> type, @Nullable Method test) {
         int number = Contexts.caseNumber(uniqueId);
-        if (number > 0) {
+        if (number > 0 && uniqueId.endsWith("-invocation:#" + number + "]")) {
+            cases.add(Case.ofInvocation(nextPosition(), number, displayName));
+        } else if (number > 0) {
             addCase(number, displayName);
         } else if (test != null) {
             addMethod(test, uniqueId);
@@ -87,7 +89,11 @@ public final class AddressBuilder {
     }
 
     public void addCase(int number, String displayName) {
-        cases.add(new Case(method == null ? className.length() : - ++depth, number, displayName));
+        cases.add(new Case(nextPosition(), number, displayName));
+    }
+
+    private int nextPosition() {
+        return method == null ? className.length() : - ++depth;
     }
 
     /** The address; with {@code self}, that of the own code of a class or a method that has tests below it. */

@@ -15,9 +15,10 @@ public final class Evidence {
     private final BitSet matchedLines = new BitSet();
     // By who has made them, so that a later word on the same run of a test replaces an earlier one.
     private final Map<Object, Observation> observations = new LinkedHashMap<>();
-    private final RanTests ran = new RanTests();
+    private final RanTests ran;
 
-    Evidence(boolean keepsObservations) {
+    Evidence(boolean keepsObservations, RanTests ran) {
+        this.ran = ran;
         this.keepsObservations = keepsObservations;
     }
 

@@ -35,7 +35,7 @@ public record FileInUse(
         Environment environment = Tags.environment(settings);
         Secrets secrets = settings.secrets();
         Recording recording = mode.rewritesFile()
-                ? new Recording(mode.listsNewFailures(), environment, Tags.recordOn(environment, settings), secrets)
+                ? new Recording(mode, environment, Tags.recordOn(environment, settings), secrets)
                 : null;
         boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
         try {
@@ -49,7 +49,7 @@ public record FileInUse(
                     secrets,
                     recording,
                     new SkipExceptions(parsed, environment),
-                    new Evidence(mode.rewritesFile()));
+                    new Evidence(mode.rewritesFile(), new RanTests(mode.rewritesFile() && !isNamed)));
         } catch (UnreadableFileException e) {
             throw e.inFile(location.name());
         }
@@ -87,7 +87,7 @@ public record FileInUse(
     /** The lines that expect some case of a method to fail with a certain message. */
     public List<Entry> linesOfCases(TestAddress method) {
         return parsed.entries(line -> line.text().contains(String.valueOf(method.method())))
-                .filter(line -> line.message() != null
+                .filter(line -> line.expects().thrown().message() != null
                         && environment.meets(line.on())
                         && !line.selector().cases().isEmpty())
                 .filter(line -> line.selector().withCases(List.of()).matches(method))

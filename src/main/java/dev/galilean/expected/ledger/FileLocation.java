@@ -72,6 +72,32 @@ public record FileLocation(
         }
     }
 
+    /** Refuses a report that would be appended to the file, or to the source that it is copied from. */
+    static void requireNoReport(Settings settings, String key) {
+        if (settings.text(key).isEmpty()) {
+            return;
+        }
+        Path report = settings.path(key, settings.text(key));
+        String setting = settings.text(Settings.EXPECTED_FILE);
+        String name =
+                setting.isEmpty() ? Settings.DEFAULT_FILE : setting.replaceFirst("(?i)^" + CLASSPATH + "\\s*/*", "");
+        URL resource = Settings.classLoader().getResource(name);
+        boolean isByPath = name.equals(setting);
+        if (isSame(report, settings.path(Settings.EXPECTED_FILE, isByPath ? name : SOURCES + name))
+                || (!isByPath && resource != null && isSame(report, ClassPathRoot.fileOf(resource)))) {
+            throw settings.refuse(
+                    key, "that is the expected-failures file, which the report would spoil", "Name another file.");
+        }
+    }
+
+    private static boolean isSame(Path one, @Nullable Path other) {
+        try {
+            return other != null && Files.isSameFile(LockedFile.realPath(one), LockedFile.realPath(other));
+        } catch (IOException oneIsMissing) {
+            return false;
+        }
+    }
+
     /** For the summary: its path, from the working directory if it is below that. */
     String place() {
         Path file = resource == null ? null : ClassPathRoot.fileOf(resource);
@@ -133,7 +159,7 @@ public record FileLocation(
 
     /** Checked before any test is aborted on the promise that it will be recorded. */
     private void requireWritable(Path file) throws IOException {
-        Path absolute = file.toAbsolutePath().normalize();
+        Path absolute = LockedFile.realPath(file);
         if (BUILD_FOLDERS.stream().anyMatch(absolute.toString().replace('\\', '/')::contains)) {
             throw refuse(
                     "it is the build folder's copy, which the next build overwrites",

@@ -42,6 +42,8 @@ public final class Ledger implements Session.State {
         showSummary = settings.flag(Settings.EXPECTED_SUMMARY, true);
         if (!settings.text(Settings.REPORT_JSON).isEmpty()
                 || !settings.text(Settings.REPORT_MARKDOWN).isEmpty()) {
+            FileLocation.requireNoReport(settings, Settings.REPORT_JSON);
+            FileLocation.requireNoReport(settings, Settings.REPORT_MARKDOWN);
             reports = Reports.of(settings);
         }
     }
@@ -80,6 +82,9 @@ public final class Ledger implements Session.State {
         for (FileInUse file : used) {
             FileUpdate update = new FileUpdate(file, summary);
             collector.run(update::write);
+            file.parsed()
+                    .doubts()
+                    .forEach((line, doubt) -> ended.warnings().add("On " + file.describe(line) + ", " + doubt));
             if (showSummary || toWrite != null) {
                 update.report(ended.warnings());
             }
@@ -92,7 +97,7 @@ public final class Ledger implements Session.State {
             toWrite.append(summary, Instant.ofEpochMilli(startMillis), collector);
         }
         SummaryText text = new SummaryText(summary);
-        ended.print(showSummary ? text.render() : text.renderRemovedLines());
+        ended.print(showSummary ? text.render() : text.renderRewrittenLines());
         collector.rethrow();
     }
 }

@@ -1,5 +1,6 @@
 package dev.galilean.expected.ledger;
 
+import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.recording.SuiteFacts;
@@ -12,15 +13,20 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Knows which methods have run with all their cases, and holds that against the tests that their classes have. */
 public final class RanTests implements SuiteFacts {
 
+    private static final Pattern CLASS_NAME = Pattern.compile("(?=.*[.\\p{Lu}])[\\p{javaJavaIdentifierPart}.]+");
+
     /** @param executions the id of its container in each execution of a plan */
     private record TestMethod(List<String> parameterTypes, boolean overloaded, Map<CaseRuns, String> executions) {
         boolean ranWhole() {
-            return executions.entrySet().stream().anyMatch(each -> each.getKey().allRan(each.getValue()));
+            return executions.entrySet().stream().anyMatch(each -> each.getKey().showsAllCases(each.getValue()));
         }
     }
 
@@ -28,10 +34,19 @@ public final class RanTests implements SuiteFacts {
     private final Map<String, Map<String, Map<List<String>, TestMethod>>> methods = new HashMap<>();
     private final TestInventory inventory = new TestInventory();
 
+    private final Map<String, String> classesByAlias = new HashMap<>();
+    private final boolean isOnlyUser;
+
+    /** Takes whether the file is this module's own default file, so that no other module has tests in it. */
+    public RanTests(boolean isOnlyUser) {
+        this.isOnlyUser = isOnlyUser;
+    }
+
     /** Notes that a test has run, as one of the cases that {@code cases} knows of under that id. */
     public synchronized void add(TestAddress test, String containerId, CaseRuns cases) {
         String name = test.method();
-        if (name == null) {
+        // That a factory itself has run says nothing of its tests.
+        if (name == null || test.self()) {
             return;
         }
         Map<List<String>, TestMethod> overloads = methods.computeIfAbsent(test.className(), unused -> new HashMap<>())
@@ -70,6 +85,64 @@ public final class RanTests implements SuiteFacts {
                             .isPresent();
         } catch (LinkageError cannotBeRead) {
             return false;
+        }
+    }
+
+    @Override
+    public synchronized boolean lacksClass(Selector selector) {
+        String name = selector.className().prefix();
+        try {
+            // Tests without a class go by the name of their file or their engine.
+            return isOnlyUser
+                    && selector.className().isLiteral()
+                    && !name.endsWith(".feature")
+                    && CLASS_NAME.matcher(name).matches()
+                    && inventory.find(name).isEmpty()
+                    && !inventory.hasSource(name)
+                    && meant(selector).isEmpty();
+        } catch (LinkageError cannotBeRead) {
+            return false;
+        }
+    }
+
+    /** For a selector whose class does not exist: the one for the test that it names in another notation. */
+    synchronized Optional<Selector> meant(Selector selector) {
+        if (classesByAlias.isEmpty()) {
+            Stream.concat(inventory.classNames("").stream(), methods.keySet().stream())
+                    .forEach(name -> {
+                        classesByAlias.put(name.replace('$', '.'), name);
+                        classesByAlias.putIfAbsent(
+                                name.substring(name.lastIndexOf('.') + 1).replace('$', '.'), name);
+                    });
+        }
+        String written = selector.className().prefix().replace('$', '.');
+        int dot = written.lastIndexOf('.');
+        return withClass(written, selector.method(), selector)
+                .or(() -> dot < 0 || selector.method() != null
+                        ? Optional.empty()
+                        : withClass(written.substring(0, dot), Glob.literal(written.substring(dot + 1)), selector));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Optional<Selector> withClass(String alias, @Nullable Glob method, Selector written) {
+        // In a.T.m[2], the case has been read as one of a class.
+        List<Case> cases = written.cases().stream()
+                .map(each -> method != written.method() ? each.at(-1) : each)
+                .toList();
+        return Optional.ofNullable(classesByAlias.get(alias))
+                .filter(name -> cases.stream().allMatch(each -> each.position() < 0))
+                .map(name -> new Selector(Glob.literal(name), method, written.parameterTypes(), cases, written.self()))
+                .filter(this::namesATest);
+    }
+
+    private boolean namesATest(Selector selector) {
+        try {
+            return inventory
+                    .find(selector.className().prefix())
+                    .filter(type -> inventory.hasTest(type, selector))
+                    .isPresent();
+        } catch (LinkageError cannotBeRead) {
+            return true;
         }
     }
 

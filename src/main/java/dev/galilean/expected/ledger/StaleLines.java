@@ -15,12 +15,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a line whose test is gone from one whose test was just not part of this run. */
-record StaleLines(RanTests ran, Environment environment, Map<String, List<String>> classesByPackage) {
+final class StaleLines {
     private static final int MOST_PACKAGES = 100;
+    private static final int MOST_PATTERNS = 1000;
     private static final int MOST_CLASSES_READ = 200;
 
+    private final RanTests ran;
+    private final Environment environment;
+    private final Map<String, List<String>> classesByPackage = new HashMap<>();
+    private int patterns;
+
     StaleLines(RanTests ran, Environment environment) {
-        this(ran, environment, new HashMap<>());
+        this.ran = ran;
+        this.environment = environment;
     }
 
     /**
@@ -33,14 +40,26 @@ record StaleLines(RanTests ran, Environment environment, Map<String, List<String
                 .filter(line -> environment.meets(line.on()))
                 .filter(line -> recording == null || !recording.removesAsGone(line, ran))
                 .forEach(line -> whatIsMissing(line)
-                        .ifPresent(missing -> summary.staleLine(
-                                file + ":" + line.line() + "  " + line.selector() + "  (no such " + missing + ")")));
+                        .ifPresent(missing -> summary.staleLine(() -> file + ":" + line.line() + "  " + line.selector()
+                                + "  (no such " + missing + hint(line.selector(), missing) + ")")));
+    }
+
+    private String hint(Selector selector, String missing) {
+        return missing.equals("class") && selector.className().isLiteral()
+                ? ran.meant(selector).map(meant -> "; write it as " + meant).orElse("")
+                : "";
     }
 
     /** Nothing if the selector may still name something. */
     private Optional<String> whatIsMissing(Entry line) {
         Selector selector = line.selector();
         Glob name = selector.className();
+        // Each of these is tried on many names.
+        if ((!name.isLiteral()
+                        || (selector.method() != null && !selector.method().isLiteral()))
+                && ++patterns > MOST_PATTERNS) {
+            return Optional.empty();
+        }
         try {
             if (!name.isLiteral()) {
                 return whatIsMissingByPattern(selector);
@@ -49,7 +68,7 @@ record StaleLines(RanTests ran, Environment environment, Map<String, List<String
             if (type == null && !(mayBeFile(name.prefix()) && ran.inventory().hasFile(name.prefix()))) {
                 return Optional.of("class");
             }
-            if (type != null && !hasTest(type, selector)) {
+            if (type != null && !ran.inventory().hasTest(type, selector)) {
                 return Optional.of("test method");
             }
             return ran.lacksCase(selector) ? Optional.of("case") : Optional.empty();
@@ -82,13 +101,8 @@ record StaleLines(RanTests ran, Environment environment, Map<String, List<String
         boolean hasTest = matching.size() > MOST_CLASSES_READ
                 || matching.stream()
                         .flatMap(name -> ran.inventory().find(name).stream())
-                        .anyMatch(type -> hasTest(type, selector));
+                        .anyMatch(type -> ran.inventory().hasTest(type, selector));
         return hasTest ? Optional.empty() : Optional.of("test method");
-    }
-
-    private boolean hasTest(Class<?> type, Selector selector) {
-        return selector.method() == null
-                || ran.inventory().members(type, selector).anyMatch(TestInventory.TestMember::isTest);
     }
 
     private static boolean mayBeFile(String name) {

@@ -1,17 +1,14 @@
 package dev.galilean.expected.ledger;
-import dev.galilean.internal.reflect.AnyEngine;
 
 import dev.galilean.expected.file.Selector;
-import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.AnyEngine;
 import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Glob;
 import java.io.File;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -30,10 +27,8 @@ import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Finds out, from the class path, which tests there are that a selector may name, for any engine. */
 final class TestInventory {
-    // A class loader remembers each name that it was asked for, and a file can have a great many.
-    private static final int MOST_BLIND_LOADS = 1000;
-    private static final int MOST_REMEMBERED = 1000;
 
+    private static final int MOST_REMEMBERED = 1000;
 
     /**
      * A method or a field of a class.
@@ -49,7 +44,8 @@ final class TestInventory {
     private final ClassLoader loader = Settings.classLoader();
     private final Map<String, Optional<Class<?>>> classes = new HashMap<>();
     private final Map<Class<?>, Map<String, List<TestMember>>> members = new HashMap<>();
-    private int blindLoads;
+    private final ClassPathFiles files = new ClassPathFiles(loader);
+    private @Nullable List<File> sourceFolders;
 
     /** The class that a selector's name stands for; nothing if it is not on this class path. */
     Optional<Class<?>> find(String name) {
@@ -61,8 +57,34 @@ final class TestInventory {
 
     /** Whether tests without a class, such as Cucumber's scenarios, can be in a file of this name. */
     boolean hasFile(String name) {
-        return loader.getResource(name) != null
+        return (files.mayHave(name) && loader.getResource(name) != null)
                 || new File(Settings.workingDirectory().toFile(), name).isFile();
+    }
+
+    /** Whether a class that is not on the class path is only not compiled, as under another profile or in another source set. */
+    boolean hasSource(String className) {
+        if (sourceFolders == null) {
+            sourceFolders = Stream.of(Settings.workingDirectory().resolve("src").toFile())
+                    .flatMap(TestInventory::children)
+                    .flatMap(TestInventory::children)
+                    .toList();
+        }
+        String outermost = className.split("\\$", -1)[0];
+        return find(outermost).isEmpty()
+                && sourceFolders.stream()
+                        .anyMatch(folder -> new File(
+                                        folder,
+                                        outermost.replace('.', '/') + "."
+                                                + folder.getName().replace("kotlin", "kt"))
+                                .exists());
+    }
+
+    private static Stream<File> children(File folder) {
+        return Stream.ofNullable(folder.listFiles(File::isDirectory)).flatMap(Stream::of);
+    }
+
+    boolean hasTest(Class<?> type, Selector selector) {
+        return selector.method() == null || members(type, selector).anyMatch(TestMember::isTest);
     }
 
     /** Those that the selector's method part names. */
@@ -104,8 +126,7 @@ final class TestInventory {
 
     private Optional<Class<?>> load(String name) {
         try {
-            boolean worthTrying =
-                    blindLoads++ < MOST_BLIND_LOADS || loader.getResource(name.replace('.', '/') + ".class") != null;
+            boolean worthTrying = files.mayHave(name.replace('.', '/') + ".class");
             return worthTrying ? Optional.of(Class.forName(name, false, loader)) : Optional.empty();
         } catch (ClassNotFoundException e) {
             return Optional.empty();
@@ -145,10 +166,6 @@ final class TestInventory {
                         .add(member)));
         return byName;
     }
-
-
-
-
 
     /** Spock renames a feature's method, and keeps the name in an annotation. */
     private static @Nullable String spockFeature(Method method) {

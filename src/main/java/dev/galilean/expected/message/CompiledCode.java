@@ -1,12 +1,14 @@
 package dev.galilean.expected.message;
+
 import static java.util.Objects.requireNonNull;
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.Set;
+
+import dev.galilean.internal.bytecode.Instruction;
 import dev.galilean.internal.bytecode.MethodCode;
 import java.util.BitSet;
-import dev.galilean.internal.bytecode.Instruction;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Tells the instructions of a method that stand for something in its source from those that the compiler has added. */
 final class CompiledCode {
@@ -44,11 +46,14 @@ final class CompiledCode {
             openHandlers += handlers.contains(each.offset()) ? 1 : 0;
             if (each.isCall()) {
                 lastCall = requireNonNull(each.target()).name();
-                if (is(i - 1, Instruction.DUP) && is(i + 1, Instruction.POP) && (lastCall.equals("requireNonNull") || lastCall.equals("getClass"))) {
+                if (is(i - 1, Instruction.DUP)
+                        && is(i + 1, Instruction.POP)
+                        && (lastCall.equals("requireNonNull") || lastCall.equals("getClass"))) {
                     added.set(i, i + 2);
                 }
             } else if (each.opcode() == Instruction.THROW) {
-                boolean endsFinally = openHandlers > 0 && !instructions.get(Math.max(0, i - 1)).isCall();
+                boolean endsFinally = openHandlers > 0
+                        && !instructions.get(Math.max(0, i - 1)).isCall();
                 openHandlers -= endsFinally ? 1 : 0;
                 added.set(i, endsFinally || lastCall.equals("addSuppressed"));
                 lastCall = "";
@@ -57,6 +62,8 @@ final class CompiledCode {
     }
 
     private boolean is(int index, int opcode) {
-        return index >= 0 && index < instructions.size() && instructions.get(index).opcode() == opcode;
+        return index >= 0
+                && index < instructions.size()
+                && instructions.get(index).opcode() == opcode;
     }
 }

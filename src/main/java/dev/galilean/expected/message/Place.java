@@ -6,9 +6,4 @@ package dev.galilean.expected.message;
  * @param method the method that has the call; empty for the test's own
  * @param ordinal its number among that method's calls of this name, from 1
  */
-public record Place(String method, String call, int ordinal) {
-    @Override
-    public String toString() {
-        return (method.isEmpty() ? "" : method + ".") + call + (ordinal == 1 ? "" : ":" + ordinal);
-    }
-}
+public record Place(String method, String call, int ordinal) {}

@@ -2,7 +2,10 @@ package dev.galilean.expected.message;
 
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Throwables;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,19 +14,54 @@ import org.jspecify.annotations.Nullable;
  * @param shapes the one to record first, and the throwable as it is last
  * @param whole the lineage of what a line of format 1 judges in its place
  * @param carrier the part that only carries this one
+ * @param causes the shapes of all throwables in its chain of causes
+ * @param cause the one of them to record
+ * @param testNames the simple names of the test's classes and methods, after which a number is a line of source
  */
 public record SeenPart(
-        List<Symptom> shapes, List<String> whole, @Nullable Symptom carrier) {
+        List<Symptom> shapes,
+        List<String> whole,
+        @Nullable SeenPart carrier,
+        List<Symptom> causes,
+        @Nullable Symptom cause,
+        Site site,
+        Set<String> testNames) {
+    /**
+     * Reads a part.
+     *
+     * @param classes the classes that the test runs in
+     * @param method the test's method; null for a class's own code
+     */
     @SuppressWarnings("ReferenceEquality")
-    public static SeenPart of(Part part) {
-        List<Symptom> shapes = Shapes.of(part.thrown());
+    public static SeenPart of(Part part, List<Class<?>> classes, @Nullable String method) {
+        Throwable thrown = part.thrown();
+        List<Symptom> shapes = Shapes.of(thrown);
+        List<Symptom> causes = new ArrayList<>();
+        Symptom cause = null;
+        boolean isDeepest = Shapes.hidesItsCause(thrown, shapes);
+        List<Throwable> chain = Throwables.chain(thrown);
+        for (Throwable link : chain.subList(1, chain.size())) {
+            List<Symptom> ofLink = Shapes.of(link);
+            causes.addAll(ofLink);
+            cause = isDeepest || Shapes.onlyShowsAThread(link) ? cause : ofLink.get(0);
+            isDeepest |= Shapes.hidesItsCause(link, ofLink);
+        }
+        // A method may have its declaring class in front.
+        String test = method == null ? "" : method.substring(method.lastIndexOf('.') + 1);
+        Site site = Site.of(thrown, classes, test);
+        Set<String> names = new HashSet<>(List.of(test, site.method()));
+        classes.forEach(type -> names.add(type.getSimpleName()));
         Throwable carrier = part.carrier();
         return new SeenPart(
                 shapes,
-                part.whole() == part.thrown()
+                part.whole() == thrown
                         ? shapes.get(shapes.size() - 1).lineage()
                         : Symptom.lineage(part.whole().getClass()),
-                carrier == null ? null : Symptom.of(carrier.getClass(), Throwables.message(carrier)));
+                carrier == null ? null : of(new Part(carrier, carrier, null), List.of(), null),
+                causes,
+                cause,
+                site,
+                names);
     }
 
     public Symptom toRecord() {

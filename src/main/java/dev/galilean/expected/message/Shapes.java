@@ -91,4 +91,17 @@ final class Shapes {
             shapes.add(Symptom.of(ExceptionInInitializerError.class, null));
         }
     }
+
+    /** Whether only the first test to meet this fault gets its real cause. */
+    static boolean hidesItsCause(Throwable thrown, List<Symptom> shapes) {
+        String recorded = String.valueOf(shapes.get(0).message());
+        return thrown instanceof ExceptionInInitializerError
+                || recorded.startsWith(NOT_INITIALIZED)
+                || recorded.endsWith(NO_CONTEXT);
+    }
+
+    /** The cause that JUnit gives some timeouts. Its class differs between versions. */
+    static boolean onlyShowsAThread(Throwable cause) {
+        return cause.getClass().getName().matches("org\\.junit\\..*ExecutionTimeoutException");
+    }
 }

@@ -1,11 +1,14 @@
 package dev.galilean.expected.message;
+
 import dev.galilean.internal.reflect.AnyEngine;
 import dev.galilean.internal.reflect.Members;
-import java.util.Objects;
-import java.util.ArrayList;
 import dev.galilean.internal.reflect.TestScope;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where in the test's own code a failure came out. It is found from the stack trace and the class file.
@@ -15,7 +18,11 @@ import java.util.List;
  * @param place the call to record; null if the frame's statement has none
  * @param fitting the calls by which a line may name it, all with {@code method}
  */
-public record Site(@Nullable StackTraceElement frame, String method, @Nullable Place place, List<Place> fitting) {
+public record Site(
+        @Nullable StackTraceElement frame,
+        String method,
+        @Nullable Place place,
+        List<Place> fitting) {
     public static final Site UNKNOWN = new Site(null, "", null, List.of());
 
     private static final int LONGEST_TRACE = 1024;
@@ -33,12 +40,17 @@ public record Site(@Nullable StackTraceElement frame, String method, @Nullable P
         if (thrown instanceof StackOverflowError || thrown.getClass().getName().endsWith(".TestTimedOutException")) {
             return UNKNOWN;
         }
-        StackTraceElement[] trace = thrown.getStackTrace();
+        StackTraceElement[] trace = asReported(thrown.getStackTrace(), classes);
         List<Found> frames = framesOf(trace, TestScope.levels(classes));
         // An anonymous class that is no part of the test, such as a rule, is only on the way to it.
-        Found outermost = frames.stream().filter(each -> each.method().name.equals(test)).reduce((inner, outer) -> outer)
+        Found outermost = frames.stream()
+                .filter(each -> each.method().name.equals(test))
+                .reduce((inner, outer) -> outer)
                 .or(() -> frames.stream()
-                        .filter(each -> trace.length < LONGEST_TRACE && trace[each.index()].getClassName().equals(each.type().getName()))
+                        .filter(each -> trace.length < LONGEST_TRACE
+                                && trace[each.index()]
+                                        .getClassName()
+                                        .equals(each.type().getName()))
                         .reduce((inner, outer) -> outer)
                         .filter(each -> !isAnotherTest(each)))
                 .orElse(null);
@@ -56,10 +68,27 @@ public record Site(@Nullable StackTraceElement frame, String method, @Nullable P
         return frame == null || (inMethod && fitting.contains(new Place(method, listed.call(), listed.ordinal())));
     }
 
+    /** Of an inherited test's trace, JUnit takes its assertions' frames out before the launcher sees it. */
+    private static StackTraceElement[] asReported(StackTraceElement[] trace, List<Class<?>> classes) {
+        int end = 0;
+        boolean inherited = true;
+        for (; end < trace.length && !trace[end].getClassName().startsWith("org.junit.platform.engine."); end++) {
+            for (Class<?> type : classes) {
+                inherited &= !type.getName().equals(trace[end].getClassName());
+            }
+        }
+        StackTraceElement[] above = Arrays.copyOf(trace, end);
+        return inherited
+                ? Stream.of(above)
+                        .filter(frame -> !frame.getClassName().startsWith("org.junit."))
+                        .toArray(StackTraceElement[]::new)
+                : above;
+    }
+
     /** Those of the test's classes, innermost first. Other languages than these two compile calls in ways of their own. */
     private static List<Found> framesOf(StackTraceElement[] trace, List<Class<?>> types) {
         List<Found> found = new ArrayList<>();
-        for (int i = 0; i < trace.length && !trace[i].getClassName().startsWith("org.junit.platform.engine."); i++) {
+        for (int i = 0; i < trace.length; i++) {
             String file = Objects.toString(trace[i].getFileName(), ".java");
             for (Class<?> type : types) {
                 boolean readable = trace[i].getClassName().startsWith(type.getName())
@@ -87,7 +116,9 @@ public record Site(@Nullable StackTraceElement frame, String method, @Nullable P
     private static Site at(StackTraceElement[] trace, int index, SourceMethod method, String test) {
         int line = trace[index].getLineNumber();
         String body = SourceMethod.bodyOf(trace[index]);
-        String callee = index == 0 ? "" : SourceMethod.callName(trace[index - 1].getClassName(), trace[index - 1].getMethodName());
+        String callee = index == 0
+                ? ""
+                : SourceMethod.callName(trace[index - 1].getClassName(), trace[index - 1].getMethodName());
         List<SourceMethod.Call> fitting = new ArrayList<>();
         List<SourceMethod.Call> restOfStatement = new ArrayList<>();
         SourceMethod.Call named = null;
@@ -99,7 +130,11 @@ public record Site(@Nullable StackTraceElement frame, String method, @Nullable P
             if (call.body().equals(body) && call.fromLine() <= line && line <= call.toLine()) {
                 restOfStatement.add(call);
                 named = named == null && call.line() == line && call.name().equals(callee) ? call : named;
-                last = last == null || call.line() == line || (index == 0 && call.name().equals("throw")) ? call : last;
+                last = last == null
+                                || call.line() == line
+                                || (index == 0 && call.name().equals("throw"))
+                        ? call
+                        : last;
             }
         }
         fitting.addAll(named == null ? restOfStatement : List.of());
@@ -107,7 +142,11 @@ public record Site(@Nullable StackTraceElement frame, String method, @Nullable P
         return new Site(
                 trace[index],
                 method.name,
-                chosen == null ? null : new Place(method.name.equals(test) ? "" : method.name, chosen.name(), chosen.ordinal()),
-                fitting.stream().map(call -> new Place(method.name, call.name(), call.ordinal())).toList());
+                chosen == null
+                        ? null
+                        : new Place(method.name.equals(test) ? "" : method.name, chosen.name(), chosen.ordinal()),
+                fitting.stream()
+                        .map(call -> new Place(method.name, call.name(), call.ordinal()))
+                        .toList());
     }
 }

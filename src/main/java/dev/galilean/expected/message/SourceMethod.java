@@ -1,19 +1,21 @@
 package dev.galilean.expected.message;
+
 import static java.util.Objects.requireNonNull;
-import java.util.HashSet;
-import java.util.HashMap;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import dev.galilean.internal.bytecode.Reference;
+
+import dev.galilean.internal.bytecode.ClassFile;
 import dev.galilean.internal.bytecode.Instruction;
 import dev.galilean.internal.bytecode.MethodCode;
-import dev.galilean.internal.bytecode.ClassFile;
-import java.util.Set;
+import dev.galilean.internal.bytecode.Reference;
+import dev.galilean.internal.reflect.ClassCache;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.regex.Pattern;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.galilean.internal.reflect.ClassCache;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A method as its source has it: with the calls in its lambdas and anonymous classes where they stand, and without those
@@ -47,7 +49,8 @@ final class SourceMethod {
     static @Nullable SourceMethod of(Class<?> type, StackTraceElement frame) {
         String body = bodyOf(frame);
         for (SourceMethod method : BY_BODY.get(type).getOrDefault(body, List.of())) {
-            if (frame.getLineNumber() > 0 && requireNonNull(method.linesByBody.get(body)).get(frame.getLineNumber())) {
+            if (frame.getLineNumber() > 0
+                    && requireNonNull(method.linesByBody.get(body)).get(frame.getLineNumber())) {
                 return method;
             }
         }
@@ -68,7 +71,8 @@ final class SourceMethod {
     }
 
     static boolean isAnonymous(String className) {
-        return Character.isDigit(className.charAt(className.length() - 1)) && ANONYMOUS.matcher(className).matches();
+        return Character.isDigit(className.charAt(className.length() - 1))
+                && ANONYMOUS.matcher(className).matches();
     }
 
     private static Map<String, List<SourceMethod>> read(Class<?> type) {
@@ -76,9 +80,13 @@ final class SourceMethod {
         ClassFile file = ClassFile.of(type).orElse(new ClassFile(type.getName(), List.of()));
         for (MethodCode code : file.methods()) {
             if (!code.isSynthetic() && !isLambda(code.name())) {
-                SourceMethod method = new SourceMethod(code.name().replace("<init>", "new").replace("<clinit>", "static"));
+                SourceMethod method =
+                        new SourceMethod(code.name().replace("<init>", "new").replace("<clinit>", "static"));
                 method.new Reader(type).add(file, code);
-                method.linesByBody.keySet().forEach(body -> byBody.computeIfAbsent(body, unused -> new ArrayList<>()).add(method));
+                method.linesByBody
+                        .keySet()
+                        .forEach(body -> byBody.computeIfAbsent(body, unused -> new ArrayList<>())
+                                .add(method));
             }
         }
         return byBody;
@@ -129,7 +137,9 @@ final class SourceMethod {
             if (target == null || !each.isCall()) {
                 return each.opcode() == Instruction.THROW ? "throw" : null;
             }
-            return ADDED_BY_COMPILERS.matcher(target.owner() + "." + target.name() + target.descriptor()).matches()
+            return ADDED_BY_COMPILERS
+                            .matcher(target.owner() + "." + target.name() + target.descriptor())
+                            .matches()
                     ? null
                     : callName(target.owner(), target.name());
         }
@@ -137,11 +147,18 @@ final class SourceMethod {
         /** A lambda, or an anonymous class, which is what Kotlin makes of some lambdas. */
         private void addInner(ClassFile file, Reference target) {
             if (target.owner().equals(file.name()) && isLambda(target.name()) && visited.add(target)) {
-                file.methods().stream().filter(code -> code.name().equals(target.name())).forEach(code -> add(file, code));
-            } else if (target.owner().startsWith(file.name() + "$") && isAnonymous(target.owner()) && visited.add(target.owner())) {
-                ClassFile.beside(type, target.owner()).ifPresent(inner -> inner.methods().stream()
-                        .filter(code -> !code.isSynthetic() && !isLambda(code.name()) && !code.name().startsWith("<"))
-                        .forEach(code -> add(inner, code)));
+                file.methods().stream()
+                        .filter(code -> code.name().equals(target.name()))
+                        .forEach(code -> add(file, code));
+            } else if (target.owner().startsWith(file.name() + "$")
+                    && isAnonymous(target.owner())
+                    && visited.add(target.owner())) {
+                ClassFile.beside(type, target.owner())
+                        .ifPresent(inner -> inner.methods().stream()
+                                .filter(code -> !code.isSynthetic()
+                                        && !isLambda(code.name())
+                                        && !code.name().startsWith("<"))
+                                .forEach(code -> add(inner, code)));
             }
         }
     }

@@ -27,7 +27,13 @@ public record Symptom(List<String> lineage, @Nullable String message, boolean me
                 .toList();
     }
 
+    /** An anonymous class goes by its superclass, since its own name changes when another is added. */
     public String type() {
+        for (String name : lineage) {
+            if (!SourceMethod.isAnonymous(name)) {
+                return name;
+            }
+        }
         return lineage.get(0);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.DisplayNames;
+import dev.galilean.expected.file.EntryIndex;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.message.StableText;
@@ -14,16 +15,46 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses how a line names a test's cases: by display name where that tells one from its siblings, else by number. */
 final class CaseNames {
-    /** The cases at one place below one parent. */
-    private static final class Siblings {
-        final Map<Integer, String> names = new HashMap<>();
-        final Map<String, Integer> counts = new HashMap<>();
-        final Map<Integer, Optional<Case>> chosen = new HashMap<>();
+    /** The cases at one place below one parent, by number. */
+    private final class Siblings {
+        final Map<Integer, Case> cases = new HashMap<>();
+        final Map<Integer, Case> patterns = new HashMap<>();
+        private @Nullable Map<Case, Integer> matches;
+
+        Case pattern(Case each) {
+            return patterns.computeIfAbsent(each.number(), unused -> stable(each));
+        }
+
+        boolean tellsApart(Case each) {
+            matches = matches == null ? countMatches() : matches;
+            Case pattern = pattern(each);
+            return pattern.loosePattern().literalLength() > 0
+                    && pattern.names(each)
+                    && matches.getOrDefault(pattern, 0) == 1;
+        }
+
+        /** How many of the cases each pattern fits. An index spares trying each on each. */
+        private Map<Case, Integer> countMatches() {
+            List<Case> distinct =
+                    cases.values().stream().map(this::pattern).distinct().toList();
+            EntryIndex index = new EntryIndex(2 * distinct.size(), distinct.size());
+            for (int i = 0; i < distinct.size(); i++) {
+                index.add(2 * i, new Selector(Glob.literal(""), null, null, List.of(distinct.get(i)), false));
+            }
+            Map<Case, Integer> counts = new HashMap<>();
+            for (Case each : cases.values()) {
+                index.candidates(new TestAddress("", null, List.of(), false, List.of(each), false)).stream()
+                        .map(offset -> distinct.get(offset / 2))
+                        .filter(pattern -> pattern.names(each))
+                        .forEach(pattern -> counts.merge(pattern, 1, Integer::sum));
+            }
+            return counts;
+        }
     }
 
     private final Secrets secrets;
@@ -34,25 +65,18 @@ final class CaseNames {
         for (Observation observation : observations) {
             List<Case> cases = observation.test().cases();
             for (int i = 0; i < cases.size(); i++) {
-                Siblings siblings = siblings(observation.test(), i);
-                if (!siblings.names.containsKey(cases.get(i).number())) {
-                    String name = cases.get(i).neutralName();
-                    siblings.names.put(cases.get(i).number(), name);
-                    siblings.counts.merge(name, 1, Integer::sum);
-                }
+                siblings(observation.test(), i).cases.putIfAbsent(cases.get(i).number(), cases.get(i));
             }
         }
     }
 
-    /** The selector to record for the test. */
+    /** The selector to record for the test, in a line with {@code exact}. */
     Selector selector(TestAddress test) {
         List<Case> cases = new ArrayList<>();
         for (int i = 0; i < test.cases().size(); i++) {
             Case each = test.cases().get(i);
             Siblings siblings = siblings(test, i);
-            cases.add(siblings.chosen
-                    .computeIfAbsent(each.number(), unused -> byName(each, siblings))
-                    .orElse(each.byNumber()));
+            cases.add(siblings.tellsApart(each) ? siblings.pattern(each) : each.byNumber());
         }
         return test.selector().withCases(cases);
     }
@@ -62,28 +86,22 @@ final class CaseNames {
         return selector.isExactFor(test)
                 && IntStream.range(0, test.cases().size())
                         .allMatch(i -> !selector.cases().get(i).hasStar()
-                                || selector.cases()
-                                        .get(i)
-                                        .equals(stable(test.cases().get(i))));
+                                || outline(selector.cases().get(i))
+                                        .equals(outline(siblings(test, i)
+                                                .pattern(test.cases().get(i)))));
     }
 
-    private Optional<Case> byName(Case each, Siblings siblings) {
-        Case named = stable(each);
-        Glob pattern = requireNonNull(named.pattern());
-        boolean tellsApart = pattern.literalLength() > 0
-                && named.names(each)
-                && siblings.counts.getOrDefault(each.neutralName(), 1) == 1
-                && (pattern.isLiteral()
-                        || siblings.names.values().stream()
-                                        .filter(pattern::matches)
-                                        .limit(2)
-                                        .count()
-                                == 1);
-        return tellsApart ? Optional.of(named) : Optional.empty();
+    /** What is the same in the patterns that any release has recorded for a name. Release 0.2 kept no file's name. */
+    private static String outline(Case named) {
+        return named.loosePattern()
+                .toString()
+                .replaceAll("\\*/[^\\s,;:)\\]]*", "*")
+                .replaceAll("[\\\\/]", "");
     }
 
     private Case stable(Case each) {
-        return Case.fitting(each.position(), DisplayNames.written(StableText.ofName(each.neutralName(), secrets)));
+        Glob pattern = StableText.ofName(requireNonNull(each.text()), DisplayNames::withSlashes, secrets);
+        return Case.fitting(each.position(), DisplayNames.written(pattern), true);
     }
 
     private Siblings siblings(TestAddress test, int index) {

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Changes a file that other JVMs change too: one at a time, all or nothing, leaving nothing beside it. */
 public final class LockedFile {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final int MOST_LINKS = 40;
     private static final int DENIALS_TOLERATED = 20;
 
     private LockedFile() {}
@@ -38,7 +39,7 @@ public final class LockedFile {
 
     /** Replaces the content by what the function makes of it, unless that is the same. With {@code create}, a file that does not exist is made even if it is to be empty. */
     public static synchronized void update(Path file, boolean create, UnaryOperator<byte[]> change) throws IOException {
-        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        Path target = realPath(file);
         if (!Files.isDirectory(requireNonNull(target.getParent()))) {
             Files.createDirectories(target.getParent());
         }
@@ -52,6 +53,21 @@ public final class LockedFile {
                 lock.write(ByteBuffer.allocate(1));
             }
         }
+    }
+
+    /** Where a file is, or will be once it is written. A link stays a link, also if its target does not exist yet. */
+    public static Path realPath(Path file) throws IOException {
+        Path at = file.toAbsolutePath();
+        for (int links = 0; Files.isSymbolicLink(at); links++) {
+            if (links == MOST_LINKS) {
+                throw new FileSystemException(file.toString(), null, "its symbolic links form a loop");
+            }
+            at = at.resolveSibling(Files.readSymbolicLink(at));
+        }
+        Path folder = at.getParent();
+        return Files.exists(at) || folder == null
+                ? at.toRealPath()
+                : realPath(folder).resolve(at.getFileName()).normalize();
     }
 
     private static FileChannel lock(Path lockFile) throws IOException {

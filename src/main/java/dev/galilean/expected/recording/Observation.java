@@ -1,6 +1,8 @@
 package dev.galilean.expected.recording;
 
+import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -9,21 +11,45 @@ import java.util.Set;
  * What a run has shown of one test. With no pass and no failure, it did not run to its end, or could not be recorded.
  *
  * @param annotated whether an annotation applies to it, so that no line has a say
+ * @param stoppedInSetup whether it never got to its body
  */
-public record Observation(TestAddress test, boolean passed, Set<SeenPart> failures, boolean annotated) {
+public record Observation(
+        TestAddress test, boolean passed, Set<SeenPart> failures, boolean annotated, boolean stoppedInSetup) {
     /** For a test that is there, and has shown nothing. */
     public static Observation undecided(TestAddress test) {
-        return new Observation(test, false, Set.of(), false);
+        return new Observation(test, false, Set.of(), false, false);
     }
 
     /** For a test that ran twice, say alone and in a suite. */
     public Observation and(Observation other) {
         Set<SeenPart> all = new LinkedHashSet<>(failures);
         all.addAll(other.failures);
-        return new Observation(test, passed || other.passed, all, annotated && other.annotated);
+        return new Observation(
+                test,
+                passed || other.passed,
+                all,
+                annotated && other.annotated,
+                stoppedInSetup || other.stoppedInSetup);
     }
 
     boolean onlyPassed() {
         return passed && failures.isEmpty();
+    }
+
+    boolean bearsOut(Entry line) {
+        return failures.stream().anyMatch(line::covers);
+    }
+
+    /** Whether the test got as far as the failure that a line describes. If its setup failed, that is known only of the setup. */
+    boolean gotTo(Entry line) {
+        Place listed = line.expects().at();
+        return !stoppedInSetup
+                || failures.stream()
+                        .anyMatch(part -> listed == null
+                                ? line.expects().exact()
+                                        && part.site().place() == null
+                                        && line.expects().coversType(part)
+                                : part.site().frame() != null
+                                        && listed.method().equals(part.site().method()));
     }
 }

@@ -1,149 +1,138 @@
 package dev.galilean.expected.recording;
 
 import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.Expectation;
+import dev.galilean.expected.file.ThrowablePattern;
 import dev.galilean.expected.message.MessagePattern;
 import dev.galilean.expected.message.SeenPart;
-import dev.galilean.expected.message.StableText;
-import dev.galilean.expected.message.Widening;
 import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Brings the lines that are one test's own up to date with its failure: one line for each distinct part. */
+/** What {@code record} makes of the lines that are one test's own: one line for each distinct part of its failure. */
 final class OwnLines {
-    private final Edits edits;
-    private final Secrets secrets;
     private final Observation observation;
-    private final Selector selector;
-    private final List<Entry> deciding;
-    private final List<Entry> holding;
-    private final List<SeenPart> open = new ArrayList<>();
+    private final Secrets secrets;
+    private final List<Entry> lines = new ArrayList<>();
+    // The parts that no line covers yet, by what would be recorded for them.
+    private final Map<Expectation, SeenPart> open = new LinkedHashMap<>();
+
+    private OwnLines(Observation observation, Secrets secrets) {
+        this.observation = observation;
+        this.secrets = secrets;
+    }
 
     /**
-     * Takes a test that has failed.
+     * The lines that a test which has failed is to have.
      *
-     * @param selector what its lines are to start with
-     * @param holding those of the deciding lines that have not expired; an expired one stays, for review to see
+     * @param holding those of its lines that have not expired
+     * @param blank a new line for it, but for what that expects
      */
-    OwnLines(
-            Edits edits,
-            Secrets secrets,
-            Observation observation,
-            Selector selector,
-            List<Entry> deciding,
-            List<Entry> holding) {
-        this.edits = edits;
-        this.secrets = secrets;
-        this.observation = observation;
-        this.selector = selector;
-        this.deciding = deciding;
-        this.holding = holding;
+    static List<Entry> recorded(Observation observation, List<Entry> holding, Entry blank, Secrets secrets) {
+        OwnLines own = new OwnLines(observation, secrets);
+        own.update(holding, holding.stream().anyMatch(Entry::flaky) ? blank.asFlaky() : blank);
+        return own.lines;
+    }
+
+    /**
+     * Whether the test's failure shows that one of its lines is no longer needed. A flaky test may fail in that way
+     * another time. And in any environment that the line is for, another must be left to keep broader lines away.
+     */
+    static boolean isFixed(Entry line, List<Entry> all, Observation observation) {
+        List<Entry> borneOut = all.stream().filter(observation::bearsOut).toList();
+        return !line.flaky()
+                && !borneOut.contains(line)
+                && observation.gotTo(line)
+                && borneOut.stream().noneMatch(Entry::flaky)
+                && borneOut.stream().anyMatch(other -> line.on().containsAll(other.on()));
     }
 
     /** Whether a line names types and no message, as release 0.1 recorded them. */
     static boolean lacksMessage(Entry line) {
-        return !line.types().isEmpty() && line.message() == null;
+        return isOlder(line) && line.expects().thrown().message() == null;
     }
 
-    /** The lines that cover no part of the failure. */
-    static List<Entry> unused(List<Entry> lines, Observation observation) {
-        return lines.stream()
-                .filter(line -> observation.failures().stream().noneMatch(line::covers))
-                .toList();
+    /** A line that says nothing of the failure is meant to cover any. */
+    private static boolean isOlder(Entry line) {
+        return !line.expects().isFormatThree() && !line.expects().thrown().isAny();
     }
 
-    void update() {
-        Set<List<Object>> distinct = new HashSet<>();
+    private void update(List<Entry> holding, Entry blank) {
         for (SeenPart part : observation.failures()) {
-            if (holding.stream().noneMatch(line -> !lacksMessage(line) && line.covers(part))
-                    && distinct.add(List.of(part.toRecord().type(), pattern(part)))) {
-                open.add(part);
+            if (holding.stream().noneMatch(line -> !isOlder(line) && line.covers(part))) {
+                open.putIfAbsent(Expectation.of(part, true, secrets), part);
             }
         }
-        List<Entry> spare = new ArrayList<>(unused(holding, observation));
-        for (Entry line : deciding) {
-            if (!line.selector().equals(selector)
-                    && !selector.equals(deciding.get(0).selector())) {
-                edits.amend(line).selector = selector;
+        List<Entry> spare = new ArrayList<>();
+        holding.stream().sorted(Comparator.comparing(OwnLines::lacksMessage)).forEach(line -> {
+            if (!observation.bearsOut(line)) {
+                (observation.gotTo(line) ? spare : lines).add(line);
+            } else if (isOlder(line)) {
+                upgrade(line);
+            } else {
+                lines.add(line);
             }
-            if (observation.passed() && line.demandsFailureOf(observation.test())) {
-                edits.amend(line).flaky = true;
-            }
-        }
-        holding.stream()
-                .filter(line -> lacksMessage(line) && !spare.contains(line))
-                .forEach(this::upgrade);
-        spare.removeIf(this::widen);
-        spare.removeIf(
-                line -> replace(line, part -> line.coversType(part.toRecord().lineage())));
+        });
+        int firstReplaced = lines.size();
+        spare.removeIf(line -> replace(
+                line, part -> line.expects().coversType(part) && line.expects().coversPlace(part)));
+        spare.removeIf(line -> replace(line, line.expects()::coversType));
         spare.removeIf(line -> replace(line, part -> true));
-        // A flaky test may fail in that way another time.
-        spare.stream().filter(line -> !line.flaky()).forEach(edits::drop);
-        open.forEach(part -> add(part, null));
-    }
-
-    /** The line gains the message of one part, and each other part that it has covered gets a line like it. */
-    private void upgrade(Entry line) {
-        List<SeenPart> covered = open.stream().filter(line::covers).toList();
-        open.removeAll(covered);
-        describe(
-                line,
-                covered.isEmpty()
-                        ? observation.failures().stream()
-                                .filter(line::covers)
-                                .findFirst()
-                                .orElseThrow()
-                        : covered.get(0));
-        covered.stream().skip(1).forEach(part -> add(part, line));
-    }
-
-    private boolean widen(Entry line) {
-        for (SeenPart part : open) {
-            MessagePattern both = line.coversType(part.toRecord().lineage())
-                    ? Widening.of(line.message(), pattern(part), part.toRecord())
-                            .orElse(null)
-                    : null;
-            if (both != null) {
-                edits.amend(line).message = both;
-                return open.remove(part);
+        boolean hasReplaced = lines.size() > firstReplaced;
+        open.keySet().forEach(expects -> lines.add(blank.expecting(expects)));
+        for (Entry line : spare) {
+            if (!isFixed(line, lines, observation)) {
+                lines.add(line);
+            } else if (hasReplaced) {
+                lines.set(firstReplaced, lines.get(firstReplaced).absorbing(line));
             }
         }
-        return false;
+    }
+
+    /** The line gains what it lacks from one part, and each other part that it has covered gets a line like it. */
+    private void upgrade(Entry line) {
+        List<SeenPart> covered = open.values().stream().filter(line::covers).toList();
+        open.values().removeAll(covered);
+        List<Expectation> upgraded = (covered.isEmpty()
+                        ? observation.failures().stream().filter(line::covers).limit(1)
+                        : covered.stream())
+                .map(part -> upgraded(line.expects().thrown(), part))
+                .distinct()
+                .toList();
+        lines.add(line.expecting(upgraded.get(0)));
+        upgraded.stream()
+                .skip(1)
+                .forEach(expects -> lines.add(line.expecting(expects).copy()));
+    }
+
+    /** What the line says stays. It becomes exact if that still covers the part. */
+    private Expectation upgraded(ThrowablePattern listed, SeenPart part) {
+        return Stream.of(true, false)
+                .map(exact -> Expectation.of(part, exact, secrets))
+                .map(now -> now.with(new ThrowablePattern(
+                        listed.types().size() > 1 ? now.thrown().types() : listed.types(),
+                        listed.message() == null ? now.thrown().message() : listed.message())))
+                .filter(expects -> expects.coversThrown(part))
+                .findFirst()
+                .orElseGet(() -> Expectation.of(part, true, secrets));
     }
 
     private boolean replace(Entry line, Predicate<SeenPart> suits) {
-        Optional<SeenPart> part = open.stream().filter(suits).findFirst();
-        part.ifPresent(taken -> describe(line, taken));
-        return part.filter(open::remove).isPresent();
-    }
-
-    private void describe(Entry line, SeenPart part) {
-        if (line.types().size() > 1 || !line.coversType(part.toRecord().lineage())) {
-            edits.amend(line).type = part.toRecord().type();
+        Expectation now = open.keySet().stream()
+                .filter(each -> suits.test(open.get(each)))
+                .findFirst()
+                .orElse(null);
+        if (now == null) {
+            return false;
         }
-        if (line.message() != MessagePattern.Word.ANY) {
-            edits.amend(line).message = pattern(part);
-        }
-    }
-
-    private void add(SeenPart part, @Nullable Entry splitFrom) {
-        boolean flaky = observation.passed() || holding.stream().anyMatch(Entry::flaky);
-        edits.addFailure(
-                selector,
-                part.toRecord().type(),
-                pattern(part),
-                flaky,
-                deciding.get(0).on(),
-                splitFrom);
-    }
-
-    private MessagePattern pattern(SeenPart part) {
-        return StableText.ofMessage(part.toRecord(), secrets);
+        open.remove(now);
+        boolean takesAnyMessage = line.expects().thrown().message() == MessagePattern.Word.ANY;
+        return lines.add(line.expecting(
+                takesAnyMessage ? now.with(new ThrowablePattern(now.thrown().types(), MessagePattern.Word.ANY)) : now));
     }
 }

@@ -7,6 +7,9 @@ public interface SuiteFacts {
     /** Whether every test that the selector can name has run, with all its cases. */
     boolean ranWhole(Selector selector);
 
+    /** Whether its class has been deleted. That is known only of a file that no other module uses. */
+    boolean lacksClass(Selector selector);
+
     /** Whether its class is here, and has no such method any more. */
     boolean lacksMethod(Selector selector);
 

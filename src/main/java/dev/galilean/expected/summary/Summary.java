@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +78,7 @@ public final class Summary {
     public record Deadline(LocalDate until, String source, String reason) {}
 
     /** What a run has done to a file. */
-    public record Rewritten(String verb, int added, List<String> removed, int changed) {}
+    public record Rewritten(String verb, int added, List<String> removed, List<Map.Entry<String, String>> changed) {}
 
     /** Rows under a title; only the first are kept. */
     record Section(String title, List<String> rows, int total) {}
@@ -129,9 +130,9 @@ public final class Summary {
         notReached.put(test, failure);
     }
 
-    public void staleLine(String line) {
+    public void staleLine(Supplier<String> line) {
         if (staleCount++ < MOST_KEPT) {
-            staleLines.add(line);
+            staleLines.add(line.get());
         }
     }
 

@@ -15,11 +15,16 @@ public record SummaryText(Summary summary) {
     private static final int MOST_TESTS_OF_A_REASON = 3;
     private static final int LONGEST_LINE = 400;
 
-    /** Each line that a rewrite has removed, in full, since its reason is in the file no more. */
-    public String renderRemovedLines() {
+    /** Each line that a rewrite has removed or changed, in full, since what it said is in the file no more. */
+    public String renderRewrittenLines() {
         StringJoiner text = new StringJoiner(System.lineSeparator());
-        summary.rewrites.forEach((file, rewritten) ->
-                rewritten.removed().forEach(line -> text.add("  Removed: " + PlainText.line(line))));
+        for (Summary.Rewritten rewritten : summary.rewrites.values()) {
+            rewritten.removed().forEach(line -> text.add("  Removed: " + PlainText.line(line)));
+            rewritten
+                    .changed()
+                    .forEach(line -> text.add("  Changed: " + PlainText.line(line.getKey()))
+                            .add("       to: " + PlainText.line(line.getValue())));
+        }
         return text.toString();
     }
 
@@ -38,7 +43,7 @@ public record SummaryText(Summary summary) {
         summary.sections().forEach(section -> addSection(lines, section));
         lines.addAll(summary.remarks);
         summary.rewrites.forEach((file, done) -> lines.add(done.verb() + " " + file + ": " + done.added() + " added, "
-                + done.removed().size() + " removed, " + done.changed() + " changed"));
+                + done.removed().size() + " removed, " + done.changed().size() + " changed"));
         if (lines.isEmpty() && summary.results.isEmpty()) {
             return "";
         }
@@ -50,8 +55,8 @@ public record SummaryText(Summary summary) {
             text.add("  "
                     + PlainText.line(line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line));
         }
-        String removed = renderRemovedLines();
-        return (removed.isEmpty() ? text : text.add(removed)).toString();
+        String rewritten = renderRewrittenLines();
+        return (rewritten.isEmpty() ? text : text.add(rewritten)).toString();
     }
 
     /** The reasons with the most tests come first. */

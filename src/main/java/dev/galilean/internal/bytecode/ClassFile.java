@@ -1,9 +1,10 @@
 package dev.galilean.internal.bytecode;
-import java.nio.ByteBuffer;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
+import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The code of a class. The version of its file is not looked at, and unknown attributes are passed over, so the files of

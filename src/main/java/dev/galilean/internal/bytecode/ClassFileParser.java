@@ -1,12 +1,13 @@
 package dev.galilean.internal.bytecode;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.NavigableMap;
-import java.util.ArrayList;
+
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Follows chapter 4 of the JVM's specification. In a broken file, some read goes out of bounds and throws. */
 final class ClassFileParser {
@@ -15,7 +16,11 @@ final class ClassFileParser {
     private static final int WIDE = 196;
     private static final int INCREMENT = 132;
 
-    private record Member(int flags, String name, String descriptor, @Nullable ByteBuffer code) {}
+    private record Member(
+            int flags,
+            String name,
+            String descriptor,
+            @Nullable ByteBuffer code) {}
 
     private final ByteBuffer file;
     private final ConstantPool pool;
@@ -51,7 +56,10 @@ final class ClassFileParser {
     private List<Member> members() {
         List<Member> members = new ArrayList<>();
         for (int count = file.getChar(); count > 0; count--) {
-            members.add(new Member(file.getChar(), pool.text(file.getChar()), pool.text(file.getChar()),
+            members.add(new Member(
+                    file.getChar(),
+                    pool.text(file.getChar()),
+                    pool.text(file.getChar()),
                     attributes(file, "Code").stream().findFirst().orElse(null)));
         }
         return members;
@@ -90,7 +98,8 @@ final class ClassFileParser {
                 }
             }
             while (code.hasRemaining()) {
-                instructions.add(instruction(code, lines.floorEntry(code.position()).getValue()));
+                instructions.add(
+                        instruction(code, lines.floorEntry(code.position()).getValue()));
             }
         }
         return new MethodCode(member.flags(), member.name(), member.descriptor(), instructions, finallyBlocks);

@@ -1,10 +1,12 @@
 package dev.galilean.internal.bytecode;
+
 import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The constants of a class file. Asking for one of another kind than it has throws an unchecked exception. */
 final class ConstantPool {
@@ -33,7 +35,9 @@ final class ConstantPool {
                 default -> throw new IOException("A constant is of the unknown kind " + tag);
             };
             if (tag == TEXT) {
-                texts[i] = new DataInputStream(new ByteArrayInputStream(file.array(), starts[i] + 1, size + 2)).readUTF();
+                texts[i] = new DataInputStream(
+                                new ByteArrayInputStream(file.array(), file.arrayOffset() + starts[i] + 1, size + 2))
+                        .readUTF();
             }
             file.position(file.position() + size);
             // A long and a double take two places.
@@ -59,7 +63,8 @@ final class ConstantPool {
     }
 
     /** What a method handle refers to; null for a constant of another kind. */
-    @Nullable Reference handled(int index) {
+    @Nullable
+    Reference handled(int index) {
         return file.get(starts[index]) == METHOD_HANDLE ? reference(file.getChar(starts[index] + 2)) : null;
     }
 

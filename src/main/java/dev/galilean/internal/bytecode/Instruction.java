@@ -1,4 +1,5 @@
 package dev.galilean.internal.bytecode;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param line its line in the source, or 0 if the class file does not say
  * @param target what it names; for {@code invokedynamic}, the method that the lambda or the method reference runs
  */
-public record Instruction(int offset, int opcode, int line, @Nullable Reference target) {
+public record Instruction(
+        int offset, int opcode, int line, @Nullable Reference target) {
     public static final int LOAD_THIS = 42;
     public static final int POP = 87;
     public static final int DUP = 89;
@@ -28,7 +30,10 @@ public record Instruction(int offset, int opcode, int line, @Nullable Reference 
 
     /** Whether it stores or drops a value or leaves for elsewhere, as a statement's last instruction does. */
     public boolean endsStatement() {
-        boolean callsVoid = isCall() && target != null && target.descriptor().endsWith("V") && !target.name().equals("<init>");
+        boolean callsVoid = isCall()
+                && target != null
+                && target.descriptor().endsWith("V")
+                && !target.name().equals("<init>");
         return switch (opcode) {
             // pop, pop2, goto, putstatic, putfield
             case POP, 88, 167, 179, 181, THROW -> true;

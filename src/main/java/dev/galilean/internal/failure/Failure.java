@@ -55,4 +55,13 @@ public record Failure(Origin origin, @Nullable AnnotatedElement member, Throwabl
     public String place() {
         return member == null ? origin.label : origin.label + " " + Names.of(member);
     }
+
+    /** Whether it has kept the test, or the tests of the class, from starting. */
+    public boolean isOfSetup() {
+        return switch (origin) {
+            case CONSTRUCTOR, BEFORE_ALL, BEFORE_EACH, STEP -> true;
+            case REPORTED, ELSEWHERE, BODY -> LifecycleFrames.cameFromSetup(Throwables.unwrap(thrown), testClasses);
+            default -> false;
+        };
+    }
 }

@@ -47,7 +47,7 @@ public final class Parts {
         Parts walk = new Parts();
         walk.pending.add(new Pending(original, true, null, null, 0));
         for (Throwable suppressed : original.getSuppressed()) {
-            if (new TeardownFrames(testClasses).cameFromTeardown(Throwables.unwrap(suppressed), original)) {
+            if (LifecycleFrames.cameFromTeardown(Throwables.unwrap(suppressed), original, testClasses)) {
                 walk.pending.add(new Pending(suppressed, true, null, null, 1));
             }
         }

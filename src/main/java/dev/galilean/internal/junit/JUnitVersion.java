@@ -7,6 +7,8 @@ public final class JUnitVersion {
     private static final boolean OLD_LAUNCHER =
             has("org.junit.platform.launcher.Launcher") && !has("org.junit.platform.launcher.LauncherInterceptor");
 
+    private static final boolean QUOTES_ARGUMENTS = has("org.junit.platform.engine.CancellationToken");
+
     public static final String TOO_OLD =
             "Galilean needs junit-jupiter-api 5.10 or later, which this run lacks. Upgrade JUnit.";
 
@@ -35,5 +37,10 @@ public final class JUnitVersion {
         } catch (ClassNotFoundException | LinkageError absent) {
             return false;
         }
+    }
+
+    /** Whether the display names of parameterized tests have text in quotes, as from JUnit 6 on. */
+    public static boolean quotesArguments() {
+        return QUOTES_ARGUMENTS;
     }
 }

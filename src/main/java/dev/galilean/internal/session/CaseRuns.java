@@ -5,6 +5,7 @@ import dev.galilean.internal.failure.Throwables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,31 @@ public final class CaseRuns {
     // Both hold unique ids without their cases, so that a method is the same in all invocations of its class.
     private final Set<String> incomplete = ConcurrentHashMap.newKeySet();
     private final Set<String> incompleteThroughout = ConcurrentHashMap.newKeySet();
+
+    // The containers that have started and not finished, each with whether it has had a child.
+    private final Map<String, Boolean> open = new ConcurrentHashMap<>();
+    private final Set<String> hollow = ConcurrentHashMap.newKeySet();
+
+    /**
+     * Whether, now that the run is over, a case that has not come is known not to exist. It is not if the run was cut
+     * short, as by an {@code OutOfMemoryError}, nor if a source gave nothing at all, as one does whose folder is missing.
+     */
+    public boolean showsAllCases(String containerId) {
+        return open.isEmpty() && allRan(containerId) && !hollow.contains(withoutCases(containerId));
+    }
+
+    void started(String id, String parentId, boolean isContainer) {
+        open.replace(parentId, true);
+        if (isContainer) {
+            open.put(id, false);
+        }
+    }
+
+    void finished(String id) {
+        if (Boolean.FALSE.equals(open.remove(id))) {
+            hollow.add(withoutCases(id));
+        }
+    }
 
     /** Whether nothing is known to be missing of the container's cases, or of those of a method that it holds. */
     public boolean allRan(String containerId) {
@@ -37,6 +63,9 @@ public final class CaseRuns {
 
     /** A method of Jupiter that is disabled is no missing case of its class. */
     public void skipped(String id, @Nullable String reason) {
+        if (CANCELLED.equals(reason)) {
+            open.put(id, true);
+        }
         if (id.contains(":#") || !id.contains("[engine:junit-jupiter]") || CANCELLED.equals(reason)) {
             missed(id);
         }

@@ -53,6 +53,7 @@ final class PlanListener implements PlanNodes.OwnListener {
 
     @Override
     public void executionStarted(TestIdentifier node) {
+        session.cases().started(node.getUniqueId(), node.getParentId().orElse(""), node.isContainer());
         if (plan != null && node.isContainer() && PlanNodes.isJupiter(node)) {
             session.plan().containerStarted(node.getUniqueId());
             String kind = PlanNodes.kind(node);
@@ -65,6 +66,7 @@ final class PlanListener implements PlanNodes.OwnListener {
 
     @Override
     public void executionFinished(TestIdentifier node, TestExecutionResult result) {
+        session.cases().finished(node.getUniqueId());
         TestPlan running = plan;
         if (running == null) {
             return;

@@ -14,6 +14,7 @@ public enum Mode {
     LENIENT,
     OFF,
     RECORD,
+    SETTLE,
     PRUNE;
 
     /** Refuses a value that is no mode. */
@@ -38,17 +39,22 @@ public enum Mode {
     }
 
     public boolean rewritesFile() {
-        return this == RECORD || this == PRUNE;
+        return listsNewFailures() || this == PRUNE;
     }
 
     /** Whether a failure that no line covers is going to be listed. */
     public boolean listsNewFailures() {
-        return this == RECORD;
+        return this == RECORD || this == SETTLE;
+    }
+
+    /** Whether it takes whatever differs from the file for noise, and so removes nothing. */
+    public boolean onlyWidens() {
+        return this == SETTLE;
     }
 
     /** What the summary says of a file that this mode has rewritten. */
     public String verb() {
-        return this == RECORD ? "Recorded in" : "Pruned";
+        return this == RECORD ? "Recorded in" : this == SETTLE ? "Settled" : "Pruned";
     }
 
     /** The day by which marks expire; null if they do not. */

@@ -1,6 +1,6 @@
 package dev.galilean.internal.text;
 
-/** Finds the secrets that are known by their shape: a JWT, a PEM key, HTTP credentials, a command's option. */
+/** Finds the secrets that are known by their shape: a JWT, a PEM key, HTTP credentials, Oracle's login, a command's option. */
 record ShapedSecrets(Secrets secrets, ScannedText in) {
     private static final int SHORTEST_JWT = 12;
 
@@ -16,6 +16,8 @@ record ShapedSecrets(Secrets secrets, ScannedText in) {
                 in.hide(at, end - at >= SHORTEST_JWT || in.mayGoOn(end) ? end : at);
             } else if (startsWord && (text.regionMatches(true, at, "Bearer ", 0, 7) || text.startsWith("Basic ", at))) {
                 end = hideCredentials(text.indexOf(' ', at) + 1);
+            } else if (startsWord && text.regionMatches(true, at, "jdbc:oracle:", 0, 12)) {
+                end = hideOracleLogin(in.skip(at + 12, Character::isLetterOrDigit) + 1);
             } else if (text.startsWith("--", at)
                     && !ScannedText.isKeyCharacter(in.charAt(at - 1))
                     && Character.isLetter(in.charAt(at + 2))) {
@@ -23,6 +25,22 @@ record ShapedSecrets(Secrets secrets, ScannedText in) {
             }
             at = Math.max(at + 1, end);
         }
+    }
+
+    /** In jdbc:oracle:thin:scott/tiger@db, where the password may be quoted. */
+    private int hideOracleLogin(int start) {
+        int slash = in.skip(start, c -> c != '/' && c != '@' && !Character.isWhitespace(c));
+        if (in.charAt(slash) != '/') {
+            return slash;
+        }
+        int quote = in.skip(slash + 1, c -> c == '\\');
+        int from = in.charAt(quote) == '"' ? in.endOfString(quote + 1, '"', quote - slash - 1) : slash;
+        int end = in.skip(from, c -> !Character.isWhitespace(c));
+        int sign = end - 1;
+        while (sign > slash && in.charAt(sign) != '@') {
+            sign--;
+        }
+        return in.hide(slash + 1, sign > slash && !in.mayGoOn(end) ? sign : end);
     }
 
     private int hidePem(int label) {

@@ -128,7 +128,7 @@ class EntryIndexTest {
                                 "a throws=OFException",
                                 "a throws=other.IOException")
                         .entries())
-                .extracting(entry -> entry.coversType(lineage))
+                .extracting(entry -> entry.expects().thrown().names(lineage))
                 .containsExactly(true, true, true, false, false);
     }
 
@@ -173,7 +173,7 @@ class EntryIndexTest {
     void aCarriedErrorIsCoveredByItsOwnTypeOrByTheCarriersVeryType(String line, boolean covers) {
         Part carried = Parts.of(new ExecutionException("wrapped", new AssertionError("inner")))
                 .get(1);
-        assertThat(file(line).entries().findFirst().orElseThrow().covers(SeenPart.of(carried)))
+        assertThat(file(line).entries().findFirst().orElseThrow().covers(SeenPart.of(carried, List.of(), null)))
                 .isEqualTo(covers);
     }
 

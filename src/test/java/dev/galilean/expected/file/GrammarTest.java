@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class GrammarTest {
     private static String meaning(Entry entry) {
-        return entry.selector() + " | " + entry.types() + " " + entry.until() + (entry.flaky() ? " flaky" : "")
-                + (entry.passes() ? " passes" : "") + " | " + entry.reason();
+        return entry.selector() + " | " + entry.expects().thrown().types() + " " + entry.until()
+                + (entry.flaky() ? " flaky" : "") + (entry.passes() ? " passes" : "") + " | " + entry.reason();
     }
 
     private static List<String> meanings(byte[] bytes) {
@@ -275,7 +275,11 @@ class GrammarTest {
         assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-2.txt")))
                         .entries()
                         .map(entry -> meaning(entry) + " | "
-                                + (entry.message() == null ? "" : Quoting.message(entry.message(), true)) + entry.on()
+                                + (entry.expects().thrown().message() == null
+                                        ? ""
+                                        : Quoting.message(
+                                                entry.expects().thrown().message(), true))
+                                + entry.on()
                                 + (entry.skip() ? " skip" : "")))
                 .containsExactly(
                         "com.acme.TaxTest#rate[~\"code=JPY, cents=5\"] | [AssertionFailedError] null |  | \"expected: <0> but was: <1>\"[]",
@@ -286,6 +290,65 @@ class GrammarTest {
                         "com.acme.PortTest#opens | [] null passes |  | [mac]",
                         "com.acme.PortTest | [] null |  | any[]",
                         "\"features/cart.feature\"#\"Paying by card\"[~\"Examples\"][2] | [] null |  | []");
+    }
+
+    @Test
+    void theSampleOfFormatThreeKeepsItsMeaning() throws IOException {
+        assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-3.txt")))
+                        .entries()
+                        .map(new LineText(true)::of))
+                .containsExactly(
+                        "com.acme.TaxTest#rounds exact throws=org.opentest4j.AssertionFailedError message=\"expected: <true> but was: <false>\" at=assertTrue:2",
+                        "com.acme.PayTest#pays exact throws=com.acme.ApiException message=\"order {uuid} failed\" cause=java.net.ConnectException cause-message=\"refused\" at=setUp.connect -- PAY-3",
+                        "com.acme.PayTest#reads[~\"data/new {date}\"] exact cause=A,B cause-message=none at=\"set up\".throw flaky -- why",
+                        "com.acme.PayTest#reads[~\"{number}\"] exact passes on=exact,at,cause",
+                        "com.acme.PayTest#waits cause-message=any until=2027-03-01");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            a#b at=                  | at names no call
+            a#b at=f:0               | at names no call
+            a#b at=f:                | at names no call
+            a#b at=.f                | at names no call
+            a#b at=a.b.f             | at names no call
+            a#b at=f:12345678901     | at names no call
+            a#b at= until=2027-01-01 | at names no call
+            a#b cause=               | cause lacks a type
+            a#b cause-message=""     | Write cause-message=none
+            a#b cause-mesage="a"     | Did you mean "cause-message"?
+            a#b exact=true           | takes no value
+            a#b passes at=f          | passes contradicts at
+            a#b skip cause=A         | skip contradicts cause
+            a.T.m()                  | Write it as a.T#m.
+            a.T.m(int, String)[2] -- why | Write it as a.T#m(int, String)[2].
+            a.T.Inner.m() flaky      | Write it as a.T$Inner#m.
+            a.T.m:42                 | Write it as a.T#m.
+            a.T::m                   | Write it as a.T#m.
+            m(a.T)                   | Write it as a.T#m.
+            T > m()                  | Write it as T#m, with the class's package in front.
+            a.legacy flacky          | Did you mean "flaky"?
+            """)
+    void aMistakeGetsTheRightForm(String line, String remedy) {
+        assertThatThrownBy(() -> file(line)).hasMessageContaining(remedy);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a#b -- BUG-1 until=2020-01-01 | until=2020-01-01 has no effect
+            a#b -- on=windows only        | on=windows has no effect
+            a#b -- BUG-1 flaky            | flaky has no effect
+            a#b on=linux,mac              | on=linux,mac never holds
+            a#b on=x86_64,aarch64         | never holds
+            a#b on=jdk17,jdk21            | never holds
+            a#b on=jdk17,jdk21+           | never holds
+            a#b on=jdk21,!jdk21+          | never holds
+            a#b on=jdk11                  | never holds
+            a#b on=jdk21+,!jdk25+,!jdk22,linux,!mac,h2,pg -- is flaky |
+            a#b on=jdk11+ -- wait until the version=2 is out |
+            """)
+    void aLineThatHardlyMeansWhatItSaysIsDoubted(String line, String doubt) {
+        assertThat(file(line).doubts().values()).hasSize(doubt == null ? 0 : 1).allMatch(each -> each.contains(doubt));
     }
 
     @Test

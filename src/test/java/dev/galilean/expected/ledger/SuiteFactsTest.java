@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SuiteFactsTest {
     private static final String PREFIX = SuiteFactsTest.class.getName() + "$";
 
-    private RanTests ran = new RanTests();
+    private RanTests ran = new RanTests(false);
     private final CaseRuns cases = new CaseRuns();
 
     static class Overloads {
@@ -211,7 +211,7 @@ class SuiteFactsTest {
                 Map.of("p", "class Absent {} class Broken { @Test void a() {} void takes(Absent absent) {} }"))) {
             Files.delete(folder.resolve("p/Absent.class"));
             Thread.currentThread().setContextClassLoader(loader);
-            ran = new RanTests();
+            ran = new RanTests(false);
             ran.add(address("p.Broken#a"), "[test:a]", cases);
             assertThat(ran.ranWhole(selector("p.Broken"))).isFalse();
             assertThat(ran.lacksMethod(selector("p.Broken#gone"))).isFalse();

@@ -7,12 +7,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.galilean.expected.file.Addresses;
 import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.LineText;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.file.UnreadableFileException;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.testkit.Fork;
@@ -73,6 +75,23 @@ class FileFuzzTest {
             " skip",
             " flaky",
             " passes",
+            " exact",
+            " at=",
+            ":2",
+            " cause=",
+            " cause-message=",
+            "{date}",
+            "{number}",
+            "{",
+            "}",
+            "[b, a]",
+            ", ",
+            "/",
+            "C:\\a b\\new",
+            "2026-12-24",
+            "\ufdd0",
+            "expected: <",
+            "> but was: <",
             "<<<<<<<",
             "jdk21+",
             "2027-02-30",
@@ -105,10 +124,15 @@ class FileFuzzTest {
             "word",
             "other",
             "x".repeat(170));
-    private static final Recording RECORD = new Recording(true, Addresses.LINUX, List.of(), new Secrets("", ""));
+    private static final Recording RECORD = new Recording(Mode.RECORD, Addresses.LINUX, List.of(), new Secrets("", ""));
     private static final LocalDate TODAY = LocalDate.of(2020, 1, 1);
 
     private static final SuiteFacts NOTHING_KNOWN = new SuiteFacts() {
+        @Override
+        public boolean lacksClass(Selector selector) {
+            return false;
+        }
+
         @Override
         public boolean ranWhole(Selector selector) {
             return false;
@@ -135,7 +159,8 @@ class FileFuzzTest {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         List<byte[]> valid = new ArrayList<>();
-        for (String name : List.of("file/format-1.txt", "file/format-2.txt", "recorded-by-0.1.txt")) {
+        for (String name :
+                List.of("file/format-1.txt", "file/format-2.txt", "file/format-3.txt", "recorded-by-0.1.txt")) {
             byte[] bytes =
                     ParsedFile.readBytes(FileFuzzTest.class.getResourceAsStream("/dev/galilean/expected/" + name));
             valid.addAll(
@@ -154,10 +179,12 @@ class FileFuzzTest {
                 return false;
             }
             file.entries()
-                    .forEach(line -> assertThat(Addresses.file(line.selector().format(random.nextBoolean()))
-                                    .entries()
-                                    .map(Entry::selector))
-                            .containsExactly(line.selector()));
+                    .filter(line -> !line.skip())
+                    .forEach(line -> assertThat(Addresses.file(new LineText(random.nextBoolean()).of(line))
+                                    .entries())
+                            .singleElement()
+                            .extracting(Entry::selector, Entry::expects)
+                            .containsExactly(line.selector(), line.expects()));
             assertRecordedAndMatched(file, random);
             return true;
         });
@@ -179,8 +206,12 @@ class FileFuzzTest {
                 .map(test -> new Observation(
                         test,
                         false,
-                        Set.of(SeenPart.of(Parts.of(new IllegalStateException(text(random)))
-                                .get(0))),
+                        Set.of(SeenPart.of(
+                                Parts.of(new IllegalStateException(text(random), new Exception(text(random))))
+                                        .get(0),
+                                List.of(),
+                                null)),
+                        false,
                         false))
                 .toList();
 

@@ -9,30 +9,27 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.galilean.expected.file.Addresses;
 import dev.galilean.expected.file.Case;
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.Site;
 import dev.galilean.expected.message.Symptom;
 import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.Secrets;
-import dev.galilean.testkit.Fork;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,31 +38,59 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RewriteTest {
     private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
 
-    private static final Recording RECORD = new Recording(true, Addresses.LINUX, List.of(), new Secrets("", ""));
-    private static final Recording PRUNE = new Recording(false, Addresses.LINUX, List.of(), new Secrets("", ""));
+    private static final Recording RECORD = new Recording(Mode.RECORD, Addresses.LINUX, List.of(), new Secrets("", ""));
+    private static final Recording PRUNE = new Recording(Mode.PRUNE, Addresses.LINUX, List.of(), new Secrets("", ""));
 
     /**
-     * A selector, then "passed" or its failures; nothing for an aborted test. A failure is a type, and may have a
-     * message after a colon, with underscores for spaces.
+     * A selector, then "passed" or its failures; nothing for an aborted test. A failure is a type. It may have a message
+     * after a colon, with underscores for spaces, a cause after a ^, and a place after an at sign.
      */
     private static Observation seen(String text) {
         List<String> words = List.of(text.strip().split(" ", -1));
         Set<SeenPart> failures = new LinkedHashSet<>();
-        for (String word : words.subList(1, words.size())) {
-            String[] failure = word.split(":", 2);
-            List<String> lineage = List.of(failure[0], "Throwable");
-            if (!word.equals("passed")) {
-                failures.add(new SeenPart(
-                        List.of(new Symptom(lineage, failure.length == 1 ? null : failure[1].replace('_', ' '), false)),
-                        lineage,
-                        null));
-            }
+        words.stream()
+                .skip(1)
+                .filter(word -> !word.equals("passed"))
+                .map(RewriteTest::part)
+                .forEach(failures::add);
+        return new Observation(
+                address(words.get(0)), words.contains("passed"), failures, false, text.contains("@setUp."));
+    }
+
+    private static SeenPart part(String word) {
+        String[] placed = word.split("@", 2);
+        List<Symptom> chain = Stream.of(placed[0].split("\\^", -1))
+                .map(link -> link.split(":", 2))
+                .map(link -> new Symptom(
+                        List.of(link[0], "Throwable"), link.length == 1 ? null : link[1].replace('_', ' '), false))
+                .toList();
+        Site site = Site.UNKNOWN;
+        if (placed.length == 2) {
+            Place place = Addresses.file("a at=" + placed[1])
+                    .entries()
+                    .findFirst()
+                    .orElseThrow()
+                    .expects()
+                    .at();
+            site = new Site(new StackTraceElement("a", "c", "A.java", 1), place.method(), place, List.of(place));
         }
-        return new Observation(address(words.get(0)), words.contains("passed"), failures, false);
+        return new SeenPart(
+                chain.subList(0, 1),
+                chain.get(0).lineage(),
+                null,
+                chain.subList(1, chain.size()),
+                chain.size() == 1 ? null : chain.get(1),
+                site,
+                Set.of());
     }
 
     /** All of a class named "whole" runs, and all cases of a method named "c" or "d". A method named "gone" is. */
-    private static final class Facts implements SuiteFacts {
+    static final class Facts implements SuiteFacts {
+        @Override
+        public boolean lacksClass(Selector selector) {
+            return selector.className().toString().equals("deleted");
+        }
+
         @Override
         public boolean ranWhole(Selector selector) {
             return selector.className().toString().equals("whole")
@@ -119,33 +144,46 @@ class RewriteTest {
     private static void assertRewrites(Recording recording, String before, String run, String after) {
         String[] observations = run.split(";", -1);
         String once = rewrite(recording, lines(before), observations);
-        assertThat(once.replace(" message=none", "")).isEqualTo(lines(after).replace(" message=none", ""));
+        assertThat(once.replace(" message=none", "").replace("; ", ", "))
+                .isEqualTo(lines(after).replace(" message=none", ""));
         assertThat(rewrite(recording, once, observations)).as("a second time").isEqualTo(once);
     }
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            a line for each part   |                              | a#c Y X X; a#d passed      | a#c throws=X; a#c throws=Y
-            names cases            |                              | a#c[2] X; b#a X            | a#c[~"case 2"] throws=X; b#a throws=X
+            a line for each part   |                              | a#c Y X X; a#d passed      | a#c exact throws=X; a#c exact throws=Y
+            names cases            |                              | a#c[2] X; b#a X            | a#c[~"case 2"] exact throws=X; b#a exact throws=X
             keeps a covering line  | a#c   -- why                 | a#c X                      | a#c   -- why
             upgrades a supertype   | a#c throws=Throwable -- why  | a#c X:no                   | a#c throws=Throwable message="no" -- why
-            upgrades a case        | a#c[2]  throws=X             | a#c[2] X:no                | a#c[~"case 2"]  throws=X message="no"
-            upgrades beside a broad line | a; a#c[2] throws=X       | a#c[2] X:no                | a; a#c[~"case 2"] throws=X message="no"
-            keeps a number for a rival | a#c[2] throws=X; a#c["case 2"] on=mac | a#c[2] X:no | a#c[2] throws=X message="no"; a#c["case 2"] on=mac
-            upgrades a covered part | a#c throws=X; a#c message="a" | a#c X:a                  | a#c throws=X message="a"; a#c message="a"
+            upgrades a case        | a#c[2]  throws=X             | a#c[2] X:no                | a#c[~"case 2"] exact  throws=X message="no"
+            upgrades beside a broad line | a; a#c[2] throws=X       | a#c[2] X:no                | a; a#c[~"case 2"] exact throws=X message="no"
+            keeps a number for a rival | a#c[2] throws=X; a#c["case 2"] on=mac | a#c[2] X:no | a#c[2] exact throws=X message="no"; a#c["case 2"] on=mac
+            upgrades a covered part | a#c throws=X; a#c message="a" | a#c X:a                  | a#c exact throws=X message="a"; a#c exact message="a"
             keeps a broad flaky line | a flaky                    | a#c X passed               | a flaky
-            spells an overload out | a#c throws=X                 | a#c Y; a#c(int) X          | a#c throws=X; a#c() throws=Y
-            upgrades a name        | a#c["case 2"] throws=X       | a#c[2] X:no                | a#c[~"case 2"] throws=X message="no"
-            splits types           | a#c throws=X,Y until=2099-01-01 -- why | a#c X:a Y:b      | a#c throws=X message="a" until=2099-01-01 -- why; a#c throws=Y message="b" until=2099-01-01 -- why
-            leaves any             | a#c throws=X message=any     | a#c X:no                   | a#c throws=X message=any
-            leaves any of a new type | a#c throws=X message=any   | a#c Y:no                   | a#c throws=Y message=any
+            spells an overload out | a#c throws=X                 | a#c Y; a#c(int) X          | a#c throws=X; a#c() exact throws=Y
+            upgrades a name        | a#c["case 2"] throws=X       | a#c[2] X:no                | a#c[~"case 2"] exact throws=X message="no"
+            splits types           | a#c throws=X,Y until=2099-01-01 -- why | a#c X:a Y:b      | a#c exact throws=X message="a" until=2099-01-01 -- why; a#c exact throws=Y message="b" until=2099-01-01 -- why
+            leaves any             | a#c throws=X message=any     | a#c X:no                   | a#c exact throws=X message=any
+            leaves any of a new type | a#c throws=X message=any   | a#c Y:no                   | a#c exact throws=Y message=any
             leaves a broad line    | a#c throws=X                 | a#c[1] X:no                | a#c throws=X
-            adds a part            | a#c throws=X message="a" flaky -- why | a#c Y X:a         | a#c throws=X message="a" flaky -- why; a#c throws=Y flaky
-            drops a fixed part     | a#c throws=X message="a"; a#c throws=X message="b" | a#c X:b | a#c throws=X message="b"
-            keeps a flaky part     | a#c message="a" flaky; a#c message="b" flaky | a#c X:b    | a#c message="a" flaky; a#c message="b" flaky
-            stars a few words      | a#c throws=X message="order ab7 was not found" -- why | a#c X:order_cd9_was_not_found | a#c throws=X message="order * was not found" -- why
-            replaces a failure     | a#c throws=X message="one cent off" on=linux until=2099-01-01 -- why | a#c Y:a_stranger_got_in | a#c throws=Y message="a stranger got in" on=linux until=2099-01-01 -- why
-            pairs by type          | a#c throws=X message="a"; a#c throws=Y message="b" | a#c Y:c X:d | a#c throws=X message="d"; a#c throws=Y message="c"
+            adds a part            | a#c throws=X message="a" flaky -- why | a#c Y X:a         | a#c exact throws=X message="a" flaky -- why; a#c exact throws=Y flaky
+            drops a fixed part     | a#c throws=X message="a"; a#c throws=X message="b" | a#c X:b | a#c exact throws=X message="b"
+            keeps a flaky part     | a#c message="a" flaky; a#c message="b" flaky | a#c X:b    | a#c message="a" flaky; a#c exact message="b" flaky
+            widens nothing         | a#c throws=X message="order ab7" -- why | a#c X:order_cd9 | a#c exact throws=X message="order cd9" -- why
+            writes cause and place |                              | a#c X:a^Y:b@f:2            | a#c exact throws=X message="a" cause=Y cause-message="b" at=f:2
+            a line for each place  |                              | a#c X@f X@g X@f            | a#c exact throws=X at=f; a#c exact throws=X at=g
+            upgrades format 2      | a#c throws=X message="a *" -- why | a#c X:a_b^Y:c@f       | a#c exact throws=X message="a *" cause=Y cause-message="c" at=f -- why
+            keeps a cut message    | a#c throws=X message="a"     | a#c X:a_b^Y:5_ms@f         | a#c throws=X message="a" cause=Y cause-message="*" at=f
+            splits by place        | a#c throws=X message="a" -- why | a#c X:a@f X:a@g         | a#c exact throws=X message="a" at=f -- why; a#c exact throws=X message="a" at=g -- why
+            leaves format 3        | a#c exact throws=X           | a#c X:a^Y@f                | a#c exact throws=X
+            takes out a cause      | a#c cause=Y at=f  flaky      | a#c X:a                    | a#c exact throws=X message="a"  flaky
+            pairs by place         | a#c exact throws=X message="a" at=f -- 1; a#c exact throws=X message="b" at=g -- 2 | a#c X:c@g X:d@f | a#c exact throws=X message="d" at=f -- 1; a#c exact throws=X message="c" at=g -- 2
+            merges reasons         | a#c throws=X -- 1; a#c throws=Y until=2099-01-01 -- 2 | a#c Z | a#c exact throws=Z until=2099-01-01 -- 1, 2
+            waits for the body     | a#c throws=X -- 1; a#c at=f -- 2 | a#c Z@setUp.g          | a#c throws=X -- 1; a#c at=f -- 2; a#c exact throws=Z at=setUp.g
+            replaces in setup      | a#c at=setUp.f -- 1          | a#c Z@setUp.g              | a#c exact throws=Z at=setUp.g -- 1
+            drops a deleted class  | deleted; deleted#c skip      | a#c passed                 | deleted#c skip
+            replaces a failure     | a#c throws=X message="one cent off" on=linux until=2099-01-01 -- why | a#c Y:a_stranger_got_in | a#c exact throws=Y message="a stranger got in" on=linux until=2099-01-01 -- why
+            pairs by type          | a#c throws=X message="a"; a#c throws=Y message="b" | a#c Y:c X:d | a#c exact throws=X message="d"; a#c exact throws=Y message="c"
             drops a fixed test     | # note; a#c -- why; a#d      | a#c passed                 | # note; a#d
             drops one case         | a#e[1]; a#e["case 2"]; a#e[3] | a#e[1] passed; a#e[2] passed | a#e[3]
             keeps flaky            | a#c flaky                    | a#c passed                 | a#c flaky
@@ -161,22 +199,22 @@ class RewriteTest {
             exempts from a class   | a                            | a#c passed; a#d X; a[self] passed | a; a#c passes
             exempts after a drop   | a#*; a#c                     | a#c passed                 | a#*; a#c passes
             exempts from a number  | a#e[2]                       | a#e[2][1] passed           | a#e[~"case 2"][~"case 1"] passes; a#e[2]
-            keeps a pattern        | a#e[~"case *"] throws=X      | a#e[1] Y                   | a#e[~"case *"] throws=X; a#e[~"case 1"] throws=Y
+            keeps a pattern        | a#e[~"case *"] throws=X      | a#e[1] Y                   | a#e[~"case *"] throws=X; a#e[~"case 1"] exact throws=Y
             ends an exemption      | a; a#c passes                | a#c X                      | a
-            keeps a broad exemption | a; a#* passes               | a#c X; a#d passed          | a; a#* passes; a#c throws=X
+            keeps a broad exemption | a; a#* passes               | a#c X; a#d passed          | a; a#* passes; a#c exact throws=X
             drops a lone exemption | a#c passes; a#d* passes      | a#c passed; a#d passed     | a#d* passes
-            narrows a broad line   | a throws=X                   | a#c X Y                    | a throws=X; a#c throws=X; a#c throws=Y
+            narrows a broad line   | a throws=X                   | a#c X Y                    | a throws=X; a#c exact throws=X; a#c exact throws=Y
             holds on the last day  | a#c until=2027-03-01         | a#c X                      | a#c until=2027-03-01
-            renews beside expired  | a#c() until=2027-02-28       | a#c X                      | a#c() until=2027-02-28; a#c() throws=X
-            marks both as flaky    |                              | a#c X passed               | a#c throws=X flaky
-            makes a line flaky     | a#c throws=X -- why          | a#c Y passed               | a#c flaky throws=Y -- why
-            flaky under a class    | a                            | a#c X passed               | a; a#c throws=X flaky
-            own code               | b[self]                      | a[self] X; a#c[self] X; b[self] passed | a[self] throws=X; a#c[self] throws=X
+            renews beside expired  | a#c() until=2027-02-28       | a#c X                      | a#c() until=2027-02-28; a#c() exact throws=X
+            marks both as flaky    |                              | a#c X passed               | a#c exact throws=X flaky
+            makes a line flaky     | a#c throws=X -- why          | a#c Y passed               | a#c exact throws=Y flaky -- why
+            flaky under a class    | a                            | a#c X passed               | a; a#c exact throws=X flaky
+            own code               | b[self]                      | a[self] X; a#c[self] X; b[self] passed | a[self] exact throws=X; a#c[self] exact throws=X
             other environments     | a#c on=windows; a#gone on=mac; a#c passes | a#c passed    | a#c on=windows; a#gone on=mac; a#c passes
-            sorts into the tail    | z#z; b#b; d#d                | a#a X; c#c X; e#e X        | z#z; a#a throws=X; b#b; c#c throws=X; d#d; e#e throws=X
-            keeps a comment's line | # about z; z#z               | a#a X                      | # about z; z#z; a#a throws=X
-            parts from a comment   | z#z; # end                   | a#a X                      | z#z; # end; ; a#a throws=X
-            stays below a blank    | z#z; ; y#y                   | a#a X                      | z#z; ; a#a throws=X; y#y
+            sorts into the tail    | z#z; b#b; d#d                | a#a X; c#c X; e#e X        | z#z; a#a exact throws=X; b#b; c#c exact throws=X; d#d; e#e exact throws=X
+            keeps a comment's line | # about z; z#z               | a#a X                      | # about z; z#z; a#a exact throws=X
+            parts from a comment   | z#z; # end                   | a#a X                      | z#z; # end; ; a#a exact throws=X
+            stays below a blank    | z#z; ; y#y                   | a#a X                      | z#z; ; a#a exact throws=X; y#y
             """)
     void records(String name, String before, String run, String after) {
         assertRewrites(RECORD, before, run, after);
@@ -191,6 +229,14 @@ class RewriteTest {
             makes nothing flaky    | a#c                          | a#c X passed               | a#c
             drops fixed and gone   | a#c; a#gone; whole#c[2]      | a#c passed                 |
             drops a fixed part     | a#c message="a"; a#c message="b" | a#c X:b                | a#c message="b"
+            exempts from flaky     | a flaky; a#c                 | a#c passed                 | a flaky; a#c passes
+            exempts from skip      | a skip; a#c -- why           | a#c[1] passed; a#c[2] passed | a skip; a#c passes
+            exempts for elsewhere  | a on=mac; a#c                | a#c passed                 | a on=mac; a#c passes
+            exempts from a general line | a#c flaky; a#c on=linux | a#c passed                 | a#c flaky; a#c passes on=linux
+            needs no exemption     | a on=mac; a#c on=linux       | a#c passed                 | a on=mac
+            keeps an exemption for elsewhere | a on=jdk25; a#c passes on=linux | a#c passed    | a on=jdk25; a#c passes on=linux
+            keeps the other of two | a#c message="a"; a#c message="b" flaky | a#c X:b          | a#c message="a"; a#c message="b" flaky
+            waits for the body     | a#c at=f; a#c at=setUp.g     | a#c X@setUp.g              | a#c at=f; a#c at=setUp.g
             exempts                | a                            | a#c passed; a#d X          | a; a#c passes
             """)
     void prunes(String name, String before, String run, String after) {
@@ -199,19 +245,41 @@ class RewriteTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            tags a new line        |                              | a#c X                      | a#c throws=X on=linux
+            tags a new line        |                              | a#c X                      | a#c exact throws=X on=linux
             exempts for a removal  | a#c -- why                   | a#c passed                 | a#c -- why; a#c passes on=linux
             removes its own        | a#c on=linux,jdk21           | a#c passed                 |
-            leaves a general line  | a#c throws=X; a#d throws=X   | a#c X:a; a#d Y             | a#c throws=X; a#d throws=X; a#d throws=Y on=linux
-            outdoes as many tags   | a#c passes on=jdk21          | a#c X                      | a#c passes on=jdk21; a#c throws=X on=linux,jdk21
-            outdoes a number       | a#c[1] throws=X              | a#c[1] Y                   | a#c[1] throws=X; a#c[1] throws=Y on=linux
+            leaves a general line  | a#c throws=X; a#d throws=X   | a#c X:a; a#d Y             | a#c throws=X; a#d throws=X; a#d exact throws=Y on=linux
+            outdoes as many tags   | a#c passes on=jdk21          | a#c X                      | a#c passes on=jdk21; a#c exact throws=X on=linux,jdk21
+            outdoes a number       | a#c[1] throws=X              | a#c[1] Y                   | a#c[1] throws=X; a#c[1] exact throws=Y on=linux
             drops its lone exemption | a#c on=mac; a#c passes on=linux | a#c passed            | a#c on=mac
             keeps its exemption    | a; a#c passes on=linux       | a#c passed                 | a; a#c passes on=linux
             ends its exemption     | a#c; a#c passes on=linux     | a#c X                      | a#c
             keeps a general case   | whole#c[2]; a#gone           | whole#c[1] passed          | whole#c[2]
             """)
     void recordsForOneEnvironment(String name, String before, String run, String after) {
-        assertRewrites(new Recording(true, Addresses.LINUX, List.of("linux"), new Secrets("", "")), before, run, after);
+        assertRewrites(
+                new Recording(Mode.RECORD, Addresses.LINUX, List.of("linux"), new Secrets("", "")), before, run, after);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            a pass                 | a#c throws=X until=2099-01-01 -- why | a#c passed         | a#c throws=X flaky until=2099-01-01 -- why
+            an unlisted failure    |                              | a#c X:a@f; a#d passed      | a#c exact throws=X message="a" at=f flaky
+            the same failure       | a#c throws=X                 | a#c X:a@f                  | a#c throws=X
+            other words            | a#c exact throws=X message="order ab7 of {date} failed" at=f | a#c X:order_cd9_of_2027-01-01_failed@f | a#c exact throws=X message="order * of {date} failed" at=f
+            nothing in common      | a#c exact throws=X message="a b" | a#c X:c_d              | a#c exact throws=X message=any
+            words of the cause     | a#c exact message="a" cause=Y cause-message="id 1" | a#c X:a^Y:id_2 | a#c exact message="a" cause=Y cause-message="id *"
+            an older line          | a#c throws=X message="id 1"  | a#c X:id_2@f               | a#c throws=X message="id *"
+            another place          | a#c exact throws=X at=f on=linux -- why | a#c X@g         | a#c exact throws=X at=f on=linux -- why; a#c exact throws=X at=g flaky on=linux -- why
+            another type           | a#c throws=X                 | a#c Y                      | a#c throws=X; a#c exact throws=Y flaky
+            another cause          | a#c exact throws=X cause=Y   | a#c X^Z:a                  | a#c exact throws=X cause=Y; a#c exact throws=X cause=Z cause-message="a" flaky
+            a pass under a class   | a throws=X -- why            | a#c passed; a#d X          | a throws=X -- why; a#c throws=X flaky -- why
+            a failure under a class | a throws=X                  | a#c Y                      | a throws=X; a#c exact throws=Y flaky; a#c throws=X
+            an exemption           | a; a#c passes -- why         | a#c X                      | a; a#c exact throws=X flaky -- why
+            removes nothing        | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y | a#c X; a#d passed | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y
+            """)
+    void settles(String name, String before, String run, String after) {
+        assertRewrites(new Recording(Mode.SETTLE, Addresses.LINUX, List.of(), new Secrets("", "")), before, run, after);
     }
 
     @Test
@@ -224,7 +292,9 @@ class RewriteTest {
                 RECORD,
                 new Facts(),
                 TODAY);
-        assertThat(List.of(edits.linesAdded(), edits.linesChanged())).containsExactly(3, 1);
+        assertThat(List.of(edits.linesAdded(), edits.linesChanged().size())).containsExactly(3, 1);
+        assertThat(edits.linesChanged())
+                .containsExactly(Map.entry("a#c throws=X", "a#c exact throws=Y message=none flaky"));
         assertThat(edits.linesRemoved()).containsExactly("a#a -- why", "a#b");
     }
 
@@ -232,7 +302,7 @@ class RewriteTest {
     void aTestThatRanTwiceHasBothResults() {
         assertThat(seen("a#c X").and(seen("a#c Y passed"))).isEqualTo(seen("a#c X Y passed"));
         assertThat(seen("a#c passed").and(seen("a#c"))).isEqualTo(seen("a#c passed"));
-        Observation annotated = new Observation(address("a#c"), false, Set.of(), true);
+        Observation annotated = new Observation(address("a#c"), false, Set.of(), true, false);
         assertThat(Stream.of(
                                 annotated.and(annotated),
                                 annotated.and(seen("a#c")),
@@ -245,8 +315,9 @@ class RewriteTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void keepsEncodingAndLineEnds(Charset charset) {
         assertThat(record("\uFEFFa#a\r\na#b -- \u00e9\na#c".getBytes(charset), List.of(seen("a#\u00e9 X"))))
-                .isEqualTo("\uFEFFa#a\r\na#b -- \u00e9\na#c\r\na#\u00e9 throws=X message=none\r\n".getBytes(charset));
-        assertThat(record("a#a", "a#b X")).isEqualTo("a#a\na#b throws=X\n");
+                .isEqualTo("\uFEFFa#a\r\na#b -- \u00e9\na#c\r\na#\u00e9 exact throws=X message=none\r\n"
+                        .getBytes(charset));
+        assertThat(record("a#a", "a#b X")).isEqualTo("a#a\na#b exact throws=X\n");
         assertThat(record("a#a", "a#a X")).isEqualTo("a#a");
     }
 
@@ -255,18 +326,19 @@ class RewriteTest {
         assertThat(record(
                         "a#a throws=X -- \u00e9\u0081\n".getBytes(ISO_8859_1),
                         List.of(seen("a#\u00e9 X"), seen("a#a Y:\u00e9"))))
-                .isEqualTo("a#a throws=Y message=\"\\u00e9\" -- \u00e9\u0081\na#\"\\u00e9\" throws=X message=none\n"
-                        .getBytes(ISO_8859_1));
+                .isEqualTo(
+                        "a#a exact throws=Y message=\"\\u00e9\" -- \u00e9\u0081\na#\"\\u00e9\" exact throws=X message=none\n"
+                                .getBytes(ISO_8859_1));
     }
 
     @Test
     void recordsAMessageOfNonBreakingSpacesAsNoneAndANameThatStartsLikeAnIndexByThatName() {
         TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 2, "[2] [7]")), false);
-        SeenPart part = SeenPart.of(Parts.of(new Error("\u00a0")).get(0));
+        SeenPart part = SeenPart.of(Parts.of(new Error("\u00a0")).get(0), List.of(), null);
 
-        byte[] file = record(new byte[0], List.of(new Observation(test, false, Set.of(part), false)));
+        byte[] file = record(new byte[0], List.of(new Observation(test, false, Set.of(part), false, false)));
 
-        assertThat(new String(file, UTF_8)).isEqualTo("a#c[~\"[1] [7]\"] throws=java.lang.Error message=none\n");
+        assertThat(new String(file, UTF_8)).isEqualTo("a#c[~\"[1] [7]\"] exact throws=java.lang.Error message=none\n");
         assertThat(new ParsedFile(file).matching(test)).singleElement().matches(line -> line.covers(part));
     }
 
@@ -276,93 +348,12 @@ class RewriteTest {
                 .hasMessageContaining("16 MiB");
     }
 
-    private static final List<String> TESTS = List.of(
-            "a.B#c",
-            "a.B#d[1]",
-            "a.B#d[2]",
-            "a.B#e(int)",
-            "a.B#e()",
-            "a.B[self]",
-            "a.B$N#f[self]",
-            "a.B$N#f[1][1]",
-            "a.C[1]#g",
-            "a.C[2]#g");
-    private static final List<String> BROAD = List.of(
-            "a.*",
-            "a.B",
-            "a.B#*",
-            "a.B#d",
-            "a.B#e",
-            "a.B#d[\"case 1\"]",
-            "a.B$N#f",
-            "a.B$N#f[1]",
-            "a.C#g",
-            "a.C[1]",
-            "a.B#c()",
-            "a.B#d[~\"case 2\"]",
-            "a.B#d[~\"case *\"]",
-            "*[self]");
-
-    private static <T> T any(Random random, List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
-    }
-
-    @Test
-    @Tag("slow")
-    @Tag(Fork.ONCE)
-    void afterRecordingTheRunIsGreenAndASecondRecordingChangesNothing() {
-        Random random = new Random(7);
-        for (int i = 0; i < 2000; i++) {
-            String before = IntStream.range(0, random.nextInt(7))
-                    .mapToObj(n -> any(random, random.nextBoolean() ? TESTS : BROAD)
-                            + any(
-                                    random,
-                                    List.of(
-                                            "",
-                                            "",
-                                            " flaky",
-                                            " passes",
-                                            " throws=X",
-                                            " throws=Y",
-                                            " throws=X message=\"a\"",
-                                            " message=any",
-                                            " on=linux",
-                                            " on=mac",
-                                            " passes on=jdk21",
-                                            " until=2020-01-01"))
-                            + "\n")
-                    .collect(joining());
-            List<Observation> run = TESTS.stream()
-                    .map(test -> seen(test
-                            + any(random, List.of(" passed", " passed", " X", " X Y", " X:a X:b", "", " X passed"))))
-                    .toList();
-            byte[] after = record(before.getBytes(UTF_8), run);
-            String story = before + "became\n" + new String(after, UTF_8) + "for "
-                    + run.stream()
-                            .map(each -> each.test().selector() + " " + each.passed() + each.failures())
-                            .toList();
-            assertThat(run)
-                    .as(story)
-                    .allMatch(observation ->
-                            isGreen(observation, Addresses.deciding(new ParsedFile(after), observation.test())));
-            assertThat(new String(record(after, run), UTF_8)).as(story).isEqualTo(new String(after, UTF_8));
-        }
-    }
-
-    private static boolean isGreen(Observation observation, List<Entry> deciding) {
-        List<Entry> lines = deciding.stream().anyMatch(Entry::passes) ? List.of() : deciding;
-        return !(observation.passed() && lines.stream().anyMatch(line -> line.demandsFailureOf(observation.test())))
-                && observation.failures().stream()
-                        .allMatch(
-                                type -> lines.stream().anyMatch(line -> line.covers(type) && !line.hasExpired(TODAY)));
-    }
-
     @Test
     void theFileIsTheSameInWhateverOrderForksRecord() {
         for (String start : List.of("", "# header\n", "# about z\nz#z\n", "z#z\na.B#cc\n")) {
             Set<String> results = new HashSet<>();
             for (int seed = 0; seed < 20; seed++) {
-                List<String> order = new ArrayList<>(TESTS);
+                List<String> order = new ArrayList<>(RewritePropertiesTest.TESTS);
                 Collections.shuffle(order, new Random(seed));
                 results.add(order.stream().reduce(start, (file, test) -> rewrite(RECORD, file, test + " X")));
             }
@@ -370,71 +361,15 @@ class RewriteTest {
                     .containsExactly(rewrite(
                             RECORD,
                             start,
-                            TESTS.stream().map(test -> test + " X").toArray(String[]::new)));
+                            RewritePropertiesTest.TESTS.stream()
+                                    .map(test -> test + " X")
+                                    .toArray(String[]::new)));
         }
     }
 
     @Test
     void repeatedLinesDoNotEndTheSortedTail() {
-        assertThat(record("b#b\nb#b\n", "a#a X")).isEqualTo("a#a throws=X\nb#b\nb#b\n");
-    }
-
-    @Test
-    @Tag("slow")
-    @Tag(Fork.ONCE)
-    void recordingInEachEnvironmentInAnyOrderGivesOneFileThatIsGreenInAll() {
-        Random random = new Random(15);
-        List<Recording> matrix = new ArrayList<>();
-        for (String system : List.of("linux", "windows")) {
-            for (int jdk : new int[] {17, 25}) {
-                for (String database : List.of("h2", "pg")) {
-                    matrix.add(new Recording(
-                            true,
-                            Environment.of(system, "arm64", jdk, List.of(database)),
-                            List.of(system, "jdk" + jdk, database),
-                            new Secrets("", "")));
-                }
-            }
-        }
-        List<String> options = List.of(
-                "",
-                " passes",
-                " throws=X",
-                " message=\"a\"",
-                " on=pg",
-                " passes on=jdk21+,!h2",
-                " on=linux,jdk17,h2",
-                " on=linux,aarch64,!mac,jdk17+");
-        for (int i = 0; i < 150; i++) {
-            String start = IntStream.range(0, random.nextInt(7))
-                    .mapToObj(n -> any(random, random.nextBoolean() ? TESTS : BROAD) + any(random, options) + "\n")
-                    .collect(joining());
-            Map<Recording, List<Observation>> runs = new LinkedHashMap<>();
-            matrix.forEach(each -> runs.put(
-                    each,
-                    TESTS.stream()
-                            .map(test -> seen(test + any(random, List.of(" passed", " passed", " X:a", " X:b Y", ""))))
-                            .toList()));
-            Collections.shuffle(matrix, random);
-            byte[] file = start.getBytes(UTF_8);
-            for (Recording each : matrix) {
-                file = rewrite(each, file, runs.get(each));
-            }
-            ParsedFile parsed = new ParsedFile(file);
-            String text = new String(file, UTF_8);
-            for (Recording each : matrix) {
-                assertThat(runs.get(each))
-                        .as(start + "became\n" + text + each.on())
-                        .allMatch(seen -> isGreen(
-                                seen,
-                                Entry.mostSpecific(parsed.matching(seen.test()).stream()
-                                        .filter(line -> each.environment().meets(line.on()))
-                                        .toList())));
-                assertThat(new String(rewrite(each, file, runs.get(each)), UTF_8))
-                        .as(start + each.on())
-                        .isEqualTo(text);
-            }
-        }
+        assertThat(record("b#b\nb#b\n", "a#a X")).isEqualTo("a#a exact throws=X\nb#b\nb#b\n");
     }
 
     @Test
@@ -447,10 +382,11 @@ class RewriteTest {
                         new TestAddress("a", "c", List.of(), false, cases, false),
                         false,
                         seen("a X").failures(),
+                        false,
                         false))
                 .toList();
         assertThat(new String(record(new byte[0], run), UTF_8)
-                        .replace(" throws=X message=none", "")
+                        .replace(" exact throws=X message=none", "")
                         .lines())
                 .containsExactly("a#c[~\"p\"][~\"x\"]", "a#c[~\"q\"][~\"x\"]", "a#c[~\"r\"][1]");
     }

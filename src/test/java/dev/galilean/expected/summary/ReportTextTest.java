@@ -59,7 +59,7 @@ class ReportTextTest {
         int row = "| t100 | m |\n".length();
         assertThat(markdown(2 * row))
                 .containsExactly("### Unexpected passes", "| t100 | m |", "| t101 | m |", "1 more left out.");
-        summary.staleLine("gone");
+        summary.staleLine(() -> "gone");
         assertThat(markdown(3 * row + 1)).endsWith("### Lines for tests that no longer exist", "1 more left out.");
         assertThat(markdown(3 * row + "- gone\n".length())).endsWith("- gone");
         assertThat(markdown(3 * row - 1)).doesNotContain("- gone");
@@ -95,15 +95,15 @@ class ReportTextTest {
             1234567890. | 1234567890.
             """)
     void aRowOpensNoListOfItsOwn(String row, String written) {
-        summary.staleLine(row);
+        summary.staleLine(() -> row);
         assertThat(markdown(1000)).endsWith("- " + written);
     }
 
     @Test
     void aRowIsCutBeyondFourHundredCharactersAndAThousandAreKept() {
-        summary.staleLine("x".repeat(398));
-        summary.staleLine("y".repeat(400));
-        IntStream.range(0, 999).forEach(i -> summary.staleLine("z".repeat(i == 0 ? 401 : 1)));
+        summary.staleLine(() -> "x".repeat(398));
+        summary.staleLine(() -> "y".repeat(400));
+        IntStream.range(0, 999).forEach(i -> summary.staleLine(() -> "z".repeat(i == 0 ? 401 : 1)));
         assertThat(markdown(100_000))
                 .contains("- " + "y".repeat(400), "- " + "z".repeat(400) + "...")
                 .endsWith("1 more left out.");
@@ -113,7 +113,7 @@ class ReportTextTest {
     @Test
     void aFileThatWasRewrittenIsNamedOnce() {
         summary.file("list");
-        summary.rewritten("list", new Summary.Rewritten("Pruned", 0, List.of(), 0));
+        summary.rewritten("list", new Summary.Rewritten("Pruned", 0, List.of(), List.of()));
         assertThat(new SummaryText(summary).render()).containsOnlyOnce("list");
     }
 

@@ -1,0 +1,44 @@
+package dev.galilean.expected.file;
+
+import dev.galilean.expected.message.MessagePattern;
+import dev.galilean.expected.message.Symptom;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a line says of a failure or of its cause.
+ *
+ * @param types empty for any
+ * @param message null if the line says nothing of it
+ */
+public record ThrowablePattern(List<String> types, @Nullable MessagePattern message) {
+    public static final ThrowablePattern ANY = new ThrowablePattern(List.of(), null);
+
+    public boolean isAny() {
+        return types.isEmpty() && message == null;
+    }
+
+    public boolean matchesAny(List<Symptom> shapes, boolean exact) {
+        for (Symptom shape : shapes) {
+            if (matchesType(shape, exact) && (message == null || message.matches(shape, exact))) {
+                return true;
+            }
+        }
+        return isAny();
+    }
+
+    public boolean matchesType(Symptom shape, boolean exact) {
+        return names(exact ? List.of(shape.type()) : shape.lineage());
+    }
+
+    boolean names(List<String> lineage) {
+        for (String type : types) {
+            for (String name : lineage) {
+                if (TestAddress.isNameOf(name, type)) {
+                    return true;
+                }
+            }
+        }
+        return types.isEmpty();
+    }
+}

@@ -1,0 +1,78 @@
+package dev.galilean.expected.judge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Expectation;
+import dev.galilean.expected.file.LineText;
+import dev.galilean.expected.file.Quoting;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.message.Place;
+import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.StableText;
+import dev.galilean.internal.text.PlainText;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Says in what a failure differs from the line that lists it. */
+record LineDifference(Entry line, SeenPart part, FileInUse file, TestAddress test) {
+    private static final int LONGEST_QUOTE = 300;
+    private static final LineText TEXT = new LineText(false);
+
+    String describe() {
+        Expectation listed = line.expects();
+        if (line.isFormatOne() || !listed.coversType(part)) {
+            return "it covers " + (listed.exact() ? "exactly " : "")
+                    + PlainText.line(String.join(" or ", listed.thrown().types())) + ", not "
+                    + (line.isFormatOne()
+                            ? part.whole().get(0)
+                            : part.asThrown().type());
+        }
+        Map<String, String> rows = new LinkedHashMap<>();
+        if (!listed.coversThrown(part)) {
+            rows.put(
+                    "message",
+                    rows(Quoting.message(requireNonNull(listed.thrown().message()), false), message()));
+        }
+        if (!listed.coversCause(part)) {
+            String now = TEXT.cause(Expectation.of(part, true, file.secrets()).cause());
+            rows.put("cause", rows(TEXT.cause(listed.cause()), now.isEmpty() ? "no cause" : now));
+        }
+        if (!listed.coversPlace(part)) {
+            Place now = part.site().place();
+            rows.put(
+                    "place",
+                    rows(
+                            "at=" + TEXT.place(requireNonNull(listed.at())),
+                            (now == null ? "a line without a call" : "at=" + TEXT.place(now)) + ", in "
+                                    + part.site().frame()));
+        }
+        String names = String.join(" and the ", rows.keySet());
+        return (rows.size() == 1 ? "only the " + names + " differs." : "the " + names + " differ.")
+                + String.join("", rows.values())
+                + remedy();
+    }
+
+    private static String rows(String listed, String now) {
+        return "\n\t  listed : " + PlainText.line(listed) + "\n\t  now    : " + PlainText.line(now);
+    }
+
+    /** Of a long one, the parts that a recording would keep. */
+    private String message() {
+        String message = part.asThrown().message();
+        if (message == null) {
+            return "none";
+        }
+        return message.length() <= LONGEST_QUOTE
+                ? '"' + file.secrets().mask(message.strip(), false) + '"'
+                : Quoting.message(StableText.ofMessage(part.asThrown(), part, true, file.secrets()), false);
+    }
+
+    private String remedy() {
+        String name = test.className() + (test.method() == null ? "" : "#" + test.method());
+        String testOption = name.matches("[\\p{L}\\p{N}_.$#]+") ? " '-Dtest=" + name + "'" : "";
+        return "\n\t  To accept the change, run " + PlainText.line("mvn test" + testOption + " " + file.recordOption())
+                + " and review the file";
+    }
+}

@@ -1,0 +1,115 @@
+package dev.galilean.expected.message;
+
+import dev.galilean.internal.text.Glob;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Marks what in a text changes from run to run. Each value becomes one character: the {@linkplain Placeholder#marker
+ * marker} of its shape, or {@link #STAR} if it has no shape.
+ */
+final class VolatileText {
+    static final String STAR = "\uffff";
+    static final String MARKERS = "[\ufdd0-\ufdd5]";
+
+    private static final String NUMBER = Placeholder.NUMBER.marker();
+    private static final String HASH = Placeholder.HASH.marker();
+    private static final String DURATION = Placeholder.DURATION.marker();
+
+    /** The pattern's first group is kept, and the rest of its match is replaced. */
+    private record Rule(Pattern pattern, String marker) {
+        Rule(String pattern, String marker) {
+            this(Pattern.compile(pattern), marker);
+        }
+    }
+
+    private static final List<Rule> RULES = List.of(
+            // A stack trace in a message. These frames differ between JDKs, JUnit's versions and build tools.
+            new Rule(
+                    "()\\bat (?:java|jdk|sun|com\\.sun|org\\.junit|org\\.gradle|org\\.apache\\.maven)[./][^\\s(]*+\\([^()]*+\\)",
+                    STAR),
+            new Rule("(\\.\\.\\. )\\d++(?= more| common frames)", NUMBER),
+            // Names that are made at run time, and identity hashes
+            new Rule("(\\$\\$Lambda)(?:[$/][\\w/]*+)?(?:@\\p{XDigit}++)?", STAR),
+            new Rule("(\\blambda\\$\\w++\\$|\\$lambda[$-]|\\b[A-Z]\\w*+\\$)\\d++\\b", NUMBER),
+            new Rule("()(?:(?:jdk\\.proxy\\d++|com\\.sun\\.proxy)\\.)?\\$Proxy\\d++", STAR),
+            new Rule("(\\$(?:MockitoMock|ByteBuddy|HibernateProxy)\\$|\\$\\$\\w*?CGLIB\\$\\$)[\\w$]++", STAR),
+            new Rule("(hashCode: ?)-?\\d++", NUMBER),
+            new Rule(
+                    "((?:\\b[A-Z][\\w$]*+;?|\\[[A-Z]|\\[L[\\w.$]++;|[" + STAR + NUMBER
+                            + "]|'\\w++' )@)[0-9a-f]{1,8}+\\b(?![.-]\\p{Alpha}|:\\d)",
+                    HASH),
+            new Rule("((?:^| )@)[0-9a-f]{5,8}+\\b", HASH),
+            new Rule("()\\b0x\\p{XDigit}{12,64}+\\b", HASH),
+            new Rule("(cannot be cast to class \\S++ )\\(.*", STAR),
+            new Rule(
+                    "()(?<!\\p{Alnum})\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}(?!\\p{Alnum})",
+                    Placeholder.UUID.marker()),
+            // Lines of source move whenever the file is edited. The second form is Parser.parse:12.
+            new Rule("(\\.(?:java|kt|groovy|scala)(?::\\[?|#L?|\\(|,? (?:at )?line:? ))\\d++", NUMBER),
+            new Rule("(\\b[A-Z][\\w$]*+[.#][a-z][\\w$]*+(?:\\(\\))?:)\\d++", NUMBER),
+            new Rule("(<local)\\d++", NUMBER),
+            // Dates, times and durations
+            new Rule("()\\b" + Placeholder.ANY_DATE + "(?!\\d)", Placeholder.DATE.marker()),
+            new Rule(
+                    "()(?<![\\w:.])(?=(?:[01]\\d|2[0-3]):[0-5]\\d)" + Placeholder.CLOCK + "(?![\\d:])"
+                            + Placeholder.ZONE,
+                    Placeholder.TIME.marker()),
+            new Rule("()\\b(?:1[6-9]|2[01])\\d{11}\\b", NUMBER),
+            new Rule("()\\b(?:PT(?:-?\\d++(?:\\.\\d++)?[HMS]){1,3}|(?:\\d++H)?(?:\\d++M)?\\d++\\.\\d++S)\\b", DURATION),
+            new Rule("()(?<![\\w.])\\d++(?:[.,]\\d++)?(?:s| ?(?:" + Placeholder.UNIT + "))\\b", DURATION),
+            // Ports and threads
+            new Rule(
+                    "((?:localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}]|://[\\w.\uffff@-]++|<unresolved>):)\\d{2,5}\\b",
+                    NUMBER),
+            new Rule("((?i:\\b(?:local)?port|\\bpid)(?:\\(s\\))?[ =:]{1,3})\\d{2,7}\\b", NUMBER),
+            // Which of these two runs a future depends on the JDK and on the number of cores.
+            new Rule("()\\b(?:ForkJoinPool\\.commonPool-worker|Thread)-\\d++", STAR),
+            // JDK 17 does not show a thread's id.
+            new Rule("(Thread\\[)(?:#\\d++,)?", STAR),
+            new Rule("((?i:pool)-)\\d++(?=-)", NUMBER),
+            new Rule(
+                    "((?i:thread|worker|exec|executor|nio|epoll|parallel|elastic|eventloop|dispatcher)-|(?i:thread) #)\\d++",
+                    NUMBER),
+            new Rule("(-" + NUMBER + "-)\\d++", NUMBER),
+            new Rule("(\\bjunit-?)\\d{6,}+", NUMBER),
+            new Rule("()" + STAR + "[ " + STAR + "]*" + STAR, STAR));
+
+    private static final Pattern AFTER_NAME =
+            Pattern.compile("(?<![\\w$])([\\w$]++)((?:\\(\\))?(?:[:#]|,? (?:at )?line:? ))\\d++");
+
+    private VolatileText() {}
+
+    static String mark(String text) {
+        String marked = text;
+        for (Rule rule : RULES) {
+            marked = rule.pattern().matcher(marked).replaceAll("$1" + rule.marker());
+        }
+        return marked;
+    }
+
+    /** Marks the numbers of the test's own source lines: one that follows a name of the test, or is the failure's line. */
+    static String markSourceLines(String text, Set<String> names, int line) {
+        return AFTER_NAME
+                .matcher(text)
+                .replaceAll(number -> names.contains(number.group(1)) ? "$1$2" + NUMBER : "$0")
+                .replaceAll("(\\b[Ll]ine:? )" + line + "\\b", "$1" + NUMBER);
+    }
+
+    /** A pattern as a marked text. */
+    static String of(Glob pattern) {
+        return Placeholder.NAMES
+                .matcher(String.join(STAR, pattern.parts()))
+                .replaceAll(name -> Placeholder.named(name.group()).marker());
+    }
+
+    /** A marked text as a pattern. */
+    static Glob toGlob(String marked) {
+        String named = marked;
+        for (Placeholder each : Placeholder.values()) {
+            named = named.replace(each.marker(), each.toString());
+        }
+        return new Glob(List.of(named.split(STAR + "+", -1)));
+    }
+}

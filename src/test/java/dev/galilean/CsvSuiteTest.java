@@ -1,0 +1,63 @@
+package dev.galilean;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galilean.testkit.CsvSuite;
+import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ListFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The pack on a large red suite that was written elsewhere. */
+@Tag(Fork.TAG)
+@Tag(Fork.ONCE)
+class CsvSuiteTest {
+    @TempDir
+    static Path folder;
+
+    private static CsvSuite suite;
+    private static ListFile file;
+    private static Fork.Ended recording;
+
+    @BeforeAll
+    static void record() throws IOException {
+        suite = CsvSuite.in(folder);
+        file = new ListFile(folder.resolve("list.txt"), "org.apache.commons.csv.");
+        recording = run("record", Fork::autoDetecting);
+    }
+
+    private static Fork.Ended run(String mode, UnaryOperator<Fork> setUp) {
+        return suite.run(file.fork(setUp.apply(suite.fork("1.11.0")), mode));
+    }
+
+    private static void assertGreen(Fork.Ended run) {
+        assertThat(run.outcomes())
+                .as(run.output().replaceAll("outcome: .*\n", ""))
+                .noneMatch(outcome -> outcome.endsWith(" failed"));
+        assertThat(run.outcomes())
+                .filteredOn(outcome -> outcome.endsWith(" passed"))
+                .hasSize(138);
+        assertThat(run.output()).contains("Galilean: 635 expected failures");
+    }
+
+    @Test
+    void eachFailureIsRecordedWithItsPlace() {
+        assertGreen(recording);
+        assertThat(file.wholeLines()).hasSize(635).allMatch(line -> line.contains(" exact ") && line.contains(" at="));
+    }
+
+    @Test
+    void noLineTurnsRedOnAnotherJdkAndJUnit() {
+        assertGreen(run("strict", fork -> fork.autoDetecting().onOtherJdk().onPlatform("6.1.3")));
+    }
+
+    @Test
+    void noLineTurnsRedInAnotherOrderAndLocaleOrByAnotherWayIn() {
+        assertGreen(run("strict", fork -> fork.intercepting().elsewhere()));
+    }
+}

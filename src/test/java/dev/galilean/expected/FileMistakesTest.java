@@ -1,0 +1,132 @@
+package dev.galilean.expected;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.ListFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What people get wrong about the file is named, with the remedy, and spoils nothing. */
+class FileMistakesTest {
+    private static final String TEST = FileMistakesTest.class.getName() + "$Red#test";
+
+    @TempDir
+    Path folder;
+
+    private ListFile file;
+
+    @BeforeEach
+    void newFile() {
+        file = new ListFile(folder, FileMistakesTest.class);
+    }
+
+    static class Red {
+        @Test
+        void test() {
+            throw new IllegalStateException("failed", new IOException("refused"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "dev.galilean.expected.FileMistakesTest$Red.test",
+                "dev.galilean.expected.FileMistakesTest.Red#test",
+                "dev.galilean.expected.FileMistakesTest.Red.test",
+                "FileMistakesTest$Red#test",
+                "FileMistakesTest.Red.test"
+            })
+    void aNameFromAnotherToolGetsTheRightSelector(String pasted) {
+        file.writeExactly(List.of(pasted));
+        assertThat(file.engine("strict")
+                        .throughLauncher(Red.class)
+                        .assertOutcomes("test failed")
+                        .output())
+                .contains(pasted + "  (no such class; write it as " + TEST + ")");
+    }
+
+    @Test
+    void anOptionAfterTheReasonGetsAWarningEvenWithoutTheSummary() {
+        file.write("Red#test -- BUG-1 until=2020-01-01");
+        assertThat(file.shortened(file.engine("strict")
+                        .with("galilean.expected.summary", false)
+                        .throughLauncher(Red.class)
+                        .output()))
+                .isEqualTo(
+                        "Galilean WARNING: On line 1 of list (Red#test), until=2020-01-01 has no effect, since all after -- is the reason. Put it before the --.\n");
+    }
+
+    @Test
+    void theNoteShowsEachThingThatDiffers() {
+        file.write("Red#test exact message=\"fail\" cause=Error at=fail");
+        assertThat(file.engine("strict")
+                        .throughLauncher(Red.class)
+                        .notes("test")
+                        .lines()
+                        .map(String::strip))
+                .containsSubsequence(
+                        "listed : \"fail\"",
+                        "now    : \"failed\"",
+                        "listed : cause=Error",
+                        "now    : cause=java.io.IOException cause-message=\"refused\"",
+                        "listed : at=fail")
+                .first()
+                .asString()
+                .endsWith("the message and the cause and the place differ.");
+        file.write("Red#test exact throws=RuntimeException");
+        assertThat(file.engine("strict").throughLauncher(Red.class).notes("test"))
+                .endsWith("it covers exactly RuntimeException, not java.lang.IllegalStateException.");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void recordingThroughALinkWithoutATargetCreatesTheTarget() throws IOException {
+        Files.createSymbolicLink(file.path(), Path.of("second"));
+        Files.createSymbolicLink(folder.resolve("second"), Path.of("shared/known.txt"));
+        file.engine("record").throughLauncher(Red.class).assertOutcomes("test aborted");
+        assertThat(file.path()).isSymbolicLink();
+        assertThat(folder.resolve("shared/known.txt")).content().startsWith(TEST);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLinkToItselfIsRefused() throws IOException {
+        Files.createSymbolicLink(file.path(), file.path());
+        assertThat(file.engine("record").throughLauncher(Red.class).thrown())
+                .hasMessageContaining("its symbolic links form a loop");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"json, strict, list.txt", "markdown, off, other/../list.txt", "json, record, link"})
+    @DisabledOnOs(OS.WINDOWS)
+    void aReportIsNotAppendedToTheFile(String report, String mode, String path) throws IOException {
+        file.write("Red#test");
+        Files.createSymbolicLink(folder.resolve("link"), file.path());
+        assertThat(file.engine(mode)
+                        .with("galilean.expected.report." + report, folder.resolve(path))
+                        .throughLauncher(Red.class)
+                        .thrown())
+                .hasMessageContaining("that is the expected-failures file");
+        assertThat(file.lines()).containsExactly("Red#test");
+    }
+
+    @Test
+    void aReportDoesNotBecomeTheDefaultFile() {
+        assertThat(Engine.autoDetecting()
+                        .with("galilean.expected.report.json", "src/test/resources/galilean-expected-failures.txt")
+                        .throughLauncher(Red.class)
+                        .thrown())
+                .hasMessageContaining("that is the expected-failures file");
+    }
+}

@@ -1,0 +1,25 @@
+package dev.galilean.expected.ledger;
+
+import dev.galilean.expected.file.Environment;
+import dev.galilean.expected.file.ParsedFile;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.text.Secrets;
+
+/** Files that are in use without being anywhere. */
+public final class ReadFiles {
+    private ReadFiles() {}
+
+    public static FileInUse of(byte[] bytes, Environment environment) {
+        ParsedFile parsed = new ParsedFile(bytes);
+        return new FileInUse(
+                new FileLocation("list", null, null),
+                false,
+                parsed,
+                Mode.STRICT,
+                environment,
+                new Secrets("", ""),
+                null,
+                new SkipExceptions(parsed, environment),
+                new Evidence(false, new RanTests(false)));
+    }
+}
