@@ -5,7 +5,7 @@ assert warnings[0] =~ /@ExpectedException had no effect.*: com.acme.AnnotatedPro
 assert warnings[1] =~ /@ExpectedFailure had no effect.*: com.acme.AnnotatedFourTest#marked$/
 assert warnings[2] =~ /@ReleaseFields had no effect.*: com.acme.AnnotatedRulesTest.*RULE$/
 
-assert new File(basedir, 'known.txt').readLines().findAll { it.contains(' throws=') }.collect { it.replaceFirst(' throws=.*', '') }.sort() == [
+assert new File(basedir, 'known.txt').readLines().findAll { it.contains(' throws=') }.collect { it.replaceFirst(' exact throws=.*', '') }.sort() == [
     '"features/cart.feature"#"Paying in <code>"[~"Examples"][~"Example #1.2: Paying in JPY"]',
     '"features/cart.feature"#Paying[2]',
     'com.acme.ShopFourTest[~"[JPY]"]#rate',

@@ -1,6 +1,6 @@
 def expected = ['A', 'B', 'C', 'D'].collectMany {
-    ["com.acme.${it}Test#first throws=java.lang.NoSuchMethodError message=none",
-     "com.acme.${it}Test#second[~\"0\"] throws=java.lang.ArithmeticException message=\"/ by zero\""]*.toString()
+    ["com.acme.${it}Test#first exact throws=java.lang.NoSuchMethodError message=none at=throw",
+     "com.acme.${it}Test#second[~\"0\"] exact throws=java.lang.ArithmeticException message=\"/ by zero\" at=assertEquals"]*.toString()
 }
 assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').readLines() == expected
 assert new File(basedir, 'src/test/unshared-forks.txt').readLines() == expected

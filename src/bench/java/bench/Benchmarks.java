@@ -17,6 +17,8 @@ public final class Benchmarks {
             "scale",
             "file",
             "recording",
+            "case-names",
+            "stale",
             "masking",
             "memory",
             "chain");
@@ -50,6 +52,8 @@ public final class Benchmarks {
             case "large-class" -> EngineSpeed.largeClass();
             case "switch" -> EngineSpeed.interceptors();
             case "recording" -> EngineSpeed.recording();
+            case "case-names" -> EngineSpeed.caseNames();
+            case "stale" -> EngineSpeed.staleLines();
             case "expected" -> EngineSpeed.expectedFailure();
             case "jvm" -> JvmSpeed.run();
             case "scale" -> EngineSpeed.scale();

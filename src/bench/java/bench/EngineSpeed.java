@@ -4,12 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.testkit.Sources;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -120,6 +123,71 @@ public final class EngineSpeed {
                 .printRatio("recording 10,000 failures, time for each over that at 1,000", 1, 0);
     }
 
+    /** Each row's name has a volatile value at both ends. The small suite is run ten times. */
+    static void caseNames() throws Exception {
+        Map<String, List<Runnable>> byMode = new LinkedHashMap<>();
+        for (int rows : new int[] {1000, 10_000}) {
+            List<Class<?>> suite = generate(
+                    1,
+                    name -> "class " + name
+                            + " { @TestFactory java.util.stream.Stream<DynamicTest> rows() { return java.util.stream.IntStream.range(0, "
+                            + rows
+                            + ").mapToObj(i -> DynamicTest.dynamicTest(UUID.randomUUID() + \" row \" + i + \" of \" + new Object(), () -> fail(\"x\"))); } }");
+            Path file = Path.of("target", "bench", "rows-" + rows + ".txt");
+            for (String mode : List.of("record", "strict")) {
+                Runnable run = with(
+                        Map.of(
+                                "galilean.expected.mode",
+                                mode,
+                                "galilean.expected.file",
+                                file.toString(),
+                                "galilean.expected.summary",
+                                "false"),
+                        suite(suite, rows, Pack.DETECTED, "ABORTED"));
+                byMode.computeIfAbsent(mode, unused -> new ArrayList<>())
+                        .add(() -> IntStream.range(0, 10_000 / rows).forEach(i -> {
+                            require(mode.equals("strict")
+                                    || !file.toFile().exists()
+                                    || file.toFile().delete());
+                            run.run();
+                        }));
+            }
+        }
+        byMode.forEach((mode, work) -> new Rounds(2, 9, work.get(0), work.get(1))
+                .printRatio(
+                        "names with a placeholder at both ends, " + mode + ": each of 10,000 over each of 1,000",
+                        1,
+                        0));
+    }
+
+    /** A run of one test with a file of 16 MiB, in which each line is for another class that does not exist. */
+    static void staleLines() throws Exception {
+        Path file = Path.of("target", "bench", "stale.txt");
+        Runnable suite =
+                suite(generate(1, name -> "class " + name + " { @Test void test() {} }"), Pack.DETECTED, "SUCCESSFUL");
+        Files.write(
+                file,
+                IntStream.range(0, 315_000)
+                        .mapToObj(i -> "com.acme.p" + i % 5000 + ".Gone" + i + "Test#test throws=Error -- a")
+                        .toList());
+        PrintStream console = System.out;
+        ByteArrayOutputStream summary = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(summary, true, StandardCharsets.UTF_8));
+        Rounds rounds = new Rounds(
+                2,
+                9,
+                with(Map.of("galilean.expected.file", file.toString(), "galilean.expected.summary", "false"), suite),
+                with(Map.of("galilean.expected.file", file.toString()), suite));
+        System.setOut(console);
+        require(summary.toString(StandardCharsets.UTF_8).contains("and 314980 more"));
+        rounds.printRatio(
+                "finding " + Math.round(Files.size(file) / 1024.0 / 1024)
+                        + " MiB of lines stale, over only loading them",
+                1,
+                0);
+        rounds.printSeconds("  the latter, in seconds", 0);
+    }
+
     private static Runnable with(Map<String, String> properties, Runnable work) {
         return () -> {
             properties.forEach(System::setProperty);
@@ -134,9 +202,11 @@ public final class EngineSpeed {
         Files.write(
                 file,
                 unmarked.stream()
-                        .flatMap(type -> IntStream.range(0, METHODS)
-                                .mapToObj(i -> type.getName() + "#test" + i
-                                        + " throws=AssertionFailedError message=\"expected: <1> but was: <2>\""))
+                        .flatMap(
+                                type -> IntStream.range(0, METHODS)
+                                        .mapToObj(
+                                                i -> type.getName() + "#test" + i
+                                                        + " exact throws=AssertionFailedError message=\"expected: <1> but was: <2>\" at=assertEquals"))
                         .toList());
         Map<String, String> listing = Map.of("galilean.expected.file", file.toString());
         Runnable[] work = {
@@ -151,7 +221,7 @@ public final class EngineSpeed {
         Rounds rounds = new Rounds(40, 101, work);
         System.setOut(console);
         rounds.printRatio("1,000 expected failures, over Pioneer's @ExpectedToFail", 1, 0);
-        rounds.printRatio("  listed in the file, pack auto-detected", 2, 0);
+        rounds.printRatio("  listed in the file with exact and at, pack auto-detected", 2, 0);
         rounds.printRatio("  plain failures", 3, 0);
     }
 
@@ -183,14 +253,21 @@ public final class EngineSpeed {
     }
 
     private static Runnable suite(List<Class<?>> classes, Pack pack, String status) {
+        return suite(
+                classes,
+                classes.stream().mapToInt(type -> TestClass.tests(type).size()).sum(),
+                pack,
+                status);
+    }
+
+    private static Runnable suite(List<Class<?>> classes, int tests, Pack pack, String status) {
         LauncherConfig config = LauncherConfig.builder()
                 .enableTestEngineAutoRegistration(false)
                 .addTestEngines(jupiter())
                 .enableTestExecutionListenerAutoRegistration(false)
                 .enableLauncherSessionListenerAutoRegistration(pack != Pack.ABSENT)
                 .build();
-        int tests =
-                classes.stream().mapToInt(type -> TestClass.tests(type).size()).sum();
+
         TestExecutionResult.Status expected = TestExecutionResult.Status.valueOf(status);
         return () -> {
             AtomicInteger matching = new AtomicInteger();

@@ -42,13 +42,13 @@ class CsvSuiteTest {
         assertThat(run.outcomes())
                 .filteredOn(outcome -> outcome.endsWith(" passed"))
                 .hasSize(138);
-        assertThat(run.output()).contains("Galilean: 635 expected failures");
+        assertThat(run.output()).doesNotContain("not cover", "no longer exist");
     }
 
     @Test
     void eachFailureIsRecordedWithItsPlace() {
         assertGreen(recording);
-        assertThat(file.wholeLines()).hasSize(635).allMatch(line -> line.contains(" exact ") && line.contains(" at="));
+        assertThat(file.wholeLines()).hasSize(482).allMatch(line -> line.contains(" exact ") && line.contains(" at="));
     }
 
     @Test

@@ -29,6 +29,7 @@ public record Case(
     public Case {
         // File systems and editors disagree on how to write an accent.
         name = name == null ? null : Normalizer.normalize(name, Normalizer.Form.NFC);
+        text = text == null ? null : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     public Case(int position, int number, @Nullable String name) {

@@ -28,7 +28,7 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
     }
 
     public boolean matchesType(Symptom shape, boolean exact) {
-        return names(exact ? List.of(shape.type()) : shape.lineage());
+        return shape.equals(Symptom.UNKNOWN) || names(exact ? List.of(shape.type()) : shape.lineage());
     }
 
     boolean names(List<String> lineage) {

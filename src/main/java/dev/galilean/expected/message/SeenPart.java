@@ -5,6 +5,7 @@ import dev.galilean.internal.failure.Throwables;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +39,16 @@ public record SeenPart(
         List<Symptom> shapes = Shapes.of(thrown);
         List<Symptom> causes = new ArrayList<>();
         Symptom cause = null;
-        boolean isDeepest = Shapes.hidesItsCause(thrown, shapes);
+        Optional<Symptom> forAll = Shapes.causeForAll(thrown, shapes);
         List<Throwable> chain = Throwables.chain(thrown);
         for (Throwable link : chain.subList(1, chain.size())) {
             List<Symptom> ofLink = Shapes.of(link);
             causes.addAll(ofLink);
-            cause = isDeepest || Shapes.onlyShowsAThread(link) ? cause : ofLink.get(0);
-            isDeepest |= Shapes.hidesItsCause(link, ofLink);
+            cause = forAll.isPresent() || Shapes.onlyShowsAThread(link) ? cause : ofLink.get(0);
+            forAll = forAll.or(() -> Shapes.causeForAll(link, ofLink));
         }
+        forAll.ifPresent(causes::add);
+        cause = forAll.filter(known -> !known.equals(Symptom.UNKNOWN)).orElse(cause);
         // A method may have its declaring class in front.
         String test = method == null ? "" : method.substring(method.lastIndexOf('.') + 1);
         Site site = Site.of(thrown, classes, test);

@@ -3,6 +3,7 @@ package dev.galilean.expected.message;
 import dev.galilean.internal.failure.Throwables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Shapes {
     private static final String NOT_INITIALIZED = "Could not initialize class ";
+    private static final Pattern TOLD_BY_THE_JVM = Pattern.compile("Exception ([\\w.$]+)");
     private static final String NO_CONTEXT = "Failed to load ApplicationContext";
     private static final Pattern CONTEXT_NOT_TRIED_AGAIN = Pattern.compile(
             "ApplicationContext failure threshold \\(\\d+\\) exceeded: skipping repeated attempt to load context");
@@ -76,8 +78,7 @@ final class Shapes {
 
     /** The first test to touch a broken class gets its initializer's error, and later ones a NoClassDefFoundError. */
     private static void addFailedInitialization(Throwable thrown, @Nullable String message, List<Symptom> shapes) {
-        boolean repeated =
-                thrown instanceof NoClassDefFoundError && message != null && message.startsWith(NOT_INITIALIZED);
+
         Throwable origin =
                 thrown instanceof ExceptionInInitializerError && thrown.getCause() != null ? thrown.getCause() : thrown;
         for (StackTraceElement frame : origin.getStackTrace()) {
@@ -86,18 +87,43 @@ final class Shapes {
                 shapes.add(0, Symptom.of(NoClassDefFoundError.class, NOT_INITIALIZED + frame.getClassName()));
             }
         }
-        if (repeated) {
+        if (isNotInitialized(thrown)) {
             shapes.add(Symptom.of(NoClassDefFoundError.class, message));
             shapes.add(Symptom.of(ExceptionInInitializerError.class, null));
         }
     }
 
-    /** Whether only the first test to meet this fault gets its real cause. */
-    static boolean hidesItsCause(Throwable thrown, List<Symptom> shapes) {
+    /**
+     * For a fault whose real cause only the first test gets: as much of that as each test can know. Of a failed
+     * initializer, the JVM tells later tests the type that it threw. Nothing for any other throwable.
+     */
+    static Optional<Symptom> causeForAll(Throwable thrown, List<Symptom> shapes) {
         String recorded = String.valueOf(shapes.get(0).message());
-        return thrown instanceof ExceptionInInitializerError
-                || recorded.startsWith(NOT_INITIALIZED)
-                || recorded.endsWith(NO_CONTEXT);
+        if (!recorded.startsWith(NOT_INITIALIZED) && !(thrown instanceof ExceptionInInitializerError)) {
+            return recorded.endsWith(NO_CONTEXT) ? Optional.of(Symptom.UNKNOWN) : Optional.empty();
+        }
+        Throwable cause = Throwables.cause(thrown);
+        if (!isNotInitialized(thrown)) {
+            Throwable origin = thrown instanceof ExceptionInInitializerError ? cause : thrown;
+            return Optional.of(
+                    origin == null
+                            ? Symptom.UNKNOWN
+                            : of(origin)
+                                    .get(origin instanceof Error ? of(origin).size() - 1 : 0));
+        }
+        Matcher told = TOLD_BY_THE_JVM.matcher(cause == null ? "" : String.valueOf(Throwables.message(cause)));
+        return Optional.of(
+                told.lookingAt()
+                                && !told.group(1)
+                                        .matches(
+                                                "java\\.lang\\.(ExceptionInInitializer|NoClassDefFound)Error|.*\\$\\d+")
+                        ? new Symptom(List.of(told.group(1)), null, true)
+                        : Symptom.UNKNOWN);
+    }
+
+    private static boolean isNotInitialized(Throwable thrown) {
+        return thrown instanceof NoClassDefFoundError
+                && String.valueOf(Throwables.message(thrown)).startsWith(NOT_INITIALIZED);
     }
 
     /** The cause that JUnit gives some timeouts. Its class differs between versions. */

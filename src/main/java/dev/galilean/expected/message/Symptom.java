@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param messageLost whether the JVM left the message out, as it does in hot code
  */
 public record Symptom(List<String> lineage, @Nullable String message, boolean messageLost) {
+    /** A cause that is not known, and so fits any line. */
+    public static final Symptom UNKNOWN = new Symptom(List.of(), null, true);
+
     public static Symptom of(Class<?> type, @Nullable String message) {
         // Blank is asked last, as a non-breaking space is white space only here.
         String collapsed = message == null ? "" : PlainText.collapsed(message);

@@ -63,11 +63,15 @@ final class OwnLines {
     }
 
     private void update(List<Entry> holding, Entry blank) {
-        for (SeenPart part : observation.failures()) {
-            if (holding.stream().noneMatch(line -> !isOlder(line) && line.covers(part))) {
-                open.putIfAbsent(Expectation.of(part, true, secrets), part);
-            }
-        }
+        // A line with a place also covers the same failure without one.
+        observation.failures().stream()
+                .sorted(Comparator.comparing(part -> part.site().place() == null))
+                .forEach(part -> {
+                    if (holding.stream().noneMatch(line -> !isOlder(line) && line.covers(part))
+                            && open.keySet().stream().noneMatch(expects -> expects.covers(part))) {
+                        open.put(Expectation.of(part, true, secrets), part);
+                    }
+                });
         List<Entry> spare = new ArrayList<>();
         holding.stream().sorted(Comparator.comparing(OwnLines::lacksMessage)).forEach(line -> {
             if (!observation.bearsOut(line)) {

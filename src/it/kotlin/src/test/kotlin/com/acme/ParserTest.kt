@@ -6,7 +6,9 @@ import dev.galilean.expected.ExpectedFailure
 import dev.galilean.fields.ReleaseFields
 import dev.galilean.setup.WithSetup
 import dev.galilean.thrown.ExpectedException
+import java.util.function.Consumer
 import kotlinx.coroutines.delay
+import kotlinx.coroutines.runBlocking
 import org.junit.jupiter.api.Assertions.assertEquals
 import org.junit.jupiter.api.Nested
 import org.junit.jupiter.api.Test
@@ -58,6 +60,16 @@ class ParserTest {
     suspend fun `is recorded -- with #signs`() {
         delay(1)
         error("broken")
+    }
+
+    @Test
+    fun `is recorded in a lambda`() {
+        assertEquals(1, 1)
+        runBlocking {
+            assertEquals(2, 2)
+            delay(1)
+            listOf(3).forEach(Consumer { assertEquals(4, it) })
+        }
     }
 
     @Nested
