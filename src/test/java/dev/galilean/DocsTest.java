@@ -10,6 +10,7 @@ import dev.galilean.testkit.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -90,5 +91,23 @@ class DocsTest {
                         .skip(1)
                         .map(page -> "(docs/" + page.getFileName() + ")")
                         .toList());
+    }
+
+    /** PowerShell splits an option at a dot unless it is quoted, and cmd knows neither single quotes nor comments. */
+    @Test
+    void everyCommandWorksInBashPowerShellAndCmd() throws IOException {
+        List<String> commands = new ArrayList<>();
+        try (Stream<Path> pages = Stream.concat(Stream.of(Path.of("README.md")), Files.list(Path.of("docs")))) {
+            for (Path page : pages.toList()) {
+                Pattern.compile("(?m)(?:^|`)((?:mvn|gradle) [^`\\n]*)")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(command -> commands.add(command.group(1)));
+            }
+        }
+        assertThat(commands)
+                .isNotEmpty()
+                .allSatisfy(command -> assertThat(command.replaceAll("\"[^\"$%]*\"", ""))
+                        .doesNotContainPattern("['\"$%#,]| -\\S*\\."));
     }
 }

@@ -257,7 +257,7 @@ class RegistrationTest {
         assertThat(with.trace("plain")).isEqualTo(launch(Traced.class).trace("plain"));
         assertThat(Stream.of("dynamic[1]", "factory", "class", "Unborn.test").map(with::trace))
                 .allMatch(trace -> trace.contains("Traced") && !trace.matches("(?s).*dev\\.galilean\\.[a-z].*"));
-        assertThat(launch(ByExtendWith.class).trace("fixed")).doesNotContain("at dev.galilean");
+        assertThat(launch(ByExtendWith.class).trace("fixed")).doesNotContainPattern("at dev\\.galilean\\.[a-z]");
     }
 
     @Galilean

@@ -1,6 +1,8 @@
 package dev.galilean.fields;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.OwnFrames;
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.reflect.Feature;
@@ -20,11 +22,13 @@ import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
+import org.junit.jupiter.api.extension.TestWatcher;
 
 /** Carries out the annotations of this package, and the settings {@code galilean.fields.*}. */
 public final class FieldCleanupExtension
@@ -36,7 +40,8 @@ public final class FieldCleanupExtension
                 BeforeTestExecutionCallback,
                 AfterTestExecutionCallback,
                 InvocationInterceptor,
-                TestInstancePreDestroyCallback {
+                TestInstancePreDestroyCallback,
+                TestWatcher {
     private static final ConditionEvaluationResult NO_OBJECTION =
             ConditionEvaluationResult.enabled("Field cleanup disables nothing");
 
@@ -74,10 +79,14 @@ public final class FieldCleanupExtension
     public void beforeAll(ExtensionContext context) {
         if (isOn(context)) {
             EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
+        }
+        try {
             if (appliesTo(context)) {
                 Cleanup.start(context);
                 TemplateBaseline.take(context);
             }
+        } catch (MisuseException misuse) {
+            throw Throwables.unchecked(OwnFrames.hide(misuse, context));
         }
     }
 
@@ -122,6 +131,15 @@ public final class FieldCleanupExtension
     @Override
     public void preDestroyTestInstance(ExtensionContext context) {
         reserve(context);
+    }
+
+    /** Has misuse point at the test. */
+    @Override
+    @SuppressWarnings("exports") // JSpecify's annotations need not be there at run time.
+    public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
+        if (cause instanceof MisuseException) {
+            OwnFrames.hide(cause, context);
+        }
     }
 
     /** Misuse waits until the test or the class starts. */

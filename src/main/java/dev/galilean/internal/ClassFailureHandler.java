@@ -11,6 +11,7 @@ import java.lang.reflect.Constructor;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
@@ -53,6 +54,7 @@ public abstract class ClassFailureHandler implements InvocationInterceptor, Life
         return SecondCopy.standsBy()
                 ? thrown
                 : OwnFrames.hide(
-                        onFailureOfClass(new Failure(origin, member, MisuseException.unwrap(thrown)), context));
+                        onFailureOfClass(new Failure(origin, member, MisuseException.unwrap(thrown)), context),
+                        context);
     }
 }

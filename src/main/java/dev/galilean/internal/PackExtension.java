@@ -24,6 +24,7 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 import org.junit.jupiter.api.extension.TestWatcher;
@@ -194,7 +195,7 @@ public abstract class PackExtension extends ClassFailureHandler
             test.course().advanceTo(Stage.FINISHED, toThrow);
             // No watcher is told of a factory.
             if (test.isFactory()) {
-                context.getExecutionException().ifPresent(OwnFrames::hide);
+                context.getExecutionException().ifPresent(thrown -> OwnFrames.hide(thrown, context));
             }
             toThrow.rethrow();
         } else if (!TestRun.involves(context, feature)) {
@@ -209,7 +210,9 @@ public abstract class PackExtension extends ClassFailureHandler
         TestRun test = led(context);
         if (test != null) {
             test.failures().catchUp();
-            context.getExecutionException().ifPresent(OwnFrames::hide);
+        }
+        if (cause != null && (test != null || cause instanceof MisuseException)) {
+            OwnFrames.hide(cause, context);
         }
     }
 

@@ -112,7 +112,8 @@ class FileLifeTest {
                 .contains(
                         "listed : \"the total is one cent off\"",
                         "now    : \"a stranger was let in with password=***\"",
-                        "mvn test '-Dtest=Single#total' -Dgalilean.expected.mode=record -Dgalilean.expected.file=list");
+                        "mvn test \"-Dtest=" + getClass().getName()
+                                + "*Single#total\" \"-Dgalilean.expected.mode=record\" \"-Dgalilean.expected.file=list\"");
         single("prune", "a stranger was let in").assertOutcomes("total failed");
         single("record", "a stranger was let in");
         assertThat(file.lines())

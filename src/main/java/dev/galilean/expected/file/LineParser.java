@@ -142,7 +142,7 @@ final class LineParser {
         if (!OPTIONS.contains(option)) {
             throw cursor.error(
                     "unknown option \"" + PlainText.firstLine(typed, 40) + '"',
-                    (Spelling.suggest(typed, OPTIONS, "") + " " + HINT).strip());
+                    typed.length() < 4 ? HINT : (Spelling.suggest(typed, OPTIONS, "") + " " + HINT).strip());
         }
         if (spans.containsKey(option)) {
             throw cursor.error(

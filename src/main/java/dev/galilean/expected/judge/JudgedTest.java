@@ -3,6 +3,7 @@ package dev.galilean.expected.judge;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.AddressBuilder;
 import dev.galilean.expected.message.SeenPart;
+import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.junit.Contexts;
 import java.util.List;
@@ -31,5 +32,10 @@ public record JudgedTest(String id, String displayName, TestAddress address, Lis
     /** A part of its failure, as a line sees it. */
     SeenPart see(Part part) {
         return SeenPart.of(part, classes, address.method());
+    }
+
+    /** One of our own errors, with this test as its first frame. */
+    Throwable pointedAt(Throwable error) {
+        return OwnFrames.hide(error, classes.isEmpty() ? null : classes.get(classes.size() - 1), address.method());
     }
 }

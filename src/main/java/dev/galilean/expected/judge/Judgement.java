@@ -7,7 +7,6 @@ import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Note;
-import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
 import java.util.ArrayList;
 import java.util.List;
@@ -169,7 +168,7 @@ public final class Judgement {
             finish(outcome);
             return outcome;
         } catch (AssertionError unexpectedPass) {
-            return OwnFrames.hide(unexpectedPass);
+            return test.pointedAt(unexpectedPass);
         }
     }
 

@@ -11,8 +11,10 @@ import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.StableText;
+import dev.galilean.internal.settings.BuildTool;
 import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Says in what a failure differs from the line that lists it. */
@@ -71,8 +73,7 @@ record LineDifference(Entry line, SeenPart part, FileInUse file, TestAddress tes
 
     private String remedy() {
         String name = test.className() + (test.method() == null ? "" : "#" + test.method());
-        String testOption = name.matches("[\\p{L}\\p{N}_.$#]+") ? " '-Dtest=" + name + "'" : "";
-        return "\n\t  To accept the change, run " + PlainText.line("mvn test" + testOption + " " + file.recordOption())
+        return "\n\t  To accept the change, run " + BuildTool.command(List.of(name), file.recordSettings())
                 + " and review the file";
     }
 }

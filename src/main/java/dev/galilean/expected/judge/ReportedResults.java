@@ -35,7 +35,7 @@ public record ReportedResults(Judge judge) {
         if (misuse != null) {
             judge.noteExists(test);
             Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
-            outcome = misuse;
+            outcome = test.pointedAt(misuse);
         } else if (opened != null) {
             outcome = opened.onReport(reported);
         } else if (file != null && judgesAlone) {

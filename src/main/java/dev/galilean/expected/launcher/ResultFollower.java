@@ -7,6 +7,7 @@ import dev.galilean.expected.judge.Judgement;
 import dev.galilean.expected.judge.OpenJudgements;
 import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.session.DetectionFilter;
 import dev.galilean.internal.session.OtherEngines;
@@ -22,6 +23,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestIdentifier;
@@ -193,7 +196,11 @@ final class ResultFollower implements PlanNodes.OwnListener {
                         "only Jupiter runs extensions, so it can have no effect",
                         "Move the test to Jupiter, or list it in the expected-failures file.");
         Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
-        return misuse;
+        TestSource source = node.getSource().orElse(null);
+        return OwnFrames.hide(
+                misuse,
+                PlanNodes.classOf(source),
+                source instanceof MethodSource method ? method.getMethodName() : null);
     }
 
     private Optional<PlanResults> results() {
@@ -217,7 +224,10 @@ final class ResultFollower implements PlanNodes.OwnListener {
             Constructor<UnexpectedPassError> constructor =
                     UnexpectedPassError.class.getDeclaredConstructor(String.class);
             constructor.setAccessible(true);
-            return constructor.newInstance(message);
+            AssertionError error = constructor.newInstance(message);
+            // Its trace is to start here, and not in the reflection.
+            error.fillInStackTrace();
+            return error;
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("Galilean's jar is damaged", e);
         }

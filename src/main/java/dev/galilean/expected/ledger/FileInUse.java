@@ -11,6 +11,7 @@ import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
+import java.io.File;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -69,12 +70,11 @@ public record FileInUse(
         return PlainText.line("line " + line.line() + " of " + name() + " (" + line.selector() + ")");
     }
 
-    /** The option that records into this very file. */
-    public String recordOption() {
-        return "-D" + Settings.EXPECTED_MODE + "=record"
-                + (isNamed
-                        ? " -D" + Settings.EXPECTED_FILE + "=" + (location.path() == null ? "classpath:" : "") + name()
-                        : "");
+    /** The settings that record into this very file. */
+    public List<String> recordSettings() {
+        String mode = Settings.EXPECTED_MODE + "=record";
+        String file = (location.path() == null ? "classpath:" : "") + name().replace(File.separatorChar, '/');
+        return isNamed ? List.of(mode, Settings.EXPECTED_FILE + "=" + file) : List.of(mode);
     }
 
     /** Looks a test up. Its lines are then known not to be stale. */

@@ -4,6 +4,7 @@ import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.recording.LockedFile;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.settings.BuildTool;
 import dev.galilean.internal.settings.Settings;
 import java.io.IOException;
 import java.net.URL;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public record FileLocation(
         String name, @Nullable Path path, @Nullable URL resource) {
     private static final String CLASSPATH = "classpath:";
-    private static final String SOURCES = "src/test/resources/";
+
     private static final List<String> BUILD_FOLDERS =
             List.of("/target/test-classes/", "/target/classes/", "/build/resources/");
 
@@ -37,6 +38,11 @@ public record FileLocation(
         String setting = settings.text(Settings.EXPECTED_FILE);
         if (!setting.isEmpty() && !setting.regionMatches(true, 0, CLASSPATH, 0, CLASSPATH.length())) {
             return List.of(new FileLocation(setting, settings.path(Settings.EXPECTED_FILE, setting), null));
+        }
+        String ofTask = settings.text(Settings.GRADLE_FILE);
+        if (setting.isEmpty() && !ofTask.isEmpty()) {
+            Path path = settings.path(Settings.GRADLE_FILE, ofTask);
+            return rewriting || Files.exists(path) ? List.of(new FileLocation(ofTask, path, null)) : List.of();
         }
         String resource = setting.isEmpty()
                 ? Settings.DEFAULT_FILE
@@ -48,14 +54,14 @@ public record FileLocation(
                     "Write it like classpath:known-failures.txt.");
         }
         if (rewriting) {
-            if (!Files.isDirectory(Settings.workingDirectory().resolve("src/test"))) {
+            if (!Files.isDirectory(Settings.workingDirectory().resolve("src/" + BuildTool.sourceSet()))) {
                 throw settings.refuse(
                         Settings.EXPECTED_MODE,
-                        "there is no src/test in the working directory to record into",
+                        "there is no src/" + BuildTool.sourceSet() + " in the working directory to record into",
                         "Set " + Settings.EXPECTED_FILE + " to the path of the file to write.");
             }
             return List.of(new FileLocation(
-                    SOURCES + resource, settings.path(Settings.EXPECTED_FILE, SOURCES + resource), null));
+                    sources() + resource, settings.path(Settings.EXPECTED_FILE, sources() + resource), null));
         }
         if (!setting.isEmpty()) {
             return List.of(
@@ -83,7 +89,12 @@ public record FileLocation(
                 setting.isEmpty() ? Settings.DEFAULT_FILE : setting.replaceFirst("(?i)^" + CLASSPATH + "\\s*/*", "");
         URL resource = Settings.classLoader().getResource(name);
         boolean isByPath = name.equals(setting);
-        if (isSame(report, settings.path(Settings.EXPECTED_FILE, isByPath ? name : SOURCES + name))
+        String ofTask = settings.text(Settings.GRADLE_FILE);
+        if (isSame(
+                        report,
+                        settings.path(
+                                Settings.EXPECTED_FILE,
+                                isByPath ? name : setting.isEmpty() && !ofTask.isEmpty() ? ofTask : sources() + name))
                 || (!isByPath && resource != null && isSame(report, ClassPathRoot.fileOf(resource)))) {
             throw settings.refuse(
                     key, "that is the expected-failures file, which the report would spoil", "Name another file.");
@@ -116,11 +127,11 @@ public record FileLocation(
         Path project = Settings.workingDirectory();
         boolean leftOver = file != null
                 && (file.equals(project.resolve("target/test-classes/" + name))
-                        || file.equals(project.resolve("build/resources/test/" + name)))
-                && Files.isDirectory(project.resolve("src/test"))
-                && !Files.exists(project.resolve(SOURCES + name));
+                        || file.equals(project.resolve("build/resources/" + BuildTool.sourceSet() + "/" + name)))
+                && Files.isDirectory(project.resolve("src/" + BuildTool.sourceSet()))
+                && !Files.exists(project.resolve(sources() + name));
         return leftOver
-                ? Optional.of(place() + " is in use, but there is no " + SOURCES + name
+                ? Optional.of(place() + " is in use, but there is no " + sources() + name
                         + ". If you have deleted that, clean the build folder.")
                 : Optional.empty();
     }
@@ -146,6 +157,10 @@ public record FileLocation(
         } catch (IOException e) {
             throw unreadable(e);
         }
+    }
+
+    private static String sources() {
+        return "src/" + BuildTool.sourceSet() + "/resources/";
     }
 
     private MisuseException unreadable(IOException e) {

@@ -58,6 +58,7 @@ public final class Ledger implements Session.State {
         List<String> key = List.of(
                 mode.name(),
                 settings.text(Settings.EXPECTED_FILE),
+                settings.text(Settings.GRADLE_FILE),
                 settings.text(Settings.EXPECTED_TAGS),
                 settings.text(Settings.EXPECTED_RECORD_ON));
         if (!choices.containsKey(key)) {

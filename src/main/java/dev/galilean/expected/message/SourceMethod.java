@@ -77,7 +77,7 @@ final class SourceMethod {
 
     private static Map<String, List<SourceMethod>> read(Class<?> type) {
         Map<String, List<SourceMethod>> byBody = new HashMap<>();
-        ClassFile file = ClassFile.of(type).orElse(new ClassFile(type.getName(), List.of()));
+        ClassFile file = ClassFile.of(type).orElse(new ClassFile(type.getName(), null, List.of()));
         for (MethodCode code : file.methods()) {
             if (!code.isSynthetic() && !isLambda(code.name())) {
                 SourceMethod method =

@@ -2,6 +2,7 @@ package dev.galilean.expected.message;
 
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Secrets;
+import java.io.FileNotFoundException;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -20,8 +21,12 @@ public final class StableText {
             return symptom.messageLost() ? MessagePattern.Word.ANY : MessagePattern.Word.NONE;
         }
         StackTraceElement frame = part.site().frame();
-        String marked = VolatileText.mark(VolatileText.markSourceLines(
-                hidden(message.strip(), secrets), part.testNames(), frame == null ? -1 : frame.getLineNumber()));
+        String marked = VolatileText.markSourceLines(
+                hidden(message.strip(), secrets), part.testNames(), frame == null ? -1 : frame.getLineNumber());
+        // Its message ends with the system's own words.
+        boolean ofSystem = symptom.lineage().contains(FileNotFoundException.class.getName());
+        marked = VolatileText.mark(
+                ofSystem ? marked.replaceFirst(" \\([^()]*+\\)$", " (" + VolatileText.STAR + ")") : marked);
         // What is left of a long set must be the same in whatever order it comes.
         return Stream.of(exact && marked.length() > LongText.LONGEST ? ItemOrder.sorted(marked) : marked, marked)
                 .map(text -> VolatileText.toGlob(LongText.cut(text)))

@@ -59,6 +59,14 @@ final class VolatileText {
             new Rule("()\\b(?:1[6-9]|2[01])\\d{11}\\b", NUMBER),
             new Rule("()\\b(?:PT(?:-?\\d++(?:\\.\\d++)?[HMS]){1,3}|(?:\\d++H)?(?:\\d++M)?\\d++\\.\\d++S)\\b", DURATION),
             new Rule("()(?<![\\w.])\\d++(?:[.,]\\d++)?(?:s| ?(?:" + Placeholder.UNIT + "))\\b", DURATION),
+            // Each system has words of its own for these, and Windows translates them.
+            new Rule(
+                    "( \\()(?:No such file or directory|The system cannot find the \\w++ specified|(?:File|Path) not found)(?=\\))",
+                    STAR),
+            new Rule("(FileNotFoundException: [^\\n]{1,500}? \\()[^()]++(?=\\)(?![\\\\/]))", STAR),
+            new Rule(
+                    "(Connection refused|Connection timed out|Address already in use)(?:: (?:connect|bind|no further information|getsockopt))?",
+                    STAR),
             // Ports and threads
             new Rule(
                     "((?:localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}]|://[\\w.\uffff@-]++|<unresolved>):)\\d{2,5}\\b",
@@ -73,7 +81,9 @@ final class VolatileText {
                     "((?i:thread|worker|exec|executor|nio|epoll|parallel|elastic|eventloop|dispatcher)-|(?i:thread) #)\\d++",
                     NUMBER),
             new Rule("(-" + NUMBER + "-)\\d++", NUMBER),
+            // Temporary files
             new Rule("(\\bjunit-?)\\d{6,}+", NUMBER),
+            new Rule("()(?<!\\d)\\d{8,}+(?=\\.tmp\\b)", NUMBER),
             new Rule("()" + STAR + "[ " + STAR + "]*" + STAR, STAR));
 
     private static final Pattern AFTER_NAME =

@@ -10,15 +10,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
@@ -28,19 +29,25 @@ import org.jspecify.annotations.Nullable;
 public final class LockedFile {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final int MOST_LINKS = 40;
-    private static final int DENIALS_TOLERATED = 20;
 
     private LockedFile() {}
 
     /** The file's bytes; none if it does not exist. */
     public static byte[] read(Path file) throws IOException {
-        return Files.exists(file) ? ParsedFile.readBytes(Files.newInputStream(file)) : new byte[0];
+        try {
+            return BusyFiles.retrying(() -> ParsedFile.readBytes(Files.newInputStream(file)));
+        } catch (NoSuchFileException missing) {
+            return new byte[0];
+        }
     }
 
     /** Replaces the content by what the function makes of it, unless that is the same. With {@code create}, a file that does not exist is made even if it is to be empty. */
     public static synchronized void update(Path file, boolean create, UnaryOperator<byte[]> change) throws IOException {
         Path target = realPath(file);
         if (!Files.isDirectory(requireNonNull(target.getParent()))) {
+            if (!create && change.apply(new byte[0]).length == 0) {
+                return;
+            }
             Files.createDirectories(target.getParent());
         }
         Path lockFile = beside(target, ".lock");
@@ -49,8 +56,9 @@ public final class LockedFile {
                 replace(target, create, change);
             } finally {
                 // Whoever waits on the deleted file finds this byte in it, and starts again with a new file.
-                Files.delete(lockFile);
-                lock.write(ByteBuffer.allocate(1));
+                if (tryToDelete(lockFile)) {
+                    lock.write(ByteBuffer.allocate(1));
+                }
             }
         }
     }
@@ -70,20 +78,22 @@ public final class LockedFile {
                 : realPath(folder).resolve(at.getFileName()).normalize();
     }
 
+    /** What is left does no harm, and the next recording removes it. */
+    private static boolean tryToDelete(Path file) {
+        try {
+            return BusyFiles.retrying(() -> Files.deleteIfExists(file));
+        } catch (IOException stays) {
+            return false;
+        }
+    }
+
     private static FileChannel lock(Path lockFile) throws IOException {
         long start = System.nanoTime();
-        int denials = 0;
         while (System.nanoTime() - start < PATIENCE.toNanos()) {
-            try {
-                FileChannel channel = tryLock(lockFile);
-                if (channel != null) {
-                    return channel;
-                }
-            } catch (AccessDeniedException e) {
-                // Windows denies access to a file that is being deleted.
-                if (++denials > DENIALS_TOLERATED) {
-                    throw e;
-                }
+            FileChannel channel = BusyFiles.retrying(() -> Optional.ofNullable(tryLock(lockFile)))
+                    .orElse(null);
+            if (channel != null) {
+                return channel;
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
         }
@@ -109,14 +119,14 @@ public final class LockedFile {
     private static void replace(Path target, boolean create, UnaryOperator<byte[]> change) throws IOException {
         // The name is fixed so that what a killed run has left is cleared away by the next.
         Path temporary = beside(target, ".tmp");
-        Files.deleteIfExists(temporary);
+        tryToDelete(temporary);
         byte[] before = read(target);
         byte[] after = change.apply(before);
         if (Arrays.equals(before, after) && (!create || Files.exists(target))) {
             return;
         }
         try {
-            try (FileChannel out = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
+            try (FileChannel out = BusyFiles.retrying(() -> FileChannel.open(temporary, CREATE_NEW, WRITE))) {
                 ByteBuffer remaining = ByteBuffer.wrap(after);
                 while (remaining.hasRemaining()) {
                     out.write(remaining);
@@ -126,9 +136,9 @@ public final class LockedFile {
             if (Files.exists(target)) {
                 copyAttributes(target, temporary);
             }
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+            BusyFiles.retrying(() -> Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE));
         } finally {
-            Files.deleteIfExists(temporary);
+            tryToDelete(temporary);
         }
     }
 

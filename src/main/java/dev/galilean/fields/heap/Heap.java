@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -52,7 +53,7 @@ final class Heap {
     private @Nullable Layout lastLayout;
 
     Heap(Path dump, Path scratch) throws IOException {
-        file = MappedFile.read(dump);
+        file = MappedFile.read(dump, StandardOpenOption.DELETE_ON_CLOSE);
         hprof = new Hprof(file);
         idSize = hprof.idSize;
         long[] counts = new long[Hprof.LOAD_CLASS + 1];

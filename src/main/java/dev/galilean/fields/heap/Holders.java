@@ -1,7 +1,6 @@
 package dev.galilean.fields.heap;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -13,10 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Says what holds objects of this JVM, from a dump of its live heap. */
 public final class Holders {
@@ -38,13 +34,10 @@ public final class Holders {
             throw new NoChainException(
                     "the heap holds " + (used >> 20) + " MB, which is over the limit of " + (mostBytes >> 20) + " MB");
         }
-        Path folder = null;
-        try {
-            // Only its owner can open this folder, and a dump holds every secret of the run.
-            folder = Files.createTempDirectory("galilean-heap");
+        try (PrivateFolder scratch = PrivateFolder.create()) {
+            Path folder = scratch.path();
             requireRoom(folder, used);
             Path dump = folder.resolve("heap.hprof");
-            folder.toFile().deleteOnExit();
             dump.toFile().deleteOnExit();
             Diagnostics.dump(dump);
             Map<Long, Watched> byKey = new HashMap<>();
@@ -56,8 +49,6 @@ public final class Holders {
             throw new NoChainException("the heap could not be dumped and read: " + e);
         } catch (LinkageError | IllegalArgumentException | UnsupportedOperationException e) {
             throw new NoChainException("this JVM cannot dump its heap, as it lacks HotSpot's module jdk.management");
-        } finally {
-            delete(folder);
         }
     }
 
@@ -71,7 +62,7 @@ public final class Holders {
     }
 
     /**
-     * The same from a dump that has been made, by the watched objects' keys. The index is kept in the scratch folder.
+     * The same from a dump that has been made, by the watched objects' keys. The index is kept in the scratch folder. The system deletes the dump once it is no longer mapped, even if this JVM is killed.
      */
     static Map<Long, List<String>> inDump(Path dump, Path scratch, Set<Long> keys, UnaryOperator<String> safeText)
             throws IOException {
@@ -115,20 +106,6 @@ public final class Holders {
     static void requireRoom(Path folder, long heapBytes) throws IOException {
         if (Files.getFileStore(folder).getUsableSpace() < DISK_FOR_EACH_BYTE * heapBytes) {
             throw new NoChainException("there is no room for a heap dump in " + folder.getParent());
-        }
-    }
-
-    private static void delete(@Nullable Path folder) {
-        File[] files = folder == null ? null : folder.toFile().listFiles();
-        for (File file : files == null ? new File[0] : files) {
-            // Windows deletes no file that is mapped, and only a collection ends a mapping.
-            for (int attempt = 0; !file.delete() && file.exists() && attempt < 10; attempt++) {
-                System.gc();
-                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
-            }
-        }
-        if (folder != null) {
-            folder.toFile().delete();
         }
     }
 

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
@@ -26,8 +27,8 @@ final class MappedFile {
         }
     }
 
-    static MappedFile read(Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file)) {
+    static MappedFile read(Path file, OpenOption... options) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, options)) {
             return new MappedFile(channel, MapMode.READ_ONLY, channel.size());
         }
     }

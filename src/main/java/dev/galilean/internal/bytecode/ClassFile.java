@@ -5,12 +5,13 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The code of a class. The version of its file is not looked at, and unknown attributes are passed over, so the files of
  * future JDKs can be read as long as they have no new kind of constant or instruction.
  */
-public record ClassFile(String name, List<MethodCode> methods) {
+public record ClassFile(String name, @Nullable String sourceFile, List<MethodCode> methods) {
     private static final int MOST_BYTES = 16 * 1024 * 1024;
 
     /** Nothing if it has no file, or that cannot be read. */
@@ -25,6 +26,21 @@ public record ClassFile(String name, List<MethodCode> methods) {
         } catch (IOException | RuntimeException unreadable) {
             return Optional.empty();
         }
+    }
+
+    /** A frame at the first line of a method, as far as the file tells. */
+    public static StackTraceElement frameAt(Class<?> type, String method) {
+        Optional<ClassFile> file = of(type);
+        int line = file.stream()
+                .flatMap(each -> each.methods.stream())
+                .filter(code -> code.name().equals(method))
+                .flatMap(code -> code.instructions().stream())
+                .map(Instruction::line)
+                .filter(each -> each > 0)
+                .findFirst()
+                .orElse(-1);
+        return new StackTraceElement(
+                type.getName(), method, file.map(ClassFile::sourceFile).orElse(null), line);
     }
 
     static Optional<ClassFile> parse(byte[] bytes) {

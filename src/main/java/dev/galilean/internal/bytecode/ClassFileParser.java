@@ -43,6 +43,10 @@ final class ClassFileParser {
         take(file, 2 * file.getChar());
         members();
         List<Member> methods = members();
+        String sourceFile = attributes(file.duplicate(), "SourceFile").stream()
+                .map(source -> pool.text(source.getChar()))
+                .findFirst()
+                .orElse(null);
         for (ByteBuffer bootstraps : attributes(file, "BootstrapMethods")) {
             for (int count = bootstraps.getChar(); count > 0; count--) {
                 take(bootstraps, 2);
@@ -50,7 +54,8 @@ final class ClassFileParser {
                 lambdas.add(arguments.remaining() < 4 ? null : pool.handled(arguments.getChar(2)));
             }
         }
-        return new ClassFile(name, methods.stream().map(this::method).toList());
+        return new ClassFile(
+                name, sourceFile, methods.stream().map(this::method).toList());
     }
 
     private List<Member> members() {

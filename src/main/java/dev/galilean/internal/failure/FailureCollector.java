@@ -37,9 +37,9 @@ public final class FailureCollector {
     }
 
     /** For what goes straight into the report. */
-    public void rethrowAsResult() {
+    public void rethrowAsResult(ExtensionContext context) {
         if (thrown != null) {
-            throw Throwables.unchecked(OwnFrames.hide(thrown));
+            throw Throwables.unchecked(OwnFrames.hide(thrown, context));
         }
     }
 

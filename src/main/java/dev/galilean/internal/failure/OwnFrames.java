@@ -1,5 +1,7 @@
 package dev.galilean.internal.failure;
 
+import dev.galilean.internal.bytecode.ClassFile;
+import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Takes the pack's frames out of a failure's stack traces, as JUnit does with its own, so they look as they did. */
@@ -17,10 +23,32 @@ public final class OwnFrames {
 
     private OwnFrames() {}
 
-    /** Returns its argument. Aborts are left alone. */
-    public static Throwable hide(Throwable failure) {
+    /** The same for the failure of a test or a container. */
+    public static Throwable hide(Throwable failure, ExtensionContext context) {
+        ExtensionContext at = context;
+        // A dynamic test has neither class nor method.
+        while (at.getTestClass().isEmpty() && at.getParent().isPresent()) {
+            at = at.getParent().get();
+        }
+        return hide(
+                failure,
+                at.getTestClass().orElse(null),
+                at.getTestMethod().map(Method::getName).orElse(null));
+    }
+
+    /**
+     * Returns its first argument. Aborts are left alone. An error that we have made gets the test as its first frame, which
+     * is where Gradle and IDEs point.
+     *
+     * @param method null for the class itself
+     */
+    public static Throwable hide(Throwable failure, @Nullable Class<?> testClass, @Nullable String method) {
         if (ThrowableKinds.passesUntouched(failure)) {
             return failure;
+        }
+        StackTraceElement[] trace = failure.getStackTrace();
+        if (testClass != null && isOnPurpose(failure) && trace.length > 0 && isOwn(trace[0].getClassName())) {
+            pointAt(testClass, method == null ? "<init>" : method, failure, trace);
         }
         Set<Throwable> seen = Throwables.identitySet();
         Deque<Throwable> pending = new ArrayDeque<>(List.of(failure));
@@ -35,11 +63,31 @@ public final class OwnFrames {
         return failure;
     }
 
+    /** If the test's own code has called us, its frame is there already. */
+    private static void pointAt(Class<?> testClass, String method, Throwable error, StackTraceElement[] trace) {
+        Class<?> declaring = ReflectionSupport.findMethods(
+                        testClass, each -> each.getName().equals(method), HierarchyTraversalMode.BOTTOM_UP)
+                .stream()
+                .<Class<?>>map(Method::getDeclaringClass)
+                .findFirst()
+                .orElse(testClass);
+        if (Stream.of(trace)
+                .takeWhile(frame -> !frame.getClassName().startsWith("org.junit.platform."))
+                .noneMatch(frame -> frame.getClassName().equals(declaring.getName()))) {
+            error.setStackTrace(Stream.concat(Stream.of(ClassFile.frameAt(declaring, method)), Stream.of(trace))
+                    .toArray(StackTraceElement[]::new));
+        }
+    }
+
+    private static boolean isOnPurpose(Throwable thrown) {
+        return thrown instanceof AssertionError || thrown instanceof MisuseException;
+    }
+
     private static void hideIn(Throwable thrown) {
         StackTraceElement[] trace = thrown.getStackTrace();
         List<StackTraceElement> kept = new ArrayList<>(trace.length);
         // The frames at the top say where a fault of our own happened, unless we threw on purpose.
-        boolean atTop = !(thrown instanceof AssertionError || thrown instanceof MisuseException);
+        boolean atTop = !isOnPurpose(thrown);
         for (StackTraceElement frame : trace) {
             boolean own = isOwn(frame.getClassName());
             atTop &= own || frame.getClassName().startsWith("java.");

@@ -52,6 +52,6 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
                 collector.add(thrown);
             }
         }
-        collector.rethrowAsResult();
+        collector.rethrowAsResult(context);
     }
 }

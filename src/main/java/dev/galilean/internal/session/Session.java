@@ -6,6 +6,7 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.ConsoleText;
 import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -52,7 +53,7 @@ public final class Session {
     /** Prints a block of text for the person who started the launcher. */
     public void print(String text) {
         if (hasLauncher() && !text.isEmpty()) {
-            System.out.println(text);
+            System.out.println(ConsoleText.of(text));
             System.out.flush();
         }
     }

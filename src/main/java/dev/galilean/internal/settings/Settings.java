@@ -33,6 +33,11 @@ public record Settings(Function<String, Optional<String>> parameters) {
     /** JUnit's switch that lets the file reach the results of every engine. */
     public static final String INTERCEPTORS = "junit.platform.launcher.interceptors.enabled";
 
+    /** From {@code galilean.gradle}: the path of the test task, and that of the file which is its own by default. */
+    public static final String GRADLE_TASK = "dev.galilean.gradle.task";
+
+    public static final String GRADLE_FILE = "dev.galilean.gradle.file";
+
     /** The expected-failures file that is used, from the class path's root, when no setting names one. */
     public static final String DEFAULT_FILE = "galilean-expected-failures.txt";
 
@@ -55,7 +60,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     /** The settings that a launcher which a test starts does not inherit from system properties. */
     public static final List<String> OF_THE_OUTER_RUN =
-            List.of(EXPECTED_MODE, EXPECTED_FILE, REPORT_JSON, REPORT_MARKDOWN);
+            List.of(EXPECTED_MODE, EXPECTED_FILE, GRADLE_FILE, REPORT_JSON, REPORT_MARKDOWN);
 
     /** The same settings, in which ours keep the values that they have now. */
     public Settings frozen() {

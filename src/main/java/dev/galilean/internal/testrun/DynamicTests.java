@@ -61,7 +61,7 @@ public final class DynamicTests {
             }
         }
         factory.session().cases().ended(context.getUniqueId(), true, collector.after(context));
-        collector.rethrowAsResult();
+        collector.rethrowAsResult(context);
     }
 
     /** Fails the factory with the error of a call whose test is not known, as its thread may swallow it. */

@@ -144,4 +144,17 @@ class StableTextTest {
             System.setProperty("user.home", home);
         }
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            java.io.FileNotFoundException: a/b.txt (No such file or directory) | java.io.FileNotFoundException: a\\b.txt (Das System kann die Datei nicht finden)
+            /tmp/junit-1234567/old orders/a b.txt          | C:\\Users\\Ann Lee\\AppData\\Local\\Temp\\junit7654321\\old orders\\a b.txt
+            no target/cart1234567890.tmp                   | no target\\cart987654321.tmp
+            /mnt/shop/a.csv is gone                        | \\\\nas\\shop\\a.csv is gone
+            Connection refused                             | Connection refused: no further information
+            """)
+    void aMessageFromOneSystemCoversThatOfTheOther(String onLinux, String onWindows) {
+        assertThat(List.of(covers(onLinux, onWindows), covers(onWindows, onLinux)))
+                .containsOnly(true);
+    }
 }

@@ -32,7 +32,11 @@ class HoldersTest {
                 Path dump = folder.resolve(seed + ".hprof");
                 Holders.Diagnostics.dump(dump);
                 Map<Long, Integer> lengths = new HashMap<>();
-                Holders.inDump(dump, folder, Set.copyOf(keys(watched)), text -> text)
+                Holders.inDump(
+                                Files.copy(dump, folder.resolve(seed + ".copy")),
+                                folder,
+                                Set.copyOf(keys(watched)),
+                                text -> text)
                         .forEach(
                                 (key, lines) -> lengths.put((long) keys(watched).indexOf(key), lines.size()));
 

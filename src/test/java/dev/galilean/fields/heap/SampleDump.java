@@ -65,7 +65,7 @@ record SampleDump(byte[] content, Map<String, Long> keys) {
             keys.forEach((name, key) -> byName.put(name, byKey.getOrDefault(key, List.of())));
             return byName;
         } finally {
-            Files.delete(file);
+            Files.deleteIfExists(file);
         }
     }
 

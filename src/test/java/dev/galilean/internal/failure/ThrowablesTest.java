@@ -97,7 +97,7 @@ class ThrowablesTest {
 
     @Test
     void aFaultOfThePacksOwnKeepsTheFramesThatSayWhere() {
-        Throwable fault = OwnFrames.hide(catchThrowable(() -> Glob.parse(null)));
+        Throwable fault = OwnFrames.hide(catchThrowable(() -> Glob.parse(null)), null, null);
         assertThat(fault.getStackTrace()[0].getClassName()).isEqualTo(Glob.class.getName());
     }
 
