@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.CsvSuite;
 import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.ListFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,13 +43,34 @@ class CsvSuiteTest {
         assertThat(run.outcomes())
                 .filteredOn(outcome -> outcome.endsWith(" passed"))
                 .hasSize(138);
-        assertThat(run.output()).doesNotContain("not cover", "no longer exist");
+        assertThat(run.output())
+                .contains("635 expected failures, from 4 causes")
+                .doesNotContain("not cover", "no longer exist");
     }
 
     @Test
     void eachFailureIsRecordedWithItsPlace() {
         assertGreen(recording);
         assertThat(file.wholeLines()).hasSize(482).allMatch(line -> line.contains(" exact ") && line.contains(" at="));
+    }
+
+    @Test
+    void theSummaryPutsTheCommonestCauseFirst() {
+        assertThat(recording.output().lines())
+                .containsSequence(
+                        "Galilean: 635 expected failures, from 4 causes",
+                        "  624 x NoSuchMethodError: CSVFormat CSVFormat$Builder.get()");
+    }
+
+    @Test
+    void aDisabledTestThatPassesIsNamed() {
+        Fork.Ended run = suite.fork("1.14.1")
+                .autoDetecting()
+                .with("galilean.expected.disabled", "try")
+                .with("junit.jupiter.conditions.deactivate", "org.junit.*DisabledCondition")
+                .main(ForkedSuite.class, "org.apache.commons.csv.CSVParserTest#testMongoDbCsv");
+        assertThat(run.output())
+                .contains("1 disabled test that passed", "    org.apache.commons.csv.CSVParserTest#testMongoDbCsv");
     }
 
     @Test

@@ -97,13 +97,11 @@ class DocsTest {
     @Test
     void everyCommandWorksInBashPowerShellAndCmd() throws IOException {
         List<String> commands = new ArrayList<>();
-        try (Stream<Path> pages = Stream.concat(Stream.of(Path.of("README.md")), Files.list(Path.of("docs")))) {
-            for (Path page : pages.toList()) {
-                Pattern.compile("(?m)(?:^|`)((?:mvn|gradle) [^`\\n]*)")
-                        .matcher(Files.readString(page))
-                        .results()
-                        .forEach(command -> commands.add(command.group(1)));
-            }
+        for (Path page : pages()) {
+            Pattern.compile("(?m)(?:^|`)((?:mvn|gradle) [^`\\n]*)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .forEach(command -> commands.add(command.group(1)));
         }
         assertThat(commands)
                 .isNotEmpty()

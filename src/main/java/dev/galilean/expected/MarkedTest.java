@@ -46,7 +46,7 @@ final class MarkedTest implements Participant {
         this.testRun = testRun;
         this.judge = judge;
         this.declared = declared;
-        if (!declared.levels().isEmpty() || judge.file(testRun.scope().classes()) != null) {
+        if (!declared.levels().isEmpty() || judge.file(testRun.scope().classes()) != null || isTried(testRun, judge)) {
             judgement();
             CaseTally.countMethod(declared, testRun.host().context(), judge);
         }
@@ -60,7 +60,7 @@ final class MarkedTest implements Participant {
             if (fault != null) {
                 throw fault;
             }
-            boolean annotated = !judge.mode().isOff() && testRun.uses(Feature.EXPECTED);
+            boolean annotated = !judge.mode().isOff() && testRun.uses(Feature.EXPECTED) && !isTried(testRun, judge);
             return new MarkedTest(
                     testRun,
                     judge,
@@ -69,6 +69,10 @@ final class MarkedTest implements Participant {
             judge.session().cases().missed(testRun.context().getUniqueId());
             throw misuse;
         }
+    }
+
+    private static boolean isTried(TestRun testRun, Judge judge) {
+        return judge.triesDisabled() && judge.tries(JudgedTest.of(testRun.context(), false));
     }
 
     @Override

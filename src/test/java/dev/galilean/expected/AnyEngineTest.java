@@ -220,7 +220,8 @@ public class AnyEngineTest {
         Function<String, Results> suite = mode -> (extension ? file.engine(mode) : file.withoutExtension(mode))
                 .intercepting()
                 .throughLauncher(fixture);
-        String counts = "Galilean: " + (selectors.size() == 1 ? "1 expected failure\n" : "2 expected failures\n");
+        String counts = "Galilean: " + (selectors.size() == 1 ? "1 expected failure" : "2 expected failures")
+                + ", from 1 cause\n";
         Results recorded = suite.apply("record");
         assertThat(file.selectors()).isEqualTo(selectors);
         assertThat(recorded.output()).startsWith(counts).doesNotContain("Still failing", "WARNING");
@@ -470,7 +471,10 @@ public class AnyEngineTest {
         String second = SecondContext.class.getName();
         Function<String, Fork> fork =
                 mode -> file.fork(new Fork().onPlatform("6.1.3").intercepting(), mode);
-        fork.apply("record").main(SpringSuite.class, "x", first, second);
+        assertThat(fork.apply("record")
+                        .main(SpringSuite.class, "x", first, second)
+                        .output())
+                .contains("from 1 cause", "3 x IllegalStateException: x");
         assertThat(file.selectors()).containsExactly("FirstContext#one", "FirstContext#two", "SecondContext[self]");
         assertThat(file.lines()).allMatch(line -> line.endsWith("message=\"Failed to load ApplicationContext\""));
         assertThat(fork.apply("strict")

@@ -74,7 +74,7 @@ class EnvironmentsTest {
                         "it is for on=postgers,jdk99", "jdk" + Runtime.version().feature() + ",")
                 .containsOnlyOnce("Did you mean")
                 .contains("Did you mean \"postgres\"?");
-        assertThat(results.output()).isEmpty();
+        assertThat(results.output()).doesNotContain("no longer exist");
     }
 
     @Test

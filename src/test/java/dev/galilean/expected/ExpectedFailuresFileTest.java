@@ -358,7 +358,7 @@ class ExpectedFailuresFileTest {
         Results strict = engine("strict").throughLauncher(Everything.class, Sound.class);
         assertThat(strict.outcomes()).isEqualTo(recorded.outcomes());
         assertThat(strict.output())
-                .startsWith("Galilean: 13 expected failures\n")
+                .startsWith("Galilean: 13 expected failures, from 11 causes\n")
                 .doesNotContain("no longer exist");
         engine("record").throughLauncher(Everything.class, Sound.class);
         assertThat(file()).hasBinaryContent(first);
@@ -632,8 +632,7 @@ class ExpectedFailuresFileTest {
                         .output()
                         .replace(PREFIX, "")
                         .replace(file().toString(), "list"))
-                .isEqualTo("""
-                Galilean: no expected failures
+                .endsWith("""
                   Lines for tests that no longer exist
                     list:1  Gone#test  (no such class)
                     list:2  Small#gone  (no such test method)
@@ -663,7 +662,7 @@ class ExpectedFailuresFileTest {
                         .throughLauncher(NoServer.class)
                         .assertOutcomes("class aborted")
                         .output())
-                .contains("1 x newly recorded")
+                .contains("1 x IllegalStateException")
                 .doesNotContain("WARNING");
         assertThat(list).content().contains("NoServer[self]");
     }

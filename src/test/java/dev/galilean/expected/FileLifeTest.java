@@ -264,7 +264,7 @@ class FileLifeTest {
                         .with("galilean.expected.summary", false)
                         .throughLauncher(Single.class)
                         .output()))
-                .isEqualTo("  Removed: Single#total -- why\n");
+                .isEqualTo("Galilean has rewritten these lines of list\n  Removed: Single#total -- why\n");
     }
 
     @ExtendWith(SecondCaseOff.class)
@@ -359,7 +359,7 @@ class FileLifeTest {
                         .throughLauncher(Unborn.class, Unstarted.class, Unwilling.class)
                         .output()))
                 .contains(
-                        "Unborn[self]: 2 tests not run, or aborted",
+                        "2 x IllegalStateException: cannot boot",
                         "Unstarted[self]: 2 tests not run, or aborted",
                         "Unwilling#factory[self]: none of its tests was made",
                         "other classes: 1 test aborted afterwards")

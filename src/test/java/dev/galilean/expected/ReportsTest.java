@@ -163,14 +163,32 @@ class ReportsTest {
         assertThat(Instant.parse(objects.get(0).get("start"))).isBetween(before, Instant.now());
         assertThat(objects.get(2)).containsEntry("reason", "1. old").containsEntry("issue", null);
         assertThat(file.shortened(objects.get(2).get("mark"))).isEqualTo("line 1 of list (Mixed#listed)");
-        assertThat(objects.get(3)).containsEntry("failureMessage", "login with password=***");
+        assertThat(objects.get(3))
+                .containsEntry("failureMessage", "login with password=***")
+                .containsEntry("cause", "java.lang.IllegalStateException: login with password=*");
+        assertThat(objects.get(3).get("place")).startsWith("ReportsTest$Mixed.overdue(ReportsTest.java:");
+        assertThat(objects.get(0)).containsEntry("cause", null).containsEntry("place", null);
     }
 
     @Test
     void theMarkdownHasWhatNeedsActionFirstAndNoMarkupButItsOwn() throws IOException {
         reporting().throughLauncher(Mixed.class);
         String firstLine = HOSTILE.split("\n", -1)[0];
-        assertThat(parsed())
+        List<String> nodes = parsed();
+        List<String> causes = nodes.subList(2, nodes.indexOf("Heading: Unexpected passes"));
+        assertThat(causes)
+                .containsSubsequence(
+                        "Heading: 2 expected failures",
+                        "TableCell: 1",
+                        "TableCell: 1. old",
+                        "TableCell: Mixed#listed",
+                        "Heading: 2 failures that are not expected, from 2 causes",
+                        "TableCell: IllegalStateException: login with password=*",
+                        "TableCell: Mixed#overdue",
+                        "TableCell: AssertionFailedError: x",
+                        "TableCell: Mixed#unmarked");
+        causes.clear();
+        assertThat(nodes)
                 .filteredOn(node -> !node.matches("TableCell: (test|failure|remove)"))
                 .containsExactly(
                         "Heading: Galilean: 2 expected failures, 1 unexpected pass, 1 failure that its mark does not cover, 1 line that skips tests",

@@ -63,19 +63,23 @@ class SummaryTest {
         assertThat(Engine.plain()
                         .selecting(selectClass(Mixed.class), selectMethod(Mixed.class, "fixed"))
                         .output()
-                        .replace(SummaryTest.class.getName() + "$", ""))
+                        .replace(SummaryTest.class.getName() + "$", "")
+                        .replaceAll("\\(SummaryTest.java:\\d+\\)", ""))
                 .isEqualTo("""
                 Galilean: 7 expected failures, 1 unexpected pass, 1 failure that its mark does not cover, 1 marked test that passed, 1 marked test aborted
-                  Expected failures
+                  7 expected failures, from 3 causes
                     5 x rounding [MATH-1]
                         Mixed#many[1]
                         Mixed#many[2]
                         Mixed#many[3]
                         and 2 more
-                    1 x (no reason given)
-                        Mixed#noReason
                     1 x a\\n::error::b \\u0023#teamcity[c] \\u001b[31m
                         Mixed#hostile
+                    1 x AssertionFailedError: x
+                        at SummaryTest$Mixed.noReason
+                  1 failure that is not expected, from 1 cause
+                    1 x AssertionFailedError: x
+                        at SummaryTest$Mixed.overdue
                   Unexpected passes
                     Mixed#fixed  (remove @ExpectedFailure on Mixed.fixed())
                   Marks that expire within 14 days
@@ -116,11 +120,12 @@ class SummaryTest {
     }
 
     @Test
-    void showsTheFirstTwentyAndCountsTheRest() {
-        assertThat(summaryOf(20, Summary.Kind.EXPECTED)).hasSize(42).endsWith("        test29");
+    void showsWhatFitsOnAScreenAndCountsTheRest() {
+        assertThat(summaryOf(19, Summary.Kind.EXPECTED)).hasSize(39).endsWith("      test28");
         assertThat(summaryOf(24, Summary.Kind.EXPECTED))
-                .contains("    3 x reason31")
-                .endsWith("        test28", "    and 2 more, for other reasons");
+                .hasSize(40)
+                .contains("  3 x reason31")
+                .endsWith("      test26", "  and 4 more, from 4 other causes");
         assertThat(summaryOf(25, Summary.Kind.UNEXPECTED_PASS))
                 .hasSize(23)
                 .startsWith("Galilean: 25 unexpected passes")

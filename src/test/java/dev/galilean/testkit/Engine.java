@@ -1,7 +1,5 @@
 package dev.galilean.testkit;
 
-import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
-
 import dev.galilean.internal.reflect.LibraryObject;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -115,9 +113,9 @@ public final class Engine {
     }
 
     /** Through a launcher, keeping nothing but the calls. */
-    public Results unobserved(Class<?> fixture) {
+    public Results unobserved(Class<?>... fixtures) {
         return throughLauncher(
-                new Results(false), new TestExecutionListener() {}, List.of(List.of(selectClass(fixture))));
+                new Results(false), new TestExecutionListener() {}, List.of(List.of(selectors(fixtures))));
     }
 
     /** Executes the engine once for each selector, all in one session. */

@@ -9,6 +9,7 @@ final class ExpectedFailureAbort extends TestAbortedException implements Throwab
     private static final long serialVersionUID = 1L;
 
     private final boolean onlyOfBlocks;
+    final transient Verdict.Expected verdict;
 
     ExpectedFailureAbort(Verdict.Expected verdict, boolean onlyOfBlocks) {
         super(
@@ -16,6 +17,7 @@ final class ExpectedFailureAbort extends TestAbortedException implements Throwab
                         + Headline.of(verdict.cause()),
                 verdict.cause());
         this.onlyOfBlocks = onlyOfBlocks;
+        this.verdict = verdict;
     }
 
     @Override

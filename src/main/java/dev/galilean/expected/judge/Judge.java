@@ -6,10 +6,12 @@ import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Ledger;
+import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.Secrets;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 public record Judge(
         Session session,
         Mode mode,
+        boolean triesDisabled,
+        Secrets secrets,
         Ledger ledger,
         FileChoice files,
         OpenJudgements judgements,
@@ -39,8 +43,17 @@ public record Judge(
                     "the build tool runs the tests on a JUnit launcher from before release 1.10, which cannot do that",
                     "Add org.junit.platform:junit-platform-launcher in the version of your JUnit to the tests' dependencies. In Gradle: testRuntimeOnly(\"org.junit.platform:junit-platform-launcher\").");
         }
+        boolean triesDisabled = DisabledTests.areTried(settings, mode);
         ledger.configure(settings);
-        return new Judge(session, mode, ledger, files, OpenJudgements.of(session), unexpectedPassError);
+        return new Judge(
+                session,
+                mode,
+                triesDisabled,
+                settings.secrets(),
+                ledger,
+                files,
+                OpenJudgements.of(session),
+                unexpectedPassError);
     }
 
     /** The file for the tests in these classes; null if there is none that can be used, or marks are off. */
@@ -48,16 +61,35 @@ public record Judge(
         return files.fileFor(classes);
     }
 
-    /** The test's judgement. If it has a file, that stays the same one until the launcher has the test's result. */
+    /** Whether it is a {@code @Disabled} test that is being tried. Neither annotations nor lines have a say then. */
+    public boolean tries(JudgedTest test) {
+        return disabledMark(test) != null;
+    }
+
+    @Nullable
+    Mark disabledMark(JudgedTest test) {
+        return triesDisabled ? DisabledTests.markOf(test) : null;
+    }
+
+    /** The test's judgement. If it has a file or is tried, that stays the same one until the launcher has its result. */
     public Judgement open(JudgedTest test) {
         FileInUse file = file(test.classes());
-        if (file == null) {
+        if (tries(test)) {
+            noteExists(test);
+            file = null;
+        } else if (file == null) {
             return new Judgement(this, test, null);
+        } else {
+            ledger.use(file);
+            file.evidence().ranTests().add(test.address(), test.casesId(), session.cases());
         }
-        ledger.use(file);
-        file.evidence().ranTests().add(test.address(), test.casesId(), session.cases());
         Judgement judgement = new Judgement(this, test, file);
         return session.hasLauncher() ? judgements.byTest().computeIfAbsent(test.id(), unused -> judgement) : judgement;
+    }
+
+    /** What the summary groups a failure by. */
+    Cause causeOf(JudgedTest test, Throwable failure) {
+        return Cause.of(failure, test.classes(), test.address().method(), secrets);
     }
 
     /** The line by which a test, or all of a container, is not to run; null if it is to run. */

@@ -6,7 +6,9 @@ import dev.galilean.expected.message.SeenPart;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.junit.Contexts;
+import java.lang.reflect.Method;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
@@ -14,14 +16,26 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  *
  * @param id its unique id
  * @param classes the classes that it runs in, outermost first; none if its engine has no classes
+ * @param method its method or its factory's, if that is known
  * @param casesId the id of the container that must have run whole for all cases of its method to be known
  */
-public record JudgedTest(String id, String displayName, TestAddress address, List<Class<?>> classes, String casesId) {
+public record JudgedTest(
+        String id,
+        String displayName,
+        TestAddress address,
+        List<Class<?>> classes,
+        @Nullable Method method,
+        String casesId) {
     /** With {@code self}, only the own code of a class or a factory counts, and not the tests in it. */
     public static JudgedTest of(ExtensionContext context, boolean self) {
         String id = context.getUniqueId();
         return new JudgedTest(
-                id, context.getDisplayName(), AddressBuilder.of(context).build(self), Contexts.classes(context), id);
+                id,
+                context.getDisplayName(),
+                AddressBuilder.of(context).build(self),
+                Contexts.classes(context),
+                Contexts.method(context),
+                id);
     }
 
     /** What the summary calls it. */

@@ -42,6 +42,7 @@ public final class Judgement {
     private final Judge judge;
     private final JudgedTest test;
     private final @Nullable ListedTest listed;
+    private final @Nullable Mark disabled;
     private final List<Mark> atRunTime = new ArrayList<>();
     private final List<Block> blocks = new ArrayList<>();
     private final List<Verdict.Expected> covered = new ArrayList<>();
@@ -51,6 +52,7 @@ public final class Judgement {
     Judgement(Judge judge, JudgedTest test, @Nullable FileInUse file) {
         this.judge = judge;
         this.test = test;
+        this.disabled = judge.disabledMark(test);
         this.listed =
                 file == null ? null : new ListedTest(file, test, judge.ledger().summary());
     }
@@ -66,14 +68,16 @@ public final class Judgement {
     }
 
     public synchronized void add(Block block) {
-        blocks.add(block);
+        if (disabled == null || block.failure() != null) {
+            blocks.add(block);
+        }
     }
 
     /** What to throw for a failure: an abort if it is expected, else the failure with a note. */
     public synchronized Throwable onFailure(Failure given) {
         Failure failure = given.in(test.classes());
         ListedTest lines = decidingLines();
-        boolean leftToLauncher = lines != null && failure.origin() == Origin.ELSEWHERE;
+        boolean leftToLauncher = reachesLauncher() && failure.origin() == Origin.ELSEWHERE;
         boolean ownVerdict = state == State.FINISHED && ThrowableKinds.isUnexpectedPass(failure.thrown());
         if (ownVerdict || (leftToLauncher && judge.session().replacesResults())) {
             return failure.thrown();
@@ -152,7 +156,7 @@ public final class Judgement {
 
     /** Whether a line could still cover a failure that the engine has reported. */
     synchronized boolean isOpenTo(Throwable reported) {
-        return state != State.REFUSED && decidingLines() != null && !Verdict.isNeverCovered(reported);
+        return state != State.REFUSED && reachesLauncher() && !Verdict.isNeverCovered(reported);
     }
 
     /** Takes up what the engine has reported, unless that is what it has concluded from. Returns what to report. */
@@ -182,7 +186,15 @@ public final class Judgement {
         return annotated.isEmpty() ? listed : null;
     }
 
+    /** Annotations cover nothing that only the launcher sees. */
+    private boolean reachesLauncher() {
+        return decidingLines() != null || disabled != null;
+    }
+
     private List<Mark> inForce() {
+        if (disabled != null) {
+            return List.of(disabled);
+        }
         ListedTest lines = decidingLines();
         List<Mark> inForce = new ArrayList<>(lines != null ? lines.marks() : annotated);
         inForce.addAll(atRunTime);

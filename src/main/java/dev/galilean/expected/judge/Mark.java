@@ -36,14 +36,19 @@ public record Mark(
     private static final Set<Origin> EVERY_PHASE = EnumSet.complementOf(EnumSet.of(Origin.ELSEWHERE));
 
     /** What mode {@code record} covers a new failure with. */
-    static final Mark RECORDED = new Mark(
-            () -> "mode record",
-            Reason.of("newly recorded"),
-            new Coverage.Types(List.of(Throwable.class, JUnitException.class)),
-            MessageFilter.ANY,
-            null,
-            false,
-            EVERY_PHASE);
+    static final Mark RECORDED = ofAnyFailure(() -> "mode record", Reason.of("newly recorded"));
+
+    /** One that also allows a pass. */
+    static Mark ofAnyFailure(Supplier<String> place, Reason reason) {
+        return new Mark(
+                place,
+                reason,
+                new Coverage.Types(List.of(Throwable.class, JUnitException.class)),
+                MessageFilter.ANY,
+                null,
+                false,
+                EVERY_PHASE);
+    }
 
     static Mark ofLine(Entry entry, FileInUse file, JudgedTest test) {
         boolean mustFail = !file.mode().rewritesFile() && entry.demandsFailureOf(test.address());

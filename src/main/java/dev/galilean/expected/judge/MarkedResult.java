@@ -1,5 +1,6 @@
 package dev.galilean.expected.judge;
 
+import dev.galilean.expected.message.Cause;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.text.PlainText;
@@ -22,7 +23,14 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
     }
 
     void expected(Verdict.Expected verdict) {
-        put(Summary.Kind.EXPECTED, verdict.reasons(), verdict.marks(), verdict.cause());
+        List<Mark> own = verdict.marks().stream()
+                .filter(mark -> !mark.equals(Mark.RECORDED))
+                .toList();
+        put(
+                judge.tries(test) ? Summary.Kind.DISABLED_FAILED : Summary.Kind.EXPECTED,
+                Mark.join(own, mark -> mark.reason().line(), "; "),
+                verdict.marks(),
+                verdict.cause());
     }
 
     void notCovered(@Nullable Throwable failure) {
@@ -34,7 +42,7 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
     }
 
     void passed() {
-        put(Summary.Kind.PASSED, "", marks, null);
+        put(judge.tries(test) ? Summary.Kind.DISABLED_PASSED : Summary.Kind.PASSED, "", marks, null);
     }
 
     /** Returns why the test has not run. */
@@ -55,14 +63,19 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
     }
 
     private void put(Summary.Kind kind, String text, List<Mark> deciding, @Nullable Throwable failure) {
-        judge.ledger()
-                .summary()
-                .put(
-                        test.name(),
-                        new Summary.Result(kind, text, judge.ledger().hasReports() ? detail(deciding, failure) : null));
+        Summary summary = judge.ledger().summary();
+        boolean hasReports = judge.ledger().hasReports();
+        // Finding the cause takes longer than an empty test does.
+        boolean needsCause =
+                hasReports || kind != Summary.Kind.EXPECTED || text.isEmpty() || Cause.mayBeRepeated(failure);
+        Cause cause = failure != null && needsCause ? judge.causeOf(test, failure) : null;
+        summary.put(test.name(), new Summary.Result(kind, text, hasReports ? detail(deciding, failure, cause) : null));
+        if (cause != null) {
+            summary.failed(test.name(), kind, cause);
+        }
     }
 
-    private Summary.Detail detail(List<Mark> deciding, @Nullable Throwable failure) {
+    private Summary.Detail detail(List<Mark> deciding, @Nullable Throwable failure, @Nullable Cause cause) {
         Throwable thrown = failure == null ? null : Throwables.unwrap(failure);
         String message = thrown == null ? null : Throwables.message(thrown);
         return new Summary.Detail(
@@ -76,6 +89,7 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
                         .orElse(null),
                 Mark.join(deciding, Mark::source, " and "),
                 thrown == null ? null : thrown.getClass().getName(),
-                message == null ? null : PlainText.start(message.stripLeading(), Summary.Detail.MESSAGE_KEPT));
+                message == null ? null : PlainText.start(message.stripLeading(), Summary.Detail.MESSAGE_KEPT),
+                cause);
     }
 }

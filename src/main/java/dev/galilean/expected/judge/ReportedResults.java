@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Headline;
@@ -28,6 +29,9 @@ public record ReportedResults(Judge judge) {
             JudgedTest test, boolean isJupiter, @Nullable Judgement opened, @Nullable Throwable reported) {
         Session session = judge.session();
         FileInUse file = judge.file(test.classes());
+        if (reported == null) {
+            judge.ledger().summary().passed(test.name());
+        }
         boolean judgesAlone =
                 opened == null && session.replacesResults() && !(reported instanceof Throwables.KnownFailure);
         MisuseException misuse = judgesAlone && !test.address().self() ? misuse(test, isJupiter) : null;
@@ -38,7 +42,7 @@ public record ReportedResults(Judge judge) {
             outcome = test.pointedAt(misuse);
         } else if (opened != null) {
             outcome = opened.onReport(reported);
-        } else if (file != null && judgesAlone) {
+        } else if (judgesAlone && (file != null || judge.tries(test))) {
             outcome = judge.open(test).onReport(reported);
         } else if (file != null) {
             noteUnjudged(test, isJupiter, file, reported);
@@ -47,6 +51,7 @@ public record ReportedResults(Judge judge) {
             boolean coverable = opened != null ? opened.isOpenTo(outcome) : !Verdict.isNeverCovered(outcome);
             noteFailure(test, file, outcome, coverable && !session.replacesResults());
         }
+        count(test, outcome, opened == null && !judgesAlone && (file != null || judge.tries(test)));
         return outcome;
     }
 
@@ -56,9 +61,23 @@ public record ReportedResults(Judge judge) {
         judge.noteExists(test);
         judge.session().cases().missed(test.id());
         boolean hasSay = opened == null || opened.isOpenTo(reported);
-        return judge.open(owner)
+        Throwable outcome = judge.open(owner)
                 .onFailureOfConstructor(
                         new Failure(Origin.CONSTRUCTOR, null, reported), hasSay ? List.of(test.address()) : List.of());
+        count(test, outcome, true);
+        return outcome;
+    }
+
+    /** Enters in the summary what no judgement of the test's own has: an unlisted failure, or its constructor's. */
+    private void count(JudgedTest test, @Nullable Throwable outcome, boolean ofConstructor) {
+        if (ofConstructor && outcome instanceof ExpectedFailureAbort abort) {
+            new MarkedResult(judge, test, List.of()).expected(abort.verdict);
+        } else if (outcome != null
+                && ThrowableKinds.isFailure(outcome)
+                && !ThrowableKinds.isUnexpectedPass(outcome)
+                && judge.file(test.classes()) != null) {
+            judge.ledger().summary().failed(test.name(), Summary.Kind.NOT_COVERED, judge.causeOf(test, outcome));
+        }
     }
 
     private @Nullable MisuseException misuse(JudgedTest test, boolean isJupiter) {

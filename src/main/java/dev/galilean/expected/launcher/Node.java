@@ -2,6 +2,7 @@ package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.internal.session.PlanNodes;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -100,7 +101,7 @@ record Node(
         // Only Jupiter's ids tell a method's cases; for other engines, all of the class must have run.
         String casesId = (isJupiter() ? this : top()).id().toString();
         return NodeAddresses.of(this, self)
-                .map(address -> new JudgedTest(id.toString(), displayName, address, classes(), casesId));
+                .map(address -> new JudgedTest(id.toString(), displayName, address, classes(), method(), casesId));
     }
 
     /** The classes that it runs in, outermost first. */
@@ -111,6 +112,12 @@ record Node(
             classes.add(own);
         }
         return classes;
+    }
+
+    /** A dynamic test can claim any source, so the outermost method counts. */
+    private @Nullable Method method() {
+        Method outer = parent == null ? null : parent.method();
+        return outer != null || !isJupiter() ? outer : PlanNodes.methodOf(source);
     }
 
     private Node top() {

@@ -33,30 +33,32 @@ final class NotRunTests {
         settled.addAll(node.isContainer() ? plan.getDescendants(node) : Set.of());
     }
 
-    /** Takes a node's final outcome, and whether that is the node's own and not its class's. */
-    void finished(TestIdentifier node, TestAddress address, @Nullable Throwable outcome, boolean own) {
+    /** Takes a node's final outcome. */
+    void finished(TestIdentifier node, TestAddress address, @Nullable Throwable outcome) {
         String name = address.selector().toString();
-        if (outcome == null
-                || ThrowableKinds.isFailure(outcome)
-                || (own && outcome instanceof Throwables.KnownFailure)) {
+        if (outcome == null || ThrowableKinds.isFailure(outcome) || outcome instanceof Throwables.KnownFailure) {
             settled.add(node);
-        } else if (anyClassCovered && node.isTest() && !(outcome instanceof Throwables.KnownFailure)) {
+        } else if (anyClassCovered && node.isTest()) {
             // Quarkus aborts the tests of every later class once it has failed to boot.
             summary.notRun(
                     "other classes",
                     tests(abortedAfterwards.incrementAndGet()) + " aborted afterwards, perhaps for the same cause");
         }
-        if (address.self() && summary.failedAsExpected(name)) {
-            anyClassCovered |= address.method() == null;
-            Set<TestIdentifier> below = plan.getDescendants(node);
-            long count = below.stream()
-                    .filter(each ->
-                            !settled.contains(each) && plan.getChildren(each).isEmpty())
-                    .count();
-            if (below.isEmpty() || count > 0) {
-                summary.notRun(
-                        name, below.isEmpty() ? "none of its tests was made" : tests(count) + " not run, or aborted");
-            }
+        if (!address.self() || !summary.failedAsExpected(name)) {
+            return;
+        }
+        anyClassCovered |= address.method() == null;
+        Set<TestIdentifier> below = plan.getDescendants(node);
+        long count = below.stream()
+                .filter(each ->
+                        !settled.contains(each) && plan.getChildren(each).isEmpty())
+                .count();
+        if (outcome == null && address.method() == null) {
+            // Only its constructor has failed, and that has been counted for each of its tests.
+            summary.remove(name);
+        } else if (below.isEmpty() || count > 0) {
+            summary.notRun(
+                    name, below.isEmpty() ? "none of its tests was made" : tests(count) + " not run, or aborted");
         }
     }
 

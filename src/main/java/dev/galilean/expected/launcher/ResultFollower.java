@@ -47,6 +47,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
     // Each listener asks in turn, on the thread on which the node has finished.
     private final Map<Thread, Decided> latest = new ConcurrentHashMap<>();
     private volatile @Nullable Execution execution;
+    private volatile boolean misuseWasReported;
 
     ResultFollower(Session session) {
         this.session = session;
@@ -105,6 +106,16 @@ final class ResultFollower implements PlanNodes.OwnListener {
 
     @Override
     public void testPlanExecutionFinished(TestPlan finished) {
+        MisuseException badSetting =
+                Optional.ofNullable(execution).map(Execution::badSetting).orElse(null);
+        // Someone who asks for disabled tests may have selected no others, which would report the error.
+        if (badSetting != null
+                && !misuseWasReported
+                && !PlanNodes.settings(finished.getConfigurationParameters(), session)
+                        .text(Settings.EXPECTED_DISABLED)
+                        .isEmpty()) {
+            session.failAtEnd(badSetting);
+        }
         execution = null;
         session.imply(null);
         latest.clear();
@@ -134,7 +145,9 @@ final class ResultFollower implements PlanNodes.OwnListener {
 
     @Override
     public void executionFinished(TestIdentifier node, TestExecutionResult result) {
-        shown(node, result);
+        if (shown(node, result).getThrowable().orElse(null) instanceof MisuseException) {
+            misuseWasReported = true;
+        }
     }
 
     /** The result to report. It is decided once, whoever asks first. */
@@ -207,15 +220,14 @@ final class ResultFollower implements PlanNodes.OwnListener {
         return Optional.ofNullable(execution).map(Execution::results);
     }
 
-    /** Null if there is no file. Refuses bad settings. */
+    /** Null if there is no file, and no disabled tests are tried. Refuses bad settings. */
     private @Nullable Judge judge(Settings settings) {
-        boolean hasFiles =
-                !Ledger.of(session).files(Mode.of(settings), settings).isEmpty();
+        boolean judges = !Ledger.of(session).files(Mode.of(settings), settings).isEmpty() || settings.triesDisabled();
         // Where the launcher judges, it also sees to the reports of a run without a file.
-        Judge judge = hasFiles || session.replacesResults()
+        Judge judge = judges || session.replacesResults()
                 ? Judge.of(session, settings, ResultFollower::unexpectedPassError)
                 : null;
-        return hasFiles ? judge : null;
+        return judges ? judge : null;
     }
 
     /** Its constructor is no public API. */

@@ -27,6 +27,7 @@ public final class Ledger implements Session.State {
     private final long startMillis = System.currentTimeMillis();
     private final Summary summary = new Summary(LocalDate.now(ZoneOffset.UTC));
     private volatile boolean showSummary = true;
+    private volatile boolean triesDisabled;
     private volatile @Nullable Reports reports;
 
     private Ledger(Session session) {
@@ -39,7 +40,9 @@ public final class Ledger implements Session.State {
 
     /** Takes over the settings for what happens at the end. */
     public void configure(Settings settings) {
-        showSummary = settings.flag(Settings.EXPECTED_SUMMARY, true);
+        // Trying the disabled tests has no other result.
+        triesDisabled = settings.triesDisabled();
+        showSummary = settings.flag(Settings.EXPECTED_SUMMARY, true) || triesDisabled;
         if (!settings.text(Settings.REPORT_JSON).isEmpty()
                 || !settings.text(Settings.REPORT_MARKDOWN).isEmpty()) {
             FileLocation.requireNoReport(settings, Settings.REPORT_JSON);
@@ -94,11 +97,15 @@ public final class Ledger implements Session.State {
             summary.remark(
                     "The expected-failures file was not used. One test has failed with the cause; the others show their real results.");
         }
+        if (triesDisabled && !summary.hasDisabledTests()) {
+            summary.remark("No @Disabled test has passed or failed.");
+        }
         if (toWrite != null) {
             toWrite.append(summary, Instant.ofEpochMilli(startMillis), collector);
         }
         SummaryText text = new SummaryText(summary);
-        ended.print(showSummary ? text.render() : text.renderRewrittenLines());
+        ended.print(text.renderRewrittenLines());
+        ended.print(showSummary ? text.render() : "");
         collector.rethrow();
     }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * on the JDK, and a line must cover them all.
  */
 final class Shapes {
-    private static final String NOT_INITIALIZED = "Could not initialize class ";
+    static final String NOT_INITIALIZED = "Could not initialize class ";
     private static final Pattern TOLD_BY_THE_JVM = Pattern.compile("Exception ([\\w.$]+)");
     private static final String NO_CONTEXT = "Failed to load ApplicationContext";
     private static final Pattern CONTEXT_NOT_TRIED_AGAIN = Pattern.compile(
@@ -76,6 +76,12 @@ final class Shapes {
         return shapes;
     }
 
+    /** The shape to record, but an error is not taken for that of the initializer which it came out of. */
+    static Symptom inOwnWords(Throwable thrown) {
+        List<Symptom> shapes = of(thrown);
+        return shapes.get(thrown instanceof Error ? shapes.size() - 1 : 0);
+    }
+
     /** The first test to touch a broken class gets its initializer's error, and later ones a NoClassDefFoundError. */
     private static void addFailedInitialization(Throwable thrown, @Nullable String message, List<Symptom> shapes) {
 
@@ -105,11 +111,7 @@ final class Shapes {
         Throwable cause = Throwables.cause(thrown);
         if (!isNotInitialized(thrown)) {
             Throwable origin = thrown instanceof ExceptionInInitializerError ? cause : thrown;
-            return Optional.of(
-                    origin == null
-                            ? Symptom.UNKNOWN
-                            : of(origin)
-                                    .get(origin instanceof Error ? of(origin).size() - 1 : 0));
+            return Optional.of(origin == null ? Symptom.UNKNOWN : inOwnWords(origin));
         }
         Matcher told = TOLD_BY_THE_JVM.matcher(cause == null ? "" : String.valueOf(Throwables.message(cause)));
         return Optional.of(
@@ -121,7 +123,7 @@ final class Shapes {
                         : Symptom.UNKNOWN);
     }
 
-    private static boolean isNotInitialized(Throwable thrown) {
+    static boolean isNotInitialized(Throwable thrown) {
         return thrown instanceof NoClassDefFoundError
                 && String.valueOf(Throwables.message(thrown)).startsWith(NOT_INITIALIZED);
     }

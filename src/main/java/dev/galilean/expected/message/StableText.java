@@ -1,5 +1,7 @@
 package dev.galilean.expected.message;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Secrets;
 import java.io.FileNotFoundException;
@@ -20,13 +22,7 @@ public final class StableText {
         if (message == null) {
             return symptom.messageLost() ? MessagePattern.Word.ANY : MessagePattern.Word.NONE;
         }
-        StackTraceElement frame = part.site().frame();
-        String marked = VolatileText.markSourceLines(
-                hidden(message.strip(), secrets), part.testNames(), frame == null ? -1 : frame.getLineNumber());
-        // Its message ends with the system's own words.
-        boolean ofSystem = symptom.lineage().contains(FileNotFoundException.class.getName());
-        marked = VolatileText.mark(
-                ofSystem ? marked.replaceFirst(" \\([^()]*+\\)$", " (" + VolatileText.STAR + ")") : marked);
+        String marked = marked(symptom, part, secrets);
         // What is left of a long set must be the same in whatever order it comes.
         return Stream.of(exact && marked.length() > LongText.LONGEST ? ItemOrder.sorted(marked) : marked, marked)
                 .map(text -> VolatileText.toGlob(LongText.cut(text)))
@@ -45,6 +41,23 @@ public final class StableText {
     public static Glob ofName(String name, UnaryOperator<String> neutral, Secrets secrets) {
         String plain = masked(neutral.apply(hidden(name, secrets)), secrets);
         return VolatileText.toGlob(LongText.start(VolatileText.mark(plain), LONGEST_NAME));
+    }
+
+    /** The message, which the symptom must have, for people to read. */
+    static String toShow(Symptom symptom, SeenPart part, Secrets secrets) {
+        return VolatileText.toGlob(LongText.cut(marked(symptom, part, secrets))).toString();
+    }
+
+    private static String marked(Symptom symptom, SeenPart part, Secrets secrets) {
+        StackTraceElement frame = part.site().frame();
+        String marked = VolatileText.markSourceLines(
+                hidden(requireNonNull(symptom.message()).strip(), secrets),
+                part.testNames(),
+                frame == null ? -1 : frame.getLineNumber());
+        // Its message ends with the system's own words.
+        boolean ofSystem = symptom.lineage().contains(FileNotFoundException.class.getName());
+        return VolatileText.mark(
+                ofSystem ? marked.replaceFirst(" \\([^()]*+\\)$", " (" + VolatileText.STAR + ")") : marked);
     }
 
     private static String hidden(String text, Secrets secrets) {

@@ -1,5 +1,6 @@
 package dev.galilean.expected.summary;
 
+import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.time.Instant;
@@ -27,6 +28,9 @@ record JsonReport(Secrets secrets) {
                 field("mark", detail.mark(), out);
                 field("failureType", detail.failureType(), out);
                 field("failureMessage", detail.failureLine(secrets), out);
+                Cause cause = detail.cause();
+                field("cause", cause == null ? null : summary.causes.real(cause).name(), out);
+                field("place", cause == null ? null : cause.place(), out);
                 out.append("}\n");
             }
         });
@@ -35,10 +39,10 @@ record JsonReport(Secrets secrets) {
 
     private static String outcome(Summary.Kind kind) {
         return switch (kind) {
-            case EXPECTED -> "expected-failure";
+            case EXPECTED, DISABLED_FAILED -> "expected-failure";
             case UNEXPECTED_PASS -> "unexpected-pass";
             case NOT_COVERED -> "not-covered";
-            case PASSED -> "passed";
+            case PASSED, DISABLED_PASSED -> "passed";
             case ABORTED -> "aborted";
             case SKIPPED -> "skipped";
         };

@@ -2,6 +2,7 @@ package dev.galilean.expected.summary;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.net.URL;
@@ -15,13 +16,14 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A run's part of the Markdown report: counts, what needs action, then the known failures by reason. */
+/** A run's part of the Markdown report: counts, causes, what needs action, then the known failures one by one. */
 final class MarkdownReport {
     private static final int MOST_BYTES = 512 * 1024 - 1;
     // Kept free for the headings and the counts of what is left out.
     private static final int RESERVE = 4096;
     private static final int LONGEST_CELL = 400;
     private static final int MOST_TESTS_OF_A_REASON = 50;
+    private static final int MOST_CAUSES = 50;
     private static final String FULL = "\n**This report is full, so later runs are left out.**\n";
     private static final Pattern URL = Pattern.compile("https?://[\\w.~:/?#@!$&+,;=%-]*[\\w/=]");
 
@@ -49,11 +51,17 @@ final class MarkdownReport {
             return out.length() <= free ? out.toString() : free < 0 ? "" : FULL + "\n".repeat((int) free);
         }
         summary.files.forEach(file -> fits("\nFile: " + text(file) + "\n"));
+        FailureTable.of(summary).forEach(this::causes);
         table("Unexpected passes", "| test | remove |", rows(Summary.Kind.UNEXPECTED_PASS), Summary.Result::text);
         table(
                 "Failures that their marks do not cover",
                 "| test | failure |",
                 rows(Summary.Kind.NOT_COVERED),
+                this::failure);
+        table(
+                "Disabled tests that still fail",
+                "| test | failure |",
+                rows(Summary.Kind.DISABLED_FAILED),
                 this::failure);
         for (Summary.Section section : summary.sections()) {
             out.append("\n### ").append(text(section.title())).append("\n\n");
@@ -68,10 +76,33 @@ final class MarkdownReport {
         return out.toString();
     }
 
+    private void causes(FailureTable table) {
+        out.append("\n### ")
+                .append(table.title())
+                .append("\n\n| tests | reason or cause | for example | at |\n|--:|---|---|---|\n");
+        long shown = table.rows().stream()
+                .limit(MOST_CAUSES)
+                .takeWhile(row -> fits("| " + row.count() + " | " + text(row.text()) + " | "
+                        + text(row.tests().get(0)) + " | "
+                        + text(row.cause() == null ? "" : row.cause().place()) + " |\n"))
+                .count();
+        table.leftOut((int) shown)
+                .lines()
+                .forEach(rest -> out.append('\n').append(rest).append('\n'));
+    }
+
+    /** What a known failure is listed under. */
+    private String reasonOrCause(Summary.Result result) {
+        Cause cause = result.detail() == null ? null : result.detail().cause();
+        return result.text().isEmpty() && cause != null
+                ? summary.causes.real(cause).name()
+                : result.text();
+    }
+
     private void knownFailures() {
         Map<String, List<Map.Entry<String, Summary.Result>>> byReason = new TreeMap<>();
         rows(Summary.Kind.EXPECTED)
-                .forEach(row -> byReason.computeIfAbsent(row.getValue().text(), unused -> new ArrayList<>())
+                .forEach(row -> byReason.computeIfAbsent(reasonOrCause(row.getValue()), unused -> new ArrayList<>())
                         .add(row));
         List<String> reasons = new ArrayList<>(byReason.keySet());
         reasons.sort(Comparator.comparingInt(
@@ -82,8 +113,7 @@ final class MarkdownReport {
         long unlisted = 0;
         for (String reason : reasons) {
             List<Map.Entry<String, Summary.Result>> tests = requireNonNull(byReason.get(reason));
-            if (fits("\n#### " + tests.size() + " x " + (reason.isEmpty() ? "no reason given" : text(reason))
-                    + "\n\n| test | failure |\n|---|---|\n")) {
+            if (fits("\n#### " + tests.size() + " x " + text(reason) + "\n\n| test | failure |\n|---|---|\n")) {
                 long shown = tests.stream()
                         .limit(MOST_TESTS_OF_A_REASON)
                         .takeWhile(row -> fitsRow(row, this::failure))

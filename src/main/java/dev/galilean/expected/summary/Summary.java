@@ -1,5 +1,6 @@
 package dev.galilean.expected.summary;
 
+import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
@@ -31,7 +32,9 @@ public final class Summary {
         NOT_COVERED("failure that its mark does not cover", "failures that their marks do not cover"),
         PASSED("marked test that passed", "marked tests that passed"),
         ABORTED("marked test aborted", "marked tests aborted"),
-        SKIPPED("line that skips tests", "lines that skip tests");
+        SKIPPED("line that skips tests", "lines that skip tests"),
+        DISABLED_PASSED("disabled test that passed", "disabled tests that passed"),
+        DISABLED_FAILED("disabled test that still fails", "disabled tests that still fail");
 
         private final String one;
         private final String many;
@@ -39,6 +42,10 @@ public final class Summary {
         Kind(String one, String many) {
             this.one = one;
             this.many = many;
+        }
+
+        String counted(int count) {
+            return count + " " + (count == 1 ? one : many);
         }
     }
 
@@ -50,7 +57,7 @@ public final class Summary {
      */
     public record Result(Kind kind, String text, @Nullable Detail detail) {}
 
-    /** What only the reports show. Nothing in it is escaped or masked yet. */
+    /** What only the reports show. Nothing in it is escaped yet, and only the cause is masked. */
     public record Detail(
             String displayName,
             String reason,
@@ -58,7 +65,8 @@ public final class Summary {
             @Nullable LocalDate until,
             String mark,
             @Nullable String failureType,
-            @Nullable String failureMessage) {
+            @Nullable String failureMessage,
+            @Nullable Cause cause) {
         /** How much of a message to keep: its first line, and enough after it to see a secret that starts there. */
         public static final int MESSAGE_KEPT = 1000;
 
@@ -86,6 +94,7 @@ public final class Summary {
     final LocalDate today;
     // By the test's name, so that a rerun replaces the result before it.
     final Map<String, Result> results = new ConcurrentHashMap<>();
+    final Causes causes = new Causes();
     private final Set<Deadline> deadlines = ConcurrentHashMap.newKeySet();
     private final Map<String, String> notRun = new ConcurrentHashMap<>();
     private final Map<String, String> notRecorded = new ConcurrentHashMap<>();
@@ -102,11 +111,39 @@ public final class Summary {
 
     public void put(String test, Result result) {
         results.put(test, result);
+        causes.remove(test);
+    }
+
+    /** Adds the cause of a failure, after its result if it has one. An expected failure with a reason goes by that. */
+    public void failed(String test, Kind kind, Cause cause) {
+        causes.saw(cause);
+        Result result = results.get(test);
+        if (kind != Kind.EXPECTED || result == null || result.text().isEmpty()) {
+            causes.put(test, kind, cause);
+        }
+    }
+
+    /** A test that has failed may pass when it is run again. */
+    public void passed(String test) {
+        if (!results.containsKey(test)) {
+            causes.remove(test);
+        }
+    }
+
+    /** Takes back what was said of a test. */
+    public void remove(String test) {
+        results.remove(test);
+        causes.remove(test);
     }
 
     public boolean failedAsExpected(String test) {
         Result result = results.get(test);
-        return result != null && result.kind() == Kind.EXPECTED;
+        return result != null && (result.kind() == Kind.EXPECTED || result.kind() == Kind.DISABLED_FAILED);
+    }
+
+    public boolean hasDisabledTests() {
+        return results.values().stream()
+                .anyMatch(result -> result.kind() == Kind.DISABLED_PASSED || result.kind() == Kind.DISABLED_FAILED);
     }
 
     /** Notes the last day of a mark that a test has met. */
@@ -160,6 +197,11 @@ public final class Summary {
                 .forEach(result -> skips.merge(result.text(), 1, Integer::sum));
         return Stream.of(
                         section(
+                                "Disabled tests that passed, so that @Disabled can go",
+                                results.entrySet().stream()
+                                        .filter(result -> result.getValue().kind() == Kind.DISABLED_PASSED)
+                                        .map(Map.Entry::getKey)),
+                        section(
                                 "Marks that expire within " + DAYS_OF_NOTICE + " days",
                                 deadlines.stream()
                                         .map(deadline -> deadline.until()
@@ -198,7 +240,7 @@ public final class Summary {
                 byKind.merge(result.kind(), 1, Integer::sum);
             }
         }
-        byKind.forEach((kind, count) -> counts.add(count + " " + (count == 1 ? kind.one : kind.many)));
+        byKind.forEach((kind, count) -> counts.add(kind.counted(count)));
         return counts.toString();
     }
 }

@@ -1,115 +1,115 @@
 package dev.galilean.expected.summary;
 
+import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 
 /** The block that is printed at the end of a run. */
 public record SummaryText(Summary summary) {
+    private static final int SCREEN = 40;
     private static final int MOST_ROWS = 20;
-    private static final int MOST_TESTS_OF_A_REASON = 3;
     private static final int LONGEST_LINE = 400;
+    private static final int LONGEST_CAUSE = 160;
 
     /** Each line that a rewrite has removed or changed, in full, since what it said is in the file no more. */
     public String renderRewrittenLines() {
         StringJoiner text = new StringJoiner(System.lineSeparator());
-        for (Summary.Rewritten rewritten : summary.rewrites.values()) {
+        summary.rewrites.forEach((file, rewritten) -> {
+            if (!rewritten.removed().isEmpty() || !rewritten.changed().isEmpty()) {
+                text.add("Galilean has rewritten these lines of " + PlainText.line(file));
+            }
             rewritten.removed().forEach(line -> text.add("  Removed: " + PlainText.line(line)));
             rewritten
                     .changed()
                     .forEach(line -> text.add("  Changed: " + PlainText.line(line.getKey()))
                             .add("       to: " + PlainText.line(line.getValue())));
-        }
+        });
         return text.toString();
     }
 
-    /** The text; empty if there is nothing to say. */
+    /** The summary, whose lists are cut until it fits on a screen. It is empty if there is nothing to say. */
     public String render() {
-        List<String> lines = new ArrayList<>();
-        addExpectedFailures(lines);
-        addSection(
-                lines,
+        List<FailureTable> tables = FailureTable.of(summary);
+        List<Summary.Section> sections = new ArrayList<>(summary.sections());
+        sections.add(
+                0,
                 Summary.section(
                         "Unexpected passes",
                         summary.results.entrySet().stream()
                                 .filter(result -> result.getValue().kind() == Summary.Kind.UNEXPECTED_PASS)
                                 .map(result -> result.getKey() + "  (remove "
                                         + result.getValue().text() + ")")));
-        summary.sections().forEach(section -> addSection(lines, section));
+        String counts = summary.counts();
+        // If the counts are those of the first table, its title is the headline.
+        String headline = !tables.isEmpty()
+                        && tables.get(0).title().replaceFirst(", from .*", "").equals(counts)
+                ? tables.get(0).title()
+                : counts;
+        List<String> lines = lines(headline, tables, sections, MOST_ROWS);
+        for (int rows = MOST_ROWS - 1; rows > 0 && lines.size() >= SCREEN; rows--) {
+            lines = lines(headline, tables, sections, rows);
+        }
+        StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + headline);
+        lines.forEach(line -> text.add("  " + PlainText.line(cut(line, LONGEST_LINE))));
+        return lines.isEmpty() && summary.results.isEmpty() ? "" : text.toString();
+    }
+
+    private List<String> lines(
+            String headline, List<FailureTable> tables, List<Summary.Section> sections, int mostRows) {
+        List<String> lines = new ArrayList<>();
+        for (FailureTable table : tables) {
+            boolean hasTitle = !table.title().equals(headline);
+            lines.addAll(hasTitle ? List.of(table.title()) : List.of());
+            rows(table, mostRows).forEach(row -> lines.add(hasTitle ? "  " + row : row));
+        }
+        for (Summary.Section section : sections) {
+            lines.addAll(section.total() > 0 ? List.of(section.title()) : List.of());
+            first(section.rows(), mostRows, section.total()).forEach(row -> lines.add("  " + row));
+        }
         lines.addAll(summary.remarks);
         summary.rewrites.forEach((file, done) -> lines.add(done.verb() + " " + file + ": " + done.added() + " added, "
                 + done.removed().size() + " removed, " + done.changed().size() + " changed"));
-        if (lines.isEmpty() && summary.results.isEmpty()) {
-            return "";
+        if (!lines.isEmpty() || !summary.results.isEmpty()) {
+            summary.files.stream()
+                    .filter(file -> !summary.rewrites.containsKey(file))
+                    .forEach(file -> lines.add("File: " + file));
         }
-        summary.files.stream()
-                .filter(file -> !summary.rewrites.containsKey(file))
-                .forEach(file -> lines.add("File: " + file));
-        StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + summary.counts());
-        for (String line : lines) {
-            text.add("  "
-                    + PlainText.line(line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line));
-        }
-        String rewritten = renderRewrittenLines();
-        return (rewritten.isEmpty() ? text : text.add(rewritten)).toString();
+        return lines;
     }
 
-    /** The reasons with the most tests come first. */
-    private void addExpectedFailures(List<String> lines) {
-        Map<String, List<String>> byReason = new TreeMap<>();
-        summary.results.forEach((test, result) -> {
-            if (result.kind() == Summary.Kind.EXPECTED) {
-                byReason.computeIfAbsent(
-                                result.text().isEmpty() ? "(no reason given)" : result.text(),
-                                unused -> new ArrayList<>())
-                        .add(test);
-            }
-        });
-        List<Map.Entry<String, List<String>>> groups = new ArrayList<>(byReason.entrySet());
-        groups.sort(Comparator.comparingInt(group -> -group.getValue().size()));
-        if (!groups.isEmpty()) {
-            lines.add("Expected failures");
+    private static List<String> rows(FailureTable table, int mostRows) {
+        List<String> lines = new ArrayList<>();
+        int width = table.rows().isEmpty()
+                ? 0
+                : String.valueOf(table.rows().get(0).count()).length();
+        for (FailureTable.Row row : table.rows().stream().limit(mostRows).toList()) {
+            String count = String.valueOf(row.count());
+            Cause cause = row.cause();
+            lines.add(" ".repeat(width - count.length()) + count + " x "
+                    + (cause == null ? row.text() : cut(row.text(), LONGEST_CAUSE)));
+            List<String> below = cause == null ? first(row.tests(), mostRows, row.count()) : List.of(where(row, cause));
+            below.forEach(line -> lines.add(" ".repeat(width + 3) + line));
         }
-        for (Map.Entry<String, List<String>> group : groups.subList(0, Math.min(MOST_ROWS, groups.size()))) {
-            lines.add("  " + group.getValue().size() + " x " + group.getKey());
-            addRows(
-                    lines,
-                    "      ",
-                    group.getValue().stream()
-                            .sorted()
-                            .limit(MOST_TESTS_OF_A_REASON)
-                            .toList(),
-                    group.getValue().size());
-        }
-        if (groups.size() > MOST_ROWS) {
-            int rest = groups.stream()
-                    .skip(MOST_ROWS)
-                    .mapToInt(group -> group.getValue().size())
-                    .sum();
-            lines.add("  and " + rest + " more, for other reasons");
-        }
+        lines.addAll(table.leftOut(mostRows).lines().toList());
+        return lines;
     }
 
-    private static void addSection(List<String> lines, Summary.Section section) {
-        if (section.total() > 0) {
-            lines.add(section.title());
-            addRows(
-                    lines,
-                    "  ",
-                    section.rows().subList(0, Math.min(MOST_ROWS, section.rows().size())),
-                    section.total());
-        }
+    private static String where(FailureTable.Row row, Cause cause) {
+        return (row.count() > 1 && !cause.isTiedToPlace() ? "for example " : "")
+                + (cause.place().isEmpty() ? "in " + row.tests().get(0) : "at " + cause.place());
     }
 
-    private static void addRows(List<String> lines, String indent, Collection<String> shown, int total) {
-        shown.forEach(row -> lines.add(indent + row));
+    private static List<String> first(List<String> rows, int most, int total) {
+        List<String> shown = new ArrayList<>(rows.subList(0, Math.min(most, rows.size())));
         if (total > shown.size()) {
-            lines.add(indent + "and " + (total - shown.size()) + " more");
+            shown.add("and " + (total - shown.size()) + " more");
         }
+        return shown;
+    }
+
+    private static String cut(String text, int length) {
+        return text.length() > length ? PlainText.start(text, length) + "..." : text;
     }
 }

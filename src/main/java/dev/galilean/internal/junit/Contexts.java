@@ -1,5 +1,6 @@
 package dev.galilean.internal.junit;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -21,6 +22,13 @@ public final class Contexts {
             }
         }
         return classes;
+    }
+
+    /** The test method or, for a dynamic test, its factory. */
+    public static @Nullable Method method(@Nullable ExtensionContext context) {
+        return context == null
+                ? null
+                : context.getTestMethod().isPresent() ? context.getRequiredTestMethod() : method(parent(context));
     }
 
     public static @Nullable ExtensionContext parent(ExtensionContext context) {

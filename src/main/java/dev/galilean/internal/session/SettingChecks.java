@@ -43,6 +43,9 @@ final class SettingChecks {
                         "The expected-failures file " + (file.isEmpty() ? Settings.DEFAULT_FILE : file));
             }
         }
+        if (settings.text(Settings.EXPECTED_DISABLED).equalsIgnoreCase("try")) {
+            requests.put(Feature.EXPECTED, Settings.EXPECTED_DISABLED + "=try");
+        }
         if (settings.text(Settings.FIELDS_RELEASE).equalsIgnoreCase("true")) {
             requests.put(Feature.FIELDS, Settings.FIELDS_RELEASE + "=true");
         }

@@ -19,6 +19,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String EXPECTED_SUMMARY = "galilean.expected.summary";
     public static final String EXPECTED_TAGS = "galilean.expected.tags";
     public static final String EXPECTED_RECORD_ON = "galilean.expected.record-on";
+    public static final String EXPECTED_DISABLED = "galilean.expected.disabled";
     public static final String REPORT_JSON = "galilean.expected.report.json";
     public static final String REPORT_MARKDOWN = "galilean.expected.report.markdown";
     public static final String DETAILS_ENABLED = "galilean.details.enabled";
@@ -47,6 +48,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
             EXPECTED_SUMMARY,
             EXPECTED_TAGS,
             EXPECTED_RECORD_ON,
+            EXPECTED_DISABLED,
             REPORT_JSON,
             REPORT_MARKDOWN,
             DETAILS_ENABLED,
@@ -70,6 +72,11 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     public boolean asksForInterceptors() {
         return Boolean.parseBoolean(text(INTERCEPTORS));
+    }
+
+    /** Whether {@code @Disabled} tests are to run. Refuses a bad value. */
+    public boolean triesDisabled() {
+        return choice(EXPECTED_DISABLED, "skip", List.of("skip", "try")).equals("try");
     }
 
     /** Whether the launcher only pretends to run the tests. */

@@ -14,7 +14,7 @@ public final class Verdicts {
     public static boolean isGreen(FileInUse file, TestAddress test, Throwable thrown) {
         Listing listing = file.listing(test);
         List<Mark> marks = listing.lines().stream()
-                .map(line -> Mark.ofLine(line, file, new JudgedTest("id", "name", test, List.of(), "id")))
+                .map(line -> Mark.ofLine(line, file, new JudgedTest("id", "name", test, List.of(), null, "id")))
                 .toList();
         Verdict verdict = Verdict.decide(
                 marks,

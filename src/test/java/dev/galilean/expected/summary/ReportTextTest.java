@@ -39,7 +39,7 @@ class ReportTextTest {
         return new MarkdownReport(summary, SECRETS, MOST_BYTES - 3L * (4096 + room))
                 .render()
                 .lines()
-                .filter(line -> !line.isEmpty() && !line.matches("\\| test .*|\\|---.*"))
+                .filter(line -> !line.isEmpty() && !line.matches("\\| tests? .*|\\|--.*"))
                 .skip(1)
                 .toList();
     }
@@ -49,7 +49,13 @@ class ReportTextTest {
         put(1, Summary.Kind.EXPECTED, "a");
         put(52, Summary.Kind.EXPECTED, "b");
         assertThat(markdown(10_000))
-                .startsWith("### Known failures", "#### 52 x b", "| t101 |  |")
+                .containsSequence(
+                        "### 53 expected failures",
+                        "| 52 | b | t101 |  |",
+                        "| 1 | a | t100 |  |",
+                        "### Known failures",
+                        "#### 52 x b",
+                        "| t101 |  |")
                 .endsWith("| t150 |  |", "2 more left out.", "#### 1 x a", "| t100 |  |");
     }
 
@@ -68,7 +74,8 @@ class ReportTextTest {
     @Test
     void theTestsOfAReasonAreLeftOutOneByOne() {
         put(3, Summary.Kind.EXPECTED, "a");
-        assertThat(markdown(60)).containsExactly("### Known failures", "#### 3 x a", "| t100 |  |", "2 more left out.");
+        assertThat(markdown(60 + "| 3 | a | t100 |  |\n".length()))
+                .endsWith("### Known failures", "#### 3 x a", "| t100 |  |", "2 more left out.");
     }
 
     @Test
@@ -135,7 +142,8 @@ class ReportTextTest {
     void theJsonIsAsciiWithNoCommandInIt() {
         summary.put(
                 "a ~\u007f\u00e9##[b]",
-                new Summary.Result(Summary.Kind.PASSED, "", new Summary.Detail("", "", "", null, "", null, null)));
+                new Summary.Result(
+                        Summary.Kind.PASSED, "", new Summary.Detail("", "", "", null, "", null, null, null)));
         assertThat(new JsonReport(SECRETS).render(summary, Instant.EPOCH))
                 .contains("\"selector\":\"a ~\\u007f\\u00e9\\u0023#[b]\"");
     }

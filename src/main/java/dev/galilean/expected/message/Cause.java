@@ -1,0 +1,102 @@
+package dev.galilean.expected.message;
+
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Secrets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What failures have in common if one fix mends them all: the type and the stable message of the deepest throwable.
+ *
+ * @param place the frame to start from; empty if the failure has none
+ * @param isTiedToPlace whether the message says nothing, so that only failures in the same place belong together
+ * @param breaks what has failed to start here, and will not be tried again
+ * @param repeats what has failed to start earlier, so that the real cause is that failure's; empty if nothing has
+ */
+public record Cause(String text, String place, boolean isTiedToPlace, List<String> breaks, String repeats) {
+    private static final Pattern PACKAGE = Pattern.compile("(?<![\\w./@-])(?:[a-z]\\w*+\\.)++(?=[A-Z]\\w*[a-z])");
+    private static final Pattern NOTHING_THROWN =
+            Pattern.compile("Expected \\S+ to be thrown, but nothing was thrown\\.");
+    // The words of assertTrue, assertNotNull and their like, in the common assertion libraries.
+    private static final Set<String> STOCK_WORDS = Set.of(
+            ("a actual assertion be but code condition empty equal exception expected expecting failed false is not null optional present raise the throwable thrown to true value was")
+                    .split(" ", -1));
+
+    /**
+     * Of a failure with several parts, the first counts.
+     *
+     * @param classes the classes that the test runs in
+     * @param method the test's method; null for a class's own code
+     */
+    public static Cause of(Throwable failure, List<Class<?>> classes, @Nullable String method, Secrets secrets) {
+        Part first = Parts.of(failure).get(0);
+        SeenPart seen = SeenPart.of(first, classes, method);
+        Throwable deepest = first.thrown();
+        List<String> breaks = new ArrayList<>();
+        String repeats = "";
+        for (Throwable link : Throwables.chain(first.thrown())) {
+            deepest = Shapes.onlyShowsAThread(link) ? deepest : link;
+            breaks.addAll(FailedStarts.brokenBy(link));
+            repeats = FailedStarts.repeatedBy(link);
+            if (!repeats.isEmpty()) {
+                break;
+            }
+        }
+        Symptom symptom = FailedStarts.toldByTheJvm(deepest).orElse(Shapes.inOwnWords(deepest));
+        String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
+        String place = place(seen.site().frame(), first.thrown(), classes);
+        boolean saysNothing = deepest instanceof AssertionError && saysNothing(symptom.message());
+        return new Cause(symptom.type() + message, place, saysNothing && !place.isEmpty(), breaks, repeats);
+    }
+
+    /** Tells cheaply whether this can be the failure that later ones only repeat. */
+    public static boolean mayBeRepeated(@Nullable Throwable failure) {
+        return failure instanceof LinkageError || (failure != null && Throwables.cause(failure) != null);
+    }
+
+    /** The same for all failures with this cause, and for no other. */
+    public String name() {
+        return isTiedToPlace ? text + " at " + place : text;
+    }
+
+    /** Without packages, and without the quotes that the JVM puts around a method. */
+    public String shortText() {
+        return PACKAGE.matcher(text).replaceAll("").replaceFirst("^(\\w+Error: )'(.*\\))'$", "$1$2");
+    }
+
+    /** This failure, now that its real cause is known to be that of an earlier one. */
+    public Cause becauseOf(Cause earlier) {
+        return new Cause(earlier.name(), place, false, List.of(), earlier.repeats);
+    }
+
+    private static boolean saysNothing(@Nullable String message) {
+        return message == null
+                || NOTHING_THROWN.matcher(message).matches()
+                || (message.length() < 100
+                        && Stream.of(message.toLowerCase(Locale.ROOT).split("[\\s<>:.,]+", -1))
+                                .allMatch(word -> word.isEmpty() || STOCK_WORDS.contains(word)));
+    }
+
+    /** Where a line's place is not known, as in Groovy, the innermost frame of the test's classes will do. */
+    private static String place(@Nullable StackTraceElement known, Throwable thrown, List<Class<?>> classes) {
+        return Optional.ofNullable(known)
+                .or(() -> Stream.of(thrown.getStackTrace())
+                        .filter(frame ->
+                                classes.stream().anyMatch(type -> Throwables.extendsNamed(type, frame.getClassName())))
+                        .findFirst())
+                .map(frame -> frame.getClassName()
+                                .substring(frame.getClassName().lastIndexOf('.') + 1) + "." + frame.getMethodName()
+                        + "(" + Objects.toString(frame.getFileName(), "Unknown Source")
+                        + (frame.getLineNumber() > 0 ? ":" + frame.getLineNumber() : "") + ")")
+                .orElse("");
+    }
+}
