@@ -517,6 +517,11 @@
                   <classifier>tests</classifier>
                 </artifactItem>
                 <artifactItem>
+                  <groupId>commons-io</groupId>
+                  <artifactId>commons-io</artifactId>
+                  <version>2.20.0</version>
+                </artifactItem>
+                <artifactItem>
                   <groupId>org.jacoco</groupId>
                   <artifactId>org.jacoco.agent</artifactId>
                   <version>0.8.16</version>

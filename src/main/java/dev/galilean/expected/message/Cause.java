@@ -28,7 +28,7 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
             Pattern.compile("Expected \\S+ to be thrown, but nothing was thrown\\.");
     // The words of assertTrue, assertNotNull and their like, in the common assertion libraries.
     private static final Set<String> STOCK_WORDS = Set.of(
-            ("a actual assertion be but code condition empty equal exception expected expecting failed false is not null optional present raise the throwable thrown to true value was")
+            "a actual assertion be but code condition empty equal exception expected expecting failed false is not null optional present raise the throwable thrown to true value was"
                     .split(" ", -1));
 
     /**
