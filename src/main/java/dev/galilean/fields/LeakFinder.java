@@ -63,29 +63,30 @@ final class LeakFinder implements Session.State {
         return alive.isEmpty() || garbage.refersTo(null) ? Optional.of(alive) : Optional.empty();
     }
 
-    /** A dump starts with a full collection, and proves a leak: an object without a chain is none. */
+    /** What outlives the dump's full collection is a leak, whether or not the dump shows its holder. */
     Leaks chains(List<Watched> alive, FieldSettings settings) {
+        Map<Watched, List<String>> chains = new HashMap<>();
+        String why =
+                "the heap dump does not show what holds it. The JVM or native code may, as for the stack of a parked virtual thread";
         try {
             if (settings.maxDump() == 0 || dumps.incrementAndGet() > MOST_DUMPS) {
                 throw new NoChainException(
                         settings.maxDump() == 0 ? "heap dumps are off" : "this run has made its ten heap dumps");
             }
             Secrets secrets = settings.all().secrets();
-            return new Leaks(
-                    Holders.of(
-                            alive, (long) settings.maxDump() << 20, text -> PlainText.line(secrets.mask(text, false))),
-                    "");
+            chains.putAll(Holders.of(
+                    alive, (long) settings.maxDump() << 20, text -> PlainText.line(secrets.mask(text, false))));
         } catch (NoChainException none) {
-            Map<Watched, List<String>> unproved = new HashMap<>();
-            alive.stream().filter(each -> !each.refersTo(null)).forEach(each -> unproved.put(each, List.of()));
-            String why = String.valueOf(none.getMessage());
-            return new Leaks(
-                    unproved,
-                    "There is no chain to show, because " + why
-                            + (why.contains("limit") || settings.maxDump() == 0
-                                    ? " (" + Settings.FIELDS_MAX_DUMP + ")."
-                                    : "."));
+            why = String.valueOf(none.getMessage());
+            why += why.contains("limit") || settings.maxDump() == 0 ? " (" + Settings.FIELDS_MAX_DUMP + ")" : "";
         }
+        if (chains.size() < alive.size()) {
+            // Not every collector runs for a dump.
+            System.gc();
+        }
+        alive.stream().filter(each -> !each.refersTo(null)).forEach(each -> chains.putIfAbsent(each, List.of()));
+        return new Leaks(
+                chains, chains.containsValue(List.of()) ? "There is no chain to show, because " + why + "." : "");
     }
 
     void saw(Field field, boolean set) {

@@ -8,6 +8,7 @@ import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -22,6 +23,7 @@ final class LeakReport implements Session.State {
 
     private final FieldSettings settings;
     private final Map<String, List<Watched>> byClass = new TreeMap<>();
+    private int finished;
 
     private LeakReport(FieldSettings settings) {
         this.settings = settings;
@@ -39,6 +41,7 @@ final class LeakReport implements Session.State {
     }
 
     private synchronized void add(Object instance) {
+        finished++;
         byClass.computeIfAbsent(instance.getClass().getName(), unused -> new ArrayList<>())
                 .add(new Watched(instance));
     }
@@ -57,11 +60,12 @@ final class LeakReport implements Session.State {
                 ? new LeakFinder.Leaks(Map.of(), "")
                 : LeakFinder.of(session).chains(samples, settings);
         List<Map.Entry<String, List<Watched>>> alive = alive().toList();
-        if (alive.isEmpty()) {
-            return;
-        }
-        StringJoiner text =
-                new StringJoiner(System.lineSeparator()).add("Galilean: finished test instances that are still alive");
+        StringJoiner text = new StringJoiner(System.lineSeparator())
+                .add(String.format(
+                        Locale.ROOT,
+                        "Galilean: finished test instances that are still alive: %,d of %,d",
+                        alive.stream().mapToInt(each -> each.getValue().size()).sum(),
+                        finished));
         for (Map.Entry<String, List<Watched>> each : alive.subList(0, Math.min(MOST_CLASSES, alive.size()))) {
             text.add("  " + each.getValue().size() + " x " + PlainText.line(each.getKey()));
             leaks.chains().getOrDefault(each.getValue().get(0), List.of()).forEach(line -> text.add("  " + line));

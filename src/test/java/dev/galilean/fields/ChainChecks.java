@@ -201,7 +201,7 @@ class ChainChecks {
         assertThat(results.count("passed")).isEqualTo(4);
         assertThat(results.output())
                 .containsSubsequence(
-                        "Galilean: finished test instances that are still alive",
+                        "Galilean: finished test instances that are still alive: 5 of 6",
                         "3 x " + Held.class.getName(),
                         "LISTENERS",
                         "1 x " + Held.Stubbing.class.getName(),
@@ -209,7 +209,8 @@ class ChainChecks {
                         "1 x " + Reported.class.getName(),
                         "outer instance")
                 .doesNotContain(Free.class.getName(), "no chain", "more classes");
-        assertThat(reporting().throughLauncher(Free.class).output()).isEmpty();
+        assertThat(reporting().throughLauncher(Free.class).output())
+                .isEqualTo("Galilean: finished test instances that are still alive: 0 of 1\n");
     }
 
     @Test

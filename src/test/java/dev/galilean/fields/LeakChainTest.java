@@ -40,7 +40,7 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 class LeakChainTest {
     @Test
     void namesHolders(@TempDir Path temp) {
-        assertPasses(new Fork().lean(), temp, ChainChecks.class);
+        assertPasses(new Fork().lean(), temp, ChainChecks.class, HiddenHolderChecks.class);
     }
 
     @Test
@@ -54,6 +54,7 @@ class LeakChainTest {
                                         jvm.fork(),
                                         temp.resolve(jvm.name()),
                                         ChainChecks.class,
+                                        HiddenHolderChecks.class,
                                         WatchedValuesTest.class,
                                         ExpectCollectedTest.class,
                                         ResetSafetyTest.class,
@@ -156,7 +157,7 @@ class LeakChainTest {
     void listsNothingOnTheTestsOfCommonsCodec() {
         Fork.Ended run = CodecSuite.run(CodecSuite.current().autoDetecting().with("galilean.fields.leaks", "report"));
         assertThat(run.count("passed")).isGreaterThan(100);
-        assertThat(run.output()).doesNotContain("Galilean");
+        assertThat(run.output()).containsOnlyOnce("Galilean").containsPattern("still alive: 0 of \\d");
     }
 
     static class NearlyFull {

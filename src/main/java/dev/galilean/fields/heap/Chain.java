@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param objects their places, from the root's to the object's
  * @param leftOut how many are missing from the middle of a very long chain
- * @param root the place of the root's record, or of the class whose static field it is
+ * @param root the place of the root's record, of the class whose static field it is, or of an object that has no root
  */
 record Chain(long root, List<Long> objects, long leftOut) {
     /** So many are kept at each end. */

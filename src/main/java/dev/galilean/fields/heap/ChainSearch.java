@@ -13,7 +13,8 @@ import java.util.function.BiPredicate;
 
 /**
  * Searches a heap breadth first, so that each chain is a shortest one of its kind. The kinds are tried in turn, as each
- * says more than the next: from a static field, from a thread, from a stack or native code, through a soft reference.
+ * says more than the next: from a static field, from a thread, from a stack or native code, through a soft reference, and
+ * from an object whose own holder the dump does not show.
  */
 final class ChainSearch {
     private static final long ROOT = 0xFFFF_FFFFL;
@@ -41,7 +42,7 @@ final class ChainSearch {
     /** The chains of those of the objects that anything holds, by their ids. */
     static Map<Long, Chain> find(Heap heap, Set<Long> targets, Path scratch) throws IOException {
         ChainSearch search = new ChainSearch(heap, targets, scratch);
-        search.run();
+        search.run(scratch);
         Map<Long, Chain> chains = new HashMap<>();
         for (long id : targets) {
             long slot = heap.objects.slotOf(id);
@@ -52,7 +53,7 @@ final class ChainSearch {
         return chains;
     }
 
-    private void run() {
+    private void run(Path scratch) throws IOException {
         heap.forEachRoot((tag, place) -> {
             long slot = tag == Hprof.ROOT_THREAD ? heap.objects.slotOf(heap.hprof.id(place)) : IdTable.ABSENT;
             if (slot != IdTable.ABSENT) {
@@ -61,12 +62,38 @@ final class ChainSearch {
                 parents.putU4(slot * Integer.BYTES, ROOT);
             }
         });
-        // The classes of a loader that is looked for are held by whatever holds that.
-        fromRoots((tag, place) -> tag == Hprof.CLASS && !targets.contains(heap.loaderOf(place)));
+        LastingClasses lasting = new LastingClasses(heap, targets);
+        fromRoots((tag, place) -> tag == Hprof.CLASS && lasting.has(place));
         threads.forEach(slot -> queue.putU4(tail++ * Integer.BYTES, slot));
         spread(false);
-        fromRoots((tag, place) -> tag != Hprof.CLASS);
+        fromRoots((tag, place) -> tag != Hprof.CLASS && tag != Hprof.ROOT_STICKY_CLASS);
         head = 0;
+        spread(true);
+        if (anyUnreached()) {
+            fromOrphans(scratch);
+        }
+    }
+
+    /** A dump leaves out some references, such as the fields of a Class. What these hold seems to be held by nothing. */
+    private void fromOrphans(Path scratch) throws IOException {
+        MappedFile held = MappedFile.scratch(scratch, heap.objects.capacity() * Integer.BYTES);
+        heap.hprof.scan((tag, place) -> {
+            if (Hprof.isObject(tag)) {
+                heap.forEachReference(place, (id, at) -> {
+                    long slot = heap.objects.slotOf(id);
+                    if (slot != IdTable.ABSENT && id != heap.hprof.id(place)) {
+                        held.putU4(slot * Integer.BYTES, 1);
+                    }
+                });
+            }
+        });
+        heap.hprof.scan((tag, place) -> {
+            long id = tag == Hprof.INSTANCE || tag == Hprof.OBJECT_ARRAY ? heap.hprof.id(place) : 0;
+            long slot = heap.objects.slotOf(id);
+            if (slot != IdTable.ABSENT && held.u4(slot * Integer.BYTES) == 0 && !targets.contains(id)) {
+                reach(slot, ROOT);
+            }
+        });
         spread(true);
     }
 
@@ -93,6 +120,9 @@ final class ChainSearch {
                 }
             } else if (heap.tag(place) == Hprof.CLASS) {
                 follow.visit(heap.loaderOf(place), 0);
+                follow.visit(heap.superclassOf(place), 0);
+            } else if (heap.tag(place) == Hprof.OBJECT_ARRAY) {
+                follow.visit(heap.classIdOfArray(place), 0);
             }
         }
     }

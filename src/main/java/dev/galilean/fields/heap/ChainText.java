@@ -10,6 +10,8 @@ final class ChainText {
     private static final int MOST_ROWS = 40;
     private static final int WIDEST_COLUMN = 40;
 
+    private static final String CLASS_VALUES = "java.lang.ClassValue$ClassValueMap";
+
     private record Row(String way, long object) {}
 
     private final Heap heap;
@@ -73,6 +75,10 @@ final class ChainText {
                 yield "a local variable of " + thread(thread[0]) + ", a "
                         + typeOf(heap, chain.objects().get(0));
             }
+            case Hprof.INSTANCE, Hprof.OBJECT_ARRAY ->
+                heap.isA(root, CLASS_VALUES)
+                        ? "the values of ClassValues"
+                        : "a " + typeOf(heap, root) + " whose holder the dump does not show";
             default ->
                 "native code or the JVM, which holds a "
                         + typeOf(heap, chain.objects().get(0));
@@ -80,7 +86,9 @@ final class ChainText {
     }
 
     private String thread(long thread) {
-        return "thread \"" + safeText.apply(heap.text(heap.object(thread, "name"))) + '"';
+        String name = safeText.apply(heap.text(heap.object(thread, "name")));
+        return (heap.isA(thread, "java.lang.BaseVirtualThread") ? "virtual thread " : "thread ")
+                + (name.isEmpty() ? "#" + heap.number(thread, "tid") : '"' + name + '"');
     }
 
     private void add(List<Long> objects) {
@@ -92,7 +100,10 @@ final class ChainText {
         while (next < links.size()) {
             Link link = links.get(next);
             int last = next;
-            if (heap.tag(link.from()) == Hprof.CLASS && rows.size() == 1 && next == 0) {
+            if (heap.tag(link.from()) == Hprof.CLASS
+                    && rows.size() == 1
+                    && next == 0
+                    && !link.owner().isEmpty()) {
                 extend("." + link.name(), link);
             } else if (link.owner().equals("java.lang.Thread")
                     && link.name().endsWith("hreadLocals")
@@ -123,6 +134,7 @@ final class ChainText {
             case "val$" -> "captures " + name.substring("val$".length());
             case "this$" -> "outer instance";
             case "<class>" -> "its class";
+            case "<superclass>" -> "its superclass";
             case "<loader>" -> "its loader";
             case "<soft>" -> "softly";
             default -> (heap.tag(link.from()) == Hprof.CLASS ? "static ." : ".") + name;
@@ -159,6 +171,13 @@ final class ChainText {
                 || holders.stream().anyMatch(name -> name.matches("java\\.lang\\.(\\w+\\$\\w+Cache|Boolean)"))) {
             return Optional.of(
                     "The JDK caches literals and small numbers, so this one is never collected. Watch an object that the test has made.");
+        }
+        if (holders.contains(CLASS_VALUES)) {
+            return Optional.of(
+                    "A ClassValue keeps its value for as long as the class that it was computed for, unless you call remove.");
+        }
+        if (holders.isEmpty() && heap.tag(objects.get(0)) == Hprof.CLASS) {
+            return Optional.of("A class lives as long as its loader, and the JVM's own loaders are never collected.");
         }
         // What is reached through a test's own objects, or a listener's, is not held by the library that is above them.
         String nearest = holders.stream()

@@ -85,6 +85,14 @@ final class Heap {
         return hprof.id(classPlace + 4 + 2L * idSize);
     }
 
+    long superclassOf(long classPlace) {
+        return hprof.id(classPlace + 4 + idSize);
+    }
+
+    long classIdOfArray(long array) {
+        return hprof.id(array + idSize + 8);
+    }
+
     /** The references by which an object holds others, without that of an instance to its class. */
     void forEachReference(long place, References visitor) {
         switch (tag(place)) {
@@ -141,7 +149,7 @@ final class Heap {
         return switch (tag(place)) {
             case Hprof.CLASS -> nameOfClass(hprof.id(place));
             case Hprof.INSTANCE -> layoutOf(place).lineage().get(0);
-            case Hprof.OBJECT_ARRAY -> nameOfClass(hprof.id(place + idSize + 8));
+            case Hprof.OBJECT_ARRAY -> nameOfClass(classIdOfArray(place));
             default -> "[" + "????ZCFDBSIJ".charAt(Math.min(11, file.u1(place + idSize + 8)));
         };
     }
@@ -253,7 +261,7 @@ final class Heap {
                 fields.add(new Field(owner, symbol(hprof.id(at)), file.u1(at + idSize), offset));
                 offset += hprof.sizeOf(file.u1(at + idSize));
             }
-            id = hprof.id(place + idSize + 4);
+            id = superclassOf(place);
         }
         int[] strong = fields.stream()
                 .filter(field -> field.type() == Hprof.OBJECT_TYPE && !isOfCollector(field))

@@ -22,7 +22,7 @@ public final class Holders {
     private Holders() {}
 
     /**
-     * The chain of each object that is held strongly or softly, as lines of text.
+     * The chain of each object for which the dump shows one, as lines of text.
      *
      * @param safeText makes a key fit to be shown
      * @throws NoChainException if the heap cannot be dumped or read

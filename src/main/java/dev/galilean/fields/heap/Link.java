@@ -4,7 +4,7 @@ package dev.galilean.fields.heap;
  * One reference in a chain.
  *
  * @param owner the class that declares the field; empty if it is none
- * @param name the field's; for the other kinds, {@code []}, {@code <class>} or {@code <loader>}
+ * @param name the field's; for the other kinds, {@code []} or a word in angle brackets
  * @param index of an array's element
  */
 record Link(long from, long to, String owner, String name, long index) {
@@ -15,10 +15,13 @@ record Link(long from, long to, String owner, String name, long index) {
         long at = found[0];
         long offset = at - heap.valuesOf(from);
         return switch (heap.tag(from)) {
-            case Hprof.OBJECT_ARRAY -> new Link(from, to, "", "[]", offset / heap.hprof.idSize);
+            case Hprof.OBJECT_ARRAY ->
+                at < 0
+                        ? new Link(from, to, "", "<class>", 0)
+                        : new Link(from, to, "", "[]", offset / heap.hprof.idSize);
             case Hprof.CLASS ->
                 at < 0
-                        ? new Link(from, to, "", "<loader>", 0)
+                        ? new Link(from, to, "", heap.tag(to) == Hprof.CLASS ? "<superclass>" : "<loader>", 0)
                         : new Link(
                                 from,
                                 to,

@@ -127,7 +127,9 @@ class ChainTextTest {
         assertThat(shown)
                 .containsEntry("weak", "")
                 .containsEntry("phantom", "")
-                .containsEntry("class", "class Box")
+                .containsEntry(
+                        "class",
+                        "class Box | A class lives as long as its loader, and the JVM's own loaders are never collected.")
                 .containsEntry("ThreadLocal", "thread \"MAIN\" | a ThreadLocal's value Leak")
                 .containsEntry("stack", "a local variable of thread \"WORKER\", a Leak");
         assertThat(shown.get("static before thread")).startsWith("static SampleHeap.HELD");
