@@ -262,6 +262,30 @@
       <scope>test</scope>
     </dependency>
 
+    <dependency>
+      <groupId>co.elastic.clients</groupId>
+      <artifactId>elasticsearch-java</artifactId>
+      <version>9.5.6</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.rest-assured</groupId>
+      <artifactId>rest-assured</artifactId>
+      <version>6.3.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-clients</artifactId>
+      <version>4.4.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- A suite written elsewhere, and what it needs -->
     <dependency>
       <groupId>commons-codec</groupId>
@@ -520,6 +544,11 @@
                   <groupId>commons-io</groupId>
                   <artifactId>commons-io</artifactId>
                   <version>2.20.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.assertj</groupId>
+                  <artifactId>assertj-core</artifactId>
+                  <version>3.19.0</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.jacoco</groupId>

@@ -16,6 +16,8 @@ module dev.galilean {
     requires static org.jspecify;
     // For heap dumps; without it, a leak is reported with no chain.
     requires static jdk.management;
+    // For the owner of a lock.
+    requires static java.management;
 
     exports dev.galilean;
     exports dev.galilean.details;

@@ -6,11 +6,13 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
+import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /** Failure details' part in one test: it keeps what the test says of itself, and describes each failure. */
 record DescribedTest(
@@ -58,6 +60,13 @@ record DescribedTest(
                 return this;
             }
         };
+    }
+
+    @Override
+    public <T> Invocation<T> around(Invocation<T> invocation, Method method) {
+        return settings.enabled()
+                ? TimeoutWatch.around(invocation, method, testRun.context(), testRun.engineRun())
+                : invocation;
     }
 
     @Override

@@ -129,6 +129,7 @@ final class Description {
         if (links.stream().anyMatch(link -> link.exception() instanceof NullPointerException)) {
             JUnit4Setup.note(Contexts.classes(subject.context())).ifPresent(note -> ofPlace.add("note", note));
         }
+        TimeoutWatch.describe(failure.thrown(), subject.context(), ofPlace);
         if (!describers.faults().isEmpty()) {
             ofPlace.add(
                     "describer not loaded",

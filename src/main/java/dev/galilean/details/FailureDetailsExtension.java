@@ -8,6 +8,7 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
+import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
@@ -107,7 +109,8 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
             throws Throwable {
         Culprit culprit = Culprit.of(context);
         culprit.method = call.getExecutable();
-        invocation.proceed();
+        TimeoutWatch.around(invocation, call.getExecutable(), context, EngineRun.of(context))
+                .proceed();
         culprit.method = null;
     }
 }

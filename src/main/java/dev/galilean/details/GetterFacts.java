@@ -37,7 +37,7 @@ final class GetterFacts {
             try {
                 Object value = KotlinProperties.boxed(getter, Getters.call(getter, exception));
                 if (value != null && PlainValues.isPlain(value) && !addsNothing(value, message)) {
-                    details.add(name, value);
+                    details.add(name, PlainValues.readable(value));
                 }
             } catch (Throwable fault) {
                 details.addLazily(name, () -> {
@@ -68,11 +68,12 @@ final class GetterFacts {
     }
 
     /**
-     * Behind Object or an interface there may be anything. Then the exception's own field must show that it is plain.
+     * Behind Object or an interface there may be anything. Then the getter's code must show that it does no work, or
+     * the field of its name that the value is plain.
      */
     private static boolean isWorthCalling(String name, Method getter, Throwable exception) {
         try {
-            if (PlainValues.isPlainType(getter.getGenericReturnType())) {
+            if (PlainValues.isPlainType(getter.getGenericReturnType()) || Getters.onlyReturnsAField(getter)) {
                 return true;
             }
             for (Class<?> type = exception.getClass();

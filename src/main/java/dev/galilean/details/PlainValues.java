@@ -2,8 +2,11 @@ package dev.galilean.details;
 
 import dev.galilean.details.render.DetailsLayout;
 import dev.galilean.details.render.OwnText;
+import dev.galilean.internal.reflect.Members;
 import java.io.File;
+import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
@@ -19,6 +22,7 @@ import java.util.Collection;
 import java.util.Currency;
 import java.util.Date;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +30,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.support.ModifierSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Says which types and values are plain enough to be shown for a getter. */
@@ -109,7 +114,39 @@ final class PlainValues {
                             isPlain(ReflectionSupport.invokeMethod(component.getAccessor(), value), depth + 1));
         }
         // Bytes and characters may be a body or a secret, which could not be masked as a list of items.
-        return value.getClass().isArray() && !(value instanceof byte[]) && !(value instanceof char[]);
+        if (value.getClass().isArray()) {
+            return !(value instanceof byte[]) && !(value instanceof char[]);
+        }
+        Map<String, @Nullable Object> fields = fieldsOfFinal(value);
+        return !fields.isEmpty() && arePlain(fields.values().iterator(), depth);
+    }
+
+    /** A plain object that has no {@code toString} of its own is shown by its fields. */
+    static Object readable(Object value) throws NoSuchMethodException {
+        boolean hasText = value.getClass().isArray()
+                || value.getClass().getMethod("toString").getDeclaringClass() != Object.class;
+        Map<String, @Nullable Object> fields = hasText ? Map.of() : fieldsOfFinal(value);
+        return fields.isEmpty() ? value : fields;
+    }
+
+    /** None unless its class is final, and they can all be read. */
+    private static Map<String, @Nullable Object> fieldsOfFinal(Object value) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        boolean isFinal =
+                ModifierSupport.isFinal(value.getClass()) && !value.getClass().isHidden();
+        try {
+            for (Class<?> type = value.getClass(); isFinal && type != null; type = type.getSuperclass()) {
+                for (Field field : Members.fields(type)) {
+                    if (ModifierSupport.isNotStatic(field)) {
+                        field.setAccessible(true);
+                        fields.put(field.getName(), field.get(value));
+                    }
+                }
+            }
+            return fields;
+        } catch (IllegalAccessException | InaccessibleObjectException closed) {
+            return Map.of();
+        }
     }
 
     private boolean arePlain(Iterator<?> items, int depth) {

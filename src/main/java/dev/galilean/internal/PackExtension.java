@@ -113,7 +113,7 @@ public abstract class PackExtension extends ClassFailureHandler
             return;
         }
         try {
-            test.body().run(invocation, call.getArguments());
+            test.body().run(watched(test, invocation, call), call.getArguments());
         } finally {
             test.course().advanceTo(Stage.BODY_OVER);
         }
@@ -131,7 +131,9 @@ public abstract class PackExtension extends ClassFailureHandler
             Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context)
             throws Throwable {
         TestRun test = led(context);
-        return test == null ? invocation.proceed() : test.body().runFactory(invocation, call.getArguments());
+        return test == null
+                ? invocation.proceed()
+                : test.body().runFactory(watched(test, invocation, call), call.getArguments());
     }
 
     @Override
@@ -254,12 +256,17 @@ public abstract class PackExtension extends ClassFailureHandler
         if (test == null) {
             invocation.proceed();
         } else if (test.lifecycleMethods().enter(call.getExecutable())) {
-            invocation.proceed();
+            watched(test, invocation, call).proceed();
             test.lifecycleMethods().leave();
         } else {
             AsyncContexts.complete(call.getArguments());
             invocation.skip();
         }
+    }
+
+    private static <T> Invocation<T> watched(
+            TestRun test, Invocation<T> invocation, ReflectiveInvocationContext<Method> call) {
+        return test.participants().of(Feature.DETAILS).around(invocation, call.getExecutable());
     }
 
     /** The test's run if this extension leads it. */

@@ -390,7 +390,7 @@ class FailureDetailsTest {
         assertThat(results.details("factory")).containsExactly("phase : @TestFactory Phases.factory()");
         assertThat(results.details("Unborn.test"))
                 .containsExactly("phase : the constructor Unborn(Phases)", "context : nested");
-        assertThat(results.details("Slow")).containsExactly("phase : @BeforeAll Slow.start()");
+        assertThat(results.details("Slow")).startsWith("phase : @BeforeAll Slow.start()");
         assertThat(results.details("class")).containsExactly("phase : @AfterAll Phases.stop()");
     }
 

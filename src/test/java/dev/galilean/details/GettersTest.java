@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import javax.naming.Context;
 import javax.naming.ldap.Control;
 import javax.naming.ldap.LdapReferralException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RecordDeserializationException;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -123,6 +125,80 @@ class GettersTest {
                         .assertCalls()
                         .details("body"))
                 .containsExactly("code : NO_PRICE", "counts : [1]", "id : 7");
+    }
+
+    static final class Point {
+        final int x = 1;
+        final String token = "t";
+    }
+
+    static final class Connection {
+        final Object socket = new Object();
+    }
+
+    @SuppressWarnings("serial")
+    static class Hidden extends Exception {
+        private final Object code = "E-4711";
+        private final int httpCode = 429;
+        private final Point where = new Point();
+        private final Connection open = new Connection();
+
+        public Object getErrorCode() {
+            return code;
+        }
+
+        public Long status() {
+            return (long) httpCode;
+        }
+
+        public Point origin() {
+            return where;
+        }
+
+        public Connection connection() {
+            return open;
+        }
+
+        public int overridden() {
+            return httpCode;
+        }
+
+        public Object component1() {
+            return code;
+        }
+
+        public int retry() {
+            log("retried");
+            return httpCode;
+        }
+    }
+
+    @SuppressWarnings("serial")
+    public static class Rejected extends Hidden {
+        @Override
+        public int overridden() {
+            log("worked");
+            return 0;
+        }
+    }
+
+    @Test
+    void aMethodThatOnlyReturnsAFieldIsCalledWhateverItsNameAndType() {
+        assertThat(Thrown.by(() -> {
+                            throw new Rejected();
+                        })
+                        .assertCalls()
+                        .details("body"))
+                .containsExactly("errorCode : E-4711", "origin : {\"x\"=1, \"token\"=***}", "status : 429");
+    }
+
+    @Test
+    void kafkasPartitionIsShown() {
+        assertThat(Thrown.detailsOf(() -> {
+                    throw new RecordDeserializationException(
+                            null, new TopicPartition("orders", 3), 17, 0, null, null, null, null, "bad", null);
+                }))
+                .contains("topicPartition : orders-3", "offset : 17");
     }
 
     @Test

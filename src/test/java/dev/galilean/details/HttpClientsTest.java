@@ -3,13 +3,17 @@ package dev.galilean.details;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import co.elastic.clients.elasticsearch.ElasticsearchClient;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
 import feign.Feign;
 import feign.FeignException;
 import feign.RequestLine;
+import io.restassured.RestAssured;
+import io.restassured.specification.RequestSpecification;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.client.Client;
 import jakarta.ws.rs.core.Response;
@@ -34,6 +38,7 @@ import org.glassfish.jersey.client.JerseyClientBuilder;
 import org.jboss.resteasy.client.jaxrs.internal.ResteasyClientBuilderImpl;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.function.Executable;
@@ -66,6 +71,17 @@ class HttpClientsTest {
             try (exchange) {
                 exchange.sendResponseHeaders(200, 0);
                 exchange.getResponseBody().write(new byte[10_000]);
+            }
+        });
+        server.createContext("/orders/_search", exchange -> {
+            try (exchange) {
+                exchange.getResponseHeaders().add("Content-Type", "application/json");
+                exchange.getResponseHeaders().add("X-Elastic-Product", "Elasticsearch");
+                exchange.sendResponseHeaders(400, 0);
+                exchange.getResponseBody()
+                        .write(
+                                "{\"error\":{\"type\":\"parsing_exception\",\"reason\":\"unknown query\",\"token\":\"t\"},\"status\":400}"
+                                        .getBytes(StandardCharsets.UTF_8));
             }
         });
         serve("/empty", "text/plain", new byte[0]);
@@ -167,7 +183,7 @@ class HttpClientsTest {
                         "/binary",
                         "(binary, 5 bytes)",
                         "/large",
-                        "x".repeat(2000) + "... (19998000 more bytes)")
+                        "x".repeat(1000) + "... (19998000 more characters) ..." + "x".repeat(1000))
                 .forEach((path, body) -> assertThat(Thrown.detailsOf(call(client, path)))
                         .as(path)
                         .contains("body : " + body));
@@ -277,6 +293,42 @@ class HttpClientsTest {
                     }))
                     .containsExactly("status : 400", "headers : set-cookie: ***", MASKED);
         }
+    }
+
+    @Test
+    void elasticsearchsStatusAndBodyAreShown() throws IOException {
+        try (ElasticsearchClient client = ElasticsearchClient.of(config -> config.host(url("")))) {
+            assertThat(Thrown.detailsOf(() -> client.search(search -> search.index("orders"), Void.class)))
+                    .containsExactly(
+                            "endpoint : es/search",
+                            "status : 400",
+                            "body : {\"error\":{\"token\":\"***\",\"type\":\"parsing_exception\",\"reason\":\"unknown query\"},\"status\":400}");
+        }
+    }
+
+    /** The recipe in the manual. */
+    @FailureDetails
+    static class WithRestAssured {
+        RequestSpecification api;
+
+        @BeforeEach
+        void showResponses(Details details) {
+            api = RestAssured.given().filter((request, expected, chain) -> {
+                io.restassured.response.Response response = chain.next(request, expected);
+                details.add("status", response.statusCode()).add("body", response.asString());
+                return response;
+            });
+        }
+
+        @Test
+        void test() {
+            api.get(url("/json")).then().statusCode(200);
+        }
+    }
+
+    @Test
+    void aFilterGivesRestAssuredsFailureItsResponse() {
+        assertThat(Engine.run(WithRestAssured.class).details("test")).containsExactly("status : 400", MASKED);
     }
 
     @Test

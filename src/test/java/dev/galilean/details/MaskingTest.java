@@ -229,10 +229,12 @@ class MaskingTest {
     }
 
     @Test
-    void userInfoIsMaskedWhereAValueOrABodyIsCutBeforeItsEnd() {
+    void userInfoIsMaskedWhereAValueOrABodyIsCut() {
         String url = "https://me:hunter2@host";
         for (Object value : List.of(url, Body.of(url.getBytes(StandardCharsets.UTF_8), ""))) {
-            assertThat(new ValueText(SECRETS, 14).render("url", () -> value)).startsWith("https://***... (9 more");
+            assertThat(new ValueText(SECRETS, 14).render("url", () -> value))
+                    .endsWith("**@host")
+                    .doesNotContain("me:", "hunter", "r2");
         }
         for (Object value : List.of("https://host", Body.of("https://host".getBytes(StandardCharsets.UTF_8), ""))) {
             assertThat(new ValueText(SECRETS, 12).render("url", () -> value)).isEqualTo("https://host");

@@ -340,9 +340,10 @@ class NoHarmTest {
     @Test
     void largeValuesAreCutBeforeTheyAreRendered() {
         List<String> details = monster("large").details("large");
-        assertThat(details.get(0)).isEqualTo("text : " + "x".repeat(2000) + "... (19998000 more characters)");
-        assertThat(details.get(1)).endsWith("... (999714 more)]");
-        assertThat(details.get(2)).isEqualTo("rendered : 286");
+        assertThat(details.get(0))
+                .isEqualTo("text : " + "x".repeat(1000) + "... (19998000 more characters) ..." + "x".repeat(1000));
+        assertThat(details.get(1)).contains("item0, ... (999714 more), item0");
+        assertThat(details.get(2)).isEqualTo("rendered : 572");
         assertThat(monster("many").notes("many").getBytes(StandardCharsets.UTF_8).length)
                 .isBetween(60_000, 64 * 1024);
         assertThat(monster("many").details("many")).last().isEqualTo("... 79 values cut at the limit of 64 KiB");
@@ -364,6 +365,6 @@ class NoHarmTest {
                         .with("galilean.details.redact", "pin, Iban ,")
                         .execute(Tuned.class)
                         .details("test"))
-                .containsExactly("text : abc... (5 more characters)", "customer-IBAN : ***");
+                .containsExactly("text : ab... (5 more characters) ...h", "customer-IBAN : ***");
     }
 }

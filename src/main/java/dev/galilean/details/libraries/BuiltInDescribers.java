@@ -30,6 +30,7 @@ public final class BuiltInDescribers {
             Map.entry(
                     "org.springframework.web.reactive.function.client.WebClientResponseException",
                     HttpDescribers::springWebClient),
+            Map.entry("co.elastic.clients.elasticsearch._types.ElasticsearchException", HttpDescribers::elasticsearch),
             Map.entry("feign.FeignException", HttpDescribers::feign),
             Map.entry("retrofit2.HttpException", HttpDescribers::retrofit),
             Map.entry("jakarta.ws.rs.WebApplicationException", HttpDescribers::jaxRs),

@@ -47,6 +47,14 @@ final class HttpDescribers {
         }
     }
 
+    /** The client has parsed the body, and writes it as JSON again. */
+    static void elasticsearch(LibraryObject exception, FactSink details) {
+        details.add("endpoint", exception.call("endpointId").value());
+        details.add("status", exception.call("status").value());
+        LibraryObject response = exception.call("response");
+        details.addLazily("body", () -> response.text().replaceFirst("^ErrorResponse: ", ""));
+    }
+
     static void retrofit(LibraryObject exception, FactSink details) {
         details.add("status", exception.call("code").value());
         LibraryObject response = exception.call("response");

@@ -1,5 +1,6 @@
 package dev.galilean.details.render;
 
+import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -15,15 +16,15 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An HTTP body, which is decoded only as far as it is shown.
+ * An HTTP body. Of a very long one, only the ends are decoded.
  *
  * @param start its first bytes, or all
  * @param size the number of all its bytes
  * @param contentType the header's value; empty if there is none
  */
 public record Body(ByteBuffer start, long size, String contentType) {
-    /** The most bytes that the longest value can show. */
-    public static final int MOST_NEEDED = 4 * DetailsLayout.MAX_BYTES;
+    /** The most bytes that are worth copying out of a client's buffer. */
+    public static final int MOST_NEEDED = 32 << 20;
 
     private static final Pattern CHARSET = Pattern.compile("charset\\s*=\\s*\"?([\\w.:+-]+)", Pattern.CASE_INSENSITIVE);
 
@@ -32,39 +33,48 @@ public record Body(ByteBuffer start, long size, String contentType) {
     }
 
     void writeTo(StringBuilder out, int maxLength, Secrets secrets) {
-        if (size == 0) {
-            out.append("(empty)");
-            return;
-        }
-        byte[] inflated = inflate(4 * maxLength);
-        Optional<Charset> declared = declaredCharset();
+        byte[] inflated = inflate();
         ByteBuffer bytes = inflated == null ? start.slice() : ByteBuffer.wrap(inflated);
-        String text = decode(bytes, declared.orElse(StandardCharsets.UTF_8), maxLength);
-        if (text == null && (declared.isPresent() || contentType.regionMatches(true, 0, "text/", 0, 5))) {
-            // It says that it is text, and Latin-1 was once the default for that.
-            text = decode(bytes.rewind(), StandardCharsets.ISO_8859_1, maxLength);
-        }
-        if (text == null || text.indexOf('\0') >= 0) {
-            out.append("(binary, ").append(size).append(" bytes)");
-            return;
-        }
-        long rest = (inflated == null ? size : inflated.length) - bytes.position();
-        out.append(secrets.mask(text, rest > 0).stripTrailing());
-        if (rest > 0) {
-            out.append(inflated == null ? "... (" + rest + " more bytes)" : "... (more; " + size + " bytes of gzip)");
+        Charset charset = charsetOf(bytes, maxLength);
+        boolean hasEnd = inflated == null ? bytes.remaining() == size : inflated.length <= 2 * BothEnds.MOST_READ;
+        if (size == 0 || charset == null) {
+            out.append(size == 0 ? "(empty)" : "(binary, " + size + " bytes)");
+        } else if (hasEnd) {
+            int unread = Math.max(0, bytes.remaining() - 2 * BothEnds.MOST_READ) & ~3;
+            int half = Math.min(bytes.remaining(), BothEnds.MOST_READ);
+            String text = unread == 0
+                    ? charset.decode(bytes).toString()
+                    : charset.decode(bytes.slice(0, half)).toString() + charset.decode(bytes.position(half + unread));
+            out.append(BothEnds.cut(secrets.mask(text, false).stripTrailing(), unread, maxLength));
+        } else {
+            out.append(secrets.mask(PlainText.start(charset.decode(bytes).toString(), maxLength), true))
+                    .append("... (more; " + size + (inflated == null ? " bytes)" : " bytes of gzip)"));
         }
     }
 
-    /** One byte more than the limit at most, since a small body can hold gigabytes. Null if it is no gzip. */
-    private byte @Nullable [] inflate(int limit) {
+    /** Judged by the start. Null if that is no text. */
+    private @Nullable Charset charsetOf(ByteBuffer bytes, int maxLength) {
+        Optional<Charset> declared = declaredCharset();
+        Charset charset = declared.orElse(StandardCharsets.UTF_8);
+        String text = decode(bytes.slice(), charset, maxLength);
+        if (text == null && (declared.isPresent() || contentType.regionMatches(true, 0, "text/", 0, 5))) {
+            // It says that it is text, and Latin-1 was once the default for that.
+            charset = StandardCharsets.ISO_8859_1;
+            text = decode(bytes.slice(), charset, maxLength);
+        }
+        return text == null || text.indexOf('\0') >= 0 ? null : charset;
+    }
+
+    /** Two megabytes and a byte at most, since a small body can hold gigabytes. Null if it is no gzip. */
+    private byte @Nullable [] inflate() {
         ByteBuffer bytes = start.slice();
         if (bytes.remaining() < 2 || bytes.get(0) != 0x1F || bytes.get(1) != (byte) 0x8B) {
             return null;
         }
-        byte[] packed = new byte[Math.min(bytes.remaining(), 2 * MOST_NEEDED)];
+        byte[] packed = new byte[Math.min(bytes.remaining(), 4 * BothEnds.MOST_READ)];
         bytes.get(packed);
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            return in.readNBytes(limit + 1);
+            return in.readNBytes(2 * BothEnds.MOST_READ + 1);
         } catch (IOException broken) {
             return null;
         }

@@ -5,8 +5,11 @@ import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Secrets;
 import java.lang.reflect.Array;
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
- * Turns a value into masked text of bounded length. It walks no further into a value than it will show.
+ * Turns a value into masked text of bounded length. It walks little further into a value than it will show.
  *
  * @param maxLength in characters, before escaping
  */
@@ -119,7 +122,12 @@ public record ValueText(Secrets secrets, int maxLength) {
 
         private void writeComposite(Object value, int depth) {
             if (value instanceof Collection<?> items) {
+                int start = out.length();
                 writeItems(items.iterator(), items.size(), depth);
+                if (depth == 1 && items instanceof List<?> list && list.size() > 2 && out.length() > maxLength + 1) {
+                    out.setLength(start);
+                    writeEnds(list);
+                }
             } else if (value instanceof Map<?, ?> map) {
                 boolean named = map.size() <= MOST_IN_A_PAIR
                         && map.entrySet().stream()
@@ -166,6 +174,32 @@ public record ValueText(Secrets secrets, int maxLength) {
                         length,
                         depth);
             }
+        }
+
+        /** A list may be the lines of a log. */
+        private void writeEnds(List<?> list) {
+            List<String> first = new ArrayList<>();
+            Deque<String> last = new ArrayDeque<>();
+            for (int length = 0; length < maxLength && first.size() + last.size() < list.size(); ) {
+                boolean atStart = first.size() <= last.size();
+                int index = atStart ? first.size() : list.size() - 1 - last.size();
+                Writer item = new ValueText(secrets, Math.max(1, maxLength / 2)).new Writer();
+                item.writeUnlessSecret(
+                        index > 0 && list.get(index - 1) instanceof String before && secrets.isSecretOption(before),
+                        "",
+                        list.get(index),
+                        1);
+                length += item.out.length() + 2;
+                if (atStart) {
+                    first.add(item.out.toString());
+                } else {
+                    last.addFirst(item.out.toString());
+                }
+            }
+            int left = list.size() - first.size() - last.size();
+            first.addAll(left == 0 ? List.of() : List.of("... (" + left + " more)"));
+            first.addAll(last);
+            out.append('[').append(String.join(", ", first)).append(']');
         }
 
         private <T> void writeAll(String open, Iterator<T> items, int size, Consumer<T> writeOne, String close) {
@@ -225,12 +259,8 @@ public record ValueText(Secrets secrets, int maxLength) {
         }
 
         private void writeText(CharSequence text, int depth) {
-            int shown = Math.min(text.length(), Math.max(0, maxLength - out.length()));
-            String masked = secrets.mask(text.subSequence(0, shown).toString(), shown < text.length());
-            out.append(depth == 0 ? masked : masked.replace("\r", "\\r").replace("\n", "\\n"));
-            if (shown < text.length()) {
-                out.append("... (").append(text.length() - shown).append(" more characters)");
-            }
+            String shown = BothEnds.of(text, Math.max(0, maxLength - out.length()), secrets);
+            out.append(depth == 0 ? shown : shown.replace("\r", "\\r").replace("\n", "\\n"));
         }
     }
 }

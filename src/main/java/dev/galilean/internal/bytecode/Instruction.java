@@ -18,6 +18,7 @@ public record Instruction(
     public static final int INVOKE_DYNAMIC = 186;
     public static final int NEW = 187;
     public static final int THROW = 191;
+    private static final int CHECK_CAST = 192;
 
     /** Whether it calls the method that it names. */
     public boolean isCall() {
@@ -26,6 +27,20 @@ public record Instruction(
 
     public boolean isReturn() {
         return opcode >= 172 && opcode <= 177;
+    }
+
+    boolean pushesAConstant() {
+        return opcode >= 2 && opcode <= 20;
+    }
+
+    /** Whether it casts, widens or boxes a value. */
+    boolean onlyConverts() {
+        boolean boxes = isCall()
+                && target != null
+                && target.name().equals("valueOf")
+                && target.owner().startsWith("java.lang.")
+                && target.descriptor().matches("\\(\\w\\).*");
+        return boxes || opcode == CHECK_CAST || (opcode >= 133 && opcode <= 147);
     }
 
     /** Whether it stores or drops a value or leaves for elsewhere, as a statement's last instruction does. */

@@ -8,6 +8,17 @@ public record MethodCode(
     /** A stretch of instructions, and where the code starts that runs if any throwable leaves it. */
     public record Finally(int start, int end, int handler) {}
 
+    /** Whether all that it does is to return a field of its object, perhaps cast or boxed. The compiler may have put in the field's constant. */
+    public boolean onlyReturnsAField() {
+        int last = instructions.size() - 1;
+        boolean readsField = last >= 2
+                && instructions.get(0).opcode() == Instruction.LOAD_THIS
+                && instructions.get(1).opcode() == Instruction.GET_FIELD;
+        return (readsField || (last >= 1 && instructions.get(0).pushesAConstant()))
+                && instructions.subList(readsField ? 2 : 1, last).stream().allMatch(Instruction::onlyConverts)
+                && instructions.get(last).isReturn();
+    }
+
     public boolean isSynthetic() {
         return (flags & 0x1000) != 0;
     }

@@ -1,5 +1,7 @@
 package dev.galilean.internal.failure;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galilean.internal.bytecode.ClassFile;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
@@ -61,6 +63,21 @@ public final class OwnFrames {
             }
         }
         return failure;
+    }
+
+    /** The top of a thread's stack down to where JUnit has called the test, with a line break before each frame. */
+    public static String usersFrames(StackTraceElement[] stack, int most) {
+        return Stream.of(stack)
+                .takeWhile(frame -> !frame.getClassName().startsWith("org.junit.platform."))
+                .filter(frame -> !frame.getClassName().matches("(jdk\\.internal|java\\.lang)\\.(reflect|invoke)\\..*"))
+                .limit(most)
+                .map(frame -> "\nat "
+                        + new StackTraceElement(
+                                frame.getClassName(),
+                                frame.getMethodName(),
+                                frame.getFileName(),
+                                frame.getLineNumber()))
+                .collect(joining());
     }
 
     /** If the test's own code has called us, its frame is there already. */

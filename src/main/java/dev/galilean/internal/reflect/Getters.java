@@ -1,5 +1,7 @@
 package dev.galilean.internal.reflect;
 
+import dev.galilean.internal.bytecode.ClassFile;
+import dev.galilean.internal.bytecode.MethodCode;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -35,7 +37,28 @@ public final class Getters {
         return Collections.unmodifiableSortedMap(getters);
     });
 
+    private static final ClassCache<Set<String>> ONLY_RETURN_A_FIELD =
+            new ClassCache<>(type -> ClassFile.of(type).stream()
+                    .flatMap(file -> file.methods().stream())
+                    .filter(code -> code.descriptor().startsWith("()") && code.onlyReturnsAField())
+                    .map(MethodCode::name)
+                    .collect(Collectors.toSet()));
+
     private Getters() {}
+
+    /** Whether a method without parameters is safe to call, because its code only returns a field. */
+    public static boolean onlyReturnsAField(Method getter) {
+        // A bridge calls the real method, which its class has or inherits.
+        return TestClass.hierarchyOf(getter.getDeclaringClass()).stream()
+                .filter(type -> !type.isInterface()
+                        && Members.methods(type).stream()
+                                .anyMatch(method -> !method.isBridge()
+                                        && method.getParameterCount() == 0
+                                        && method.getName().equals(getter.getName())))
+                .findFirst()
+                .filter(type -> ONLY_RETURN_A_FIELD.get(type).contains(getter.getName()))
+                .isPresent();
+    }
 
     /** The getters by the names of their properties. */
     public static SortedMap<String, Method> of(Class<?> type) {
@@ -67,13 +90,14 @@ public final class Getters {
             boolean acronym = rest.length() > 1 && Character.isUpperCase(rest.charAt(1));
             return Optional.of(acronym ? rest : Character.toLowerCase(rest.charAt(0)) + rest.substring(1));
         }
-        // Only a field of the same name tells an accessor, code(), from an action, retry().
+        // Its code, or a field of the same name, tells an accessor, code(), from an action, retry().
         for (Class<?> at = type; at != null && at != Throwable.class; at = at.getSuperclass()) {
             if (Arrays.stream(at.getDeclaredFields())
                     .anyMatch(field -> field.getName().equals(name))) {
                 return Optional.of(name);
             }
-        }
-        return Optional.empty();
+        } // Kotlin and Scala add methods that repeat a class's properties.
+        boolean isGenerated = name.matches("(component|_)\\d+|product(Arity|Prefix)|.*\\$.*");
+        return !isGenerated && onlyReturnsAField(method) ? Optional.of(name) : Optional.empty();
     }
 }

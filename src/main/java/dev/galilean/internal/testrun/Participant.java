@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /**
  * One feature's part in one test. The {@link Course} calls the methods in the order in which they stand here, and
@@ -44,6 +45,11 @@ public interface Participant {
 
     /** Runs just before the test method or the factory method, unless another extension calls that itself. */
     default void beforeBody() {}
+
+    /** The call of the body or of a lifecycle method, with whatever this part does around it on that method's thread. */
+    default <T> Invocation<T> around(Invocation<T> invocation, Method method) {
+        return invocation;
+    }
 
     /** Why one of this factory's dynamic tests is not to run; null if it is. */
     default @Nullable String skips(ExtensionContext dynamicTest) {

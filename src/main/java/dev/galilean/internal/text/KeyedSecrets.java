@@ -111,6 +111,9 @@ final class KeyedSecrets {
 
     private void onValue(String words, boolean wholeIsKey, int closing, boolean quotedKey, int sign, int value) {
         String key = wholeIsKey ? words : words.substring(words.lastIndexOf(' ') + 1);
+        if (!quotedKey && isPortOf(key, sign)) {
+            return;
+        }
         int content = in.skip(value, c -> c == '\\' || ScannedText.isQuote(c));
         if ((wholeIsKey ? secrets.isSecret(words) : secrets.endsInSecret(words)) || (named && Secrets.isNamed(key))) {
             boolean isHeader = key.toLowerCase(Locale.ROOT).matches(".*(cookie|authorization)");
@@ -154,6 +157,21 @@ final class KeyedSecrets {
                                     ? in.skip(start, c -> ",}]\r\n".indexOf(c) < 0)
                                     : in.endOfBare(start, isParameter, inString));
         }
+    }
+
+    /** As in token-service:8080, or in the frame TokenStore.java:42. A secret's key would end in its word. */
+    private boolean isPortOf(String name, int sign) {
+        int end = in.skip(sign + 1, Character::isDigit);
+        int lastWord = Math.max(name.lastIndexOf('-'), name.lastIndexOf('.')) + 1;
+        return in.charAt(sign) == ':'
+                && end > sign + 1
+                && end <= sign + 6
+                && !in.mayGoOn(end)
+                && (end == text.length()
+                        || " \t\r\n/,;)]\"'".indexOf(in.charAt(end)) >= 0
+                        || (".:".indexOf(in.charAt(end)) >= 0 && !ScannedText.isKeyCharacter(in.charAt(end + 1))))
+                && lastWord > 0
+                && !secrets.canEndAKey(name.substring(lastWord));
     }
 
     /** Several plain words after a colon are a sentence about the secret. */

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** How messages name classes and their members. */
 public final class Names {
+    /** How the names of the pack's own threads start. */
+    public static final String OWN_THREAD = "galilean-";
+
     private Names() {}
 
     /** {@code ShopTest}, {@code ShopTest.checksOut(int)} or {@code ShopTest.browser}. */

@@ -153,6 +153,13 @@ public final class Secrets {
         return Masking.of(this, text, isCut);
     }
 
+    /** Whether a secret's key can have this as its last word, as token, api-key and password-2 do. */
+    boolean canEndAKey(String word) {
+        return isSecret(word)
+                || HOLDERS.contains(word.toLowerCase(Locale.ROOT))
+                || word.chars().allMatch(Character::isDigit);
+    }
+
     /** Whether running text ends in a secret's key. */
     boolean endsInSecret(String text) {
         return hasWord(Key.of(text.strip()), true);
