@@ -118,10 +118,17 @@ record DeclaredMarks(List<List<Declared>> levels, @Nullable When whenWithMostArg
                     "Let the method take nothing or a TestInfo, or take the arguments with @FromRow.");
         }
 
+        Coverage.Types types = Coverage.Types.of(List.of(annotation.exceptions()), found::describe);
+        if (annotation.cause() == OutOfMemoryError.class) {
+            throw new MisuseException(
+                    found.describe("cause = OutOfMemoryError.class"),
+                    "that is never an expected failure",
+                    "Take it out.");
+        }
         Mark mark = new Mark(
                 found::describe,
                 new Reason(annotation.value().strip(), annotation.issue().strip()),
-                Coverage.Types.of(List.of(annotation.exceptions()), found::describe),
+                annotation.cause() == Throwable.class ? types : new Coverage.Caused(types, annotation.cause()),
                 MessageFilter.of(annotation.message(), annotation.messagePattern(), found),
                 until(found),
                 annotation.fails() == Fails.ALWAYS,

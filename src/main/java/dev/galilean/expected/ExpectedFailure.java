@@ -57,6 +57,12 @@ public @interface ExpectedFailure {
      */
     Class<? extends Throwable>[] exceptions() default {};
 
+    /**
+     * {@return a type that some throwable in the failure's chain of causes must have} The default asks for none. If a
+     * class's initializer has failed, later tests get only what the JVM remembers of the cause, and that is enough.
+     */
+    Class<? extends Throwable> cause() default Throwable.class;
+
     /** {@return text that the failure's message must contain} */
     String message() default "";
 

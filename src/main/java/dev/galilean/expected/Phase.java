@@ -8,6 +8,6 @@ public enum Phase {
     /** The test method or the dynamic test. */
     TEST,
 
-    /** {@code @AfterEach} methods, and closing what a {@code @WithSetup} step returned. */
+    /** {@code @AfterEach} methods, {@code @OnFailure} methods after an expected failure, and closing what a {@code @WithSetup} step returned. */
     TEARDOWN
 }

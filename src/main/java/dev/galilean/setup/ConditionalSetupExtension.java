@@ -4,6 +4,7 @@ import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.calls.RowParameter;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import java.util.List;
@@ -11,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
+import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
+import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
 /** Carries out the annotations of this package. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
-public final class ConditionalSetupExtension extends PackExtension implements ParameterResolver {
+public final class ConditionalSetupExtension extends PackExtension
+        implements TestInstancePreConstructCallback, ParameterResolver {
     /** Creates the extension. JUnit does this for you. */
     public ConditionalSetupExtension() {
         super(Feature.SETUP);
@@ -26,9 +30,16 @@ public final class ConditionalSetupExtension extends PackExtension implements Pa
     }
 
     @Override
+    public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
+        if (!SecondCopy.standsBy()) {
+            ClassValues.startFor(factory.getTestClass(), context);
+        }
+    }
+
+    @Override
     public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
         List<String> sources = SetupParameters.sources(parameter.getParameter());
-        if (isRowOfClass(parameter, context)) {
+        if (isOfClass("@FromRow", parameter, context) || isOfClass("@FromSetup", parameter, context)) {
             return ParameterClaims.claimOutsideTests(this, context);
         }
         return !sources.isEmpty() && ParameterClaims.claim(this, sources.get(0), parameter.getParameter(), context);
@@ -36,14 +47,17 @@ public final class ConditionalSetupExtension extends PackExtension implements Pa
 
     @Override
     public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        return isRowOfClass(parameter, context)
+        if (isOfClass("@FromSetup", parameter, context)) {
+            return ClassValues.resolve(parameter.getParameter(), context);
+        }
+        return isOfClass("@FromRow", parameter, context)
                 ? RowParameter.of(parameter.getParameter()).orElseThrow().value(context)
                 : ParameterClaims.resolve(this, parameter.getParameter(), context);
     }
 
-    /** A parameterized class has its row before any test runs, as for the {@code @BeforeAll} of a nested class. */
-    private static boolean isRowOfClass(ParameterContext parameter, ExtensionContext context) {
-        return SetupParameters.sources(parameter.getParameter()).equals(List.of("@FromRow"))
+    /** A shared step's value and the row of a parameterized class are there before any test runs. */
+    private static boolean isOfClass(String source, ParameterContext parameter, ExtensionContext context) {
+        return SetupParameters.sources(parameter.getParameter()).equals(List.of(source))
                 && !ParameterClaims.isInTest(context);
     }
 }

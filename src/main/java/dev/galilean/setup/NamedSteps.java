@@ -32,10 +32,19 @@ final class NamedSteps {
     private NamedSteps() {}
 
     static StepPlan of(TestScope scope) {
+        StepPlan plan = of(scope.classes(), List.of(scope.method()));
+        plan.all()
+                .forEach(step ->
+                        TestParameter.of(step.method()).forEach(parameter -> parameter.value(scope, Optional.empty())));
+        return plan;
+    }
+
+    /** Those that the classes name, and then the method, if there is one. */
+    static StepPlan of(List<Class<?>> classes, List<Method> test) {
         Map<Method, Step> steps = new LinkedHashMap<>();
         Set<AnnotatedElement> outermostFirst = new LinkedHashSet<>();
-        scope.classes().forEach(type -> addSupertypesFirst(type, outermostFirst));
-        outermostFirst.add(scope.method());
+        classes.forEach(type -> addSupertypesFirst(type, outermostFirst));
+        outermostFirst.addAll(test);
         for (AnnotationUse<WithSetup> found : Annotations.on(List.copyOf(outermostFirst), WithSetup.class)) {
             if (found.annotation().value().length == 0) {
                 throw new MisuseException(found.describe("{}"), "it names no step", "Name a method, or remove it.");
@@ -44,11 +53,10 @@ final class NamedSteps {
                 MethodReference step = MethodReference.find(
                         name,
                         found.element(),
-                        scope.classes(),
+                        classes,
                         found.describe("value", name),
                         method -> TestClass.isTest(method) ? "is a test, not a setup step" : "");
                 Lifetime lifetime = lifetime(step.method());
-                TestParameter.of(step.method()).forEach(parameter -> parameter.value(scope, Optional.empty()));
                 AsyncContexts.refuseOn(step.method(), found.describe("value", name));
                 steps.putIfAbsent(step.method(), new Step(step, lifetime, SetupParameters.requests(step.method())));
             }

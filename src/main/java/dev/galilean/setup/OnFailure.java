@@ -9,7 +9,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Runs a method once when a test or its setup has failed, before any {@code @AfterEach} method: the place to take a
- * screenshot. It does not run for aborts, expected failures, unexpected passes or failures in teardown, nor for a
+ * screenshot. It does not run for aborts, expected failures (but see {@link #alsoExpected}), unexpected passes or failures in teardown, nor for a
  * failure in {@code @BeforeAll} or a constructor. In a {@code @TestFactory} it runs after each dynamic test that fails.
  *
  * <p>The method may take the failure as a {@code Throwable}, and whatever Jupiter resolves. Those of a subclass or a
@@ -21,4 +21,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Retention(RetentionPolicy.RUNTIME)
 @Documented
 @ExtendWith(ConditionalSetupExtension.class)
-public @interface OnFailure {}
+public @interface OnFailure {
+    /**
+     * {@return whether the method also runs for a failure that is expected} Use it for a method that repairs state. It is
+     * given the failure as it was thrown. If the method throws then, that fails the test, as a failure in teardown.
+     */
+    boolean alsoExpected() default false;
+}

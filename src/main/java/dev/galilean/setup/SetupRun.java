@@ -11,6 +11,7 @@ import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.failure.Suppressed;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.testrun.Participant;
@@ -20,7 +21,10 @@ import dev.galilean.setup.steps.Request;
 import dev.galilean.setup.steps.StepRun;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Conditional setup's part in one test: it skips methods, runs and closes steps, and calls the hooks. */
@@ -34,7 +38,8 @@ final class SetupRun implements Participant {
     private volatile @Nullable Failure failedStart;
     private volatile boolean sharedStepFailed;
     private volatile @Nullable Throwable failure;
-    private boolean hooksRan;
+    private final Set<Method> hooksRun = new HashSet<>(0);
+    private volatile @Nullable Throwable expected;
 
     private SetupRun(TestRun testRun, TestSetup setup, StepRun steps) {
         this.testRun = testRun;
@@ -48,7 +53,7 @@ final class SetupRun implements Participant {
             return Participant.IDLE;
         }
         TestSetup setup = TestSetup.of(testRun);
-        SetupRun run = new SetupRun(testRun, setup, new StepRun(testRun, setup.steps()));
+        SetupRun run = new SetupRun(testRun, setup, new StepRun(testRun.context(), testRun.session(), setup.steps()));
         run.checkParameters();
         if (testRun.context().getExecutionException().isEmpty()) {
             run.failedStart = run.steps.startShared();
@@ -88,12 +93,12 @@ final class SetupRun implements Participant {
         return fromRow.isPresent()
                 ? fromRow.get().value(testRun.host().context())
                 : TestParameter.of(parameter)
-                        .value(testRun.scope(), testRun.failures().soFar());
+                        .value(testRun.scope(), testRun.failures().soFar().or(() -> Optional.ofNullable(expected)));
     }
 
     @Override
     public void runSteps() {
-        hooksRan = false;
+        hooksRun.clear();
         throwFailedStart();
         skipping.checkSetup();
         throwInSetup(steps.runOwn(this::invoke));
@@ -111,12 +116,15 @@ final class SetupRun implements Participant {
         boolean refused = failure instanceof MisuseException
                 && !testRun.isDynamic()
                 && !testRun.lifecycleMethods().reachedSetup();
-        if (failure != null && !refused && !hooksRan) {
-            hooksRan = true;
-            for (MethodReference hook : setup.classes().hooks()) {
-                runHook(hook, failure);
+        Throwable outcome = collector.after(testRun.context());
+        expected = failure == null && outcome instanceof Throwables.KnownFailure ? outcome.getCause() : null;
+        for (MethodReference hook :
+                refused ? List.<MethodReference>of() : setup.classes().hooks()) {
+            if ((failure != null || (expected != null && alsoExpected(hook))) && hooksRun.add(hook.method())) {
+                runHook(hook, collector);
             }
         }
+        expected = null;
         if (!testRun.isDynamic()) {
             steps.closeOwn(failed -> collector.add(settle(failed, "Teardown failed in ")));
         }
@@ -200,15 +208,23 @@ final class SetupRun implements Participant {
         return setup.classes().hooks().stream().anyMatch(hook -> hook.method().equals(method));
     }
 
-    private void runHook(MethodReference hook, Throwable failure) {
+    private static boolean alsoExpected(MethodReference hook) {
+        return Annotations.on(hook.method(), OnFailure.class).stream()
+                .anyMatch(found -> found.annotation().alsoExpected());
+    }
+
+    private void runHook(MethodReference hook, FailureCollector collector) {
+        Throwable real = failure;
         try {
             if (runs(hook.method())) {
                 invoke(hook);
             }
         } catch (Throwable fault) {
             ThrowableKinds.rethrowIfFatal(fault);
-            if (fault != Throwables.unwrap(failure)) {
-                Suppressed.attach(failure, fault);
+            if (real != null && fault != Throwables.unwrap(real)) {
+                Suppressed.attach(real, fault);
+            } else if (real == null && fault != expected) {
+                collector.add(settle(new Failure(Origin.HOOK, hook.method(), fault), "Teardown failed in "));
             }
         }
     }

@@ -466,4 +466,17 @@ final class ParityScenarios {
     }
 
     static class Implementation extends Contract {}
+
+    @ExtendWith(ConditionalSetupExtension.class)
+    static class Repaired {
+        @OnFailure(alsoExpected = true)
+        void repair(Throwable failure) {
+            log("repair " + failure.getMessage());
+        }
+
+        @Test
+        void broken() {
+            throw new IllegalStateException("session closed");
+        }
+    }
 }

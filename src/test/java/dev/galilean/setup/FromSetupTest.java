@@ -237,8 +237,8 @@ class FromSetupTest {
                 .isInstanceOf(ExtensionConfigurationException.class)
                 .hasMessage("""
             @FromSetup on a parameter of Misused.noType(Long): no step returns a Long.
-            Name the step in @WithSetup, or declare the parameter as an Optional. This test's steps are customer (String), words (List<String>), action (void).""");
-        assertThat(results.thrown("noSteps")).hasMessageContaining("This test has no steps.");
+            Name the step in @WithSetup, or declare the parameter as an Optional. The steps are customer (String), words (List<String>), action (void).""");
+        assertThat(results.thrown("noSteps")).hasMessageContaining("There are no steps here.");
         assertThat(results.thrown("noName"))
                 .hasMessageContainingAll("@FromSetup(\"costumer\")", "no such step", "Did you mean \"customer\"?");
         assertThat(results.thrown("otherType")).hasMessageContaining("customer returns no Long");
@@ -282,7 +282,7 @@ class FromSetupTest {
     void refusesToBeAskedBeforeTheStepsRun() {
         Engine.run(BeforeTheSteps.class)
                 .assertRefused("BeforeTheSteps.before(Optional)", "customer has not run yet", "@OncePer");
-        Engine.run(OutsideATest.class).assertRefused("@FromSetup", "belongs to a running test");
+        Engine.run(OutsideATest.class).assertRefused("@FromSetup", "the class names no such step");
     }
 
     static class SetupEndsEarly extends Steps {

@@ -7,18 +7,22 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.Galilean;
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.expected.ExpectedFailureExtension;
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.assertj.core.api.SoftAssertions;
 import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
@@ -271,5 +275,84 @@ class OnFailureTest {
     @Test
     void aSoftFailureReachesTheHookBeforeTeardown() {
         Engine.run(FailsSoftly.class).assertOutcomes("test failed").assertCalls("hook true", "teardown");
+    }
+
+    @Galilean
+    static class Repairing {
+        @OnFailure(alsoExpected = true)
+        void repair(Throwable failure) throws Throwable {
+            log("repair " + failure.getMessage());
+            if (failure.getMessage().equals("rethrown")) {
+                throw failure;
+            }
+            if (failure.getMessage().equals("beyond repair")) {
+                throw new IllegalStateException("cannot repair");
+            }
+        }
+
+        @OnFailure
+        void screenshot() {
+            log("screenshot");
+        }
+
+        @AfterEach
+        void tearDown(@FromTest Optional<Throwable> failure) {
+            log("teardown " + failure.isPresent());
+        }
+
+        @Test
+        @ExpectedFailure
+        void known() {
+            fail("known");
+        }
+
+        @Test
+        @ExpectedFailure
+        void rethrown() {
+            fail("rethrown");
+        }
+
+        @Test
+        @ExpectedFailure
+        void beyondRepair() {
+            fail("beyond repair");
+        }
+
+        @Test
+        void real() {
+            fail("real");
+        }
+
+        @Test
+        void aborted() {
+            Assumptions.abort();
+        }
+
+        @TestFactory
+        @ExpectedFailure
+        DynamicTest made() {
+            return dynamicTest("one", () -> fail("dynamic"));
+        }
+    }
+
+    private static Results repairing(String test) {
+        return Engine.plain().selecting(selectMethod(Repairing.class, test));
+    }
+
+    @Test
+    void aHookThatRepairsAlsoRunsForAnExpectedFailure() {
+        repairing("known").assertOutcomes("known aborted").assertCalls("repair known", "teardown false");
+        repairing("rethrown").assertOutcomes("rethrown aborted");
+        repairing("made").assertOutcomes("made[1] aborted").assertCalls("repair dynamic", "teardown false");
+        repairing("aborted").assertCalls("teardown false");
+        assertThat(repairing("real").calls()).containsExactlyInAnyOrder("repair real", "screenshot", "teardown true");
+    }
+
+    @Test
+    void aRepairThatFailsAfterAnExpectedFailureFailsTheTest() {
+        assertThat(repairing("beyondRepair")
+                        .assertOutcomes("beyondRepair failed")
+                        .thrown())
+                .hasMessage("cannot repair");
     }
 }

@@ -5,15 +5,18 @@ import static java.util.stream.Collectors.joining;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.Symptom;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.reflect.MessageFilter;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.platform.commons.JUnitException;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The throwables that a mark covers. */
 public sealed interface Coverage {
@@ -76,6 +79,31 @@ public sealed interface Coverage {
         private boolean names(Throwable carrier) {
             return this != DEFAULT
                     && types.stream().anyMatch(type -> type.isInstance(carrier) && Parts.isCarrierType(type));
+        }
+    }
+
+    /** The same, if the failure also has a certain cause. */
+    record Caused(Types types, Class<? extends Throwable> cause) implements Coverage {
+        @Override
+        public Optional<String> objection(Part part, MessageFilter message) {
+            Throwable outermost = Objects.requireNonNullElse(part.carrier(), part.thrown());
+            boolean hasCause = SeenPart.of(new Part(outermost, outermost, null), List.of(), null).causes().stream()
+                    .anyMatch(this::fits);
+            return types.objection(part, message)
+                    .or(() -> hasCause
+                            ? Optional.empty()
+                            : Optional.of("none of the failure's causes is a " + cause.getName()));
+        }
+
+        /** Of a failed initializer's exception, the JVM remembers the name at most. */
+        private boolean fits(Symptom seen) {
+            return seen.equals(Symptom.UNKNOWN)
+                    || seen.lineage().contains(cause.getName())
+                    || (seen.messageLost()
+                            && ReflectionSupport.tryToLoadClass(seen.type())
+                                    .toOptional()
+                                    .filter(cause::isAssignableFrom)
+                                    .isPresent());
         }
     }
 

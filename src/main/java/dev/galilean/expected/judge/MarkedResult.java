@@ -24,7 +24,7 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
 
     void expected(Verdict.Expected verdict) {
         List<Mark> own = verdict.marks().stream()
-                .filter(mark -> !mark.equals(Mark.RECORDED))
+                .filter(mark -> mark.place() != Mark.RECORDED.place())
                 .toList();
         put(
                 judge.tries(test) ? Summary.Kind.DISABLED_FAILED : Summary.Kind.EXPECTED,

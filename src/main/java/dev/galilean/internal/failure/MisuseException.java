@@ -41,10 +41,18 @@ public final class MisuseException extends ExtensionConfigurationException {
         return this;
     }
 
+    /** Carries any throwable out of one of our resolvers, to be reported as it is. */
+    public static final class FromResolver extends ParameterResolutionException {
+        private static final long serialVersionUID = 1L;
+
+        public FromResolver(Throwable thrown) {
+            super(Headline.of(thrown), thrown);
+        }
+    }
+
     /** JUnit wraps whatever a resolver throws. Misuse is taken out again, to be reported like any other. */
     public static Throwable unwrap(Throwable thrown) {
-        return thrown instanceof ParameterResolutionException && thrown.getCause() instanceof MisuseException misuse
-                ? misuse
-                : thrown;
+        Throwable cause = thrown instanceof ParameterResolutionException ? thrown.getCause() : null;
+        return cause != null && (cause instanceof MisuseException || thrown instanceof FromResolver) ? cause : thrown;
     }
 }

@@ -96,10 +96,10 @@ public record Request(Parameter parameter, String name) {
                 cause,
                 remedy
                         + (all.isEmpty()
-                                ? " This test has no steps."
+                                ? " There are no steps here."
                                 : all.stream()
                                         .map(step -> step.name() + " (" + step.returned() + ")")
-                                        .collect(joining(", ", " This test's steps are ", "."))));
+                                        .collect(joining(", ", " The steps are ", "."))));
     }
 
     /** A {@code List<String>} is no {@code List<Integer>}, though its value cannot tell. */

@@ -14,7 +14,6 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Method;
 import java.util.Deque;
@@ -41,12 +40,11 @@ final class SharedSteps implements Session.State {
         private @Nullable Throwable thrown;
     }
 
-    static SharedSteps of(Lifetime lifetime, TestRun testRun) {
-        Session session = testRun.session();
+    static SharedSteps of(Lifetime lifetime, ExtensionContext asking, Session session) {
         if (lifetime == Lifetime.RUN) {
             return session.state(SharedSteps.class, SharedSteps::new);
         }
-        ExtensionContext topLevel = Contexts.ofTopLevelClass(testRun.context());
+        ExtensionContext topLevel = Contexts.ofTopLevelClass(asking);
         return Stores.own(topLevel, SharedSteps.class, context -> {
             SharedSteps steps = new SharedSteps();
             ClosingActions.of(context).addCleanup(outcome -> steps.close(session, (step, thrown) -> {}));

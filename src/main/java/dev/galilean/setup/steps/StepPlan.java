@@ -28,6 +28,26 @@ public record StepPlan(List<Step> all, List<Start> starts) {
         return new StepPlan(all, List.copyOf(starts.values()));
     }
 
+    /** The part of a class's plan that code outside its tests needs for one parameter. */
+    public StepPlan neededFor(Request request) {
+        List<Step> meant = all.stream().filter(request::means).toList();
+        Step source = request.only(meant.stream().filter(Step::isShared).toList(), all);
+        if (source == null && !meant.isEmpty()) {
+            throw request.misuse(
+                    meant.get(0).name() + " runs anew for each test, and no test is running here",
+                    "Make it static and put @OncePer on it, or take its value in the test.",
+                    all);
+        } else if (source == null && !request.wanted().isOptional()) {
+            throw request.misuse(
+                    "the class names no such step, and no test is running here",
+                    "Name a step that has @OncePer in @WithSetup on the class, and not on a method.",
+                    all);
+        }
+        Map<Step, Start> needed = new LinkedHashMap<>();
+        Optional.ofNullable(source).ifPresent(step -> add(step, all, new ArrayList<>(), needed));
+        return new StepPlan(List.copyOf(needed.keySet()), List.copyOf(needed.values()));
+    }
+
     public boolean has(Method method) {
         return all.stream().anyMatch(step -> step.method().equals(method));
     }

@@ -3,7 +3,7 @@ package dev.galilean.setup.steps;
 import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
-import dev.galilean.internal.testrun.TestRun;
+import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,10 +14,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** One test's steps as they run: what each has returned, and what is still to be closed. */
 public final class StepRun {
-    private final TestRun testRun;
+    private final ExtensionContext context;
+    private final Session session;
     private final StepPlan plan;
 
     // Timeouts and dynamic tests reach these from other threads.
@@ -25,8 +27,9 @@ public final class StepRun {
     private final Deque<StepResult> open = new ArrayDeque<>(0);
     private volatile boolean over;
 
-    public StepRun(TestRun testRun, StepPlan plan) {
-        this.testRun = testRun;
+    public StepRun(ExtensionContext context, Session session, StepPlan plan) {
+        this.context = context;
+        this.session = session;
         this.plan = plan;
     }
 
@@ -40,7 +43,7 @@ public final class StepRun {
                             start.step().requests().get(i),
                             start.sources().get(i).orElse(null)));
                 }
-                add(SharedSteps.of(start.step().lifetime(), testRun).start(start, arguments));
+                add(SharedSteps.of(start.step().lifetime(), context, session).start(start, arguments));
             } catch (Throwable thrown) {
                 over = true;
                 return new Failure(Origin.STEP, start.step().method(), thrown);
@@ -83,8 +86,7 @@ public final class StepRun {
         if (source == null && request.wanted().isOptional()) {
             Spelling.misspelt(
                             request.name(), plan.all().stream().map(Step::name).toList())
-                    .ifPresent(name -> testRun.session()
-                            .warnings()
+                    .ifPresent(name -> session.warnings()
                             .add(request.subject() + " named no step of a test. Did you mean \"" + name + "\"?"));
         }
         return take(request, source);
@@ -103,7 +105,7 @@ public final class StepRun {
         while (!open.isEmpty()) {
             StepResult last = open.removeFirst();
             try {
-                last.close(testRun.session());
+                last.close(session);
             } catch (Throwable thrown) {
                 onFailure.accept(new Failure(Origin.STEP_CLOSE, last.step().method(), thrown));
             }
@@ -139,14 +141,14 @@ public final class StepRun {
     private @Nullable Object take(Request request, @Nullable Step source) {
         StepResult result = source == null ? null : resultOf(source);
         if (result != null) {
-            UntakenResults.note(result, true, testRun.session());
+            UntakenResults.note(result, true, session);
         }
         return request.argument(source, result == null ? null : result.value(), plan.all());
     }
 
     private void add(StepResult result) {
         results.add(result);
-        UntakenResults.note(result, false, testRun.session());
+        UntakenResults.note(result, false, session);
     }
 
     private @Nullable StepResult resultOf(Step step) {

@@ -57,11 +57,11 @@ class ReflectionTest {
         }
 
         public String isNoFlag() {
-            return "";
+            return toString();
         }
 
         public String get() {
-            return "";
+            return toString();
         }
 
         public int getX() {
@@ -69,7 +69,7 @@ class ReflectionTest {
         }
 
         public int Size() {
-            return 0;
+            return hashCode();
         }
 
         @Override
