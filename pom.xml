@@ -635,7 +635,7 @@
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.expected.*:dev.galilean.details.*:dev.galilean.fields.*:dev.galilean.thrown.*</excludePackageNames>
+          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.expected.*:dev.galilean.details.*:dev.galilean.fields.*:dev.galilean.isolation.*:dev.galilean.thrown.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -787,6 +787,7 @@
                   <include>dev.galilean.details</include>
                   <include>dev.galilean.expected</include>
                   <include>dev.galilean.fields</include>
+                  <include>dev.galilean.isolation</include>
                   <include>dev.galilean.setup</include>
                   <include>dev.galilean.thrown</include>
                 </includes>
@@ -795,8 +796,10 @@
                   <exclude>dev.galilean.expected.Coverage$Line</exclude>
                   <exclude>dev.galilean.expected.Coverage$Types</exclude>
                   <exclude>dev.galilean.expected.Verdict$*</exclude>
-                  <!-- New, with a default. japicmp takes it for an abstract method. -->
+                  <!-- New, with a default. japicmp takes them for abstract methods. -->
                   <exclude>dev.galilean.fields.ResetFields#staticsOf()</exclude>
+                  <exclude>dev.galilean.expected.ExpectedFailure#cause()</exclude>
+                  <exclude>dev.galilean.setup.OnFailure#alsoExpected()</exclude>
                 </excludes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>

@@ -1,5 +1,5 @@
 /**
- * Extensions for JUnit Jupiter: expected failure, conditional setup, failure details, field cleanup and exception
+ * Extensions for JUnit Jupiter: expected failure, conditional setup, failure details, field cleanup, isolation and exception
  * assertions. Start at {@link dev.galilean.Galilean}.
  *
  * @uses dev.galilean.details.ExceptionDescriber
@@ -16,13 +16,14 @@ module dev.galilean {
     requires static org.jspecify;
     // For heap dumps; without it, a leak is reported with no chain.
     requires static jdk.management;
-    // For the owner of a lock.
+    // For the owner of a lock, the count of started threads, and the list of initialized classes.
     requires static java.management;
 
     exports dev.galilean;
     exports dev.galilean.details;
     exports dev.galilean.expected;
     exports dev.galilean.fields;
+    exports dev.galilean.isolation;
     exports dev.galilean.setup;
     exports dev.galilean.thrown;
 
@@ -34,6 +35,7 @@ module dev.galilean {
             dev.galilean.details.FailureDetailsExtension,
             dev.galilean.fields.FieldCleanupExtension,
             dev.galilean.thrown.ExpectedExceptionExtension,
+            dev.galilean.isolation.IsolationExtension,
             dev.galilean.fields.detected.DetectedFieldCleanupExtension,
             dev.galilean.thrown.detected.DetectedExpectedExceptionExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with

@@ -12,6 +12,7 @@ public final class Benchmarks {
             "overhead",
             "large-class",
             "switch",
+            "threads",
             "expected",
             "jvm",
             "scale",
@@ -51,6 +52,7 @@ public final class Benchmarks {
             case "overhead" -> EngineSpeed.overhead();
             case "large-class" -> EngineSpeed.largeClass();
             case "switch" -> EngineSpeed.interceptors();
+            case "threads" -> EngineSpeed.threads();
             case "recording" -> EngineSpeed.recording();
             case "case-names" -> EngineSpeed.caseNames();
             case "stale" -> EngineSpeed.staleLines();

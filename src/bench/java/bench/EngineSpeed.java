@@ -99,6 +99,15 @@ public final class EngineSpeed {
                 .printRatio("5,000 empty tests and no file: with JUnit's switch, over without", 1, 0);
     }
 
+    static void threads() throws Exception {
+        Runnable suite = suite(
+                generate(100, name -> "class " + name + " {" + SETUP + methods("@Test", "") + "}"),
+                Pack.DETECTED,
+                "SUCCESSFUL");
+        new Rounds(25, 41, suite, with(Map.of("galilean.isolation.threads", "fail"), suite))
+                .printRatio("5,000 empty tests: with threads=fail, over without", 1, 0);
+    }
+
     /** The small suite is recorded ten times, so that the ratio is one of times for each failure. */
     static void recording() throws Exception {
         List<Class<?>> large =

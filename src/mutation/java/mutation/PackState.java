@@ -55,6 +55,8 @@ final class PackState {
                 "expected.message.SourceMethod",
                 "fields.FieldAccess",
                 "internal.reflect.Annotations",
+                "isolation.ClassThreads",
+                "isolation.IsolationExtension",
                 "internal.reflect.Getters",
                 "internal.reflect.KotlinNames",
                 "internal.reflect.TestClass",

@@ -3,6 +3,7 @@ package dev.galilean;
 import dev.galilean.details.FailureDetailsExtension;
 import dev.galilean.expected.ExpectedFailureExtension;
 import dev.galilean.fields.FieldCleanupExtension;
+import dev.galilean.isolation.IsolationExtension;
 import dev.galilean.setup.ConditionalSetupExtension;
 import dev.galilean.thrown.ExpectedExceptionExtension;
 import java.lang.annotation.Documented;
@@ -28,6 +29,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
     ConditionalSetupExtension.class,
     FailureDetailsExtension.class,
     FieldCleanupExtension.class,
-    ExpectedExceptionExtension.class
+    ExpectedExceptionExtension.class,
+    IsolationExtension.class
 })
 public @interface Galilean {}

@@ -39,7 +39,8 @@ import org.junit.jupiter.api.extension.Extension;
 class ArchitectureTest {
     private static final URL LOCATION =
             Galilean.class.getProtectionDomain().getCodeSource().getLocation();
-    private static final List<String> FEATURES = List.of("expected", "setup", "details", "fields", "thrown");
+    private static final List<String> FEATURES =
+            List.of("expected", "setup", "details", "fields", "thrown", "isolation");
 
     /** From the bottom up. */
     private static final List<String> SHARED = Stream.of(

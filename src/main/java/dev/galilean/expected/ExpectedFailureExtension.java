@@ -69,6 +69,7 @@ public final class ExpectedFailureExtension extends PackExtension
             EngineRun run = EngineRun.of(context);
             run.session(context).registrations().saw(Feature.EXPECTED, context);
             MarkedClass.start(context);
+            judgeFindings(context);
         }
     }
 

@@ -24,6 +24,7 @@ import dev.galilean.internal.text.Names;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,16 @@ final class MarkedTest implements Participant {
     @Override
     public boolean needsSoftFailures() {
         return judgement != null;
+    }
+
+    @Override
+    public boolean expectsFailure() {
+        return judgement != null && judgement.hasMarks();
+    }
+
+    @Override
+    public Optional<Throwable> foresee(Failure failure) {
+        return judgement().foresee(failure);
     }
 
     @Override
@@ -214,7 +225,9 @@ final class MarkedTest implements Participant {
         if (when == null) {
             return true;
         }
-        boolean cannotAsk = (testRun.isFactory() && each.mark().origins().equals(Set.of(Origin.BODY)))
+        boolean cannotAsk = (testRun.isFactory()
+                        && Set.of(Origin.BODY, Origin.THREAD)
+                                .containsAll(each.mark().origins()))
                 || (arguments == null && when.takesArguments());
         return !cannotAsk && when.holds(testRun, arguments == null ? List.of() : arguments);
     }

@@ -5,7 +5,7 @@ public enum Phase {
     /** {@code @BeforeEach} methods, {@code @WithSetup} steps, and a {@code @TestFactory} method itself. */
     SETUP,
 
-    /** The test method or the dynamic test. */
+    /** The test method or the dynamic test, and the threads that {@code @WatchThreads} watches. */
     TEST,
 
     /** {@code @AfterEach} methods, {@code @OnFailure} methods after an expected failure, and closing what a {@code @WithSetup} step returned. */

@@ -120,7 +120,7 @@ final class Cleanup {
         // A test that was aborted midway has not had the chance to let go.
         boolean ranToItsEnd = outcome == null
                 || ThrowableKinds.isFailure(outcome)
-                || (outcome instanceof Throwables.KnownFailure known && known.isOnlyOfBlocks());
+                || (outcome instanceof Throwables.KnownFailure known && known.ranToItsEnd());
         if (!due.isEmpty() && started && ranToItsEnd) {
             collector.run(() -> Reachability.requireCollected(due, context));
         }

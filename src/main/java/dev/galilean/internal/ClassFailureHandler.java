@@ -5,6 +5,8 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
@@ -22,6 +24,22 @@ public abstract class ClassFailureHandler implements InvocationInterceptor, Life
     /** What to throw for such a failure, which is no test's. */
     protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
         return failure.thrown();
+    }
+
+    /** Asks to be shown what other features find when this class ends. */
+    protected final void judgeFindings(ExtensionContext classContext) {
+        Stores.of(classContext).put(ClassFailureHandler.class, this);
+    }
+
+    /** What to throw for such a finding. */
+    public static Throwable settleFinding(Failure failure, ExtensionContext classContext) {
+        Object judge = Stores.of(classContext).get(ClassFailureHandler.class);
+        judge = judge != null
+                ? judge
+                : EngineRun.of(classContext).session(classContext).implied();
+        return judge instanceof ClassFailureHandler handler
+                ? handler.onFailureOfClass(failure, classContext)
+                : failure.thrown();
     }
 
     @Override

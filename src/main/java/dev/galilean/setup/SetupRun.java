@@ -18,6 +18,7 @@ import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.setup.steps.Request;
+import dev.galilean.setup.steps.Step;
 import dev.galilean.setup.steps.StepRun;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -70,6 +71,11 @@ final class SetupRun implements Participant {
     @Override
     public boolean needsSoftFailures() {
         return !setup.classes().hooks().isEmpty();
+    }
+
+    @Override
+    public boolean sharesAStep() {
+        return setup.steps().all().stream().anyMatch(Step::isShared);
     }
 
     @Override

@@ -158,8 +158,11 @@ class HiddenHolderChecks {
             Queue<Object> handOver = new ConcurrentLinkedQueue<>(List.of(plugin));
             Runnable parks = () -> {
                 Object local = handOver.remove();
-                DONE.acquireUninterruptibly();
-                Reference.reachabilityFence(local);
+                try {
+                    DONE.acquireUninterruptibly();
+                } finally {
+                    Reference.reachabilityFence(local);
+                }
             };
             Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, parks);
             while (!DONE.hasQueuedThreads()) {

@@ -23,6 +23,7 @@ public final class Sources {
                     "dev.galilean.details",
                     "dev.galilean.expected",
                     "dev.galilean.fields",
+                    "dev.galilean.isolation",
                     "dev.galilean.setup",
                     "dev.galilean.thrown",
                     "java.io",

@@ -66,6 +66,11 @@ public record Entry(
     }
 
     public boolean covers(SeenPart part) {
+        SeenPart own = part.beside();
+        return describes(part) && !(own != null && expects.thrown().message() == null && describes(own));
+    }
+
+    public boolean describes(SeenPart part) {
         return isFormatOne() ? expects.thrown().names(part.whole()) : expects.covers(part);
     }
 

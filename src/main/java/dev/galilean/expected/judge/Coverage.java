@@ -20,8 +20,19 @@ import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The throwables that a mark covers. */
 public sealed interface Coverage {
+    String HIDDEN =
+            "it covers the test's own failure, so it must name a message to cover an exception of another thread too";
+
     /** Why a part of a failure is not one of them; nothing if it is. */
     Optional<String> objection(Part part, MessageFilter message);
+
+    /** For a failure that is being recorded, or a disabled test that is being tried. */
+    record Anything() implements Coverage {
+        @Override
+        public Optional<String> objection(Part part, MessageFilter message) {
+            return Optional.empty();
+        }
+    }
 
     /** What an annotation or {@code KnownIssues} covers. */
     record Types(List<Class<? extends Throwable>> types) implements Coverage {
@@ -40,7 +51,11 @@ public sealed interface Coverage {
 
         @Override
         public Optional<String> objection(Part part, MessageFilter message) {
+            Part own = part.beside();
             Optional<String> objection = objectionTo(part.thrown(), message);
+            if (objection.isEmpty() && own != null && message.isAny() && includes(own.thrown())) {
+                return Optional.of(HIDDEN);
+            }
             Throwable carrier = part.carrier();
             return objection.isPresent()
                             && carrier != null
@@ -87,7 +102,7 @@ public sealed interface Coverage {
         @Override
         public Optional<String> objection(Part part, MessageFilter message) {
             Throwable outermost = Objects.requireNonNullElse(part.carrier(), part.thrown());
-            boolean hasCause = SeenPart.of(new Part(outermost, outermost, null), List.of(), null).causes().stream()
+            boolean hasCause = SeenPart.of(Part.of(outermost), List.of(), null).causes().stream()
                     .anyMatch(this::fits);
             return types.objection(part, message)
                     .or(() -> hasCause
@@ -114,7 +129,9 @@ public sealed interface Coverage {
             SeenPart seen = test.see(part);
             return entry.covers(seen)
                     ? Optional.empty()
-                    : Optional.of(new LineDifference(entry, seen, file, test.address()).describe());
+                    : entry.describes(seen)
+                            ? Optional.of(HIDDEN)
+                            : Optional.of(new LineDifference(entry, seen, file, test.address()).describe());
         }
     }
 }

@@ -8,21 +8,21 @@ import org.opentest4j.TestAbortedException;
 final class ExpectedFailureAbort extends TestAbortedException implements Throwables.KnownFailure {
     private static final long serialVersionUID = 1L;
 
-    private final boolean onlyOfBlocks;
+    private final boolean ranToItsEnd;
     final transient Verdict.Expected verdict;
 
-    ExpectedFailureAbort(Verdict.Expected verdict, boolean onlyOfBlocks) {
+    ExpectedFailureAbort(Verdict.Expected verdict, boolean ranToItsEnd) {
         super(
                 "Expected failure" + (verdict.reasons().isEmpty() ? "" : ": " + verdict.reasons()) + " -- "
                         + Headline.of(verdict.cause()),
                 verdict.cause());
-        this.onlyOfBlocks = onlyOfBlocks;
+        this.ranToItsEnd = ranToItsEnd;
         this.verdict = verdict;
     }
 
     @Override
-    public boolean isOnlyOfBlocks() {
-        return onlyOfBlocks;
+    public boolean ranToItsEnd() {
+        return ranToItsEnd;
     }
 
     @Override

@@ -125,6 +125,17 @@ public final class Judgement {
         }
     }
 
+    public synchronized boolean hasMarks() {
+        return !inForce().isEmpty();
+    }
+
+    /** The abort for a failure that may be gone when the test ends. It counts for nothing until it is judged. */
+    public synchronized Optional<Throwable> foresee(Failure failure) {
+        return decide(inForce(), failure) instanceof Verdict.Expected expected
+                ? Optional.of(new ExpectedFailureAbort(expected, true))
+                : Optional.empty();
+    }
+
     /** The abort for a test whose only failures were in blocks, if it is one. */
     public synchronized Optional<Throwable> abortForBlocks() {
         return covered.isEmpty()
@@ -219,7 +230,7 @@ public final class Judgement {
         if (!covered.isEmpty()) {
             return Ending.FAILED_AS_EXPECTED;
         }
-        return outcome == null || (outcome instanceof ExpectedFailureAbort abort && abort.isOnlyOfBlocks())
+        return outcome == null || (outcome instanceof ExpectedFailureAbort abort && abort.ranToItsEnd())
                 ? Ending.PASSED
                 : Ending.ABORTED;
     }

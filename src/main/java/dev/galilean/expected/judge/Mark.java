@@ -17,7 +17,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.commons.JUnitException;
 
 /**
  * One expectation that a test fails, from an annotation, a line of the file or {@code KnownIssues}.
@@ -40,14 +39,7 @@ public record Mark(
 
     /** One that also allows a pass. */
     static Mark ofAnyFailure(Supplier<String> place, Reason reason) {
-        return new Mark(
-                place,
-                reason,
-                new Coverage.Types(List.of(Throwable.class, JUnitException.class)),
-                MessageFilter.ANY,
-                null,
-                false,
-                EVERY_PHASE);
+        return new Mark(place, reason, new Coverage.Anything(), MessageFilter.ANY, null, false, EVERY_PHASE);
     }
 
     static Mark ofLine(Entry entry, FileInUse file, JudgedTest test) {

@@ -20,6 +20,8 @@ final class NotRunTests {
     private final Summary summary;
     // The nodes that have had a result of their own.
     private final Set<TestIdentifier> settled = ConcurrentHashMap.newKeySet();
+    // The tests that stand in the summary for the failure of a constructor.
+    private final Set<TestIdentifier> unborn = ConcurrentHashMap.newKeySet();
     private final AtomicInteger abortedAfterwards = new AtomicInteger();
     private volatile boolean anyClassCovered;
 
@@ -33,8 +35,11 @@ final class NotRunTests {
         settled.addAll(node.isContainer() ? plan.getDescendants(node) : Set.of());
     }
 
-    /** Takes a node's final outcome. */
-    void finished(TestIdentifier node, TestAddress address, @Nullable Throwable outcome) {
+    /** Takes a node's final outcome, and whether that is the node's own and not its class's. */
+    void finished(TestIdentifier node, TestAddress address, @Nullable Throwable outcome, boolean own) {
+        if (!own && outcome instanceof Throwables.KnownFailure) {
+            unborn.add(node);
+        }
         String name = address.selector().toString();
         if (outcome == null || ThrowableKinds.isFailure(outcome) || outcome instanceof Throwables.KnownFailure) {
             settled.add(node);
@@ -47,16 +52,16 @@ final class NotRunTests {
         if (!address.self() || !summary.failedAsExpected(name)) {
             return;
         }
-        anyClassCovered |= address.method() == null;
+        anyClassCovered |= address.method() == null && (outcome != null || !unborn.isEmpty());
         Set<TestIdentifier> below = plan.getDescendants(node);
         long count = below.stream()
                 .filter(each ->
                         !settled.contains(each) && plan.getChildren(each).isEmpty())
                 .count();
-        if (outcome == null && address.method() == null) {
+        if (outcome == null && below.stream().anyMatch(unborn::contains)) {
             // Only its constructor has failed, and that has been counted for each of its tests.
             summary.remove(name);
-        } else if (below.isEmpty() || count > 0) {
+        } else if (outcome != null && (below.isEmpty() || count > 0)) {
             summary.notRun(
                     name, below.isEmpty() ? "none of its tests was made" : tests(count) + " not run, or aborted");
         }

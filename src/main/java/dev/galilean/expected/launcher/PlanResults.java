@@ -61,7 +61,8 @@ final class PlanResults {
         Throwable outcome = blamed != null && reported != null
                 ? results.decideConstructor(blamed.asTest(true).orElseThrow(), test, opened, reported)
                 : results.decide(test, node.isJupiter(), opened, reported);
-        notRun.finished(id, test.address(), outcome);
+        notRun.finished(
+                id, test.address(), outcome, blamed == null && (opened != null || ThrowableKinds.isFailure(reported)));
         return outcome;
     }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param shapes the one to record first, and the throwable as it is last
  * @param whole the lineage of what a line of format 1 judges in its place
  * @param carrier the part that only carries this one
+ * @param beside the test's own failure, if this part comes from another thread
  * @param causes the shapes of all throwables in its chain of causes
  * @param cause the one of them to record
  * @param testNames the simple names of the test's classes and methods, after which a number is a line of source
@@ -23,6 +24,7 @@ public record SeenPart(
         List<Symptom> shapes,
         List<String> whole,
         @Nullable SeenPart carrier,
+        @Nullable SeenPart beside,
         List<Symptom> causes,
         @Nullable Symptom cause,
         Site site,
@@ -60,7 +62,8 @@ public record SeenPart(
                 part.whole() == thrown
                         ? shapes.get(shapes.size() - 1).lineage()
                         : Symptom.lineage(part.whole().getClass()),
-                carrier == null ? null : of(new Part(carrier, carrier, null), List.of(), null),
+                carrier == null ? null : of(Part.of(carrier), List.of(), null),
+                part.beside() == null ? null : of(part.beside(), classes, method),
                 causes,
                 cause,
                 site,

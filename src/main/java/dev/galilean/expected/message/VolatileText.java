@@ -67,7 +67,8 @@ final class VolatileText {
             new Rule(
                     "(Connection refused|Connection timed out|Address already in use)(?:: (?:connect|bind|no further information|getsockopt))?",
                     STAR),
-            // Ports and threads
+            // Ports and threads. Which test starts the thread of a pool depends on their order.
+            new Rule("(is still running after the class: \".*\" \\(started by ).*(?=\\))", STAR),
             new Rule(
                     "((?:localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}]|://[\\w.\uffff@-]++|<unresolved>):)\\d{2,5}\\b",
                     NUMBER),

@@ -28,6 +28,7 @@ public record Failure(Origin origin, @Nullable AnnotatedElement member, Throwabl
         STEP("@WithSetup step", "SETUP"),
         FACTORY("@TestFactory", "SETUP"),
         BODY("the test", "TEST"),
+        THREAD("a thread of the test", "TEST"),
         HOOK("@OnFailure", "TEARDOWN"),
         STEP_CLOSE("closing the result of @WithSetup step", "TEARDOWN"),
         AFTER_EACH("@AfterEach", "TEARDOWN"),

@@ -34,7 +34,12 @@ public final class Parts {
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Set<Throwable> seen = Throwables.identitySet();
 
-    private Parts() {}
+    private final @Nullable Part beside;
+
+    private Parts(Throwable failure) {
+        Throwable own = failure instanceof Throwables.FromAnotherThread other ? other.ownFailure() : null;
+        this.beside = own == null ? null : of(own).get(0);
+    }
 
     /** At least one part; the throwable itself comes first, unless it only groups others. */
     public static List<Part> of(Throwable thrown) {
@@ -44,7 +49,7 @@ public final class Parts {
     /** The same, with what the teardown of a test in these classes has added to its failure. */
     public static List<Part> of(Throwable thrown, List<Class<?>> testClasses) {
         Throwable original = Throwables.unwrap(thrown);
-        Parts walk = new Parts();
+        Parts walk = new Parts(thrown);
         walk.pending.add(new Pending(original, true, null, null, 0));
         for (Throwable suppressed : original.getSuppressed()) {
             if (LifecycleFrames.cameFromTeardown(Throwables.unwrap(suppressed), original, testClasses)) {
@@ -54,7 +59,7 @@ public final class Parts {
         while (!walk.pending.isEmpty()) {
             walk.visit(walk.pending.removeFirst());
         }
-        return walk.parts.isEmpty() ? List.of(new Part(original, original, null)) : walk.parts;
+        return walk.parts.isEmpty() ? List.of(Part.of(original)) : walk.parts;
     }
 
     /** Whether a throwable of this type can be a carrier, so that to name it is to ask for what it carries. */
@@ -85,7 +90,7 @@ public final class Parts {
             pending.add(new Pending(member, true, ofMember, next.carrier(), depth));
         }
         if (members.isEmpty() && next.isPart()) {
-            parts.add(new Part(thrown, whole, next.carrier()));
+            parts.add(new Part(thrown, whole, next.carrier(), beside));
         }
         Throwable cause = Throwables.cause(thrown);
         if (cause != null && isCarrier(thrown)) {

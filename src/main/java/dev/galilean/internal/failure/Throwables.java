@@ -16,13 +16,20 @@ public final class Throwables {
         Throwable original();
     }
 
+    /** Stands in for what another thread has thrown during a test. */
+    public interface FromAnotherThread extends Wrapper {
+        /** What the test has thrown by itself; null if it has not failed. */
+        @Nullable
+        Throwable ownFailure();
+    }
+
     /** A throwable of ours that only carries text about a failure. */
     public interface Remark {}
 
     /** An abort that stands for a failure which was expected: its test has run. */
     public interface KnownFailure {
-        /** Whether only blocks have failed, so that the test's body ran to its end. */
-        boolean isOnlyOfBlocks();
+        /** Whether the test's body has not failed: only blocks have, or a failure is foreseen. */
+        boolean ranToItsEnd();
     }
 
     private Throwables() {}

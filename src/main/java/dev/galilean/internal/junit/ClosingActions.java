@@ -21,7 +21,8 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
     }
 
     private final ExtensionContext context;
-    private final Deque<Action> actions = new ArrayDeque<>();
+    private final Deque<Action> cleanups = new ArrayDeque<>();
+    private final Deque<Action> verdicts = new ArrayDeque<>(2);
 
     private ClosingActions(ExtensionContext context) {
         this.context = context;
@@ -34,20 +35,25 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
 
     /** Adds work that may still fail the test. */
     public synchronized void addCleanup(Action action) {
-        actions.addFirst(action);
+        cleanups.addFirst(action);
+    }
+
+    /** The same for work that looks at what all other clean-up has left. */
+    public synchronized void addLastCleanup(Action action) {
+        cleanups.addLast(action);
     }
 
     /** Adds a judgement of the test, which comes after all clean-up. */
     public synchronized void addVerdict(Action action) {
-        actions.addLast(action);
+        verdicts.addLast(action);
     }
 
     @Override
     public synchronized void close() {
         FailureCollector collector = new FailureCollector();
-        while (!actions.isEmpty()) {
+        while (!cleanups.isEmpty() || !verdicts.isEmpty()) {
             try {
-                actions.removeFirst().run(collector.after(context));
+                (cleanups.isEmpty() ? verdicts : cleanups).removeFirst().run(collector.after(context));
             } catch (Throwable thrown) {
                 collector.add(thrown);
             }

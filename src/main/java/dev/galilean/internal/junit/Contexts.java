@@ -1,5 +1,7 @@
 package dev.galilean.internal.junit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +46,12 @@ public final class Contexts {
             }
         }
         return found;
+    }
+
+    /** The nearest class above a context; the engine's context if there is none. */
+    public static ExtensionContext classAround(ExtensionContext context) {
+        ExtensionContext parent = requireNonNull(parent(context));
+        return parent.getTestMethod().isPresent() ? classAround(parent) : parent;
     }
 
     /** The context just below the engine's; the context itself if it is the engine's. */

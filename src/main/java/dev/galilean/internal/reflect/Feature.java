@@ -5,6 +5,7 @@ import java.lang.reflect.Modifier;
 /** The features of the pack, in the order in which they get their say on a test's outcome. */
 public enum Feature {
     THROWN("dev.galilean.thrown", "ExpectedExceptionExtension"),
+    ISOLATION("dev.galilean.isolation", "IsolationExtension"),
     EXPECTED("dev.galilean.expected", "ExpectedFailureExtension"),
     SETUP("dev.galilean.setup", "ConditionalSetupExtension"),
     DETAILS("dev.galilean.details", "FailureDetailsExtension"),

@@ -25,6 +25,10 @@ public record MessageFilter(String text, @Nullable Pattern pattern) {
         }
     }
 
+    public boolean isAny() {
+        return text.isEmpty() && pattern == null;
+    }
+
     /** What the throwable's message lacks, such as {@code does not contain "x"}; nothing if it passes. */
     public List<String> mismatches(Throwable thrown) {
 

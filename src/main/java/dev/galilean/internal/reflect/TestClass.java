@@ -23,8 +23,9 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * @param hierarchy the class and its supertypes, nearest first
  * @param annotatedHelpers its methods that are no tests, yet carry an annotation of the pack
  * @param features the features that the class, its fields and its methods other than tests refer to, as bits
+ * @param featuresOfTests the same for the annotations on its tests, and on its other methods
  */
-public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers, int features) {
+public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers, int features, int featuresOfTests) {
     private static final ClassCache<TestClass> CACHE = new ClassCache<>(TestClass::read);
 
     public static TestClass of(Class<?> type) {
@@ -80,6 +81,7 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
         Set<Class<?>> hierarchy = hierarchyOf(type);
         List<Method> helpers = new ArrayList<>();
         int features = 0;
+        int featuresOfTests = 0;
         for (Class<?> each : hierarchy) {
             features |= Annotations.features(each);
             for (Field field : Members.fields(each)) {
@@ -88,6 +90,7 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
             for (Method method : Members.methods(each)) {
                 int onMethod = Annotations.features(method);
                 int onParameters = parameterFeatures(method);
+                featuresOfTests |= onMethod;
                 if ((onMethod | onParameters) != 0 && !method.isSynthetic() && !isTest(method)) {
                     features |= onMethod | onParameters;
                     if (onMethod != 0) {
@@ -96,7 +99,7 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
                 }
             }
         }
-        return new TestClass(List.copyOf(hierarchy), List.copyOf(helpers), features);
+        return new TestClass(List.copyOf(hierarchy), List.copyOf(helpers), features, featuresOfTests);
     }
 
     private static int parameterFeatures(Method method) {

@@ -11,6 +11,7 @@ import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ public final class Session {
     public interface State {
         /** Called when the session closes. */
         default void end(Session session) {}
+
+        /** Called when all states have ended, so that shared steps are closed. */
+        default void afterEnd(Session session) {}
     }
 
     private final boolean hasLauncher;
@@ -35,6 +39,7 @@ public final class Session {
     private final SettingChecks settingChecks = new SettingChecks(warnings);
     private final Map<String, MisuseException> lateFailures = new ConcurrentHashMap<>();
     private volatile @Nullable Extension implied;
+    private volatile Consumer<Runnable> sharedStarts = Runnable::run;
     private volatile boolean replacesResults;
     private volatile RunningPlan plan = RunningPlan.none();
 
@@ -74,6 +79,16 @@ public final class Session {
 
     public void imply(@Nullable Extension extension) {
         implied = extension;
+    }
+
+    /** Starts something that outlives the test which has asked for it. */
+    public void startShared(Runnable start) {
+        sharedStarts.accept(start);
+    }
+
+    /** Has each such start go through this. */
+    public void watchSharedStarts(Consumer<Runnable> watcher) {
+        sharedStarts = watcher;
     }
 
     /** For misuse that no test may get to report. */
@@ -122,6 +137,7 @@ public final class Session {
     synchronized void close() {
         FailureCollector collector = new FailureCollector();
         states.values().forEach(state -> collector.run(() -> state.end(this)));
+        states.values().forEach(state -> collector.run(() -> state.afterEnd(this)));
         lateFailures.values().forEach(collector::add);
         settingChecks.runEnded(registrations, replacesResults);
         print(warnings.render());

@@ -52,6 +52,9 @@ final class SettingChecks {
         if (settings.text(Settings.FIELDS_LEAKS).equalsIgnoreCase("report")) {
             requests.put(Feature.FIELDS, Settings.FIELDS_LEAKS + "=report");
         }
+        if (!settings.text(Settings.THREADS).matches("(?i)off|")) {
+            requests.put(Feature.ISOLATION, Settings.THREADS + "=" + settings.text(Settings.THREADS));
+        }
         if (settings.text(Settings.DETAILS_IN_MESSAGE).equalsIgnoreCase("true")) {
             requests.put(Feature.DETAILS, Settings.DETAILS_IN_MESSAGE + "=true");
         }

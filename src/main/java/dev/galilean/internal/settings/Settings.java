@@ -31,6 +31,10 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String FIELDS_LEAKS = "galilean.fields.leaks";
     public static final String FIELDS_MAX_DUMP = "galilean.fields.max-dump";
 
+    public static final String THREADS = "galilean.isolation.threads";
+    public static final String IGNORE_THREADS = "galilean.isolation.ignore-threads";
+    public static final String POLLUTERS = "galilean.isolation.polluters";
+
     /** JUnit's switch that lets the file reach the results of every engine. */
     public static final String INTERCEPTORS = "junit.platform.launcher.interceptors.enabled";
 
@@ -58,7 +62,10 @@ public record Settings(Function<String, Optional<String>> parameters) {
             DETAILS_MAX_LENGTH,
             FIELDS_RELEASE,
             FIELDS_LEAKS,
-            FIELDS_MAX_DUMP);
+            FIELDS_MAX_DUMP,
+            THREADS,
+            IGNORE_THREADS,
+            POLLUTERS);
 
     /** The settings that a launcher which a test starts does not inherit from system properties. */
     public static final List<String> OF_THE_OUTER_RUN =

@@ -5,6 +5,7 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.reflect.Feature;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
@@ -25,6 +26,24 @@ public interface Participant {
     /** Whether failures that AssertJ has collected must be handled as they arise. */
     default boolean needsSoftFailures() {
         return false;
+    }
+
+    /** Whether the test uses a value that outlives it. */
+    default boolean sharesAStep() {
+        return false;
+    }
+
+    /** Whether an annotation or a line expects the test to fail. */
+    default boolean expectsFailure() {
+        return false;
+    }
+
+    /**
+     * The abort for a failure that is expected, but can be confirmed only when JUnit takes no abort any more. The failure
+     * must still be settled then.
+     */
+    default Optional<Throwable> foresee(Failure failure) {
+        return Optional.empty();
     }
 
     /** Whether this {@code @BeforeEach} or {@code @AfterEach} method is to run. */

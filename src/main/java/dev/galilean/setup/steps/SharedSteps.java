@@ -53,7 +53,7 @@ final class SharedSteps implements Session.State {
     }
 
     /** What the step has returned, now or for an earlier test. */
-    StepResult start(StepPlan.Start start, List<@Nullable Object> arguments) {
+    StepResult start(StepPlan.Start start, List<@Nullable Object> arguments, Session session) {
         Step step = start.step();
         List<Optional<Method>> sources =
                 start.sources().stream().map(source -> source.map(Step::method)).toList();
@@ -61,7 +61,7 @@ final class SharedSteps implements Session.State {
         synchronized (slot) {
             if (slot.sources == null) {
                 slot.sources = sources;
-                outsideForkJoinPool(() -> run(step, arguments, slot));
+                session.startShared(() -> outsideForkJoinPool(() -> run(step, arguments, slot)));
             } else if (!slot.sources.equals(sources)) {
                 throw new MisuseException(
                         "@OncePer on " + Names.of(step.method()),

@@ -43,7 +43,7 @@ public final class StepRun {
                             start.step().requests().get(i),
                             start.sources().get(i).orElse(null)));
                 }
-                add(SharedSteps.of(start.step().lifetime(), context, session).start(start, arguments));
+                add(SharedSteps.of(start.step().lifetime(), context, session).start(start, arguments, session));
             } catch (Throwable thrown) {
                 over = true;
                 return new Failure(Origin.STEP, start.step().method(), thrown);

@@ -78,6 +78,7 @@ class RewriteTest {
                 chain.subList(0, 1),
                 chain.get(0).lineage(),
                 null,
+                null,
                 chain.subList(1, chain.size()),
                 chain.size() == 1 ? null : chain.get(1),
                 site,

@@ -1,0 +1,113 @@
+package dev.galilean.isolation;
+
+import dev.galilean.internal.ClassFailureHandler;
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.ClassCache;
+import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.session.EngineRun;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.ModifierSupport;
+
+/** The threads that are checked when a class ends: those of its own code, and those of tests that it may still stop. */
+final class ClassThreads {
+    private static final ClassCache<Boolean> STOPS_THREADS_AT_ITS_END = new ClassCache<>(ClassThreads::hasTeardown);
+
+    private final Map<ThreadRules, Map<Thread, String>> starters = new LinkedHashMap<>();
+
+    /** Takes a place in the class's store, so that the check comes after what others close. */
+    static ClassThreads of(ExtensionContext classContext, ThreadWatch watch) {
+        return Stores.own(classContext, ClassThreads.class, context -> {
+            ClassThreads threads = new ClassThreads();
+            ClosingActions.of(context).addLastCleanup(outcome -> threads.check(context, watch));
+            return threads;
+        });
+    }
+
+    /** The outermost class around a context that may stop a thread when it ends; null if there is none. */
+    static @Nullable ExtensionContext lastChance(ExtensionContext context) {
+        ExtensionContext found = null;
+        for (ExtensionContext at = context; at != null; at = Contexts.parent(at)) {
+            if (at.getTestMethod().isEmpty()
+                    && at.getTestClass().isPresent()
+                    && (at.getTestInstanceLifecycle().orElse(null) == TestInstance.Lifecycle.PER_CLASS
+                            || STOPS_THREADS_AT_ITS_END.get(at.getRequiredTestClass()))) {
+                found = at;
+            }
+        }
+        return found;
+    }
+
+    /** Gives the threads that have started since the last look to the class's own code, if that is watched. */
+    static void claimStarted(ExtensionContext classContext, ThreadWatch watch) {
+        List<Thread> started = watch.started.take();
+        ThreadRules rules = started.isEmpty() || classContext.getTestClass().isEmpty()
+                ? null
+                : ThreadRules.of(classContext, EngineRun.of(classContext));
+        if (rules != null && rules.leaks()) {
+            of(Objects.requireNonNullElse(lastChance(classContext), classContext), watch)
+                    .add(
+                            started,
+                            "the own code of "
+                                    + classContext.getRequiredTestClass().getName(),
+                            rules);
+        }
+    }
+
+    synchronized void add(List<Thread> threads, String starter, ThreadRules rules) {
+        Map<Thread, String> ofRules = starters.computeIfAbsent(rules, unused -> new LinkedHashMap<>());
+        ofRules.keySet().removeIf(thread -> !thread.isAlive());
+        threads.stream().filter(thread -> !rules.ignores(thread)).forEach(thread -> ofRules.put(thread, starter));
+    }
+
+    private synchronized void check(ExtensionContext context, ThreadWatch watch) {
+        claimStarted(context, watch);
+        FailureCollector toThrow = new FailureCollector();
+        starters.forEach((rules, threads) -> {
+            for (AssertionError leak : watch.leaks(threads, rules, true)) {
+                if (ThrowableKinds.isFailure(
+                        ClassFailureHandler.settleFinding(new Failure(Origin.THREAD, null, leak), context))) {
+                    toThrow.add(leak.fillInStackTrace());
+                }
+            }
+        });
+        toThrow.rethrow();
+    }
+
+    private static boolean hasTeardown(Class<?> testClass) {
+        List<Class<?>> types = TestClass.of(testClass).hierarchy();
+        return Stream.<AnnotatedElement>concat(
+                                types.stream().flatMap(type -> Members.methods(type).stream()),
+                                types.stream()
+                                        .flatMap(type -> Members.fields(type).stream())
+                                        .filter(ModifierSupport::isStatic))
+                        .flatMap(member -> Annotations.on(member, Annotation.class).stream())
+                        .anyMatch(
+                                found -> found.annotation()
+                                        .annotationType()
+                                        .getName()
+                                        .matches(
+                                                "org\\.junit\\..*\\.(AfterAll|AfterParameterizedClassInvocation|AutoClose|RegisterExtension)"))
+                || Annotations.on(types, ExtendWith.class).stream()
+                        .flatMap(found -> Stream.of(found.annotation().value()))
+                        .anyMatch(AfterAllCallback.class::isAssignableFrom);
+    }
+}

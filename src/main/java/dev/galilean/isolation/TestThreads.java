@@ -1,0 +1,145 @@
+package dev.galilean.isolation;
+
+import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestRun;
+import dev.galilean.isolation.threads.StartedThreads;
+import dev.galilean.isolation.threads.ThreadReport.Topic;
+import dev.galilean.isolation.threads.Uncaught;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Watches the threads of one test, from the making of its instance until JUnit has closed all that it has. */
+final class TestThreads {
+    // Enough for a thread that is on its way to the handler, and for a pool that has no work left.
+    private static final Duration A_MOMENT = Duration.ofMillis(100);
+
+    private final TestRun test;
+    private final ThreadRules rules;
+    private final ThreadWatch watch;
+    private final Uncaught uncaught = new Uncaught();
+    private final Thread.UncaughtExceptionHandler earlierReceiver;
+    private final List<Thread> started = new ArrayList<>(0);
+    private volatile @Nullable Throwable ownFailure;
+
+    TestThreads(TestRun test, ThreadRules rules, ThreadWatch watch) {
+        this.test = test;
+        this.rules = rules;
+        this.watch = watch;
+        this.earlierReceiver = watch.sendTo((thread, thrown) -> {
+            if (rules.uncaught() && !rules.ignores(thread)) {
+                uncaught.add(thread, thrown);
+            }
+        });
+    }
+
+    TestThreads forDynamicTest(TestRun dynamicTest) {
+        return new TestThreads(dynamicTest, rules, watch);
+    }
+
+    void saw(Failure failure) {
+        if (ownFailure == null && failure.origin() != Origin.THREAD) {
+            ownFailure = failure.thrown();
+        }
+    }
+
+    /** Adds what other threads have thrown so far. */
+    void collectUncaught(FailureCollector toThrow) {
+        takeUncaught().forEach(error -> toThrow.add(settle(error)));
+    }
+
+    /** Only for a dynamic test, whose threads are left to its factory. */
+    void endDynamicTest() {
+        watch.sendTo(earlierReceiver);
+    }
+
+    /** JUnit takes an abort here for the last time, but {@code @AutoClose} is still to come. */
+    void beforeClosing() {
+        Participant expected = test.participants().of(Feature.EXPECTED);
+        if (rules.fails()
+                && expected.expectsFailure()
+                && test.context().getExecutionException().isEmpty()) {
+            List<Thread> left = StartedThreads.outliving(A_MOMENT, started());
+            FailureCollector toThrow = new FailureCollector();
+            collectUncaught(toThrow);
+            toThrow.rethrow();
+            for (Thread thread :
+                    rules.leaks() && ClassThreads.lastChance(test.context()) == null ? left : List.<Thread>of()) {
+                expected.foresee(new Failure(Origin.THREAD, null, watch.errors.leak(thread, "")))
+                        .ifPresent(abort -> {
+                            throw Throwables.unchecked(abort);
+                        });
+            }
+        }
+    }
+
+    /** The last check. An abort cannot be thrown any more, so an expected failure is only counted. */
+    void afterClosing() {
+        List<AssertionError> leaks = started().isEmpty() ? List.of() : leaks();
+        watch.sendTo(earlierReceiver);
+        FailureCollector toThrow = new FailureCollector();
+        for (AssertionError error :
+                Stream.concat(takeUncaught().stream(), leaks.stream()).toList()) {
+            if (ThrowableKinds.isFailure(settle(error))) {
+                toThrow.add(error instanceof Throwables.Wrapper ? error : error.fillInStackTrace());
+            }
+        }
+        toThrow.rethrow();
+    }
+
+    private List<AssertionError> leaks() {
+        ExtensionContext owner = ClassThreads.lastChance(test.context());
+        boolean sharesAStep = test.participants().of(Feature.SETUP).sharesAStep();
+        List<Thread> left = StartedThreads.outliving(
+                rules.leaks() && owner == null && !sharesAStep ? Duration.ZERO : A_MOMENT, started);
+        Map<Thread, String> toCheck = new LinkedHashMap<>();
+        for (Thread thread : rules.leaks() ? left : List.<Thread>of()) {
+            if (sharesAStep && StartedThreads.isOfAPool(thread)) {
+                watch.checkAtEnd(thread, name());
+            } else if (owner != null) {
+                ClassThreads.of(owner, watch).add(List.of(thread), name(), rules);
+            } else {
+                toCheck.put(thread, name());
+            }
+        }
+        return watch.leaks(toCheck, rules, false);
+    }
+
+    private List<Thread> started() {
+        started.addAll(watch.started.take());
+        started.removeIf(rules::ignores);
+        return started;
+    }
+
+    /** If the rules only report, they go into the report. */
+    private List<AssertionError> takeUncaught() {
+        List<AssertionError> errors = new ArrayList<>(0);
+        for (Uncaught.Caught caught : uncaught.take()) {
+            if (rules.fails()) {
+                errors.add(watch.errors.uncaught(caught, ownFailure));
+            } else {
+                watch.report.add(Topic.DURING_TESTS, watch.errors.describe(caught), name());
+            }
+        }
+        return errors;
+    }
+
+    private Throwable settle(Throwable error) {
+        return test.failures().settle(new Failure(Origin.THREAD, null, error));
+    }
+
+    private String name() {
+        return test.scope().testClass().getName() + "#" + test.scope().method().getName();
+    }
+}

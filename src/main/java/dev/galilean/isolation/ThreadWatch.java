@@ -1,0 +1,114 @@
+package dev.galilean.isolation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.internal.junit.ClosingActions;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
+import dev.galilean.isolation.threads.DefaultHandler;
+import dev.galilean.isolation.threads.StartedThreads;
+import dev.galilean.isolation.threads.ThreadErrors;
+import dev.galilean.isolation.threads.ThreadReport;
+import dev.galilean.isolation.threads.ThreadReport.Topic;
+import dev.galilean.isolation.threads.Uncaught;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** Watches the threads of a session. It exists only if an annotation or the setting asks for that. */
+final class ThreadWatch implements Session.State {
+    static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    final StartedThreads started = new StartedThreads();
+    final ThreadErrors errors;
+    final ThreadReport report = new ThreadReport();
+    // Threads that may be those of a shared step, and the tests in which they appeared.
+    private final Map<Thread, String> ofSteps = Collections.synchronizedMap(new WeakHashMap<>());
+    private final boolean reports;
+    private final Deque<DefaultHandler> handlers = new ArrayDeque<>();
+    private volatile Thread.UncaughtExceptionHandler receiver = this::betweenTests;
+    private volatile ThreadRules outerRules = new ThreadRules(false, false, false, List.of());
+
+    private ThreadWatch(Session session, Settings settings, boolean isParallel) {
+        reports = settings.text(Settings.THREADS).equalsIgnoreCase("report") && !isParallel;
+        errors = new ThreadErrors(settings.secrets());
+        started.take();
+        session.watchSharedStarts(started::runShared);
+    }
+
+    static ThreadWatch of(ExtensionContext context, EngineRun run) {
+        Session session = run.session(context);
+        return session.state(
+                ThreadWatch.class, () -> new ThreadWatch(session, run.settings(), Contexts.isParallel(context)));
+    }
+
+    /** Sees uncaught exceptions until a context ends. Nothing is installed if our handler still is the default one. */
+    synchronized void listenUntil(ExtensionContext scope, ThreadRules rules) {
+        if (handlers.isEmpty() || !handlers.getFirst().isInstalled()) {
+            DefaultHandler handler =
+                    DefaultHandler.install((thread, thrown) -> receiver.uncaughtException(thread, thrown));
+            handlers.addFirst(handler);
+            outerRules = rules;
+            ClosingActions.of(scope).addVerdict(outcome -> remove(handler));
+        }
+    }
+
+    /** Sends uncaught exceptions to a test. Returns who has had them so far. */
+    Thread.UncaughtExceptionHandler sendTo(Thread.UncaughtExceptionHandler test) {
+        Thread.UncaughtExceptionHandler earlier = receiver;
+        receiver = test;
+        return earlier;
+    }
+
+    void checkAtEnd(Thread thread, String test) {
+        ofSteps.put(thread, test);
+    }
+
+    /** The failures for those of the threads that do not end in time: one for each name. If the rules only report, none. */
+    List<AssertionError> leaks(Map<Thread, String> starters, ThreadRules rules, boolean ofClass) {
+        Map<String, AssertionError> byName = new TreeMap<>();
+        for (Thread thread : StartedThreads.outliving(PATIENCE, List.copyOf(starters.keySet()))) {
+            String starter = requireNonNull(starters.get(thread));
+            // It may have given itself a name by now.
+            if (!rules.ignores(thread) && rules.fails()) {
+                byName.computeIfAbsent(errors.pattern(thread), unused -> errors.leak(thread, ofClass ? starter : ""));
+            } else if (!rules.ignores(thread)) {
+                report.add(Topic.LEFT_RUNNING, '"' + errors.pattern(thread) + '"', starter);
+            }
+        }
+        return List.copyOf(byName.values());
+    }
+
+    @Override
+    public void afterEnd(Session session) {
+        Map<Thread, String> left = new HashMap<>(ofSteps);
+        StartedThreads.outliving(PATIENCE, List.copyOf(left.keySet()))
+                .forEach(thread -> report.add(
+                        Topic.OUTLIVED_THE_RUN, '"' + errors.pattern(thread) + '"', requireNonNull(left.get(thread))));
+        String text = report.render();
+        session.print(
+                text.isEmpty() && reports
+                        ? "Galilean: no test has left a thread running, and no thread has thrown"
+                        : text);
+    }
+
+    private synchronized void remove(DefaultHandler handler) {
+        handler.remove();
+        handlers.remove(handler);
+    }
+
+    private void betweenTests(Thread thread, Throwable thrown) {
+        if (!outerRules.ignores(thread)) {
+            report.add(Topic.BETWEEN_TESTS, errors.describe(new Uncaught.Caught(thread.getName(), thrown)), "");
+        }
+    }
+}
