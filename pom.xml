@@ -442,6 +442,12 @@
                   <artifactId>commons-lang3</artifactId>
                   <version>3.8.1</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.commons</groupId>
+                  <artifactId>commons-lang3</artifactId>
+                  <version>3.8.1</version>
+                  <classifier>tests</classifier>
+                </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}/old-codec</outputDirectory>
             </configuration>

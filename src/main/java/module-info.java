@@ -40,7 +40,8 @@ module dev.galilean {
             dev.galilean.thrown.detected.DetectedExpectedExceptionExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.galilean.internal.session.SessionListener,
-            dev.galilean.expected.launcher.FileListener;
+            dev.galilean.expected.launcher.FileListener,
+            dev.galilean.isolation.launcher.PolluterListener;
     provides org.junit.platform.launcher.LauncherInterceptor with
             dev.galilean.expected.launcher.ResultInterceptor;
 }

@@ -15,6 +15,7 @@ public final class Benchmarks {
             "threads",
             "expected",
             "jvm",
+            "polluters",
             "scale",
             "file",
             "recording",
@@ -58,6 +59,7 @@ public final class Benchmarks {
             case "stale" -> EngineSpeed.staleLines();
             case "expected" -> EngineSpeed.expectedFailure();
             case "jvm" -> JvmSpeed.run();
+            case "polluters" -> JvmSpeed.polluters();
             case "scale" -> EngineSpeed.scale();
             case "file" -> FileSpeed.run();
             case "masking" -> MaskingSpeed.run();

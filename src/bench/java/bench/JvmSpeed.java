@@ -8,6 +8,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.spi.ToolProvider;
 
 /** What the pack costs a whole JVM that runs a short suite, which uses nothing of it. */
@@ -15,6 +16,24 @@ final class JvmSpeed {
     private JvmSpeed() {}
 
     static void run() throws IOException, URISyntaxException {
+        new Rounds(
+                        2,
+                        101,
+                        suite(() -> CodecSuite.withoutPack(CodecSuite.current())),
+                        suite(withJar(Fork::autoDetecting)))
+                .printRatio("a JVM running the Commons Codec tests: with Galilean, over without", 1, 0);
+    }
+
+    static void polluters() throws IOException, URISyntaxException {
+        new Rounds(
+                        2,
+                        41,
+                        suite(withJar(fork -> fork)),
+                        suite(withJar(fork -> fork.with("galilean.isolation.polluters", "report"))))
+                .printRatio("a JVM running the Commons Codec tests: with polluters=report, over without", 1, 0);
+    }
+
+    private static Supplier<Fork> withJar(UnaryOperator<Fork> settings) throws IOException, URISyntaxException {
         String classes = Path.of(Galilean.class
                         .getProtectionDomain()
                         .getCodeSource()
@@ -22,12 +41,8 @@ final class JvmSpeed {
                         .toURI())
                 .toString();
         String jar = jarOf(classes);
-        Supplier<Fork> without = () -> CodecSuite.withoutPack(CodecSuite.current());
-        Supplier<Fork> with = () -> CodecSuite.current()
-                .classPath(entries -> entries.map(entry -> entry.equals(classes) ? jar : entry))
-                .autoDetecting();
-        new Rounds(2, 201, suite(without), suite(with))
-                .printRatio("a JVM running the Commons Codec tests: with the pack, over without", 1, 0);
+        return () -> settings.apply(
+                CodecSuite.current().classPath(entries -> entries.map(entry -> entry.equals(classes) ? jar : entry)));
     }
 
     /** Users have a jar. A folder in its place would cost a look at the disk for each class of any library. */

@@ -87,7 +87,8 @@ class ArchitectureTest {
     void nothingElseIsNeededAtRunTime() {
         classes()
                 .that()
-                .haveNameNotMatching(".*\\.(CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics)")
+                .haveNameNotMatching(
+                        ".*\\.(CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|ClassLog\\$HotSpot)")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(

@@ -7,6 +7,7 @@ import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -99,7 +100,7 @@ final class Baseline {
 
     private void save(List<Field> fields, @Nullable Object instance, List<Restorer> restorers) {
         for (Field field : fields) {
-            Object value = FieldAccess.read(field, instance);
+            Object value = Members.read(field, instance);
             if (value == null && !withNulls) {
                 continue;
             }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.platform.commons.support.ModifierSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** Lists, reads and writes the fields of test classes. */
+/** Lists and writes the fields of test classes. */
 final class FieldAccess {
     private static final ClassCache<List<Field>> FIELDS = new ClassCache<>(type -> {
         // JUnit 5.10's search would drop a superclass's field that a subclass hides.
@@ -43,17 +43,10 @@ final class FieldAccess {
                         && Annotations.on(field, RegisterExtension.class).isEmpty());
     }
 
-    /** Whether the pack can get at the field: its package is open to us, or to JUnit. */
-    static boolean isOpen(Field field) {
-        Class<?> owner = field.getDeclaringClass();
-        return owner.getModule().isOpen(owner.getPackageName(), ReflectionSupport.class.getModule())
-                || field.trySetAccessible();
-    }
-
     /** Refuses a field that an annotation asks for, and that cannot be opened or, if it must be, written. */
     static void requireUsable(Field field, boolean toWrite, String subject) {
         Class<?> owner = field.getDeclaringClass();
-        if (!isOpen(field)) {
+        if (!Members.isOpen(field)) {
             Module junit = ReflectionSupport.class.getModule();
             throw new MisuseException(
                     subject,
@@ -70,15 +63,9 @@ final class FieldAccess {
         }
     }
 
-    static @Nullable Object read(Field field, @Nullable Object instance) {
-        // Reading through JUnit also makes the field accessible, in a module that is open only to JUnit.
-        return ReflectionSupport.tryToReadFieldValue(field, instance)
-                .getOrThrow(e -> new IllegalStateException("Cannot read " + Names.of(field), e));
-    }
-
     static void write(Field field, @Nullable Object instance, @Nullable Object value) {
         if (!field.trySetAccessible()) {
-            read(field, instance);
+            Members.read(field, instance);
         }
         try {
             field.set(instance, value);

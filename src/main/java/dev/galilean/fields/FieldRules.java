@@ -75,7 +75,7 @@ record FieldRules(
             List<Field> statics = usable(
                     resettable(type)
                             .filter(ModifierSupport::isStatic)
-                            .filter(field -> field.getDeclaringClass() == type || FieldAccess.isOpen(field)),
+                            .filter(field -> field.getDeclaringClass() == type || Members.isOpen(field)),
                     reset,
                     false);
             if (statics.isEmpty()) {
@@ -109,10 +109,7 @@ record FieldRules(
                                 release,
                                 true),
                 release == null && global
-                        ? references(type)
-                                .filter(plain)
-                                .filter(FieldAccess::isOpen)
-                                .toList()
+                        ? references(type).filter(plain).filter(Members::isOpen).toList()
                         : List.of(),
                 release == null || !release.annotation().statics()
                         ? List.of()

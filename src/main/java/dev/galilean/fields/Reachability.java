@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.galilean.fields.heap.Holders;
 import dev.galilean.fields.heap.Watched;
 import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.testrun.TestRun;
@@ -31,7 +32,7 @@ final class Reachability {
 
     /** Watches what the field holds now, and says whether that is anything. */
     synchronized boolean add(Field field, Object instance, Session session) {
-        Object value = FieldAccess.read(field, instance);
+        Object value = Members.read(field, instance);
         seen.add(field);
         if (value instanceof ThreadLocal<?>) {
             session.warnings()
@@ -54,7 +55,7 @@ final class Reachability {
     synchronized Reachability takeReplaced(Object instance) {
         Reachability replaced = new Reachability();
         for (Value each : values) {
-            Object now = FieldAccess.read(each.field(), instance);
+            Object now = Members.read(each.field(), instance);
             if (now == null
                     || (!each.reference().refersTo(now)
                             && contentOf(now).filter(each.reference()::refersTo).isEmpty())) {

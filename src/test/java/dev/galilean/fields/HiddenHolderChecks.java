@@ -1,12 +1,14 @@
 package dev.galilean.fields;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.testkit.Engine;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Proxy;
@@ -138,6 +140,12 @@ class HiddenHolderChecks {
     @ParameterizedTest
     @ValueSource(strings = {"emptyArray", "instance", "childLoader", "watchedClass"})
     void theChainOfALoaderOrAClassStartsAtItsRealHolder(String test) {
+        assumeFalse(
+                test.equals("emptyArray")
+                        && ManagementFactory.getRuntimeMXBean()
+                                .getInputArguments()
+                                .contains("-XX:+UseParallelGC"),
+                "The parallel collector of JDK 17 does collect a loader that only an empty array holds");
         assertThat(leakOf(Loaders.class, test)).contains("static HiddenHolderChecks.kept");
     }
 

@@ -3,8 +3,10 @@ package dev.galilean.internal.bytecode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,21 @@ public record ClassFile(String name, @Nullable String sourceFile, List<MethodCod
             return in == null ? Optional.empty() : parse(in.readNBytes(MOST_BYTES));
         } catch (IOException | RuntimeException unreadable) {
             return Optional.empty();
+        }
+    }
+
+    /** The classes that a class names, and its other names and literals. It is not loaded. Empty if it cannot be read. */
+    public static Set<String> constants(ClassLoader loader, String name) {
+        try (InputStream in = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
+            Set<String> constants = new HashSet<>();
+            if (in != null) {
+                new ConstantPool(ByteBuffer.wrap(in.readNBytes(MOST_BYTES)).position(8))
+                        .texts()
+                        .forEach(text -> constants.add(text.replace('/', '.')));
+            }
+            return constants;
+        } catch (IOException | RuntimeException unreadable) {
+            return Set.of();
         }
     }
 

@@ -6,6 +6,8 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The constants of a class file. Asking for one of another kind than it has throws an unchecked exception. */
@@ -47,6 +49,11 @@ final class ConstantPool {
 
     String text(int index) {
         return requireNonNull(texts[index]);
+    }
+
+    /** Names and literals alike. */
+    Stream<String> texts() {
+        return Stream.of(texts).filter(Objects::nonNull);
     }
 
     String className(int index) {

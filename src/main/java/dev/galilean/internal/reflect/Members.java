@@ -1,5 +1,6 @@
 package dev.galilean.internal.reflect;
 
+import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
@@ -7,6 +8,8 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
  * Lists what a class declares, as far as it can be linked. The pack reads more than Jupiter does, and a signature
@@ -48,6 +51,19 @@ public final class Members {
         } catch (LinkageError | TypeNotPresentException | ArrayStoreException absentClass) {
             return new Annotation[0];
         }
+    }
+
+    /** Whether the pack can get at the field: its package is open to us, or to JUnit. */
+    public static boolean isOpen(Field field) {
+        Class<?> owner = field.getDeclaringClass();
+        return owner.getModule().isOpen(owner.getPackageName(), ReflectionSupport.class.getModule())
+                || field.trySetAccessible();
+    }
+
+    public static @Nullable Object read(Field field, @Nullable Object instance) {
+        // Reading through JUnit also makes the field accessible, in a module that is open only to JUnit.
+        return ReflectionSupport.tryToReadFieldValue(field, instance)
+                .getOrThrow(e -> new IllegalStateException("Cannot read " + Names.of(field), e));
     }
 
     private static List<Method> publicMethods(Class<?> type) {

@@ -57,6 +57,16 @@ public final class BuildTool {
                         : "");
     }
 
+    /** Runs two tests. Methods keep their order, and so do classes under Gradle, which has no option for it. */
+    public static String commandInOrder(String first, String second) {
+        int order = first.replaceAll("[$#].*", "").compareTo(second.replaceAll("[$#].*", ""));
+        return command(
+                List.of(first, second),
+                isGradle() || order == 0
+                        ? List.of()
+                        : List.of("surefire.runOrder=" + (order < 0 ? "" : "reverse") + "alphabetical"));
+    }
+
     public static boolean isGradle() {
         return System.getProperty("org.gradle.test.worker") != null || System.getProperty(Settings.GRADLE_TASK) != null;
     }

@@ -69,7 +69,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     /** The settings that a launcher which a test starts does not inherit from system properties. */
     public static final List<String> OF_THE_OUTER_RUN =
-            List.of(EXPECTED_MODE, EXPECTED_FILE, GRADLE_FILE, REPORT_JSON, REPORT_MARKDOWN);
+            List.of(EXPECTED_MODE, EXPECTED_FILE, GRADLE_FILE, REPORT_JSON, REPORT_MARKDOWN, POLLUTERS);
 
     /** The same settings, in which ours keep the values that they have now. */
     public Settings frozen() {

@@ -1,7 +1,10 @@
 package dev.galilean.isolation.state;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,14 +32,7 @@ public final class Globals {
     private final boolean interrupted = Thread.currentThread().isInterrupted();
 
     public Globals() {
-        // The first of these sets the other two.
-        save("the default locale", Locale::getDefault, Locale::setDefault);
-        for (Locale.Category category : Locale.Category.values()) {
-            save(
-                    "the default locale for " + category,
-                    () -> Locale.getDefault(category),
-                    locale -> Locale.setDefault(category, locale));
-        }
+        save("the default locale", Globals::locales, Globals::setLocales);
         // This sets a system property when it is first asked, so it comes before them.
         save("the default time zone", TimeZone::getDefault, TimeZone::setDefault);
         save("System.in", () -> System.in, System::setIn);
@@ -64,6 +60,27 @@ public final class Globals {
         } else {
             Thread.interrupted();
         }
+    }
+
+    /** What reads each part of the state but the system properties, by its name in a sentence. */
+    public static Map<String, Supplier<?>> parts() {
+        Map<String, Supplier<?>> parts = new LinkedHashMap<>();
+        new Globals().saved.forEach(each -> parts.put(each.name(), each.getter()));
+        return parts;
+    }
+
+    private static List<Locale> locales() {
+        return List.of(
+                Locale.getDefault(),
+                Locale.getDefault(Locale.Category.DISPLAY),
+                Locale.getDefault(Locale.Category.FORMAT));
+    }
+
+    private static void setLocales(@Nullable List<Locale> locales) {
+        // The first of these sets the other two.
+        Locale.setDefault(requireNonNull(locales).get(0));
+        Locale.setDefault(Locale.Category.DISPLAY, locales.get(1));
+        Locale.setDefault(Locale.Category.FORMAT, locales.get(2));
     }
 
     private <T> void save(String name, Supplier<@Nullable T> getter, Consumer<@Nullable T> setter) {

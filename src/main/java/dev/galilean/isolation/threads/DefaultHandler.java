@@ -18,6 +18,11 @@ public final class DefaultHandler implements Thread.UncaughtExceptionHandler {
         return handler;
     }
 
+    /** For one of these, the handler that it stands in front of. Anything else is returned as it is. */
+    public static @Nullable Object behind(@Nullable Object value) {
+        return value instanceof DefaultHandler own ? behind(own.earlier) : value;
+    }
+
     public boolean isInstalled() {
         return Thread.getDefaultUncaughtExceptionHandler() == this;
     }

@@ -49,4 +49,11 @@ class BuildToolTest {
         System.setProperty(Settings.GRADLE_TASK, ":shop:smokeOnMysql");
         assertThat(BuildTool.command(List.of(), RECORD)).isEqualTo("gradle :shop:smokeOnMysql -Pgalilean=record");
     }
+
+    @Test
+    void twoClassesAreToldToRunInTheGivenOrder() {
+        assertThat(BuildTool.commandInOrder("a.B#x", "a.A#y"))
+                .isEqualTo("mvn test \"-Dtest=a.B#x,a.A#y\" \"-Dsurefire.runOrder=reversealphabetical\"");
+        assertThat(BuildTool.commandInOrder("a.A#x", "a.A$In#y")).isEqualTo("mvn test \"-Dtest=a.A#x,a.A*In#y\"");
+    }
 }

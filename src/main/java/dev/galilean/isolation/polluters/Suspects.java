@@ -1,0 +1,110 @@
+package dev.galilean.isolation.polluters;
+
+import dev.galilean.internal.settings.BuildTool;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The changes that failed tests may have suffered from, and the report on them. */
+final class Suspects {
+    private static final int FOR_EACH_TEST = 3;
+    private static final int MOST_KEPT = 1000;
+    private static final int MOST_SHOWN = 10;
+    private static final int MOST_WRITERS_SHOWN = 5;
+
+    /** @param rank 0 is the likeliest */
+    record Suspect(Change change, int rank) {}
+
+    private static final class Entry {
+        final Change first;
+        final TestNode firstVictim;
+        final Set<String> writers = new LinkedHashSet<>();
+        int rank = Integer.MAX_VALUE;
+        int victims;
+        int timesLikeliest;
+
+        Entry(Change first, TestNode firstVictim) {
+            this.first = first;
+            this.firstVictim = firstVictim;
+        }
+
+        boolean isWeak() {
+            return first.kind() == Change.Kind.FIRST_USED;
+        }
+    }
+
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    // A rerun of a test is not another victim. Only the hashes of their ids are kept.
+    private final Set<Integer> victims = new HashSet<>();
+
+    void add(TestNode victim, List<Suspect> suspects) {
+        if (!victims.add(victim.id().hashCode())) {
+            return;
+        }
+        List<Suspect> best = suspects.stream()
+                .sorted(Comparator.comparingInt(Suspect::rank))
+                .limit(FOR_EACH_TEST)
+                .toList();
+        for (Suspect suspect : best) {
+            Change change = suspect.change();
+            if (entries.size() < MOST_KEPT || entries.containsKey(change.path())) {
+                Entry entry = entries.computeIfAbsent(change.path(), unused -> new Entry(change, victim));
+                change.writers().stream()
+                        .limit(Math.max(0, MOST_KEPT - entry.writers.size()))
+                        .forEach(writer -> entry.writers.add(writer.name()));
+                entry.rank = Math.min(entry.rank, suspect.rank());
+                entry.victims++;
+                entry.timesLikeliest += suspect.rank() == best.get(0).rank() ? 1 : 0;
+            }
+        }
+    }
+
+    List<String> render() {
+        if (entries.isEmpty()) {
+            return List.of(
+                    victims.isEmpty()
+                            ? "Galilean: no test has failed, so there is no polluter to name"
+                            : "Galilean: no earlier test was seen to change state that a failed test may use");
+        }
+        List<Entry> sorted = entries.values().stream()
+                .sorted(Comparator.comparing(Entry::isWeak)
+                        .thenComparingInt(entry -> -entry.timesLikeliest)
+                        .thenComparingInt(entry -> entry.rank)
+                        .thenComparingInt(entry -> -entry.victims))
+                .toList();
+        long strong = sorted.stream().filter(entry -> !entry.isWeak()).count();
+        // Nearly any class was first used by an earlier test, so few of those are worth a look.
+        long shown = Math.min(MOST_SHOWN, Math.min(sorted.size(), strong + 2));
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                strong > 0
+                        ? "Galilean: earlier tests changed state that failed tests may use"
+                        : "Galilean: no change was seen, but earlier tests were the first to use state that failed tests may use");
+        sorted.stream().limit(shown).forEach(entry -> describe(entry, lines));
+        if (strong > shown) {
+            lines.add("  and " + (strong - shown) + " more that are less likely");
+        }
+        return lines;
+    }
+
+    private static void describe(Entry entry, List<String> lines) {
+        List<String> writers = List.copyOf(entry.writers);
+        lines.add("  " + entry.victims + " x " + entry.first.path() + ", " + entry.first.kind().words + " "
+                + writers.get(0));
+        writers.stream().limit(MOST_WRITERS_SHOWN).skip(1).forEach(writer -> lines.add("       and by " + writer));
+        if (writers.size() > MOST_WRITERS_SHOWN) {
+            lines.add("       and by " + (writers.size() - MOST_WRITERS_SHOWN) + " more");
+        }
+        lines.add("       failed later: " + entry.firstVictim.name()
+                + (entry.victims > 1 ? ", and " + (entry.victims - 1) + " more" : ""));
+        String writer = entry.first.writers().get(0).selector();
+        if (!writer.isEmpty() && !entry.firstVictim.selector().isEmpty()) {
+            lines.add("       to check: " + BuildTool.commandInOrder(writer, entry.firstVictim.selector()));
+        }
+    }
+}

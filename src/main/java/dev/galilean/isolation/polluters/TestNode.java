@@ -1,0 +1,35 @@
+package dev.galilean.isolation.polluters;
+
+import dev.galilean.internal.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A test, or the own code of a container, such as a class's {@code @BeforeAll}.
+ *
+ * @param id JUnit's unique id, which starts with those of the containers around it
+ * @param name for the report
+ * @param testClass null if the engine has no classes
+ * @param method empty for a class
+ */
+public record TestNode(String id, String name, @Nullable Class<?> testClass, String method) {
+    /** What a build tool selects it by; empty if it has no class. */
+    String selector() {
+        return testClass == null ? "" : testClass.getName() + (method.isEmpty() ? "" : "#" + method);
+    }
+
+    /** The same for all cases of a method. */
+    String family() {
+        return testClass == null ? id : selector();
+    }
+
+    /** Whether this also runs when the other runs alone. */
+    public boolean isOrHolds(TestNode other) {
+        return other.id.startsWith(id);
+    }
+
+    ClassLoader loader() {
+        return testClass == null || testClass.getClassLoader() == null
+                ? Settings.classLoader()
+                : testClass.getClassLoader();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.galilean.isolation.polluters;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One static field, or one part of the JVM's own state, and the tests that have changed it. */
+final class WatchedState {
+    // What so many tests change is a counter or a cache, or is set by each test for itself.
+    private static final int MOST_WRITERS = 10;
+    private static final int MOST_WRITES = 100;
+
+    /** What it is. */
+    enum Sort {
+        FIELD,
+        PROPERTY,
+        GLOBAL
+    }
+
+    private record Write(String path, Change.Kind kind, long hashBefore, TestNode writer) {}
+
+    final Sort sort;
+    /** How code names it: {@code com.acme.Prices#RATES}, or a property's key. */
+    final String key;
+
+    private final String name;
+    private final Supplier<?> getter;
+    private final List<Write> writes = new ArrayList<>(0);
+    private final Set<String> writers = new HashSet<>(0);
+    private @Nullable Snapshot last;
+
+    WatchedState(Sort sort, String key, String name, Supplier<?> getter) {
+        this.sort = sort;
+        this.key = key;
+        this.name = name;
+        this.getter = getter;
+    }
+
+    /** For a property that did not exist until now. */
+    void startFromNull(Snapshot.Reader reader) {
+        last = reader.read(null, name);
+    }
+
+    /** Blames what has changed since the last look on a test. Returns whether it is worth another look. */
+    boolean look(Snapshot.Reader reader, @Nullable TestNode writer) {
+        try {
+            Object value = getter.get();
+            Snapshot before = last;
+            if (before == null || reader.read(value, null).hash() != before.hash()) {
+                last = reader.read(value, name);
+                if (before != null && writer != null) {
+                    compare(before.values(), last.values(), writer);
+                }
+            }
+            return sort != Sort.FIELD || writers.size() < MOST_WRITERS;
+        } catch (LinkageError failedInitializer) {
+            return false;
+        } catch (RuntimeException changedByAnotherThread) {
+            return true;
+        }
+    }
+
+    boolean isChangeable() {
+        return last != null && last.isChangeable();
+    }
+
+    private void compare(Map<String, Snapshot.Value> before, Map<String, Snapshot.Value> after, TestNode writer) {
+        after.forEach((path, value) -> {
+            Snapshot.Value old = before.get(path);
+            Change.Kind kind = old == null ? null : Change.Kind.between(old, value);
+            if (old != null && kind != null) {
+                writes.add(new Write(path, sort == Sort.FIELD ? kind : Change.Kind.REPLACED, old.hash(), writer));
+                writers.add(writer.family());
+            }
+        });
+        // A value that is back undoes the write that took it away, and all later ones.
+        Set<String> undone = new HashSet<>();
+        for (Iterator<Write> each = writes.iterator(); each.hasNext(); ) {
+            Write write = each.next();
+            Snapshot.Value now = after.get(write.path());
+            if (now == null
+                    || now.hash() == write.hashBefore()
+                    || undone.contains(write.path())
+                    || (now.size() == 0 && write.kind() == Change.Kind.FILLED)) {
+                undone.add(write.path());
+                each.remove();
+            }
+        }
+        writes.subList(0, Math.max(0, writes.size() - MOST_WRITES)).clear();
+    }
+
+    /** The likeliest change that a test would not meet if it ran alone. */
+    Optional<Change> changeFor(TestNode victim) {
+        Map<String, Change> byPath = new LinkedHashMap<>();
+        for (Write write : writes) {
+            if (write.kind() == Change.Kind.REPLACED) {
+                byPath.remove(write.path());
+            }
+            if (!write.writer().isOrHolds(victim)) {
+                byPath.merge(
+                        write.path(), new Change(write.path(), write.kind(), List.of(write.writer())), Change::then);
+            }
+        }
+        return byPath.values().stream().min(Comparator.comparing(Change::kind));
+    }
+}

@@ -1,0 +1,5 @@
+/** Finds the earlier tests that changed state which a failed test may use. */
+@NullMarked
+package dev.galilean.isolation.polluters;
+
+import org.jspecify.annotations.NullMarked;
