@@ -6,6 +6,7 @@ import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.galilean.details.Details;
@@ -19,6 +20,7 @@ import dev.galilean.expected.UnexpectedPassError;
 import dev.galilean.setup.ConditionalSetupExtension;
 import dev.galilean.setup.OnFailure;
 import dev.galilean.setup.OnlyFor;
+import dev.galilean.setup.Scope;
 import dev.galilean.setup.SkipTeardown;
 import dev.galilean.testkit.Bypass;
 import dev.galilean.testkit.Engine;
@@ -27,6 +29,8 @@ import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
 import dev.galilean.thrown.ExpectedException;
 import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.Method;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -35,6 +39,9 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -45,17 +52,23 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.BeforeTestExecutionCallback;
 import org.junit.jupiter.api.extension.DynamicTestInvocationContext;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.converter.ConvertWith;
+import org.junit.jupiter.params.converter.SimpleArgumentConverter;
 import org.junit.jupiter.params.converter.TypedArgumentConverter;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Other interceptors may call a method themselves, or throw around it. Each annotation is carried out, or red. */
 class BypassTest {
@@ -438,5 +451,157 @@ class BypassTest {
     @Test
     void anotherExtensionsFailureToCloseIsTheHeadline() {
         assertThat(run(Closed.class).thrown()).hasMessage("the pool is still in use");
+    }
+
+    static class AnyLength extends SimpleArgumentConverter {
+        @Override
+        protected Object convert(Object source, Class<?> type) {
+            return source.toString().length();
+        }
+    }
+
+    @Galilean
+    static class NeverCalled {
+        @RegisterExtension
+        static final BeforeTestExecutionCallback GATE = context -> {
+            assumeTrue(!context.getDisplayName().contains("aborts"));
+            assertThat(context.getDisplayName()).doesNotContain("fails");
+        };
+
+        boolean isLong(int length) {
+            return length > 3;
+        }
+
+        @ParameterizedTest
+        @ValueSource(strings = {"aborts", "fails"})
+        @ExpectedFailure(when = "isLong")
+        void gated(@ConvertWith(AnyLength.class) int length) {}
+
+        @ParameterizedTest
+        @ValueSource(strings = "no number")
+        @ExpectedFailure(when = "isLong")
+        void unresolved(int length) {}
+    }
+
+    @Test
+    void aTestThatWasNeverCalledIsNotTakenForOneThatWasCalledBehindOurBack() {
+        Results results =
+                run(NeverCalled.class).assertOutcomes("gated[1] aborted", "gated[2] failed", "unresolved[1] failed");
+        assertThat(Stream.of("gated[1]", "gated[2]", "unresolved[1]").map(results::trace))
+                .noneMatch(trace -> trace.contains("another extension calls"));
+    }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Remark {}
+
+    record Code(String text) {}
+
+    @ExtendWith(Bypass.class)
+    static class ConvertedRows {
+        boolean any(Object first) {
+            return true;
+        }
+
+        boolean both(Object first, Object second) {
+            return false;
+        }
+
+        @ParameterizedTest
+        @CsvSource("a, b")
+        @ExpectedFailure(when = "any")
+        @ExpectedFailure(when = "both")
+        void abortsWithTheWiderLast(String first, String second) {
+            fail("x");
+        }
+
+        @ParameterizedTest
+        @CsvSource("a, b")
+        @ExpectedFailure(when = "both")
+        @ExpectedFailure(when = "any")
+        void abortsWithTheWiderFirst(String first, String second) {
+            fail("x");
+        }
+
+        @ParameterizedTest
+        @NullSource
+        @ExpectedFailure(when = "any")
+        void abortsOnNull(@Remark Object nothing) {
+            fail("x");
+        }
+
+        @ParameterizedTest
+        @CsvSource("RUN")
+        @ExpectedFailure(when = "any")
+        void abortsOnAConstant(Scope scope) {
+            fail("x");
+        }
+
+        @ParameterizedTest
+        @CsvSource("a")
+        @ExpectedFailure(when = "any")
+        void failsOnAUsersType(Code code) {}
+
+        @ParameterizedTest
+        @CsvSource("12")
+        @ExpectedFailure(when = "any")
+        void failsOnAConverter(@ConvertWith(AnyLength.class) int length) {}
+    }
+
+    @Test
+    void argumentsAreKnownAheadOnlyWhereNoCodeOfTheUsersConvertsThem() {
+        JUnitLine.assumeNewerThanOldest("ParameterInfo");
+        Results results = run(ConvertedRows.class).assertAsNamed(6);
+        assertThat(Stream.of("failsOnAUsersType[1]", "failsOnAConverter[1]").map(results::trace))
+                .allMatch(trace -> trace.contains("another extension calls"));
+    }
+
+    static class BypassFactories implements InvocationInterceptor {
+        @Override
+        @SuppressWarnings("unchecked")
+        public <T> T interceptTestFactoryMethod(
+                Invocation<T> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context) {
+            invocation.skip();
+            return (T) ReflectionSupport.invokeMethod(
+                    call.getExecutable(), call.getTarget().orElseThrow());
+        }
+
+        @Override
+        public void interceptDynamicTest(
+                Invocation<Void> invocation, DynamicTestInvocationContext call, ExtensionContext context)
+                throws Throwable {
+            invocation.skip();
+            call.getExecutable().execute();
+        }
+    }
+
+    static class BypassedFactories {
+        @TestFactory
+        @ExpectedFailure
+        Stream<DynamicTest> empty() {
+            return Stream.empty();
+        }
+
+        @TestFactory
+        @ExtendWith(BypassFactories.class)
+        @ExpectedFailure
+        Stream<DynamicTest> bypassed() {
+            return Stream.of(dynamicTest("a", () -> {}));
+        }
+
+        @TestFactory
+        @ExtendWith(SoftAssertionsExtension.class)
+        @ExpectedFailure(phases = Phase.SETUP)
+        Stream<DynamicTest> soft(SoftAssertions softly) {
+            softly.fail("x");
+            return Stream.empty();
+        }
+    }
+
+    @Test
+    void withoutALauncherAnEmptyFactoryIsToldFromOneThatWasCalledBehindOurBack() {
+        assertThat(run(BypassedFactories.class)
+                        .assertOutcomes("bypassed failed", "bypassed[1] passed", "soft aborted")
+                        .thrown("bypassed"))
+                .hasMessageContaining("another extension calls the dynamic tests");
     }
 }

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.galilean.details.FailureDetails;
 import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.expected.ExpectedFailureExtension;
+import dev.galilean.expected.KnownIssues;
 import dev.galilean.fields.ReleaseFields;
 import dev.galilean.fields.ResetFields;
 import dev.galilean.setup.OnFailure;
@@ -17,9 +19,11 @@ import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
+import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
 import dev.galilean.thrown.ExpectedException;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +35,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestInstance.Lifecycle;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.suite.api.ConfigurationParameter;
@@ -294,5 +301,46 @@ class NeighboursTest {
                         .suite(Alone.class)
                         .outcomes())
                 .containsExactly("failing failed", "known aborted", "thrown passed");
+    }
+
+    static class FailingResource implements BeforeEachCallback {
+        @SuppressWarnings("deprecation")
+        private static final class Resource implements ExtensionContext.Store.CloseableResource, AutoCloseable {
+            @Override
+            public void close() {
+                throw new AssertionError("in closing");
+            }
+        }
+
+        @Override
+        public void beforeEach(ExtensionContext context) {
+            context.getStore(ExtensionContext.Namespace.GLOBAL).put("resource", new Resource());
+        }
+    }
+
+    @ExtendWith({FailingResource.class, ExpectedFailureExtension.class})
+    static class Closing {
+        @Test
+        @ExpectedFailure
+        void annotated() {}
+
+        @Test
+        void inABlock(KnownIssues known) {
+            known.expectFailure("fixed", () -> {});
+        }
+
+        @Test
+        void listed() {}
+    }
+
+    @Test
+    void aFailureInClosingComesBeforeAnUnexpectedPass(@TempDir Path folder) {
+        Results results = run(Closing.class);
+        assertThat(results.thrown("annotated")).hasMessage("in closing");
+        assertThat(results.thrown("inABlock")).hasMessage("in closing");
+        ListFile file = new ListFile(folder, NeighboursTest.class);
+        file.write("Closing#listed");
+        assertThat(file.withoutExtension("strict").execute(Closing.class).thrown("listed"))
+                .hasMessage("in closing");
     }
 }

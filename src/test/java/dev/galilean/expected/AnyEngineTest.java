@@ -4,6 +4,9 @@ import static dev.galilean.testkit.Calls.log;
 import static dev.galilean.testkit.Engine.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 import static org.mockito.Mockito.when;
 
@@ -13,6 +16,7 @@ import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.OtherPackage;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +29,9 @@ import java.util.stream.Stream;
 import org.junit.Assert;
 import org.junit.Assume;
 import org.junit.BeforeClass;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -544,5 +550,75 @@ public class AnyEngineTest {
     void aConditionOnAnotherEnginesLifecycleMethodIsWarnedOf() {
         assertThat(Engine.launch(FourWithACondition.class).assertCalls("set up").output())
                 .contains("@OnlyFor had no effect, because only Jupiter runs extensions");
+    }
+
+    static class TwoTemplates {
+        @RepeatedTest(1)
+        void whole() {}
+
+        @Test
+        void aborts() {
+            assumeTrue(false);
+        }
+    }
+
+    @Test
+    void theLauncherTellsTheCasesOfEachOfJupitersMethodsApart() {
+        file.write("TwoTemplates#whole[9]");
+        file.withoutExtension("prune").intercepting().throughLauncher(TwoTemplates.class);
+        assertThat(file.lines()).isEmpty();
+    }
+
+    @Test
+    void aCaseThatOnlyTheExtensionCouldSkipSaysToRegisterIt() {
+        file.write("TwoTemplates#whole[1] skip");
+        assertThat(file.withoutExtension("strict")
+                        .intercepting()
+                        .throughLauncher(TwoTemplates.class)
+                        .thrown("whole[1]"))
+                .hasMessageContaining("or register the extension");
+    }
+
+    static class FailsAfterAll {
+        @Test
+        void known() {
+            fail("x");
+        }
+
+        @Test
+        void passes() {}
+
+        @AfterAll
+        static void tearDown() {
+            fail("y");
+        }
+    }
+
+    @Test
+    void whatTheExtensionHasJudgedIsReportedAsItIsAndHasRun() {
+        file.write("FailsAfterAll#known -- why", "FailsAfterAll[self]");
+        Engine engine = file.engine("strict").intercepting();
+        for (Results results : List.of(
+                engine.throughLauncher(FailsAfterAll.class), engine.inTwoCalls(selectClass(FailsAfterAll.class)))) {
+            results.assertOutcomes("known aborted", "passes passed", "class aborted");
+            assertThat(results.thrown("known")).hasMessageStartingWith("Expected failure: why");
+            assertThat(results.output()).doesNotContain("not run");
+        }
+    }
+
+    static class Namesakes extends OtherPackage {
+        @Test
+        void same() {
+            fail("x");
+        }
+    }
+
+    @Test
+    void theLauncherNamesAnInheritedNamesakeAsTheExtensionDoes() {
+        file.engine("record").throughLauncher(Namesakes.class);
+        List<String> byExtension = file.lines();
+        file.write();
+        file.withoutExtension("record").intercepting().throughLauncher(Namesakes.class);
+        assertThat(file.lines()).isNotEmpty().isEqualTo(byExtension);
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.galilean.testkit.Bypass;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
 import org.assertj.core.api.SoftAssertions;
 import org.assertj.core.api.junit.jupiter.InjectSoftAssertions;
 import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -256,5 +258,28 @@ class AssertionLibrariesTest {
                 .contains("Not an expected failure", "JUnit or an extension")
                 .doesNotContain("Unexpected pass");
         assertThat(results.thrown("fixed")).isInstanceOf(UnexpectedPassError.class);
+    }
+
+    @ExtendWith({SoftAssertionsExtension.class, Bypass.class})
+    @ExpectedFailure
+    static class SoftAndBypassed {
+        @Test
+        void abortsAfterReturning(SoftAssertions softly) {
+            softly.fail("x");
+        }
+
+        @Test
+        void abortsAfterThrowing(SoftAssertions softly) {
+            softly.fail("x");
+            fail("y");
+        }
+
+        @AfterEach
+        void tearDown(TestInfo test) {}
+    }
+
+    @Test
+    void softFailuresAreTakenOverFromABodyThatDidNotComeThroughUs() {
+        run(SoftAndBypassed.class).assertAsNamed(2);
     }
 }

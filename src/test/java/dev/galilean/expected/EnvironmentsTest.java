@@ -134,4 +134,25 @@ class EnvironmentsTest {
                         .hasSize(2)
                         .noneMatch(each -> each.endsWith("failed")));
     }
+
+    static class NewFailure {
+        @Test
+        void test() {
+            throw new IllegalStateException();
+        }
+    }
+
+    @Test
+    void onlyTheTagsToRecordOnMayBeNegated() {
+        file.engine("record")
+                .with("galilean.expected.tags", "pg")
+                .with("galilean.expected.record-on", "pg,!h2")
+                .throughLauncher(NewFailure.class);
+        assertThat(file.lines()).singleElement().asString().endsWith(" on=pg,!h2");
+        assertThat(file.engine("strict")
+                        .with("galilean.expected.tags", "!pg")
+                        .execute(NewFailure.class)
+                        .thrown())
+                .hasMessageContaining("\"!pg\" is no tag");
+    }
 }

@@ -14,6 +14,7 @@ import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.SecondCaseOff;
 import dev.galilean.testkit.WayIn;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,12 +22,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -216,5 +220,60 @@ class EvidenceTest {
                         .output())
                 .contains("0 added, 4 removed", "Removed: a.Gone[self]");
         assertThat(own.exactLines()).isEqualTo(kept);
+    }
+
+    static class TwoPhases {
+        @Test
+        void test() {
+            fail("a");
+        }
+
+        @AfterEach
+        void tearDown() {
+            fail("c");
+        }
+    }
+
+    @Test
+    void aTestThatStaysRedLosesNoLineToPruning() {
+        file.write("TwoPhases#test message=\"a\"", "TwoPhases#test message=\"b\"");
+        file.engine("prune").throughLauncher(TwoPhases.class).assertOutcomes("test failed");
+        assertThat(file.lines()).hasSize(2);
+    }
+
+    @ExtendWith(SecondCaseOff.class)
+    static class OneDisabled {
+        @RepeatedTest(value = 2, name = "same")
+        void test() {}
+    }
+
+    @Test
+    void aLineStaysForACaseThatIsDisabledWhoeverJudges() {
+        for (Runnable run : List.<Runnable>of(
+                () -> file.engine("prune").execute(OneDisabled.class),
+                () -> file.withoutExtension("prune").intercepting().throughLauncher(OneDisabled.class))) {
+            file.write("OneDisabled#test[\"same\"]", "OneDisabled#test[9]");
+            run.run();
+            assertThat(file.lines()).contains("OneDisabled#test[\"same\"]", "OneDisabled#test[9]");
+        }
+    }
+
+    static class Factories {
+        @TestFactory
+        Stream<DynamicTest> breaks() {
+            throw new IllegalStateException("x");
+        }
+
+        @TestFactory
+        Stream<DynamicTest> skips() {
+            return Stream.of(dynamicTest("a", () -> {}), dynamicTest("b", () -> {}));
+        }
+    }
+
+    @Test
+    void noCaseIsGoneFromAFactoryThatFailedOrSkippedOne() {
+        file.write("Factories#breaks[self]", "Factories#breaks[9]", "Factories#skips[1] skip", "Factories#skips[9]");
+        file.engine("prune").execute(Factories.class);
+        assertThat(file.lines()).hasSize(4);
     }
 }

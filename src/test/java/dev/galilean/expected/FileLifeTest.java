@@ -16,6 +16,7 @@ import dev.galilean.testkit.Results;
 import dev.galilean.testkit.SecondCaseOff;
 import java.io.IOException;
 import java.lang.reflect.UndeclaredThrowableException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,9 +36,12 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junitpioneer.jupiter.RetryingTest;
@@ -478,5 +482,60 @@ class FileLifeTest {
             }
         }
         assertThat(statuses).contains("strict aborted", "strict failed", "prune aborted", "prune failed");
+    }
+
+    static class FailedByAnExtension {
+        @RegisterExtension
+        static final AfterEachCallback STRICT = context -> fail("unused");
+
+        @Test
+        void test() {
+            fail("a");
+        }
+    }
+
+    @Test
+    void theBodysFailureIsRecordedThoughAnExtensionsCannotBe() {
+        Results results =
+                file.engine("record").throughLauncher(FailedByAnExtension.class).assertOutcomes("test failed");
+        assertThat(file.lines()).containsExactly("FailedByAnExtension#test throws=AssertionFailedError message=\"a\"");
+        assertThat(results.output()).contains("no extension can reach");
+    }
+
+    static class Editing {
+        static Path list;
+
+        @Test
+        void test() throws IOException {
+            Files.writeString(list, "# added meanwhile\n");
+            fail("x");
+        }
+    }
+
+    @Test
+    void recordingKeepsWhatWasAddedToTheFileDuringTheRun() {
+        Editing.list = file.path();
+        file.write("Editing#other flaky");
+        file.engine("record").throughLauncher(Editing.class);
+        assertThat(file.selectors()).containsExactly("# added meanwhile", "", "Editing#test");
+    }
+
+    static class NoConstructor {
+        NoConstructor() {
+            throw new IllegalStateException("x");
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @ParameterizedTest
+    @CsvSource({"default", "test_method"})
+    void aConstructorsFailureIsTheClassesWhicheverContextJUnitGives(String scope) {
+        file.engine("record")
+                .with("junit.jupiter.extensions.testinstantiation.extensioncontextscope.default", scope)
+                .throughLauncher(NoConstructor.class)
+                .assertOutcomes("test aborted");
+        assertThat(file.selectors()).containsExactly("NoConstructor[self]");
     }
 }

@@ -1,9 +1,11 @@
 package dev.galilean.expected;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +14,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.extension.TestInstancePostProcessor;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,5 +132,60 @@ class FileMistakesTest {
                         .throughLauncher(Red.class)
                         .thrown())
                 .hasMessageContaining("that is the expected-failures file");
+    }
+
+    static class Failing {
+        @Test
+        void closes() throws IOException {
+            IOException thrown = new IOException("a");
+            thrown.addSuppressed(new LinkageError("b"));
+            throw thrown;
+        }
+
+        @Test
+        void connects() {
+            throw new IllegalStateException("http://ann:" + "p".repeat(700) + "@host");
+        }
+
+        @Test
+        void resolves() {
+            throw new IllegalStateException("http://" + "h".repeat(593));
+        }
+
+        @Test
+        void sums() {
+            fail("x");
+        }
+    }
+
+    @Test
+    void aNoteNamesThePartThatIsNotCoveredAndShowsNoSecret() {
+        file.write(
+                "Failing#closes throws=IOException message=\"a\"",
+                "Failing#connects message=\"other\"",
+                "Failing#resolves message=\"other\"",
+                "Failing#sums passes on=nowhere");
+        Results results = file.engine("strict").throughLauncher(Failing.class);
+        assertThat(results.notes("closes")).contains("it covers IOException, not java.lang.LinkageError");
+        assertThat(results.notes("connects")).contains("now    : \"http://*@host\"");
+        assertThat(results.notes("resolves")).contains("now    : \"http://hhh");
+        assertThat(results.notes("sums")).isEmpty();
+        assertThat(results.output()).doesNotContain("no extension can reach");
+    }
+
+    static class NoInstance {
+        @RegisterExtension
+        static final TestInstancePostProcessor BROKEN = (instance, context) -> fail("x");
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    void aTestThatFailedBeforeTheExtensionWasCalledDidNotLackIt() {
+        file.write("NoInstance#test");
+        assertThat(file.engine("strict").throughLauncher(NoInstance.class).output())
+                .contains("no extension can reach")
+                .doesNotContain("did not run for");
     }
 }

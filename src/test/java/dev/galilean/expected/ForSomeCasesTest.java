@@ -13,6 +13,7 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectItera
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectUniqueId;
 
+import dev.galilean.Galilean;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
@@ -368,5 +369,23 @@ class ForSomeCasesTest {
         LauncherFactory.create().execute(plan, results);
         assertThat(results.getSummary().getTestsSucceededCount()).isEqualTo(1);
         assertThat(results.getSummary().getFailures()).isEmpty();
+    }
+
+    @Galilean
+    static class BrokenSecondInstance {
+        private static int made;
+
+        BrokenSecondInstance() {
+            assertThat(++made % 2).isOne();
+        }
+
+        @RepeatedTest(2)
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void test() {}
+    }
+
+    @Test
+    void aCaseThatCouldNotStartMayBeTheOneThatFails() {
+        run(BrokenSecondInstance.class).assertOutcomes("test[1] passed", "test[2] failed");
     }
 }

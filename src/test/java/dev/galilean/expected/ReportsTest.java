@@ -35,6 +35,8 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportsTest {
     private static final String HOSTILE = "a|b `c` <b>d</b> *e* [f](g) \\| &amp; \"h\"\n# i \ud83d \ud83d\ude00";
@@ -279,5 +281,57 @@ class ReportsTest {
         assertThatThrownBy(() -> reporting().throughLauncher(Mixed.class))
                 .hasMessageContainingAll("galilean.expected.report.json", json + " cannot be written");
         assertThat(markdown).isNotEmptyFile();
+    }
+
+    static class LongSecret {
+        @Test
+        @ExpectedFailure
+        void test() {
+            fail("http://ann:" + "p".repeat(2000) + "@host");
+        }
+    }
+
+    @Test
+    void aReportShowsNoSecretThatGoesOnPastWhatItKeeps(@TempDir Path folder) {
+        Engine.plain()
+                .with("galilean.expected.report.json", folder.resolve("report"))
+                .throughLauncher(LongSecret.class);
+        assertThat(folder.resolve("report")).content().contains("\"failureMessage\":\"http://***\"");
+    }
+
+    static class TwoMarks {
+        @Test
+        @ExpectedFailure("no issue")
+        @ExpectedFailure(issue = "SHOP-1")
+        void test() {
+            fail("x");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            json     | "reason":"no issue","issue":"SHOP-1"
+            markdown | AssertionFailedError: x
+            """)
+    void eachReportCanBeAskedForAlone(String report, String text, @TempDir Path folder) {
+        Engine.plain()
+                .with("galilean.expected.report." + report, folder.resolve("report"))
+                .throughLauncher(TwoMarks.class);
+        assertThat(folder.resolve("report")).content().contains(text);
+    }
+
+    static class NewFailure {
+        @Test
+        void test() {
+            throw new IllegalStateException();
+        }
+    }
+
+    @Test
+    void aReportNamesTheModeAsTheMarkOfANewFailure(@TempDir Path folder) {
+        file.engine("record")
+                .with("galilean.expected.report.json", folder.resolve("report"))
+                .throughLauncher(NewFailure.class);
+        assertThat(folder.resolve("report")).content().contains("\"mark\":\"mode record\"");
     }
 }

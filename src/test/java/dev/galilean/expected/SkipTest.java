@@ -8,9 +8,11 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import dev.galilean.testkit.CodecSuite;
+import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
+import dev.galilean.testkit.SecondCaseOff;
 import dev.galilean.testkit.WayIn;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,9 +23,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.launcher.TagFilter;
 
 class SkipTest {
     private ListFile file;
@@ -196,5 +200,22 @@ class SkipTest {
                 .throughLauncher(Four.class)
                 .assertOutcomes("class skipped")
                 .assertCalls();
+    }
+
+    @Test
+    void aTestThatAnotherFilterLeavesOutIsNotCountedAsSkipped() {
+        file.write("OtherExtension#test skip");
+        Engine engine = file.withoutExtension("strict").intercepting();
+        assertThat(engine.throughLauncher(OtherExtension.class).output()).contains("1 line that skips tests");
+        assertThat(engine.filtering(TagFilter.includeTags("other"))
+                        .throughLauncher(OtherExtension.class)
+                        .output())
+                .doesNotContain("skips tests");
+    }
+
+    @ExtendWith(SecondCaseOff.class)
+    static class OtherExtension {
+        @Test
+        void test() {}
     }
 }

@@ -429,4 +429,50 @@ class ConditionsTest {
     void aTestInfoHasTheTagsOfTheTestAndItsClass() {
         Engine.run(AsksForTags.class).assertCalls("[of-class, own]");
     }
+
+    @Galilean
+    static class AskedInTime {
+        private boolean opened;
+
+        boolean isOpen() {
+            return opened;
+        }
+
+        @AfterEach
+        @OnlyFor(when = "isOpen")
+        void close(@FromTest Optional<Flavour> flavour) {
+            log("close");
+        }
+
+        @Test
+        void test() {
+            opened = true;
+        }
+    }
+
+    @Test
+    void aConditionIsNotAskedEarlyToCheckAParameter() {
+        run(AskedInTime.class).assertOutcomes("test passed").assertCalls("close");
+    }
+
+    static class Unresolvable {
+        @BeforeEach
+        void first(Runnable unknown) {}
+    }
+
+    static class NeverReached extends Unresolvable {
+        @BeforeEach
+        void second() {}
+
+        @Test
+        @SkipSetup("second")
+        void test() {}
+    }
+
+    @Test
+    void aMethodThatSetupNeverReachedWasNotCalledBehindOurBack() {
+        assertThat(run(NeverReached.class).trace("test"))
+                .contains("No ParameterResolver")
+                .doesNotContain("another extension calls");
+    }
 }

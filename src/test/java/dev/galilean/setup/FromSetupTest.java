@@ -1,6 +1,7 @@
 package dev.galilean.setup;
 
 import static dev.galilean.testkit.Calls.log;
+import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -400,5 +401,26 @@ class FromSetupTest {
     @Test
     void aValueThatIsKeptForParametersIsNoLeak() {
         Engine.run(Collected.class).assertOutcomes("test passed");
+    }
+
+    static class NotYetRun {
+        Path nothing() {
+            return null;
+        }
+
+        void takes(@FromSetup Path path) {}
+
+        Path later() {
+            return Path.of("a");
+        }
+
+        @Test
+        @WithSetup({"nothing", "takes", "later"})
+        void test() {}
+    }
+
+    @Test
+    void aStepThatIsStillToComeIsNamedBeforeOneThatReturnedNothing() {
+        assertThat(run(NotYetRun.class).thrown()).hasMessageContaining("later has not run yet");
     }
 }

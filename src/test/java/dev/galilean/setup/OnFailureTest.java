@@ -10,15 +10,18 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.Galilean;
+import dev.galilean.details.Details;
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.expected.ExpectedFailureExtension;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.assertj.core.api.junit.jupiter.SoftAssertionsExtension;
 import org.junit.jupiter.api.AfterEach;
@@ -34,6 +37,7 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -354,5 +358,61 @@ class OnFailureTest {
                         .assertOutcomes("beyondRepair failed")
                         .thrown())
                 .hasMessage("cannot repair");
+    }
+
+    @Galilean
+    static class OwnParameters {
+        @OnFailure
+        void hook(TestInfo test, Details details) {
+            details.add("in", test.getDisplayName());
+        }
+
+        Path folder(@TempDir Path folder) {
+            return folder;
+        }
+
+        @TestFactory
+        @WithSetup("folder")
+        Stream<DynamicTest> test(@FromSetup Path folder) {
+            return Stream.of(
+                    dynamicTest("the dynamic test", () -> assertThat(folder).doesNotExist()));
+        }
+    }
+
+    @Test
+    void aHookIsToldOfItsDynamicTestAndAStepThatJupiterCallsHasItsValue() {
+        assertThat(run(OwnParameters.class).assertOutcomes("test[1] failed").details("test[1]"))
+                .contains("in : the dynamic test");
+    }
+
+    @ExtendWith(ConditionalSetupExtension.class)
+    static class RefusedBeforeSetup {
+        @OnFailure
+        void hook() {
+            log("hook");
+        }
+
+        @BeforeEach
+        void setUp() {}
+
+        boolean broken() {
+            throw new IllegalStateException();
+        }
+
+        @Test
+        @ExpectedFailure(until = "soon")
+        void early() {}
+
+        @Test
+        @ExpectedFailure(when = "broken")
+        void late() {}
+    }
+
+    @Test
+    void aHookRunsForMisuseOnlyOnceSetupHasBegun() {
+        Engine.plain()
+                .selecting(selectMethod(RefusedBeforeSetup.class, "early"))
+                .assertCalls();
+        Engine.plain().selecting(selectMethod(RefusedBeforeSetup.class, "late")).assertCalls("hook");
     }
 }

@@ -5,6 +5,8 @@ import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.Galilean;
+import dev.galilean.thrown.ExpectedException;
+import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
@@ -274,5 +276,41 @@ class SetupMisuseTest {
         run(SkipsInNested.class)
                 .assertOutcomes("checksOut passed", "Inner.test passed")
                 .assertCalls("ran");
+    }
+
+    static class StepLacksAnAnnotation {
+        @BeforeEach
+        void setUp() {
+            log("setUp");
+        }
+
+        void open(@FromTest Flavour flavour) {}
+
+        @Test
+        @WithSetup("open")
+        void test() {}
+    }
+
+    @Galilean
+    static class TagsWithAComma {
+        @BeforeEach
+        @OnlyFor(tags = "a,b")
+        void setUp() {}
+
+        @Test
+        void test() {}
+    }
+
+    static class PropertyWithoutAName {
+        @Test
+        @ExpectedException(value = IOException.class, properties = "=x")
+        void test() {}
+    }
+
+    @Test
+    void misuseIsRefusedBeforeAnySetup() {
+        run(StepLacksAnAnnotation.class).assertRefused("@Flavour");
+        run(TagsWithAComma.class).assertRefused("no test can have such a tag");
+        run(PropertyWithoutAName.class).assertRefused("has no property \"\"");
     }
 }

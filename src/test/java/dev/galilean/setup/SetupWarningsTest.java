@@ -1,6 +1,7 @@
 package dev.galilean.setup;
 
 import static dev.galilean.testkit.Calls.log;
+import static dev.galilean.testkit.Engine.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -276,5 +277,25 @@ class SetupWarningsTest {
         JUnitLine.assumeNewerThanOldest("@ParameterizedClass");
         assertThat(Engine.launch(UnregisteredRows.class).output())
                 .contains("UnregisteredRows uses @OnFailure, but tests of it ran without");
+    }
+
+    @Galilean
+    static class TwoSpellings {
+        @BeforeEach
+        @OnlyFor(tags = "database")
+        void setUp() {}
+
+        @Test
+        @Tag("database")
+        void one() {}
+
+        @Test
+        @Tag("databases")
+        void other() {}
+    }
+
+    @Test
+    void aTagThatIsInUseIsNoSlip() {
+        assertThat(launch(TwoSpellings.class).output()).isEmpty();
     }
 }

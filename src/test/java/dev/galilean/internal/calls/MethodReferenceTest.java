@@ -1,7 +1,11 @@
 package dev.galilean.internal.calls;
 
+import static dev.galilean.testkit.Calls.log;
+import static dev.galilean.testkit.Engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.setup.OnlyFor;
+import dev.galilean.setup.WithSetup;
 import dev.galilean.testkit.OtherPackage;
 import dev.galilean.testkit.Sources;
 import java.net.URLClassLoader;
@@ -12,6 +16,8 @@ import java.util.Map;
 import java.util.Stack;
 import java.util.Vector;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -126,5 +132,70 @@ class MethodReferenceTest {
     void aFunctionOfKotlinsGoesByEitherOfItsNames() {
         assertThat(Stream.of("trackConditionalCacheHit", "trackConditionalCacheHit$okhttp"))
                 .allMatch(name -> owner(name, okhttp3.Cache.class, okhttp3.Cache.class) == okhttp3.Cache.class);
+    }
+
+    @WithSetup("seed")
+    static class Seeded {
+        private void seed() {
+            log("base seeds");
+        }
+
+        void open() {
+            log("base opens");
+        }
+
+        boolean needed() {
+            return true;
+        }
+
+        @AfterEach
+        @OnlyFor(when = "needed")
+        void check() {
+            log("checked");
+        }
+    }
+
+    @WithSetup({"open", "onlyBelow"})
+    abstract static class Opening extends Seeded {}
+
+    static class Lowest extends Opening {
+        void seed() {
+            log("sub seeds");
+        }
+
+        @Override
+        void open() {
+            log("sub opens");
+        }
+
+        @Nested
+        class Inner {
+            void seed() {
+                log("inner seeds");
+            }
+
+            void open() {
+                log("inner opens");
+            }
+
+            void onlyBelow() {
+                log("found below");
+            }
+
+            boolean needed() {
+                return false;
+            }
+
+            @Test
+            @WithSetup("seed")
+            void test() {}
+        }
+    }
+
+    @Test
+    void aNameIsLookedUpFromTheClassThatCarriesTheAnnotation() {
+        run(Lowest.class)
+                .assertOutcomes("Inner.test passed")
+                .assertCalls("base seeds", "sub opens", "found below", "inner seeds", "checked");
     }
 }

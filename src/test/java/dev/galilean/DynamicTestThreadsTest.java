@@ -9,86 +9,19 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.galilean.details.Details;
 import dev.galilean.expected.KnownIssues;
-import dev.galilean.setup.OnlyFor;
-import dev.galilean.setup.WithSetup;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/** Nothing that is meant for one test lands on another. */
-class WrongTestTest {
-    @WithSetup("seed")
-    static class Base {
-        private void seed() {
-            log("base seeds");
-        }
-
-        void open() {
-            log("base opens");
-        }
-
-        boolean needed() {
-            return true;
-        }
-
-        @AfterEach
-        @OnlyFor(when = "needed")
-        void check() {
-            log("checked");
-        }
-    }
-
-    @WithSetup({"open", "onlyBelow"})
-    abstract static class Middle extends Base {}
-
-    static class Sub extends Middle {
-        void seed() {
-            log("sub seeds");
-        }
-
-        @Override
-        void open() {
-            log("sub opens");
-        }
-
-        @Nested
-        class Inner {
-            void seed() {
-                log("inner seeds");
-            }
-
-            void open() {
-                log("inner opens");
-            }
-
-            void onlyBelow() {
-                log("found below");
-            }
-
-            boolean needed() {
-                return false;
-            }
-
-            @Test
-            @WithSetup("seed")
-            void test() {}
-        }
-    }
-
-    @Test
-    void aNameIsLookedUpFromTheClassThatCarriesTheAnnotation() {
-        run(Sub.class)
-                .assertOutcomes("Inner.test passed")
-                .assertCalls("base seeds", "sub opens", "found below", "inner seeds", "checked");
-    }
+/** A call from some thread reaches the dynamic test that it is meant for, and no other. */
+class DynamicTestThreadsTest {
 
     @Galilean
     @Execution(ExecutionMode.CONCURRENT)
@@ -170,5 +103,37 @@ class WrongTestTest {
     @Test
     void aThreadBelongsToTheDynamicTestThatRunsAlone() {
         run(WithHelperThread.class).assertOutcomes("factory[1] aborted");
+    }
+
+    @Galilean
+    static class LazyFactory {
+        @TestFactory
+        Stream<DynamicTest> test(KnownIssues known) {
+            return Stream.of("a").map(name -> {
+                CompletableFuture.runAsync(() -> known.expectFailure("whose?"), task -> new Thread(task).start())
+                        .exceptionally(swallowed -> null)
+                        .join();
+                return dynamicTest(name, () -> {});
+            });
+        }
+    }
+
+    @Test
+    void onceAFactoryHasReturnedAnotherThreadIsNotItsOwn() {
+        assertThat(run(LazyFactory.class).thrown("test")).hasMessageContaining("whose dynamic test is not known");
+    }
+
+    @Galilean
+    static class ConcurrentFactory {
+        @TestFactory
+        Stream<DynamicTest> test(KnownIssues known) {
+            return Stream.of(
+                    dynamicTest("a", () -> known.expectFailure("known", () -> fail("x"))), dynamicTest("b", () -> {}));
+        }
+    }
+
+    @Test
+    void aConcurrentDynamicTestIsKnownByItsThread() {
+        Engine.plain().parallel().execute(ConcurrentFactory.class).assertOutcomes("test[1] aborted", "test[2] passed");
     }
 }
