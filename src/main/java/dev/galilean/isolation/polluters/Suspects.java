@@ -21,20 +21,21 @@ final class Suspects {
     record Suspect(Change change, int rank) {}
 
     private static final class Entry {
-        final Change first;
-        final TestNode firstVictim;
+        // As the likeliest victim has met it.
+        Change example;
+        TestNode exampleVictim;
         final Set<String> writers = new LinkedHashSet<>();
         int rank = Integer.MAX_VALUE;
         int victims;
         int timesLikeliest;
 
-        Entry(Change first, TestNode firstVictim) {
-            this.first = first;
-            this.firstVictim = firstVictim;
+        Entry(Change example, TestNode exampleVictim) {
+            this.example = example;
+            this.exampleVictim = exampleVictim;
         }
 
         boolean isWeak() {
-            return first.kind() == Change.Kind.FIRST_USED;
+            return example.kind() == Change.Kind.FIRST_USED;
         }
     }
 
@@ -57,7 +58,11 @@ final class Suspects {
                 change.writers().stream()
                         .limit(Math.max(0, MOST_KEPT - entry.writers.size()))
                         .forEach(writer -> entry.writers.add(writer.name()));
-                entry.rank = Math.min(entry.rank, suspect.rank());
+                if (suspect.rank() < entry.rank) {
+                    entry.rank = suspect.rank();
+                    entry.example = change;
+                    entry.exampleVictim = victim;
+                }
                 entry.victims++;
                 entry.timesLikeliest += suspect.rank() == best.get(0).rank() ? 1 : 0;
             }
@@ -94,17 +99,17 @@ final class Suspects {
 
     private static void describe(Entry entry, List<String> lines) {
         List<String> writers = List.copyOf(entry.writers);
-        lines.add("  " + entry.victims + " x " + entry.first.path() + ", " + entry.first.kind().words + " "
+        lines.add("  " + entry.victims + " x " + entry.example.path() + ", " + entry.example.kind().words + " "
                 + writers.get(0));
         writers.stream().limit(MOST_WRITERS_SHOWN).skip(1).forEach(writer -> lines.add("       and by " + writer));
         if (writers.size() > MOST_WRITERS_SHOWN) {
             lines.add("       and by " + (writers.size() - MOST_WRITERS_SHOWN) + " more");
         }
-        lines.add("       failed later: " + entry.firstVictim.name()
+        lines.add("       failed later: " + entry.exampleVictim.name()
                 + (entry.victims > 1 ? ", and " + (entry.victims - 1) + " more" : ""));
-        String writer = entry.first.writers().get(0).selector();
-        if (!writer.isEmpty() && !entry.firstVictim.selector().isEmpty()) {
-            lines.add("       to check: " + BuildTool.commandInOrder(writer, entry.firstVictim.selector()));
+        String writer = entry.example.writers().get(0).selector();
+        if (!writer.isEmpty() && !entry.exampleVictim.selector().isEmpty()) {
+            lines.add("       to check: " + BuildTool.commandInOrder(writer, entry.exampleVictim.selector()));
         }
     }
 }

@@ -137,6 +137,21 @@ class PollutersTest {
     }
 
     @Test
+    void theExampleIsATestWhoseOwnCodeUsesTheState() throws Exception {
+        assertThat(report("""
+        class ATest {
+            static int value;
+            @Test void a() { value = 1; }
+            @Test void b() { fail(); }
+            @Test void c() { assertEquals(0, value); }
+        }
+        """))
+                .contains(
+                        "       failed later: ATest#c, and 1 more",
+                        "       to check: mvn test \"-Dtest=ATest#a,ATest#c\"");
+    }
+
+    @Test
     void theLastTestToReplaceAValueIsNamed() throws Exception {
         assertThat(entries(report(SHOP
                         + "class BTest { @Test void a() { Prices.tax = 1; } @Test void b() { Prices.tax = 2; } }")))
