@@ -7,7 +7,7 @@
   <artifactId>galilean</artifactId>
   <version>0.3.0</version>
   <name>Galilean</name>
-  <description>JUnit Jupiter extensions: expected failure, conditional setup, failure details, field cleanup.</description>
+  <description>JUnit Jupiter extensions: expected failure, conditional setup, failure details, field cleanup, isolation.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -17,7 +17,6 @@
     <spring.version>7.1.0</spring.version>
     <jersey.version>4.0.2</jersey.version>
     <grpc.version>1.85.1</grpc.version>
-    <errorprone>-Xplugin:ErrorProne</errorprone>
     <skipTests>false</skipTests>
     <old.spring>${project.build.directory}/old-spring</old.spring>
     <!-- The home of a newer JDK, for the tests that record on one and run on another. -->
@@ -349,7 +348,7 @@
           <configuration>
             <executable>${java.home}/bin/java</executable>
             <classpathScope>test</classpathScope>
-            <commandlineArgs>-classpath %classpath ${main}</commandlineArgs>
+            <commandlineArgs>-classpath %classpath bench.Benchmarks ${bench}</commandlineArgs>
           </configuration>
         </plugin>
       </plugins>
@@ -704,24 +703,14 @@
   </build>
 
   <profiles>
-    <!-- mvn -q -Pdemo -->
+    <!-- mvn -q -Pquick -->
     <profile>
-      <id>demo</id>
+      <id>quick</id>
       <properties>
-        <main>shop.Demo</main>
+        <excludedGroups>forks,structure,slow</excludedGroups>
       </properties>
       <build>
-        <defaultGoal>test-compile exec:exec</defaultGoal>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <testIncludes>
-                <include>shop/*.java</include>
-              </testIncludes>
-            </configuration>
-          </plugin>
-        </plugins>
+        <defaultGoal>test</defaultGoal>
       </build>
     </profile>
 
@@ -730,7 +719,6 @@
       <id>bench</id>
       <properties>
         <bench/>
-        <main>bench.Benchmarks ${bench}</main>
       </properties>
       <build>
         <defaultGoal>test-compile exec:exec</defaultGoal>

@@ -2,13 +2,13 @@ package shop;
 
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -18,49 +18,47 @@ import org.junit.platform.launcher.core.LauncherFactory;
 /** Runs the shop's tests, prints what a user would see, and exits with 0 if each outcome is the intended one. */
 public final class Demo implements TestExecutionListener {
     private static final List<String> INTENDED = List.of(
-            "passed taxes(104)",
-            "aborted taxes(-104)",
-            "FAILED sumsPrices()",
-            "passed startsEmpty()",
-            "FAILED checksOut(PaymentService)",
-            "passed rejectsMissingPrice()",
-            "passed keepsCartAfterRejection()",
-            "aborted importsOldCarts()",
-            "passed addsProduct() #1",
-            "passed addsProduct() #2",
-            "FAILED forgetsItsListener()");
+            "skipped importsOldCarts",
+            "FAILED sumsPrices",
+            "skipped taxesARefund",
+            "FAILED checksOut",
+            "passed rejectsAMissingPrice",
+            "passed addsCoffee #1",
+            "passed addsCoffee #2",
+            "FAILED forgetsItsListener",
+            "passed grantsADiscount",
+            "FAILED mailsInTheBackground",
+            "FAILED paysInFull");
     private static final List<String> SAID = new ArrayList<>();
 
     private final List<String> outcomes = new ArrayList<>();
 
-    public static void main(String[] arguments) throws IOException {
-        Path report = Files.createTempFile("known-failures", ".md");
+    public static void main(String[] arguments) {
+        // The JVM would print the mailer's stack trace.
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> {});
         Demo demo = new Demo();
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
                                 .selectors(
-                                        selectClass(ShopSuite.class),
+                                        selectClass(KnownBugsSuite.class),
+                                        selectClass(CheckoutSuite.class),
                                         selectClass(CatalogSuite.class),
-                                        selectClass(ListenerSuite.class))
+                                        selectClass(LeaksSuite.class))
+                                .configurationParameter("junit.jupiter.extensions.autodetection.enabled", "true")
+                                .configurationParameter(
+                                        "junit.jupiter.testmethod.order.default",
+                                        MethodOrderer.MethodName.class.getName())
                                 .configurationParameter("galilean.expected.file", "classpath:shop/known-failures.txt")
-                                .configurationParameter("galilean.expected.report.markdown", report.toString())
+                                .configurationParameter("galilean.isolation.polluters", "report")
                                 .build(),
                         demo);
-        System.out.println("\nThe report for a pull request starts:");
-        Files.readAllLines(report).stream()
-                .filter(line -> line.startsWith("#") || line.startsWith("| shop"))
-                .limit(3)
-                .forEach(line -> System.out.println("  " + line));
-        Files.delete(report);
-        boolean released = CatalogSuite.HELD.get(0).images == null;
-        System.out.println("\nA listener still holds the catalog's test instance; its 5 MB of images were "
-                + (released ? "released and collected." : "NOT released."));
-        boolean intended = released && demo.outcomes.equals(INTENDED);
+
+        boolean intended = demo.outcomes.equals(INTENDED);
         System.out.println(
                 intended
-                        ? "Every outcome is the intended one, the three failures included."
-                        : "Intended were: " + INTENDED);
+                        ? "\nEvery outcome is the intended one, the five failures included."
+                        : "\nIntended were: " + INTENDED);
         System.exit(intended ? 0 : 1);
     }
 
@@ -70,27 +68,31 @@ public final class Demo implements TestExecutionListener {
     }
 
     @Override
+    public void executionStarted(TestIdentifier node) {
+        if (node.getSource().orElse(null) instanceof ClassSource) {
+            System.out.println("== " + node.getDisplayName());
+        }
+    }
+
+    @Override
     public void executionFinished(TestIdentifier node, TestExecutionResult result) {
         if (!node.isTest() && result.getThrowable().isEmpty()) {
             return;
         }
         String status = switch (result.getStatus()) {
             case SUCCESSFUL -> "passed";
-            case ABORTED -> "aborted";
+            case ABORTED -> "skipped";
             case FAILED -> "FAILED";
         };
-        // JUnit 6 puts quotes around arguments that are text.
-        String name = node.getDisplayName().replace("\"", "");
+        String name = node.getDisplayName().replaceFirst("\\(.*", "");
         outcomes.add(status + " " + name);
         System.out.printf("%-8s %s%n", status, name);
         result.getThrowable().ifPresent(thrown -> {
             // JUnit wraps what is thrown while a test is closed.
             SAID.add(String.valueOf(
-                    (thrown instanceof org.junit.platform.commons.JUnitException && thrown.getCause() != null
-                                    ? thrown.getCause()
-                                    : thrown)
+                    (thrown instanceof JUnitException && thrown.getCause() != null ? thrown.getCause() : thrown)
                             .getMessage()));
-            Stream.of(thrown.getSuppressed()).forEach(suppressed -> SAID.add("Suppressed: " + suppressed));
+            Stream.of(thrown.getSuppressed()).forEach(suppressed -> SAID.add(suppressed.toString()));
         });
         SAID.stream()
                 .flatMap(String::lines)
@@ -100,6 +102,6 @@ public final class Demo implements TestExecutionListener {
 
     @Override
     public void testPlanExecutionFinished(TestPlan plan) {
-        System.out.println();
+        System.out.println("== What is said at the end of the run");
     }
 }

@@ -2,11 +2,12 @@ package shop;
 
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import org.springframework.web.client.RestClient;
-import org.springframework.web.client.RestClientResponseException;
 
 /** A payment provider on loopback that refuses every charge, and the client for it. */
 public final class PaymentService implements AutoCloseable {
@@ -26,21 +27,18 @@ public final class PaymentService implements AutoCloseable {
         server.start();
     }
 
-    public void charge(int cents) {
-        RestClient.create("http://127.0.0.1:" + server.getAddress().getPort())
-                .post()
-                .uri("/charges?cents=" + cents)
-                .retrieve()
-                .onStatus(status -> status.isError(), (request, response) -> {
-                    throw new RestClientResponseException(
-                            "charge failed",
-                            response.getStatusCode(),
-                            response.getStatusText(),
-                            response.getHeaders(),
-                            response.getBody().readAllBytes(),
-                            StandardCharsets.UTF_8);
-                })
-                .toBodilessEntity();
+    public void charge(int cents) throws IOException {
+        URI charges = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/charges?cents=" + cents);
+        HttpURLConnection call = (HttpURLConnection) charges.toURL().openConnection(Proxy.NO_PROXY);
+        try {
+            if (call.getResponseCode() >= 400) {
+                throw new PaymentRefused(
+                        call.getResponseCode(),
+                        new String(call.getErrorStream().readAllBytes(), StandardCharsets.UTF_8));
+            }
+        } finally {
+            call.disconnect();
+        }
     }
 
     @Override

@@ -3,26 +3,45 @@ package dev.galilean;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.Fork;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag(Fork.TAG)
 class DemoTest {
     @Test
-    void showsEveryFeatureOnAScreenOrTwo() {
+    void showsEveryFeatureOnTwoScreens() {
         Fork.Ended demo = new Fork().main(shop.Demo.class);
         assertThat(demo.exitCode()).as(demo.output()).isZero();
         assertThat(demo.output())
                 .contains(
                         "Expected failure: refunds",
                         "Unexpected pass",
-                        "@SkipSetup",
+                        "@OnlyFor",
+                        "@ExpectedException",
+                        "@ResetFields",
                         "currency is missing",
-                        "static ListenerSuite.LISTENERS[\"checkout\"]",
+                        "static LeaksSuite.LISTENERS[\"checkout\"]",
+                        "Uncaught exception in thread \"mailer\"",
                         "Galilean: 2 expected failures",
-                        "### Unexpected passes")
+                        "static LeaksSuite.discount, replaced by shop.LeaksSuite#grantsADiscount")
                 .containsOnlyOnce("@OncePer: starting")
-                .doesNotContain("tok_4242");
-        assertThat(demo.output().lines()).hasSizeLessThan(60);
+                .doesNotContain("tok_4242", "WARNING");
+        assertThat(demo.output().lines()).hasSizeLessThan(80);
+    }
+
+    @Test
+    void itsOwnBuildHasTheVersionsOfTheMainOne() throws IOException {
+        String main = Files.readString(Path.of("pom.xml"));
+        assertThat(Pattern.compile("<artifactId>(?!galilean).*\\s+<version>.*|<junit.version>.*")
+                        .matcher(Files.readString(Path.of("src/demo/pom.xml")))
+                        .results()
+                        .map(MatchResult::group))
+                .hasSize(7)
+                .allSatisfy(version -> assertThat(main).containsIgnoringWhitespaces(version));
     }
 }

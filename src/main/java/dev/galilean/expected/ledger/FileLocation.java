@@ -6,6 +6,7 @@ import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.settings.BuildTool;
 import dev.galilean.internal.settings.Settings;
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLConnection;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,7 +131,10 @@ public record FileLocation(
                 && (file.equals(project.resolve("target/test-classes/" + name))
                         || file.equals(project.resolve("build/resources/" + BuildTool.sourceSet() + "/" + name)))
                 && Files.isDirectory(project.resolve("src/" + BuildTool.sourceSet()))
-                && !Files.exists(project.resolve(sources() + name));
+                // A build may take its test resources from other source sets too.
+                && Stream.ofNullable(project.resolve("src").toFile().listFiles())
+                        .flatMap(Stream::of)
+                        .noneMatch(set -> new File(set, "resources/" + name).exists());
         return leftOver
                 ? Optional.of(place() + " is in use, but there is no " + sources() + name
                         + ". If you have deleted that, clean the build folder.")

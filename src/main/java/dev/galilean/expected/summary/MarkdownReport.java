@@ -203,7 +203,9 @@ final class MarkdownReport {
             boolean opensBlock = "-+".indexOf(c) >= 0
                     ? text.isEmpty()
                     : ".)".indexOf(c) >= 0 && text.length() < 10 && text.chars().allMatch(Character::isDigit);
-            if (opensBlock || "\\`*_[]<>|&#~!$".indexOf(c) >= 0) {
+            // GitHub makes a link of #12, but leaves Class#method alone.
+            boolean joinsNames = c == '#' && i > 0 && i + 1 < plain.length() && Character.isLetter(plain.charAt(i + 1));
+            if (opensBlock || (!joinsNames && "\\`*_[]<>|&#~!$".indexOf(c) >= 0)) {
                 text.append("&#").append((int) c).append(';');
             } else {
                 text.append(c);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -51,8 +52,11 @@ class FileLocationTest {
         create("src/test/java/A.java");
         assertThat(leftOver(folder)).get().asString().contains("there is no src/test/resources/list.txt");
         assertThat(leftOver("elsewhere")).isEmpty();
-        create("src/test/resources/list.txt");
-        assertThat(leftOver(folder)).isEmpty();
+        for (String sourceSet : List.of("test", "demo")) {
+            Path source = create("src/" + sourceSet + "/resources/list.txt");
+            assertThat(leftOver(folder)).isEmpty();
+            Files.delete(source);
+        }
     }
 
     @Test

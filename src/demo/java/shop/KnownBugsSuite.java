@@ -1,0 +1,28 @@
+package shop;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.galilean.expected.ExpectedFailure;
+import org.junit.jupiter.api.DisplayName;
+import org.junit.jupiter.api.Test;
+
+@DisplayName("Known bugs: @ExpectedFailure and the expected-failures file")
+class KnownBugsSuite {
+    @Test
+    @ExpectedFailure(value = "refunds are rounded up", issue = "SHOP-12")
+    void taxesARefund() {
+        assertEquals(-21, Shop.tax(-104));
+    }
+
+    @Test
+    @ExpectedFailure("the second item is ignored")
+    void sumsPrices() {
+        assertEquals(350, new Shop().add(250).add(100).total());
+    }
+
+    /** It is listed in known-failures.txt. */
+    @Test
+    void importsOldCarts() {
+        throw new NoSuchMethodError("Cart.read(InputStream)");
+    }
+}
