@@ -15,8 +15,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Registers every extension of the pack, for a test class, its subclasses and its {@code @Nested} classes. It also
- * works inside a composed annotation.
+ * Registers all of Galilean's extensions for a test class, its subclasses and its {@code @Nested} classes. It also
+ * works inside an annotation of your own.
  *
  * <p>An extension that is registered in several ways acts once, and the order of registrations never matters.
  */

@@ -1,4 +1,4 @@
-/** {@link dev.galilean.Galilean} registers the whole pack. Each feature has a package of its own below this one. */
+/** {@link dev.galilean.Galilean} registers all extensions. Each feature has a package of its own below this one. */
 @NullMarked
 package dev.galilean;
 

@@ -9,26 +9,57 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Makes a failing test say what its exception knows: an HTTP status and body, an SQL state, an error code. The
- * extension does that wherever it is registered; this annotation registers it, and can add context.
+ * Makes a failing test say what its exception knows, such as an HTTP status and body, an SQL state or an error code.
+ * The extension does that wherever it is registered. This annotation registers it, and can add context.
  *
- * <h2>Sources</h2>
+ * <h2>What is shown</h2>
  *
- * <p>The details are the values of the exception's public getters, if they are of plain types, or what an
- * {@link ExceptionDescriber} says in their place, for each cause, each suppressed throwable and each failure in a
- * {@code MultipleFailuresError}; a parameterized test's arguments; what was added to {@link Details}; and the phase, if
- * that is not the test. With nothing to add, nothing is added.
+ * <ul>
+ *   <li>The exception's public getters, or what an {@link ExceptionDescriber} says in their place. The same is shown
+ *       for each cause, each suppressed throwable and each failure in a {@code MultipleFailuresError}.
+ *   <li>The arguments of a parameterized test or class.
+ *   <li>What the test has added to {@link Details}.
+ *   <li>The phase, for a failure outside the test method.
+ *   <li>For a {@code @Timeout}, where the thread stood, and who held the lock that it waited for.
+ * </ul>
+ *
+ * <p>With nothing to add, nothing is added.
+ *
+ * <h2>Which getters are called</h2>
+ *
+ * <p>A method without parameters is called if its code only returns a field. A getter is also called if it is declared
+ * to return a plain value, or if the field of its name holds one. Text, numbers, enums, dates, URIs, paths, records,
+ * Kotlin's data and value classes, and collections of those are plain. So is an object of a final class whose fields
+ * are all plain. Only plain values are shown, and none that repeats the message or the expected and actual values.
  *
  * <h2>Form</h2>
  *
  * <p>The original throwable is thrown on, with the details as one suppressed throwable that holds only text. Secrets in
- * the details are masked by key and by shape. <strong>The exception's own message is not masked.</strong> Control
- * characters are escaped, a value is cut at {@code galilean.details.max-length} characters, and the whole at 64 KiB.
+ * the details are masked by their keys and their shapes. <strong>The exception's own message is not masked.</strong>
+ * Control characters are escaped. A value of more than {@code galilean.details.max-length} characters keeps its start
+ * and its end, and the whole is cut at 64 KiB.
  *
  * <h2>Inheritance</h2>
  *
  * <p>On a class it reaches subclasses and {@code @Nested} classes. Several annotations add up. On a lifecycle method it
  * applies to that method's failures, but cannot register the extension.
+ *
+ * <h2>Rare cases</h2>
+ *
+ * <ul>
+ *   <li>If a getter, a describer or a {@code toString} throws or recurses, only its own line is lost.
+ *   <li>A record, map or collection with a {@code toString} of its own is shown by that, so what it leaves out stays
+ *       out.
+ *   <li>On JUnit 5.10, a failure in setup shows no arguments.
+ *   <li>If a library's exception lacks the methods that the built-in describer calls, its getters are shown. A subclass
+ *       of such an exception also shows the getters that it adds.
+ *   <li>A body is decoded by its declared charset, else as UTF-8, else as Latin-1 if it says that it is text. One in
+ *       gzip is inflated. Of a binary one you see the size.
+ *   <li>An exception that accepts no suppressed throwable is wrapped, as with {@link #inMessage}. A failure from
+ *       another extension's callback cannot be wrapped.
+ *   <li>If several tests throw one instance, it keeps only what its getters say. A later test that has details of its
+ *       own gets a wrapper, so that no test shows another's details.
+ * </ul>
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

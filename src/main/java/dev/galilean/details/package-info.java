@@ -1,4 +1,7 @@
-/** Adds to a failure what its exception knows, and what the test says of itself. Start at {@link dev.galilean.details.FailureDetails}. */
+/**
+ * Adds to a failure what its exception knows, and what the test says of itself. Start at
+ * {@link dev.galilean.details.FailureDetails}.
+ */
 @NullMarked
 package dev.galilean.details;
 

@@ -10,33 +10,55 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Marks a test as failing because of a known bug. The test still runs.
+ * Says that a test fails because of a known bug. The test still runs.
  *
  * <ul>
- *   <li>If it fails as described, it is aborted, with the failure as the cause.
+ *   <li>If it fails as described, it is aborted, which most tools show as skipped. The failure is the cause of the
+ *       abort.
  *   <li>If it fails in another way, in another {@linkplain #phases phase}, or after {@link #until}, it fails with its
- *       own throwable and a suppressed note on why the mark did not cover it.
- *   <li>If it passes, it fails with an {@link UnexpectedPassError}, which asks for the mark to be removed.
+ *       own throwable. A suppressed note says why the failure was not expected.
+ *   <li>If it passes, it fails with an {@link UnexpectedPassError}, which asks you to remove the annotation.
  * </ul>
  *
- * <p>Each invocation of a template and each dynamic test is judged by itself. A failure is expected only if each of its
- * parts is: each failure in a {@code MultipleFailuresError} or in Spring's {@code andExpectAll}, each suppressed
- * {@code Error}, and an {@code Error} that a future or a proxy carries, unless {@link #exceptions} names the carrier.
- * A {@code @Timeout} expiry counts as a failure, and so does what AssertJ's
- * {@code SoftAssertionsExtension} collects. Aborts, {@code OutOfMemoryError} and misuse of Galilean are never covered.
+ * <p>Each case of a parameterized or repeated test, and each dynamic test, is judged by itself. A {@code @Timeout} that
+ * expires counts as a failure, and so does what AssertJ's {@code SoftAssertionsExtension} collects. An abort, misuse of
+ * Galilean, and an {@code OutOfMemoryError}, also among the causes, are never expected.
+ *
+ * <h2>Several failures in one test</h2>
+ *
+ * <p>Each of them must be expected, by this annotation or by another in the same place. These count as failures of
+ * their own:
+ *
+ * <ul>
+ *   <li>each failure in {@code assertAll}, in soft assertions and in Spring's {@code andExpectAll};
+ *   <li>each suppressed {@code Error}, such as an assertion that failed in a {@code close()}. Other suppressed
+ *       exceptions do not count, since Reactor and Kotlin's coroutines add them as diagnostics;
+ *   <li>an {@code Error} inside an {@code ExecutionException}, {@code CompletionException},
+ *       {@code InvocationTargetException}, {@code UndeclaredThrowableException} or Vert.x's {@code new
+ *       AssertionError(error)}. If {@link #exceptions} names that wrapper's type, the error inside it is accepted too.
+ * </ul>
  *
  * <h2>Inheritance</h2>
  *
- * <p>On a class, the mark reaches subclasses and {@code @Nested} classes. The nearest marks that apply decide: the
- * method's, else the class's, its supertypes', an enclosing class's, else the lines of the expected-failures file.
- * Where several stand in one place, a failure needs to be covered by one of them.
+ * <p>On a class, the annotation reaches subclasses and {@code @Nested} classes. The nearest annotations that apply
+ * decide: the method's, else the class's, its supertypes' or an enclosing class's. Only if there is none do the lines
+ * of the expected-failures file count. Where several annotations stand in one place, it is enough that a failure
+ * matches one.
  *
  * <h2>Registration and settings</h2>
  *
- * <p>The annotation registers {@link ExpectedFailureExtension}, also from within a composed annotation. The setting
- * {@code galilean.expected.mode} is {@code strict}, {@code lenient} (unexpected passes and expired marks fail nothing),
- * {@code off} (marks are ignored), {@code record} (failures are written to the expected-failures file) or {@code prune}
- * (what is fixed or gone is taken out of it).
+ * <p>The annotation registers {@link ExpectedFailureExtension}, also from within an annotation of your own. With
+ * {@code galilean.expected.mode=lenient}, an unexpected pass or an expired annotation fails nothing. With {@code off},
+ * the annotation is ignored.
+ *
+ * <h2>Rare cases</h2>
+ *
+ * <ul>
+ *   <li>The method of a {@code @TestFactory} counts as {@link Phase#SETUP}.
+ *   <li>Dynamic tests that run concurrently share one collector of soft assertions, so their soft failures fail the
+ *       factory.
+ *   <li>Mockito does not check for unused stubs after an expected failure.
+ * </ul>
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)
@@ -70,29 +92,33 @@ public @interface ExpectedFailure {
     String messagePattern() default "";
 
     /**
-     * {@return a boolean method; the mark applies only if it returns true} It takes the test's leading arguments, or
-     * any of a {@code TestInfo} and {@code @FromRow} parameters, and is called after setup. Give a name, which is
-     * looked up from the class that carries the annotation, or {@code fully.qualified.Class#name} for a static method.
+     * {@return a boolean method; the annotation applies only if it returns true} The method is called after setup. It
+     * takes the test's leading arguments, or any of a {@code TestInfo} and {@code @FromRow} parameters. For
+     * {@link Phase#SETUP} it can have the arguments only through {@code @FromRow}. In a dynamic test, the
+     * {@code TestInfo} has that test's display name.
+     *
+     * <p>Give a name, which is looked up from the class that carries the annotation, or
+     * {@code fully.qualified.Class#name} for a static method.
      */
     String when() default "";
 
-    /** {@return the last day (UTC) on which the mark holds, as an ISO date such as {@code 2027-03-01}} */
+    /** {@return the last day (UTC) on which the annotation holds, as an ISO date such as {@code 2027-03-01}} */
     String until() default "";
 
-    /** {@return how many of the marked tests or cases must fail} */
+    /** {@return how many of the annotated tests or cases must fail} */
     Fails fails() default Fails.ALWAYS;
 
     /** {@return where a failure counts; at least one} */
     Phase[] phases() default Phase.TEST;
 
-    /** Holds repeated marks. The compiler writes it for you. */
+    /** Holds repeated annotations. The compiler writes it for you. */
     @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
     @Retention(RetentionPolicy.RUNTIME)
     @Documented
     @Inherited
     @ExtendWith(ExpectedFailureExtension.class)
     @interface List {
-        /** {@return the marks} */
+        /** {@return the annotations} */
         ExpectedFailure[] value();
     }
 }

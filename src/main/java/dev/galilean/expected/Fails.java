@@ -6,8 +6,12 @@ public enum Fails {
     ALWAYS,
 
     /**
-     * Passing cases pass, but the annotated method or class fails if cases passed and none failed. A run of only some
-     * of its cases or methods proves nothing, and fails nothing.
+     * Passing cases pass, but the annotated method or class fails if cases passed and none failed.
+     *
+     * <p>A run of only some cases proves nothing, and fails nothing. That is so if you pick one case in an IDE, if a
+     * case is disabled or aborted, and if the run is cancelled. For an annotation on a class, it is also so if a test
+     * is filtered out, or if a condition skips a nested class or a factory. {@code EngineTestKit} does not say which
+     * cases were picked, so there a passing case that runs alone is an unexpected pass.
      */
     FOR_SOME_CASES,
 

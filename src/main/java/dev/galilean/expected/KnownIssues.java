@@ -3,16 +3,20 @@ package dev.galilean.expected;
 import org.junit.jupiter.api.function.Executable;
 
 /**
- * Marks failures that are known only at run time. Declare it as a parameter of a test or a {@code @BeforeEach} method,
- * with {@link ExpectedFailureExtension} registered. It can be used until the test's body ends; later use is an error.
+ * Declares failures that are known only at run time. Take it as a parameter of a test or a {@code @BeforeEach} method,
+ * with {@link ExpectedFailureExtension} registered. You can use it until the test's body ends; later use is an error.
  *
- * <p>When the test ends, a failure outside the blocks fails it; else a block that passed is an unexpected pass; else
- * the test is aborted as an expected failure, naming every reason. In a {@code @TestFactory}, a call from a dynamic
- * test belongs to that test; one from a thread whose test is not known is an error.
+ * <p>A failure outside the blocks fails the test. If there is none, a block that passed is an unexpected pass.
+ * Otherwise the test is aborted as an expected failure, with every reason. A block must cover all failures that it
+ * throws, as {@link ExpectedFailure} must.
+ *
+ * <p>In a {@code @TestFactory}, a call from a dynamic test belongs to that test. If dynamic tests run concurrently, a
+ * call from another thread than the test's own is an error.
  */
 public interface KnownIssues {
     /**
-     * Expects an {@code AssertionError} or an {@code Exception} between here and the end of the test's body.
+     * Expects an {@code AssertionError} or an {@code Exception} between here and the end of the test's body. If the
+     * test also has {@link ExpectedFailure}, it is enough that its failure matches one of the two.
      *
      * @param reason the known bug
      */

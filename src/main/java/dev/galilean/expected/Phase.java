@@ -8,6 +8,9 @@ public enum Phase {
     /** The test method or the dynamic test, and the threads that {@code @WatchThreads} watches. */
     TEST,
 
-    /** {@code @AfterEach} methods, {@code @OnFailure} methods after an expected failure, and closing what a {@code @WithSetup} step returned. */
+    /**
+     * {@code @AfterEach} methods, {@code @OnFailure} methods that run after an expected failure, and closing what a
+     * {@code @WithSetup} step returned.
+     */
     TEARDOWN
 }

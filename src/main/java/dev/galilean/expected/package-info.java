@@ -1,4 +1,7 @@
-/** Marks a known bug so that its test still runs, and speaks up once it is fixed. Start at {@link dev.galilean.expected.ExpectedFailure}. */
+/**
+ * Keeps a test with a known bug running, and tells you once it is fixed. Start at
+ * {@link dev.galilean.expected.ExpectedFailure}.
+ */
 @NullMarked
 package dev.galilean.expected;
 

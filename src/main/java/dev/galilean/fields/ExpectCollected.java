@@ -8,16 +8,26 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Clears an instance field when the instance is finished, and fails the test (the class, for {@code PER_CLASS}) if an
- * object that the field has held is still reachable: its last value, or the one it had at the end of a test's body. Of
- * a {@code Reference}, an {@code Optional}, an {@code AtomicReference} or Kotlin's {@code lazy}, the content is watched
- * too. An aborted or disabled test is not checked, and a field that is null in every test gets a warning. If the test
- * has failed already, the finding is added to that failure as suppressed.
+ * Fails a test if the object in this field is still reachable once the test instance is finished. The field is cleared
+ * first. With {@code PER_CLASS}, it is the class that fails. The failure shows a chain of references that holds the
+ * object.
  *
- * <p>The check comes after {@link ReleaseFields} has cleared the other fields. It asks for at most eight garbage
- * collections, with about half a second of pauses between them. If the JVM ignores {@code System.gc()}, a warning says
- * so and nothing fails. If an object is left, the heap is dumped to show the chain of references that holds it; the
- * setting {@code galilean.fields.max-dump} limits that.
+ * <h2>What is watched</h2>
+ *
+ * <p>The field's last value is watched, and so is the one that it had at the end of each test's body. Of a
+ * {@code Reference}, an {@code Optional}, an {@code AtomicReference} or Kotlin's {@code lazy}, the content is watched
+ * too. The values of a {@code ThreadLocal} are not, and you get a warning for one. You also get a warning for a field
+ * that is null in every test.
+ *
+ * <p>A soft reference counts as a holder, and so does another field of the instance, unless {@link ReleaseFields}
+ * clears it. An aborted or disabled test is not checked. If the test has failed already, the finding is added to that
+ * failure as suppressed.
+ *
+ * <h2>Cost</h2>
+ *
+ * <p>A test that passes costs one garbage collection. A leak costs at most eight, with about half a second of pauses
+ * between them, and then a heap dump, which the setting {@code galilean.fields.max-dump} limits. If the JVM ignores
+ * {@code System.gc()}, a warning says so and nothing fails.
  */
 @Target({ElementType.FIELD, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

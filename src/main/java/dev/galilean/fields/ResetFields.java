@@ -11,14 +11,26 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /**
  * Puts the fields of a {@code PER_CLASS} instance back, after each test, as they were after {@code @BeforeAll}.
  *
- * <p>It restores the fields' values, and one level of the contents of arrays and of the JDK's mutable collections,
- * maps, atomics, string builders and thread-locals (on the test's thread). Mocks are left alone. A restore that fails
- * is reported, and the others still run. Other objects' state is not restored. {@link Keep}, {@code @RegisterExtension}
- * and synthetic fields are left alone, and so are those that Spring or another container injects. A
- * {@code @TestFactory} is reset once, after all its dynamic tests.
+ * <p>It restores the fields' values. It also restores one level of the contents of arrays and of the JDK's mutable
+ * collections, maps, atomics, string builders and thread-locals, the latter on the test's thread. It does not restore
+ * the state of other objects, or of mocks. It leaves {@link Keep}, {@code @RegisterExtension} and synthetic fields
+ * alone, and those that Spring or another container injects.
  *
- * <p>It reaches subclasses and {@code @Nested} classes; the nearest annotation decides. It is an error where it can do
- * nothing, and in a class whose tests run concurrently.
+ * <p>It reaches subclasses and {@code @Nested} classes, and the nearest annotation decides. It is an error where it can
+ * do nothing, and in a class whose tests run concurrently. It does not guard a static field against other classes that
+ * run at the same time.
+ *
+ * <h2>Rare cases</h2>
+ *
+ * <ul>
+ *   <li>If a restore fails, say on a key that can no longer be hashed, that collection stays as the test left it. The
+ *       test fails, and the other fields are restored.
+ *   <li>Fields with {@code @Mock}, {@code @InjectMocks} or {@code @TempDir} are filled anew for each test.
+ *   <li>A {@code @TestFactory} is reset once, after all its dynamic tests.
+ *   <li>In a {@code @ParameterizedClass}, what {@code @BeforeParameterizedClassInvocation} adds lasts for its
+ *       invocation. Each invocation returns to the state after the last {@code @BeforeAll} method, but for the fields
+ *       that were null then.
+ * </ul>
  */
 @Target({ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

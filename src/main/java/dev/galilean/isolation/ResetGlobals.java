@@ -22,11 +22,11 @@ import org.junit.jupiter.api.parallel.Resources;
  * </ul>
  *
  * <p>It is put back whatever the outcome, after {@code @AfterEach} and after other extensions have finished. What
- * {@code @BeforeAll} or a constructor has set lasts until the class ends. Each dynamic test starts from what its factory
- * has left.
+ * {@code @BeforeAll} or a constructor has set lasts until the class ends, and is put back only if the class has the
+ * annotation. Each dynamic test starts from what its factory has left.
  *
  * <p>On a class it reaches subclasses and {@code @Nested} classes. It registers {@link IsolationExtension}, also from
- * within a composed annotation. In a parallel run, no other test runs beside an annotated class.
+ * within an annotation of your own. In a parallel run, no other test runs beside an annotated class.
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

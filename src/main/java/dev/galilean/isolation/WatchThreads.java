@@ -15,34 +15,38 @@ import org.junit.jupiter.api.parallel.Resources;
  *
  * <h2>Uncaught exceptions</h2>
  *
- * <p>An exception that ends any other thread during the test is a part of the test's failure. The default handler that
- * was there before is still called, and is put back. An exception that arrives between two tests fails nothing, and is
- * listed at the end of the run. One that a {@code Future} keeps, or that goes to a thread's own handler, is not seen.
+ * <p>An exception that ends any other thread during the test, its {@code @BeforeEach} or its {@code @AfterEach} methods
+ * is a part of the test's failure. The default handler that was there before is still called, and is put back. An
+ * exception that arrives at another time fails nothing, and is listed at the end of the run. One that a {@code Future}
+ * keeps, or that goes to a thread's own handler, is not seen.
  *
  * <h2>Threads that stay</h2>
  *
  * <p>A thread that was started since the test's instance was made gets a second to end, once {@code @AfterEach},
- * {@code @AutoClose} and other extensions have had their turn. It is blamed once. The JDK's and JUnit's own threads, and
- * those that a {@code @OncePer} step starts, are no leak. Virtual threads are not seen.
+ * {@code @AutoClose} and other extensions have had their turn. It is blamed once. The JDK's and JUnit's own threads,
+ * and those that a {@code @OncePer} step starts, are no leak. Virtual threads are not seen.
  *
- * <p>If something may still stop the thread after the test, it is checked when the class ends, and the class fails. That
- * is so if the class has an {@code @AfterAll} method, one shared instance, a static {@code @AutoClose} or
- * {@code @RegisterExtension} field, or another extension with an {@code afterAll}. On a class, the annotation also checks
- * the threads that {@code @BeforeAll} starts. Those of dynamic tests are checked when their factory ends. A pool's thread
- * in a test that uses a {@code @OncePer} step may be the step's, so it is only listed if it outlives the run.
+ * <p>If something may still stop the thread after the test, it is checked when the class ends, and the class fails.
+ * That is so if the class has an {@code @AfterAll} method, one shared instance, a static {@code @AutoClose} or
+ * {@code @RegisterExtension} field, or another extension with an {@code afterAll}. On a class, the annotation also
+ * checks the threads that {@code @BeforeAll} starts. Those of dynamic tests are checked when their factory ends. In a
+ * test that uses a {@code @OncePer} step, a pool's thread may be the step's, so it is only listed if it outlives the
+ * run.
  *
  * <h2>Expected failures</h2>
  *
- * <p>{@code @ExpectedFailure} and the lines of the expected-failures file cover these failures. If the test has also
- * failed by itself, what covers that failure covers an uncaught exception only if it names a message. Only a line covers
- * the failure of a class. JUnit takes no abort after its last callback, so it reports a class, a test with one shared
- * instance, and a test that is being recorded as passed if their leak is expected. The summary counts them.
+ * <p>{@code @ExpectedFailure} and the lines of the expected-failures file apply to these failures too. If the test has
+ * also failed by itself, an annotation or a line that expects that failure accepts an uncaught exception only if it
+ * names a message. The failure of a class can only be listed in the file.
+ *
+ * <p>JUnit accepts no abort after its last callback. So it reports a class, a test with one shared instance, and a test
+ * that is being recorded as passed if their leak is expected. The summary counts them as expected failures.
  *
  * <h2>Inheritance and registration</h2>
  *
- * <p>On a class it reaches subclasses and {@code @Nested} classes. The nearest annotation decides, also over the setting
- * {@code galilean.isolation.threads}. It registers {@link IsolationExtension}, also from within a composed annotation.
- * In a parallel run, no other test runs beside an annotated class.
+ * <p>On a class it reaches subclasses and {@code @Nested} classes. The nearest annotation decides, also over the
+ * setting {@code galilean.isolation.threads}. It registers {@link IsolationExtension}, also from within an annotation
+ * of your own. In a parallel run, no other test runs beside an annotated class.
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -18,8 +18,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <h2>Conversion</h2>
  *
- * <p>A {@code Named} gives its payload. The argument is converted anew: by the parameter's own {@code @ConvertWith};
- * else by that of the test's parameter, if that has a type which fits; else as JUnit converts implicitly.
+ * <p>A {@code Named} gives its payload. The argument is converted anew. The parameter's own {@code @ConvertWith} comes
+ * first, then that of the test's parameter if its type fits, and then JUnit's implicit conversion.
  */
 @Target({ElementType.PARAMETER, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

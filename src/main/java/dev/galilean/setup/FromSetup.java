@@ -8,17 +8,18 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Gives a parameter what one of the running test's {@link WithSetup} steps has returned. It works in the test, later
- * steps, {@link OnFailure} and {@code @AfterEach} methods; and, for a {@link OncePer} step, in {@code @BeforeEach}
- * methods. What an ordinary step has returned is already closed when the {@code @AfterEach} methods run.
+ * Gives a parameter what one of the running test's {@link WithSetup} steps has returned. It works in the test, in later
+ * steps, and in {@link OnFailure} and {@code @AfterEach} methods. What an ordinary step has returned is already closed
+ * when the {@code @AfterEach} methods run.
  *
- * <p>{@code @BeforeAll} and {@code @AfterAll} methods and the constructor can take the value of a {@link OncePer} step that
- * the class names. Asking for it there starts the step, which is found by its name or its declared type.
+ * <p>The value of a {@link OncePer} step also reaches {@code @BeforeEach} methods. If the class names the step, it
+ * reaches {@code @BeforeAll} and {@code @AfterAll} methods and the constructor too. Asking for it there starts the
+ * step, which is found by its name or its declared type. An ordinary step's value in those places is misuse.
  *
  * <p>The parameter can be {@code T}, or {@code Optional<T>}, which is empty if no step has returned such a value. It is
  * misuse if a {@code T} has none, if two values fit, or if the step has yet to run. If setup ended before there was a
- * value, a hook or an {@code @AfterEach} method that needs it is left out, and the failure says so. A parameter of a
- * method that is skipped is never an error.
+ * value, an {@code @OnFailure} or {@code @AfterEach} method that needs it is left out, and the failure says so. A
+ * parameter of a method that is skipped is never an error.
  */
 @Target({ElementType.PARAMETER, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

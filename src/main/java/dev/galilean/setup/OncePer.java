@@ -15,14 +15,22 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>Order</h2>
  *
  * <p>Its parameters can only be {@code @FromSetup} values of steps that live at least as long, and that the test names
- * too. Those are found by their declared types or their names, and start first. A cycle is misuse.
+ * too. Those are found by their declared types or their names, and start first. It is misuse if steps form a cycle, or
+ * if two tests would give one step the values of different steps.
  *
  * <h2>Failure and closing</h2>
  *
  * <p>If it throws, it is not tried again. Each test that names it fails in setup, with the original as the cause, or
- * aborts; their {@code @BeforeEach} and {@code @AfterEach} methods do not run. What it returned is closed as an
+ * aborts. Their {@code @BeforeEach} and {@code @AfterEach} methods do not run. What it returned is closed as an
  * ordinary step's value is, last first, when the scope ends. A {@code close()} that throws fails the class or the run,
  * and the others are still closed.
+ *
+ * <h2>Rare cases</h2>
+ *
+ * <ul>
+ *   <li>In a parallel run the step has a thread of its own, so its thread-locals reach no test.
+ *   <li>{@code @ResetFields(statics = true)} undoes what the step puts into a static field. Return the value instead.
+ * </ul>
  */
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

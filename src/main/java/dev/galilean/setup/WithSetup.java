@@ -10,9 +10,9 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Runs named methods, its steps, after the {@code @BeforeEach} methods and before the test. Jupiter resolves their
- * parameters. For a {@code @TestFactory} they run once, before the factory. {@link FromSetup} hands on what a step
- * returns, and {@link OncePer} shares a step among tests.
+ * Runs the methods that it names, its steps, after the {@code @BeforeEach} methods and before the test. Jupiter
+ * resolves their parameters. For a {@code @TestFactory} they run once, before the factory. {@link FromSetup} hands on
+ * what a step returns, and {@link OncePer} shares a step among tests.
  *
  * <h2>Order</h2>
  *
@@ -22,9 +22,23 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <h2>Failure and closing</h2>
  *
- * <p>A step that throws is a failure of setup: later steps and the test do not run. An {@code AutoCloseable} that a
+ * <p>A step that throws is a failure of setup, so later steps and the test do not run. An {@code AutoCloseable} that a
  * step returns is closed whatever happened, last first, after {@link OnFailure} methods and before {@code @AfterEach}.
- * So is an {@code ExecutorService}, on every JDK. Nothing else is closed.
+ * If a {@code close()} throws, that never replaces the test's failure, and the others are still closed.
+ *
+ * <p>An {@code ExecutorService} is shut down and awaited. On JDK 17 and 18 you get a warning after 10 seconds; later
+ * JDKs wait until its tasks end. Nothing else is closed. You get a warning for a {@code Runnable}, a Kotlin function or
+ * a collection of closeables that no parameter takes.
+ *
+ * <h2>Rare cases</h2>
+ *
+ * <ul>
+ *   <li>{@code @Timeout} does not apply to a step.
+ *   <li>Kotlin's {@code internal} functions go by their names in the source or in the JVM.
+ *   <li>On JUnit 5.10, a step that takes another extension's parameter, such as {@code @TempDir}, is resolved with the
+ *       class's context. The extensions for all its parameters must then be registered on the class, and a
+ *       {@code TestInfo} describes the class.
+ * </ul>
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

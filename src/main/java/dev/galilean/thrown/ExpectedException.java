@@ -12,15 +12,25 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Passes a test only if its body throws the described exception. Every mismatch is listed at once, with the actual
  * throwable as the cause.
  *
- * <p>Only the body is judged, for each invocation of a template and each dynamic test; setup and teardown are not.
- * Aborts, {@code OutOfMemoryError}, JUnit's own errors and a {@code @Timeout} expiry are never taken for the expected
- * exception. Nor is a failed assertion, unless {@link #value} is an {@code AssertionError}; nor what another
- * extension's interceptor threw; nor a throwable that also holds another {@code Error} or carries an abort, unless
- * {@link #cause} names its type. They all pass through
- * unchanged. {@code @ExpectedFailure} judges what comes out of this annotation.
+ * <p>Only the body is judged, for each case of a parameterized or repeated test and for each dynamic test. Setup and
+ * teardown are not. {@code @ExpectedFailure} judges what comes out of this annotation.
  *
- * <p>On a class it reaches subclasses and {@code @Nested} classes; the nearest annotation decides. It registers
- * {@link ExpectedExceptionExtension}, also from within a composed annotation.
+ * <h2>What is never the expected exception</h2>
+ *
+ * <p>These pass through unchanged:
+ *
+ * <ul>
+ *   <li>an abort, an {@code OutOfMemoryError}, an error of JUnit's own, and a {@code @Timeout} that expires;
+ *   <li>a failed assertion, unless {@link #value} is an {@code AssertionError};
+ *   <li>what another extension's interceptor threw. That is told by its stack trace, so it must have one of its own;
+ *   <li>a throwable that also holds another {@code Error} or wraps an abort, unless {@link #cause} names that type or
+ *       {@link #value} is {@code MultipleFailuresError}.
+ * </ul>
+ *
+ * <h2>Inheritance</h2>
+ *
+ * <p>On a class it reaches subclasses and {@code @Nested} classes, and the nearest annotation decides. It registers
+ * {@link ExpectedExceptionExtension}, also from within an annotation of your own.
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)
