@@ -384,7 +384,7 @@ class BypassTest {
         assertThat(results.details("test")).containsExactly("screenshot : none");
         assertThat(results.notes("test")).containsOnlyOnce("Not an expected failure");
         assertThat(results.output())
-                .contains("1 failure that its mark does not cover")
+                .contains("1 changed or expired failure")
                 .doesNotContain("WARNING");
     }
 

@@ -581,7 +581,7 @@ class ExpectedFailureTest {
                 .isEqualTo(
                         "Not an expected failure. @ExpectedFailure on ArgumentsUnknown.test(int): it does not cover a test that could not start.");
         Results results = run(BrokenCallback.class);
-        assertThat(results.notes("after")).endsWith("outside the phases that a mark can cover.");
+        assertThat(results.notes("after")).endsWith("and not from the test, its setup or its teardown.");
         assertThat(results.notes("conditional")).endsWith("could not start.");
     }
 }

@@ -208,7 +208,7 @@ class ForSomeCasesTest {
                                 "uncovered[2] failed",
                                 "aborted[1] aborted")
                         .output())
-                .contains("1 failure that its mark does not cover", "2 marked tests aborted");
+                .contains("1 changed or expired failure", "2 tests that may fail but were aborted");
     }
 
     @ParameterizedClass

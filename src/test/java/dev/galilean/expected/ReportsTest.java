@@ -193,15 +193,15 @@ class ReportsTest {
         assertThat(nodes)
                 .filteredOn(node -> !node.matches("TableCell: (test|failure|remove)"))
                 .containsExactly(
-                        "Heading: Galilean: 2 expected failures, 1 unexpected pass, 1 failure that its mark does not cover, 1 line that skips tests",
+                        "Heading: Galilean: 2 expected failures, 1 unexpected pass, 1 changed or expired failure, 1 line that skips tests",
                         "Paragraph: File: list",
                         "Heading: Unexpected passes",
                         "TableCell: Mixed#fixed",
                         "TableCell: @ExpectedFailure on Mixed.fixed()",
-                        "Heading: Failures that their marks do not cover",
+                        "Heading: Changed or expired failures",
                         "TableCell: Mixed#overdue",
                         "TableCell: IllegalStateException: login with password=***",
-                        "Heading: Marks that expire within 14 days",
+                        "Heading: Annotations and lines that expire within 14 days",
                         "Paragraph: 2020-01-01 (expired)  @ExpectedFailure on Mixed.overdue()",
                         "Heading: Lines for tests that no longer exist",
                         "Paragraph: list:3  Mixed#gone  (no such test method)",

@@ -66,7 +66,7 @@ class SummaryTest {
                         .replace(SummaryTest.class.getName() + "$", "")
                         .replaceAll("\\(SummaryTest.java:\\d+\\)", ""))
                 .isEqualTo("""
-                Galilean: 7 expected failures, 1 unexpected pass, 1 failure that its mark does not cover, 1 marked test that passed, 1 marked test aborted
+                Galilean: 7 expected failures, 1 unexpected pass, 1 changed or expired failure, 1 test that may fail but passed, 1 test that may fail but was aborted
                   7 expected failures, from 3 causes
                     5 x rounding [MATH-1]
                         Mixed#many[1]
@@ -82,7 +82,7 @@ class SummaryTest {
                         at SummaryTest$Mixed.overdue
                   Unexpected passes
                     Mixed#fixed  (remove @ExpectedFailure on Mixed.fixed())
-                  Marks that expire within 14 days
+                  Annotations and lines that expire within 14 days
                     2020-01-01 (expired)  @ExpectedFailure on Mixed.overdue() -- late
                 """);
     }
@@ -130,7 +130,7 @@ class SummaryTest {
                 .hasSize(23)
                 .startsWith("Galilean: 25 unexpected passes")
                 .endsWith("    and 5 more");
-        assertThat(summaryOf(1, Summary.Kind.PASSED)).containsExactly("Galilean: 1 marked test that passed");
+        assertThat(summaryOf(1, Summary.Kind.PASSED)).containsExactly("Galilean: 1 test that may fail but passed");
     }
 
     @Test

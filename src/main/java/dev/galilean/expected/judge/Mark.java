@@ -102,7 +102,7 @@ public record Mark(
 
     private static String outOfReach(Origin origin) {
         return origin.phase().isEmpty()
-                ? "outside the phases that a mark can cover"
+                ? "and not from the test, its setup or its teardown"
                 : "and " + origin.phase() + " is not among its phases";
     }
 }

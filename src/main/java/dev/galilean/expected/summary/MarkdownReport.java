@@ -54,7 +54,7 @@ final class MarkdownReport {
         FailureTable.of(summary).forEach(this::causes);
         table("Unexpected passes", "| test | remove |", rows(Summary.Kind.UNEXPECTED_PASS), Summary.Result::text);
         table(
-                "Failures that their marks do not cover",
+                "Changed or expired failures",
                 "| test | failure |",
                 rows(Summary.Kind.NOT_COVERED),
                 this::failure);

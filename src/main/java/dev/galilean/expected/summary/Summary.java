@@ -29,9 +29,9 @@ public final class Summary {
     public enum Kind {
         EXPECTED("expected failure", "expected failures"),
         UNEXPECTED_PASS("unexpected pass", "unexpected passes"),
-        NOT_COVERED("failure that its mark does not cover", "failures that their marks do not cover"),
-        PASSED("marked test that passed", "marked tests that passed"),
-        ABORTED("marked test aborted", "marked tests aborted"),
+        NOT_COVERED("changed or expired failure", "changed or expired failures"),
+        PASSED("test that may fail but passed", "tests that may fail but passed"),
+        ABORTED("test that may fail but was aborted", "tests that may fail but were aborted"),
         SKIPPED("line that skips tests", "lines that skip tests"),
         DISABLED_PASSED("disabled test that passed", "disabled tests that passed"),
         DISABLED_FAILED("disabled test that still fails", "disabled tests that still fail");
@@ -202,14 +202,14 @@ public final class Summary {
                                         .filter(result -> result.getValue().kind() == Kind.DISABLED_PASSED)
                                         .map(Map.Entry::getKey)),
                         section(
-                                "Marks that expire within " + DAYS_OF_NOTICE + " days",
+                                "Annotations and lines that expire within " + DAYS_OF_NOTICE + " days",
                                 deadlines.stream()
                                         .map(deadline -> deadline.until()
                                                 + (today.isAfter(deadline.until()) ? " (expired)  " : "  ")
                                                 + deadline.source()
                                                 + (deadline.reason().isEmpty() ? "" : " -- " + deadline.reason()))),
                         new Section("Lines for tests that no longer exist", staleLines, staleCount),
-                        section("Behind the failure of a class or a factory", rows(notRun)),
+                        section("Tests that a failed class or factory has kept from running", rows(notRun)),
                         section(
                                 "Skipped",
                                 skips.entrySet().stream().map(skip -> skip.getValue() + " x " + skip.getKey())),

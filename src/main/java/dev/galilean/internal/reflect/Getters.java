@@ -96,7 +96,8 @@ public final class Getters {
                     .anyMatch(field -> field.getName().equals(name))) {
                 return Optional.of(name);
             }
-        } // Kotlin and Scala add methods that repeat a class's properties.
+        }
+        // Kotlin and Scala add methods that repeat a class's properties.
         boolean isGenerated = name.matches("(component|_)\\d+|product(Arity|Prefix)|.*\\$.*");
         return !isGenerated && onlyReturnsAField(method) ? Optional.of(name) : Optional.empty();
     }

@@ -16,8 +16,6 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * that names an absent optional class must not fail a test that Jupiter alone would pass.
  */
 public final class Members {
-    ;
-
     private Members() {}
 
     /** Where not all can be listed, the public ones, which is all that Jupiter reads of an interface. */

@@ -130,7 +130,7 @@ public final class PolluterSearch implements AutoCloseable {
         }
         if (!project.closedModules().isEmpty()) {
             lines.add(
-                    "Galilean: some fields were not watched for polluters, because these modules do not open their packages to JUnit:  "
+                    "Galilean: some fields were not watched for polluters, because these modules do not open their packages to JUnit: "
                             + String.join(", ", project.closedModules()));
         }
         return lines.stream().map(PlainText::line).collect(joining(System.lineSeparator()));
