@@ -1,4 +1,4 @@
-/** A small web shop and its tests, which use every feature of the pack. {@code mvn -q -Pdemo} runs them. */
+/** A small web shop and its tests, which use every feature of Galilean. {@code mvn -q -f src/demo} runs them. */
 @NullMarked
 package shop;
 
