@@ -27,8 +27,12 @@ public final class PaymentService implements AutoCloseable {
         server.start();
     }
 
+    public URI uri() {
+        return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/charges");
+    }
+
     public void charge(int cents) throws IOException {
-        URI charges = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/charges?cents=" + cents);
+        URI charges = URI.create(uri() + "?cents=" + cents);
         HttpURLConnection call = (HttpURLConnection) charges.toURL().openConnection(Proxy.NO_PROXY);
         try {
             if (call.getResponseCode() >= 400) {
