@@ -3,4 +3,4 @@ assert log.contains('Tests run: 7, Failures: 1, Errors: 1, Skipped: 1')
 assert log.contains('described by : a service')
 assert log.count('Galilean: 1 expected failure') == 1
 assert log.contains('1 x static RateTest.rate, replaced by com.acme.tests.RateTest#changesTheRate')
-assert log.contains('because these modules do not open their packages to JUnit: com.acme')
+assert log.readLines().any { it.endsWith('because these modules do not open their packages to JUnit: com.acme') }

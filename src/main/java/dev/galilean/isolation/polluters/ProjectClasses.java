@@ -83,7 +83,7 @@ final class ProjectClasses {
         List<Initialized> taken = new ArrayList<>();
         for (Class<?> type : found) {
             TestNode firstUser = waiting.remove(type.getName());
-            if (!isJdksOrOurs(type)) {
+            if (!isOfTheTools(type)) {
                 taken.add(new Initialized(type, firstUser));
             }
         }
@@ -126,7 +126,7 @@ final class ProjectClasses {
     }
 
     private boolean isLookedInto(Class<?> type) {
-        return has(type.getName()) && !type.isHidden() && !isJdksOrOurs(type);
+        return has(type.getName()) && !type.isHidden() && !isOfTheTools(type);
     }
 
     /** The names of the modules in which a field could not be read. */
@@ -166,8 +166,10 @@ final class ProjectClasses {
         return opens;
     }
 
-    private static boolean isJdksOrOurs(Class<?> type) {
+    /** The JDK's, JUnit's or our own. */
+    private static boolean isOfTheTools(Class<?> type) {
         return type.getClassLoader() == null
+                || type.getName().startsWith("org.junit.")
                 || type.getClassLoader() == ClassLoader.getPlatformClassLoader()
                 || type.getProtectionDomain() == ProjectClasses.class.getProtectionDomain();
     }
