@@ -53,6 +53,7 @@
         <configuration>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <galilean.isolation.ignore-threads>Quarkus*,executor-thread-*</galilean.isolation.ignore-threads>
           </systemPropertyVariables>
         </configuration>
       </plugin>
