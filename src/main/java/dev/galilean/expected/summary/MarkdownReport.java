@@ -53,11 +53,7 @@ final class MarkdownReport {
         summary.files.forEach(file -> fits("\nFile: " + text(file) + "\n"));
         FailureTable.of(summary).forEach(this::causes);
         table("Unexpected passes", "| test | remove |", rows(Summary.Kind.UNEXPECTED_PASS), Summary.Result::text);
-        table(
-                "Changed or expired failures",
-                "| test | failure |",
-                rows(Summary.Kind.NOT_COVERED),
-                this::failure);
+        table("Changed or expired failures", "| test | failure |", rows(Summary.Kind.NOT_COVERED), this::failure);
         table(
                 "Disabled tests that still fail",
                 "| test | failure |",
