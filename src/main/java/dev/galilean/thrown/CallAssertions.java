@@ -34,6 +34,7 @@ public final class CallAssertions {
      * @param call the code to run
      * @return the assertion on its outcome
      */
+    @SuppressWarnings("NullAway") // It does not read JUnit 6's nullable type parameter, and null is the only Void.
     public static CallAssert<Void> assertThatVoidCall(Executable call) {
         requireNonNull(call, "The call is null");
         return new CallAssert<>(

@@ -18,7 +18,7 @@ public final class MisuseException extends ExtensionConfigurationException {
     }
 
     private MisuseException(MisuseException original) {
-        super(original.getMessage(), original.getCause());
+        super(String.valueOf(original.getMessage()), original.getCause());
     }
 
     /** The error for what only an interceptor can do, where ours was not called. */

@@ -5,6 +5,7 @@ import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.TestClass;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
@@ -71,7 +72,7 @@ enum SuiteSelection {
     }
 
     private static Object attribute(Annotation annotation, String name) {
-        return ReflectionSupport.invokeMethod(
-                ReflectionSupport.findMethod(annotation.annotationType(), name).orElseThrow(), annotation);
+        return Objects.requireNonNull(ReflectionSupport.invokeMethod(
+                ReflectionSupport.findMethod(annotation.annotationType(), name).orElseThrow(), annotation));
     }
 }
