@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.galilean.isolation.WatchThreads;
 import dev.galilean.setup.ConditionalSetupExtension;
 import dev.galilean.setup.OnFailure;
 import java.io.FileNotFoundException;
@@ -466,6 +467,26 @@ final class ParityScenarios {
     }
 
     static class Implementation extends Contract {}
+
+    @WatchThreads
+    static class BackgroundFailures {
+        static void inTheBackground(Runnable task) throws InterruptedException {
+            Thread worker = new Thread(task, "worker");
+            worker.start();
+            worker.join();
+        }
+
+        @Test
+        void onlyItsThreadFails() throws InterruptedException {
+            inTheBackground(() -> fail("known"));
+        }
+
+        @Test
+        void redBehindItsOwnFailure() throws InterruptedException {
+            inTheBackground(ParityScenarios::breakIfChanged);
+            fail("known");
+        }
+    }
 
     @ExtendWith(ConditionalSetupExtension.class)
     static class Repaired {

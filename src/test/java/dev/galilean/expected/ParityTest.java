@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The file and the results are the same with auto-detection, with JUnit's interceptor setting, and with both. */
 class ParityTest {
+    private final Thread.UncaughtExceptionHandler earlierHandler = Thread.getDefaultUncaughtExceptionHandler();
     private ListFile file;
+
+    @BeforeEach
+    void silenceFailingThreads() {
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> {});
+    }
+
+    @AfterEach
+    void putTheHandlerBack() {
+        Thread.setDefaultUncaughtExceptionHandler(earlierHandler);
+    }
 
     @BeforeEach
     void newFile(@TempDir Path folder) {
@@ -64,7 +76,7 @@ class ParityTest {
 
         assertThat(first.count("failed")).as(first::toString).isZero();
         for (WayIn way : WayIn.values()) {
-            for (String mode : List.of("strict", "prune", "record")) {
+            for (String mode : List.of("strict", "prune", "settle", "record")) {
                 assertSame(run(way, mode, scenario), first, way + " " + mode);
                 assertThat(file.exactLines()).as(way + " " + mode).isEqualTo(lines);
             }
@@ -85,6 +97,34 @@ class ParityTest {
                                 || scenario == ParityScenarios.ClassTeardownBreaksLater.class));
         assertSame(run(WayIn.INTERCEPTOR, "strict", scenario), first, "interceptor");
         assertSame(run(WayIn.BOTH, "strict", scenario), first, "both");
+    }
+
+    static Stream<Named<Class<?>>> scenariosThatAnExtensionCanReach() {
+        return scenarios().filter(each -> each.getPayload() != ParityScenarios.ExtensionBreaksLater.class);
+    }
+
+    @ParameterizedTest
+    @MethodSource("scenariosThatAnExtensionCanReach")
+    void everyWayInSettlesAChangeAlike(Class<?> scenario) {
+        List<String> lines = settleAChange(WayIn.AUTO_DETECTION, scenario);
+
+        assertThat(settleAChange(WayIn.INTERCEPTOR, scenario)).isEqualTo(lines);
+        assertThat(settleAChange(WayIn.BOTH, scenario)).isEqualTo(lines);
+        for (boolean changed : List.of(true, false)) {
+            ParityScenarios.changed = changed;
+            Results settled = run(WayIn.BOTH, "strict", scenario);
+            assertThat(settled.outcomes())
+                    .as(settled::toString)
+                    .noneMatch(outcome -> outcome.endsWith(" failed") && !outcome.startsWith("redAnnotated"));
+        }
+    }
+
+    private List<String> settleAChange(WayIn way, Class<?> scenario) {
+        ParityScenarios.changed = false;
+        record(way, scenario);
+        ParityScenarios.changed = true;
+        run(way, "settle", scenario);
+        return file.exactLines();
     }
 
     @ParameterizedTest
