@@ -79,7 +79,7 @@ class TwoCopiesTest {
                     .assertCalls("set up", "kept null");
             assertThat(results.details("described")).containsExactly("by : describer", "n : 1", "hook : ran");
             assertThat(results.output())
-                    .containsOnlyOnce("Galilean: 2 expected failures, 1 failure that")
+                    .containsOnlyOnce("Galilean: 2 expected failures, 1 changed or expired failure")
                     .doesNotContain("WARNING");
             assertThat(file).isEmptyFile();
         }

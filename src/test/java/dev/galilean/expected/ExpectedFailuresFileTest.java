@@ -111,9 +111,14 @@ class ExpectedFailuresFileTest {
         assertThat(results.thrown("broken")).hasMessage("Expected failure: old library -- NoSuchMethodError: gone");
         assertThat(results.thrown("fine"))
                 .isInstanceOf(UnexpectedPassError.class)
-                .hasMessageContaining("remove line 3 of " + file());
+                .hasMessageContainingAll(
+                        "remove line 3 of " + file(), "or run mvn test \"-Dgalilean.expected.mode=prune\"");
+        assertThat(engine("strict").throughLauncher(Small.class).output())
+                .contains("Small#fine  (remove line 3 of " + file() + ")");
         assertThat(results.notes("corpus[2]"))
-                .contains("line 4 of", "it covers java.io.IOException, not org.opentest4j.AssertionFailedError");
+                .contains(
+                        "Not an expected failure. Line 4 of",
+                        "it covers java.io.IOException, not org.opentest4j.AssertionFailedError");
         engine("lenient")
                 .execute(Small.class)
                 .assertOutcomes("broken aborted", "fine passed", "corpus[1] passed", "corpus[2] failed");

@@ -66,7 +66,7 @@ class SummaryTest {
                         .replace(SummaryTest.class.getName() + "$", "")
                         .replaceAll("\\(SummaryTest.java:\\d+\\)", ""))
                 .isEqualTo("""
-                Galilean: 7 expected failures, 1 unexpected pass, 1 changed or expired failure, 1 test that may fail but passed, 1 test that may fail but was aborted
+                Galilean: 7 expected failures, 1 unexpected pass, 1 changed or expired failure, 1 allowed pass, 1 test that may fail but was aborted
                   7 expected failures, from 3 causes
                     5 x rounding [MATH-1]
                         Mixed#many[1]
@@ -130,7 +130,7 @@ class SummaryTest {
                 .hasSize(23)
                 .startsWith("Galilean: 25 unexpected passes")
                 .endsWith("    and 5 more");
-        assertThat(summaryOf(1, Summary.Kind.PASSED)).containsExactly("Galilean: 1 test that may fail but passed");
+        assertThat(summaryOf(1, Summary.Kind.PASSED)).containsExactly("Galilean: 1 allowed pass");
     }
 
     @Test

@@ -121,7 +121,8 @@ public final class Judgement {
         if (!Verdict.isNeverCovered(failure)) {
             Note.attach(
                     failure,
-                    Verdict.NotCovered.START + ". " + annotation + ": it does not cover a test that could not start.");
+                    Verdict.NotCovered.by(annotation, "it does not cover a test that could not start")
+                            .note());
         }
     }
 

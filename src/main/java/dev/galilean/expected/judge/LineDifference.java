@@ -12,6 +12,7 @@ import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.StableText;
 import dev.galilean.internal.settings.BuildTool;
+import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,7 +74,7 @@ record LineDifference(Entry line, SeenPart part, FileInUse file, TestAddress tes
 
     private String remedy() {
         String name = test.className() + (test.method() == null ? "" : "#" + test.method());
-        return "\n\t  To accept the change, run " + BuildTool.command(List.of(name), file.recordSettings())
+        return "\n\t  To accept the change, run " + BuildTool.command(List.of(name), file.settingsFor(Mode.RECORD))
                 + " and review the file";
     }
 }

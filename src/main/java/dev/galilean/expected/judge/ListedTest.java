@@ -94,13 +94,14 @@ final class ListedTest {
                 .max(Entry.SPECIFICITY)
                 .orElse(null);
         if (line != null && marks.isEmpty()) {
+            boolean isForThisRun = file.environment().meets(line.on());
+            String objection = isForThisRun
+                    ? "it skipped the test until " + line.until()
+                    : "it is for on=" + String.join(",", line.on());
+            String note = Verdict.NotCovered.by(file.describe(line), objection).note();
             Note.attach(
                     failure,
-                    Verdict.NotCovered.START + ". " + file.describe(line)
-                            + (file.environment().meets(line.on())
-                                    ? ": it skipped the test until " + line.until() + "."
-                                    : ": it is for on=" + String.join(",", line.on()) + ". "
-                                            + file.environment().explain(line.on())));
+                    isForThisRun ? note : note + " " + file.environment().explain(line.on()));
         }
     }
 }

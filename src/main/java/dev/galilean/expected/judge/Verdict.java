@@ -7,6 +7,8 @@ import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.settings.BuildTool;
+import dev.galilean.internal.settings.Mode;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,19 +33,30 @@ public sealed interface Verdict {
 
     /** A failure stays one. */
     record NotCovered(String note) implements Verdict {
-        /** How each such note starts. */
-        static final String START = "Not an expected failure";
+        private static final String START = "Not an expected failure";
+
+        static NotCovered by(String source, String objection) {
+            return new NotCovered(START + ". " + sentence(source, objection));
+        }
+
+        private static String sentence(String source, String objection) {
+            return Character.toUpperCase(source.charAt(0)) + source.substring(1) + ": " + objection + ".";
+        }
     }
 
     /** These marks should go. */
     record UnexpectedPass(List<Mark> marks) implements Verdict {
         String message(String whatPassed) {
             String remove = Mark.join(marks, Mark::describe, " and ");
-            boolean listed = marks.stream().anyMatch(mark -> mark.coverage() instanceof Coverage.Line);
-            return "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove + "."
-                    + (listed
-                            ? " The mode prune does that. If the test fails only sometimes, add flaky to the line, as the mode settle does."
-                            : "");
+            String message = "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove;
+            for (Mark mark : marks) {
+                if (mark.coverage() instanceof Coverage.Line line) {
+                    return message + ", or run "
+                            + BuildTool.command(List.of(), line.file().settingsFor(Mode.PRUNE))
+                            + ". If the test fails only sometimes, add flaky to the line, or use the mode settle.";
+                }
+            }
+            return message + ".";
         }
     }
 
@@ -95,8 +108,7 @@ public sealed interface Verdict {
                     // Our own errors explain themselves.
                     return marks.isEmpty() || !(part.thrown() instanceof OutOfMemoryError)
                             ? new Unchanged()
-                            : new NotCovered(NotCovered.START + ". "
-                                    + marks.get(0).source() + ": nothing covers an OutOfMemoryError.");
+                            : NotCovered.by(marks.get(0).source(), "nothing covers an OutOfMemoryError");
                 }
                 Set<String> objections = new TreeSet<>();
                 int before = fulfilled.size();
@@ -105,14 +117,14 @@ public sealed interface Verdict {
                     if (objection.isEmpty()) {
                         fulfilled.add(mark);
                     } else {
-                        objections.add(mark.source() + ": " + objection.get());
+                        objections.add(NotCovered.sentence(mark.source(), objection.get()));
                     }
                 }
                 if (fulfilled.size() == before) {
                     String which = parts.size() == 1
                             ? ""
                             : " (one of " + parts.size() + " failures: " + Headline.of(part.thrown()) + ")";
-                    return new NotCovered(NotCovered.START + which + ". " + String.join(". ", objections) + ".");
+                    return new NotCovered(NotCovered.START + which + ". " + String.join(" ", objections));
                 }
             }
         }

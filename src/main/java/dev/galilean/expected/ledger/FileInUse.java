@@ -70,9 +70,9 @@ public record FileInUse(
         return PlainText.line("line " + line.line() + " of " + name() + " (" + line.selector() + ")");
     }
 
-    /** The settings that record into this very file. */
-    public List<String> recordSettings() {
-        String mode = Settings.EXPECTED_MODE + "=record";
+    /** The settings that run a mode on this very file. */
+    public List<String> settingsFor(Mode wanted) {
+        String mode = Settings.EXPECTED_MODE + "=" + wanted;
         String file = (location.path() == null ? "classpath:" : "") + name().replace(File.separatorChar, '/');
         return isNamed ? List.of(mode, Settings.EXPECTED_FILE + "=" + file) : List.of(mode);
     }

@@ -30,7 +30,7 @@ public final class Summary {
         EXPECTED("expected failure", "expected failures"),
         UNEXPECTED_PASS("unexpected pass", "unexpected passes"),
         NOT_COVERED("changed or expired failure", "changed or expired failures"),
-        PASSED("test that may fail but passed", "tests that may fail but passed"),
+        PASSED("allowed pass", "allowed passes"),
         ABORTED("test that may fail but was aborted", "tests that may fail but were aborted"),
         SKIPPED("line that skips tests", "lines that skip tests"),
         DISABLED_PASSED("disabled test that passed", "disabled tests that passed"),

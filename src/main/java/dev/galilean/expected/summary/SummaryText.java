@@ -39,8 +39,8 @@ public record SummaryText(Summary summary) {
                         "Unexpected passes",
                         summary.results.entrySet().stream()
                                 .filter(result -> result.getValue().kind() == Summary.Kind.UNEXPECTED_PASS)
-                                .map(result -> result.getKey() + "  (remove "
-                                        + result.getValue().text() + ")")));
+                                .map(result -> unexpectedPass(
+                                        result.getKey(), result.getValue().text()))));
         String counts = summary.counts();
         // If the counts are those of the first table, its title is the headline.
         String headline = !tables.isEmpty()
@@ -54,6 +54,11 @@ public record SummaryText(Summary summary) {
         StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + headline);
         lines.forEach(line -> text.add("  " + PlainText.line(cut(line, LONGEST_LINE))));
         return lines.isEmpty() && summary.results.isEmpty() ? "" : text.toString();
+    }
+
+    /** A test's own line has the test's name for its selector, which need not be said twice. */
+    private static String unexpectedPass(String test, String toRemove) {
+        return test + "  (remove " + toRemove.replace(" (" + test + ")", "") + ")";
     }
 
     private List<String> lines(
