@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.galilean.internal.settings.Settings;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("structure")
 class DocsTest {
     private static final Pattern EXAMPLE = Pattern.compile("(?:<!-- ([^\n]*) -->\n)?```java\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern LINK = Pattern.compile("]\\(([^)#:]*)(?:#([^)]+))?\\)");
     private static final Pattern TEST_CLASS = Pattern.compile("^class (\\w+Test)\\b", Pattern.MULTILINE);
 
     private static List<Path> pages() throws IOException {
@@ -78,14 +81,38 @@ class DocsTest {
     }
 
     @Test
-    void everyLinkLeadsToAFileAndEveryPageIsInTheReadme() throws IOException {
+    void everyLinkLeadsToAFileOrAHeading() throws IOException {
         for (Path page : pages()) {
-            Pattern.compile("]\\(([^)#:]+)[)#]")
-                    .matcher(Files.readString(page))
-                    .results()
-                    .forEach(link ->
-                            assertThat(page.resolveSibling(link.group(1))).exists());
+            Matcher link = LINK.matcher(Files.readString(page));
+            while (link.find()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertThat(target).exists();
+                if (link.group(2) != null) {
+                    assertThat(anchors(target))
+                            .as("%s in %s", link.group(), page)
+                            .contains(link.group(2));
+                }
+            }
         }
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(heading -> heading.toLowerCase(Locale.ROOT)
+                        .replaceAll("^#+ |[^\\w -]", "")
+                        .replace(' ', '-'))
+                .toList();
+    }
+
+    @Test
+    void everySettingIsInTheTable() throws IOException {
+        assertThat(Files.readString(Path.of("docs/settings.md")))
+                .contains(Settings.KEYS.stream().map(key -> "`" + key + "`").toList());
+    }
+
+    @Test
+    void everyPageIsInTheReadme() throws IOException {
         assertThat(Files.readString(Path.of("README.md")))
                 .contains(pages().stream()
                         .skip(1)
