@@ -3,14 +3,13 @@ package dev.galilean.details;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
-import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -74,9 +73,7 @@ final class TimeoutWatch {
 
     /** The same invocation, which is watched if it has a timeout. */
     static <T> Invocation<T> around(Invocation<T> invocation, Method method, ExtensionContext context, EngineRun run) {
-        long limit = run.readOnce(
-                        Limit.class, List.of(method, context.getRequiredTestClass()), () -> limit(method, context))
-                .nanos();
+        long limit = limit(method, context, run).nanos();
         return limit == 0
                 ? invocation
                 : new Invocation<>() {
@@ -110,19 +107,26 @@ final class TimeoutWatch {
         }
     }
 
-    private static Limit limit(Method method, ExtensionContext context) {
-        List<AnnotatedElement> places =
-                new ArrayList<>(TestClass.isTest(method) ? Contexts.classes(context) : List.of());
-        places.add(method);
-        return new Limit(places.stream()
+    private static Limit limit(Method method, ExtensionContext context, EngineRun run) {
+        List<Class<?>> classes =
+                method.equals(context.getTestMethod().orElse(null)) ? Contexts.classes(context) : List.of();
+        return annotated(List.of(method))
+                .orElseGet(() -> run.readOnce(
+                        Limit.class, classes, () -> annotated(classes).orElseGet(() -> bySettings(context))));
+    }
+
+    /** The last of these places that has a timeout decides. */
+    private static Optional<Limit> annotated(List<? extends AnnotatedElement> places) {
+        return places.stream()
                 .flatMap(place -> AnnotationSupport.findAnnotation(place, Timeout.class).stream())
                 .reduce((outer, inner) -> inner)
-                .map(timeout -> timeout.unit().toNanos(timeout.value()))
-                .orElseGet(() -> DEFAULTS.stream()
-                                .anyMatch(key ->
-                                        context.getConfigurationParameter(key).isPresent())
-                        ? Long.MAX_VALUE
-                        : 0));
+                .map(timeout -> new Limit(timeout.unit().toNanos(timeout.value())));
+    }
+
+    private static Limit bySettings(ExtensionContext context) {
+        boolean isSet = DEFAULTS.stream()
+                .anyMatch(key -> context.getConfigurationParameter(key).isPresent());
+        return new Limit(isSet ? Long.MAX_VALUE : 0);
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A look that fails costs only these details.
