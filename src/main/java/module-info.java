@@ -1,6 +1,6 @@
 /**
- * Extensions for JUnit Jupiter: expected failure, conditional setup, failure details, field cleanup, isolation and exception
- * assertions. Start at {@link dev.galilean.Galilean}.
+ * Extensions for JUnit Jupiter: expected failure, conditional setup, failure details, field cleanup, isolation and
+ * exception assertions. Start at {@link dev.galilean.Galilean}.
  *
  * @uses dev.galilean.details.ExceptionDescriber
  * @provides org.junit.jupiter.api.extension.Extension

@@ -11,7 +11,7 @@ public final class Benchmarks {
     private static final List<String> ALL = List.of(
             "overhead",
             "large-class",
-            "switch",
+            "interceptor",
             "threads",
             "expected",
             "jvm",
@@ -52,7 +52,7 @@ public final class Benchmarks {
         switch (name) {
             case "overhead" -> EngineSpeed.overhead();
             case "large-class" -> EngineSpeed.largeClass();
-            case "switch" -> EngineSpeed.interceptors();
+            case "interceptor" -> EngineSpeed.interceptors();
             case "threads" -> EngineSpeed.threads();
             case "recording" -> EngineSpeed.recording();
             case "case-names" -> EngineSpeed.caseNames();

@@ -96,7 +96,7 @@ public final class EngineSpeed {
                 Pack.PRESENT,
                 "SUCCESSFUL");
         new Rounds(20, 41, suite, with(Map.of("junit.platform.launcher.interceptors.enabled", "true"), suite))
-                .printRatio("5,000 empty tests and no file: with JUnit's switch, over without", 1, 0);
+                .printRatio("5,000 empty tests and no file: with JUnit's interceptor setting, over without", 1, 0);
     }
 
     static void threads() throws Exception {

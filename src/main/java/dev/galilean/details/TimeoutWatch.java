@@ -42,7 +42,9 @@ final class TimeoutWatch {
             .map(kind -> "junit.jupiter.execution.timeout." + kind + "default")
             .toList();
 
-    /** How long a method may take, in nanoseconds: 0 if it has no timeout, and the most if a setting may give it one. */
+    /**
+     * How long a method may take, in nanoseconds: 0 if it has no timeout, and the most if a setting may give it one.
+     */
     private record Limit(long nanos) {}
 
     /** Its thread ends when there has been nothing to watch for a second. */

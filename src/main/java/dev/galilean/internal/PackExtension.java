@@ -31,8 +31,8 @@ import org.junit.jupiter.api.extension.TestWatcher;
 
 /**
  * Turns JUnit's callbacks for a test into stages of its {@link Course}. Only the extension that leads the
- * {@link TestRun} does: the one that was registered first, which makes it the outermost of our interceptors and the last
- * of our exception handlers.
+ * {@link TestRun} does: the one that was registered first, which makes it the outermost of our interceptors and the
+ * last of our exception handlers.
  *
  * <p>Released classes extend this one, and code that was compiled against them can refer to it, so it keeps its name.
  */

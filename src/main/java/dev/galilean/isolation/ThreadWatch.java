@@ -73,7 +73,9 @@ final class ThreadWatch implements Session.State {
         ofSteps.put(thread, test);
     }
 
-    /** The failures for those of the threads that do not end in time: one for each name. If the rules only report, none. */
+    /**
+     * The failures for those of the threads that do not end in time: one for each name. If the rules only report, none.
+     */
     List<AssertionError> leaks(Map<Thread, String> starters, ThreadRules rules, boolean ofClass) {
         Map<String, AssertionError> byName = new TreeMap<>();
         for (Thread thread : StartedThreads.outliving(PATIENCE, List.copyOf(starters.keySet()))) {

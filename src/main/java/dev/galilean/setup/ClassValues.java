@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Gives the values of shared steps to a class's own code: its constructor, {@code @BeforeAll} and {@code @AfterAll}. */
+/**
+ * Gives the values of shared steps to a class's own code: its constructor, {@code @BeforeAll} and {@code @AfterAll}.
+ */
 final class ClassValues {
     private ClassValues() {}
 
@@ -49,7 +51,10 @@ final class ClassValues {
         return steps.value(request);
     }
 
-    /** Starts the steps of a constructor's parameters early. From a resolver, JUnit would wrap an abort and fail the test. */
+    /**
+     * Starts the steps of a constructor's parameters early. From a resolver, JUnit would wrap an abort and fail the
+     * test.
+     */
     static void startFor(Class<?> testClass, ExtensionContext context) {
         if (Feature.SETUP.isIn(TestScope.features(context))) {
             Stream.of(testClass.getDeclaredConstructors())

@@ -56,7 +56,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.test.context.ContextConfiguration;
 import org.springframework.test.context.junit.jupiter.SpringExtension;
 
-/** With JUnit's switch for launcher interceptors, the file covers other engines, and what no extension can reach. */
+/** With JUnit's interceptor setting, the file covers other engines, and what no extension can reach. */
 @SuppressWarnings({"JUnitMixedFramework", "JUnit4TestNotRun", "JUnit4ClassUsedInJUnit3"})
 public class AnyEngineTest {
     /** What the fixtures fail with; null once they are fixed. */

@@ -65,7 +65,7 @@ public final class Engine {
         return this;
     }
 
-    /** With JUnit's switch for launcher interceptors on, which a launcher reads as it is made. */
+    /** With JUnit's interceptor setting on, which a launcher reads as it is made. */
     public Engine intercepting() {
         intercepting = true;
         return this;

@@ -73,7 +73,7 @@ public final class Fork {
         return with("junit.jupiter.extensions.autodetection.enabled", true);
     }
 
-    /** With JUnit's switch for launcher interceptors on. */
+    /** With JUnit's interceptor setting on. */
     public Fork intercepting() {
         return with("junit.platform.launcher.interceptors.enabled", true);
     }

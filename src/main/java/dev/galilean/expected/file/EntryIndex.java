@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * takes about three times its size, however short its lines are.
  *
  * <p>A line is filed under a hash of its class, method and cases. A name with wildcards counts as one short stretch of
- * its text, the one that the fewest lines have taken so far. A test looks itself up under each stretch of its own names.
+ * its text, the one that the fewest lines have taken so far. A test looks itself up under each stretch of its own
+ * names.
  */
 public final class EntryIndex {
     private static final int OFFSET_BITS = 25;

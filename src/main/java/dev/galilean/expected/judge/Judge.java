@@ -71,7 +71,9 @@ public record Judge(
         return triesDisabled ? DisabledTests.markOf(test) : null;
     }
 
-    /** The test's judgement. If it has a file or is tried, that stays the same one until the launcher has its result. */
+    /**
+     * The test's judgement. If it has a file or is tried, that stays the same one until the launcher has its result.
+     */
     public Judgement open(JudgedTest test) {
         FileInUse file = file(test.classes());
         if (tries(test)) {

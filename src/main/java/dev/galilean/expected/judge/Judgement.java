@@ -102,7 +102,8 @@ public final class Judgement {
     /**
      * The same for a class's constructor. Release 0.2 could list that under each test instead of under the class.
      *
-     * @param tests those that the instance may be for; if the class has no line, and theirs all cover it, it is expected
+     * @param tests those that the instance may be for; if the class has no line, and theirs all cover it, it is
+     *     expected
      */
     public synchronized Throwable onFailureOfConstructor(Failure failure, List<TestAddress> tests) {
         List<Mark> standIns = new ArrayList<>();

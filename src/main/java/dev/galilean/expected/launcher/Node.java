@@ -96,7 +96,9 @@ record Node(
         return PlanNodes.isJupiter(id);
     }
 
-    /** As the judge sees it; nothing for a node above any class or file. With {@code self}, only its own code counts. */
+    /**
+     * As the judge sees it; nothing for a node above any class or file. With {@code self}, only its own code counts.
+     */
     Optional<JudgedTest> asTest(boolean self) {
         // Only Jupiter's ids tell a method's cases; for other engines, all of the class must have run.
         String casesId = (isJupiter() ? this : top()).id().toString();

@@ -21,8 +21,9 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 
 /**
- * Lets the file change what a launcher reports. JUnit finds it through {@code ServiceLoader} if its switch is on, and
- * hands it each launcher as that is made. Proxies are used because these interfaces differ between JUnit lines.
+ * Lets the file change what a launcher reports. JUnit finds it through {@code ServiceLoader} if its interceptor setting
+ * is on, and hands it each launcher as that is made. Proxies are used because these interfaces differ between JUnit
+ * lines.
  */
 public final class ResultInterceptor implements LauncherInterceptor {
     private static final String EXECUTION_REQUEST = "org.junit.platform.launcher.LauncherExecutionRequest";

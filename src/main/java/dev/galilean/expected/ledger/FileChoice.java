@@ -79,7 +79,9 @@ public final class FileChoice {
         return candidateFor(classes).map(candidate -> candidate.file).orElse(null);
     }
 
-    /** One test carries the fault of a file. It fails again when it is rerun, or the build would take it for a flake. */
+    /**
+     * One test carries the fault of a file. It fails again when it is rerun, or the build would take it for a flake.
+     */
     public synchronized @Nullable MisuseException faultFor(List<Class<?>> classes, String testId) {
         Candidate candidate = candidateFor(classes).orElse(null);
         if (candidate == null || candidate.fault == null) {

@@ -61,7 +61,10 @@ final class TestInventory {
                 || new File(Settings.workingDirectory().toFile(), name).isFile();
     }
 
-    /** Whether a class that is not on the class path is only not compiled, as under another profile or in another source set. */
+    /**
+     * Whether a class that is not on the class path is only not compiled, as under another profile or in another source
+     * set.
+     */
     boolean hasSource(String className) {
         if (sourceFolders == null) {
             sourceFolders = Stream.of(Settings.workingDirectory().resolve("src").toFile())

@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Sorts the items of each {@code [a, b]} and {@code {a, b}} in a text, since a set or a map has no order of its own. */
+/**
+ * Sorts the items of each {@code [a, b]} and {@code {a, b}} in a text, since a set or a map has no order of its own.
+ */
 final class ItemOrder {
     private static final int DEEPEST = 12;
     private static final int LONGEST_KEY = 300;

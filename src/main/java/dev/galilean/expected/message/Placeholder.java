@@ -54,7 +54,9 @@ enum Placeholder {
         return String.valueOf((char) ('\ufdd0' + ordinal()));
     }
 
-    /** Adds each index at which a value that starts here can end. A message may also have the placeholder's own name. */
+    /**
+     * Adds each index at which a value that starts here can end. A message may also have the placeholder's own name.
+     */
     void addEnds(String text, int start, BitSet ends) {
         Matcher value = shape.matcher(text).region(start, Math.min(text.length(), start + LONGEST_VALUE));
         int limit = value.lookingAt() ? value.regionEnd() : start;

@@ -85,7 +85,9 @@ public record Site(
                 : above;
     }
 
-    /** Those of the test's classes, innermost first. Other languages than these two compile calls in ways of their own. */
+    /**
+     * Those of the test's classes, innermost first. Other languages than these two compile calls in ways of their own.
+     */
     private static List<Found> framesOf(StackTraceElement[] trace, List<Class<?>> types) {
         List<Found> found = new ArrayList<>();
         for (int i = 0; i < trace.length; i++) {

@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A method as its source has it: with the calls in its lambdas and anonymous classes where they stand, and without those
- * that a compiler adds or copies. So neither the layout of the source nor the compiler changes their numbers.
+ * A method as its source has it: with the calls in its lambdas and anonymous classes where they stand, and without
+ * those that a compiler adds or copies. So neither the layout of the source nor the compiler changes their numbers.
  */
 final class SourceMethod {
     private static final ClassCache<Map<String, List<SourceMethod>>> BY_BODY = new ClassCache<>(SourceMethod::read);

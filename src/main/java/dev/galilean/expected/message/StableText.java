@@ -36,7 +36,8 @@ public final class StableText {
     /**
      * The pattern for the whole of a display name.
      *
-     * @param neutral takes out what differs between JUnit's versions. A secret is known by its quotes, so it is masked first
+     * @param neutral takes out what differs between JUnit's versions. A secret is known by its quotes, so it is masked
+     *     first
      */
     public static Glob ofName(String name, UnaryOperator<String> neutral, Secrets secrets) {
         String plain = masked(neutral.apply(hidden(name, secrets)), secrets);

@@ -100,7 +100,9 @@ final class VolatileText {
         return marked;
     }
 
-    /** Marks the numbers of the test's own source lines: one that follows a name of the test, or is the failure's line. */
+    /**
+     * Marks the numbers of the test's own source lines: one that follows a name of the test, or is the failure's line.
+     */
     static String markSourceLines(String text, Set<String> names, int line) {
         return AFTER_NAME
                 .matcher(text)

@@ -1,4 +1,6 @@
-/** A failure's message as a line of the file sees it: its shapes, patterns, and what is volatile in it. Not exported. */
+/**
+ * A failure's message as a line of the file sees it: its shapes, patterns, and what is volatile in it. Not exported.
+ */
 @NullMarked
 package dev.galilean.expected.message;
 

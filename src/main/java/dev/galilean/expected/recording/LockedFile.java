@@ -41,7 +41,10 @@ public final class LockedFile {
         }
     }
 
-    /** Replaces the content by what the function makes of it, unless that is the same. With {@code create}, a file that does not exist is made even if it is to be empty. */
+    /**
+     * Replaces the content by what the function makes of it, unless that is the same. With {@code create}, a file that
+     * does not exist is made even if it is to be empty.
+     */
     public static synchronized void update(Path file, boolean create, UnaryOperator<byte[]> change) throws IOException {
         Path target = realPath(file);
         if (!Files.isDirectory(requireNonNull(target.getParent()))) {

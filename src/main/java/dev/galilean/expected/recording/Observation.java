@@ -40,7 +40,10 @@ public record Observation(
         return failures.stream().anyMatch(line::covers);
     }
 
-    /** Whether the test got as far as the failure that a line describes. If its setup failed, that is known only of the setup. */
+    /**
+     * Whether the test got as far as the failure that a line describes. If its setup failed, that is known only of the
+     * setup.
+     */
     boolean gotTo(Entry line) {
         Place listed = line.expects().at();
         return !stoppedInSetup

@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** What {@code settle} makes of the lines that decide about a test: they cover its result too, and all that they did. */
+/**
+ * What {@code settle} makes of the lines that decide about a test: they cover its result too, and all that they did.
+ */
 record Settling(Observation observation, Secrets secrets) {
     /**
      * The lines that the test is to have.

@@ -162,7 +162,7 @@ public final class Summary {
         notRecorded.put(test, failure);
     }
 
-    /** Notes a failure that the file could have covered, had JUnit's switch been on. */
+    /** Notes a failure that the file could have covered, had JUnit's interceptor setting been on. */
     public void notReached(String test, String failure) {
         notReached.put(test, failure);
     }

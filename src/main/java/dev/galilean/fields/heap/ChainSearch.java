@@ -13,8 +13,8 @@ import java.util.function.BiPredicate;
 
 /**
  * Searches a heap breadth first, so that each chain is a shortest one of its kind. The kinds are tried in turn, as each
- * says more than the next: from a static field, from a thread, from a stack or native code, through a soft reference, and
- * from an object whose own holder the dump does not show.
+ * says more than the next: from a static field, from a thread, from a stack or native code, through a soft reference,
+ * and from an object whose own holder the dump does not show.
  */
 final class ChainSearch {
     private static final long ROOT = 0xFFFF_FFFFL;
@@ -74,7 +74,9 @@ final class ChainSearch {
         }
     }
 
-    /** A dump leaves out some references, such as the fields of a Class. What these hold seems to be held by nothing. */
+    /**
+     * A dump leaves out some references, such as the fields of a Class. What these hold seems to be held by nothing.
+     */
     private void fromOrphans(Path scratch) throws IOException {
         MappedFile held = MappedFile.scratch(scratch, heap.objects.capacity() * Integer.BYTES);
         heap.hprof.scan((tag, place) -> {

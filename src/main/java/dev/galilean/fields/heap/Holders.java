@@ -62,7 +62,8 @@ public final class Holders {
     }
 
     /**
-     * The same from a dump that has been made, by the watched objects' keys. The index is kept in the scratch folder. The system deletes the dump once it is no longer mapped, even if this JVM is killed.
+     * The same from a dump that has been made, by the watched objects' keys. The index is kept in the scratch folder.
+     * The system deletes the dump once it is no longer mapped, even if this JVM is killed.
      */
     static Map<Long, List<String>> inDump(Path dump, Path scratch, Set<Long> keys, UnaryOperator<String> safeText)
             throws IOException {

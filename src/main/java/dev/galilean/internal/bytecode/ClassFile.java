@@ -10,8 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The code of a class. The version of its file is not looked at, and unknown attributes are passed over, so the files of
- * future JDKs can be read as long as they have no new kind of constant or instruction.
+ * The code of a class. The version of its file is not looked at, and unknown attributes are passed over, so the files
+ * of future JDKs can be read as long as they have no new kind of constant or instruction.
  */
 public record ClassFile(String name, @Nullable String sourceFile, List<MethodCode> methods) {
     private static final int MOST_BYTES = 16 * 1024 * 1024;
@@ -30,7 +30,9 @@ public record ClassFile(String name, @Nullable String sourceFile, List<MethodCod
         }
     }
 
-    /** The classes that a class names, and its other names and literals. It is not loaded. Empty if it cannot be read. */
+    /**
+     * The classes that a class names, and its other names and literals. It is not loaded. Empty if it cannot be read.
+     */
     public static Set<String> constants(ClassLoader loader, String name) {
         try (InputStream in = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
             Set<String> constants = new HashSet<>();

@@ -8,7 +8,10 @@ public record MethodCode(
     /** A stretch of instructions, and where the code starts that runs if any throwable leaves it. */
     public record Finally(int start, int end, int handler) {}
 
-    /** Whether all that it does is to return a field of its object, perhaps cast or boxed. The compiler may have put in the field's constant. */
+    /**
+     * Whether all that it does is to return a field of its object, perhaps cast or boxed. The compiler may have put in
+     * the field's constant.
+     */
     public boolean onlyReturnsAField() {
         int last = instructions.size() - 1;
         boolean readsField = last >= 2

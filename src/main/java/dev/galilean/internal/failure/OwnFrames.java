@@ -39,8 +39,8 @@ public final class OwnFrames {
     }
 
     /**
-     * Returns its first argument. Aborts are left alone. An error that we have made gets the test as its first frame, which
-     * is where Gradle and IDEs point.
+     * Returns its first argument. Aborts are left alone. An error that we have made gets the test as its first frame,
+     * which is where Gradle and IDEs point.
      *
      * @param method null for the class itself
      */

@@ -5,9 +5,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One of the things that went wrong in a failure.
  *
- * @param whole what stands for it where only a {@code MultipleFailuresError} is taken apart, as under a line of format 1
+ * @param whole what stands for it where only a {@code MultipleFailuresError} is taken apart, as under a line of format
+ *     1
  * @param carrier the part that only carries this one, as an {@code ExecutionException} does
- * @param beside the test's own failure, if this part comes from another thread. What covers that, and names no message, does not cover this
+ * @param beside the test's own failure, if this part comes from another thread. What covers that, and names no message,
+ *     does not cover this
  */
 public record Part(
         Throwable thrown,

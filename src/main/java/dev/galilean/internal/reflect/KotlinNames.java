@@ -42,7 +42,8 @@ public final class KotlinNames {
     }
 
     /**
-     * The static counterpart of a {@code @JvmStatic} function is in the class around the companion object that declares it.
+     * The static counterpart of a {@code @JvmStatic} function is in the class around the companion object that declares
+     * it.
      */
     private static boolean isDeclared(String name, Method method) {
         Class<?> type = method.getDeclaringClass();

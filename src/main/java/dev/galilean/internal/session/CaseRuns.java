@@ -27,7 +27,8 @@ public final class CaseRuns {
 
     /**
      * Whether, now that the run is over, a case that has not come is known not to exist. It is not if the run was cut
-     * short, as by an {@code OutOfMemoryError}, nor if a source gave nothing at all, as one does whose folder is missing.
+     * short, as by an {@code OutOfMemoryError}, nor if a source gave nothing at all, as one does whose folder is
+     * missing.
      */
     public boolean showsAllCases(String containerId) {
         return open.isEmpty() && allRan(containerId) && !hollow.contains(withoutCases(containerId));

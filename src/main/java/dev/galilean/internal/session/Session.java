@@ -63,7 +63,7 @@ public final class Session {
         }
     }
 
-    /** Whether the results that the launcher's listeners get can be replaced, as JUnit's switch allows. */
+    /** Whether the results that the launcher's listeners get can be replaced, as JUnit's interceptor setting allows. */
     public boolean replacesResults() {
         return replacesResults;
     }

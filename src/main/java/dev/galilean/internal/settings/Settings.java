@@ -35,7 +35,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String IGNORE_THREADS = "galilean.isolation.ignore-threads";
     public static final String POLLUTERS = "galilean.isolation.polluters";
 
-    /** JUnit's switch that lets the file reach the results of every engine. */
+    /** JUnit's setting that lets the file reach the results of every engine. */
     public static final String INTERCEPTORS = "junit.platform.launcher.interceptors.enabled";
 
     /** From {@code galilean.gradle}: the path of the test task, and that of the file which is its own by default. */

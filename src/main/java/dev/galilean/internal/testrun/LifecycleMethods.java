@@ -54,7 +54,9 @@ public final class LifecycleMethods {
         return test.guardedGet(() -> seen.contains(method));
     }
 
-    /** Whether JUnit got as far as the {@code @BeforeEach} methods, so that it also calls the {@code @AfterEach} ones. */
+    /**
+     * Whether JUnit got as far as the {@code @BeforeEach} methods, so that it also calls the {@code @AfterEach} ones.
+     */
     public boolean reachedSetup() {
         return test.guardedGet(() ->
                 !seen.isEmpty() || fromUnknownMethod != null || test.course().hasReached(Stage.STEPS));

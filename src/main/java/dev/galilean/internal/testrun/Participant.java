@@ -39,8 +39,8 @@ public interface Participant {
     }
 
     /**
-     * The abort for a failure that is expected, but can be confirmed only when JUnit takes no abort any more. The failure
-     * must still be settled then.
+     * The abort for a failure that is expected, but can be confirmed only when JUnit takes no abort any more. The
+     * failure must still be settled then.
      */
     default Optional<Throwable> foresee(Failure failure) {
         return Optional.empty();
@@ -65,7 +65,9 @@ public interface Participant {
     /** Runs just before the test method or the factory method, unless another extension calls that itself. */
     default void beforeBody() {}
 
-    /** The call of the body or of a lifecycle method, with whatever this part does around it on that method's thread. */
+    /**
+     * The call of the body or of a lifecycle method, with whatever this part does around it on that method's thread.
+     */
     default <T> Invocation<T> around(Invocation<T> invocation, Method method) {
         return invocation;
     }

@@ -170,7 +170,9 @@ public final class TestRun implements IntSupplier {
         return factory != null ? factory : this;
     }
 
-    /** The test that the calling code belongs to: this one or, in a factory, a dynamic test; null if that is unknown. */
+    /**
+     * The test that the calling code belongs to: this one or, in a factory, a dynamic test; null if that is unknown.
+     */
     public @Nullable TestRun current() {
         return dynamicTests == null ? this : dynamicTests.current();
     }

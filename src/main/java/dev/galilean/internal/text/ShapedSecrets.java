@@ -1,6 +1,9 @@
 package dev.galilean.internal.text;
 
-/** Finds the secrets that are known by their shape: a JWT, a PEM key, HTTP credentials, Oracle's login, a command's option. */
+/**
+ * Finds the secrets that are known by their shape: a JWT, a PEM key, HTTP credentials, Oracle's login, a command's
+ * option.
+ */
 record ShapedSecrets(Secrets secrets, ScannedText in) {
     private static final int SHORTEST_JWT = 12;
 

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which classes are initialized, since reading a static field of any other would initialize it. No API says so,
- * but HotSpot can log it. The log names no class loader, so a name counts once all classes of that name are initialized.
+ * but HotSpot can log it. The log names no class loader, so a name counts once all classes of that name are
+ * initialized.
  */
 final class ClassLog implements AutoCloseable {
     private static final String LOADED = " source: ";

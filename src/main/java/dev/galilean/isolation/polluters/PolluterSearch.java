@@ -20,7 +20,9 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Looks at static fields and the JVM's state after each test, and asks for each failed test what had changed before it. */
+/**
+ * Looks at static fields and the JVM's state after each test, and asks for each failed test what had changed before it.
+ */
 public final class PolluterSearch implements AutoCloseable {
     private static final String ONLY_GLOBALS =
             "Galilean: static fields were not watched for polluters, because this JVM does not tell which classes are initialized. That takes HotSpot with its module jdk.management.";

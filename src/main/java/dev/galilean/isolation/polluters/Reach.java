@@ -47,7 +47,10 @@ final class Reach {
         return ofClass;
     }
 
-    /** The same for one method and the trace of its failure. Of the test's own classes it has only fields, as {@code Class#field}. */
+    /**
+     * The same for one method and the trace of its failure. Of the test's own classes it has only fields, as
+     * {@code Class#field}.
+     */
     Set<String> ofTest(String method, Throwable failure) {
         Set<String> names = new HashSet<>();
         Set<String> methods = new HashSet<>(Set.of(method));
