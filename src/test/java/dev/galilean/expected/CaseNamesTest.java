@@ -99,7 +99,10 @@ class CaseNamesTest {
                     "{\"name\": \"token\", \"value\": \"hunter2\"}",
                     "jdbc:oracle:thin:scott/hunter2@db:1521",
                     "jdbc:oracle:oci:ann/\"hunter2 @x\"@//db",
-                    "run --password 'hunter2 x'"
+                    "run --password 'hunter2 x'",
+                    "start --password \"hunter2 x\" twice",
+                    "login password=\"hunter2\" user=ann",
+                    "<user token=\"hunter2\"/>"
                 })
         void test(String text) {
             throw new IllegalStateException(text, new SQLException(text));
@@ -110,10 +113,17 @@ class CaseNamesTest {
     void noSecretReachesTheFileInANameAMessageOrACause() {
         file.engine("record").throughLauncher(Secretive.class);
         assertThat(file.lines())
-                .hasSize(6)
+                .hasSize(9)
                 .allMatch(line -> line.contains("[~") && !line.contains("hunter2") && !line.contains("=any"));
         assertThat(file.engine("strict").throughLauncher(Secretive.class).count("aborted"))
-                .isEqualTo(6);
+                .isEqualTo(9);
+    }
+
+    @Test
+    void noSecretReachesAReportInAName(@TempDir Path folder) {
+        Path report = folder.resolve("report.jsonl");
+        file.engine("record").with("galilean.expected.report.json", report).throughLauncher(Secretive.class);
+        assertThat(report).content().hasLineCount(9).doesNotContain("hunter2");
     }
 
     static class Older {

@@ -29,10 +29,13 @@ public final class DisplayNames {
 
     /** The name with the arguments as they are. JUnit 6 quotes text, and escapes backslashes and quotes in it. */
     static String unescaped(String name) {
-        return QUOTED_ARGUMENT
-                .matcher(name)
-                .replaceAll(quoted -> Matcher.quoteReplacement(
-                        ESCAPE.matcher(quoted.group()).replaceAll(escape -> escape.group(1) == null ? " " : "$1")));
+        return QUOTED_ARGUMENT.matcher(name).replaceAll(quoted -> Matcher.quoteReplacement(argument(quoted.group())));
+    }
+
+    /** One with quotes of its own loses JUnit's, or masking would take a secret's opening quote for a closing one. */
+    private static String argument(String quoted) {
+        String text = ESCAPE.matcher(quoted).replaceAll(escape -> escape.group(1) == null ? " " : "$1");
+        return quoted.contains("\\\"") ? text.replaceAll("^\"|\"$", "") : text;
     }
 
     /** The neutral name, in which each backslash is a slash and none starts an escape. */
