@@ -37,7 +37,10 @@ record LifecycleFrames(List<Class<?>> testClasses, Set<String> annotations, Set<
     }
 
     static boolean cameFromTeardown(Throwable suppressed, Throwable failure, List<Class<?>> testClasses) {
-        if (testClasses.isEmpty() || ThrowableKinds.isAbort(suppressed) || suppressed instanceof Throwables.Remark) {
+        if (testClasses.isEmpty()
+                || ThrowableKinds.isAbort(suppressed)
+                || suppressed instanceof Throwables.Remark
+                || onlyMissesArguments(suppressed)) {
             return false;
         }
         LifecycleFrames teardown = new LifecycleFrames(
@@ -52,6 +55,12 @@ record LifecycleFrames(List<Class<?>> testClasses, Set<String> annotations, Set<
                         "close"));
         String place = teardown.placeOf(suppressed);
         return suppressed instanceof JUnitException || (!place.isEmpty() && !place.equals(teardown.placeOf(failure)));
+    }
+
+    /** Older versions of JUnit add this as they close an argument source that has thrown. */
+    private static boolean onlyMissesArguments(Throwable suppressed) {
+        return suppressed instanceof JUnitException
+                && String.valueOf(suppressed.getMessage()).contains("at least one set of arguments");
     }
 
     /** The phase's method or callback through which JUnit got to where this was made; empty if there is none. */
