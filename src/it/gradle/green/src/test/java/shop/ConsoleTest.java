@@ -11,7 +11,6 @@ import dev.galilean.setup.WithSetup;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 
 /** Its tests fail, each in its own way, only in a run that has the tag "red". */
@@ -53,8 +52,4 @@ class ConsoleTest {
     @Test
     @WithSetup("database")
     void usesTheDatabase() {}
-
-    @Test
-    @Disabled("It was slow once")
-    void isParked() {}
 }
