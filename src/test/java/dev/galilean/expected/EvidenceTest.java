@@ -12,7 +12,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.testkit.Engine;
-import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.SecondCaseOff;
 import dev.galilean.testkit.WayIn;
@@ -27,7 +26,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -186,7 +184,6 @@ class EvidenceTest {
     }
 
     @Test
-    @Tag(Fork.TAG)
     void linesOfADeletedClassGoFromTheModulesOwnDefaultFileOnly(@TempDir Path project) throws IOException {
         Files.createFile(
                 Files.createDirectories(project.resolve("src/it/kotlin/a")).resolve("NotCompiled.kt"));
@@ -208,15 +205,13 @@ class EvidenceTest {
                 .toList();
         own.writeExactly(all);
 
-        own.fork(new Fork().lean().autoDetecting().in(project), "prune").suite(Passing.class);
+        own.engine("prune").in(project).throughLauncher(Passing.class);
         assertThat(own.exactLines()).isEqualTo(all);
 
-        assertThat(new Fork()
-                        .lean()
-                        .autoDetecting()
+        assertThat(Engine.autoDetecting()
                         .in(project)
                         .with("galilean.expected.mode", "prune")
-                        .suite(Passing.class)
+                        .throughLauncher(Passing.class)
                         .output())
                 .contains("0 added, 4 removed", "Removed: a.Gone[self]");
         assertThat(own.exactLines()).isEqualTo(kept);

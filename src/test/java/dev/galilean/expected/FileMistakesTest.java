@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -187,5 +188,41 @@ class FileMistakesTest {
         assertThat(file.engine("strict").throughLauncher(NoInstance.class).output())
                 .contains("no extension can reach")
                 .doesNotContain("did not run for");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            FileMistakesTest.Red.test[2] | ; write it as dev.galilean.expected.FileMistakesTest$Red#test[2])
+            FileMistakesTest.Red[2]#test | )
+            FileMistakesTest.Red.other   | )
+            """)
+    void aPastedNameKeepsItsCaseAndGetsNoSelectorThatWouldNameNothing(String pasted, String hint) {
+        file.writeExactly(List.of(pasted));
+        assertThat(file.engine("strict").throughLauncher(Red.class).output()).contains("(no such class" + hint);
+    }
+
+    @Test
+    void aNameIsAlsoRecognizedIfItsClassHasNotRun() {
+        file.writeExactly(List.of("FileMistakesTest.Failing.sums"));
+        assertThat(file.shortened(
+                        file.engine("strict").throughLauncher(Red.class).output()))
+                .contains("write it as Failing#sums)");
+    }
+
+    @Test
+    void onlyTheFirstOfManyPatternsAreCheckedForTests() {
+        file.write(IntStream.range(0, 3000).mapToObj(i -> "Red#gone" + i + "*").toArray(String[]::new));
+        assertThat(file.engine("strict").throughLauncher(Red.class).output())
+                .contains("#gone0*  (no such test method)", "and 980 more");
+    }
+
+    @Test
+    void aReportIsNotAppendedToTheFileOfAGradleTask() {
+        assertThat(Engine.autoDetecting()
+                        .with("dev.galilean.gradle.file", file.path())
+                        .with("galilean.expected.report.json", file.path())
+                        .throughLauncher(Red.class)
+                        .thrown())
+                .hasMessageContaining("that is the expected-failures file");
     }
 }

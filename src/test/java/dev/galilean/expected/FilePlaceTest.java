@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -165,5 +166,25 @@ class FilePlaceTest {
                         .output())
                 .contains("test aborted", "Lines for tests that no longer exist")
                 .doesNotContain("OutOfMemoryError");
+    }
+
+    static class OfATask {
+        @Test
+        void test() {
+            throw new IllegalStateException("known");
+        }
+    }
+
+    @Test
+    void theFileOfAGradleTaskNeedNotExistUntilItIsRecorded(@TempDir Path project) {
+        Function<String, Results> run = mode -> Engine.autoDetecting()
+                .with("dev.galilean.gradle.file", project.resolve("task.txt"))
+                .with("galilean.expected.mode", mode)
+                .throughLauncher(OfATask.class);
+
+        assertThat(run.apply("strict").thrown()).hasMessage("known");
+        run.apply("record").assertOutcomes("test aborted");
+        run.apply("strict").assertOutcomes("test aborted");
+        assertThat(project.resolve("task.txt")).content().contains("OfATask#test");
     }
 }

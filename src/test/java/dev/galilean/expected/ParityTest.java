@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.Extension;
@@ -70,6 +71,7 @@ class ParityTest {
 
     @ParameterizedTest
     @MethodSource("scenarios")
+    @Tag("slow")
     void aRecordedFileIsGreenAndStaysAsItIsInEveryMode(Class<?> scenario) {
         List<String> lines = record(WayIn.AUTO_DETECTION, scenario);
         Results first = run(WayIn.AUTO_DETECTION, "strict", scenario);
@@ -105,6 +107,7 @@ class ParityTest {
 
     @ParameterizedTest
     @MethodSource("scenariosThatAnExtensionCanReach")
+    @Tag("slow")
     void everyWayInSettlesAChangeAlike(Class<?> scenario) {
         List<String> lines = settleAChange(WayIn.AUTO_DETECTION, scenario);
 

@@ -278,4 +278,53 @@ class PlaceTest {
         file.writeExactly(List.of(Placeless.class.getName() + "#first at=" + at));
         file.engine("strict").selecting(selectMethod(Placeless.class, "first")).assertOutcomes("first " + outcome);
     }
+
+    static class InAnotherLanguage {
+        static String source;
+
+        @Test
+        void test() {
+            RuntimeException thrown = new IllegalStateException("known");
+            thrown.setStackTrace(Stream.of(thrown.getStackTrace())
+                    .map(frame -> new StackTraceElement(
+                            frame.getClassName(), frame.getMethodName(), source, frame.getLineNumber()))
+                    .toArray(StackTraceElement[]::new));
+            throw thrown;
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Test.java, true", "Test.kt, true", "Test.groovy, false"})
+    void onlyJavaAndKotlinHavePlaces(String source, boolean hasPlace) {
+        InAnotherLanguage.source = source;
+        file.engine("record").throughLauncher(InAnotherLanguage.class);
+        assertThat(file.wholeLines()).singleElement().matches(line -> line.contains(" at=") == hasPlace);
+    }
+
+    static class DeepInSetup {
+        static int depth;
+
+        static void descend(int levels) {
+            if (levels > 0) {
+                descend(levels - 1);
+            }
+            throw new IllegalStateException("known");
+        }
+
+        @BeforeEach
+        void setUp() {
+            descend(depth);
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, at=setUp.descend", "2000, message=\"known\""})
+    void aTraceThatTheJvmHasCutOffGivesNoPlace(int depth, String end) {
+        DeepInSetup.depth = depth;
+        file.engine("record").throughLauncher(DeepInSetup.class);
+        assertThat(file.exactLines()).singleElement().asString().endsWith(end);
+    }
 }

@@ -570,4 +570,21 @@ class WatchThreadsTest {
         Engine.run(OnSetup.class).assertRefused("@WatchThreads on OnSetup.setUp()", "not a test");
         Engine.run(Blank.class).assertRefused("@WatchThreads", "the name is empty");
     }
+
+    @WatchThreads
+    static class KnownLeak {
+        @Test
+        @ExpectedFailure(message = "still running")
+        void leaks() {
+            leave("poller");
+        }
+    }
+
+    @Test
+    void aLeakThatAnAnnotationExpectsAbortsItsTest() {
+        assertThat(Engine.launch(KnownLeak.class)
+                        .assertOutcomes("leaks aborted")
+                        .output())
+                .startsWith("Galilean: 1 expected failure");
+    }
 }

@@ -4,6 +4,7 @@ import dev.galilean.internal.reflect.LibraryObject;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,6 +42,7 @@ public final class Engine {
     private final LauncherConfig.Builder config = LauncherConfig.builder();
     private final List<PostDiscoveryFilter> filters = new ArrayList<>();
     private boolean intercepting;
+    private String workingDirectory = System.getProperty("user.dir");
 
     private Engine() {}
 
@@ -68,6 +70,12 @@ public final class Engine {
     /** With JUnit's interceptor setting on, which a launcher reads as it is made. */
     public Engine intercepting() {
         intercepting = true;
+        return this;
+    }
+
+    /** A launcher then runs as if this were the working directory. */
+    public Engine in(Path project) {
+        workingDirectory = project.toString();
         return this;
     }
 
@@ -185,6 +193,7 @@ public final class Engine {
 
     private Results capturing(Results results, Runnable run) {
         System.setProperty(INTERCEPTORS, String.valueOf(intercepting));
+        String ownDirectory = System.setProperty("user.dir", workingDirectory);
         Calls.drain();
         PrintStream console = System.out;
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -194,6 +203,7 @@ public final class Engine {
         } finally {
             System.setOut(console);
             System.clearProperty(INTERCEPTORS);
+            System.setProperty("user.dir", ownDirectory);
         }
         return results.close(
                 Calls.drain(), printed.toString(StandardCharsets.UTF_8).replace("\r\n", "\n"));

@@ -189,4 +189,22 @@ class EntryIndexTest {
         Glob neutral = Glob.literal(DisplayNames.neutral(name));
         assertThat(DisplayNames.neutral(DisplayNames.written(neutral))).isEqualTo(neutral);
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"row %d of the table", "%d is the number of this row", "x*row %d of the table*y"})
+    void patternsThatDifferInOneSpotAreToldApartWithoutTryingThemAll(String form) {
+        List<String> patterns =
+                IntStream.range(1000, 2000).mapToObj(form::formatted).toList();
+        EntryIndex index = new EntryIndex(2 * patterns.size(), patterns.size());
+        for (int i = 0; i < patterns.size(); i++) {
+            Case pattern = Case.fitting(-1, Glob.parse("*" + patterns.get(i) + "*"), false);
+            index.add(2 * i, new Selector(Glob.literal("a"), Glob.literal("c"), null, List.of(pattern), false));
+        }
+
+        assertThat(patterns.stream()
+                        .map(name -> new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 1, name)), false))
+                        .mapToInt(test -> index.candidates(test).size())
+                        .sum())
+                .isBetween(1000, 50_000);
+    }
 }

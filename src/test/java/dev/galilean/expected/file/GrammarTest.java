@@ -313,6 +313,9 @@ class GrammarTest {
             a#b at=.f                | at names no call
             a#b at=a.b.f             | at names no call
             a#b at=f:12345678901     | at names no call
+            a#b at=f:1234567890      | at names no call
+            a#b flak                 | Did you mean "flaky"?
+            a.T#m() flaky .x         | an option or --
             a#b at= until=2027-01-01 | at names no call
             a#b cause=               | cause lacks a type
             a#b cause-message=""     | Write cause-message=none
@@ -379,5 +382,12 @@ class GrammarTest {
     @Test
     void aLineWithNoAsciiInItIsUtf8Too() {
         assertThat(meanings("\u65e5\u672c".getBytes(UTF_8))).containsExactly("\u65e5\u672c | [] null | ");
+    }
+
+    @Test
+    void aPlaceMayHaveNineDigits() {
+        assertThat(file("a#b at=f:123456789").entries())
+                .extracting(line -> line.expects().at().ordinal())
+                .containsExactly(123456789);
     }
 }

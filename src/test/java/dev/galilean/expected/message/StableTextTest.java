@@ -157,4 +157,32 @@ class StableTextTest {
         assertThat(List.of(covers(onLinux, onWindows), covers(onWindows, onLinux)))
                 .containsOnly(true);
     }
+
+    @Test
+    void aCutGoesUpToTwelveCharactersFurtherToSpareAWord() {
+        String dots = ".".repeat(105);
+        String gap = "-".repeat(200);
+        assertThat(recorded(dots + "shipment" + gap + "delivery" + dots))
+                .isEqualTo('"' + dots + "shipment*delivery" + dots + '"');
+        assertThat(recorded(dots + "abcde" + gap + "vwxyz" + dots)).isEqualTo('"' + dots + "abcde*vwxyz" + dots + '"');
+        assertThat(recorded(dots + "-----next" + gap + "last-----" + dots))
+                .isEqualTo('"' + dots + "-----*-----" + dots + '"');
+        assertThat(recorded("x".repeat(400))).isEqualTo('"' + "x".repeat(122) + "*" + "x".repeat(122) + '"');
+    }
+
+    @Test
+    void ofTwoLongValuesTheWordsBetweenThemStayAndOneMayEndEarly() {
+        String rows = "row, ".repeat(100);
+        assertThat(recorded("expected: " + rows + "tea " + rows + "but was: " + rows + "rum " + rows))
+                .contains(" but was: ");
+        assertThat(recorded("expected: " + rows + "tea, " + rows + "but was: " + rows.strip()))
+                .contains("tea");
+    }
+
+    @Test
+    void aLongNameIsCutAtASpaceInItsSecondHalf() {
+        assertThat(LongText.start("abcde fghi", 10)).isEqualTo("abcde fghi");
+        assertThat(LongText.start("abcdef ghijk", 10)).isEqualTo("abcdef" + VolatileText.STAR);
+        assertThat(LongText.start("abcde fghijk", 10)).isEqualTo("abcde fghi" + VolatileText.STAR);
+    }
 }

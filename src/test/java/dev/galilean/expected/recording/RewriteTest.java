@@ -179,6 +179,10 @@ class RewriteTest {
             leaves format 3        | a#c exact throws=X           | a#c X:a^Y@f                | a#c exact throws=X
             takes out a cause      | a#c cause=Y at=f  flaky      | a#c X:a                    | a#c exact throws=X message="a"  flaky
             pairs by place         | a#c exact throws=X message="a" at=f -- 1; a#c exact throws=X message="b" at=g -- 2 | a#c X:c@g X:d@f | a#c exact throws=X message="d" at=f -- 1; a#c exact throws=X message="c" at=g -- 2
+            a place comes first    |                              | a#c X X@f                  | a#c exact throws=X at=f
+            pairs by type first    | a#c exact throws=X at=f -- 1; a#c exact throws=Y at=g -- 2 | a#c Y@h X@i | a#c exact throws=X at=i -- 1; a#c exact throws=Y at=h -- 2
+            keeps a flaky reason apart | a#c throws=X flaky -- 1; a#c throws=Y flaky -- 2 | a#c Z | a#c exact throws=Z flaky -- 1; a#c throws=Y flaky -- 2
+            keeps a flaky type once | a#c exact throws=X message="a" flaky | a#c X:b           | a#c exact throws=X message="b" flaky
             merges reasons         | a#c throws=X -- 1; a#c throws=Y until=2099-01-01 -- 2 | a#c Z | a#c exact throws=Z until=2099-01-01 -- 1, 2
             waits for the body     | a#c throws=X -- 1; a#c at=f -- 2 | a#c Z@setUp.g          | a#c throws=X -- 1; a#c at=f -- 2; a#c exact throws=Z at=setUp.g
             replaces in setup      | a#c at=setUp.f -- 1          | a#c Z@setUp.g              | a#c exact throws=Z at=setUp.g -- 1
@@ -235,6 +239,11 @@ class RewriteTest {
             exempts for elsewhere  | a on=mac; a#c                | a#c passed                 | a on=mac; a#c passes
             exempts from a general line | a#c flaky; a#c on=linux | a#c passed                 | a#c flaky; a#c passes on=linux
             needs no exemption     | a on=mac; a#c on=linux       | a#c passed                 | a on=mac
+            keeps a part for elsewhere | a#c message="a" on=linux; a#c message="b" on=jdk21 | a#c X:b | a#c message="a" on=linux; a#c message="b" on=jdk21
+            leaves it to an exemption | a flaky; a#* passes; a#c  | a#c passed                 | a flaky; a#* passes
+            exempts beside another's | a flaky; a#* passes on=linux; a#c | a#c passed          | a flaky; a#* passes on=linux; a#c passes
+            needs none for its opposite | a on=h2; a#c on=!h2     | a#c passed                 | a on=h2
+            leaves an equal line   | a#c flaky; a#c               | a#c passed                 | a#c flaky
             keeps an exemption for elsewhere | a on=jdk25; a#c passes on=linux | a#c passed    | a on=jdk25; a#c passes on=linux
             keeps the other of two | a#c message="a"; a#c message="b" flaky | a#c X:b          | a#c message="a"; a#c message="b" flaky
             waits for the body     | a#c at=f; a#c at=setUp.g     | a#c X@setUp.g              | a#c at=f; a#c at=setUp.g
@@ -275,6 +284,8 @@ class RewriteTest {
             another type           | a#c throws=X                 | a#c Y                      | a#c throws=X; a#c exact throws=Y flaky
             another cause          | a#c exact throws=X cause=Y   | a#c X^Z:a                  | a#c exact throws=X cause=Y; a#c exact throws=X cause=Z cause-message="a" flaky
             a pass under a class   | a throws=X -- why            | a#c passed; a#d X          | a throws=X -- why; a#c throws=X flaky -- why
+            keeps a class's tags   | a throws=X on=linux          | a#c passed                 | a throws=X on=linux; a#c throws=X flaky on=linux
+            names a case anew      | a#c[~"case 2"] throws=X      | a#c[2] Y                   | a#c[~"case 2"] throws=X; a#c[~"case 2"] exact throws=Y flaky
             a failure under a class | a throws=X                  | a#c Y                      | a throws=X; a#c exact throws=Y flaky; a#c throws=X
             an exemption           | a; a#c passes -- why         | a#c X                      | a; a#c exact throws=X flaky -- why
             removes nothing        | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y | a#c X; a#d passed | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y
