@@ -11,8 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
@@ -39,10 +42,41 @@ public final class Sources {
             .map(name -> "import " + name + ".*;")
             .collect(joining(" "));
 
+    // PIT runs a test again for each mutant, and the compiler would take most of that time.
+    private static final Map<Map<String, String>, Map<Path, byte[]>> COMPILED = new ConcurrentHashMap<>();
+
     private Sources() {}
 
     /** Compiles each source, with the usual imports, into the package that its key names. */
     public static URLClassLoader compile(Path folder, Map<String, String> sourcesByPackage) throws IOException {
+        Map<Path, byte[]> files = COMPILED.get(sourcesByPackage);
+        if (files == null) {
+            runCompiler(folder, sourcesByPackage);
+            COMPILED.put(Map.copyOf(sourcesByPackage), filesIn(folder, sourcesByPackage.keySet()));
+        } else {
+            for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+                Files.createDirectories(folder.resolve(file.getKey()).getParent());
+                Files.write(folder.resolve(file.getKey()), file.getValue());
+            }
+        }
+        return new URLClassLoader(new URL[] {folder.toUri().toURL()}, Sources.class.getClassLoader());
+    }
+
+    private static Map<Path, byte[]> filesIn(Path folder, Set<String> packages) throws IOException {
+        Map<Path, byte[]> files = new HashMap<>();
+        for (String name : packages) {
+            try (Stream<Path> classes = Files.list(folder.resolve(name.replace('.', '/')))) {
+                for (Path file : Stream.concat(Stream.of(folder.resolve(name + ".java")), classes)
+                        .filter(Files::isRegularFile)
+                        .toList()) {
+                    files.put(folder.relativize(file), Files.readAllBytes(file));
+                }
+            }
+        }
+        return files;
+    }
+
+    private static void runCompiler(Path folder, Map<String, String> sourcesByPackage) throws IOException {
         List<String> arguments = new ArrayList<>(List.of(
                 "-proc:none",
                 "-parameters",
@@ -61,6 +95,5 @@ public final class Sources {
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
         int status = ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new));
         assertThat(status).as(() -> errors.toString(StandardCharsets.UTF_8)).isZero();
-        return new URLClassLoader(new URL[] {folder.toUri().toURL()}, Sources.class.getClassLoader());
     }
 }
