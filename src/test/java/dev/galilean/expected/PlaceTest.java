@@ -60,6 +60,9 @@ class PlaceTest {
             greenInFinally ; check ; try {|run(() -> {})!|} finally {|check(false)!|} ; try {|if (!NO) return!|} finally { check(false)! }
             greenWithAResource ; throw ; throw new Error()! ; try (var in = new StringReader("")) {|in.read()!|}|synchronized (this) {|run(() -> {})!|}|throw new Error()!
             greenWithAMethodReference ; requireNonNull ; Objects.requireNonNull(null)! ; run(new Cart()::toString)!|Objects.requireNonNull(null)!
+            greenWithABoundMethodReference ; requireNonNull ; Objects.requireNonNull(null)! ; Cart cart = new Cart()!|run(cart::toString)!|Objects.requireNonNull(null)!
+            redOtherCallInTry ; check:2 ; try {|check(true)!|check(false)!|} finally {|run(() -> {})!|} ; try {|check(false)!|check(false)!|} finally {|run(() -> {})!|}
+            redOtherThrowAfterFinally ; throw:2 ; try {|run(() -> {})!|} finally {|run(() -> {})!|}|Error e = new Error()!|if (NO) throw e!|throw new Error()! ; try {|run(() -> {})!|} finally {|run(() -> {})!|}|if (!NO) throw new Error()!|throw new Error()!
             greenWithBoxing ; valueOf ; Integer.valueOf("x")! ; Integer one = 1!|String text = "" + one + this!|Integer.valueOf("x")!
             greenWithASwitchBefore ; Cart ; new Cart(null)! ; switch (divide(1)) { case 1, 2, 3 -> {} default -> {} }|switch (divide(1)) { case 1, 999 -> {} default -> {} }|new Cart(null)!
             greenWithoutATrace ; throw ; throw new Error("a")! ; Error e = new Error("a")!|e.setStackTrace(new StackTraceElement[0])!|throw e!

@@ -587,4 +587,23 @@ class WatchThreadsTest {
                         .output())
                 .startsWith("Galilean: 1 expected failure");
     }
+
+    @WatchThreads
+    static class FailsTwice {
+        @Test
+        void test() throws InterruptedException {
+            throwIn("worker", new IllegalStateException("other"));
+            fail("own");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLineForTheTestsOwnFailureExcusesAnotherThreadOnlyByItsMessage(WayIn way) {
+        file.write("FailsTwice#test throws=AssertionError");
+        way.engine(file, "strict").throughLauncher(FailsTwice.class).assertOutcomes("test failed");
+
+        file.write("FailsTwice#test throws=AssertionError", "FailsTwice#test message=\"other\"");
+        way.engine(file, "strict").throughLauncher(FailsTwice.class).assertOutcomes("test aborted");
+    }
 }

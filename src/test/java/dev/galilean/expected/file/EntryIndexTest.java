@@ -207,4 +207,12 @@ class EntryIndexTest {
                         .sum())
                 .isBetween(1000, 50_000);
     }
+
+    @Test
+    void aPlaceholderMakesALineAsBroadAsAWildcardDoesButOtherBracesDoNot() {
+        assertThat(file("a#c[~\"case {number}\"] exact", "a#c[~\"case {two}\"] exact", "a#c[~\"case 2\"] exact")
+                        .entries())
+                .extracting(line -> line.selector().cases().get(0).hasStar())
+                .containsExactly(true, false, false);
+    }
 }

@@ -152,4 +152,12 @@ class LockedFileTest {
         append(file, "b");
         assertThat(Files.readAttributes(file, "unix:uid,gid")).isEqualTo(Map.of("uid", 4242, "gid", 4343));
     }
+
+    @Test
+    void aFolderIsMadeOnlyForAFileThatIsToExist() throws IOException {
+        append(folder.resolve("needless/list.txt"), "");
+        LockedFile.update(folder.resolve("wanted/list.txt"), true, bytes -> bytes);
+        assertThat(folder.resolve("needless")).doesNotExist();
+        assertThat(folder.resolve("wanted/list.txt")).isEmptyFile();
+    }
 }

@@ -184,6 +184,8 @@ class RewriteTest {
             keeps a flaky reason apart | a#c throws=X flaky -- 1; a#c throws=Y flaky -- 2 | a#c Z | a#c exact throws=Z flaky -- 1; a#c throws=Y flaky -- 2
             keeps a flaky type once | a#c exact throws=X message="a" flaky | a#c X:b           | a#c exact throws=X message="b" flaky
             merges reasons         | a#c throws=X -- 1; a#c throws=Y until=2099-01-01 -- 2 | a#c Z | a#c exact throws=Z until=2099-01-01 -- 1, 2
+            keeps the earlier day  | a#c throws=X until=2099-01-01; a#c throws=Y until=2098-01-01 -- 2 | a#c Z | a#c exact throws=Z until=2098-01-01 -- 2
+            keeps its earlier day  | a#c throws=X until=2098-01-01 -- 1; a#c throws=Y until=2099-01-01 | a#c Z | a#c exact throws=Z until=2098-01-01 -- 1
             waits for the body     | a#c throws=X -- 1; a#c at=f -- 2 | a#c Z@setUp.g          | a#c throws=X -- 1; a#c at=f -- 2; a#c exact throws=Z at=setUp.g
             replaces in setup      | a#c at=setUp.f -- 1          | a#c Z@setUp.g              | a#c exact throws=Z at=setUp.g -- 1
             drops a deleted class  | deleted; deleted#c skip      | a#c passed                 | deleted#c skip
@@ -401,5 +403,17 @@ class RewriteTest {
                         .replace(" exact throws=X message=none", "")
                         .lines())
                 .containsExactly("a#c[~\"p\"][~\"x\"]", "a#c[~\"q\"][~\"x\"]", "a#c[~\"r\"][1]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            plain         | a#c[~"plain"] passes
+            in/out        | a#c[~"in/out"] exact passes
+            on 2027-01-01 | a#c[~"on {date}"] exact passes
+            """)
+    void anExemptionIsExactOnlyIfItsNameNeedsThat(String name, String line) {
+        TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 1, name)), false);
+        byte[] file = record("a\n".getBytes(UTF_8), List.of(new Observation(test, true, Set.of(), false, false)));
+        assertThat(new String(file, UTF_8).lines()).containsExactly("a", line);
     }
 }

@@ -277,4 +277,21 @@ class CausesTest {
         file.write();
         file.engine(mode).unobserved(Holding.class, Later.class).assertCalls("null", "null");
     }
+
+    @Test
+    void onlyALinkageErrorOrAWrapperCanBeWhatLaterFailuresRepeat() {
+        assertThat(Stream.of(new LinkageError(), new Exception(new Error()), new AssertionError("own"), null)
+                        .map(Cause::mayBeRepeated))
+                .containsExactly(true, true, false, false);
+    }
+
+    @Test
+    void withoutAKnownPlaceTheInnermostFrameOfTheTestsClassIsShown() {
+        Throwable thrown = new IOException("no table");
+        thrown.setStackTrace(new StackTraceElement[] {
+            new StackTraceElement("com.acme.Rates", "load", "Rates.groovy", 7),
+            new StackTraceElement(CausesTest.class.getName(), "reads", "CausesTest.groovy", 0)
+        });
+        assertThat(causeOf(thrown).place()).isEqualTo("CausesTest.reads(CausesTest.groovy)");
+    }
 }
