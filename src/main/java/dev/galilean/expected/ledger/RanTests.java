@@ -97,7 +97,7 @@ public final class RanTests implements SuiteFacts {
                     && selector.className().isLiteral()
                     && !name.endsWith(".feature")
                     && CLASS_NAME.matcher(name).matches()
-                    && inventory.find(name).isEmpty()
+                    && inventory.isSurelyAbsent(name)
                     && !inventory.hasSource(name)
                     && meant(selector).isEmpty();
         } catch (LinkageError cannotBeRead) {

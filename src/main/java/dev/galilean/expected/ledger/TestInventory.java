@@ -55,6 +55,11 @@ final class TestInventory {
         return classes.computeIfAbsent(name, this::search);
     }
 
+    /** For removing a line. A search may go by a listing of the class path, which misses a jar without a manifest. */
+    boolean isSurelyAbsent(String name) {
+        return find(name).isEmpty() && loader.getResource(name.replace('.', '/') + ".class") == null;
+    }
+
     /** Whether tests without a class, such as Cucumber's scenarios, can be in a file of this name. */
     boolean hasFile(String name) {
         return (files.mayHave(name) && loader.getResource(name) != null)

@@ -10,16 +10,21 @@ import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.internal.session.CaseRuns;
+import dev.galilean.internal.text.Glob;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
+import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import junit.framework.TestCase;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -247,5 +252,36 @@ class SuiteFactsTest {
                         .existBelow(
                                 address(container), file.entries().findFirst().orElseThrow()))
                 .isEqualTo(may);
+    }
+
+    @Test
+    void afterManyLookUpsAClassInAJarIsStillFound() {
+        TestInventory inventory = new TestInventory();
+        IntStream.range(0, 1500)
+                .forEach(i -> assertThat(inventory.find("a.Gone" + i)).isEmpty());
+        assertThat(inventory.find(Test.class.getName())).contains(Test.class);
+    }
+
+    @Test
+    void aClassInAJarWithoutAManifestIsNeverTakenForDeleted(@TempDir Path folder) throws IOException {
+        Sources.compile(folder, Map.of("p", "class Packed { @Test void test() {} }"))
+                .close();
+        Path jar = folder.resolve("tests.jar");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new ZipEntry("p/Packed.class"));
+            Files.copy(folder.resolve("p/Packed.class"), out);
+        }
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, own)) {
+            Thread.currentThread().setContextClassLoader(loader);
+            RanTests facts = new RanTests(true);
+            Predicate<String> isDeleted =
+                    name -> facts.lacksClass(new Selector(Glob.literal(name), null, null, List.of(), false));
+
+            assertThat(IntStream.range(0, 1500).mapToObj(i -> "a.Gone" + i)).allMatch(isDeleted);
+            assertThat(isDeleted).rejects("p.Packed");
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
     }
 }
