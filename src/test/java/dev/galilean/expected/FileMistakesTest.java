@@ -225,4 +225,18 @@ class FileMistakesTest {
                         .thrown())
                 .hasMessageContaining("that is the expected-failures file");
     }
+
+    static class Silent {
+        @Test
+        void test() {
+            throw new IllegalStateException();
+        }
+    }
+
+    @Test
+    void theNoteSaysIfAFailureHasNoMessageAnyMore() {
+        file.write("Silent#test message=\"no table\"");
+        assertThat(file.engine("strict").throughLauncher(Silent.class).notes("test"))
+                .contains("now    : none");
+    }
 }

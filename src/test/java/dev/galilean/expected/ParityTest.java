@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -281,5 +282,53 @@ class ParityTest {
     private static void assertSame(Results results, Results expected, String run) {
         assertThat(results.outcomes()).as("%s: %s", run, results).isEqualTo(expected.outcomes());
         assertThat(results.calls()).as(run).isEqualTo(expected.calls());
+    }
+
+    static class UnbornWithNested {
+        UnbornWithNested() {
+            throw new IllegalStateException("no licence");
+        }
+
+        @ParameterizedTest
+        @ValueSource(ints = 1)
+        void rows(int row) {}
+
+        @Nested
+        class Inner {
+            @Test
+            void deep() {}
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            true  | #rows[1] message="no licence" | $Inner#deep message="no licence"
+            false | #rows[1] message="no licence" | $Inner#other message="no licence"
+            false | #rows[1]                      | $Inner#deep message="no licence"
+            false | #rowsToo[1] message="no licence" | $Inner#deep message="no licence"
+            """)
+    void linesOfCasesAndNestedTestsMustAllCoverTheirConstructor(boolean covered, String ofCase, String ofNested) {
+        file.write("UnbornWithNested" + ofCase, "UnbornWithNested" + ofNested);
+
+        Results results = run(WayIn.AUTO_DETECTION, "strict", UnbornWithNested.class);
+        assertThat(results.count("failed")).as(results::toString).isEqualTo(covered ? 0 : 2);
+    }
+
+    static class AnnotatedAndUnborn {
+        AnnotatedAndUnborn() {
+            throw new IllegalStateException("no licence");
+        }
+
+        @Test
+        @ExpectedFailure
+        void one() {}
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theLineOfAnAnnotatedTestDoesNotCoverItsConstructor(WayIn way) {
+        file.write("AnnotatedAndUnborn#one message=\"no licence\"");
+
+        run(way, "strict", AnnotatedAndUnborn.class).assertOutcomes("one failed");
     }
 }

@@ -215,4 +215,14 @@ class EntryIndexTest {
                 .extracting(line -> line.selector().cases().get(0).hasStar())
                 .containsExactly(true, false, false);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            [1] text = "a\\\\b", n = 1 | [1] text = "a\\b", n = 1
+            text = "a\\nb"            | text = "a b"
+            text = "say \\"hi\\" now" | text = say "hi" now
+            """)
+    void theEscapesOfJUnit6AreTakenOutOfAName(String name, String text) {
+        assertThat(DisplayNames.unescaped(name)).isEqualTo(text);
+    }
 }

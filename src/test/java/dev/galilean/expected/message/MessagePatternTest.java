@@ -135,4 +135,11 @@ class MessagePatternTest {
                         .map(message -> MessagePattern.Word.NONE.matches(Symptom.of(Error.class, message), true)))
                 .containsExactly(true, false);
     }
+
+    @Test
+    void spacesCountInsideAnExactPatternAndNotAtItsEnds() {
+        assertThat(ExactText.fits(Glob.parse(" a * b "), "a x b")).isTrue();
+        assertThat(ExactText.fits(Glob.parse("a * b"), "ax b")).isFalse();
+        assertThat(ExactText.fits(Glob.parse("a * b"), "a xb")).isFalse();
+    }
 }

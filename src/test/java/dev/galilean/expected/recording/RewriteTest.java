@@ -288,6 +288,9 @@ class RewriteTest {
             a pass under a class   | a throws=X -- why            | a#c passed; a#d X          | a throws=X -- why; a#c throws=X flaky -- why
             keeps a class's tags   | a throws=X on=linux          | a#c passed                 | a throws=X on=linux; a#c throws=X flaky on=linux
             names a case anew      | a#c[~"case 2"] throws=X      | a#c[2] Y                   | a#c[~"case 2"] throws=X; a#c[~"case 2"] exact throws=Y flaky
+            a line without a message | a#c throws=X               | a#c Y:a                    | a#c throws=X; a#c exact throws=Y message="a" flaky
+            one of two failures    | a#c exact throws=X message="id 1" | a#c X:id_1 Y          | a#c exact throws=X message="id 1"; a#c exact throws=Y flaky
+            the cause of its type  | a#c exact cause=Z cause-message="id 1" | a#c X^Y:other^Z:id_2 | a#c exact cause=Z cause-message="id *"
             a failure under a class | a throws=X                  | a#c Y                      | a throws=X; a#c exact throws=Y flaky; a#c throws=X
             an exemption           | a; a#c passes -- why         | a#c X                      | a; a#c exact throws=X flaky -- why
             removes nothing        | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y | a#c X; a#d passed | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y
