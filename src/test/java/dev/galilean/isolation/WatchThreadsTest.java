@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
@@ -605,5 +606,24 @@ class WatchThreadsTest {
 
         file.write("FailsTwice#test throws=AssertionError", "FailsTwice#test message=\"other\"");
         way.engine(file, "strict").throughLauncher(FailsTwice.class).assertOutcomes("test aborted");
+    }
+
+    @WatchThreads
+    static class Virtual {
+        @Test
+        void test() throws Exception {
+            Runnable task = () -> fail("on a virtual thread");
+            ((Thread) Thread.class
+                            .getMethod("startVirtualThread", Runnable.class)
+                            .invoke(null, task))
+                    .join();
+        }
+    }
+
+    @Test
+    void anExceptionThatEndsAVirtualThreadFailsItsTest() {
+        assumeTrue(Runtime.version().feature() >= 21, "virtual threads came with JDK 21");
+        assertThat(Engine.launch(Virtual.class).assertOutcomes("test failed").thrown())
+                .hasMessageContainingAll("Uncaught exception", "on a virtual thread");
     }
 }
