@@ -11,6 +11,8 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.expected.KnownIssues;
 import dev.galilean.expected.Phase;
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Parts;
 import dev.galilean.setup.OnlyFor;
 import dev.galilean.setup.WithSetup;
 import dev.galilean.testkit.Results;
@@ -340,5 +342,41 @@ class PartsTest {
         assertThat(results.thrown("expecting"))
                 .hasMessageContaining("overflows the stack")
                 .hasCauseInstanceOf(IOException.class);
+    }
+
+    @Test
+    void ofAChainOfCarriersAThousandAreLookedAt() {
+        Throwable thrown = new AssertionError("innermost");
+        for (int i = 0; i < 1000; i++) {
+            thrown = new Carrier(thrown);
+        }
+        assertThat(Parts.of(thrown)).hasSize(2);
+        assertThat(Parts.of(new Carrier(thrown))).hasSize(1);
+    }
+
+    @SuppressWarnings("serial")
+    private static final class Carrier extends CompletionException {
+        Carrier(Throwable cause) {
+            super("carried", cause);
+        }
+    }
+
+    @Test
+    void whatAGroupSuppressesGoesByItsFirstSingleFailureInFormatOne() {
+        Throwable first = new IOException();
+        Throwable group = suppressing(
+                new MultipleFailuresError("", List.of(new MultipleFailuresError("", List.of(first)))),
+                new LinkageError());
+        assertThat(Parts.of(group)).extracting(Part::whole).containsOnly(first);
+    }
+
+    @Test
+    void anAssertionWithWordsOfItsOwnCarriesNothingAndOnlySpringsOwnTypeIsAGroup() {
+        assertThat(Parts.of(new AssertionError("the call failed", new LinkageError())))
+                .hasSize(1);
+        Throwable lookAlike = suppressing(new IOException("Multiple Exceptions (1)"), new IllegalStateException());
+        assertThat(Parts.of(lookAlike)).extracting(Part::thrown).containsExactly(lookAlike);
+        Throwable[] members = {new IOException(), new IllegalStateException()};
+        assertThat(Parts.of(bySpring(members))).extracting(Part::thrown).containsExactly(members);
     }
 }

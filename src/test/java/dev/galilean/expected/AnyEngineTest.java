@@ -3,6 +3,7 @@ package dev.galilean.expected;
 import static dev.galilean.testkit.Calls.log;
 import static dev.galilean.testkit.Engine.launch;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -620,5 +621,42 @@ public class AnyEngineTest {
         file.write();
         file.withoutExtension("record").intercepting().throughLauncher(Namesakes.class);
         assertThat(file.lines()).isNotEmpty().isEqualTo(byExtension);
+    }
+
+    @ExtendWith(Closes.class)
+    static class MarkedAndClosing {
+        @Test
+        @ExpectedFailure
+        void test() {
+            buggy();
+        }
+    }
+
+    @Test
+    void theSwitchIsNotSuggestedWhereAnAnnotationDecides() {
+        assertThat(file.engine("record")
+                        .throughLauncher(MarkedAndClosing.class)
+                        .assertOutcomes("test failed")
+                        .output())
+                .contains("MarkedAndClosing#test")
+                .doesNotContain("interceptors.enabled");
+    }
+
+    @Test
+    void aLauncherThatDoesNotLetUsInStillFailsForABadSetting() {
+        assertThatThrownBy(() -> file.withoutExtension("recrod")
+                        .with("junit.platform.launcher.interceptors.enabled", true)
+                        .throughLauncher(Four.class))
+                .hasMessageContaining("Did you mean \"record\"?");
+    }
+
+    @Test
+    void withTheSwitchARunWithoutAFileWritesItsReport(@TempDir Path folder) {
+        Path report = folder.resolve("report.md");
+        Engine.plain()
+                .intercepting()
+                .with("galilean.expected.report.markdown", report)
+                .throughLauncher(Four.class);
+        assertThat(report).content().contains("## Galilean");
     }
 }

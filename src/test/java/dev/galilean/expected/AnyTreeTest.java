@@ -304,4 +304,12 @@ class AnyTreeTest {
                 .contains("mode=record had no effect", "The tests are Spec#a\n")
                 .doesNotContain("no longer exist");
     }
+
+    @Test
+    void aCaseIsNotGoneWhileALineSkipsAnother() {
+        file.write("Spec#sums[1] skip", "Spec#sums[9]");
+        run("prune", rows(failing("row:1", "one", SUMS), leaf("row:2", "two", SUMS, successful())))
+                .assertOutcomes("sums.1 skipped", "sums.2 passed");
+        assertThat(file.lines()).hasSize(2);
+    }
 }

@@ -271,4 +271,37 @@ class EvidenceTest {
         file.engine("prune").execute(Factories.class);
         assertThat(file.lines()).hasSize(4);
     }
+
+    static class Namesakes {
+        Namesakes() {
+            connect();
+        }
+
+        private static void connect() {
+            if (state.equals("first unborn")) {
+                state = "";
+                throw new IllegalStateException("no instance");
+            }
+        }
+
+        @RepeatedTest(value = 2, name = "same")
+        void test() {}
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLineStaysForACaseThatAnotherLineSkips(WayIn way) {
+        file.write("Namesakes#test[\"same\"]", "Namesakes#test[1] skip");
+        way.engine(file, "prune").throughLauncher(Namesakes.class);
+        assertThat(file.lines()).contains("Namesakes#test[\"same\"]");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLineStaysForACaseThatGotNoInstance(WayIn way) {
+        state = "first unborn";
+        file.write("Namesakes#test[\"same\"]", "Namesakes#test[9]");
+        way.engine(file, "prune").throughLauncher(Namesakes.class);
+        assertThat(file.lines()).contains("Namesakes#test[\"same\"]", "Namesakes#test[9]");
+    }
 }

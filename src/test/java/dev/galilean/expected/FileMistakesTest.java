@@ -239,4 +239,18 @@ class FileMistakesTest {
         assertThat(file.engine("strict").throughLauncher(Silent.class).notes("test"))
                 .contains("now    : none");
     }
+
+    static class Wordy {
+        @Test
+        void test() {
+            throw new IllegalStateException("took 5 ms" + ".".repeat(291));
+        }
+    }
+
+    @Test
+    void theNoteShowsAMessageOfThreeHundredCharactersAsItIs() {
+        file.write("Wordy#test message=\"other\"");
+        assertThat(file.engine("strict").throughLauncher(Wordy.class).notes("test"))
+                .contains("now    : \"took 5 ms...");
+    }
 }

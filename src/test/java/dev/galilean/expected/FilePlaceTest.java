@@ -187,4 +187,16 @@ class FilePlaceTest {
         run.apply("strict").assertOutcomes("test aborted");
         assertThat(project.resolve("task.txt")).content().contains("OfATask#test");
     }
+
+    @Test
+    void aReportIsNotAppendedToTheCopyOnTheClassPath() throws IOException {
+        Path copy = Files.writeString(folder.resolve(DEFAULT), Red.class.getName());
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            Function<Path, Results> reportingTo = report ->
+                    seeing(loader, Engine.autoDetecting().with("galilean.expected.report.json", report), Red.class);
+            assertThat(reportingTo.apply(copy).thrown()).hasMessageContaining("that is the expected-failures file");
+            reportingTo.apply(folder.resolve("report.json")).assertOutcomes("test aborted");
+        }
+    }
 }

@@ -17,9 +17,11 @@ import dev.galilean.Galilean;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.JUnitLine;
+import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.SecondCaseOff;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DynamicTest;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -387,5 +390,18 @@ class ForSomeCasesTest {
     @Test
     void aCaseThatCouldNotStartMayBeTheOneThatFails() {
         run(BrokenSecondInstance.class).assertOutcomes("test[1] passed", "test[2] failed");
+    }
+
+    static class Passing {
+        @RepeatedTest(2)
+        @ExpectedFailure(fails = Fails.FOR_SOME_CASES)
+        void test() {}
+    }
+
+    @Test
+    void aCaseThatCarriesTheFaultOfABrokenFileHasNotRun(@TempDir Path folder) {
+        ListFile file = new ListFile(folder, ForSomeCasesTest.class);
+        file.write("Passing flakey");
+        file.engine("strict").execute(Passing.class).assertOutcomes("test[1] failed", "test[2] passed");
     }
 }

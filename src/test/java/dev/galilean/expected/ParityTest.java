@@ -331,4 +331,29 @@ class ParityTest {
 
         run(way, "strict", AnnotatedAndUnborn.class).assertOutcomes("one failed");
     }
+
+    static class UnbornAroundAnAnnotation {
+        UnbornAroundAnAnnotation() {
+            throw new IllegalStateException("no licence");
+        }
+
+        @Test
+        void plain() {}
+
+        @Nested
+        class Inner {
+            @Test
+            @ExpectedFailure
+            void marked() {}
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anotherTestsLineDoesNotCoverTheConstructorForAnAnnotatedNestedTest(WayIn way) {
+        file.write("UnbornAroundAnAnnotation#plain message=\"no licence\"");
+
+        assertThat(run(way, "strict", UnbornAroundAnAnnotation.class).outcomes())
+                .contains("Inner.marked failed");
+    }
 }

@@ -2,6 +2,7 @@ package dev.galilean.expected;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A recorded line knows the call that failed. The suite is compiled twice: as it was recorded, and after changes. */
 class PlaceTest {
@@ -67,6 +69,8 @@ class PlaceTest {
             greenWithASwitchBefore ; Cart ; new Cart(null)! ; switch (divide(1)) { case 1, 2, 3 -> {} default -> {} }|switch (divide(1)) { case 1, 999 -> {} default -> {} }|new Cart(null)!
             greenWithoutATrace ; throw ; throw new Error("a")! ; Error e = new Error("a")!|e.setStackTrace(new StackTraceElement[0])!|throw e!
             greenWithItsLineInTheMessage ; fail ; fail(here())! ; |||fail(here())!
+            greenWithAConstructorInAChain ; Cart ; new Cart(null).toString()! ; new Cart(null)|.toString()!
+            greenWithTwoStatementsOnALine ; assertTrue ; assertTrue(false)! run(() -> {})! ; assertTrue(false)!|run(() -> {})!
             """.split("\n"))
             .map(row -> row.split(" ; ", -1))
             .map(row -> new Change(row[0], row[1], row[2], row[3]))
@@ -329,5 +333,21 @@ class PlaceTest {
         DeepInSetup.depth = depth;
         file.engine("record").throughLauncher(DeepInSetup.class);
         assertThat(file.exactLines()).singleElement().asString().endsWith(end);
+    }
+
+    abstract static class Contract {
+        @Test
+        void test() {
+            fail("in " + getClass().getSimpleName() + ":" + new Error().getStackTrace().length);
+        }
+    }
+
+    static class Inheriting extends Contract {}
+
+    @ParameterizedTest
+    @EnumSource
+    void anInheritedTestHasAPlaceAndANumberAfterItsClassIsALine(WayIn way) {
+        way.engine(file, "record").throughLauncher(Inheriting.class);
+        assertThat(file.exactLines()).singleElement().asString().endsWith("\"in Inheriting:{number}\" at=fail");
     }
 }

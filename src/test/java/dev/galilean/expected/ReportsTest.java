@@ -16,6 +16,7 @@ import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ import org.commonmark.node.Node;
 import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.DisplayName;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
@@ -333,5 +335,34 @@ class ReportsTest {
                 .with("galilean.expected.report.json", folder.resolve("report"))
                 .throughLauncher(NewFailure.class);
         assertThat(folder.resolve("report")).content().contains("\"mark\":\"mode record\"");
+    }
+
+    static class WithoutReasons {
+        @Test
+        @ExpectedFailure
+        void known() {
+            throw new IllegalStateException("known");
+        }
+
+        @Test
+        @Disabled("parked")
+        void parked() {
+            throw new IllegalStateException("still broken");
+        }
+    }
+
+    @Test
+    void theMarkdownListsAFailureWithoutAReasonUnderItsCauseAndDisabledTestsApart() throws IOException {
+        Results results = Engine.autoDetecting()
+                .with("galilean.expected.disabled", "try")
+                .with("junit.jupiter.conditions.deactivate", "org.junit.*DisabledCondition")
+                .with("galilean.expected.report.markdown", markdown)
+                .throughLauncher(WithoutReasons.class);
+        assertThat(parsed())
+                .containsSubsequence(
+                        "Heading: Disabled tests that still fail",
+                        "TableCell: WithoutReasons#parked",
+                        "Heading: 1 x java.lang.IllegalStateException: known");
+        assertThat(results.output()).doesNotContain("No @Disabled test");
     }
 }

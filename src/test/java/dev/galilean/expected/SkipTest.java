@@ -218,4 +218,16 @@ class SkipTest {
         @Test
         void test() {}
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Four", "Four#hangs"})
+    void whatIsTakenFromAnotherEngineIsReportedOnceWithItsLine(String selector) {
+        file.write(selector + " skip -- no end");
+        assertThat(WayIn.INTERCEPTOR
+                        .engine(file, "strict")
+                        .throughLauncher(Four.class)
+                        .skipReasons())
+                .map(file::shortened)
+                .containsExactly("Skipped by line 1 of list (" + selector + "): no end");
+    }
 }

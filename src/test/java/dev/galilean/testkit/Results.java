@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.platform.engine.TestExecutionResult;
@@ -26,6 +27,7 @@ public final class Results {
     private final boolean withClassNames;
     private final List<String> outcomes = new ArrayList<>();
     private final Map<String, Throwable> thrown = new TreeMap<>();
+    private final List<String> skipReasons = new CopyOnWriteArrayList<>();
     private List<String> calls;
     private String output;
 
@@ -97,6 +99,11 @@ public final class Results {
         return calls;
     }
 
+    /** Why tests were skipped; only a launcher's run has it. */
+    public List<String> skipReasons() {
+        return skipReasons;
+    }
+
     /** What was printed; only a launcher's run has it. */
     public String output() {
         return output;
@@ -115,6 +122,7 @@ public final class Results {
         return new TestExecutionListener() {
             @Override
             public void executionSkipped(TestIdentifier node, String reason) {
+                skipReasons.add(reason);
                 add(node.getUniqueIdObject(), node.isTest(), null);
             }
 

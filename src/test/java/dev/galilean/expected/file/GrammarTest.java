@@ -390,4 +390,15 @@ class GrammarTest {
                 .extracting(line -> line.expects().at().ordinal())
                 .containsExactly(123456789);
     }
+
+    @Test
+    void twentyLinesAreDoubtedAtMost() {
+        assertThat(file("a#b on=linux,mac\n".repeat(21)).doubts()).hasSize(20);
+    }
+
+    @Test
+    void anOptionIsSeenAtTheEndOfALongReason() {
+        assertThat(file("a#b -- waits for the new parser until=2020-01-01").doubts())
+                .hasSize(1);
+    }
 }

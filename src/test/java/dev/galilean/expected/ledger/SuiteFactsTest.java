@@ -18,6 +18,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -283,5 +284,41 @@ class SuiteFactsTest {
         } finally {
             Thread.currentThread().setContextClassLoader(own);
         }
+    }
+
+    @Test
+    void aClassThatCannotBeLoadedIsNotTakenForDeleted(@TempDir Path folder) throws IOException {
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader = Sources.compile(
+                folder, Map.of("p", "class Absent {} class Orphan extends Absent { @Test void a() {} }"))) {
+            Files.delete(folder.resolve("p/Absent.class"));
+            Thread.currentThread().setContextClassLoader(loader);
+            ran = new RanTests(true);
+            ran.add(address("p.Orphan#a"), "[test:a]", cases);
+            assertThat(ran.lacksClass(selector("p.Orphan#a"))).isFalse();
+            assertThat(ran.meant(selector("Orphan.a"))).contains(selector("p.Orphan#a"));
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
+    }
+
+    @Test
+    void aClassPathIsListedAfterAThousandQuestionsUnlessItCannotBeRead(@TempDir Path folder) throws IOException {
+        Files.createFile(folder.resolve("here.txt"));
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
+            ClassPathFiles files = new ClassPathFiles(loader);
+            assertThat(IntStream.range(0, 1100).filter(i -> files.mayHave("gone.txt")))
+                    .hasSize(999);
+            assertThat(files.mayHave("here.txt")).isTrue();
+        }
+        ClassPathFiles unreadable = new ClassPathFiles(new ClassLoader() {
+            @Override
+            public Enumeration<URL> getResources(String name) throws IOException {
+                throw new IOException("closed");
+            }
+        });
+        assertThat(IntStream.range(0, 1100).filter(i -> unreadable.mayHave("gone.txt")))
+                .hasSize(1100);
     }
 }

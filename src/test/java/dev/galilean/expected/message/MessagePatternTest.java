@@ -100,6 +100,7 @@ class MessagePatternTest {
             a * c                      | a b c                           | "a * c"
             123                        | 456                             | any
             x: <<<>>> y                | p: <<<>>> q                     | any
+            a <<<>>>                   | <<<>>> a                        | "*a*"
             """)
     void wideningStarsTheWordsThatDiffer(String listed, String now, String both) {
         assertThat(Quoting.message(widened(listed, now), false)).isEqualTo(both);
@@ -141,5 +142,12 @@ class MessagePatternTest {
         assertThat(ExactText.fits(Glob.parse(" a * b "), "a x b")).isTrue();
         assertThat(ExactText.fits(Glob.parse("a * b"), "ax b")).isFalse();
         assertThat(ExactText.fits(Glob.parse("a * b"), "a xb")).isFalse();
+    }
+
+    @Test
+    void aPatternOfMoreThanAThousandWordsAndSignsIsWidenedToAny() {
+        String start = "a ".repeat(499) + "b";
+        assertThat(widened(start + ".", start + "!")).isInstanceOf(MessagePattern.Text.class);
+        assertThat(widened(start + "..", start + "!")).isEqualTo(MessagePattern.Word.ANY);
     }
 }

@@ -3,8 +3,10 @@ package dev.galilean.expected.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.expected.file.Quoting;
+import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.text.Secrets;
+import java.io.FileNotFoundException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -184,5 +186,19 @@ class StableTextTest {
         assertThat(LongText.start("abcde fghi", 10)).isEqualTo("abcde fghi");
         assertThat(LongText.start("abcdef ghijk", 10)).isEqualTo("abcdef" + VolatileText.STAR);
         assertThat(LongText.start("abcde fghijk", 10)).isEqualTo("abcde fghi" + VolatileText.STAR);
+    }
+
+    @Test
+    void onlyAMissingFilesMessageEndsInTheSystemsWords() {
+        SeenPart part = SeenPart.of(Part.of(new FileNotFoundException("a.txt (Zugriff verweigert)")), List.of(), null);
+        assertThat(Quoting.message(StableText.ofMessage(part.toRecord(), part, true, SECRETS), false))
+                .isEqualTo("\"a.txt (*)\"");
+        assertThat(recorded("a.txt (too late)")).isEqualTo("\"a.txt (too late)\"");
+    }
+
+    @Test
+    void aListIsSortedOnlyIfItHasToBeCut() {
+        assertThat(recorded("[b, a]" + "x".repeat(294))).startsWith("\"[b, a]");
+        assertThat(recorded("[b, a]" + "x".repeat(295))).startsWith("\"[a, b]");
     }
 }

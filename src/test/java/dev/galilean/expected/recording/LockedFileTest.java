@@ -160,4 +160,30 @@ class LockedFileTest {
         assertThat(folder.resolve("needless")).doesNotExist();
         assertThat(folder.resolve("wanted/list.txt")).isEmptyFile();
     }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLockThatIsDeletedTellsThoseWhoStillWaitOnIt() throws IOException {
+        try (FileChannel waiting = FileChannel.open(
+                folder.resolve(".list.txt.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            append(folder.resolve("list.txt"), "x");
+            assertThat(waiting.size()).isOne();
+        }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLockThatCannotBeDeletedStaysEmptyForTheNextRun() throws IOException {
+        Path lockFile = folder.resolve(".list.txt.lock");
+        try (FileChannel waiting = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            LockedFile.update(folder.resolve("list.txt"), false, bytes -> {
+                // Not even root can delete a folder with something in it.
+                assertThat(lockFile.toFile().delete()
+                                && lockFile.resolve("a").toFile().mkdirs())
+                        .isTrue();
+                return bytes;
+            });
+            assertThat(waiting.size()).isZero();
+        }
+    }
 }

@@ -159,6 +159,8 @@ class RewriteTest {
             upgrades a case        | a#c[2]  throws=X             | a#c[2] X:no                | a#c[~"case 2"] exact  throws=X message="no"
             upgrades beside a broad line | a; a#c[2] throws=X       | a#c[2] X:no                | a; a#c[~"case 2"] exact throws=X message="no"
             keeps a number for a rival | a#c[2] throws=X; a#c["case 2"] on=mac | a#c[2] X:no | a#c[2] exact throws=X message="no"; a#c["case 2"] on=mac
+            keeps a name for a rival | a#c["case 2"] throws=X; a#c[2] on=mac | a#c[2] X:no | a#c["case 2"] exact throws=X message="no"; a#c[2] on=mac
+            keeps each line's form | a#c["case 2"] exact throws=X; a#c[~"case 2"] exact throws=Y | a#c[2] X Y | a#c["case 2"] exact throws=X; a#c[~"case 2"] exact throws=Y
             upgrades a covered part | a#c throws=X; a#c message="a" | a#c X:a                  | a#c exact throws=X message="a"; a#c exact message="a"
             keeps a broad flaky line | a flaky                    | a#c X passed               | a flaky
             spells an overload out | a#c throws=X                 | a#c Y; a#c(int) X          | a#c throws=X; a#c() exact throws=Y
@@ -238,6 +240,8 @@ class RewriteTest {
             drops a fixed part     | a#c message="a"; a#c message="b" | a#c X:b                | a#c message="b"
             exempts from flaky     | a flaky; a#c                 | a#c passed                 | a flaky; a#c passes
             exempts from skip      | a skip; a#c -- why           | a#c[1] passed; a#c[2] passed | a skip; a#c passes
+            exempts a method once  | a; a#c                       | a#c[1] passed; a#c[2] passed | a; a#c passes
+            leaves it to an equal exemption | a flaky; a passes; a#c | a#c passed             | a flaky; a passes
             exempts for elsewhere  | a on=mac; a#c                | a#c passed                 | a on=mac; a#c passes
             exempts from a general line | a#c flaky; a#c on=linux | a#c passed                 | a#c flaky; a#c passes on=linux
             needs no exemption     | a on=mac; a#c on=linux       | a#c passed                 | a on=mac
@@ -290,6 +294,7 @@ class RewriteTest {
             names a case anew      | a#c[~"case 2"] throws=X      | a#c[2] Y                   | a#c[~"case 2"] throws=X; a#c[~"case 2"] exact throws=Y flaky
             a line without a message | a#c throws=X               | a#c Y:a                    | a#c throws=X; a#c exact throws=Y message="a" flaky
             one of two failures    | a#c exact throws=X message="id 1" | a#c X:id_1 Y          | a#c exact throws=X message="id 1"; a#c exact throws=Y flaky
+            one line of two covers | a#c throws=X; a#c throws=Y    | a#c X Y Z                  | a#c throws=X; a#c throws=Y; a#c exact throws=Z flaky
             the cause of its type  | a#c exact cause=Z cause-message="id 1" | a#c X^Y:other^Z:id_2 | a#c exact cause=Z cause-message="id *"
             a failure under a class | a throws=X                  | a#c Y                      | a throws=X; a#c exact throws=Y flaky; a#c throws=X
             an exemption           | a; a#c passes -- why         | a#c X                      | a; a#c exact throws=X flaky -- why
@@ -418,5 +423,19 @@ class RewriteTest {
         TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 1, name)), false);
         byte[] file = record("a\n".getBytes(UTF_8), List.of(new Observation(test, true, Set.of(), false, false)));
         assertThat(new String(file, UTF_8).lines()).containsExactly("a", line);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a#c exact throws=X | X   | true
+            a#c exact throws=Y | X   | false
+            a#c throws=X       | X   | false
+            a#c exact throws=X | X@f | false
+            """)
+    void aSetupThatFailsWithoutAPlaceSpeaksOnlyOfAnExactLineOfItsTypeWithoutOne(
+            String line, String failure, boolean speaks) {
+        Observation inSetup = new Observation(address("a#c"), false, Set.of(part(failure)), false, true);
+        assertThat(inSetup.gotTo(Addresses.file(line).entries().findFirst().orElseThrow()))
+                .isEqualTo(speaks);
     }
 }

@@ -161,4 +161,23 @@ class ReportTextTest {
         writer.get(1, TimeUnit.MINUTES);
         assertThat(file).isNotEmptyFile();
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            `a.T#m` | a.T#m
+            `see #1 or a#1` | see &#35;1 or a&#35;1
+            `#a and a#` | &#35;a and a&#35;
+            """)
+    void onlyAHashBetweenAClassAndAMethodIsLeftAlone(String row, String written) {
+        summary.staleLine(() -> row);
+        assertThat(markdown(1000)).endsWith("- " + written);
+    }
+
+    @Test
+    void aCauseThatHasNoRoomIsCounted() {
+        put(2, Summary.Kind.EXPECTED, "a");
+        put(1, Summary.Kind.EXPECTED, "b");
+        assertThat(markdown("| 2 | a | t100 |  |\n".length()))
+                .containsSequence("| 2 | a | t100 |  |", "and 1 more, from 1 other cause");
+    }
 }
