@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.galilean.Galilean;
 import dev.galilean.testkit.Engine;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,6 +22,7 @@ import java.util.TimeZone;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
@@ -146,5 +148,39 @@ class ResetGlobalsTest {
     @Test
     void inAParallelRunNoOtherTestSeesTheChange() {
         Engine.plain().parallel().execute(Setting.class, Reading.class).assertAsNamed(40);
+    }
+
+    @Galilean
+    static class OnSetup {
+        @BeforeEach
+        @ResetGlobals
+        void setUp() {}
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    void onALifecycleMethodItIsRefused() {
+        Engine.run(OnSetup.class).assertRefused("@ResetGlobals on OnSetup.setUp()", "not a test");
+    }
+
+    @ResetGlobals
+    static class Displaying {
+        @BeforeAll
+        static void start() {
+            Locale.setDefault(Locale.Category.DISPLAY, Locale.ITALY);
+        }
+
+        @RepeatedTest(2)
+        void test() {
+            log(Locale.getDefault(Locale.Category.DISPLAY));
+            Locale.setDefault(Locale.KOREA);
+        }
+    }
+
+    @Test
+    void theLocaleForDisplayIsPutBackApartFromTheOthers() {
+        Engine.run(Displaying.class).assertCalls("it_IT", "it_IT");
     }
 }

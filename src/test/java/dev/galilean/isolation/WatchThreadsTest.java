@@ -50,12 +50,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WatchThreadsTest {
     private static final List<Thread> STARTED = new CopyOnWriteArrayList<>();
@@ -625,5 +628,116 @@ class WatchThreadsTest {
         assumeTrue(Runtime.version().feature() >= 21, "virtual threads came with JDK 21");
         assertThat(Engine.launch(Virtual.class).assertOutcomes("test failed").thrown())
                 .hasMessageContainingAll("Uncaught exception", "on a virtual thread");
+    }
+
+    static class StopsAll implements AfterAllCallback {
+        @Override
+        public void afterAll(ExtensionContext context) {
+            STARTED.forEach(Thread::interrupt);
+        }
+    }
+
+    @WatchThreads
+    abstract static class LeavingOne {
+        @Test
+        void passes() {
+            leave("stopped later");
+        }
+    }
+
+    @ExtendWith(StopsAll.class)
+    static class StoppedByAnExtension extends LeavingOne {}
+
+    static class StoppedByAField extends LeavingOne {
+        @RegisterExtension
+        static final StopsAll STOPPER = new StopsAll();
+    }
+
+    @WatchThreads
+    static class StoppedFromOutside {
+        @AfterAll
+        static void stop() {
+            STARTED.forEach(Thread::interrupt);
+        }
+
+        @Nested
+        class Inner extends LeavingOne {
+            @AfterAll
+            static void stopNothing() {}
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {StoppedByAnExtension.class, StoppedByAField.class, StoppedFromOutside.class})
+    void aThreadMayBeStoppedWhenTheOutermostClassThatCouldDoThatEnds(Class<?> fixture) {
+        Engine.launch(fixture).assertAsNamed(1);
+    }
+
+    @WatchThreads(ignore = "cache")
+    static class LeavingInItsOwnCode {
+        @AfterAll
+        static void stop() {
+            leave("cache");
+            leave("flusher");
+        }
+
+        @Test
+        void test() {}
+    }
+
+    @Test
+    @Tag("slow")
+    void aThreadOfAClassesOwnCodeFailsTheClass() {
+        assertThat(file.shortened(Engine.launch(LeavingInItsOwnCode.class)
+                        .assertOutcomes("test passed", "class failed")
+                        .thrown()
+                        .getMessage()))
+                .endsWith("\"flusher\" (started by the own code of LeavingInItsOwnCode)");
+    }
+
+    static class PartlyWatched {
+        @Test
+        @WatchThreads
+        void passes1() {}
+
+        @Test
+        void passes2WhileUnwatched() {
+            leave("of an unwatched test");
+        }
+
+        @Test
+        @WatchThreads
+        void passes3() {}
+    }
+
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    static class PartlyWatchedInOneInstance extends PartlyWatched {}
+
+    @ParameterizedTest
+    @ValueSource(classes = {PartlyWatched.class, PartlyWatchedInOneInstance.class})
+    void aWatchedTestIsNotBlamedForTheThreadOfAnUnwatchedOne(Class<?> fixture) {
+        Engine.autoDetecting().throughLauncher(fixture).assertAsNamed(3);
+    }
+
+    static class Background {
+        @Test
+        void test() throws InterruptedException {
+            throwIn("worker", new IllegalStateException("boom"));
+            throwIn("noisy", new IllegalStateException("ignored"));
+        }
+    }
+
+    @Test
+    void theSettingFailsATestWithTheTraceOfTheThread() {
+        Results results = Engine.autoDetecting()
+                .with("galilean.isolation.threads", "fail")
+                .with("galilean.isolation.ignore-threads", ",noisy")
+                .throughLauncher(Background.class)
+                .assertOutcomes("test failed");
+
+        Throwable thrown = results.thrown();
+        assertThat(thrown.getStackTrace()[0]).isEqualTo(thrown.getCause().getStackTrace()[0]);
+        assertThat(results.trace("test")).containsOnlyOnce("Uncaught exception");
+        assertThat(results.output()).doesNotContain("never ran");
     }
 }

@@ -3,6 +3,7 @@ package dev.galilean.isolation.polluters;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
 import dev.galilean.isolation.ResetGlobals;
 import dev.galilean.testkit.Engine;
@@ -280,5 +281,123 @@ class PollutersTest {
                         .with("galilean.isolation.polluters", "reprot")
                         .throughLauncher(Plain.class))
                 .hasMessageContainingAll("galilean.isolation.polluters=reprot", "Did you mean \"report\"?");
+    }
+
+    @Test
+    void aPropertyThatTheTestsCodeNamesComesBeforeOneThatItDoesNot() throws Exception {
+        assertThat(entries(report("""
+                        class ATest {
+                            @Test void a() { System.setProperty("unnamed", "1"); }
+                            @Test void b() { System.setProperty("named", "1"); }
+                        }
+                        class BTest { @Test void fails() { assertNull(System.getProperty("named")); } }
+                        """)))
+                .containsExactly(
+                        "1 x the system property \"named\", replaced by ATest#b",
+                        "1 x the system property \"unnamed\", replaced by ATest#a");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Known.value = 1, false", "Known.CACHE.add(2), true"})
+    void aFirstUserIsNamedOnlyIfNothingLikelierWasSeen(String change, boolean named) throws Exception {
+        List<String> report = report("""
+                class Known { static int value; static final List<Integer> CACHE = new ArrayList<>(List.of(1)); }
+                class Fresh { static final List<Integer> ALL = new ArrayList<>(); }
+                class ATest {
+                    @BeforeAll static void warmUp() { new Known(); }
+                    @Test void a() { new Fresh(); %s; }
+                }
+                class BTest { @Test void fails() { fail("" + Known.value + Fresh.ALL); } }
+                """.formatted(change));
+
+        assertThat(report.stream().anyMatch(line -> line.contains("fields of Fresh")))
+                .isEqualTo(named);
+    }
+
+    @Test
+    void eachFailedTestHasItsOwnClassesReachAndAnAbortedOneHasNone() throws Exception {
+        assertThat(entries(report("""
+                        class One { static int value; }
+                        class Two { static int value; }
+                        class ATest {
+                            @Test void a() { new One(); new Two(); }
+                            @Test void b() { One.value = 1; Two.value = 1; }
+                        }
+                        class BTest { @Test void fails() { assertEquals(0, One.value); } }
+                        class CTest {
+                            @Test void aborts() { Assumptions.assumeTrue(Two.value == 0); }
+                            @Test void fails() { assertEquals(0, Two.value); }
+                        }
+                        """)))
+                .containsExactly(
+                        "1 x static One.value, replaced by ATest#b", "1 x static Two.value, replaced by ATest#b");
+    }
+
+    @Test
+    void aParallelRunIsKnownByItsSettingEvenIfNoTestsOverlap() {
+        assertThat(Engine.plain()
+                        .parallel()
+                        .with("galilean.isolation.polluters", "report")
+                        .throughLauncher(Plain.class)
+                        .output())
+                .contains("cannot be told apart in a parallel run");
+    }
+
+    @Test
+    void aPlanThatAnotherSessionHasDiscoveredIsWatchedToo() {
+        assertThat(Engine.plain()
+                        .with("galilean.isolation.polluters", "report")
+                        .inTwoCalls(selectClass(Plain.class))
+                        .output())
+                .contains("no test has failed");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            State.list = new ArrayList<>()      |                           |
+            State.WEAK.clear()                  |                           |
+            State.WEAK.put(String.class, 2)     |                           | State.WEAK, added to
+            State.WEAK.put(State.class, 2)      |                           |
+            State.ALL.add(2)                    | State.ALL.set(0, 3)       | State.ALL, changed
+            State.list = List.of(1)             | State.list = List.of(1, 2) | State.list, filled
+            """)
+    void anEmptyCollectionOrAWeakMapThatShrinksIsNoChangeAndTwoChangesAreOne(String first, String second, String change)
+            throws Exception {
+        List<String> report = report("""
+                class State {
+                    static List<Integer> list;
+                    static final List<Integer> ALL = new ArrayList<>(List.of(1));
+                    static final Map<Object, Integer> WEAK = new WeakHashMap<>(Map.of(State.class, 1));
+                }
+                class ATest {
+                    @BeforeAll static void warmUp() { new State(); }
+                    @Test void a() { %s; }
+                    @Test void b() { %s; }
+                    @Test void c() { fail("" + State.list); }
+                }
+                """.formatted(first, second == null ? "" : second));
+
+        assertThat(entries(report))
+                .isEqualTo(change == null ? List.of() : List.of("1 x static " + change + " by ATest#a"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "class CTest { @Test void fails() { check(); } void check() { fail(read()); } String read() { return \"\" + State.value; } }",
+                "class CTest { @BeforeEach void setUp() { fail(\"\" + State.value); } @Test void fails() {} }",
+                "class CTest { @BeforeEach void setUp() { fail(\"\" + State.value); } @Nested class In { @Test void fails() {} } }"
+            })
+    void whatATestReachesThroughItsHelpersOrItsSetupBeatsWhatOnlyItsClassNames(String victim) throws Exception {
+        assertThat(entries(report(victim.replaceFirst("\\{", "{ int other() { return Other.value; }") + """
+                        class State { static String value; }
+                        class Other { static int value; }
+                        class ATest {
+                            @Test void a() { new Other(); new State(); }
+                            @Test void b() { Other.value = 1; State.value = "set"; }
+                        }
+                        """)))
+                .containsExactly(
+                        "1 x static State.value, filled by ATest#b", "1 x static Other.value, replaced by ATest#b");
     }
 }
