@@ -57,4 +57,50 @@ class ClassFileTest {
         Runnable lambda = () -> {};
         assertThat(ClassFile.of(lambda.getClass())).isEmpty();
     }
+
+    @SuppressWarnings("unused")
+    private static final class Statements {
+        private int field;
+
+        void four(int[] numbers, List<Object> list) {
+            int first = numbers[0];
+            list.add(new StringBuilder(first).length());
+            list.clear();
+            field = first;
+        }
+
+        int chooses(int number) {
+            number += 1000;
+            return switch (number) {
+                case 3 -> 30;
+                case 4 -> 40;
+                case 5 -> 50;
+                default -> 0;
+            };
+        }
+    }
+
+    private static List<Instruction> instructionsOf(String method) {
+        return ClassFile.of(Statements.class).orElseThrow().methods().stream()
+                .filter(code -> code.name().equals(method))
+                .findFirst()
+                .orElseThrow()
+                .instructions();
+    }
+
+    @Test
+    void eachStatementAndTheReturnHaveOneLastInstruction() {
+        assertThat(instructionsOf("four").stream().filter(Instruction::endsStatement))
+                .map(Instruction::line)
+                .hasSize(5)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aWideIncrementAndATableOfCasesAreOneInstructionEach() {
+        // wide iinc, iload, tableswitch, three times bipush and goto, iconst, ireturn
+        assertThat(instructionsOf("chooses"))
+                .map(Instruction::opcode)
+                .containsExactly(196, 27, 170, 16, 167, 16, 167, 16, 167, 3, 172);
+    }
 }

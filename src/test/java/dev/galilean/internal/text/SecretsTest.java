@@ -126,4 +126,17 @@ class SecretsTest {
         assertThat(Secrets.isHarmless("max_tokens", "1".repeat(15))).isTrue();
         assertThat(Secrets.isHarmless("max_tokens", "1".repeat(16))).isFalse();
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            thin:scott/tiger@db:1521 is down        | thin:scott/***@db:1521 is down
+            oci:scott/tiger is down, ask ann@shop   | oci:scott/*** is down, ask ann@shop
+            thin:scott/"a b@c"@db is down           | thin:scott/***@db is down
+            thin:scott/\\"a b\\"@db is down         | thin:scott/***@db is down
+            thin:scott/"" is down, ask "ann"@shop   | thin:scott/*** is down, ask "ann"@shop
+            thin:@db:1521/shop is down              | thin:@db:1521/shop is down
+            """)
+    void anOracleLoginLosesItsPasswordAlsoInQuotes(String text, String masked) {
+        assertThat(new Secrets("", "").mask("jdbc:oracle:" + text, false)).isEqualTo("jdbc:oracle:" + masked);
+    }
 }
