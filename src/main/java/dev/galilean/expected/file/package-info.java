@@ -1,4 +1,4 @@
-/** The format of the expected-failures file: reading it, finding a test's lines, rewriting it. Not exported. */
+/** The format of the expected-failures file: reading it, finding a test's lines, writing a line. Not exported. */
 @NullMarked
 package dev.galilean.expected.file;
 

@@ -1,5 +1,5 @@
 /**
- * A failure's message as a line of the file sees it: its shapes, patterns, and what is volatile in it. Not exported.
+ * A failure as a line of the file sees it: its shapes, its place, and what is volatile in its message. Not exported.
  */
 @NullMarked
 package dev.galilean.expected.message;

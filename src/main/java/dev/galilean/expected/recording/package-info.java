@@ -1,4 +1,4 @@
-/** What the modes record and prune do to the file. Not exported. */
+/** What the modes record, settle and prune do to the file. Not exported. */
 @NullMarked
 package dev.galilean.expected.recording;
 
