@@ -838,6 +838,8 @@
       <id>mutation</id>
       <properties>
         <targetTests>dev.galilean.*Test,dev.galilean.*Checks</targetTests>
+        <!-- A mutant does not reach a forked JVM, and each survivor would wait for the slow tests. -->
+        <excludedGroups>forks,structure,slow</excludedGroups>
       </properties>
       <dependencies>
         <dependency>
@@ -876,8 +878,7 @@
             <version>1.30.2</version>
             <configuration>
               <targetTests>${targetTests}</targetTests>
-              <!-- A mutant does not reach a forked JVM, and each survivor would wait for the slow tests. -->
-              <excludedGroups>forks,structure,slow</excludedGroups>
+              <excludedGroups>${excludedGroups}</excludedGroups>
               <jvmArgs>
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
