@@ -732,7 +732,7 @@
     <profile>
       <id>quick</id>
       <properties>
-        <excludedGroups>forks,structure,slow</excludedGroups>
+        <excludedGroups>forks,structure,slow,lengthy</excludedGroups>
       </properties>
       <build>
         <defaultGoal>test</defaultGoal>

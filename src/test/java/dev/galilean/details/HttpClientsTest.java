@@ -39,6 +39,7 @@ import org.jboss.resteasy.client.jaxrs.internal.ResteasyClientBuilderImpl;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.function.Executable;
@@ -50,6 +51,7 @@ import retrofit2.HttpException;
 import retrofit2.Retrofit;
 
 /** The built-in describers on what real clients throw for a server on loopback. */
+@Tag("lengthy")
 class HttpClientsTest {
     private static final String JSON = "{\"error\":\"caf\u00e9 missing\",\"token\":\"t\"}";
     private static final String MASKED = "body : {\"error\":\"caf\u00e9 missing\",\"token\":\"***\"}";

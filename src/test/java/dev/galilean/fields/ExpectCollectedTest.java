@@ -25,6 +25,7 @@ import org.junit.jupiter.api.TestInstance.Lifecycle;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("lengthy")
 class ExpectCollectedTest {
     private static final Engine WITHOUT_DUMPS = Engine.plain().with("galilean.fields.max-dump", 0);
     private static final List<Object> LEAKS = new ArrayList<>();

@@ -13,6 +13,7 @@ import dev.galilean.testkit.WayIn;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the report names, and in which order. */
 @ResetGlobals
+@Tag("lengthy")
 class PollutersTest {
     private static final String HEADLINE = "Galilean: earlier tests changed state that failed tests may use";
     private static final String NOTHING =
