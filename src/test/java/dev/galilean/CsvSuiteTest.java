@@ -54,12 +54,15 @@ class CsvSuiteTest {
         assertThat(file.wholeLines()).hasSize(482).allMatch(line -> line.contains(" exact ") && line.contains(" at="));
     }
 
+    /** Of the 624, 153 say only that CSVParserTest could not be initialized, and 10 that assertThrows saw another type. */
     @Test
-    void theSummaryPutsTheCommonestCauseFirst() {
-        assertThat(recording.output().lines())
-                .containsSequence(
-                        "Galilean: 635 expected failures, from 4 causes",
-                        "  624 x NoSuchMethodError: CSVFormat CSVFormat$Builder.get()");
+    void theSummaryHasEachCauseOnceAndTheCommonestFirst() {
+        assertThat(recording.output().lines().filter(line -> line.matches(" +\\d+ x .*")))
+                .containsExactly(
+                        "  624 x NoSuchMethodError: CSVFormat CSVFormat$Builder.get()",
+                        "    5 x NullPointerException: Cannot invoke \"Token$Type.name()\" because \"this.type\" is null",
+                        "    4 x NoSuchMethodError: long ExtendedBufferedReader.getLineNumber()",
+                        "    2 x NoSuchMethodError: int ExtendedBufferedReader.peek()");
     }
 
     @Test
