@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
+import static org.mockito.Mockito.when;
 
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.ListFile;
@@ -15,6 +17,8 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntSupplier;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,11 +29,15 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.DisabledIf;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mockito.Mock;
+import org.mockito.junit.jupiter.MockitoExtension;
 
 class DisabledTestsTest {
     private static final String DEACTIVATE = "junit.jupiter.conditions.deactivate";
@@ -113,9 +121,114 @@ class DisabledTestsTest {
                     1 x NoSuchMethodError: total()
                   Disabled tests that passed, so that @Disabled can go
                     Mixed#fixed
+                  Disabled tests that passed, but share their @Disabled with a failure
                     Mixed#made[1]
                     Mixed#rows[1]
                 """);
+    }
+
+    @Disabled("all")
+    static class Half {
+        @Test
+        void passes() {}
+
+        @Test
+        void fails() {
+            fail("still");
+        }
+
+        @RepeatedTest(30)
+        @Disabled("its own")
+        void many() {}
+    }
+
+    @Disabled("cleans up badly")
+    static class Untidy {
+        @AfterAll
+        static void stop() {
+            fail("still");
+        }
+
+        @Test
+        void passes() {}
+    }
+
+    static class Elsewhere {
+        @Disabled("has the simple name of one that fails")
+        static class Untidy {
+            @Test
+            void passes() {}
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anAnnotationCanGoOnlyIfNothingBelowItFails(WayIn way) {
+        Results results =
+                trying(way.engine(file, "strict")).throughLauncher(Half.class, Untidy.class, Elsewhere.Untidy.class);
+        assertThat(file.shortened(results.output())).contains("""
+                  Disabled tests that passed, so that @Disabled can go
+                    Elsewhere$Untidy#passes
+                    Half#many
+                  Disabled tests that passed, but share their @Disabled with a failure
+                    Half#passes
+                    Untidy#passes
+                """);
+    }
+
+    @Disabled("out of an extension's reach")
+    @ExtendWith(MockitoExtension.class)
+    static class Unreached {
+        @Test
+        void passes() {}
+
+        @Test
+        @SuppressWarnings("MockNotUsedInProduction")
+        void stubsInVain(@Mock IntSupplier price) {
+            when(price.getAsInt()).thenReturn(1);
+        }
+
+        @ParameterizedTest
+        @MethodSource
+        void rows(int row) {}
+
+        static List<Integer> rows() {
+            throw new IllegalStateException("no rows");
+        }
+    }
+
+    @Test
+    void whatNoExtensionReachesFailsNothingWithTheInterceptorSetting() {
+        Results results = trying(Engine.autoDetecting().intercepting()).throughLauncher(Unreached.class);
+        assertThat(results.count("failed")).isZero();
+        assertThat(results.output())
+                .contains("2 disabled tests that still fail, from 2 causes", "IllegalStateException: no rows")
+                .doesNotContain("can go", "no extension can reach");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"no file", "strict", "record"})
+    void withoutThatSettingTheSummaryGivesTheCauseAndTheSetting(String mode) {
+        Results results = trying(mode.equals("no file") ? Engine.autoDetecting() : file.engine(mode))
+                .throughLauncher(Unreached.class);
+        assertThat(results.count("failed")).isEqualTo(2);
+        assertThat(file.shortened(results.output()))
+                .containsSubsequence(
+                        "2 failures that are not expected, from 2 causes",
+                        "1 x IllegalStateException: no rows",
+                        "no extension can reach them. To cover them, add junit.platform.launcher.interceptors.enabled=true",
+                        "Unreached#rows[self]: ",
+                        "Unreached#stubsInVain: ")
+                .doesNotContain("can go", "cannot be recorded", "No @Disabled test");
+    }
+
+    @Test
+    void aRunWhoseOnlyDisabledTestIsRedDoesNotSayThatItHadNone() {
+        assertThat(trying(Engine.autoDetecting())
+                        .selecting(selectMethod(Unreached.class, "rows", "int"))
+                        .output())
+                .contains("no rows")
+                .doesNotContain("No @Disabled test");
     }
 
     @Disabled("no server")

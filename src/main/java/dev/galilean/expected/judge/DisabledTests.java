@@ -39,19 +39,18 @@ final class DisabledTests {
         return true;
     }
 
-    /** What stands for the nearest {@code @Disabled} of a Jupiter test or class; null if it has none. */
-    static @Nullable Mark markOf(JudgedTest test) {
+    /** The nearest method or class of a Jupiter test that is {@code @Disabled}; null if there is none. */
+    static @Nullable AnnotatedElement placeOf(JudgedTest test) {
         List<AnnotatedElement> places = new ArrayList<>(test.classes());
         Optional.ofNullable(test.method()).ifPresent(places::add);
-        Mark nearest = null;
-        for (AnnotatedElement place :
-                test.id().contains("[engine:junit-jupiter]") ? places : List.<AnnotatedElement>of()) {
-            Disabled disabled =
-                    AnnotationSupport.findAnnotation(place, Disabled.class).orElse(null);
-            if (disabled != null) {
-                nearest = Mark.ofAnyFailure(() -> "@Disabled on " + Names.of(place), Reason.of(disabled.value()));
-            }
-        }
-        return nearest;
+        places.removeIf(place -> !AnnotationSupport.isAnnotated(place, Disabled.class));
+        return places.isEmpty() || !test.id().contains("[engine:junit-jupiter]") ? null : places.get(places.size() - 1);
+    }
+
+    /** What stands for the annotation in such a place. */
+    static Mark markOn(AnnotatedElement place) {
+        Disabled disabled =
+                AnnotationSupport.findAnnotation(place, Disabled.class).orElseThrow();
+        return Mark.ofAnyFailure(() -> "@Disabled on " + Names.of(place), Reason.of(disabled.value()));
     }
 }

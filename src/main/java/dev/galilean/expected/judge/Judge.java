@@ -12,6 +12,7 @@ import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Secrets;
+import java.lang.reflect.AnnotatedElement;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -63,12 +64,19 @@ public record Judge(
 
     /** Whether it is a {@code @Disabled} test that is being tried. Neither annotations nor lines have a say then. */
     public boolean tries(JudgedTest test) {
-        return disabledMark(test) != null;
+        return disabledAt(test) != null;
+    }
+
+    /** What has the {@code @Disabled} of a test that is being tried; null for any other test. */
+    @Nullable
+    AnnotatedElement disabledAt(JudgedTest test) {
+        return triesDisabled ? DisabledTests.placeOf(test) : null;
     }
 
     @Nullable
     Mark disabledMark(JudgedTest test) {
-        return triesDisabled ? DisabledTests.markOf(test) : null;
+        AnnotatedElement place = disabledAt(test);
+        return place == null ? null : DisabledTests.markOn(place);
     }
 
     /**

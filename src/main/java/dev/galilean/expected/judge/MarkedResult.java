@@ -26,15 +26,16 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
         List<Mark> own = verdict.marks().stream()
                 .filter(mark -> mark.place() != Mark.RECORDED.place())
                 .toList();
+        boolean tried = judge.tries(test);
         put(
-                judge.tries(test) ? Summary.Kind.DISABLED_FAILED : Summary.Kind.EXPECTED,
-                Mark.join(own, mark -> mark.reason().line(), "; "),
+                tried ? Summary.Kind.DISABLED_FAILED : Summary.Kind.EXPECTED,
+                tried ? disabledAt() : Mark.join(own, mark -> mark.reason().line(), "; "),
                 verdict.marks(),
                 verdict.cause());
     }
 
     void notCovered(@Nullable Throwable failure) {
-        put(Summary.Kind.NOT_COVERED, "", marks, failure);
+        put(Summary.Kind.NOT_COVERED, disabledAt(), marks, failure);
     }
 
     void aborted() {
@@ -42,7 +43,7 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
     }
 
     void passed() {
-        put(judge.tries(test) ? Summary.Kind.DISABLED_PASSED : Summary.Kind.PASSED, "", marks, null);
+        put(judge.tries(test) ? Summary.Kind.DISABLED_PASSED : Summary.Kind.PASSED, disabledAt(), marks, null);
     }
 
     /** Returns why the test has not run. */
@@ -60,6 +61,10 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
         if (judge.mode().failsUnexpectedPass()) {
             throw judge.unexpectedPassError().apply(verdict.message(whatPassed));
         }
+    }
+
+    private String disabledAt() {
+        return Objects.toString(judge.disabledAt(test), "");
     }
 
     private void put(Summary.Kind kind, String text, List<Mark> deciding, @Nullable Throwable failure) {

@@ -47,7 +47,7 @@ public record ReportedResults(Judge judge) {
         } else if (file != null) {
             noteUnjudged(test, isJupiter, file, reported);
         }
-        if (file != null && outcome != null && ThrowableKinds.isFailure(outcome)) {
+        if ((file != null || judge.tries(test)) && outcome != null && ThrowableKinds.isFailure(outcome)) {
             boolean coverable = opened != null ? opened.isOpenTo(outcome) : !Verdict.isNeverCovered(outcome);
             noteFailure(test, file, outcome, coverable && !session.replacesResults());
         }
@@ -72,11 +72,13 @@ public record ReportedResults(Judge judge) {
     private void count(JudgedTest test, @Nullable Throwable outcome, boolean ofConstructor) {
         if (ofConstructor && outcome instanceof ExpectedFailureAbort abort) {
             new MarkedResult(judge, test, List.of()).expected(abort.verdict);
-        } else if (outcome != null
-                && ThrowableKinds.isFailure(outcome)
-                && !ThrowableKinds.isUnexpectedPass(outcome)
-                && judge.file(test.classes()) != null) {
-            judge.ledger().summary().failed(test.name(), Summary.Kind.NOT_COVERED, judge.causeOf(test, outcome));
+        } else if (outcome != null && ThrowableKinds.isFailure(outcome) && !ThrowableKinds.isUnexpectedPass(outcome)) {
+            Mark disabled = judge.disabledMark(test);
+            if (disabled != null) {
+                new MarkedResult(judge, test, List.of(disabled)).notCovered(outcome);
+            } else if (judge.file(test.classes()) != null) {
+                judge.ledger().summary().failed(test.name(), Summary.Kind.NOT_COVERED, judge.causeOf(test, outcome));
+            }
         }
     }
 
@@ -113,9 +115,11 @@ public record ReportedResults(Judge judge) {
         }
     }
 
-    private void noteFailure(JudgedTest test, FileInUse file, Throwable failure, boolean interceptorWouldHelp) {
+    private void noteFailure(
+            JudgedTest test, @Nullable FileInUse file, Throwable failure, boolean interceptorWouldHelp) {
         boolean recording = judge.mode().listsNewFailures();
-        if (interceptorWouldHelp && (recording || file.listing(test.address()).isListed())) {
+        boolean listed = file != null && file.listing(test.address()).isListed();
+        if (interceptorWouldHelp && (recording || listed || judge.tries(test))) {
             judge.ledger().summary().notReached(test.name(), Headline.of(failure));
         } else if (recording) {
             judge.ledger().summary().notRecorded(test.name(), Headline.of(failure));

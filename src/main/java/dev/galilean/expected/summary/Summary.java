@@ -52,7 +52,8 @@ public final class Summary {
     /**
      * What became of one test.
      *
-     * @param text the reason for an expected failure; the marks to remove for an unexpected pass; the line for a skip
+     * @param text the reason for an expected failure; the marks to remove for an unexpected pass; the line for a skip;
+     *     for a disabled test, the method or class that has its annotation
      * @param detail null if no report is asked for
      */
     public record Result(Kind kind, String text, @Nullable Detail detail) {}
@@ -142,8 +143,7 @@ public final class Summary {
     }
 
     public boolean hasDisabledTests() {
-        return results.values().stream()
-                .anyMatch(result -> result.kind() == Kind.DISABLED_PASSED || result.kind() == Kind.DISABLED_FAILED);
+        return new TriedTests(results).exist();
     }
 
     /** Notes the last day of a mark that a test has met. */
@@ -162,7 +162,7 @@ public final class Summary {
         notRecorded.put(test, failure);
     }
 
-    /** Notes a failure that the file could have covered, had JUnit's interceptor setting been on. */
+    /** Notes a failure that could have been covered, had JUnit's interceptor setting been on. */
     public void notReached(String test, String failure) {
         notReached.put(test, failure);
     }
@@ -195,12 +195,12 @@ public final class Summary {
         results.values().stream()
                 .filter(result -> result.kind() == Kind.SKIPPED)
                 .forEach(result -> skips.merge(result.text(), 1, Integer::sum));
+        TriedTests tried = new TriedTests(results);
         return Stream.of(
+                        section("Disabled tests that passed, so that @Disabled can go", tried.fixed()),
                         section(
-                                "Disabled tests that passed, so that @Disabled can go",
-                                results.entrySet().stream()
-                                        .filter(result -> result.getValue().kind() == Kind.DISABLED_PASSED)
-                                        .map(Map.Entry::getKey)),
+                                "Disabled tests that passed, but share their @Disabled with a failure",
+                                tried.passedBesideAFailure()),
                         section(
                                 "Annotations and lines that expire within " + DAYS_OF_NOTICE + " days",
                                 deadlines.stream()
