@@ -48,7 +48,7 @@ public record SummaryText(Summary summary) {
                 ? tables.get(0).title()
                 : counts;
         List<String> lines = lines(headline, tables, sections, MOST_ROWS);
-        for (int rows = MOST_ROWS - 1; rows > 0 && lines.size() >= SCREEN; rows--) {
+        for (int rows = MOST_ROWS - 1; rows >= 0 && lines.size() >= SCREEN; rows--) {
             lines = lines(headline, tables, sections, rows);
         }
         StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + headline);

@@ -251,6 +251,29 @@ class CausesTest {
                         "    and 99998 more, from 99998 other causes");
     }
 
+    @Test
+    void aSummaryWithMuchOfEveryKindStillFitsOnAScreen() {
+        Summary summary = new Summary(LocalDate.EPOCH);
+        for (int i = 0; i < 50; i++) {
+            for (Summary.Kind kind : Summary.Kind.values()) {
+                summary.put(kind + " " + i, new Summary.Result(kind, "text " + i / 2, null));
+            }
+            for (Summary.Kind kind : List.of(Summary.Kind.NOT_COVERED, Summary.Kind.DISABLED_FAILED)) {
+                summary.failed(kind + " " + i, kind, new Cause("cause " + i, "", false, List.of(), ""));
+            }
+            summary.put("fixed" + i, new Summary.Result(Summary.Kind.DISABLED_PASSED, "its own", null));
+            summary.deadline(new Summary.Deadline(LocalDate.EPOCH, "line " + i, ""));
+            summary.staleLine(() -> "gone");
+            summary.notRun("class" + i, "");
+            summary.notRecorded("test" + i, "");
+            summary.notReached("test" + i, "");
+        }
+        summary.file("list");
+        assertThat(new SummaryText(summary).render().lines())
+                .hasSizeLessThanOrEqualTo(40)
+                .contains("  Unexpected passes", "  Skipped", "  File: list");
+    }
+
     static class Holding {
         static final List<WeakReference<Object>> MADE = new ArrayList<>();
 
