@@ -223,6 +223,23 @@ class DisabledTestsTest {
     }
 
     @Test
+    void aDisabledTestThatStaysRedIsNotCalledChangedOrExpired(@TempDir Path reports) {
+        Path markdown = reports.resolve("report.md");
+        Path json = reports.resolve("report.jsonl");
+        Results results = trying(Engine.autoDetecting())
+                .with("galilean.expected.report.markdown", markdown.toString())
+                .with("galilean.expected.report.json", json.toString())
+                .throughLauncher(Unreached.class);
+        assertThat(results.output())
+                .contains("Galilean: 1 disabled test that passed, 2 disabled tests that fail the build");
+        assertThat(markdown)
+                .content()
+                .containsSubsequence("### Disabled tests that fail the build", "no rows")
+                .doesNotContainIgnoringCase("expired");
+        assertThat(json).content().containsOnlyOnce("\"passed\"").contains("\"not-covered\"");
+    }
+
+    @Test
     void aRunWhoseOnlyDisabledTestIsRedDoesNotSayThatItHadNone() {
         assertThat(trying(Engine.autoDetecting())
                         .selecting(selectMethod(Unreached.class, "rows", "int"))

@@ -35,7 +35,11 @@ record MarkedResult(Judge judge, JudgedTest test, List<Mark> marks) {
     }
 
     void notCovered(@Nullable Throwable failure) {
-        put(Summary.Kind.NOT_COVERED, disabledAt(), marks, failure);
+        put(
+                judge.tries(test) ? Summary.Kind.DISABLED_NOT_COVERED : Summary.Kind.NOT_COVERED,
+                disabledAt(),
+                marks,
+                failure);
     }
 
     void aborted() {

@@ -10,10 +10,16 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The failures of a run, grouped by cause. Each test is in one of the tallies at most. */
 final class Causes {
+    private final CauseTally notCovered = new CauseTally();
     private final Map<Summary.Kind, CauseTally> tallies = Map.of(
-            Summary.Kind.EXPECTED, new CauseTally(),
-            Summary.Kind.NOT_COVERED, new CauseTally(),
-            Summary.Kind.DISABLED_FAILED, new CauseTally());
+            Summary.Kind.EXPECTED,
+            new CauseTally(),
+            Summary.Kind.NOT_COVERED,
+            notCovered,
+            Summary.Kind.DISABLED_NOT_COVERED,
+            notCovered,
+            Summary.Kind.DISABLED_FAILED,
+            new CauseTally());
     private final Map<String, Cause> firstFailures = new ConcurrentHashMap<>();
 
     void put(String test, Summary.Kind kind, Cause cause) {

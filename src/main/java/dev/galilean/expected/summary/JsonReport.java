@@ -41,7 +41,7 @@ record JsonReport(Secrets secrets) {
         return switch (kind) {
             case EXPECTED, DISABLED_FAILED -> "expected-failure";
             case UNEXPECTED_PASS -> "unexpected-pass";
-            case NOT_COVERED -> "not-covered";
+            case NOT_COVERED, DISABLED_NOT_COVERED -> "not-covered";
             case PASSED, DISABLED_PASSED -> "passed";
             case ABORTED -> "aborted";
             case SKIPPED -> "skipped";

@@ -53,12 +53,9 @@ final class MarkdownReport {
         summary.files.forEach(file -> fits("\nFile: " + text(file) + "\n"));
         FailureTable.of(summary).forEach(this::causes);
         table("Unexpected passes", "| test | remove |", rows(Summary.Kind.UNEXPECTED_PASS), Summary.Result::text);
-        table("Changed or expired failures", "| test | failure |", rows(Summary.Kind.NOT_COVERED), this::failure);
-        table(
-                "Disabled tests that still fail",
-                "| test | failure |",
-                rows(Summary.Kind.DISABLED_FAILED),
-                this::failure);
+        failures("Changed or expired failures", Summary.Kind.NOT_COVERED);
+        failures("Disabled tests that fail the build", Summary.Kind.DISABLED_NOT_COVERED);
+        failures("Disabled tests that still fail", Summary.Kind.DISABLED_FAILED);
         for (Summary.Section section : summary.sections()) {
             out.append("\n### ").append(text(section.title())).append("\n\n");
             leftOut(
@@ -70,6 +67,10 @@ final class MarkdownReport {
         }
         knownFailures();
         return out.toString();
+    }
+
+    private void failures(String title, Summary.Kind kind) {
+        table(title, "| test | failure |", rows(kind), this::failure);
     }
 
     private void causes(FailureTable table) {

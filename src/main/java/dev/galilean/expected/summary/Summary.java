@@ -34,7 +34,8 @@ public final class Summary {
         ABORTED("test that may fail but was aborted", "tests that may fail but were aborted"),
         SKIPPED("line that skips tests", "lines that skip tests"),
         DISABLED_PASSED("disabled test that passed", "disabled tests that passed"),
-        DISABLED_FAILED("disabled test that still fails", "disabled tests that still fail");
+        DISABLED_FAILED("disabled test that still fails", "disabled tests that still fail"),
+        DISABLED_NOT_COVERED("disabled test that fails the build", "disabled tests that fail the build");
 
         private final String one;
         private final String many;

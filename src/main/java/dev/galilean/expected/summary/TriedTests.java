@@ -34,9 +34,7 @@ record TriedTests(Map<String, Result> results) {
                 .map(Map.Entry::getKey);
     }
 
-    /** Of the failures that are not covered, only a disabled test's has a text. */
     private static boolean failed(Result result) {
-        return result.kind() == Kind.DISABLED_FAILED
-                || (result.kind() == Kind.NOT_COVERED && !result.text().isEmpty());
+        return result.kind() == Kind.DISABLED_FAILED || result.kind() == Kind.DISABLED_NOT_COVERED;
     }
 }
