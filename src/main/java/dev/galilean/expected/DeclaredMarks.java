@@ -13,11 +13,10 @@ import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -136,15 +135,12 @@ record DeclaredMarks(List<List<Declared>> levels, @Nullable When whenWithMostArg
         return new Declared(mark, when, found);
     }
 
-    private static @Nullable LocalDate until(AnnotationUse<ExpectedFailure> found) {
+    private static @Nullable Day until(AnnotationUse<ExpectedFailure> found) {
         String until = found.annotation().until();
-        try {
-            return until.isEmpty() ? null : LocalDate.parse(until.strip());
-        } catch (DateTimeParseException e) {
-            throw new MisuseException(
-                    found.describe("until", until),
-                    "not an ISO date",
-                    "Write it as year-month-day, such as 2027-03-01.");
-        }
+        return until.isEmpty()
+                ? null
+                : Day.parse(until.strip())
+                        .orElseThrow(() -> new MisuseException(
+                                found.describe("until", until), "not an ISO date", Day.HOW_TO_WRITE));
     }
 }

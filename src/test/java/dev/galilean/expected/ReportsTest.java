@@ -10,6 +10,7 @@ import com.google.gson.reflect.TypeToken;
 import dev.galilean.expected.summary.Reports;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
@@ -21,7 +22,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -222,7 +222,7 @@ class ReportsTest {
 
     @Test
     void theMarkdownStaysBelowItsLimitHoweverManyTestsAndForksThereAre() throws IOException {
-        Summary summary = new Summary(LocalDate.EPOCH);
+        Summary summary = new Summary(Day.at(0));
         for (int i = 0; i < 3000; i++) {
             summary.put(
                     "test" + i + "|".repeat(300),
@@ -239,7 +239,7 @@ class ReportsTest {
         assertThat(parsed())
                 .anyMatch(node -> node.matches("Paragraph: \\d+ more left out\\."))
                 .contains("Paragraph: 2000 more left out, for other reasons.");
-        Summary small = new Summary(LocalDate.EPOCH);
+        Summary small = new Summary(Day.at(0));
         for (int fork = 0; fork < 400; fork++) {
             reports.append(fork < 15 ? summary : small, Instant.EPOCH, collector);
         }

@@ -10,8 +10,8 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 import dev.galilean.Galilean;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.expected.summary.SummaryText;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.testkit.Engine;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.RepeatedTest;
@@ -110,7 +110,7 @@ class SummaryTest {
                 .isEmpty();
     }
 
-    private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
+    private static final Day TODAY = new Day(2027, 3, 1);
 
     private static List<String> summaryOf(int tests, Summary.Kind kind) {
         Summary summary = new Summary(TODAY);

@@ -3,7 +3,7 @@ package dev.galilean.expected.file;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.message.SeenPart;
-import java.time.LocalDate;
+import dev.galilean.internal.settings.Day;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +21,7 @@ public record Entry(
         Selector selector,
         Expectation expects,
         List<String> on,
-        @Nullable LocalDate until,
+        @Nullable Day until,
         boolean flaky,
         boolean passes,
         boolean skip,
@@ -80,7 +80,7 @@ public record Entry(
     }
 
     /** Whether its last day is over; never, if {@code today} is null. */
-    public boolean hasExpired(@Nullable LocalDate today) {
+    public boolean hasExpired(@Nullable Day today) {
         return until != null && today != null && today.isAfter(until);
     }
 
@@ -108,7 +108,7 @@ public record Entry(
                 selector,
                 expects,
                 on,
-                other.until != null && (until == null || other.until.isBefore(until)) ? other.until : until,
+                other.until != null && (until == null || until.isAfter(other.until)) ? other.until : until,
                 flaky,
                 passes,
                 skip,

@@ -2,11 +2,10 @@ package dev.galilean.expected.file;
 
 import dev.galilean.expected.message.MessagePattern;
 import dev.galilean.expected.message.Place;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +37,7 @@ final class LineParser {
     private List<String> causes = List.of();
     private @Nullable MessagePattern causeMessage;
     private @Nullable Place at;
-    private @Nullable LocalDate until;
+    private @Nullable Day until;
     private final List<String> tags = new ArrayList<>(0);
 
     private LineParser(Cursor cursor, Map<String, Span> spans) {
@@ -238,13 +237,9 @@ final class LineParser {
 
     private void readDate() {
         String date = cursor.takeWhile(c -> !Cursor.isSpace(c));
-        try {
-            until = LocalDate.parse(date);
-        } catch (DateTimeParseException e) {
-            throw cursor.error(
-                    "until=" + PlainText.firstLine(date, 40) + " is not an ISO date",
-                    "Write it as year-month-day, such as 2027-03-01.");
-        }
+        until = Day.parse(date)
+                .orElseThrow(() -> cursor.error(
+                        "until=" + PlainText.firstLine(date, 40) + " is not an ISO date", Day.HOW_TO_WRITE));
     }
 
     /** The non-breaking space is the same in all Windows code pages. */

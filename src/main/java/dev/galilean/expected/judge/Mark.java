@@ -8,7 +8,7 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.reflect.MessageFilter;
-import java.time.LocalDate;
+import dev.galilean.internal.settings.Day;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +29,7 @@ public record Mark(
         Reason reason,
         Coverage coverage,
         MessageFilter message,
-        @Nullable LocalDate until,
+        @Nullable Day until,
         boolean mustFail,
         Set<Origin> origins) {
     private static final Set<Origin> EVERY_PHASE = EnumSet.complementOf(EnumSet.of(Origin.ELSEWHERE));
@@ -90,7 +90,7 @@ public record Mark(
      *
      * @param today null if expiry does not count
      */
-    Optional<String> objection(Failure failure, Part part, @Nullable LocalDate today) {
+    Optional<String> objection(Failure failure, Part part, @Nullable Day today) {
         if (!origins.contains(failure.origin())) {
             return Optional.of("the failure came from " + failure.place() + ", " + outOfReach(failure.origin()));
         }

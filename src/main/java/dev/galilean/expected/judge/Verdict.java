@@ -8,8 +8,8 @@ import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.settings.BuildTool;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -99,7 +99,7 @@ public sealed interface Verdict {
      * @param failures what was thrown in each phase
      * @param today the day by which marks expire; null if they do not
      */
-    static Verdict decide(List<Mark> marks, List<Failure> failures, List<Block> blocks, @Nullable LocalDate today) {
+    static Verdict decide(List<Mark> marks, List<Failure> failures, List<Block> blocks, @Nullable Day today) {
         List<Mark> fulfilled = new ArrayList<>();
         for (Failure failure : failures) {
             List<Part> parts = partsOf(failure);

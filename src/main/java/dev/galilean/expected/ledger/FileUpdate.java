@@ -9,10 +9,9 @@ import dev.galilean.expected.recording.Rewrite;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.session.Warnings;
+import dev.galilean.internal.settings.Day;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 
 /** What happens to a file at the end of a session. */
 record FileUpdate(FileInUse file, Summary summary) {
@@ -53,7 +52,7 @@ record FileUpdate(FileInUse file, Summary summary) {
                 file.evidence().observations(),
                 recording,
                 file.evidence().ranTests(),
-                LocalDate.now(ZoneOffset.UTC));
+                Day.today());
         summary.rewritten(
                 file.name(),
                 new Summary.Rewritten(

@@ -7,11 +7,10 @@ import dev.galilean.expected.summary.Summary;
 import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,7 @@ public final class Ledger implements Session.State {
     private final CopyOnWriteArrayList<FileInUse> used = new CopyOnWriteArrayList<>();
 
     private final long startMillis = System.currentTimeMillis();
-    private final Summary summary = new Summary(LocalDate.now(ZoneOffset.UTC));
+    private final Summary summary = new Summary(Day.today());
     private volatile boolean showSummary = true;
     private volatile boolean triesDisabled;
     private volatile @Nullable Reports reports;

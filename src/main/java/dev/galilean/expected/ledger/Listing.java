@@ -2,7 +2,7 @@ package dev.galilean.expected.ledger;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Environment;
-import java.time.LocalDate;
+import dev.galilean.internal.settings.Day;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Listing(List<Entry> lines, @Nullable Entry skip, List<Entry> idle) {
 
-    static Listing of(List<Entry> matching, Environment environment, @Nullable LocalDate today) {
+    static Listing of(List<Entry> matching, Environment environment, @Nullable Day today) {
         Predicate<Entry> isActive = line -> environment.meets(line.on()) && !(line.skip() && line.hasExpired(today));
         List<Entry> deciding =
                 Entry.mostSpecific(matching.stream().filter(isActive).toList());

@@ -5,7 +5,7 @@ import dev.galilean.expected.file.Expectation;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
-import java.time.LocalDate;
+import dev.galilean.internal.settings.Day;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -20,11 +20,11 @@ import java.util.stream.Stream;
  */
 public final class Rewrite {
     private final Recording recording;
-    private final LocalDate today;
+    private final Day today;
     private final Edits edits;
     private final MatchedLines matched;
 
-    private Rewrite(ParsedFile file, Collection<Observation> run, Recording recording, LocalDate today) {
+    private Rewrite(ParsedFile file, Collection<Observation> run, Recording recording, Day today) {
         this.recording = recording;
         this.today = today;
         this.edits = new Edits(file.text());
@@ -32,7 +32,7 @@ public final class Rewrite {
     }
 
     public static Edits of(
-            ParsedFile file, Collection<Observation> run, Recording recording, SuiteFacts suite, LocalDate today) {
+            ParsedFile file, Collection<Observation> run, Recording recording, SuiteFacts suite, Day today) {
         Rewrite rewrite = new Rewrite(file, run, recording, today);
         if (!recording.mode().onlyWidens()) {
             new Removals(run, rewrite.matched, recording, suite, rewrite.edits).apply(file);

@@ -1,10 +1,10 @@
 package dev.galilean.expected.summary;
 
 import dev.galilean.expected.message.Cause;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -64,7 +64,7 @@ public final class Summary {
             String displayName,
             String reason,
             String issue,
-            @Nullable LocalDate until,
+            @Nullable Day until,
             String mark,
             @Nullable String failureType,
             @Nullable String failureMessage,
@@ -85,7 +85,7 @@ public final class Summary {
         }
     }
 
-    public record Deadline(LocalDate until, String source, String reason) {}
+    public record Deadline(Day until, String source, String reason) {}
 
     /** What a run has done to a file. */
     public record Rewritten(String verb, int added, List<String> removed, List<Map.Entry<String, String>> changed) {}
@@ -93,7 +93,7 @@ public final class Summary {
     /** Rows under a title; only the first are kept. */
     record Section(String title, List<String> rows, int total) {}
 
-    final LocalDate today;
+    final Day today;
     // By the test's name, so that a rerun replaces the result before it.
     final Map<String, Result> results = new ConcurrentHashMap<>();
     final Causes causes = new Causes();
@@ -107,7 +107,7 @@ public final class Summary {
     final List<String> files = new ArrayList<>();
     private int staleCount;
 
-    public Summary(LocalDate today) {
+    public Summary(Day today) {
         this.today = today;
     }
 

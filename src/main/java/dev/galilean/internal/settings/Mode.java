@@ -1,7 +1,5 @@
 package dev.galilean.internal.settings;
 
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -58,8 +56,8 @@ public enum Mode {
     }
 
     /** The day by which marks expire; null if they do not. */
-    public @Nullable LocalDate today() {
-        return this == LENIENT ? null : LocalDate.now(ZoneOffset.UTC);
+    public @Nullable Day today() {
+        return this == LENIENT ? null : Day.today();
     }
 
     /** As it is written in the setting. */

@@ -15,9 +15,9 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.testkit.Engine;
 import java.io.IOException;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,12 +31,12 @@ import org.opentest4j.MultipleFailuresError;
 
 /** The decision as a table, without an engine. */
 class VerdictTest {
-    private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
+    private static final Day TODAY = new Day(2027, 3, 1);
     private static final Throwable ASSERTION = new AssertionError("known");
     private static final Throwable IO = new IOException("other");
     private static final Mark PLAIN = mark(Fails.ALWAYS, null, Phase.TEST);
 
-    private static Mark mark(Fails fails, LocalDate until, Phase... phases) {
+    private static Mark mark(Fails fails, Day until, Phase... phases) {
         return new Mark(
                 () -> "the mark",
                 Reason.of("why"),
@@ -91,7 +91,7 @@ class VerdictTest {
     static Stream<Arguments> table() {
         Mark setup = mark(Fails.ALWAYS, null, Phase.SETUP);
         Mark both = mark(Fails.ALWAYS, null, Phase.TEST, Phase.TEARDOWN);
-        Mark expired = mark(Fails.ALWAYS, TODAY.minusDays(1), Phase.TEST);
+        Mark expired = mark(Fails.ALWAYS, TODAY.plusDays(-1), Phase.TEST);
         return Stream.of(
                 row("no mark, pass", "Unchanged"),
                 row("no mark, failure", "Unchanged", in(BODY, ASSERTION)),
@@ -185,10 +185,7 @@ class VerdictTest {
     @Test
     void withoutADayNothingExpires() {
         assertThat(Verdict.decide(
-                        List.of(mark(Fails.ALWAYS, LocalDate.EPOCH, Phase.TEST)),
-                        List.of(in(BODY, IO)),
-                        List.of(),
-                        null))
+                        List.of(mark(Fails.ALWAYS, Day.at(0), Phase.TEST)), List.of(in(BODY, IO)), List.of(), null))
                 .isInstanceOf(Verdict.Expected.class);
     }
 

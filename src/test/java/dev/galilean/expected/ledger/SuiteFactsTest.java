@@ -10,6 +10,7 @@ import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.internal.session.CaseRuns;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
@@ -17,7 +18,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
@@ -120,7 +120,7 @@ class SuiteFactsTest {
     }
 
     private List<String> stale(String... lines) {
-        Summary summary = new Summary(LocalDate.EPOCH);
+        Summary summary = new Summary(Day.at(0));
         new StaleLines(ran, Addresses.LINUX).report(file(lines).entries(), "list", null, summary);
         return new SummaryText(summary)
                 .render()

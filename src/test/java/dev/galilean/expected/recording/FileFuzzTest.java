@@ -14,6 +14,7 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.file.UnreadableFileException;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
@@ -22,7 +23,6 @@ import dev.galilean.testkit.Fuzzing;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -125,7 +125,7 @@ class FileFuzzTest {
             "other",
             "x".repeat(170));
     private static final Recording RECORD = new Recording(Mode.RECORD, Addresses.LINUX, List.of(), new Secrets("", ""));
-    private static final LocalDate TODAY = LocalDate.of(2020, 1, 1);
+    private static final Day TODAY = new Day(2020, 1, 1);
 
     private static final SuiteFacts NOTHING_KNOWN = new SuiteFacts() {
         @Override

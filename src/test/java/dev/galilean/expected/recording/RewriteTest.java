@@ -17,10 +17,10 @@ import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Site;
 import dev.galilean.expected.message.Symptom;
 import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.Secrets;
 import java.nio.charset.Charset;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RewriteTest {
-    private static final LocalDate TODAY = LocalDate.of(2027, 3, 1);
+    private static final Day TODAY = new Day(2027, 3, 1);
 
     private static final Recording RECORD = new Recording(Mode.RECORD, Addresses.LINUX, List.of(), new Secrets("", ""));
     private static final Recording PRUNE = new Recording(Mode.PRUNE, Addresses.LINUX, List.of(), new Secrets("", ""));

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.expected.message.Cause;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Sources;
@@ -16,7 +17,6 @@ import java.lang.ref.WeakReference;
 import java.net.ConnectException;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -228,7 +228,7 @@ class CausesTest {
 
     @Test
     void aHundredThousandCausesKeepAFewTextsAndStillShowTheCommonest() {
-        Summary summary = new Summary(LocalDate.EPOCH);
+        Summary summary = new Summary(Day.at(0));
         for (int i = 0; i < 100_010; i++) {
             String text = i < 3 ? "early" : i > 100_002 ? "late" : "cause " + i;
             for (Summary.Kind kind : List.of(Summary.Kind.NOT_COVERED, Summary.Kind.DISABLED_FAILED)) {
@@ -253,7 +253,7 @@ class CausesTest {
 
     @Test
     void aSummaryWithMuchOfEveryKindStillFitsOnAScreen() {
-        Summary summary = new Summary(LocalDate.EPOCH);
+        Summary summary = new Summary(Day.at(0));
         for (int i = 0; i < 50; i++) {
             for (Summary.Kind kind : Summary.Kind.values()) {
                 summary.put(kind + " " + i, new Summary.Result(kind, "text " + i / 2, null));
@@ -262,7 +262,7 @@ class CausesTest {
                 summary.failed(kind + " " + i, kind, new Cause("cause " + i, "", false, List.of(), ""));
             }
             summary.put("fixed" + i, new Summary.Result(Summary.Kind.DISABLED_PASSED, "its own", null));
-            summary.deadline(new Summary.Deadline(LocalDate.EPOCH, "line " + i, ""));
+            summary.deadline(new Summary.Deadline(Day.at(0), "line " + i, ""));
             summary.staleLine(() -> "gone");
             summary.notRun("class" + i, "");
             summary.notRecorded("test" + i, "");

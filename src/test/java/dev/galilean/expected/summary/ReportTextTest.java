@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.text.Secrets;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +27,7 @@ class ReportTextTest {
     private static final int MOST_BYTES = 512 * 1024 - 1;
     private static final Secrets SECRETS = new Secrets("", "");
 
-    private final Summary summary = new Summary(LocalDate.EPOCH);
+    private final Summary summary = new Summary(Day.at(0));
 
     private void put(int tests, Summary.Kind kind, String text) {
         int first = 100 + summary.results.size();
@@ -129,10 +129,10 @@ class ReportTextTest {
         assertThat(new SummaryText(summary).render()).isEmpty();
         for (Consumer<Summary> entry : List.<Consumer<Summary>>of(
                 each -> each.put("t", new Summary.Result(Summary.Kind.PASSED, "", null)),
-                each -> each.deadline(new Summary.Deadline(LocalDate.EPOCH, "m", "")),
+                each -> each.deadline(new Summary.Deadline(Day.at(0), "m", "")),
                 each -> each.notRecorded("t", "x"),
                 each -> each.notReached("t", "x"))) {
-            Summary other = new Summary(LocalDate.EPOCH);
+            Summary other = new Summary(Day.at(0));
             entry.accept(other);
             assertThat(new SummaryText(other).render()).isNotEmpty();
         }
