@@ -41,36 +41,51 @@ class PlaceTest {
     private record Change(String name, String at, String before, String after) {}
 
     private static final List<Change> CHANGES = Stream.of("""
-            redEarlierAssertion ; assertTrue:2 ; assertTrue(true)!|assertTrue(false)! ; assertTrue(false)!|assertTrue(false)!
-            redOtherCallOfAHelper ; check:2 ; check(true)!|check(false)! ; check(false)!|check(false)!
-            redOtherThrow ; throw:2 ; if (NO) throw new Error()!|throw new Error()! ; if (!NO) throw new Error()!|throw new Error()!
-            redInALambda ; assertTrue:3 ; assertTrue(true)!|run(() -> {|assertTrue(true)!|assertTrue(false)!|})! ; assertTrue(true)!|run(() -> {|assertTrue(false)!|assertTrue(false)!|})!
-            redOtherLinkOfAChain ; add:2 ; new Cart()|.add("a")|.add(null)! ; new Cart()|.add(null)|.add(null)!
-            redOtherAssertJStatement ; isTrue:2 ; assertThat(true).isTrue()!|assertThat(NO).isTrue()! ; assertThat(NO).isTrue()!|assertThat(NO).isTrue()!
-            redOnALineWithoutACall ; divide ; int n = 0!|divide(n)! ; int n = 0!|n = 1 / n!|divide(n)!
-            redAfterALoop ; isTrue:2 ; for (int i = 0! i < 2! i++) {|assertThat(true).isTrue()!|}|assertThat(NO).isTrue()! ; for (int i = 0! i < 2! i++) {|assertThat(NO).isTrue()!|}|assertThat(NO).isTrue()!
-            redOnAnotherThread ; assertTrue:2 ; async(() -> {|assertTrue(true)!|assertTrue(false)!|})! ; async(() -> {|assertTrue(false)!|assertTrue(false)!|})!
-            greenWithOtherCallsAndLambdas ; assertTrue ; run(() -> assertTrue(false))! ; assertEquals(1, 1)!|run(() -> {})!|run(() ->|assertTrue(false))!
-            greenWithAnAnonymousClass ; assertTrue ; run(() -> assertTrue(false))! ; run(new Runnable() {|public void run() {|assertTrue(false)!|}|})!
-            greenWithAChainSplit ; contains ; assertThat("a").hasSize(2).contains("a")! ; assertThat("a")|.hasSize(2)|.contains("a")!
-            greenWithAChainJoined ; hasSize ; assertThat("a")|.hasSize(2)|.contains("a")! ; assertThat("a").hasSize(2).contains("a")!
-            greenWithArgumentsSplit ; assertEquals ; int[] a = {}!|assertEquals(1, a[1])! ; int[] a = {}!|assertEquals(|1,|a[1])!
-            greenWithNestedCallsSplit ; divide ; divide(divide(0))! ; divide(|divide(0))!
-            greenWithAThrowSplit ; throw ; throw new Error("a".trim())! ; throw new Error(|"a"|.trim())!
-            greenWithAnotherAnonymousClass ; throw ; throw new Error("a") {}! ; Object o = new Object() {}!|throw new Error("a") {}!
-            greenWithAnotherWayOutOfTry ; check:2 ; try {|run(() -> {})!|} finally {|check(true)!|}|check(false)! ; try {|if (NO) return!|run(() -> {})!|} catch (Error e) {|} finally {|check(true)!|}|check(false)!
-            greenInFinally ; check ; try {|run(() -> {})!|} finally {|check(false)!|} ; try {|if (!NO) return!|} finally { check(false)! }
-            greenWithAResource ; throw ; throw new Error()! ; try (var in = new StringReader("")) {|in.read()!|}|synchronized (this) {|run(() -> {})!|}|throw new Error()!
-            greenWithAMethodReference ; requireNonNull ; Objects.requireNonNull(null)! ; run(new Cart()::toString)!|Objects.requireNonNull(null)!
-            greenWithABoundMethodReference ; requireNonNull ; Objects.requireNonNull(null)! ; Cart cart = new Cart()!|run(cart::toString)!|Objects.requireNonNull(null)!
-            redOtherCallInTry ; check:2 ; try {|check(true)!|check(false)!|} finally {|run(() -> {})!|} ; try {|check(false)!|check(false)!|} finally {|run(() -> {})!|}
-            redOtherThrowAfterFinally ; throw:2 ; try {|run(() -> {})!|} finally {|run(() -> {})!|}|Error e = new Error()!|if (NO) throw e!|throw new Error()! ; try {|run(() -> {})!|} finally {|run(() -> {})!|}|if (!NO) throw new Error()!|throw new Error()!
-            greenWithBoxing ; valueOf ; Integer.valueOf("x")! ; Integer one = 1!|String text = "" + one + this!|Integer.valueOf("x")!
-            greenWithASwitchBefore ; Cart ; new Cart(null)! ; switch (divide(1)) { case 1, 2, 3 -> {} default -> {} }|switch (divide(1)) { case 1, 999 -> {} default -> {} }|new Cart(null)!
-            greenWithoutATrace ; throw ; throw new Error("a")! ; Error e = new Error("a")!|e.setStackTrace(new StackTraceElement[0])!|throw e!
-            greenWithItsLineInTheMessage ; fail ; fail(here())! ; |||fail(here())!
-            greenWithAConstructorInAChain ; Cart ; new Cart(null).toString()! ; new Cart(null)|.toString()!
-            greenWithTwoStatementsOnALine ; assertTrue ; assertTrue(false)! run(() -> {})! ; assertTrue(false)!|run(() -> {})!
+            redEarlierAssertion ; assertTrue:2/2 ; assertTrue(true)!|assertTrue(false)! ; assertTrue(false)!|assertTrue(false)!
+            redOtherCallOfAHelper ; check:2/2>assertTrue ; check(true)!|check(false)! ; check(false)!|check(false)!
+            redOtherThrow ; throw:2/2 ; if (NO) throw new Error()!|throw new Error()! ; if (!NO) throw new Error()!|throw new Error()!
+            redInALambda ; assertTrue:3/3 ; assertTrue(true)!|run(() -> {|assertTrue(true)!|assertTrue(false)!|})! ; assertTrue(true)!|run(() -> {|assertTrue(false)!|assertTrue(false)!|})!
+            redOtherLinkOfAChain ; add:2/2 ; new Cart()|.add("a")|.add(null)! ; new Cart()|.add(null)|.add(null)!
+            redOtherAssertJStatement ; isTrue:2/2 ; assertThat(true).isTrue()!|assertThat(NO).isTrue()! ; assertThat(NO).isTrue()!|assertThat(NO).isTrue()!
+            redOnALineWithoutACall ; divide:1/1 ; int n = 0!|divide(n)! ; int n = 0!|n = 1 / n!|divide(n)!
+            redAfterALoop ; isTrue:2/2 ; for (int i = 0! i < 2! i++) {|assertThat(true).isTrue()!|}|assertThat(NO).isTrue()! ; for (int i = 0! i < 2! i++) {|assertThat(NO).isTrue()!|}|assertThat(NO).isTrue()!
+            redOnAnotherThread ; assertTrue:2/2 ; async(() -> {|assertTrue(true)!|assertTrue(false)!|})! ; async(() -> {|assertTrue(false)!|assertTrue(false)!|})!
+            redOtherAssertionInAHelper ; both>assertTrue:2/2 ; both(true, false)! ; both(false, false)!
+            redInAnotherHelper ; either>requireNonNull ; either(true)! ; either(false)!
+            redBeyondWhatACallMoreExplains ; assertTrue:3/3 ; assertTrue(true)!|assertTrue(true)!|assertTrue(false)! ; assertTrue(true)!|assertTrue(false)!|assertTrue(true)!|assertTrue(false)!
+            redBeyondWhatACallLessExplains ; assertTrue:1/3 ; assertTrue(false)!|assertTrue(true)!|assertTrue(true)! ; assertTrue(true)!|assertTrue(false)!
+            redInALoopsBody ; holds:1/2>assertTrue ; while (holds(NO)) {|holds(true)!|if (!NO) break!|} ; while (holds(true)) {|holds(NO)!|if (!NO) break!|}
+            redInAForLoopsUpdate ; holds:2/3>assertTrue ; for (! holds(true)! holds(true)) {|holds(NO)!|} ; for (! holds(true)! holds(NO)) {|holds(true)!|}
+            redAfterFinally ; check:2/2>assertTrue ; try {|run(() -> {})!|} finally {|check(true)!|}|check(false)! ; try {|run(() -> {})!|} finally {|check(false)!|}|check(false)!
+            redAfterNestedFinally ; check:3/3>assertTrue ; try {|try {|run(() -> {})!|} finally {|check(true)!|}|} finally {|for (String s : List.of("a")) check(true)!|}|check(false)! ; try {|try {|run(() -> {})!|} finally {|check(true)!|}|} finally {|for (String s : List.of("a")) check(false)!|}|check(false)!
+            redAfterAResource ; check:2/2>assertTrue ; try (var in = new StringReader("")) {|check(true)!|}|check(false)! ; try (var in = new StringReader("")) {|check(false)!|}|check(false)!
+            greenWithTheSameCallAddedBefore ; assertEquals:1/1 ; assertEquals(42, 41)! ; assertEquals(2, 2)!|assertEquals(42, 41)!
+            greenWithTheSameCallAddedAfter ; assertEquals:1/1 ; assertEquals(42, 41)! ; assertEquals(42, 41)!|assertEquals(2, 2)!
+            greenWithTheSameCallRemovedBefore ; isTrue:2/2 ; assertThat(true).isTrue()!|assertThat(NO).isTrue()! ; assertThat(NO).isTrue()!
+            greenWithAMethodRenamed ; add:1/1 ; new Cart().add(null)! ; new Cart().put(null)!
+            greenWithAHelperRenamed ; check>assertTrue ; check(false)! ; holds(false)!
+            greenWithAHelperExtracted ; assertTrue:1/1 ; assertTrue(false)! ; check(false)!
+            greenWithOtherCallsAndLambdas ; assertTrue:1/1 ; run(() -> assertTrue(false))! ; assertEquals(1, 1)!|run(() -> {})!|run(() ->|assertTrue(false))!
+            greenWithAnAnonymousClass ; assertTrue:1/1 ; run(() -> assertTrue(false))! ; run(new Runnable() {|public void run() {|assertTrue(false)!|}|})!
+            greenWithAChainSplit ; contains:1/1 ; assertThat("a").hasSize(2).contains("a")! ; assertThat("a")|.hasSize(2)|.contains("a")!
+            greenWithAChainJoined ; hasSize:1/1 ; assertThat("a")|.hasSize(2)|.contains("a")! ; assertThat("a").hasSize(2).contains("a")!
+            greenWithArgumentsSplit ; assertEquals:1/1 ; int[] a = {}!|assertEquals(1, a[1])! ; int[] a = {}!|assertEquals(|1,|a[1])!
+            greenWithNestedCallsSplit ; divide:1/2 ; divide(divide(0))! ; divide(|divide(0))!
+            greenWithAThrowSplit ; throw:1/1 ; throw new Error("a".trim())! ; throw new Error(|"a"|.trim())!
+            greenWithAnotherAnonymousClass ; throw:1/1 ; throw new Error("a") {}! ; Object o = new Object() {}!|throw new Error("a") {}!
+            greenWithAnotherWayOutOfTry ; check:2/2>assertTrue ; try {|run(() -> {})!|} finally {|check(true)!|}|check(false)! ; try {|if (NO) return!|run(() -> {})!|} catch (Error e) {|} finally {|check(true)!|}|check(false)!
+            greenInFinally ; check>assertTrue ; try {|run(() -> {})!|} finally {|check(false)!|} ; try {|if (!NO) return!|} finally { check(false)! }
+            greenWithAResource ; throw:1/1 ; throw new Error()! ; try (var in = new StringReader("")) {|in.read()!|}|synchronized (this) {|run(() -> {})!|}|throw new Error()!
+            greenWithAMethodReference ; requireNonNull:1/1 ; Objects.requireNonNull(null)! ; run(new Cart()::toString)!|Objects.requireNonNull(null)!
+            greenWithABoundMethodReference ; requireNonNull:1/1 ; Objects.requireNonNull(null)! ; Cart cart = new Cart()!|run(cart::toString)!|Objects.requireNonNull(null)!
+            redOtherCallInTry ; check:2/2>assertTrue ; try {|check(true)!|check(false)!|} finally {|run(() -> {})!|} ; try {|check(false)!|check(false)!|} finally {|run(() -> {})!|}
+            redOtherThrowAfterFinally ; throw:2/2 ; try {|run(() -> {})!|} finally {|run(() -> {})!|}|Error e = new Error()!|if (NO) throw e!|throw new Error()! ; try {|run(() -> {})!|} finally {|run(() -> {})!|}|if (!NO) throw new Error()!|throw new Error()!
+            greenWithBoxing ; valueOf:1/1 ; Integer.valueOf("x")! ; Integer one = 1!|String text = "" + one + this!|Integer.valueOf("x")!
+            greenWithASwitchBefore ; Cart:1/1 ; new Cart(null)! ; switch (divide(1)) { case 1, 2, 3 -> {} default -> {} }|switch (divide(1)) { case 1, 999 -> {} default -> {} }|new Cart(null)!
+            greenWithoutATrace ; throw:1/1 ; throw new Error("a")! ; Error e = new Error("a")!|e.setStackTrace(new StackTraceElement[0])!|throw e!
+            greenWithItsLineInTheMessage ; fail:1/1 ; fail(here())! ; |||fail(here())!
+            greenWithAConstructorInAChain ; Cart:1/1 ; new Cart(null).toString()! ; new Cart(null)|.toString()!
+            greenWithTwoStatementsOnALine ; assertTrue:1/1 ; assertTrue(false)! run(() -> {})! ; assertTrue(false)!|run(() -> {})!
             """.split("\n"))
             .map(row -> row.split(" ; ", -1))
             .map(row -> new Change(row[0], row[1], row[2], row[3]))
@@ -79,6 +94,14 @@ class PlaceTest {
     private static final String HELPERS = """
             static boolean NO;
             static void check(boolean holds) { assertTrue(holds); }
+            static boolean holds(boolean holds) { assertTrue(holds); return true; }
+            static void both(boolean first, boolean second) {
+                assertTrue(first);
+                assertTrue(second);
+            }
+            static void either(boolean first) { if (first) one(); else other(); }
+            static void one() { Objects.requireNonNull(null); }
+            static void other() { new Cart().add(null); }
             static void run(Runnable code) { code.run(); }
             static void async(Runnable code) throws Throwable {
                 try { java.util.concurrent.CompletableFuture.runAsync(code).join(); }
@@ -94,6 +117,7 @@ class PlaceTest {
             static class Cart {
                 Cart() {}
                 Cart(String first) { add(first); }
+                Cart put(String item) { return add(item); }
                 Cart add(String item) { Objects.requireNonNull(item); return this; }
             }
             """;
@@ -167,7 +191,7 @@ class PlaceTest {
         Results results = run(WayIn.AUTO_DETECTION, "strict", after, "p.Five");
         assertThat(results.notes("redEarlierAssertion"))
                 .contains(
-                        "only the place differs.\n\t  listed : at=assertTrue:2\n\t  now    : at=assertTrue, in p.Five.redEarlierAssertion(p.java:3)\n");
+                        "only the place differs.\n\t  listed : at=assertTrue:2/2\n\t  now    : at=assertTrue:1/2, in p.Five.redEarlierAssertion(p.java:3)\n");
         assertThat(results.notes("redOnALineWithoutACall")).contains("now    : a line without a call");
     }
 
@@ -221,6 +245,33 @@ class PlaceTest {
         assertOnlyTheRedOnesFail(file.fork(forkWith(newer).onOtherJdk(), "strict")
                 .main(ForkedSuite.class, "p.Five")
                 .outcomes());
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
+    void placesAreTheSameUnderEclipsesCompiler(@TempDir Path eclipse) throws Exception {
+        run(WayIn.AUTO_DETECTION, "record", compiledByEclipse(before, eclipse.resolve("before")), "p.Five");
+        assertPlacesAreRecorded();
+        assertOnlyTheRedOnesFail(
+                run(WayIn.AUTO_DETECTION, "strict", compiledByEclipse(after, eclipse.resolve("after")), "p.Five")
+                        .outcomes());
+    }
+
+    private static Path compiledByEclipse(Path source, Path classes) {
+        Fork.Ended compiler = new Fork()
+                .classPath(entries -> Stream.concat(
+                        entries, Stream.of(Fork.otherJar("ecj-3.46.100").toString())))
+                .main(
+                        "org.eclipse.jdt.internal.compiler.batch.Main",
+                        "-17",
+                        "-proc:none",
+                        "-nowarn",
+                        "-d",
+                        classes.toString(),
+                        source.resolve("p.java").toString());
+        assertThat(compiler.exitCode()).as(compiler.output()).isZero();
+        return classes;
     }
 
     private static Fork forkWith(Path classes) {
@@ -279,7 +330,7 @@ class PlaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"boot, aborted", "first.boot, aborted", "boot:2, failed", "setUp.boot, failed"})
+    @CsvSource({"boot, aborted", "first.boot, aborted", "boot:2, failed", "second.boot, failed", "gone.boot, aborted"})
     void aPlaceMayNameTheTestsOwnMethod(String at, String outcome) {
         Placeless.cached = null;
         file.writeExactly(List.of(Placeless.class.getName() + "#first at=" + at));
@@ -328,7 +379,7 @@ class PlaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, at=setUp.descend", "2000, message=\"known\""})
+    @CsvSource({"10, at=setUp.descend>throw", "2000, message=\"known\""})
     void aTraceThatTheJvmHasCutOffGivesNoPlace(int depth, String end) {
         DeepInSetup.depth = depth;
         file.engine("record").throughLauncher(DeepInSetup.class);
@@ -348,6 +399,6 @@ class PlaceTest {
     @EnumSource
     void anInheritedTestHasAPlaceAndANumberAfterItsClassIsALine(WayIn way) {
         way.engine(file, "record").throughLauncher(Inheriting.class);
-        assertThat(file.exactLines()).singleElement().asString().endsWith("\"in Inheriting:{number}\" at=fail");
+        assertThat(file.exactLines()).singleElement().asString().endsWith("\"in Inheriting:{number}\" at=fail:1/1");
     }
 }

@@ -102,6 +102,10 @@ public final class Fork {
     }
 
     public Ended main(Class<?> main, String... arguments) {
+        return main(main.getName(), arguments);
+    }
+
+    public Ended main(String main, String... arguments) {
         try {
             Path log = Files.createTempFile("galilean-fork", ".log");
             Process process =
@@ -121,6 +125,10 @@ public final class Fork {
     }
 
     public ProcessBuilder builder(Class<?> main, String... arguments) {
+        return builder(main.getName(), arguments);
+    }
+
+    private ProcessBuilder builder(String main, String... arguments) {
         List<String> command =
                 new ArrayList<>(List.of(Path.of(javaHome, "bin", "java").toString()));
         if (!optimizing) {
@@ -130,7 +138,7 @@ public final class Fork {
             command.add("-XX:TieredStopAtLevel=1");
         }
         command.addAll(options);
-        command.add(main.getName());
+        command.add(main);
         command.addAll(List.of(arguments));
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);

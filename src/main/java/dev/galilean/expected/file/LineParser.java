@@ -182,20 +182,38 @@ final class LineParser {
 
     private Place readPlace() {
         String name = cursor.takeName();
-        String number = cursor.take(":") ? cursor.takeWhile(c -> c >= '0' && c <= '9') : "1";
-        int dot = name.lastIndexOf('.');
-        if (dot == name.length() - 1
-                || dot != name.indexOf('.')
-                || dot == 0
-                || number.isEmpty()
-                || number.length() > 9
-                || Integer.parseInt(number) == 0
+        int dot = name.indexOf('.');
+        Place.Step call = readStep(dot == 0 ? "" : name.substring(dot + 1));
+        String method = name.substring(0, Math.max(0, dot));
+        return cursor.takeSign(">")
+                ? new Place(method, onlyOne(call), onlyOne(readStep(cursor.takeName())))
+                : new Place(method, call, null);
+    }
+
+    private Place.Step readStep(String name) {
+        int ordinal = cursor.take(":") ? readNumber() : 1;
+        int count = cursor.take("/") ? readNumber() : 0;
+        if (name.isEmpty()
+                || name.contains(".")
+                || ordinal < 1
+                || (count != 0 && count < ordinal)
                 || cursor.sees("=")) {
             throw cursor.error(
                     "at names no call",
-                    "Write it like at=assertTrue, at=assertTrue:2 for the second such call, or at=setUp.connect for one in another method than the test.");
+                    "Write it like at=assertTrue, at=assertTrue:2/3 for the second of three such calls, at=verify>assertTrue for one in a helper, or at=setUp.connect for one in another method than the test.");
         }
-        return new Place(name.substring(0, Math.max(0, dot)), name.substring(dot + 1), Integer.parseInt(number));
+        return new Place.Step(name, ordinal, count);
+    }
+
+    /** -1 if there is none from 1 on. */
+    private int readNumber() {
+        String digits = cursor.takeWhile(c -> c >= '0' && c <= '9');
+        return digits.isEmpty() || digits.length() > 9 || Integer.parseInt(digits) == 0 ? -1 : Integer.parseInt(digits);
+    }
+
+    /** In a place with a helper, a name without numbers is the only such call. */
+    private static Place.Step onlyOne(Place.Step read) {
+        return read.ordinal() == 1 && read.count() == 0 ? new Place.Step(read.name(), 1, 1) : read;
     }
 
     private MessagePattern readMessage(String option) {

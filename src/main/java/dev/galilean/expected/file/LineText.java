@@ -81,8 +81,15 @@ public record LineText(boolean ascii) {
     /** The value of the option {@code at}. */
     public String place(Place at) {
         return (at.method().isEmpty() ? "" : Quoting.name(at.method(), ascii) + ".")
-                + Quoting.name(at.call(), ascii)
-                + (at.ordinal() == 1 ? "" : ":" + at.ordinal());
+                + (at.inner() == null ? step(at.call(), 0) : step(at.call(), 1) + ">" + step(at.inner(), 1));
+    }
+
+    /** Takes the count that goes without saying. */
+    private String step(Place.Step step, int usualCount) {
+        String name = Quoting.name(step.name(), ascii);
+        return step.ordinal() == 1 && step.count() == usualCount
+                ? name
+                : name + ":" + step.ordinal() + (step.count() == 0 ? "" : "/" + step.count());
     }
 
     private String types(String option, ThrowablePattern pattern) {

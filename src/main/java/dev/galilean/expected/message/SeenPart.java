@@ -51,10 +51,8 @@ public record SeenPart(
         }
         forAll.ifPresent(causes::add);
         cause = forAll.filter(known -> !known.equals(Symptom.UNKNOWN)).orElse(cause);
-        // A method may have its declaring class in front.
-        String test = method == null ? "" : method.substring(method.lastIndexOf('.') + 1);
-        Site site = Site.of(thrown, classes, test);
-        Set<String> names = new HashSet<>(List.of(test, site.method()));
+        Site site = Site.of(thrown, TestCode.of(classes, method));
+        Set<String> names = new HashSet<>(List.of(site.code().test(), site.method()));
         classes.forEach(type -> names.add(type.getSimpleName()));
         Throwable carrier = part.carrier();
         return new SeenPart(

@@ -2,49 +2,39 @@ package dev.galilean.expected.message;
 
 import dev.galilean.internal.reflect.AnyEngine;
 import dev.galilean.internal.reflect.Members;
-import dev.galilean.internal.reflect.TestScope;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where in the test's own code a failure came out. It is found from the stack trace and the class file.
  *
- * @param frame null if that is not known
- * @param method the name of the method that has the frame, or the frame's lambda
- * @param place the call to record; null if the frame's statement has none
- * @param fitting the calls by which a line may name it, all with {@code method}
+ * @param outer in the test's method, or in the one that JUnit has called in its place; null if that is not known
+ * @param inner in the innermost helper of the test's classes; null if the failure came through none
  */
 public record Site(
-        @Nullable StackTraceElement frame,
-        String method,
-        @Nullable Place place,
-        List<Place> fitting) {
-    public static final Site UNKNOWN = new Site(null, "", null, List.of());
+        TestCode code, @Nullable SourceLine outer, @Nullable SourceLine inner) {
+    public static final Site UNKNOWN = new Site(TestCode.NONE, null, null);
 
     private static final int LONGEST_TRACE = 1024;
 
     private record Found(int index, Class<?> type, SourceMethod method) {}
 
-    /**
-     * Finds it.
-     *
-     * @param classes the classes that the test runs in
-     * @param test the name of the test's method; empty for a class's own code
-     */
-    public static Site of(Throwable thrown, List<Class<?>> classes, String test) {
+    public static Site of(Throwable thrown, TestCode code) {
         // These have the trace of wherever a thread happened to be.
         if (thrown instanceof StackOverflowError || thrown.getClass().getName().endsWith(".TestTimedOutException")) {
-            return UNKNOWN;
+            return new Site(code, null, null);
         }
-        StackTraceElement[] trace = asReported(thrown.getStackTrace(), classes);
-        List<Found> frames = framesOf(trace, TestScope.levels(classes));
+        StackTraceElement[] trace = asReported(thrown.getStackTrace(), code.classes());
+        List<Found> frames = framesOf(trace, code.types().toList());
         // An anonymous class that is no part of the test, such as a rule, is only on the way to it.
         Found outermost = frames.stream()
-                .filter(each -> each.method().name.equals(test))
+                .filter(each -> each.method().name.equals(code.test()))
                 .reduce((inner, outer) -> outer)
                 .or(() -> frames.stream()
                         .filter(each -> trace.length < LONGEST_TRACE
@@ -54,18 +44,68 @@ public record Site(
                         .reduce((inner, outer) -> outer)
                         .filter(each -> !isAnotherTest(each)))
                 .orElse(null);
+        Function<Found, SourceLine> line = found -> SourceLine.of(trace, found.index(), found.method());
         return frames.stream()
                 .filter(each -> outermost != null && each.method() == outermost.method())
                 .findFirst()
-                .map(innermost -> at(trace, innermost.index(), innermost.method(), test))
-                .orElse(UNKNOWN);
+                .map(own ->
+                        new Site(code, line.apply(own), own.equals(frames.get(0)) ? null : line.apply(frames.get(0))))
+                .orElse(new Site(code, null, null));
     }
 
-    /** A failure of which it is not known where it came out fits any place. */
+    public @Nullable StackTraceElement frame() {
+        return outer == null ? null : outer.frame();
+    }
+
+    /** The name of the method that has the frame, or the frame's lambda; empty if there is none. */
+    public String method() {
+        return outer == null ? "" : outer.method();
+    }
+
+    /** The place to record; null if there is no frame, or its statement has no call. */
+    public @Nullable Place place() {
+        return outer == null || outer.call() == null
+                ? null
+                : new Place(
+                        outer.method().equals(code.test()) ? "" : outer.method(),
+                        outer.call(),
+                        inner == null ? null : inner.call());
+    }
+
+    /** A failure of which it is not known where it came out fits any place. So does any, if the place is out of date. */
     public boolean fits(Place listed) {
-        boolean inMethod = listed.method().equals(method)
-                || (listed.method().isEmpty() && place != null && place.method().isEmpty());
-        return frame == null || (inMethod && fitting.contains(new Place(method, listed.call(), listed.ordinal())));
+        if (outer == null) {
+            return true;
+        }
+        Place.Step call = listed.call();
+        if (!isInMethod(listed) || outer.calls().stream().noneMatch(call::mayBe)) {
+            List<SourceMethod> methods = code.methods(listed.method().isEmpty() ? code.test() : listed.method());
+            // Without the test's own method, nothing is known of its calls.
+            return !(methods.isEmpty() && listed.method().isEmpty()) && lack(methods, call);
+        }
+        Place.Step inHelper = listed.inner();
+        return inHelper == null
+                || (inner != null && inner.calls().stream().anyMatch(inHelper::mayBe))
+                || lack(code.reachedFrom(List.of(call.name())), inHelper);
+    }
+
+    /** Whether a place says all that a recording would say now, so that no edit has widened it. */
+    public boolean isUpToDate(Place listed) {
+        return outer == null
+                || outer.call() == null
+                || (isInMethod(listed)
+                        && outer.calls().contains(listed.call())
+                        && (inner == null || inner.call() == null
+                                ? listed.inner() == null
+                                : listed.inner() != null && inner.calls().contains(listed.inner())));
+    }
+
+    private boolean isInMethod(Place listed) {
+        return method().equals(listed.method().isEmpty() ? code.test() : listed.method());
+    }
+
+    private static boolean lack(Collection<SourceMethod> methods, Place.Step call) {
+        return methods.stream().noneMatch(method -> method.counts.containsKey(call.name()));
     }
 
     /** Of an inherited test's trace, JUnit takes its assertions' frames out before the launcher sees it. */
@@ -94,7 +134,6 @@ public record Site(
             String file = Objects.toString(trace[i].getFileName(), ".java");
             for (Class<?> type : types) {
                 boolean readable = trace[i].getClassName().startsWith(type.getName())
-                        && !type.getName().startsWith("junit.")
                         && (file.endsWith(".java") || file.endsWith(".kt"));
                 SourceMethod method = readable ? SourceMethod.of(type, trace[i]) : null;
                 if (method != null) {
@@ -109,46 +148,5 @@ public record Site(
     private static boolean isAnotherTest(Found found) {
         return Members.methods(found.type()).stream()
                 .anyMatch(method -> method.getName().equals(found.method().name) && AnyEngine.isTest(method));
-    }
-
-    /**
-     * The frame above names the call. Where it is missing, as AssertJ removes its own, any call on the line may be the
-     * one. The last is recorded then. A formatter may move that to a later line, so the rest of the statement fits too.
-     */
-    private static Site at(StackTraceElement[] trace, int index, SourceMethod method, String test) {
-        int line = trace[index].getLineNumber();
-        String body = SourceMethod.bodyOf(trace[index]);
-        String callee = index == 0
-                ? ""
-                : SourceMethod.callName(trace[index - 1].getClassName(), trace[index - 1].getMethodName());
-        List<SourceMethod.Call> fitting = new ArrayList<>();
-        List<SourceMethod.Call> restOfStatement = new ArrayList<>();
-        SourceMethod.Call named = null;
-        SourceMethod.Call last = null;
-        for (SourceMethod.Call call : method.calls) {
-            if (call.line() == line) {
-                fitting.add(call);
-            }
-            if (call.body().equals(body) && call.fromLine() <= line && line <= call.toLine()) {
-                restOfStatement.add(call);
-                named = named == null && call.line() == line && call.name().equals(callee) ? call : named;
-                last = last == null
-                                || call.line() == line
-                                || (index == 0 && call.name().equals("throw"))
-                        ? call
-                        : last;
-            }
-        }
-        fitting.addAll(named == null ? restOfStatement : List.of());
-        SourceMethod.Call chosen = named == null ? last : named;
-        return new Site(
-                trace[index],
-                method.name,
-                chosen == null
-                        ? null
-                        : new Place(method.name.equals(test) ? "" : method.name, chosen.name(), chosen.ordinal()),
-                fitting.stream()
-                        .map(call -> new Place(method.name, call.name(), call.ordinal()))
-                        .toList());
     }
 }

@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The code of a class. The version of its file is not looked at, and unknown attributes are passed over, so the files
  * of future JDKs can be read as long as they have no new kind of constant or instruction.
+ *
+ * @param lastLine of its source, as far as the file says. Kotlin numbers the lines that it inlines from there on
  */
-public record ClassFile(String name, @Nullable String sourceFile, List<MethodCode> methods) {
+public record ClassFile(String name, @Nullable String sourceFile, int lastLine, List<MethodCode> methods) {
     private static final int MOST_BYTES = 16 * 1024 * 1024;
 
     /** Nothing if it has no file, or that cannot be read. */

@@ -1,5 +1,7 @@
 package dev.galilean.internal.bytecode;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -7,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Follows chapter 4 of the JVM's specification. In a broken file, some read goes out of bounds and throws. */
@@ -15,6 +19,9 @@ final class ClassFileParser {
     private static final int LOOKUP_SWITCH = 171;
     private static final int WIDE = 196;
     private static final int INCREMENT = 132;
+    // Kotlin declares such a variable where it inlines a function, and lists the file's own lines first in its map.
+    private static final Pattern INLINED = Pattern.compile("\\$i\\$f\\$([^\\\\]+).*");
+    private static final Pattern OWN_LINES = Pattern.compile("\\*L\n1#1,(\\d{1,9}):1\n");
 
     private record Member(
             int flags,
@@ -47,6 +54,11 @@ final class ClassFileParser {
                 .map(source -> pool.text(source.getChar()))
                 .findFirst()
                 .orElse(null);
+        int lastLine = attributes(file.duplicate(), "SourceDebugExtension").stream()
+                .flatMap(map -> OWN_LINES.matcher(UTF_8.decode(map)).results())
+                .map(own -> Integer.parseInt(own.group(1)))
+                .findFirst()
+                .orElse(Integer.MAX_VALUE);
         for (ByteBuffer bootstraps : attributes(file, "BootstrapMethods")) {
             for (int count = bootstraps.getChar(); count > 0; count--) {
                 take(bootstraps, 2);
@@ -55,7 +67,7 @@ final class ClassFileParser {
             }
         }
         return new ClassFile(
-                name, sourceFile, methods.stream().map(this::method).toList());
+                name, sourceFile, lastLine, methods.stream().map(this::method).toList());
     }
 
     private List<Member> members() {
@@ -86,6 +98,7 @@ final class ClassFileParser {
     private MethodCode method(Member member) {
         List<Instruction> instructions = new ArrayList<>();
         List<MethodCode.Finally> finallyBlocks = new ArrayList<>();
+        List<MethodCode.Inlined> inlined = new ArrayList<>();
         ByteBuffer in = member.code();
         if (in != null) {
             take(in, 4);
@@ -96,6 +109,7 @@ final class ClassFileParser {
                     finallyBlocks.add(block);
                 }
             }
+            attributes(in.duplicate(), "LocalVariableTable").forEach(table -> addInlined(table, inlined));
             NavigableMap<Integer, Integer> lines = new TreeMap<>(Map.of(0, 0));
             for (ByteBuffer table : attributes(in, "LineNumberTable")) {
                 for (int count = table.getChar(); count > 0; count--) {
@@ -107,7 +121,19 @@ final class ClassFileParser {
                         instruction(code, lines.floorEntry(code.position()).getValue()));
             }
         }
-        return new MethodCode(member.flags(), member.name(), member.descriptor(), instructions, finallyBlocks);
+        return new MethodCode(member.flags(), member.name(), member.descriptor(), instructions, finallyBlocks, inlined);
+    }
+
+    private void addInlined(ByteBuffer variables, List<MethodCode.Inlined> inlined) {
+        for (int count = variables.getChar(); count > 0; count--) {
+            int start = variables.getChar();
+            int end = start + variables.getChar();
+            Matcher name = INLINED.matcher(pool.text(variables.getChar()));
+            take(variables, 4);
+            if (name.matches()) {
+                inlined.add(new MethodCode.Inlined(name.group(1), start, end));
+            }
+        }
     }
 
     private Instruction instruction(ByteBuffer code, int line) {
@@ -120,7 +146,8 @@ final class ClassFileParser {
         } else if (opcode >= Instruction.GET_STATIC && opcode <= Instruction.NEW) {
             target = pool.reference(operands.getChar());
         }
-        return new Instruction(offset, opcode, line, target);
+        boolean jumps = (opcode >= 153 && opcode <= Instruction.GOTO) || opcode == 198 || opcode == 199;
+        return new Instruction(offset, opcode, line, target, jumps ? offset + operands.getShort() : -1);
     }
 
     private static int operandBytes(int opcode, ByteBuffer code) {

@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line its line in the source, or 0 if the class file does not say
  * @param target what it names; for {@code invokedynamic}, the method that the lambda or the method reference runs
+ * @param jumpsTo the offset at which a {@code goto} or an {@code if} goes on; -1 for any other instruction
  */
 public record Instruction(
-        int offset, int opcode, int line, @Nullable Reference target) {
+        int offset, int opcode, int line, @Nullable Reference target, int jumpsTo) {
     public static final int LOAD_THIS = 42;
     public static final int POP = 87;
     public static final int DUP = 89;
+    public static final int GOTO = 167;
     public static final int GET_STATIC = 178;
     public static final int GET_FIELD = 180;
     public static final int INVOKE_DYNAMIC = 186;
@@ -23,6 +25,10 @@ public record Instruction(
     /** Whether it calls the method that it names. */
     public boolean isCall() {
         return opcode >= 182 && opcode <= 185;
+    }
+
+    public boolean calls(String method) {
+        return isCall() && target != null && target.name().equals(method);
     }
 
     public boolean isReturn() {
@@ -50,8 +56,8 @@ public record Instruction(
                 && target.descriptor().endsWith("V")
                 && !target.name().equals("<init>");
         return switch (opcode) {
-            // pop, pop2, goto, putstatic, putfield
-            case POP, 88, 167, 179, 181, THROW -> true;
+            // pop2, putstatic, putfield
+            case POP, 88, GOTO, 179, 181, THROW -> true;
             default -> callsVoid || isReturn() || (opcode >= 54 && opcode <= 78);
         };
     }

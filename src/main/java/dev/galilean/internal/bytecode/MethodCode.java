@@ -4,7 +4,15 @@ import java.util.List;
 
 /** A method of a class file. One that is abstract or native has no instructions. */
 public record MethodCode(
-        int flags, String name, String descriptor, List<Instruction> instructions, List<Finally> finallyBlocks) {
+        int flags,
+        String name,
+        String descriptor,
+        List<Instruction> instructions,
+        List<Finally> finallyBlocks,
+        List<Inlined> inlined) {
+    /** The stretch of instructions that Kotlin has put in for a call of an inline function. */
+    public record Inlined(String function, int start, int end) {}
+
     /** A stretch of instructions, and where the code starts that runs if any throwable leaves it. */
     public record Finally(int start, int end, int handler) {}
 
@@ -20,6 +28,12 @@ public record MethodCode(
         return (readsField || (last >= 1 && instructions.get(0).pushesAConstant()))
                 && instructions.subList(readsField ? 2 : 1, last).stream().allMatch(Instruction::onlyConverts)
                 && instructions.get(last).isReturn();
+    }
+
+    /** Whether it has a try-with-resources statement, or does the same by hand. */
+    public boolean closesResources() {
+        return instructions.stream().anyMatch(each -> each.calls("close"))
+                && instructions.stream().anyMatch(each -> each.calls("addSuppressed"));
     }
 
     public boolean isSynthetic() {

@@ -387,7 +387,7 @@ class GrammarTest {
     @Test
     void aPlaceMayHaveNineDigits() {
         assertThat(file("a#b at=f:123456789").entries())
-                .extracting(line -> line.expects().at().ordinal())
+                .extracting(line -> line.expects().at().call().ordinal())
                 .containsExactly(123456789);
     }
 

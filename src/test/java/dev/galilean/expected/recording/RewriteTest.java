@@ -15,7 +15,9 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Site;
+import dev.galilean.expected.message.SourceLine;
 import dev.galilean.expected.message.Symptom;
+import dev.galilean.expected.message.TestCode;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
@@ -40,6 +42,25 @@ class RewriteTest {
 
     private static final Recording RECORD = new Recording(Mode.RECORD, Addresses.LINUX, List.of(), new Secrets("", ""));
     private static final Recording PRUNE = new Recording(Mode.PRUNE, Addresses.LINUX, List.of(), new Secrets("", ""));
+
+    /** Has each call that a place below names, so that none is out of date. */
+    static class Code {
+        void setUp() {
+            f();
+            g();
+        }
+
+        void c() {
+            f();
+            g();
+        }
+
+        void f() {}
+
+        void g() {}
+    }
+
+    private static final TestCode CODE = new TestCode(List.of(Code.class), "c");
 
     /**
      * A selector, then "passed" or its failures; nothing for an aborted test. A failure is a type. It may have a message
@@ -72,7 +93,16 @@ class RewriteTest {
                     .orElseThrow()
                     .expects()
                     .at();
-            site = new Site(new StackTraceElement("a", "c", "A.java", 1), place.method(), place, List.of(place));
+            StackTraceElement frame = new StackTraceElement("a", "c", "A.java", 1);
+            site = new Site(
+                    CODE,
+                    new SourceLine(
+                            frame,
+                            place.method().isEmpty() ? "c" : place.method(),
+                            place.call(),
+                            List.of(place.call()),
+                            List.of()),
+                    null);
         }
         return new SeenPart(
                 chain.subList(0, 1),
