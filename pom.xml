@@ -815,16 +815,6 @@
                   <include>dev.galilean.setup</include>
                   <include>dev.galilean.thrown</include>
                 </includes>
-                <excludes>
-                  <!-- Implicitly public, but inside a package-private interface, so nobody outside can name them. -->
-                  <exclude>dev.galilean.expected.Coverage$Line</exclude>
-                  <exclude>dev.galilean.expected.Coverage$Types</exclude>
-                  <exclude>dev.galilean.expected.Verdict$*</exclude>
-                  <!-- New, with a default. japicmp takes them for abstract methods. -->
-                  <exclude>dev.galilean.fields.ResetFields#staticsOf()</exclude>
-                  <exclude>dev.galilean.expected.ExpectedFailure#cause()</exclude>
-                  <exclude>dev.galilean.setup.OnFailure#alsoExpected()</exclude>
-                </excludes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

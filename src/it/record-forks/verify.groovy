@@ -1,6 +1,6 @@
 def expected = ['A', 'B', 'C', 'D'].collectMany {
-    ["com.acme.${it}Test#first exact throws=java.lang.NoSuchMethodError message=none at=throw",
-     "com.acme.${it}Test#second[~\"0\"] exact throws=java.lang.ArithmeticException message=\"/ by zero\" at=assertEquals"]*.toString()
+    ["com.acme.${it}Test#first exact throws=NoSuchMethodError message=none cause=none at=throw:1/1",
+     "com.acme.${it}Test#second[~\"0\"] exact throws=ArithmeticException message=\"/ by zero\" cause=none at=assertEquals:1/1"]*.toString()
 }
 assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').readLines() == expected
 assert new File(basedir, 'src/test/unshared-forks.txt').readLines() == expected

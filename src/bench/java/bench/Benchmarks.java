@@ -19,6 +19,7 @@ public final class Benchmarks {
             "scale",
             "file",
             "recording",
+            "assert-all",
             "case-names",
             "stale",
             "masking",
@@ -55,6 +56,7 @@ public final class Benchmarks {
             case "interceptor" -> EngineSpeed.interceptors();
             case "threads" -> EngineSpeed.threads();
             case "recording" -> EngineSpeed.recording();
+            case "assert-all" -> EngineSpeed.assertAll();
             case "case-names" -> EngineSpeed.caseNames();
             case "stale" -> EngineSpeed.staleLines();
             case "expected" -> EngineSpeed.expectedFailure();

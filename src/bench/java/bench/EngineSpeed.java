@@ -132,6 +132,35 @@ public final class EngineSpeed {
                 .printRatio("recording 10,000 failures, time for each over that at 1,000", 1, 0);
     }
 
+    /** Each failure has a message of its own, and so a line of its own. */
+    static void assertAll() throws Exception {
+        for (String compared : List.of("0, i", "Set.of(-1, -2), Set.of(0, i)")) {
+            List<Runnable> replays = new ArrayList<>();
+            for (int failures : new int[] {100, 1000}) {
+                Runnable suite = suite(
+                        generate(
+                                1,
+                                name -> "class " + name
+                                        + " { @Test void test() { assertAll(java.util.stream.IntStream.rangeClosed(1, "
+                                        + failures + ").mapToObj(i -> () -> assertEquals(" + compared + "))); } }"),
+                        Pack.DETECTED,
+                        "ABORTED");
+                Path file = Path.of("target", "bench", "parts-" + failures + ".txt");
+                Files.deleteIfExists(file);
+                Runnable replay = with(
+                        Map.of("galilean.expected.file", file.toString(), "galilean.expected.summary", "false"), suite);
+                with(Map.of("galilean.expected.mode", "record"), replay).run();
+                require(Files.readAllLines(file).size() == failures);
+                replays.add(replay);
+            }
+            new Rounds(30, 41, replays.get(0), replays.get(1))
+                    .printRatio(
+                            "replaying 1,000 failures of assertEquals(" + compared + ") in one assertAll, over 100",
+                            1,
+                            0);
+        }
+    }
+
     /** Each row's name has a volatile value at both ends. The small suite is run ten times. */
     static void caseNames() throws Exception {
         Map<String, List<Runnable>> byMode = new LinkedHashMap<>();
@@ -215,7 +244,7 @@ public final class EngineSpeed {
                                 type -> IntStream.range(0, METHODS)
                                         .mapToObj(
                                                 i -> type.getName() + "#test" + i
-                                                        + " exact throws=AssertionFailedError message=\"expected: <1> but was: <2>\" at=assertEquals"))
+                                                        + " exact throws=AssertionFailedError message=\"expected: <1> but was: <2>\" cause=none at=assertEquals:1/1"))
                         .toList());
         Map<String, String> listing = Map.of("galilean.expected.file", file.toString());
         Runnable[] work = {

@@ -53,6 +53,7 @@ final class PackState {
                 "details.render.OwnText",
                 "expected.ledger.AddressBuilder",
                 "expected.message.SourceMethod",
+                "expected.message.TestCode",
                 "fields.FieldAccess",
                 "internal.reflect.Annotations",
                 "isolation.ClassThreads",

@@ -63,6 +63,15 @@ class CodecSuiteTest {
 
     @Test
     @Tag(Fork.ONCE)
+    void aRecordedSuiteIsGreenAWeekLater(@TempDir Path folder) {
+        ListFile file = new ListFile(folder.resolve("list.txt"), "");
+        Fork later = file.fork(CodecSuite.old().autoDetecting().aWeekLater(), "strict");
+        CodecSuite.run(file.fork(CodecSuite.old().autoDetecting(), "record"));
+        assertThat(counts(CodecSuite.run(later))).containsExactly(181L, 0L, 6L, 1L);
+    }
+
+    @Test
+    @Tag(Fork.ONCE)
     void theSwitchAloneDoesTheSameForASuiteOfJUnit4(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("list.txt");
         BiFunction<String, String, List<Long>> suite =

@@ -82,6 +82,11 @@ class CsvSuiteTest {
     }
 
     @Test
+    void noLineTurnsRedAWeekLater() {
+        assertGreen(run("strict", fork -> fork.autoDetecting().aWeekLater()));
+    }
+
+    @Test
     void noLineTurnsRedInAnotherOrderAndLocaleOrByAnotherWayIn() {
         assertGreen(run("strict", fork -> fork.intercepting().elsewhere()));
     }

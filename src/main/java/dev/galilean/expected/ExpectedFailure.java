@@ -31,7 +31,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <ul>
  *   <li>each failure in {@code assertAll}, in soft assertions and in Spring's {@code andExpectAll};
- *   <li>each suppressed {@code Error}, such as an assertion that failed in a {@code close()}. Other suppressed
+ *   <li>each suppressed {@code Error}, and whatever a resource's {@code close()} has added. Other suppressed
  *       exceptions do not count, since Reactor and Kotlin's coroutines add them as diagnostics;
  *   <li>an {@code Error} inside an {@code ExecutionException}, {@code CompletionException},
  *       {@code InvocationTargetException}, {@code UndeclaredThrowableException} or Vert.x's {@code new

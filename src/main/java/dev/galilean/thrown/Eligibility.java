@@ -29,7 +29,9 @@ final class Eligibility {
      */
     @SuppressWarnings("ReferenceEquality")
     static Optional<Throwable> unasked(Throwable thrown, Class<?> expected, Class<?> cause) {
-        List<Part> parts = Parts.of(thrown);
+        // A test may well expect an exception that leaves a resource unable to close.
+        List<Part> parts =
+                Parts.of(thrown).stream().filter(part -> !part.isOfAResource()).toList();
         boolean asksForSeveral = MultipleFailuresError.class.isAssignableFrom(expected) && expected.isInstance(thrown);
         for (Part part : parts) {
             Throwable further = part.thrown();

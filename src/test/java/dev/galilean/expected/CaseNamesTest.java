@@ -143,9 +143,9 @@ class CaseNamesTest {
         file.engine("record").throughLauncher(Older.class);
         assertThat(file.wholeLines())
                 .containsExactly(
-                        "Older#test[~\"at java.lang.Object@*\"] exact message=\"x\" at=fail",
-                        "Older#test[~\"in new/table\"] exact message=\"x\" at=fail",
-                        "Older#test[~\"from *\"] exact message=\"x\" at=fail");
+                        "Older#test[~\"at java.lang.Object@*\"] exact message=\"x\" cause=none at=fail:1/1",
+                        "Older#test[~\"in new/table\"] exact message=\"x\" cause=none at=fail:1/1",
+                        "Older#test[~\"from *\"] exact message=\"x\" cause=none at=fail:1/1");
         assertThat(file.engine("strict").throughLauncher(Older.class).count("aborted"))
                 .isEqualTo(3);
     }

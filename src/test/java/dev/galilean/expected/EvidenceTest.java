@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -185,14 +186,29 @@ class EvidenceTest {
 
     @Test
     void linesOfADeletedClassGoFromTheModulesOwnDefaultFileOnly(@TempDir Path project) throws IOException {
-        Files.createFile(
-                Files.createDirectories(project.resolve("src/it/kotlin/a")).resolve("NotCompiled.kt"));
+        Map<String, String> sources = Map.of(
+                "it/kotlin/a/NotCompiled.kt", "package a",
+                "test/java21/a/OnNewerJdks.java", "package a; class OnNewerJdks { class Inner {} } record Second() {}",
+                "test/kotlin/Tests.kt", "// A licence\npackage a\n\nclass WithoutFolders\nclass `With spaces`",
+                "test/java/Plain.java", "class Plain {}",
+                "test/java/EvidenceTest.java",
+                        "package " + getClass().getPackageName() + "; class EvidenceTest { class Passing {} }");
+        for (Map.Entry<String, String> source : sources.entrySet()) {
+            Path path = project.resolve("src").resolve(source.getKey());
+            Files.createDirectories(path.getParent());
+            Files.writeString(path, source.getValue());
+        }
         ListFile own = new ListFile(
                 Files.createDirectories(project.resolve("src/test/resources"))
                         .resolve("galilean-expected-failures.txt"),
                 "");
         List<String> kept = List.of(
                 "a.NotCompiled#test",
+                "a.OnNewerJdks#test",
+                "a.OnNewerJdks$Inner#test",
+                "a.Second#test",
+                "a.WithoutFolders#test",
+                "of.a.profile.InAJar#test",
                 "a.Gone* flaky",
                 "\"features/cart.feature\"#Pays",
                 "cucumber#Pays",

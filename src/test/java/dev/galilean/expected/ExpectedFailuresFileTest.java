@@ -194,8 +194,7 @@ class ExpectedFailuresFileTest {
                         "atRunTime aborted",
                         "misused failed",
                         "noArguments failed");
-        assertThat(lines())
-                .containsExactly("Annotated#notApplying throws=org.opentest4j.AssertionFailedError message=\"x\"");
+        assertThat(lines()).containsExactly("Annotated#notApplying throws=AssertionFailedError message=\"x\"");
         assertThat(results.output())
                 .contains(
                         "Still failing, as they cannot be recorded",
@@ -343,21 +342,21 @@ class ExpectedFailuresFileTest {
         assertThat(lines())
                 .map(line -> line.replaceFirst(" message=.*", ""))
                 .containsExactly(
-                        "Everything#factory[self] throws=java.lang.AssertionError",
-                        "Everything#overload(org.junit.jupiter.api.TestInfo) throws=java.lang.AssertionError",
-                        "Everything#setup throws=java.lang.IllegalStateException",
-                        "Everything#several throws=java.io.IOException",
-                        "Everything#several throws=java.lang.AssertionError",
-                        "Everything#teardown throws=java.lang.ArithmeticException",
-                        "Everything#teardownAndBody throws=java.lang.ArithmeticException",
-                        "Everything#teardownAndBody throws=java.lang.NoSuchMethodError",
-                        "Everything#teardownOfFactory[self] throws=java.lang.ArithmeticException",
-                        "Everything#teardownOfFactory[2][2] throws=java.lang.AssertionError",
-                        "Everything#unresolved throws=org.junit.jupiter.api.extension.ParameterResolutionException",
-                        "Everything$Inner#test throws=org.opentest4j.AssertionFailedError",
-                        "Everything$Start[self] throws=java.lang.NoClassDefFoundError",
-                        "Everything$Stop[self] throws=java.lang.IllegalStateException",
-                        "Everything$Unborn[self] throws=java.lang.IllegalArgumentException");
+                        "Everything#factory[self] throws=AssertionError",
+                        "Everything#overload(org.junit.jupiter.api.TestInfo) throws=AssertionError",
+                        "Everything#setup throws=IllegalStateException",
+                        "Everything#several throws=AssertionError",
+                        "Everything#several throws=IOException",
+                        "Everything#teardown throws=ArithmeticException",
+                        "Everything#teardownAndBody throws=ArithmeticException",
+                        "Everything#teardownAndBody throws=NoSuchMethodError",
+                        "Everything#teardownOfFactory[self] throws=ArithmeticException",
+                        "Everything#teardownOfFactory[2][2] throws=AssertionError",
+                        "Everything#unresolved throws=ParameterResolutionException",
+                        "Everything$Inner#test throws=AssertionFailedError",
+                        "Everything$Start[self] throws=NoClassDefFoundError",
+                        "Everything$Stop[self] throws=IllegalStateException",
+                        "Everything$Unborn[self] throws=IllegalArgumentException");
         assertThat(recorded.count("failed")).as(recorded::toString).isZero();
         byte[] first = Files.readAllBytes(file());
         Results strict = engine("strict").throughLauncher(Everything.class, Sound.class);
@@ -386,8 +385,8 @@ class ExpectedFailuresFileTest {
         engine("record").execute(Namesakes.class);
         assertThat(lines())
                 .containsExactly(
-                        "Namesakes#dev.galilean.testkit.OtherPackage.same throws=java.lang.AssertionError",
-                        "Namesakes$dev.galilean.testkit.OtherPackage$Inner#test throws=java.lang.AssertionError");
+                        "Namesakes#dev.galilean.testkit.OtherPackage.same throws=AssertionError",
+                        "Namesakes$dev.galilean.testkit.OtherPackage$Inner#test throws=AssertionError");
         engine("strict")
                 .execute(Namesakes.class)
                 .assertOutcomes(
@@ -415,7 +414,7 @@ class ExpectedFailuresFileTest {
                         selectIteration(selectMethod(Small.class, "corpus", "char"), 0));
         assertThat(lines())
                 .containsExactly(
-                        "Small#broken throws=java.lang.NoSuchMethodError message=\"gone\"",
+                        "Small#broken throws=NoSuchMethodError message=\"gone\"",
                         "Small#corpus",
                         "Small#corpus[~\"a.json\"] passes",
                         "Small#fine");
@@ -442,7 +441,7 @@ class ExpectedFailuresFileTest {
         engine("record").execute(Dialects.class);
         assertThat(lines())
                 .containsExactly(
-                        "Dialects[~\"dialect=2\"]$Joins#outer[~\"repetition 1 of 2\"] throws=org.opentest4j.AssertionFailedError message=\"expected: <true> but was: <false>\"");
+                        "Dialects[~\"dialect=2\"]$Joins#outer[~\"repetition 1 of 2\"] throws=AssertionFailedError message=\"expected: <true> but was: <false>\"");
         engine("strict")
                 .execute(Dialects.class)
                 .assertOutcomes(

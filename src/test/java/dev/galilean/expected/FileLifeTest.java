@@ -117,7 +117,7 @@ class FileLifeTest {
                         "listed : \"the total is one cent off\"",
                         "now    : \"a stranger was let in with password=***\"",
                         "mvn test \"-Dtest=" + getClass().getName()
-                                + "*Single#total\" \"-Dgalilean.expected.mode=record\" \"-Dgalilean.expected.file=list\"");
+                                + "*Single#total\" \"-Dgalilean.expected.mode=update\" \"-Dgalilean.expected.file=list\"");
         single("prune", "a stranger was let in").assertOutcomes("total failed");
         single("record", "a stranger was let in");
         assertThat(file.lines())
@@ -161,11 +161,11 @@ class FileLifeTest {
                 .containsExactlyInAnyOrder(
                         "Alike#names[1]",
                         "Alike#names[2]",
-                        "Alike#names[3]",
+                        "Alike#names[~\"port 8080\"]",
                         "Alike#names[~\"at java.lang.Object@{hash}\"]",
                         "Alike#names[~\"2 \\* 3\"]",
                         "Alike#names[~\"token=*\"]",
-                        "Alike#names[~\"" + "long ".repeat(32).strip() + "*\"]");
+                        "Alike#names[~\"" + "long ".repeat(32).strip() + "{cut:90:4ea9fb00}\"]");
         List<String> recorded = file.lines();
         assertThat(file.engine("strict").throughLauncher(Alike.class).count("aborted"))
                 .isEqualTo(7);
@@ -392,7 +392,7 @@ class FileLifeTest {
         file.engine("record").execute(Shapes.class);
         assertThat(file.lines())
                 .containsExactly(
-                        "Shapes#carried throws=UndeclaredThrowableException message=none cause=java.lang.NoClassDefFoundError cause-message=\"first\"",
+                        "Shapes#carried throws=UndeclaredThrowableException message=none cause=NoClassDefFoundError cause-message=\"first\"",
                         "Shapes#carried throws=NoClassDefFoundError message=\"first\"",
                         "Shapes#suppressed throws=IOException message=\"known\" -- why",
                         "Shapes#suppressed throws=AssertionError message=\"first\" -- why");

@@ -74,7 +74,7 @@ class FileMistakesTest {
 
     @Test
     void theNoteShowsEachThingThatDiffers() {
-        file.write("Red#test exact message=\"fail\" cause=Error at=fail");
+        file.write("Red#test exact message=\"fail\" cause=Error at=throw:2");
         assertThat(file.engine("strict")
                         .throughLauncher(Red.class)
                         .notes("test")
@@ -84,8 +84,8 @@ class FileMistakesTest {
                         "listed : \"fail\"",
                         "now    : \"failed\"",
                         "listed : cause=Error",
-                        "now    : cause=java.io.IOException cause-message=\"refused\"",
-                        "listed : at=fail")
+                        "now    : cause=IOException cause-message=\"refused\"",
+                        "listed : at=throw:2")
                 .first()
                 .asString()
                 .endsWith("the message and the cause and the place differ.");

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,8 @@ class InitializerFailureTest {
                     @Test void b() { assertEquals(0, Tax.n); }
                     @Test void c() { assertEquals(0, Rates.n); }
                     @Test void d() { try { Rates.n++; } catch (Error e) { throw new IllegalStateException("wrapped", e); } }
+                    @Test void e() { assertThrows(IOException.class, () -> Rates.n++); }
+                    @Test void f() { assertDoesNotThrow(() -> Rates.n++); }
                 }""".formatted(thrown);
         try (URLClassLoader loader =
                 Sources.compile(Files.createTempDirectory(folder, "classes"), Map.of("p", source))) {
@@ -43,9 +46,27 @@ class InitializerFailureTest {
         }
     }
 
+    @Test
+    void aCauseThatAppearsBelowTheInitializersExceptionIsRedInEachTest() throws Exception {
+        run("record", "new IllegalStateException(\"no rates\")", "a", "b");
+        run("strict", "new IllegalStateException(\"no rates\", new IOException())", "b", "a")
+                .assertOutcomes("a failed", "b failed");
+    }
+
+    @Test
+    void assertThrowsMayGetEitherError() throws Exception {
+        run("record", "new IllegalStateException(\"no rates\")", "e", "f", "a");
+        for (String order : List.of("f e a", "a e f")) {
+            run("strict", "new IllegalStateException(\"no rates\")", order.split(" ", -1))
+                    .assertOutcomes("a aborted", "e aborted", "f aborted");
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
-            strings = {"new IllegalStateException(\"no rates\", new IOException())", "new AssertionError(\"no rates\")"
+            strings = {
+                "new IllegalStateException(\"no rates\", new IOException(\"gone\"))",
+                "new AssertionError(\"gone\")"
             })
     void theLinesHoldInAnyOrderAndKnowTheCause(String thrown) throws Exception {
         run("record", thrown, "a", "b", "c", "d");
@@ -56,7 +77,12 @@ class InitializerFailureTest {
         assertThat(run("strict", "new IllegalArgumentException(\"no rates\")", "a")
                         .notes("a"))
                 .contains("only the cause differs");
-        assertThat(run("strict", thrown.replace("no rates", "bad rates"), "a").notes("a"))
+        assertThat(run("strict", thrown.replace("gone", "locked"), "a").notes("a"))
                 .contains("only the cause differs");
+        for (String order : List.of("a b c d", "d c b a")) {
+            assertThat(run("strict", thrown.replace("gone", "locked"), order.split(" ", -1))
+                            .count("failed"))
+                    .isEqualTo(4);
+        }
     }
 }

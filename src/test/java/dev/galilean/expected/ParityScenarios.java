@@ -19,7 +19,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -164,7 +166,7 @@ final class ParityScenarios {
         private boolean closed;
 
         @Test
-        void green() throws Exception {
+        void redAsItsResourceFailsToo() throws Exception {
             closed = true;
             try (AutoCloseable resource = ParityScenarios::breakIfChanged) {
                 fail("known, with " + (resource != null));
@@ -175,7 +177,7 @@ final class ParityScenarios {
         void greenThoughItCallsTeardown() {
             AssertionError known = new AssertionError("known");
             try {
-                close();
+                tearDown();
             } catch (IllegalStateException e) {
                 known.addSuppressed(e);
             }
@@ -183,7 +185,7 @@ final class ParityScenarios {
         }
 
         @AfterEach
-        void close() {
+        void tearDown() {
             if (!closed) {
                 closed = true;
                 breakIfChanged();
@@ -436,7 +438,42 @@ final class ParityScenarios {
 
         @Test
         void withASetInAnotherOrder() {
+            assertEquals(Set.of(), new LinkedHashSet<>(changed ? List.of("a", "b", "c") : List.of("c", "a", "b")));
+        }
+
+        @Test
+        void redWithAListInAnotherOrder() {
             assertEquals(List.of(), changed ? List.of("a", "b", "c") : List.of("c", "a", "b"));
+        }
+
+        @Test
+        void redWithAnotherDate() {
+            assertEquals("2024-02-29", changed ? "1970-01-01" : "2024-03-01");
+        }
+
+        @Test
+        void redWithACause() {
+            throw new IllegalStateException("failed", changed ? new IOException("a") : null);
+        }
+
+        @Test
+        void redWithADeeperCause() {
+            throw new IllegalStateException("failed", new IOException("a", changed ? new Error("b") : null));
+        }
+
+        @Test
+        void redInTheMiddleOfALongMessage() {
+            fail("column, ".repeat(100) + changed + ", column".repeat(100));
+        }
+
+        @Test
+        void redAtAnotherAssertionOfAHelper() {
+            verify();
+        }
+
+        private void verify() {
+            assertTrue(!changed);
+            assertTrue(Boolean.getBoolean("never"));
         }
 
         @Test

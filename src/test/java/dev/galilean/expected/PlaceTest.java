@@ -318,7 +318,7 @@ class PlaceTest {
         file.engine("record").throughLauncher(Placeless.class);
         assertThat(file.wholeLines())
                 .hasSize(4)
-                .filteredOn(line -> line.matches(".* (at|cause)=.*"))
+                .filteredOn(line -> line.matches(".* at=.*"))
                 .singleElement()
                 .asString()
                 .contains("#first");
@@ -379,7 +379,7 @@ class PlaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, at=setUp.descend>throw", "2000, message=\"known\""})
+    @CsvSource({"10, at=setUp.descend>throw", "2000, cause=none"})
     void aTraceThatTheJvmHasCutOffGivesNoPlace(int depth, String end) {
         DeepInSetup.depth = depth;
         file.engine("record").throughLauncher(DeepInSetup.class);
@@ -399,6 +399,9 @@ class PlaceTest {
     @EnumSource
     void anInheritedTestHasAPlaceAndANumberAfterItsClassIsALine(WayIn way) {
         way.engine(file, "record").throughLauncher(Inheriting.class);
-        assertThat(file.exactLines()).singleElement().asString().endsWith("\"in Inheriting:{number}\" at=fail:1/1");
+        assertThat(file.exactLines())
+                .singleElement()
+                .asString()
+                .endsWith("\"in Inheriting:{number}\" cause=none at=fail:1/1");
     }
 }

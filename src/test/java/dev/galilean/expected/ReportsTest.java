@@ -169,7 +169,7 @@ class ReportsTest {
         assertThat(file.shortened(objects.get(2).get("mark"))).isEqualTo("line 1 of list (Mixed#listed)");
         assertThat(objects.get(3))
                 .containsEntry("failureMessage", "login with password=***")
-                .containsEntry("cause", "java.lang.IllegalStateException: login with password=*");
+                .containsEntry("cause", "java.lang.IllegalStateException: login with password=* second line");
         assertThat(objects.get(3).get("place")).startsWith("ReportsTest$Mixed.overdue(ReportsTest.java:");
         assertThat(objects.get(0)).containsEntry("cause", null).containsEntry("place", null);
     }
@@ -187,7 +187,7 @@ class ReportsTest {
                         "TableCell: 1. old",
                         "TableCell: Mixed#listed",
                         "Heading: 2 failures that are not expected, from 2 causes",
-                        "TableCell: IllegalStateException: login with password=*",
+                        "TableCell: IllegalStateException: login with password=* second line",
                         "TableCell: Mixed#overdue",
                         "TableCell: AssertionFailedError: x",
                         "TableCell: Mixed#unmarked");

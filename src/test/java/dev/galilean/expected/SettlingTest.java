@@ -60,11 +60,11 @@ class SettlingTest {
         List<String> lines = file.wholeLines();
         assertThat(lines)
                 .containsExactly(
-                        "Noisy#failsAtFirst exact throws=AssertionFailedError message=\"expected: <1> but was: <0>\" at=assertEquals flaky",
-                        "Noisy#failsLater exact throws=AssertionFailedError message=\"expected: <0> but was: <1>\" at=assertEquals flaky",
-                        "Noisy#namesARandomUser exact throws=AssertionFailedError message=\"user * has no cart\" at=fail",
-                        "Noisy#races exact throws=AssertionFailedError message=\"expected: not equal but was: <0>\" at=assertNotEquals",
-                        "Noisy#races exact throws=AssertionFailedError message=\"expected: not equal but was: <1>\" at=assertNotEquals:2 flaky");
+                        "Noisy#failsAtFirst exact throws=AssertionFailedError message=\"expected: <1> but was: <0>\" cause=none at=assertEquals:1/1 flaky",
+                        "Noisy#failsLater exact throws=AssertionFailedError message=\"expected: <0> but was: <1>\" cause=none at=assertEquals:1/1 flaky",
+                        "Noisy#namesARandomUser exact throws=AssertionFailedError message=\"user * has no cart\" cause=none at=fail:1/1",
+                        "Noisy#races exact throws=AssertionFailedError message=\"expected: not equal but was: <0>\" cause=none at=assertNotEquals:1/2",
+                        "Noisy#races exact throws=AssertionFailedError message=\"expected: not equal but was: <1>\" cause=none at=assertNotEquals:2/2 flaky");
 
         for (run = 0; run < 2; run++) {
             assertThat(way.engine(file, "prune").throughLauncher(Noisy.class).count("failed"))

@@ -117,6 +117,7 @@ class StaticMocksTest {
 
     @ParameterizedTest
     @EnumSource
+    @SuppressWarnings("ReturnValueIgnored")
     void aDeadlineGoesByTheRealClock(WayIn way) {
         LocalDate longAgo = LocalDate.of(2019, 1, 1);
         Mocking.mocks = () -> {

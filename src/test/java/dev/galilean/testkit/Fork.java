@@ -1,6 +1,7 @@
 package dev.galilean.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -26,6 +27,7 @@ public final class Fork {
             + "|assertj-core|mockito-core|byte-buddy|objenesis|kotlin-stdlib).*";
 
     private final List<String> options = new ArrayList<>();
+    private List<String> launcher = List.of();
     private boolean optimizing;
     private List<String> classPath =
             List.of(System.getProperty("java.class.path").split(File.pathSeparator, -1));
@@ -129,8 +131,8 @@ public final class Fork {
     }
 
     private ProcessBuilder builder(String main, String... arguments) {
-        List<String> command =
-                new ArrayList<>(List.of(Path.of(javaHome, "bin", "java").toString()));
+        List<String> command = new ArrayList<>(launcher);
+        command.add(Path.of(javaHome, "bin", "java").toString());
         if (!optimizing) {
             // A collector's threads spin while they wait for each other, if another JVM has the other core.
             boolean namesCollector = options.stream().anyMatch(option -> option.matches("-XX:\\+Use\\w+GC"));
@@ -162,6 +164,25 @@ public final class Fork {
                 .with("user.language", "tr")
                 .with("user.country", "TR")
                 .with("user.timezone", "Pacific/Auckland");
+    }
+
+    /** With a clock that is a week ahead. Aborts the test if faketime is not installed. */
+    public Fork aWeekLater() {
+        assumeTrue(
+                Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                        .anyMatch(folder -> new File(folder, "faketime").canExecute()),
+                "faketime is not installed");
+        // Without the first setting, no thread of a JVM can wait.
+        launcher = List.of(
+                "env",
+                "FAKETIME_FORCE_MONOTONIC_FIX=0",
+                "NO_FAKE_STAT=1",
+                "faketime",
+                "-m",
+                "--exclude-monotonic",
+                "-f",
+                "+7d");
+        return this;
     }
 
     /** On the second JDK, if the build was told of one; else on this one. */

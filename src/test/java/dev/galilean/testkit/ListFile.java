@@ -37,7 +37,7 @@ public record ListFile(Path path, String prefix) {
         }
     }
 
-    /** Shortened, and without {@code exact} and {@code at}, which nearly every recorded line has. */
+    /** Shortened, and without {@code exact}, {@code cause=none} and {@code at}, which nearly every recorded line has. */
     public List<String> lines() {
         return wholeLines().stream().map(ListFile::withoutExactAndPlace).toList();
     }
@@ -47,7 +47,7 @@ public record ListFile(Path path, String prefix) {
     }
 
     public static String withoutExactAndPlace(String line) {
-        return line.replaceFirst(" exact(?= )", "").replaceFirst(" at=\\S+", "");
+        return line.replaceFirst(" exact(?= )", "").replace(" cause=none", "").replaceFirst(" at=\\S+", "");
     }
 
     public List<String> exactLines() {

@@ -88,6 +88,27 @@ public record Entry(
         return new Entry(line, selector, other, on, until, flaky, false, skip, reason);
     }
 
+    /** Whether it says something that no recording could write again. */
+    public boolean hasRemarks() {
+        return !reason.isEmpty() || until != null || !on.isEmpty();
+    }
+
+    /** With this reason and this last day, where it has none of its own. An exemption takes neither. */
+    public Entry orWith(String otherReason, @Nullable Day otherUntil) {
+        return passes
+                ? this
+                : new Entry(
+                        line,
+                        selector,
+                        expects,
+                        on,
+                        until == null ? otherUntil : until,
+                        flaky,
+                        false,
+                        skip,
+                        reason.isEmpty() ? otherReason : reason);
+    }
+
     public Entry asFlaky() {
         return new Entry(line, selector, expects, on, until, true, false, skip, reason);
     }

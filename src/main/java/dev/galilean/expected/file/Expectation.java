@@ -1,5 +1,6 @@
 package dev.galilean.expected.file;
 
+import dev.galilean.expected.message.CauseChain;
 import dev.galilean.expected.message.MessagePattern;
 import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
@@ -18,15 +19,27 @@ public record Expectation(
         @Nullable Place at) {
     public static final Expectation ANY = new Expectation(false, ThrowablePattern.ANY, ThrowablePattern.ANY, null);
 
-    /** What a recording writes for a part. Without {@code exact}, it has wildcards in place of placeholders. */
-    public static Expectation of(SeenPart part, boolean exact, Secrets secrets) {
-        Function<Symptom, ThrowablePattern> pattern = symptom ->
-                new ThrowablePattern(List.of(symptom.type()), StableText.ofMessage(symptom, part, exact, secrets));
+    /** What a recording writes for a part. */
+    public static Expectation of(SeenPart part, Secrets secrets) {
+        return of(part, true, part.needsVerbatim(), secrets);
+    }
+
+    /** The same for a line with or without these options. Without {@code exact}, placeholders become wildcards. */
+    public static Expectation of(SeenPart part, boolean exact, boolean verbatim, Secrets secrets) {
+        Function<Symptom, ThrowablePattern> pattern = symptom -> symptom.equals(Symptom.UNKNOWN)
+                ? ThrowablePattern.ANY
+                : new ThrowablePattern(
+                        ThrowablePattern.typesFor(symptom),
+                        StableText.ofMessage(symptom, part, exact, verbatim, secrets));
         return new Expectation(
                 exact,
                 pattern.apply(part.toRecord()),
-                part.cause() == null ? ThrowablePattern.ANY : pattern.apply(part.cause()),
+                part.causes().deepest().stream().findFirst().map(pattern).orElse(ThrowablePattern.NONE),
                 part.site().place());
+    }
+
+    public boolean isVerbatim() {
+        return thrown.isVerbatim() || cause.isVerbatim();
     }
 
     public boolean covers(SeenPart part) {
@@ -42,16 +55,35 @@ public record Expectation(
     }
 
     public boolean coversCause(SeenPart part) {
-        return cause.matchesAny(part.causes(), exact);
+        return cause.matchesAny(causesOf(part), exact);
+    }
+
+    /** Those that the option {@code cause} may name. Of a failed start, release 0.3 did not record the deepest. */
+    public List<Symptom> causesOf(SeenPart part) {
+        CauseChain causes = part.causes();
+        return exact && !(causes.hasFailedStart() && predatesFormatFour()) ? causes.deepest() : causes.all();
+    }
+
+    /** A recording of format 4 always speaks of the cause, and by its simple name. */
+    public boolean predatesFormatFour() {
+        return cause.types().stream().allMatch(type -> type.contains("."));
     }
 
     public boolean coversPlace(SeenPart part) {
         return at == null || part.site().fits(at);
     }
 
-    /** Whether it uses an option that came with format 3. */
+    /** Whether it uses an option that came with format 3 or later. */
     public boolean isFormatThree() {
-        return exact || at != null || !cause.isAny();
+        return exact || at != null || !cause.isAny() || isVerbatim();
+    }
+
+    public Expectation withoutVerbatim() {
+        return new Expectation(exact, thrown.withoutVerbatim(), cause.withoutVerbatim(), at);
+    }
+
+    public Expectation at(@Nullable Place other) {
+        return new Expectation(exact, thrown, cause, other);
     }
 
     public Expectation with(ThrowablePattern other) {

@@ -15,17 +15,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one line: a selector, options, and a reason after {@code --}. */
 final class LineParser {
-    /** No tag may be called like one of these. The options of format 3 were free as tags before, and stay so. */
+    /** No tag may be called like one of these. The options of later formats were free as tags before, and stay so. */
     static final List<String> NO_TAGS = List.of("throws", "message", "until", "on", "flaky", "passes", "skip");
 
     private static final List<String> OPTIONS = List.of(
-            "throws", "message", "cause", "cause-message", "at", "until", "on", "exact", "flaky", "passes", "skip");
+            "throws",
+            "message",
+            "cause",
+            "cause-message",
+            "at",
+            "until",
+            "on",
+            "exact",
+            "verbatim",
+            "flaky",
+            "passes",
+            "skip");
     private static final List<String> WITH_VALUES = OPTIONS.subList(0, 7);
     // A type may be called Message or Skip, as it could in format 1.
-    private static final List<String> NO_TYPES = List.of("throws", "until", "flaky", "passes");
+    static final List<String> NO_TYPES = List.of("throws", "until", "flaky", "passes");
     private static final List<String> CONFLICT_MARKERS = List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
     private static final String HINT =
-            "The options are throws=, message=, cause=, cause-message=, at=, until=, on=, exact, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
+            "The options are throws=, message=, cause=, cause-message=, at=, until=, on=, exact, verbatim, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
 
     /** A stretch of a line. */
     record Span(int start, int end) {}
@@ -33,9 +44,10 @@ final class LineParser {
     private final Cursor cursor;
     private final Map<String, Span> spans;
     private List<String> types = List.of();
-    private @Nullable MessagePattern message;
+    // By option. What a text means is known only at the line's end.
+    private final Map<String, Glob> texts = new HashMap<>();
+    private final Map<String, MessagePattern> messages = new HashMap<>();
     private List<String> causes = List.of();
-    private @Nullable MessagePattern causeMessage;
     private @Nullable Place at;
     private @Nullable Day until;
     private final List<String> tags = new ArrayList<>(0);
@@ -52,11 +64,11 @@ final class LineParser {
 
     /** The same. It puts into the map where each option, the selector and the reason stand. */
     static @Nullable Entry parse(SavedText.Line line, Map<String, Span> spans) {
-        Cursor cursor = new Cursor(line.text(), line.number());
-        cursor.skipSpaces();
-        if (cursor.atEnd() || cursor.sees("#")) {
+        if (line.isBlankOrComment()) {
             return null;
         }
+        Cursor cursor = new Cursor(line.text(), line.number());
+        cursor.skipSpaces();
         for (String marker : CONFLICT_MARKERS) {
             if (cursor.sees(marker)) {
                 throw cursor.error(
@@ -106,6 +118,16 @@ final class LineParser {
             spans.put(
                     LineText.REASON, new Span(cursor.position() - 2, line.text().length()));
         }
+        boolean verbatim = spans.containsKey("verbatim");
+        if (verbatim && texts.isEmpty()) {
+            throw cursor.error("verbatim applies to no text", "Add message=\"...\", or take verbatim out.");
+        }
+        texts.forEach((option, text) -> messages.put(option, new MessagePattern.Text(text, verbatim)));
+        boolean noCause = causes.stream().anyMatch("none"::equalsIgnoreCase);
+        if (noCause && (causes.size() > 1 || spans.containsKey("cause-message"))) {
+            throw cursor.error(
+                    "cause=none contradicts the rest of the cause", "Write a line for each of the two failures.");
+        }
         boolean exact = spans.containsKey("exact");
         return new Entry(
                 line.number(),
@@ -114,7 +136,10 @@ final class LineParser {
                         ? SelectorParser.parse(new Cursor(line.text().substring(start), line.number()), true)
                         : selector,
                 new Expectation(
-                        exact, new ThrowablePattern(types, message), new ThrowablePattern(causes, causeMessage), at),
+                        exact,
+                        new ThrowablePattern(types, messages.get("message")),
+                        noCause ? ThrowablePattern.NONE : new ThrowablePattern(causes, messages.get("cause-message")),
+                        at),
                 List.copyOf(tags),
                 until,
                 spans.containsKey("flaky"),
@@ -155,9 +180,9 @@ final class LineParser {
         }
         switch (option) {
             case "throws" -> types = readTypes(option);
-            case "message" -> message = readMessage(option);
+            case "message", "cause-message" -> readMessage(option);
             case "cause" -> causes = readTypes(option);
-            case "cause-message" -> causeMessage = readMessage(option);
+
             case "at" -> at = readPlace();
             case "until" -> readDate();
             case "on" -> readTags();
@@ -216,12 +241,12 @@ final class LineParser {
         return read.ordinal() == 1 && read.count() == 0 ? new Place.Step(read.name(), 1, 1) : read;
     }
 
-    private MessagePattern readMessage(String option) {
-        if (cursor.take("none")) {
-            return MessagePattern.Word.NONE;
-        }
-        if (cursor.take("any")) {
-            return MessagePattern.Word.ANY;
+    private void readMessage(String option) {
+        for (MessagePattern.Word word : MessagePattern.Word.values()) {
+            if (cursor.take(word.name())) {
+                messages.put(option, word);
+                return;
+            }
         }
         if (!cursor.sees("\"")) {
             throw cursor.expected(
@@ -234,7 +259,7 @@ final class LineParser {
                     "the message is empty",
                     "Write " + option + "=none for a failure without one, or " + option + "=any.");
         }
-        return new MessagePattern.Text(text);
+        texts.put(option, text);
     }
 
     private void readTags() {

@@ -65,6 +65,7 @@ public record LineText(boolean ascii) {
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put(SELECTOR, line.selector().format(ascii));
         fields.put("exact", expects.exact() ? "exact" : "");
+        fields.put("verbatim", expects.isVerbatim() ? "verbatim" : "");
         fields.put("throws", types("throws", expects.thrown()));
         fields.put("message", message("message", expects.thrown()));
         fields.put("cause", types("cause", expects.cause()));

@@ -28,6 +28,12 @@ public final class SavedText {
      * @param isLegacy whether it is in some code page, and held here as one character for each byte
      */
     public record Line(int number, int offset, String text, String end, boolean isLegacy) {
+        public boolean isBlankOrComment() {
+            Cursor cursor = new Cursor(text, number);
+            cursor.skipSpaces();
+            return cursor.atEnd() || cursor.sees("#");
+        }
+
         /** A part of the text for people to read. The most common code page is a good enough guess for that. */
         public String readable(String part) {
             return isLegacy ? new String(part.getBytes(ISO_8859_1), Charset.forName("windows-1252")) : part;

@@ -13,7 +13,7 @@ final class Slips {
             "\\s*+(?:(?<class>[\\w.$]{1,1000})(?:\\.|::| > )(?<method>[a-z_][\\w$]*+)(?<types>\\([\\w.$,\\[\\] ]*+\\))?(?<case>\\[\\d++])?(?::\\d++)?"
                     + "|(?<first>\\w++)\\((?<last>\\w++\\.[\\w.$]++)\\))(?=\\s|$)");
     private static final Pattern OPTION = Pattern.compile(
-            "(?i)(?:^|\\s)((?:until=\\d|on=|throws=|message=|cause=|cause-message=|at=)\\S*)|^\\S*\\d\\S* (flaky|skip|passes|exact)$");
+            "(?i)(?:^|\\s)((?:until=\\d|on=|throws=|message=|cause=|cause-message=|at=)\\S*)|^\\S*\\d\\S* (flaky|skip|passes|exact|verbatim)$");
 
     private Slips() {}
 

@@ -3,6 +3,7 @@ package dev.galilean.expected.file;
 import dev.galilean.expected.message.MessagePattern;
 import dev.galilean.expected.message.Symptom;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,27 @@ import org.jspecify.annotations.Nullable;
 public record ThrowablePattern(List<String> types, @Nullable MessagePattern message) {
     public static final ThrowablePattern ANY = new ThrowablePattern(List.of(), null);
 
+    /** {@code cause=none}. */
+    public static final ThrowablePattern NONE = new ThrowablePattern(List.of("none"), null);
+
+    /** What a recording writes for a type: its simple name, unless that would be read as a word of the format. */
+    static List<String> typesFor(Symptom symptom) {
+        String simple = symptom.type().replaceFirst(".*[.$](?=.)", "");
+        boolean isWord =
+                simple.equalsIgnoreCase("none") || LineParser.NO_TYPES.contains(simple.toLowerCase(Locale.ROOT));
+        return List.of(isWord ? symptom.type() : simple);
+    }
+
+    public boolean isVerbatim() {
+        return message != null && message.isVerbatim();
+    }
+
+    ThrowablePattern withoutVerbatim() {
+        return message instanceof MessagePattern.Text text
+                ? new ThrowablePattern(types, new MessagePattern.Text(text.glob(), false))
+                : this;
+    }
+
     public boolean isAny() {
         return types.isEmpty() && message == null;
     }
@@ -24,7 +46,7 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
                 return true;
             }
         }
-        return isAny();
+        return isAny() || (shapes.isEmpty() && equals(NONE));
     }
 
     public boolean matchesType(Symptom shape, boolean exact) {

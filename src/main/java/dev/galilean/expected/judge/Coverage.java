@@ -26,6 +26,11 @@ public sealed interface Coverage {
     /** Why a part of a failure is not one of them; nothing if it is. */
     Optional<String> objection(Part part, MessageFilter message);
 
+    /** The same without the reason, which may take long to put into words. */
+    default boolean covers(Part part, MessageFilter message) {
+        return objection(part, message).isEmpty();
+    }
+
     /** For a failure that is being recorded, or a disabled test that is being tried. */
     record Anything() implements Coverage {
         @Override
@@ -102,19 +107,18 @@ public sealed interface Coverage {
         @Override
         public Optional<String> objection(Part part, MessageFilter message) {
             Throwable outermost = Objects.requireNonNullElse(part.carrier(), part.thrown());
-            boolean hasCause = SeenPart.of(Part.of(outermost), List.of(), null).causes().stream()
-                    .anyMatch(this::fits);
+            boolean hasCause = SeenPart.of(outermost).causes().all().stream().anyMatch(this::fits);
             return types.objection(part, message)
                     .or(() -> hasCause
                             ? Optional.empty()
                             : Optional.of("none of the failure's causes is a " + cause.getName()));
         }
 
-        /** Of a failed initializer's exception, the JVM remembers the name at most. */
+        /** Of a failed initializer's exception, the JVM remembers the name and not the supertypes. */
         private boolean fits(Symptom seen) {
             return seen.equals(Symptom.UNKNOWN)
                     || seen.lineage().contains(cause.getName())
-                    || (seen.messageLost()
+                    || (seen.lineage().size() == 1
                             && ReflectionSupport.tryToLoadClass(seen.type())
                                     .toOptional()
                                     .filter(cause::isAssignableFrom)
@@ -123,10 +127,15 @@ public sealed interface Coverage {
     }
 
     /** What a line of the file covers for a test. */
-    record Line(Entry entry, FileInUse file, JudgedTest test) implements Coverage {
+    record Line(Entry entry, FileInUse file, JudgedTest test, PartReader reader) implements Coverage {
+        @Override
+        public boolean covers(Part part, MessageFilter unused) {
+            return entry.covers(reader.read(part));
+        }
+
         @Override
         public Optional<String> objection(Part part, MessageFilter unused) {
-            SeenPart seen = test.see(part);
+            SeenPart seen = reader.read(part);
             return entry.covers(seen)
                     ? Optional.empty()
                     : entry.describes(seen)

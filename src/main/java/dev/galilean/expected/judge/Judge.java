@@ -113,7 +113,11 @@ public record Judge(
         FileInUse file = requireNonNull(file(test.classes()));
         ledger.use(file);
         noteExists(test);
-        return new MarkedResult(this, test, List.of(Mark.ofLine(line, file, test))).skipped();
+        return new MarkedResult(
+                        this,
+                        test,
+                        List.of(Mark.ofLine(line, file, test, new PartReader(test.code(), ledger.failedStarts()))))
+                .skipped();
     }
 
     /** A test that did not get to a judgement is there all the same, so its lines are not stale. */

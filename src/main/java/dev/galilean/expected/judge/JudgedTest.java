@@ -2,9 +2,8 @@ package dev.galilean.expected.judge;
 
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.AddressBuilder;
-import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.TestCode;
 import dev.galilean.internal.failure.OwnFrames;
-import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.junit.Contexts;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -43,9 +42,8 @@ public record JudgedTest(
         return address.selector().toString();
     }
 
-    /** A part of its failure, as a line sees it. */
-    SeenPart see(Part part) {
-        return SeenPart.of(part, classes, address.method());
+    TestCode code() {
+        return new TestCode(classes, address.method());
     }
 
     /** One of our own errors, with this test as its first frame. */

@@ -53,8 +53,7 @@ public final class Judgement {
         this.judge = judge;
         this.test = test;
         this.disabled = judge.disabledMark(test);
-        this.listed =
-                file == null ? null : new ListedTest(file, test, judge.ledger().summary());
+        this.listed = file == null ? null : new ListedTest(file, test, judge.ledger());
     }
 
     /** Takes the annotations that apply to the test. */
@@ -76,6 +75,9 @@ public final class Judgement {
     /** What to throw for a failure: an abort if it is expected, else the failure with a note. */
     public synchronized Throwable onFailure(Failure given) {
         Failure failure = given.in(test.classes());
+        if (listed != null) {
+            judge.ledger().failedStarts().saw(failure.thrown());
+        }
         ListedTest lines = decidingLines();
         boolean leftToLauncher = reachesLauncher() && failure.origin() == Origin.ELSEWHERE;
         boolean ownVerdict = state == State.FINISHED && ThrowableKinds.isUnexpectedPass(failure.thrown());

@@ -39,8 +39,12 @@ record LineDifference(Entry line, SeenPart part, FileInUse file, TestAddress tes
                     rows(Quoting.message(requireNonNull(listed.thrown().message()), false), message()));
         }
         if (!listed.coversCause(part)) {
-            String now = TEXT.cause(Expectation.of(part, true, file.secrets()).cause());
-            rows.put("cause", rows(TEXT.cause(listed.cause()), now.isEmpty() ? "no cause" : now));
+            rows.put(
+                    "cause",
+                    rows(
+                            TEXT.cause(listed.cause()),
+                            TEXT.cause(Expectation.of(part, true, listed.isVerbatim(), file.secrets())
+                                    .cause())));
         }
         if (!listed.coversPlace(part)) {
             Place now = part.site().place();
@@ -63,18 +67,19 @@ record LineDifference(Entry line, SeenPart part, FileInUse file, TestAddress tes
 
     /** Of a long one, the parts that a recording would keep. */
     private String message() {
+        boolean verbatim = line.expects().isVerbatim();
         String message = part.asThrown().message();
         if (message == null) {
             return "none";
         }
-        return message.length() <= LONGEST_QUOTE
+        return message.length() <= LONGEST_QUOTE && !verbatim
                 ? '"' + file.secrets().mask(message.strip(), false) + '"'
-                : Quoting.message(StableText.ofMessage(part.asThrown(), part, true, file.secrets()), false);
+                : Quoting.message(StableText.ofMessage(part.asThrown(), part, true, verbatim, file.secrets()), false);
     }
 
     private String remedy() {
         String name = test.className() + (test.method() == null ? "" : "#" + test.method());
-        return "\n\t  To accept the change, run " + BuildTool.command(List.of(name), file.settingsFor(Mode.RECORD))
+        return "\n\t  To accept the change, run " + BuildTool.command(List.of(name), file.settingsFor(Mode.UPDATE))
                 + " and review the file";
     }
 }

@@ -3,8 +3,11 @@ package dev.galilean.expected.judge;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.expected.ledger.Listing;
 import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.message.VolatileValues;
 import dev.galilean.expected.recording.Observation;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Failure;
@@ -15,28 +18,37 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The file's side of one {@link Judgement}: the test's lines as marks, and what the test has shown for a rewrite. */
 final class ListedTest {
     private final FileInUse file;
     private final JudgedTest test;
+    private final TestCode code;
+    private final PartReader reader;
     private final Listing listing;
     private final List<Mark> marks;
     private final Set<SeenPart> failures = new LinkedHashSet<>();
 
+    private final Set<SeenPart> notCovered = new LinkedHashSet<>();
+    // Stands for this run of the test in the evidence, which must not keep its throwables alive.
+    private final Object run = new Object();
     private boolean stoppedInSetup;
 
-    ListedTest(FileInUse file, JudgedTest test, Summary summary) {
+    ListedTest(FileInUse file, JudgedTest test, Ledger ledger) {
         this.file = file;
         this.test = test;
+        this.code = test.code();
+        this.reader = new PartReader(code, ledger.failedStarts());
         this.listing = file.listing(test.address());
         this.marks = listing.lines().stream()
-                .map(line -> Mark.ofLine(line, file, test))
+                .map(line -> Mark.ofLine(line, file, test, reader))
                 .toList();
         for (Entry line : listing.idle()) {
             if (line.until() != null && file.environment().meets(line.on())) {
-                summary.deadline(
-                        new Summary.Deadline(line.until(), file.describe(line), PlainText.line(line.reason())));
+                ledger.summary()
+                        .deadline(
+                                new Summary.Deadline(line.until(), file.describe(line), PlainText.line(line.reason())));
             }
         }
     }
@@ -49,42 +61,48 @@ final class ListedTest {
     List<Mark> marksOf(TestAddress other) {
         List<Entry> lines = file.listing(other).lines();
         return (lines.isEmpty() && other.cases().isEmpty() ? file.linesOfCases(other) : lines)
-                .stream().map(line -> Mark.ofLine(line, file, test)).toList();
+                .stream().map(line -> Mark.ofLine(line, file, test, reader)).toList();
     }
 
     /** Whether a failure that no line covers is going to be listed. That a deadline has passed is no noise. */
     boolean takesNewFailure() {
         Mode mode = file.mode();
-        return mode.listsNewFailures()
-                && !(mode.onlyWidens()
-                        && !marks.isEmpty()
-                        && listing.lines().stream().anyMatch(line -> line.hasExpired(mode.today())));
+        return marks.isEmpty()
+                ? mode.listsNewFailures()
+                : mode.acceptsChanges()
+                        && (mode.renewsExpiredLines()
+                                || listing.lines().stream().noneMatch(line -> line.hasExpired(mode.today())));
     }
 
-    /** Notes a failure that a line covers, or is going to. */
+    /** Notes a failure that a line covers or is going to, or that may be that of a renamed test. */
     void judged(Failure failure, Verdict verdict) {
-        if (verdict instanceof Verdict.Expected) {
-            if (file.mode().rewritesFile()) {
-                Verdict.partsOf(failure).forEach(part -> failures.add(test.see(part)));
-                stoppedInSetup |= failure.isOfSetup();
-            }
-        } else if (!Verdict.isNeverCovered(failure.thrown())) {
+        boolean isCovered = verdict instanceof Verdict.Expected;
+        if (isCovered && file.mode().rewritesFile()) {
+            Verdict.partsOf(failure).forEach(part -> failures.add(reader.read(part)));
+            stoppedInSetup |= failure.isOfSetup();
+        } else if (!isCovered && !Verdict.isNeverCovered(failure.thrown())) {
             noteIdleLines(failure.thrown());
+            if (listing.isUnnamed()) {
+                Verdict.partsOf(failure).forEach(part -> notCovered.add(reader.read(part)));
+            }
         }
     }
 
     /** A test that stays red says nothing of its lines, whatever else it has thrown. */
     void finished(Judgement.Ending ending, boolean annotated) {
-        boolean complete = ending != Judgement.Ending.FAILED || file.mode().listsNewFailures();
-        file.evidence()
-                .observe(
-                        this,
-                        new Observation(
-                                test.address(),
-                                ending == Judgement.Ending.PASSED && !annotated,
-                                complete ? Collections.unmodifiableSet(failures) : Set.of(),
-                                annotated,
-                                stoppedInSetup));
+        boolean complete = ending != Judgement.Ending.FAILED || takesNewFailure();
+        Function<Set<SeenPart>, Observation> with = parts -> new Observation(
+                test.address(),
+                ending == Judgement.Ending.PASSED && !annotated,
+                parts,
+                annotated,
+                stoppedInSetup,
+                VolatileValues.of(code));
+        file.evidence().observe(run, with.apply(complete ? Collections.unmodifiableSet(failures) : Set.of()));
+        Set<SeenPart> unlisted = notCovered.isEmpty() ? failures : notCovered;
+        if (listing.isUnnamed() && !unlisted.isEmpty()) {
+            file.evidence().failedUnlisted(with.apply(unlisted));
+        }
     }
 
     /** Says why the lines that look as if they were for this failure have no say. */

@@ -42,12 +42,12 @@ public record Mark(
         return new Mark(place, reason, new Coverage.Anything(), MessageFilter.ANY, null, false, EVERY_PHASE);
     }
 
-    static Mark ofLine(Entry entry, FileInUse file, JudgedTest test) {
+    static Mark ofLine(Entry entry, FileInUse file, JudgedTest test, PartReader reader) {
         boolean mustFail = !file.mode().rewritesFile() && entry.demandsFailureOf(test.address());
         return new Mark(
                 () -> file.describe(entry),
                 Reason.of(entry.reason()),
-                new Coverage.Line(entry, file, test),
+                new Coverage.Line(entry, file, test, reader),
                 MessageFilter.ANY,
                 entry.until(),
                 mustFail,
@@ -85,6 +85,10 @@ public record Mark(
         return new Mark(place, reason, coverage, message, until, false, origins);
     }
 
+    boolean covers(Failure failure, Part part, @Nullable Day today) {
+        return origins.contains(failure.origin()) && coverage.covers(part, message) && !hasExpired(today);
+    }
+
     /**
      * Why this mark does not cover a part of a failure; nothing if it does.
      *
@@ -95,9 +99,11 @@ public record Mark(
             return Optional.of("the failure came from " + failure.place() + ", " + outOfReach(failure.origin()));
         }
         Optional<String> objection = coverage.objection(part, message);
-        return objection.isEmpty() && until != null && today != null && today.isAfter(until)
-                ? Optional.of("it expired after " + until)
-                : objection;
+        return objection.isEmpty() && hasExpired(today) ? Optional.of("it expired after " + until) : objection;
+    }
+
+    private boolean hasExpired(@Nullable Day today) {
+        return until != null && today != null && today.isAfter(until);
     }
 
     private static String outOfReach(Origin origin) {

@@ -31,6 +31,8 @@ public record ReportedResults(Judge judge) {
         FileInUse file = judge.file(test.classes());
         if (reported == null) {
             judge.ledger().summary().passed(test.name());
+        } else if (file != null && ThrowableKinds.isFailure(reported)) {
+            judge.ledger().failedStarts().saw(reported);
         }
         boolean judgesAlone =
                 opened == null && session.replacesResults() && !(reported instanceof Throwables.KnownFailure);

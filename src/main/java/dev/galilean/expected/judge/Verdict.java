@@ -12,7 +12,6 @@ import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -110,17 +109,16 @@ public sealed interface Verdict {
                             ? new Unchanged()
                             : NotCovered.by(marks.get(0).source(), "nothing covers an OutOfMemoryError");
                 }
-                Set<String> objections = new TreeSet<>();
                 int before = fulfilled.size();
                 for (Mark mark : marks) {
-                    Optional<String> objection = mark.objection(failure, part, today);
-                    if (objection.isEmpty()) {
+                    if (mark.covers(failure, part, today)) {
                         fulfilled.add(mark);
-                    } else {
-                        objections.add(NotCovered.sentence(mark.source(), objection.get()));
                     }
                 }
                 if (fulfilled.size() == before) {
+                    Set<String> objections = new TreeSet<>();
+                    marks.forEach(mark -> mark.objection(failure, part, today)
+                            .ifPresent(objection -> objections.add(NotCovered.sentence(mark.source(), objection))));
                     String which = parts.size() == 1
                             ? ""
                             : " (one of " + parts.size() + " failures: " + Headline.of(part.thrown()) + ")";

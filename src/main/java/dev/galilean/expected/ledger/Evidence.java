@@ -5,16 +5,23 @@ import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.recording.Observation;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** What the tests of a session have shown about the lines of one file. */
 public final class Evidence {
+    // A run that writes nothing only points renames out, which is not worth more memory than this.
+    private static final int MOST_UNLISTED = 1000;
+
     private final boolean keepsObservations;
     private final BitSet matchedLines = new BitSet();
+    private final Set<Selector> matchedSelectors = new HashSet<>();
     // By who has made them, so that a later word on the same run of a test replaces an earlier one.
     private final Map<Object, Observation> observations = new LinkedHashMap<>();
+    private final Map<Selector, Observation> unlisted = new LinkedHashMap<>();
     private final RanTests ran;
 
     Evidence(boolean keepsObservations, RanTests ran) {
@@ -28,12 +35,32 @@ public final class Evidence {
         }
     }
 
+    /** Takes the failure of a test that no line names. */
+    public synchronized void failedUnlisted(Observation observation) {
+        if (keepsObservations || unlisted.size() <= MOST_UNLISTED) {
+            unlisted.put(observation.test().selector(), observation);
+        }
+    }
+
+    /** None if there were too many to keep, since any of the others may fail alike. */
+    synchronized Collection<Observation> unlisted() {
+        return keepsObservations || unlisted.size() <= MOST_UNLISTED ? unlisted.values() : List.of();
+    }
+
     synchronized void matched(List<Entry> lines) {
-        lines.forEach(line -> matchedLines.set(line.line()));
+        for (Entry line : lines) {
+            matchedLines.set(line.line());
+            matchedSelectors.add(line.selector());
+        }
     }
 
     synchronized boolean hasMatched(int line) {
         return matchedLines.get(line);
+    }
+
+    /** The same for a line of the file as another fork has left it, where its number may be another. */
+    synchronized boolean hasMatched(Selector selector) {
+        return matchedSelectors.contains(selector);
     }
 
     /** One for each test, however often it has run. */

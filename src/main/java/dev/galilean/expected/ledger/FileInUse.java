@@ -36,7 +36,7 @@ public record FileInUse(
         Environment environment = Tags.environment(settings);
         Secrets secrets = settings.secrets();
         Recording recording = mode.rewritesFile()
-                ? new Recording(mode, environment, Tags.recordOn(environment, settings), secrets)
+                ? Recording.of(mode, environment, Tags.recordOn(environment, settings), settings)
                 : null;
         boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
         try {
@@ -50,7 +50,7 @@ public record FileInUse(
                     secrets,
                     recording,
                     new SkipExceptions(parsed, environment),
-                    new Evidence(mode.rewritesFile(), new RanTests(mode.rewritesFile() && !isNamed)));
+                    new Evidence(mode.rewritesFile(), new RanTests(!isNamed)));
         } catch (UnreadableFileException e) {
             throw e.inFile(location.name());
         }

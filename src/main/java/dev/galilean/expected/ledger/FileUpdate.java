@@ -5,6 +5,7 @@ import dev.galilean.expected.file.UnreadableFileException;
 import dev.galilean.expected.recording.Edits;
 import dev.galilean.expected.recording.LockedFile;
 import dev.galilean.expected.recording.Recording;
+import dev.galilean.expected.recording.Rename;
 import dev.galilean.expected.recording.Rewrite;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Headline;
@@ -12,6 +13,7 @@ import dev.galilean.internal.session.Warnings;
 import dev.galilean.internal.settings.Day;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** What happens to a file at the end of a session. */
 record FileUpdate(FileInUse file, Summary summary) {
@@ -38,6 +40,9 @@ record FileUpdate(FileInUse file, Summary summary) {
     void report(Warnings warnings) {
         summary.file(file.location().place());
         file.location().leftOver().ifPresent(warnings::add);
+        if (!file.mode().rewritesFile()) {
+            renames(file.parsed());
+        }
         new StaleLines(file.evidence().ranTests(), file.environment())
                 .report(
                         file.parsed().entries(line -> !file.evidence().hasMatched(line.number())),
@@ -47,16 +52,40 @@ record FileUpdate(FileInUse file, Summary summary) {
     }
 
     private byte[] rewrite(byte[] bytes, Recording recording) {
+        ParsedFile current = file.parsed().text().isSavedAs(bytes) ? file.parsed() : new ParsedFile(bytes);
         Edits edits = Rewrite.of(
-                file.parsed().text().isSavedAs(bytes) ? file.parsed() : new ParsedFile(bytes),
+                current,
                 file.evidence().observations(),
+                file.mode().movesLines() ? renames(current) : List.of(),
                 recording,
                 file.evidence().ranTests(),
                 Day.today());
         summary.rewritten(
                 file.name(),
                 new Summary.Rewritten(
-                        file.mode().verb(), edits.linesAdded(), edits.linesRemoved(), edits.linesChanged()));
+                        file.mode().verb(),
+                        edits.linesAdded(),
+                        edits.linesRemoved(),
+                        edits.commentsRemoved(),
+                        edits.linesChanged()));
         return edits.bytes();
+    }
+
+    /** Finds them, and tells the summary. */
+    private List<Rename> renames(ParsedFile current) {
+        Evidence evidence = file.evidence();
+        List<Rename> renames = Rename.findAll(
+                current,
+                evidence.unlisted(),
+                evidence.observations(),
+                line -> !evidence.hasMatched(line.selector())
+                        && evidence.ranTests().lacks(line.selector()),
+                file.environment(),
+                file.secrets());
+        for (Rename rename : renames) {
+            summary.renamed(rename.lines().get(0).selector() + " is now " + rename.to()
+                    + (file.mode().movesLines() ? "  (its lines were moved)" : "  (the mode update moves its lines)"));
+        }
+        return renames;
     }
 }

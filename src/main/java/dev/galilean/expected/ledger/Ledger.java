@@ -2,6 +2,7 @@ package dev.galilean.expected.ledger;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.galilean.expected.message.FailedStarts;
 import dev.galilean.expected.summary.Reports;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.expected.summary.SummaryText;
@@ -25,6 +26,7 @@ public final class Ledger implements Session.State {
 
     private final long startMillis = System.currentTimeMillis();
     private final Summary summary = new Summary(Day.today());
+    private final FailedStarts failedStarts = new FailedStarts();
     private volatile boolean showSummary = true;
     private volatile boolean triesDisabled;
     private volatile @Nullable Reports reports;
@@ -62,7 +64,9 @@ public final class Ledger implements Session.State {
                 settings.text(Settings.EXPECTED_FILE),
                 settings.text(Settings.GRADLE_FILE),
                 settings.text(Settings.EXPECTED_TAGS),
-                settings.text(Settings.EXPECTED_RECORD_ON));
+                settings.text(Settings.EXPECTED_RECORD_ON),
+                settings.text(Settings.EXPECTED_REASON),
+                settings.text(Settings.EXPECTED_UNTIL));
         if (!choices.containsKey(key)) {
             choices.put(key, new FileChoice(mode, settings, session.warnings()));
         }
@@ -72,6 +76,10 @@ public final class Ledger implements Session.State {
     /** Notes that tests are judged by a file. One that is only looked into is neither rewritten nor reported on. */
     public void use(FileInUse file) {
         used.addIfAbsent(file);
+    }
+
+    public FailedStarts failedStarts() {
+        return failedStarts;
     }
 
     public Summary summary() {

@@ -98,7 +98,7 @@ public final class RanTests implements SuiteFacts {
                     && !name.endsWith(".feature")
                     && CLASS_NAME.matcher(name).matches()
                     && inventory.isSurelyAbsent(name)
-                    && !inventory.hasSource(name)
+                    && inventory.hasLostItsSource(name)
                     && meant(selector).isEmpty();
         } catch (LinkageError cannotBeRead) {
             return false;
@@ -171,6 +171,28 @@ public final class RanTests implements SuiteFacts {
         return !selector.cases().isEmpty()
                 && (selector.method() == null || selector.method().isLiteral())
                 && ranWhole(selector);
+    }
+
+    @Override
+    public synchronized boolean mayBeRenamedElsewhere(Selector selector) {
+        String className = selector.className().prefix();
+        try {
+            // A renamed method is in the same class, and a renamed class has the same methods.
+            boolean hasClass = inventory.find(className).isPresent();
+            Selector successor = new Selector(
+                    selector.className(), hasClass ? Glob.parse("*") : selector.method(), null, List.of(), false);
+            List<String> classes = hasClass
+                    ? List.of(className)
+                    : inventory.classNames(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
+            return selector.method() != null
+                    && classes.stream()
+                            .filter(name -> !methods.containsKey(name))
+                            .flatMap(name -> inventory.find(name).stream())
+                            .anyMatch(type ->
+                                    !Modifier.isAbstract(type.getModifiers()) && inventory.hasTest(type, successor));
+        } catch (LinkageError cannotBeRead) {
+            return true;
+        }
     }
 
     private Stream<TestMethod> ran(String className, String name) {

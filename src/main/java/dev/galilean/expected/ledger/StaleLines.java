@@ -7,10 +7,10 @@ import dev.galilean.expected.recording.Recording;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.text.Glob;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class StaleLines {
 
     private final RanTests ran;
     private final Environment environment;
-    private final Map<String, List<String>> classesByPackage = new HashMap<>();
+    private final Set<String> packages = new HashSet<>();
     private int patterns;
 
     StaleLines(RanTests ran, Environment environment) {
@@ -81,11 +81,11 @@ final class StaleLines {
         Glob pattern = selector.className();
         String outer = pattern.prefix().split("\\$", -1)[0];
         String packageName = outer.substring(0, Math.max(0, outer.lastIndexOf('.')));
-        if (mayBeFile(pattern.toString())
-                || (classesByPackage.size() == MOST_PACKAGES && !classesByPackage.containsKey(packageName))) {
+        if (mayBeFile(pattern.toString()) || (packages.size() == MOST_PACKAGES && !packages.contains(packageName))) {
             return Optional.empty();
         }
-        List<String> matching = classesByPackage.computeIfAbsent(packageName, ran.inventory()::classNames).stream()
+        packages.add(packageName);
+        List<String> matching = ran.inventory().classNames(packageName).stream()
                 .filter(pattern::matches)
                 .limit(MOST_CLASSES_READ + 1)
                 .toList();

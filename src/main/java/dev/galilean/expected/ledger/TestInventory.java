@@ -45,7 +45,8 @@ final class TestInventory {
     private final Map<String, Optional<Class<?>>> classes = new HashMap<>();
     private final Map<Class<?>, Map<String, List<TestMember>>> members = new HashMap<>();
     private final ClassPathFiles files = new ClassPathFiles(loader);
-    private @Nullable List<File> sourceFolders;
+    private @Nullable SourceFiles sources;
+    private final Map<String, List<String>> classesByPackage = new HashMap<>();
 
     /** The class that a selector's name stands for; nothing if it is not on this class path. */
     Optional<Class<?>> find(String name) {
@@ -67,28 +68,18 @@ final class TestInventory {
     }
 
     /**
-     * Whether a class that is not on the class path is only not compiled, as under another profile or in another source
-     * set.
+     * For a class that is not on the class path: whether it was this module's, and is deleted. Otherwise it may only be
+     * missing from this run, as under another profile or in another source set.
      */
-    boolean hasSource(String className) {
-        if (sourceFolders == null) {
-            sourceFolders = Stream.of(Settings.workingDirectory().resolve("src").toFile())
-                    .flatMap(TestInventory::children)
-                    .flatMap(TestInventory::children)
-                    .toList();
-        }
+    boolean hasLostItsSource(String className) {
+        sources =
+                sources == null ? SourceFiles.below(Settings.workingDirectory().resolve("src")) : sources;
         String outermost = className.split("\\$", -1)[0];
-        return find(outermost).isEmpty()
-                && sourceFolders.stream()
-                        .anyMatch(folder -> new File(
-                                        folder,
-                                        outermost.replace('.', '/') + "."
-                                                + folder.getName().replace("kotlin", "kt"))
-                                .exists());
-    }
-
-    private static Stream<File> children(File folder) {
-        return Stream.ofNullable(folder.listFiles(File::isDirectory)).flatMap(Stream::of);
+        int dot = outermost.lastIndexOf('.');
+        String simpleName = find(outermost).isEmpty()
+                ? outermost.substring(dot + 1)
+                : className.substring(className.lastIndexOf('$') + 1);
+        return sources.lack(outermost.substring(0, Math.max(0, dot)), simpleName);
     }
 
     boolean hasTest(Class<?> type, Selector selector) {
@@ -107,6 +98,10 @@ final class TestInventory {
 
     /** The names of the classes in a package and below it, without loading any. */
     List<String> classNames(String packageName) {
+        return classesByPackage.computeIfAbsent(packageName, TestInventory::listClasses);
+    }
+
+    private static List<String> listClasses(String packageName) {
         List<String> names = new ArrayList<>();
         try {
             ReflectionSupport.findAllClassesInPackage(packageName, type -> false, name -> !names.add(name));

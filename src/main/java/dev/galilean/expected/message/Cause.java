@@ -4,7 +4,6 @@ import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.text.Secrets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -39,18 +38,13 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
      */
     public static Cause of(Throwable failure, List<Class<?>> classes, @Nullable String method, Secrets secrets) {
         Part first = Parts.of(failure).get(0);
-        SeenPart seen = SeenPart.of(first, classes, method);
-        Throwable deepest = first.thrown();
-        List<String> breaks = new ArrayList<>();
-        String repeats = "";
-        for (Throwable link : Throwables.chain(first.thrown())) {
-            deepest = Shapes.onlyShowsAThread(link) ? deepest : link;
-            breaks.addAll(FailedStarts.brokenBy(link));
-            repeats = FailedStarts.repeatedBy(link);
-            if (!repeats.isEmpty()) {
-                break;
-            }
-        }
+        SeenPart seen = SeenPart.of(first, new TestCode(classes, method), new FailedStarts());
+        List<Throwable> chain = FailedStarts.upToARepeat(first.thrown());
+        Throwable deepest = chain.get(chain.size() - 1);
+        List<String> breaks = chain.stream()
+                .flatMap(link -> FailedStarts.brokenBy(link).stream())
+                .toList();
+        String repeats = FailedStarts.repeatedBy(deepest);
         Symptom symptom = FailedStarts.toldByTheJvm(deepest).orElse(Shapes.inOwnWords(deepest));
         String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
         String place = place(seen.site().frame(), first.thrown(), classes);

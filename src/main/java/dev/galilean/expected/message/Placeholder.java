@@ -1,7 +1,7 @@
 package dev.galilean.expected.message;
 
-import java.util.BitSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,12 +18,12 @@ enum Placeholder {
     HASH("(?:0x)?\\p{XDigit}+"),
     NUMBER("[-+]?\\d+(?:[.,]\\d+){0,6}(?:[eE][-+]?\\d+)?");
 
-    static final String CLOCK = "\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?: [AP]M)?";
+    static final String CLOCK = "\\d\\d?:\\d\\d(?::\\d\\d(?:[.,]\\d+)?)?(?:[ \u202f][AP]M)?";
     static final String ZONE =
             "(?:Z|[+-]\\d\\d:?\\d\\d| (?:UTC|GMT|[A-Z]{1,3}[SDE]T)\\b(?:[+-]\\d\\d:\\d\\d)?)?(?:\\[[\\w/+-]+])?";
     static final String UNIT =
             "[nmu\u00b5\u03bc]s|(?i:(?:nano|micro|milli)?(?:second|sec)s?|nanos|micros|millis|minutes?|mins?)";
-    private static final String MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}";
+    static final String MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}";
     private static final String DAY = "(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?";
     /** With or without a time of day. */
     static final String ANY_DATE = "(?:" + DAY + MONTH + " \\d\\d? " + CLOCK + ZONE + " \\d{4}"
@@ -54,21 +54,26 @@ enum Placeholder {
         return String.valueOf((char) ('\ufdd0' + ordinal()));
     }
 
-    /**
-     * Adds each index at which a value that starts here can end. A message may also have the placeholder's own name.
-     */
-    void addEnds(String text, int start, BitSet ends) {
+    /** Whether all of a text is such a value. */
+    boolean fits(String text) {
+        return text.length() <= LONGEST_VALUE && shape.matcher(text).matches();
+    }
+
+    /** The regular expression for such a value. */
+    String shape() {
+        return shape.pattern();
+    }
+
+    /** Adds each index at which a value that starts here can end. */
+    void addEnds(String text, int start, Set<Integer> ends) {
         Matcher value = shape.matcher(text).region(start, Math.min(text.length(), start + LONGEST_VALUE));
         int limit = value.lookingAt() ? value.regionEnd() : start;
         for (int end = start + 1; end <= limit; end++) {
             if (value.region(start, end).matches()) {
-                ends.set(end);
+                ends.add(end);
             } else if (!value.hitEnd()) {
                 break;
             }
-        }
-        if (text.startsWith(toString(), start)) {
-            ends.set(start + toString().length());
         }
     }
 

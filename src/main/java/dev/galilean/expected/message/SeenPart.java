@@ -2,11 +2,8 @@ package dev.galilean.expected.message;
 
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Throwables;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,56 +13,42 @@ import org.jspecify.annotations.Nullable;
  * @param whole the lineage of what a line of format 1 judges in its place
  * @param carrier the part that only carries this one
  * @param beside the test's own failure, if this part comes from another thread
- * @param causes the shapes of all throwables in its chain of causes
- * @param cause the one of them to record
- * @param testNames the simple names of the test's classes and methods, after which a number is a line of source
+ * @param comparesAList whether it, or its deepest cause, says that a list or an array is not as expected
  */
 public record SeenPart(
         List<Symptom> shapes,
         List<String> whole,
         @Nullable SeenPart carrier,
         @Nullable SeenPart beside,
-        List<Symptom> causes,
-        @Nullable Symptom cause,
+        CauseChain causes,
         Site site,
-        Set<String> testNames) {
-    /**
-     * Reads a part.
-     *
-     * @param classes the classes that the test runs in
-     * @param method the test's method; null for a class's own code
-     */
+        VolatileValues values,
+        boolean comparesAList) {
+
+    /** Reads a part of a test's failure. */
     @SuppressWarnings("ReferenceEquality")
-    public static SeenPart of(Part part, List<Class<?>> classes, @Nullable String method) {
+    public static SeenPart of(Part part, TestCode code, FailedStarts starts) {
         Throwable thrown = part.thrown();
         List<Symptom> shapes = Shapes.of(thrown);
-        List<Symptom> causes = new ArrayList<>();
-        Symptom cause = null;
-        Optional<Symptom> forAll = Shapes.causeForAll(thrown, shapes);
-        List<Throwable> chain = Throwables.chain(thrown);
-        for (Throwable link : chain.subList(1, chain.size())) {
-            List<Symptom> ofLink = Shapes.of(link);
-            causes.addAll(ofLink);
-            cause = forAll.isPresent() || Shapes.onlyShowsAThread(link) ? cause : ofLink.get(0);
-            forAll = forAll.or(() -> Shapes.causeForAll(link, ofLink));
-        }
-        forAll.ifPresent(causes::add);
-        cause = forAll.filter(known -> !known.equals(Symptom.UNKNOWN)).orElse(cause);
-        Site site = Site.of(thrown, TestCode.of(classes, method));
-        Set<String> names = new HashSet<>(List.of(site.code().test(), site.method()));
-        classes.forEach(type -> names.add(type.getSimpleName()));
+        Site site = Site.of(thrown, code);
         Throwable carrier = part.carrier();
+        List<Throwable> chain = Throwables.chain(thrown);
         return new SeenPart(
                 shapes,
                 part.whole() == thrown
                         ? shapes.get(shapes.size() - 1).lineage()
                         : Symptom.lineage(part.whole().getClass()),
-                carrier == null ? null : of(Part.of(carrier), List.of(), null),
-                part.beside() == null ? null : of(part.beside(), classes, method),
-                causes,
-                cause,
+                carrier == null ? null : of(Part.of(carrier), TestCode.NONE, starts),
+                part.beside() == null ? null : of(part.beside(), code, starts),
+                CauseChain.of(thrown, shapes, starts),
                 site,
-                names);
+                VolatileValues.of(code),
+                Comparison.isOfAList(chain.get(chain.size() - 1), site));
+    }
+
+    /** Reads a throwable that is of no particular test or run. */
+    public static SeenPart of(Throwable thrown) {
+        return of(Part.of(thrown), TestCode.NONE, new FailedStarts());
     }
 
     public Symptom toRecord() {
@@ -74,5 +57,19 @@ public record SeenPart(
 
     public Symptom asThrown() {
         return shapes.get(shapes.size() - 1);
+    }
+
+    /** Whether a line must have {@code verbatim} to tell this failure from others. */
+    public boolean needsVerbatim() {
+        return comparesAList
+                || Stream.concat(
+                                Stream.of(toRecord()), causes.deepest().stream().limit(1))
+                        .anyMatch(Comparison::differsOnlyInForm);
+    }
+
+    boolean hasSqlException() {
+        return Stream.concat(shapes.stream(), causes.all().stream())
+                .flatMap(shape -> shape.lineage().stream())
+                .anyMatch("java.sql.SQLException"::equals);
     }
 }

@@ -95,7 +95,7 @@ public record Site(
                 || outer.call() == null
                 || (isInMethod(listed)
                         && outer.calls().contains(listed.call())
-                        && (inner == null || inner.call() == null
+                        && ((inner == null || inner.call() == null)
                                 ? listed.inner() == null
                                 : listed.inner() != null && inner.calls().contains(listed.inner())));
     }

@@ -1,6 +1,5 @@
 package dev.galilean.expected.message;
 
-import dev.galilean.internal.text.PlainText;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -9,17 +8,30 @@ import org.jspecify.annotations.Nullable;
  * One shape in which a fault shows.
  *
  * @param lineage the names by which a line can cover its type: its own first, then its superclasses'
- * @param message with each run of white space as one space; null if it has none
+ * @param text null if it has no message
  * @param messageLost whether the JVM left the message out, as it does in hot code
  */
-public record Symptom(List<String> lineage, @Nullable String message, boolean messageLost) {
+public record Symptom(List<String> lineage, @Nullable Message text, boolean messageLost) {
     /** A cause that is not known, and so fits any line. */
     public static final Symptom UNKNOWN = new Symptom(List.of(), null, true);
 
     public static Symptom of(Class<?> type, @Nullable String message) {
+        return of(lineage(type), message);
+    }
+
+    public static Symptom of(List<String> lineage, @Nullable String message) {
         // Blank is asked last, as a non-breaking space is white space only here.
-        String collapsed = message == null ? "" : PlainText.collapsed(message);
-        return new Symptom(lineage(type), collapsed.isBlank() ? null : collapsed, false);
+        Message text = new Message(message == null ? "" : message);
+        return new Symptom(lineage, text.collapsed.isBlank() ? null : text, false);
+    }
+
+    /** With each run of white space as one space; null if it has none. */
+    public @Nullable String message() {
+        return text == null ? null : text.collapsed;
+    }
+
+    boolean isA(Class<?> type) {
+        return lineage.contains(type.getName());
     }
 
     public static List<String> lineage(Class<?> type) {

@@ -1,8 +1,10 @@
 package dev.galilean.expected.message;
 
 import dev.galilean.internal.text.Glob;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 
 /**
@@ -13,23 +15,31 @@ final class VolatileText {
     static final String STAR = "\uffff";
     static final String MARKERS = "[\ufdd0-\ufdd5]";
 
+    /** Finds each volatile value in a marked text. */
+    static final Pattern MARKED = Pattern.compile(MARKERS + "|" + STAR);
+
     private static final String NUMBER = Placeholder.NUMBER.marker();
     private static final String HASH = Placeholder.HASH.marker();
     private static final String DURATION = Placeholder.DURATION.marker();
 
-    /** The pattern's first group is kept, and the rest of its match is replaced. */
-    private record Rule(Pattern pattern, String marker) {
+    /** The pattern's first group is kept. The rest of its match is replaced, if that is volatile. */
+    private record Rule(Pattern pattern, String marker, BiPredicate<VolatileValues, String> isVolatile) {
+        Rule(String pattern, String marker, BiPredicate<VolatileValues, String> isVolatile) {
+            this(Pattern.compile(pattern), marker, isVolatile);
+        }
+
         Rule(String pattern, String marker) {
-            this(Pattern.compile(pattern), marker);
+            this(pattern, marker, (values, value) -> true);
+        }
+
+        String apply(String text, VolatileValues values) {
+            return pattern.matcher(text)
+                    .replaceAll(match ->
+                            isVolatile.test(values, text.substring(match.end(1), match.end())) ? "$1" + marker : "$0");
         }
     }
 
     private static final List<Rule> RULES = List.of(
-            // A stack trace in a message. These frames differ between JDKs, JUnit's versions and build tools.
-            new Rule(
-                    "()\\bat (?:java|jdk|sun|com\\.sun|org\\.junit|org\\.gradle|org\\.apache\\.maven)[./][^\\s(]*+\\([^()]*+\\)",
-                    STAR),
-            new Rule("(\\.\\.\\. )\\d++(?= more| common frames)", NUMBER),
             // Names that are made at run time, and identity hashes
             new Rule("(\\$\\$Lambda)(?:[$/][\\w/]*+)?(?:@\\p{XDigit}++)?", STAR),
             new Rule("(\\blambda\\$\\w++\\$|\\$lambda[$-]|\\b[A-Z]\\w*+\\$)\\d++\\b", NUMBER),
@@ -41,24 +51,30 @@ final class VolatileText {
                             + "]|'\\w++' )@)[0-9a-f]{1,8}+\\b(?![.-]\\p{Alpha}|:\\d)",
                     HASH),
             new Rule("((?:^| )@)[0-9a-f]{5,8}+\\b", HASH),
-            new Rule("()\\b0x\\p{XDigit}{12,64}+\\b", HASH),
-            new Rule("(cannot be cast to class \\S++ )\\(.*", STAR),
-            new Rule(
-                    "()(?<!\\p{Alnum})\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}(?!\\p{Alnum})",
-                    Placeholder.UUID.marker()),
+            new Rule("()\\b0x\\p{XDigit}{12,64}+\\b", HASH, (values, address) -> !values.areCompared()),
+            // Modules and class loaders differ between build tools.
+            new Rule("( \\()[^()\\n]{1,500}? (?:is|are) in (?:unnamed )?module [^()\\n]*+(?=\\))", STAR),
+            new Rule("()" + Placeholder.UUID.shape(), Placeholder.UUID.marker(), VolatileValues::hasUuid),
             // Lines of source move whenever the file is edited. The second form is Parser.parse:12.
             new Rule("(\\.(?:java|kt|groovy|scala)(?::\\[?|#L?|\\(|,? (?:at )?line:? ))\\d++", NUMBER),
             new Rule("(\\b[A-Z][\\w$]*+[.#][a-z][\\w$]*+(?:\\(\\))?:)\\d++", NUMBER),
-            new Rule("(<local)\\d++", NUMBER),
+
             // Dates, times and durations
-            new Rule("()\\b" + Placeholder.ANY_DATE + "(?!\\d)", Placeholder.DATE.marker()),
+            new Rule("()\\b" + Placeholder.ANY_DATE + "(?!\\d)", Placeholder.DATE.marker(), VolatileValues::hasDate),
             new Rule(
                     "()(?<![\\w:.])(?=(?:[01]\\d|2[0-3]):[0-5]\\d)" + Placeholder.CLOCK + "(?![\\d:])"
                             + Placeholder.ZONE,
-                    Placeholder.TIME.marker()),
-            new Rule("()\\b(?:1[6-9]|2[01])\\d{11}\\b", NUMBER),
-            new Rule("()\\b(?:PT(?:-?\\d++(?:\\.\\d++)?[HMS]){1,3}|(?:\\d++H)?(?:\\d++M)?\\d++\\.\\d++S)\\b", DURATION),
-            new Rule("()(?<![\\w.])\\d++(?:[.,]\\d++)?(?:s| ?(?:" + Placeholder.UNIT + "))\\b", DURATION),
+                    Placeholder.TIME.marker(),
+                    VolatileValues::hasTime),
+            new Rule("()(?<![\\w.])\\d{10}(?:\\d{3})?(?=L?\\b)", NUMBER, VolatileValues::hasTimestamp),
+            new Rule(
+                    "()\\b(?:PT(?:-?\\d++(?:\\.\\d++)?[HMS]){1,3}|(?:\\d++H)?(?:\\d++M)?\\d++\\.\\d++S)\\b",
+                    DURATION,
+                    VolatileValues::hasDuration),
+            new Rule(
+                    "()(?<![\\w.])\\d++(?:[.,]\\d++)?(?:s| ?(?:" + Placeholder.UNIT + "))\\b",
+                    DURATION,
+                    VolatileValues::hasDuration),
             // Each system has words of its own for these, and Windows translates them.
             new Rule(
                     "( \\()(?:No such file or directory|The system cannot find the \\w++ specified|(?:File|Path) not found)(?=\\))",
@@ -71,8 +87,9 @@ final class VolatileText {
             new Rule("(is still running after the class: \".*\" \\(started by ).*(?=\\))", STAR),
             new Rule(
                     "((?:localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}]|://[\\w.\uffff@-]++|<unresolved>):)\\d{2,5}\\b",
-                    NUMBER),
-            new Rule("((?i:\\b(?:local)?port|\\bpid)(?:\\(s\\))?[ =:]{1,3})\\d{2,7}\\b", NUMBER),
+                    NUMBER, VolatileValues::hasPort),
+            new Rule("((?i:\\b(?:local)?port)(?:\\(s\\))?\"?[ =:]{1,3})\\d{2,5}\\b", NUMBER, VolatileValues::hasPort),
+            new Rule("((?i:\\bpid)[ =:]{1,3})\\d{2,7}\\b", NUMBER),
             // Which of these two runs a future depends on the JDK and on the number of cores.
             new Rule("()\\b(?:ForkJoinPool\\.commonPool-worker|Thread)-\\d++", STAR),
             // JDK 17 does not show a thread's id.
@@ -83,7 +100,7 @@ final class VolatileText {
                     NUMBER),
             new Rule("(-" + NUMBER + "-)\\d++", NUMBER),
             // Temporary files
-            new Rule("(\\bjunit-?)\\d{6,}+", NUMBER),
+            new Rule("(\\bjunit)-?\\d{6,}+", NUMBER),
             new Rule("()(?<!\\d)\\d{8,}+(?=\\.tmp\\b)", NUMBER),
             new Rule("()" + STAR + "[ " + STAR + "]*" + STAR, STAR));
 
@@ -92,10 +109,13 @@ final class VolatileText {
 
     private VolatileText() {}
 
-    static String mark(String text) {
-        String marked = text;
+    static String mark(String text, VolatileValues values) {
+        if (text.isEmpty()) {
+            return text;
+        }
+        String marked = values.areCompared() ? FilePaths.withoutOwnFolders(text) : FilePaths.withoutFolders(text);
         for (Rule rule : RULES) {
-            marked = rule.pattern().matcher(marked).replaceAll("$1" + rule.marker());
+            marked = rule.apply(marked, values);
         }
         return marked;
     }
@@ -103,7 +123,11 @@ final class VolatileText {
     /**
      * Marks the numbers of the test's own source lines: one that follows a name of the test, or is the failure's line.
      */
-    static String markSourceLines(String text, Set<String> names, int line) {
+    static String markSourceLines(String text, Site site) {
+        Set<String> names = new HashSet<>(List.of(site.code().test(), site.method()));
+        site.code().classes().forEach(type -> names.add(type.getSimpleName()));
+        StackTraceElement frame = site.frame();
+        int line = frame == null ? -1 : frame.getLineNumber();
         return AFTER_NAME
                 .matcher(text)
                 .replaceAll(number -> names.contains(number.group(1)) ? "$1$2" + NUMBER : "$0")

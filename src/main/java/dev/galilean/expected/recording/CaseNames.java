@@ -8,6 +8,8 @@ import dev.galilean.expected.file.EntryIndex;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.message.StableText;
+import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.message.VolatileValues;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
@@ -23,11 +25,14 @@ final class CaseNames {
     /** The cases at one place below one parent, by number. */
     private final class Siblings {
         final Map<Integer, Case> cases = new HashMap<>();
+        final Map<Integer, VolatileValues> values = new HashMap<>();
         final Map<Integer, Case> patterns = new HashMap<>();
         private @Nullable Map<Case, Integer> matches;
 
         Case pattern(Case each) {
-            return patterns.computeIfAbsent(each.number(), unused -> stable(each));
+            return patterns.computeIfAbsent(
+                    each.number(),
+                    number -> stable(each, values.getOrDefault(number, VolatileValues.of(TestCode.NONE))));
         }
 
         boolean tellsApart(Case each) {
@@ -65,7 +70,14 @@ final class CaseNames {
         for (Observation observation : observations) {
             List<Case> cases = observation.test().cases();
             for (int i = 0; i < cases.size(); i++) {
-                siblings(observation.test(), i).cases.putIfAbsent(cases.get(i).number(), cases.get(i));
+                Siblings siblings = siblings(observation.test(), i);
+                siblings.cases.putIfAbsent(cases.get(i).number(), cases.get(i));
+                if (observation.values().code() != TestCode.NONE) {
+                    // A class's case has one name for all of its tests.
+                    siblings.values.putIfAbsent(
+                            cases.get(i).number(),
+                            cases.get(i).position() > 0 ? observation.values().ofTheClass() : observation.values());
+                }
             }
         }
     }
@@ -85,10 +97,17 @@ final class CaseNames {
     boolean isOwn(Selector selector, TestAddress test) {
         return selector.isExactFor(test)
                 && IntStream.range(0, test.cases().size())
-                        .allMatch(i -> !selector.cases().get(i).hasStar()
-                                || outline(selector.cases().get(i))
-                                        .equals(outline(siblings(test, i)
-                                                .pattern(test.cases().get(i)))));
+                        .allMatch(
+                                i -> isOwn(selector.cases().get(i), test.cases().get(i), siblings(test, i)));
+    }
+
+    /** Earlier releases took a name for no evidence, and so wrote more placeholders. */
+    private boolean isOwn(Case listed, Case ofTest, Siblings siblings) {
+        return !listed.hasStar()
+                || outline(listed).equals(outline(siblings.pattern(ofTest)))
+                || outline(listed)
+                        .equals(outline(
+                                stable(ofTest, VolatileValues.of(TestCode.NONE).uncompared())));
     }
 
     /** What is the same in the patterns that any release has recorded for a name. Release 0.2 kept no file's name. */
@@ -99,8 +118,8 @@ final class CaseNames {
                 .replaceAll("[\\\\/]", "");
     }
 
-    private Case stable(Case each) {
-        Glob pattern = StableText.ofName(requireNonNull(each.text()), DisplayNames::withSlashes, secrets);
+    private Case stable(Case each, VolatileValues values) {
+        Glob pattern = StableText.ofName(requireNonNull(each.text()), DisplayNames::withSlashes, values, secrets);
         return Case.fitting(each.position(), DisplayNames.written(pattern), true);
     }
 

@@ -18,12 +18,14 @@ import java.util.stream.StreamSupport;
 /** The changes to a file's lines, and the file that they give. All else in it stays byte for byte. */
 public final class Edits {
     private final SavedText text;
+    private final Recording recording;
     private final LineText writer;
     private final BitSet dropped = new BitSet();
     private final Map<Integer, Entry> changed = new HashMap<>();
     private final SortedMap<String, String> added = new TreeMap<>();
 
-    Edits(SavedText text) {
+    Edits(SavedText text, Recording recording) {
+        this.recording = recording;
         this.text = text;
         this.writer = new LineText(text.hasLegacyLines());
     }
@@ -44,16 +46,26 @@ public final class Edits {
         return lines(dropped::get).map(Edits::shown).toList();
     }
 
+    /** The comments that go with those lines. */
+    public List<String> commentsRemoved() {
+        return lines(Comments.leftOver(text, dropped)::get)
+                .map(Edits::shown)
+                .filter(line -> !line.isEmpty())
+                .toList();
+    }
+
     /** The new file, in the old one's encoding and line ends. */
     public byte[] bytes() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         out.writeBytes(text.header());
         Placement placement =
                 new Placement(added, text.lineEnd(), (line, isLegacy) -> out.writeBytes(text.encode(line, isLegacy)));
+        BitSet gone = Comments.leftOver(text, dropped);
+        gone.or(dropped);
         if (!added.isEmpty()) {
-            keptLines().forEach(placement::survey);
+            linesWithout(gone).forEach(placement::survey);
         }
-        keptLines().forEach(placement::write);
+        linesWithout(gone).forEach(placement::write);
         placement.finish();
         ParsedFile.requireWithinLimit(out.size());
         return out.toByteArray();
@@ -62,6 +74,10 @@ public final class Edits {
     void drop(Entry line) {
         dropped.set(line.line());
         changed.remove(line.line());
+    }
+
+    boolean isChanged(Entry line) {
+        return changed.containsKey(line.line());
     }
 
     boolean isDropped(Entry line) {
@@ -73,13 +89,13 @@ public final class Edits {
         if (line.line() > 0) {
             changed.put(line.line(), line);
         } else {
-            String written = writer.of(line);
+            String written = writer.of(line.orWith(recording.reason(), recording.until()));
             added.put(line.selector().sortKey() + " " + written, written);
         }
     }
 
-    private Stream<SavedText.Line> keptLines() {
-        return lines(number -> !dropped.get(number)).map(this::apply);
+    private Stream<SavedText.Line> linesWithout(BitSet gone) {
+        return lines(number -> !gone.get(number)).map(this::apply);
     }
 
     private Stream<SavedText.Line> lines(IntPredicate byNumber) {

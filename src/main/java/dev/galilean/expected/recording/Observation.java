@@ -4,6 +4,8 @@ import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.message.VolatileValues;
 import java.util.LinkedHashSet;
 import java.util.Set;
 
@@ -12,12 +14,18 @@ import java.util.Set;
  *
  * @param annotated whether an annotation applies to it, so that no line has a say
  * @param stoppedInSetup whether it never got to its body
+ * @param values tells what is volatile in the names of its cases
  */
 public record Observation(
-        TestAddress test, boolean passed, Set<SeenPart> failures, boolean annotated, boolean stoppedInSetup) {
+        TestAddress test,
+        boolean passed,
+        Set<SeenPart> failures,
+        boolean annotated,
+        boolean stoppedInSetup,
+        VolatileValues values) {
     /** For a test that is there, and has shown nothing. */
     public static Observation undecided(TestAddress test) {
-        return new Observation(test, false, Set.of(), false, false);
+        return new Observation(test, false, Set.of(), false, false, VolatileValues.of(TestCode.NONE));
     }
 
     /** For a test that ran twice, say alone and in a suite. */
@@ -29,7 +37,8 @@ public record Observation(
                 passed || other.passed,
                 all,
                 annotated && other.annotated,
-                stoppedInSetup || other.stoppedInSetup);
+                stoppedInSetup || other.stoppedInSetup,
+                values.code() == TestCode.NONE ? other.values : values);
     }
 
     boolean onlyPassed() {

@@ -23,6 +23,7 @@ final class Placement {
     private int startOfSortedTail;
     private String lastKey = "";
     private boolean afterComment;
+    private boolean endsInACommentOrItsLine;
 
     /**
      * Starts on a file. If there are new lines, all old ones must be surveyed before the first is written.
@@ -46,7 +47,9 @@ final class Placement {
             startOfSortedTail = line.number();
         }
         lastKey = key;
-        afterComment = entry == null && line.text().contains("#");
+        boolean isComment = entry == null && line.text().contains("#");
+        endsInACommentOrItsLine = isComment || (afterComment && entry != null);
+        afterComment = isComment;
     }
 
     void write(SavedText.Line line) {
@@ -60,7 +63,8 @@ final class Placement {
     }
 
     void finish() {
-        if (afterComment) {
+        // A blank line keeps the comment from speaking of the new lines too.
+        if (endsInACommentOrItsLine) {
             out.accept(lineEnd, false);
         }
         pending.forEach(rest -> out.accept(rest.getValue() + lineEnd, false));

@@ -2,16 +2,44 @@ package dev.galilean.expected.recording;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Environment;
+import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a run changes the file.
  *
  * @param on the tags for each line that it adds
+ * @param reason for each line that it adds for a failure; empty for none
+ * @param until the last day of each such line
  */
-public record Recording(Mode mode, Environment environment, List<String> on, Secrets secrets) {
+public record Recording(
+        Mode mode,
+        Environment environment,
+        List<String> on,
+        String reason,
+        @Nullable Day until,
+        Secrets secrets) {
+    /** Refuses a last day that is none, or that has passed. */
+    public static Recording of(Mode mode, Environment environment, List<String> on, Settings settings) {
+        String typed = mode.acceptsChanges() ? settings.text(Settings.EXPECTED_UNTIL) : "";
+        Day until = Day.parse(typed).orElse(null);
+        if (until == null && !typed.isEmpty()) {
+            throw settings.refuse(Settings.EXPECTED_UNTIL, "not an ISO date", Day.HOW_TO_WRITE);
+        } else if (until != null && Day.today().isAfter(until)) {
+            throw settings.refuse(
+                    Settings.EXPECTED_UNTIL,
+                    "that day has passed, so the new lines would cover nothing",
+                    "Name a later day.");
+        }
+        String reason = PlainText.line(
+                PlainText.collapsed(settings.text(Settings.EXPECTED_REASON)).strip());
+        return new Recording(mode, environment, on, reason, until, settings.secrets());
+    }
     /** Whether a line is for this run alone, and not for other environments too. */
     boolean owns(Entry line) {
         return line.on().containsAll(on);
@@ -19,11 +47,14 @@ public record Recording(Mode mode, Environment environment, List<String> on, Sec
 
     /** For a line that matched no test. A method is gone for every environment, but another may have other cases. */
     public boolean removesAsGone(Entry line, SuiteFacts suite) {
+        // Another fork, or a later run, may yet move the line to the test's new name.
+        boolean waits = mode.movesLines() && line.hasRemarks();
         return !mode.onlyWidens()
                 && !line.skip()
                 && environment.meets(line.on())
                 && (suite.lacksClass(line.selector())
                         || suite.lacksMethod(line.selector())
-                        || (owns(line) && suite.lacksCase(line.selector())));
+                        || (owns(line) && suite.lacksCase(line.selector())))
+                && !(waits && suite.mayBeRenamedElsewhere(line.selector()));
     }
 }

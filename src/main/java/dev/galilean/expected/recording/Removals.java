@@ -18,7 +18,8 @@ record Removals(Collection<Observation> run, MatchedLines matched, Recording rec
     void apply(ParsedFile file) {
         dropFixedLines();
         file.entries()
-                .filter(line -> matched.matchesNoTest(line) && recording.removesAsGone(line, suite))
+                .filter(line ->
+                        matched.matchesNoTest(line) && !edits.isChanged(line) && recording.removesAsGone(line, suite))
                 .forEach(edits::drop);
         run.forEach(this::dropNeedlessExemptions);
     }

@@ -1,5 +1,6 @@
 package dev.galilean.expected.recording;
 
+import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Expectation;
 import dev.galilean.expected.file.ParsedFile;
@@ -8,6 +9,7 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.internal.settings.Day;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,17 +29,28 @@ public final class Rewrite {
     private Rewrite(ParsedFile file, Collection<Observation> run, Recording recording, Day today) {
         this.recording = recording;
         this.today = today;
-        this.edits = new Edits(file.text());
+        this.edits = new Edits(file.text(), recording);
         this.matched = new MatchedLines(file, run, recording, edits);
     }
 
+    /** Takes the renames in this very file, whose lines it moves. */
     public static Edits of(
-            ParsedFile file, Collection<Observation> run, Recording recording, SuiteFacts suite, Day today) {
+            ParsedFile file,
+            Collection<Observation> run,
+            List<Rename> renames,
+            Recording recording,
+            SuiteFacts suite,
+            Day today) {
         Rewrite rewrite = new Rewrite(file, run, recording, today);
+        Set<TestAddress> renamed = new HashSet<>();
+        for (Rename rename : renames) {
+            rename.lines().forEach(line -> rewrite.edits.put(line.forTests(rename.to(), line.on())));
+            renamed.add(rename.test().test());
+        }
         if (!recording.mode().onlyWidens()) {
             new Removals(run, rewrite.matched, recording, suite, rewrite.edits).apply(file);
         }
-        run.forEach(rewrite::update);
+        run.stream().filter(each -> !renamed.contains(each.test())).forEach(rewrite::update);
         return rewrite.edits;
     }
 
@@ -65,7 +78,7 @@ public final class Rewrite {
                 Entry head = beating(deciding, observation.test(), recording.on());
                 edits.put(Entry.exemption(head.selector(), head.on()));
             }
-        } else if (!recording.mode().listsNewFailures()) {
+        } else if (!recording.mode().acceptsChanges()) {
             holding.stream()
                     .filter(line -> own && green && OwnLines.isFixed(line, holding, observation))
                     .forEach(edits::drop);
@@ -73,8 +86,7 @@ public final class Rewrite {
             recordOwn(observation, deciding, holding);
         } else if (!green) {
             Entry blank = beating(deciding, observation.test(), recording.on());
-            OwnLines.recorded(
-                            observation, List.of(), observation.passed() ? blank.asFlaky() : blank, recording.secrets())
+            OwnLines.recorded(observation, List.of(), observation.passed() ? blank.asFlaky() : blank, recording)
                     .forEach(edits::put);
         }
     }
@@ -82,14 +94,18 @@ public final class Rewrite {
     private void recordOwn(Observation observation, List<Entry> deciding, List<Entry> holding) {
         Entry first = deciding.get(0);
         List<Entry> lines = new ArrayList<>(OwnLines.recorded(
-                observation,
-                holding,
-                Entry.failure(first.selector(), Expectation.ANY, first.on()),
-                recording.secrets()));
+                observation, holding, Entry.failure(first.selector(), Expectation.ANY, first.on()), recording));
         deciding.stream().filter(line -> !holding.contains(line)).forEach(lines::add);
         lines.replaceAll(
                 line -> observation.passed() && line.demandsFailureOf(observation.test()) ? line.asFlaky() : line);
-        replace(observation, deciding, lines, holding.stream().anyMatch(OwnLines::lacksMessage));
+        replace(
+                observation,
+                deciding,
+                lines,
+                holding.stream()
+                        .anyMatch(line -> OwnLines.lacksMessage(line)
+                                || (OwnLines.isToBeNarrowed(line, recording)
+                                        && line.selector().cases().stream().anyMatch(Case::hasStar))));
     }
 
     /** A broader line is for other tests too, so the test gets lines of its own that say the same. */
@@ -121,7 +137,7 @@ public final class Rewrite {
      * Puts a test's own lines in the place of those that it had. All must be as specific as each other, and a case's
      * name may fit no longer once a line has {@code exact}.
      *
-     * @param renames whether to name cases that were numbered, unless another line would then get a say
+     * @param renames whether to name its cases as a new line would, unless another line would then get a say
      */
     private void replace(Observation observation, List<Entry> before, List<Entry> lines, boolean renames) {
         TestAddress test = observation.test();

@@ -13,11 +13,18 @@ import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What {@code settle} makes of the lines that decide about a test: they cover its result too, and all that they did.
  */
 record Settling(Observation observation, Secrets secrets) {
+    // Two messages that have no more than this share of their words in common are two failures.
+    private static final double SAME_MESSAGE = 0.5;
+
+    /** A line, and what it would have to expect to cover one more part. */
+    private record Widened(Entry line, Expectation expects, double shared) {}
+
     /**
      * The lines that the test is to have.
      *
@@ -40,21 +47,19 @@ record Settling(Observation observation, Secrets secrets) {
      * the test fails.
      */
     private void cover(SeenPart part, List<Entry> lines, Entry blank) {
-        Entry alike = lines.stream()
-                .filter(line -> isAlike(line.expects(), part))
-                .min(Comparator.comparing(observation::bearsOut))
+        List<Entry> alike = lines.stream()
+                .filter(line -> isAlike(line.expects(), part) && !observation.bearsOut(line))
+                .toList();
+        Widened closest = alike.stream()
+                .map(line -> widened(line, part))
+                .min(Comparator.comparingDouble(each -> -each.shared()))
                 .orElse(null);
-        if (alike == null) {
-            lines.add(blank.expecting(Expectation.of(part, true, secrets)).asFlaky());
-            return;
+        boolean hasASecondLine = alike.size() > 1 && alike.stream().anyMatch(Entry::flaky);
+        if (closest != null && (closest.shared() > SAME_MESSAGE || hasASecondLine)) {
+            lines.set(lines.indexOf(closest.line()), closest.line().expecting(closest.expects()));
+        } else {
+            lines.add(blank.expecting(Expectation.of(part, secrets)).asFlaky());
         }
-        Expectation listed = alike.expects();
-        boolean exact = listed.exact();
-        ThrowablePattern thrown =
-                listed.coversThrown(part) ? listed.thrown() : widened(listed.thrown(), part.shapes(), part, exact);
-        ThrowablePattern cause =
-                listed.coversCause(part) ? listed.cause() : widened(listed.cause(), part.causes(), part, exact);
-        lines.set(lines.indexOf(alike), alike.expecting(new Expectation(exact, thrown, cause, listed.at())));
     }
 
     /** Whether only messages differ. */
@@ -62,19 +67,44 @@ record Settling(Observation observation, Secrets secrets) {
         return (listed.isFormatThree() || listed.thrown().message() != null)
                 && listed.coversType(part)
                 && listed.coversPlace(part)
-                && (listed.cause().isAny()
-                        || part.causes().stream()
+                && (listed.coversCause(part)
+                        || listed.causesOf(part).stream()
                                 .anyMatch(cause -> listed.cause().matchesType(cause, listed.exact())));
     }
 
-    private ThrowablePattern widened(ThrowablePattern listed, List<Symptom> shapes, SeenPart part, boolean exact) {
-        List<Symptom> ofType = shapes.stream()
-                .filter(shape -> listed.matchesType(shape, exact))
-                .toList();
-        Symptom now = ofType.contains(part.cause()) ? requireNonNull(part.cause()) : ofType.get(0);
-        return new ThrowablePattern(
-                listed.types(),
-                Widening.of(
-                        requireNonNull(listed.message()), StableText.ofMessage(now, part, exact, secrets), now, exact));
+    /** If order, slashes or white space are all that differs, they are the noise. */
+    private Widened widened(Entry line, SeenPart part) {
+        Expectation listed = line.expects();
+        if (listed.withoutVerbatim().covers(part)) {
+            return new Widened(line, listed.withoutVerbatim(), 1);
+        }
+        Optional<Widening> thrown = widening(listed, listed.thrown(), part.shapes(), part);
+        Optional<Widening> cause = widening(listed, listed.cause(), listed.causesOf(part), part);
+        return new Widened(
+                line,
+                new Expectation(
+                        listed.exact(), with(listed.thrown(), thrown), with(listed.cause(), cause), listed.at()),
+                Math.min(
+                        thrown.map(Widening::shared).orElse(1.0),
+                        cause.map(Widening::shared).orElse(1.0)));
+    }
+
+    /** Nothing if the pattern fits as it is. */
+    private Optional<Widening> widening(
+            Expectation line, ThrowablePattern listed, List<Symptom> shapes, SeenPart part) {
+        boolean exact = line.exact();
+        return shapes.stream()
+                .filter(shape -> listed.matchesType(shape, exact) && !listed.matchesAny(shapes, exact))
+                .min(Comparator.comparing(shape -> !part.causes().deepest().contains(shape)))
+                .map(now -> Widening.of(
+                        requireNonNull(listed.message()),
+                        StableText.ofMessage(now, part, exact, line.isVerbatim(), secrets),
+                        now,
+                        exact));
+    }
+
+    private static ThrowablePattern with(ThrowablePattern listed, Optional<Widening> widening) {
+        return widening.map(each -> new ThrowablePattern(listed.types(), each.both()))
+                .orElse(listed);
     }
 }

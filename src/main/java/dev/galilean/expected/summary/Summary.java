@@ -88,7 +88,12 @@ public final class Summary {
     public record Deadline(Day until, String source, String reason) {}
 
     /** What a run has done to a file. */
-    public record Rewritten(String verb, int added, List<String> removed, List<Map.Entry<String, String>> changed) {}
+    public record Rewritten(
+            String verb,
+            int added,
+            List<String> removed,
+            List<String> comments,
+            List<Map.Entry<String, String>> changed) {}
 
     /** Rows under a title; only the first are kept. */
     record Section(String title, List<String> rows, int total) {}
@@ -103,6 +108,7 @@ public final class Summary {
     private final Map<String, String> notReached = new ConcurrentHashMap<>();
     final Map<String, Rewritten> rewrites = new TreeMap<>();
     private final List<String> staleLines = new ArrayList<>();
+    private final List<String> renames = new ArrayList<>();
     final List<String> remarks = new ArrayList<>();
     final List<String> files = new ArrayList<>();
     private int staleCount;
@@ -174,6 +180,11 @@ public final class Summary {
         }
     }
 
+    /** Takes what to say of a test that fails as a listed one did which is gone. */
+    public void renamed(String row) {
+        renames.add(row);
+    }
+
     public void rewritten(String file, Rewritten rewritten) {
         rewrites.put(file, rewritten);
     }
@@ -209,6 +220,7 @@ public final class Summary {
                                                 + (today.isAfter(deadline.until()) ? " (expired)  " : "  ")
                                                 + deadline.source()
                                                 + (deadline.reason().isEmpty() ? "" : " -- " + deadline.reason()))),
+                        section("Failures that look like a rename", renames.stream()),
                         new Section("Lines for tests that no longer exist", staleLines, staleCount),
                         section("Tests that a failed class or factory has kept from running", rows(notRun)),
                         section(

@@ -20,6 +20,7 @@ public record SummaryText(Summary summary) {
             if (!rewritten.removed().isEmpty() || !rewritten.changed().isEmpty()) {
                 text.add("Galilean has rewritten these lines of " + PlainText.line(file));
             }
+            rewritten.comments().forEach(line -> text.add("  Removed: " + PlainText.line(line)));
             rewritten.removed().forEach(line -> text.add("  Removed: " + PlainText.line(line)));
             rewritten
                     .changed()

@@ -10,14 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param carrier the part that only carries this one, as an {@code ExecutionException} does
  * @param beside the test's own failure, if this part comes from another thread. What covers that, and names no message,
  *     does not cover this
+ * @param isOfAResource whether it is an exception that a resource's {@code close()} has added to another
  */
 public record Part(
         Throwable thrown,
         Throwable whole,
         @Nullable Throwable carrier,
-        @Nullable Part beside) {
+        @Nullable Part beside,
+        boolean isOfAResource) {
     /** A throwable by itself. */
     public static Part of(Throwable thrown) {
-        return new Part(thrown, thrown, null, null);
+        return new Part(thrown, thrown, null, null, false);
     }
 }

@@ -34,9 +34,12 @@ public final class Parts {
     private final Deque<Pending> pending = new ArrayDeque<>();
     private final Set<Throwable> seen = Throwables.identitySet();
 
+    private final Set<Throwable> ofResources = Throwables.identitySet();
+    private final List<Class<?>> testClasses;
     private final @Nullable Part beside;
 
-    private Parts(Throwable failure) {
+    private Parts(Throwable failure, List<Class<?>> testClasses) {
+        this.testClasses = testClasses;
         Throwable own = failure instanceof Throwables.FromAnotherThread other ? other.ownFailure() : null;
         this.beside = own == null ? null : of(own).get(0);
     }
@@ -49,7 +52,7 @@ public final class Parts {
     /** The same, with what the teardown of a test in these classes has added to its failure. */
     public static List<Part> of(Throwable thrown, List<Class<?>> testClasses) {
         Throwable original = Throwables.unwrap(thrown);
-        Parts walk = new Parts(thrown);
+        Parts walk = new Parts(thrown, testClasses);
         walk.pending.add(new Pending(original, true, null, null, 0));
         for (Throwable suppressed : original.getSuppressed()) {
             if (LifecycleFrames.cameFromTeardown(Throwables.unwrap(suppressed), original, testClasses)) {
@@ -90,7 +93,7 @@ public final class Parts {
             pending.add(new Pending(member, true, ofMember, next.carrier(), depth));
         }
         if (members.isEmpty() && next.isPart()) {
-            parts.add(new Part(thrown, whole, next.carrier(), beside));
+            parts.add(new Part(thrown, whole, next.carrier(), beside, ofResources.contains(thrown)));
         }
         Throwable cause = Throwables.cause(thrown);
         if (cause != null && isCarrier(thrown)) {
@@ -101,12 +104,26 @@ public final class Parts {
                 if (link instanceof OutOfMemoryError) {
                     pending.add(new Pending(link, true, whole, null, depth));
                 }
+                for (Throwable suppressed : link.getSuppressed()) {
+                    if (isOfAResource(suppressed, link)) {
+                        pending.add(new Pending(suppressed, true, whole, null, depth));
+                    }
+                }
             }
         }
         // Reactor and Kotlin's coroutines suppress ordinary exceptions as diagnostics.
         for (Throwable suppressed : thrown.getSuppressed()) {
-            pending.add(new Pending(suppressed, suppressed instanceof Error, whole, null, depth));
+            boolean isPart = suppressed instanceof Error || (members.isEmpty() && isOfAResource(suppressed, thrown));
+            pending.add(new Pending(suppressed, isPart, whole, null, depth));
         }
+    }
+
+    private boolean isOfAResource(Throwable suppressed, Throwable failure) {
+        boolean found = ClosedResources.haveThrown(suppressed, failure, testClasses);
+        if (found && !(suppressed instanceof Error)) {
+            ofResources.add(suppressed);
+        }
+        return found;
     }
 
     /** The failures that a throwable only groups; none for any other. */

@@ -12,6 +12,7 @@ public enum Mode {
     LENIENT,
     OFF,
     RECORD,
+    UPDATE,
     SETTLE,
     PRUNE;
 
@@ -37,10 +38,30 @@ public enum Mode {
     }
 
     public boolean rewritesFile() {
-        return listsNewFailures() || this == PRUNE;
+        return acceptsChanges() || this == PRUNE;
     }
 
-    /** Whether a failure that no line covers is going to be listed. */
+    /** Whether a listed test that fails in another way is going to get a line for that. */
+    public boolean acceptsChanges() {
+        return listsNewFailures() || this == UPDATE;
+    }
+
+    /** Whether a failure under a line that has expired is going to get a new line. */
+    public boolean renewsExpiredLines() {
+        return this == RECORD;
+    }
+
+    /** Whether a line of format 3 is written anew though it still covers its failure. */
+    public boolean narrowsOlderLines() {
+        return this == UPDATE;
+    }
+
+    /** Whether the lines of a test that looks renamed go to its new name. */
+    public boolean movesLines() {
+        return this == RECORD || this == UPDATE;
+    }
+
+    /** Whether the failure of a test that is not listed is going to be. */
     public boolean listsNewFailures() {
         return this == RECORD || this == SETTLE;
     }
@@ -52,7 +73,7 @@ public enum Mode {
 
     /** What the summary says of a file that this mode has rewritten. */
     public String verb() {
-        return this == RECORD ? "Recorded in" : this == SETTLE ? "Settled" : "Pruned";
+        return this == RECORD ? "Recorded in" : this == UPDATE ? "Updated" : this == SETTLE ? "Settled" : "Pruned";
     }
 
     /** The day by which marks expire; null if they do not. */

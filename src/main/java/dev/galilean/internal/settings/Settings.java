@@ -19,6 +19,8 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String EXPECTED_SUMMARY = "galilean.expected.summary";
     public static final String EXPECTED_TAGS = "galilean.expected.tags";
     public static final String EXPECTED_RECORD_ON = "galilean.expected.record-on";
+    public static final String EXPECTED_REASON = "galilean.expected.reason";
+    public static final String EXPECTED_UNTIL = "galilean.expected.until";
     public static final String EXPECTED_DISABLED = "galilean.expected.disabled";
     public static final String REPORT_JSON = "galilean.expected.report.json";
     public static final String REPORT_MARKDOWN = "galilean.expected.report.markdown";
@@ -52,6 +54,8 @@ public record Settings(Function<String, Optional<String>> parameters) {
             EXPECTED_SUMMARY,
             EXPECTED_TAGS,
             EXPECTED_RECORD_ON,
+            EXPECTED_REASON,
+            EXPECTED_UNTIL,
             EXPECTED_DISABLED,
             REPORT_JSON,
             REPORT_MARKDOWN,

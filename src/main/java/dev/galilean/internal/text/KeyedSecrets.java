@@ -1,10 +1,18 @@
 package dev.galilean.internal.text;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Finds the values of secret keys, in one pass through a text. */
 final class KeyedSecrets {
     private static final int LONGEST_NAME = 100;
+    private static final Pattern BARE_WORD = Pattern.compile(
+            "(?i)(?:^|(?<!access|api|auth|bearer|csrf|\\bid|refresh|secret|security|session) )(?:token|signature)$");
+    private static final String TYPE = "\\[*+(?:[BCDFIJSZV]|[LT][\\w/$]{1,200}+(?:<[\\w/$;<>*+\\[-]{1,400}>)?;)";
+    // Punctuation, a descriptor or the name of a constant
+    private static final Pattern NO_SECRET = Pattern.compile("(['\"]?)(?:\\p{Punct}{1,4}?|(?:\\((?:" + TYPE
+            + "){0,50}+\\))?" + TYPE + "|[A-Z]{1,15}+(?:_[A-Z]{1,15}+){0,8}+)\\1(?=[>)\\]\"]*+(?:[.,;]?\\s|\\.?$))");
 
     private final Secrets secrets;
     private final ScannedText in;
@@ -52,8 +60,8 @@ final class KeyedSecrets {
 
     private void openTag() {
         int end = in.skip(at + 1, c -> ScannedText.isKeyCharacter(c) || c == ':');
-        // In expected: <password=x> and <https://...>, there is no tag.
-        if (in.charAt(end) != '>' && !Character.isWhitespace(in.charAt(end))) {
+        // In expected: <password=x>, <token: x> and <https://...>, there is no tag.
+        if ((in.charAt(end) != '>' && !Character.isWhitespace(in.charAt(end))) || in.charAt(end - 1) == ':') {
             at++;
             return;
         }
@@ -96,9 +104,12 @@ final class KeyedSecrets {
         if (quotedKey && in.charAt(at - 1) == ' ' && introducesPassword(text.substring(start, at))) {
             hideValue(closing, "", false, false);
         } else if ((in.charAt(sign) == ':' || in.charAt(sign) == '=') && !text.startsWith("://", sign)) {
-            int value = in.skip(
-                    sign + (text.startsWith("=>", sign) ? 2 : 1),
-                    c -> quotedKey ? Character.isWhitespace(c) : c == ' ' || c == '\t');
+            int afterSign = sign + (text.startsWith("=>", sign) ? 2 : 1);
+            int value = in.skip(afterSign, Character::isWhitespace);
+            // On the next line may stand the value, or another key.
+            if (!quotedKey && ":=".indexOf(in.charAt(in.skip(value, ScannedText::isKeyCharacter))) >= 0) {
+                value = in.skip(afterSign, c -> c == ' ' || c == '\t');
+            }
             onValue(
                     text.substring(start, at).strip(),
                     quotedKey && ScannedText.isQuote(in.charAt(start - 1)),
@@ -111,7 +122,7 @@ final class KeyedSecrets {
 
     private void onValue(String words, boolean wholeIsKey, int closing, boolean quotedKey, int sign, int value) {
         String key = wholeIsKey ? words : words.substring(words.lastIndexOf(' ') + 1);
-        if (!quotedKey && isPortOf(key, sign)) {
+        if (!quotedKey && (isPortOf(key, sign) || isOfALanguage(words, closing, value))) {
             return;
         }
         int content = in.skip(value, c -> c == '\\' || ScannedText.isQuote(c));
@@ -143,6 +154,14 @@ final class KeyedSecrets {
         if (!closesOuterString && ScannedText.isQuote(in.charAt(quote))) {
             int end = in.hide(quote + 1, in.endOfString(quote + 1, in.charAt(quote), quote - start));
             at = Math.min(text.length(), end + quote - start + 1);
+        } else if (text.startsWith("\n", in.skip(start, c -> "|>+-\r".indexOf(c) >= 0))
+                && "|>".indexOf(in.charAt(start)) >= 0) {
+            // YAML's value of several lines, which are indented
+            int end = in.startOf("\n", start);
+            while (in.charAt(end + 1) == ' ') {
+                end = in.startOf("\n", end + 1);
+            }
+            at = in.hide(start, end);
         } else if (in.charAt(start) == '{' || in.charAt(start) == '[') {
             int end = in.endOfBrackets(start);
             at = in.hide(start, quotedKey ? end : in.endOfBare(end, isParameter, inString));
@@ -172,6 +191,19 @@ final class KeyedSecrets {
                         || (".:".indexOf(in.charAt(end)) >= 0 && !ScannedText.isKeyCharacter(in.charAt(end + 1))))
                 && lastWord > 0
                 && !secrets.canEndAKey(name.substring(lastWord));
+    }
+
+    /** A parser has tokens too, and a method has a signature. In a URL, JSON or XML, those words are keys. */
+    private boolean isOfALanguage(String words, int end, int value) {
+        int start = end - words.length();
+        Matcher harmless = NO_SECRET.matcher(text).region(value, text.length());
+        return BARE_WORD
+                        .matcher(words.substring(Math.max(0, words.length() - 30)))
+                        .find()
+                && tag.isEmpty()
+                && "?&#;".indexOf(in.charAt(start - 1)) < 0
+                && harmless.lookingAt()
+                && !in.mayGoOn(harmless.end() + 1);
     }
 
     /** Several plain words after a colon are a sentence about the secret. */

@@ -83,12 +83,21 @@ final class ScannedText {
         return text.length();
     }
 
-    /** A header's value ends with its line; a parameter's also before the next parameter. */
+    /**
+     * A header's value ends with its line; a parameter's also before the next parameter. One in an expected value ends
+     * before the actual value, but one that holds a whole comparison goes on.
+     */
     int endOfBare(int from, boolean isParameter, boolean inString) {
         int i = from;
+        boolean holdsAComparison = false;
         while (i < text.length()) {
             char c = text.charAt(i);
-            if (c == '\n' || c == '\r' || (inString && c == '"') || (isParameter && (c == '&' || startsNextField(i)))) {
+            holdsAComparison |= text.regionMatches(true, i, "expected", 0, 8);
+            if (c == '\n'
+                    || c == '\r'
+                    || (inString && c == '"')
+                    || (isParameter && (c == '&' || startsNextField(i)))
+                    || (!holdsAComparison && (text.startsWith("> but was:", i) || text.startsWith(" but was:", i)))) {
                 return i;
             }
             i += inString && c == '\\' ? 2 : 1;

@@ -4,8 +4,10 @@ import static dev.galilean.expected.file.Addresses.address;
 import static dev.galilean.expected.file.Addresses.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.expected.message.FailedStarts;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Symptom;
+import dev.galilean.expected.message.TestCode;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.text.Glob;
@@ -173,7 +175,11 @@ class EntryIndexTest {
     void aCarriedErrorIsCoveredByItsOwnTypeOrByTheCarriersVeryType(String line, boolean covers) {
         Part carried = Parts.of(new ExecutionException("wrapped", new AssertionError("inner")))
                 .get(1);
-        assertThat(file(line).entries().findFirst().orElseThrow().covers(SeenPart.of(carried, List.of(), null)))
+        assertThat(file(line)
+                        .entries()
+                        .findFirst()
+                        .orElseThrow()
+                        .covers(SeenPart.of(carried, TestCode.NONE, new FailedStarts())))
                 .isEqualTo(covers);
     }
 

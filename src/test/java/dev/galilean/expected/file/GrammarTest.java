@@ -305,11 +305,30 @@ class GrammarTest {
                         "com.acme.PayTest#waits cause-message=any until=2027-03-01");
     }
 
+    @Test
+    void theSampleOfFormatFourKeepsItsMeaning() throws IOException {
+        assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-4.txt")))
+                        .entries()
+                        .map(new LineText(true)::of))
+                .containsExactly(
+                        "com.acme.TaxTest#rounds exact throws=AssertionFailedError message=\"expected: <true> but was: <false>\" cause=none at=verify>assertTrue:2/3",
+                        "com.acme.TaxTest#sorts exact verbatim throws=AssertionFailedError message=\"expected: [1, 2]\\n but was:  [2, 1]\" cause=none at=isEqualTo:1/1 -- TAX-9",
+                        "com.acme.PayTest#prints exact throws=IllegalStateException message=\"row 0{cut:1200:9f3a1c2b}{uuid} end\" cause=IOException cause-message=\"a b\" at=setUp.connect:2/2>throw",
+                        "com.acme.PayTest#reads[~\"long{cut:90:4ea9fb00}\"] exact verbatim message=\"a  b\" cause=none at=\"set up\".check:1/2>\"a b\" on=verbatim");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             a#b at=                  | at names no call
             a#b at=f:0               | at names no call
             a#b at=f:                | at names no call
+            a#b at=f:3/2             | at names no call
+            a#b at=f:1/0             | at names no call
+            a#b at=f>                | at names no call
+            a#b at=f>g.h             | at names no call
+            a#b verbatim             | verbatim applies to no text
+            a#b cause=none,A         | cause=none contradicts
+            a#b cause=none cause-message=any | cause=none contradicts
             a#b at=.f                | at names no call
             a#b at=a.b.f             | at names no call
             a#b at=f:12345678901     | at names no call

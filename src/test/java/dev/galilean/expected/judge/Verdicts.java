@@ -3,6 +3,8 @@ package dev.galilean.expected.judge;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Listing;
+import dev.galilean.expected.message.FailedStarts;
+import dev.galilean.expected.message.TestCode;
 import dev.galilean.internal.failure.Failure;
 import java.util.List;
 
@@ -14,7 +16,11 @@ public final class Verdicts {
     public static boolean isGreen(FileInUse file, TestAddress test, Throwable thrown) {
         Listing listing = file.listing(test);
         List<Mark> marks = listing.lines().stream()
-                .map(line -> Mark.ofLine(line, file, new JudgedTest("id", "name", test, List.of(), null, "id")))
+                .map(line -> Mark.ofLine(
+                        line,
+                        file,
+                        new JudgedTest("id", "name", test, List.of(), null, "id"),
+                        new PartReader(TestCode.NONE, new FailedStarts())))
                 .toList();
         Verdict verdict = Verdict.decide(
                 marks,

@@ -265,12 +265,12 @@ class SuiteFactsTest {
 
     @Test
     void aClassInAJarWithoutAManifestIsNeverTakenForDeleted(@TempDir Path folder) throws IOException {
-        Sources.compile(folder, Map.of("p", "class Packed { @Test void test() {} }"))
+        Sources.compile(folder, Map.of("shop", "class Packed { @Test void test() {} }"))
                 .close();
         Path jar = folder.resolve("tests.jar");
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
-            out.putNextEntry(new ZipEntry("p/Packed.class"));
-            Files.copy(folder.resolve("p/Packed.class"), out);
+            out.putNextEntry(new ZipEntry("shop/Packed.class"));
+            Files.copy(folder.resolve("shop/Packed.class"), out);
         }
         ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, own)) {
@@ -279,8 +279,8 @@ class SuiteFactsTest {
             Predicate<String> isDeleted =
                     name -> facts.lacksClass(new Selector(Glob.literal(name), null, null, List.of(), false));
 
-            assertThat(IntStream.range(0, 1500).mapToObj(i -> "a.Gone" + i)).allMatch(isDeleted);
-            assertThat(isDeleted).rejects("p.Packed");
+            assertThat(IntStream.range(0, 1500).mapToObj(i -> "shop.Gone" + i)).allMatch(isDeleted);
+            assertThat(isDeleted).rejects("shop.Packed");
         } finally {
             Thread.currentThread().setContextClassLoader(own);
         }

@@ -7,6 +7,7 @@ import dev.galilean.expected.file.Quoting;
 import dev.galilean.internal.text.Glob;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MessagePatternTest {
     private static boolean matches(String pattern, String message, boolean exact) {
-        return new MessagePattern.Text(Glob.parse(pattern)).matches(Symptom.of(Error.class, message), exact);
+        return new MessagePattern.Text(Glob.parse(pattern), false).matches(Symptom.of(Error.class, message), exact);
     }
 
     @ParameterizedTest
@@ -36,6 +37,9 @@ class MessagePatternTest {
             {number} rows              | -1,500.5 rows                              | no rows
             {number}.{number}5         | 1.25                                       | 15
             /orders/{uuid}             | /orders/{uuid}                             | /orders/7
+            a{cut:3:3025f862}e         | aabce                                      | aabde
+            *{cut:3:3025f862}          | xyabc                                      | abcxy
+            {cut:3:3025f862}           | {cut:3:3025f862}                           | ab
             {other}                    | {other}                                    | 1
             was [a, b, c]              | was [c, a, b]                              | was [a, b, b]
             {x=[1, 2], y=[3]}          | {y=[3], x=[2, 1]}                          | {x=[1, 3], y=[2]}
@@ -49,6 +53,14 @@ class MessagePatternTest {
     void anExactPatternFitsFromStartToEnd(String pattern, String fitting, String other) {
         assertThat(matches(pattern, fitting, true)).isTrue();
         assertThat(matches(pattern, other, true)).isFalse();
+    }
+
+    @Test
+    void underVerbatimOrderSlashesAndWhiteSpaceCountButNotTheKindOfLineEnd() {
+        MessagePattern pattern = new MessagePattern.Text(Glob.parse("[a/b, c]\n  {number}"), true);
+        Predicate<String> fits = message -> pattern.matches(Symptom.of(Error.class, message), true);
+        assertThat(fits).accepts("[a/b, c]\n  1", "\n[a/b, c]\r\n  2\r\n");
+        assertThat(fits).rejects("[c, a/b]\n  1", "[a\\b, c]\n  1", "[a/b, c]\n 1", "[a/b,\tc]\n  1");
     }
 
     @Test
@@ -91,14 +103,21 @@ class MessagePatternTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            expected: <0> but was: <1> | expected: <0> but was: <2>      | "expected: <0> but was: <*>"
-            id 123                     | id 456                          | "id *"
+            expected: <0> but was: <1> | expected: <0> but was: <2>      | "expected: <0> but was: <{number}>"
+            was: <{number}>            | was: <null>                     | "was: <*>"
+            was: 990L                  | was: 993L                       | "was: {number}L"
+            off by -1.5                | off by 2                        | "off by {number}"
+            due 2024-02-29 for us      | due Dec 24, 2026 for us         | "due {date} for us"
+            at 15:54 after 93 ms       | at 9:05 PM after 2 seconds      | "at {time} after {duration}"
+            commit 1b6d3586            | commit 7654321                  | "commit {hash}"
+            id 123e4567-e89b-12d3-a456-426614174000 | id 00000000-e89b-12d3-a456-426614174000 | "id {uuid}"
+            id 123                     | id 456                          | "id {number}"
             user * has no role A       | user ann b has no role B        | "user * has no role *"
             the total is wrong         | the total is now wrong          | "the total is *wrong"
             wrong                      | all wrong again                 | "*wrong*"
             a b c d e f                | a b c 1 2 3                     | "a b c * * *"
             a * c                      | a b c                           | "a * c"
-            123                        | 456                             | any
+            123                        | 456                             | "{number}"
             x: <<<>>> y                | p: <<<>>> q                     | any
             a <<<>>>                   | <<<>>> a                        | "*a*"
             """)
@@ -124,10 +143,11 @@ class MessagePatternTest {
 
     private static MessagePattern widened(String listed, String now) {
         return Widening.of(
-                new MessagePattern.Text(Glob.parse(listed)),
-                new MessagePattern.Text(Glob.literal(now)),
-                Symptom.of(Error.class, now),
-                true);
+                        new MessagePattern.Text(Glob.parse(listed), false),
+                        new MessagePattern.Text(Glob.literal(now), false),
+                        Symptom.of(Error.class, now),
+                        true)
+                .both();
     }
 
     @Test

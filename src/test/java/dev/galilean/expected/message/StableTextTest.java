@@ -1,5 +1,6 @@
 package dev.galilean.expected.message;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.expected.file.Quoting;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,8 +28,9 @@ class StableTextTest {
     private static final Secrets SECRETS = new Secrets("pin", "");
 
     private static MessagePattern pattern(String message) {
-        SeenPart part = SeenPart.of(Parts.of(new Error(message)).get(0), List.of(), "test402");
-        return StableText.ofMessage(part.toRecord(), part, true, SECRETS);
+        SeenPart part = SeenPart.of(
+                Parts.of(new Error(message)).get(0), new TestCode(List.of(), "test402"), new FailedStarts());
+        return StableText.ofMessage(part.toRecord(), part, true, false, SECRETS);
     }
 
     private static String recorded(String message) {
@@ -54,14 +57,16 @@ class StableTextTest {
             localhost/127.0.0.1:43817, http://db:5432/x and port 61234    | localhost/127.0.0.1:{number}, http://db:{number}/x and port {number}
             Thread[#23,pool-2-thread-11] ForkJoinPool-1-worker-3          | Thread[*pool-{number}-thread-{number}] ForkJoinPool-{number}-worker-{number}
             /tmp/junit8123/a.txt (No such file) or /home/ann/shop         | */a.txt (No such file) or */shop
-            C:/Users/ann/a.txt, file:///ci/a and /agent/7/src/A.java      | */a.txt, file:*/a and */A.java
+            C:/Users/ann/a.txt, file:///ci/a and /agent/7/src/A.java      | */a.txt, file:*/a and /agent/7/src/A.java
             D:\\a\\My Shop\\new\\prices.csv is not in a\\b                | */prices.csv is not in a\\\\b
             C:\\Program Files (x86)\\Shop\\a.exe or \\\\host\\share\\b.txt | */a.exe or */b.txt
             /tmp/junit8123456789 and /tmp/cart81234567890.tmp             | */junit{number} and */cart{number}.tmp
-            -> at com.acme.CartTest.sums(CartTest.java:42)                | -> at com.acme.CartTest.sums(CartTest.java:{number})
+            -> at com.acme.CartTest.sums(CartTest.java:42)                | -> at *
+            GET /home/feed and /media/42/thumb.png                        | GET /home/feed and /media/42/thumb.png
+            see CartTest.java:42 at 5 o'clock (notes.txt)                 | see CartTest.java:{number} at 5 o'clock (notes.txt)
             test402:123@1:20 and Parser.parse:7 in A.kt, line 3           | test402:{number}@1:20 and Parser.parse:{number} in A.kt, line {number}
-            a at java.base/java.util.A.b(A.java:1) at org.junit.A.b(A.java:2) ... 5 more | a * ... {number} more
-            class a.B cannot be cast to class a.C (a.B is in module x)    | class a.B cannot be cast to class a.C *
+            a at java.base/java.util.A.b(A.java:1) at org.junit.A.b(A.java:2) ... 5 more | a at *
+            class a.B cannot be cast to class a.C (a.B is in module x)    | class a.B cannot be cast to class a.C (*)
             login failed for pin=1234&user=ann                            | login failed for pin=*&user=ann
             no jdbc:oracle:thin:scott/tiger@db:1521 here                  | no jdbc:oracle:thin:scott/*@db:1521 here
             expected: <0> but was: <1>                                    | expected: <0> but was: <1>
@@ -81,22 +86,24 @@ class StableTextTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {100, 1_000_000})
+    @ValueSource(ints = {100, 50_000})
     void aLongMessageKeepsItsStartAndItsEnd(int words) {
         String middle = " word".repeat(words);
         assertThat(recorded("first" + middle + " last"))
-                .matches("\"first( word)+ ?\\* ?(word )+last\"")
-                .hasSizeLessThan(260);
+                .matches("\"first( word)+\\{cut:\\d+:\\w{8}} (word )+last\"")
+                .hasSizeLessThan(200);
+        assertThat(covers("first" + middle + " a" + middle, "first" + middle + " b" + middle))
+                .isFalse();
         assertThat(covers("first" + middle + " last", "first" + middle + " other"))
                 .isFalse();
     }
 
     @Test
     void aCutFallsBetweenCharactersAndComesOnlyBeyondTheLimit() {
-        assertThat(recorded("x".repeat(300))).doesNotContain("*");
-        assertThat(recorded("x".repeat(301))).contains("x*x");
+        assertThat(recorded("x".repeat(240))).doesNotContain("{cut");
+        assertThat(recorded("x".repeat(241))).contains("x{cut:57:");
         assertThat(recorded("!" + "\ud83d\ude00".repeat(200) + "!"))
-                .contains("*")
+                .contains("{cut")
                 .doesNotContain("\\u");
     }
 
@@ -131,14 +138,15 @@ class StableTextTest {
 
     @Test
     void aLongNameKeepsItsStart() {
-        assertThat(StableText.ofName("word ".repeat(100), UnaryOperator.identity(), SECRETS))
-                .hasToString("word ".repeat(32).strip() + "*");
+        assertThat(StableText.ofName(
+                        "word ".repeat(100), UnaryOperator.identity(), VolatileValues.of(TestCode.NONE), SECRETS))
+                .hasToString("word ".repeat(32).strip() + "{cut:341:8866b720}");
     }
 
     @Test
     @DisabledOnOs(OS.WINDOWS)
-    void aPathIsKnownByAFolderThatExistsOrByTheUsersOwnFolders() {
-        assertThat(recorded("read /etc/a, /etc and /orders/a")).isEqualTo("\"read */a, /etc and /orders/a\"");
+    void aPathIsKnownByTheUsersOwnFoldersAndNotByOneThatExists() {
+        assertThat(recorded("read /etc/a, /etc and /orders/a")).isEqualTo("\"read /etc/a, /etc and /orders/a\"");
         String home = System.setProperty("user.home", "/people/Lee, Ann");
         try {
             assertThat(recorded("no /people/Lee, Ann/a in /people/Lee, Ann")).isEqualTo("\"no */a in *\"");
@@ -162,14 +170,60 @@ class StableTextTest {
 
     @Test
     void aCutGoesUpToTwelveCharactersFurtherToSpareAWord() {
-        String dots = ".".repeat(105);
+        String dots = ".".repeat(75);
         String gap = "-".repeat(200);
-        assertThat(recorded(dots + "shipment" + gap + "delivery" + dots))
+        UnaryOperator<String> shown = message -> recorded(message).replaceAll(Cut.FORM, "*");
+        assertThat(shown.apply(dots + "shipment" + gap + "delivery" + dots))
                 .isEqualTo('"' + dots + "shipment*delivery" + dots + '"');
-        assertThat(recorded(dots + "abcde" + gap + "vwxyz" + dots)).isEqualTo('"' + dots + "abcde*vwxyz" + dots + '"');
-        assertThat(recorded(dots + "-----next" + gap + "last-----" + dots))
+        assertThat(shown.apply(dots + "abcde" + gap + "vwxyz" + dots))
+                .isEqualTo('"' + dots + "abcde*vwxyz" + dots + '"');
+        assertThat(shown.apply(dots + "-----next" + gap + "last-----" + dots))
                 .isEqualTo('"' + dots + "-----*-----" + dots + '"');
-        assertThat(recorded("x".repeat(400))).isEqualTo('"' + "x".repeat(122) + "*" + "x".repeat(122) + '"');
+        assertThat(shown.apply("x".repeat(400))).isEqualTo('"' + "x".repeat(92) + "*" + "x".repeat(92) + '"');
+    }
+
+    @Test
+    void twoLongValuesAlsoKeepWhereTheyLastDiffer() {
+        String rows = "row, ".repeat(100);
+        String form = rows + "%s " + rows + "%s " + rows;
+        assertThat(recorded("expected: <" + form.formatted("tea", "milk") + "> but was: <"
+                        + form.formatted("rum", "gin") + ">"))
+                .contains("tea", "milk", "rum", "gin");
+    }
+
+    @Test
+    void anyChangeInALongMessageIsSeenUnlessItIsInAVolatileValue() {
+        Random random = new Random(6);
+        for (int round = 0; round < 200; round++) {
+            List<String> words = random.ints(150, 0, 6)
+                    .mapToObj(List.of("tea", "a/b", "<7>", "#", "#", "x y")::get)
+                    .toList();
+            Function<List<String>, String> message = each -> each.stream()
+                    .map(word -> word.equals("#") ? "Order@" + Integer.toHexString(random.nextInt()) : word)
+                    .collect(joining("; "));
+            List<String> changed = new ArrayList<>(words);
+            changed.set(random.nextInt(words.size()), "tee");
+            assertThat(covers(message.apply(words), message.apply(words))).isTrue();
+            assertThat(covers(message.apply(words), message.apply(changed))).isFalse();
+        }
+    }
+
+    @Test
+    void aLongSetOfPlainItemsIsCutAndStillFitsInAnyOrder() {
+        List<String> items = new ArrayList<>(
+                IntStream.range(0, 200).mapToObj(i -> "item " + i).toList());
+        String recorded = "left: " + items;
+        Collections.shuffle(items, new Random(7));
+        assertThat(recorded(recorded)).hasSizeLessThan(220).isEqualTo(recorded("left: " + items));
+        assertThat(covers(recorded, "left: " + items)).isTrue();
+        assertThat(covers(recorded, ("left: " + items).replace("item 150", "item 510")))
+                .isFalse();
+    }
+
+    @Test
+    void aMessageWithMoreVolatileValuesThanALineCanHoldIsStillRecorded() {
+        String message = "token=a\n".repeat(12_000) + "end";
+        assertThat(recorded(message)).endsWith("end\"").hasSizeLessThan(30_000);
     }
 
     @Test
@@ -184,21 +238,22 @@ class StableTextTest {
     @Test
     void aLongNameIsCutAtASpaceInItsSecondHalf() {
         assertThat(LongText.start("abcde fghi", 10)).isEqualTo("abcde fghi");
-        assertThat(LongText.start("abcdef ghijk", 10)).isEqualTo("abcdef" + VolatileText.STAR);
-        assertThat(LongText.start("abcde fghijk", 10)).isEqualTo("abcde fghi" + VolatileText.STAR);
+        assertThat(LongText.start("abcdef ghijk", 10)).isEqualTo("abcdef" + Cut.of(" ghijk"));
+        assertThat(LongText.start("abcde fghijk", 10)).isEqualTo("abcde fghi" + Cut.of("jk"));
     }
 
     @Test
     void onlyAMissingFilesMessageEndsInTheSystemsWords() {
-        SeenPart part = SeenPart.of(Part.of(new FileNotFoundException("a.txt (Zugriff verweigert)")), List.of(), null);
-        assertThat(Quoting.message(StableText.ofMessage(part.toRecord(), part, true, SECRETS), false))
+        SeenPart part = SeenPart.of(
+                Part.of(new FileNotFoundException("a.txt (Zugriff verweigert)")), TestCode.NONE, new FailedStarts());
+        assertThat(Quoting.message(StableText.ofMessage(part.toRecord(), part, true, false, SECRETS), false))
                 .isEqualTo("\"a.txt (*)\"");
         assertThat(recorded("a.txt (too late)")).isEqualTo("\"a.txt (too late)\"");
     }
 
     @Test
     void aListIsSortedOnlyIfItHasToBeCut() {
-        assertThat(recorded("[b, a]" + "x".repeat(294))).startsWith("\"[b, a]");
-        assertThat(recorded("[b, a]" + "x".repeat(295))).startsWith("\"[a, b]");
+        assertThat(recorded("[b, a]" + "x".repeat(234))).startsWith("\"[b, a]");
+        assertThat(recorded("[b, a]" + "x".repeat(235))).startsWith("\"[a, b]");
     }
 }

@@ -12,7 +12,10 @@ import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.file.UnreadableFileException;
+import dev.galilean.expected.message.FailedStarts;
 import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.message.VolatileValues;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
@@ -124,7 +127,8 @@ class FileFuzzTest {
             "word",
             "other",
             "x".repeat(170));
-    private static final Recording RECORD = new Recording(Mode.RECORD, Addresses.LINUX, List.of(), new Secrets("", ""));
+    private static final Recording RECORD =
+            new Recording(Mode.RECORD, Addresses.LINUX, List.of(), "", null, new Secrets("", ""));
     private static final Day TODAY = new Day(2020, 1, 1);
 
     private static final SuiteFacts NOTHING_KNOWN = new SuiteFacts() {
@@ -140,6 +144,11 @@ class FileFuzzTest {
 
         @Override
         public boolean lacksMethod(Selector selector) {
+            return false;
+        }
+
+        @Override
+        public boolean mayBeRenamedElsewhere(Selector selector) {
             return false;
         }
 
@@ -209,13 +218,15 @@ class FileFuzzTest {
                         Set.of(SeenPart.of(
                                 Parts.of(new IllegalStateException(text(random), new Exception(text(random))))
                                         .get(0),
-                                List.of(),
-                                null)),
+                                TestCode.NONE,
+                                new FailedStarts())),
                         false,
-                        false))
+                        false,
+                        VolatileValues.of(TestCode.NONE)))
                 .toList();
 
-        byte[] bytes = Rewrite.of(file, run, RECORD, NOTHING_KNOWN, TODAY).bytes();
+        byte[] bytes =
+                Rewrite.of(file, run, List.of(), RECORD, NOTHING_KNOWN, TODAY).bytes();
 
         ParsedFile recorded = new ParsedFile(bytes);
         assertThat(recorded.entries()).hasSize((int) file.entries().count() + run.size());
@@ -225,7 +236,8 @@ class FileFuzzTest {
                     .singleElement()
                     .matches(line -> each.failures().stream().allMatch(line::covers));
         }
-        assertThat(Rewrite.of(recorded, run, RECORD, NOTHING_KNOWN, TODAY).bytes())
+        assertThat(Rewrite.of(recorded, run, List.of(), RECORD, NOTHING_KNOWN, TODAY)
+                        .bytes())
                 .as("a second time")
                 .isEqualTo(bytes);
     }

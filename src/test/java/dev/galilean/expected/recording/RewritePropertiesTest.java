@@ -11,7 +11,10 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.judge.Verdicts;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.ReadFiles;
+import dev.galilean.expected.message.FailedStarts;
 import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.message.VolatileValues;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.text.Secrets;
@@ -96,8 +99,8 @@ class RewritePropertiesTest {
             Set<SeenPart> parts = new LinkedHashSet<>();
             Stream.ofNullable(thrown)
                     .flatMap(each -> Parts.of(each).stream())
-                    .forEach(part -> parts.add(SeenPart.of(part, List.of(), null)));
-            return new Observation(test, passed, parts, false, false);
+                    .forEach(part -> parts.add(SeenPart.of(part, TestCode.NONE, new FailedStarts())));
+            return new Observation(test, passed, parts, false, false, VolatileValues.of(TestCode.NONE));
         }
 
         boolean isGreen(FileInUse file) {
@@ -207,11 +210,12 @@ class RewritePropertiesTest {
     }
 
     private static String rewrite(Mode mode, Environment environment, List<String> on, String file, List<Result> run) {
-        Recording recording = new Recording(mode, environment, on, new Secrets("", ""));
+        Recording recording = new Recording(mode, environment, on, "", null, new Secrets("", ""));
         return new String(
                 Rewrite.of(
                                 new ParsedFile(file.getBytes(UTF_8)),
                                 run.stream().map(Result::observation).toList(),
+                                List.of(),
                                 recording,
                                 new RewriteTest.Facts(),
                                 mode.today())

@@ -12,12 +12,15 @@ import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.message.CauseChain;
+import dev.galilean.expected.message.FailedStarts;
 import dev.galilean.expected.message.Place;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Site;
 import dev.galilean.expected.message.SourceLine;
 import dev.galilean.expected.message.Symptom;
 import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.message.VolatileValues;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
@@ -40,8 +43,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RewriteTest {
     private static final Day TODAY = new Day(2027, 3, 1);
 
-    private static final Recording RECORD = new Recording(Mode.RECORD, Addresses.LINUX, List.of(), new Secrets("", ""));
-    private static final Recording PRUNE = new Recording(Mode.PRUNE, Addresses.LINUX, List.of(), new Secrets("", ""));
+    private static final Recording RECORD =
+            new Recording(Mode.RECORD, Addresses.LINUX, List.of(), "", null, new Secrets("", ""));
+    private static final Recording PRUNE =
+            new Recording(Mode.PRUNE, Addresses.LINUX, List.of(), "", null, new Secrets("", ""));
 
     /** Has each call that a place below names, so that none is out of date. */
     static class Code {
@@ -60,6 +65,9 @@ class RewriteTest {
         void g() {}
     }
 
+    private static final String NONE = " (message|cause)=none";
+    private static final FailedStarts STARTS = new FailedStarts();
+    private static final VolatileValues VALUES = VolatileValues.of(TestCode.NONE);
     private static final TestCode CODE = new TestCode(List.of(Code.class), "c");
 
     /**
@@ -75,15 +83,15 @@ class RewriteTest {
                 .map(RewriteTest::part)
                 .forEach(failures::add);
         return new Observation(
-                address(words.get(0)), words.contains("passed"), failures, false, text.contains("@setUp."));
+                address(words.get(0)), words.contains("passed"), failures, false, text.contains("@setUp."), VALUES);
     }
 
     private static SeenPart part(String word) {
         String[] placed = word.split("@", 2);
         List<Symptom> chain = Stream.of(placed[0].split("\\^", -1))
                 .map(link -> link.split(":", 2))
-                .map(link -> new Symptom(
-                        List.of(link[0], "Throwable"), link.length == 1 ? null : link[1].replace('_', ' '), false))
+                .map(link ->
+                        Symptom.of(List.of(link[0], "Throwable"), link.length == 1 ? null : link[1].replace('_', ' ')))
                 .toList();
         Site site = Site.UNKNOWN;
         if (placed.length == 2) {
@@ -109,10 +117,15 @@ class RewriteTest {
                 chain.get(0).lineage(),
                 null,
                 null,
-                chain.subList(1, chain.size()),
-                chain.size() == 1 ? null : chain.get(1),
+                new CauseChain(
+                        chain.subList(1, chain.size()),
+                        chain.subList(Math.max(1, chain.size() - 1), chain.size()),
+                        "",
+                        false,
+                        STARTS),
                 site,
-                Set.of());
+                VALUES,
+                false);
     }
 
     /** All of a class named "whole" runs, and all cases of a method named "c" or "d". A method named "gone" is. */
@@ -135,6 +148,11 @@ class RewriteTest {
         }
 
         @Override
+        public boolean mayBeRenamedElsewhere(Selector selector) {
+            return false;
+        }
+
+        @Override
         public boolean lacksCase(Selector selector) {
             return !selector.cases().isEmpty()
                     && selector.className().toString().equals("whole");
@@ -142,7 +160,7 @@ class RewriteTest {
     }
 
     private static byte[] rewrite(Recording recording, byte[] file, List<Observation> run) {
-        return Rewrite.of(new ParsedFile(file), run, recording, new Facts(), TODAY)
+        return Rewrite.of(new ParsedFile(file), run, List.of(), recording, new Facts(), TODAY)
                 .bytes();
     }
 
@@ -159,9 +177,9 @@ class RewriteTest {
                 UTF_8);
     }
 
-    /** With "message=none", which most lines here have, left out. */
+    /** With "message=none" and "cause=none", which most lines here have, left out. */
     private static String record(String file, String... run) {
-        return rewrite(RECORD, file, run).replace(" message=none", "");
+        return rewrite(RECORD, file, run).replaceAll(NONE, "");
     }
 
     private static String lines(String text) {
@@ -175,8 +193,8 @@ class RewriteTest {
     private static void assertRewrites(Recording recording, String before, String run, String after) {
         String[] observations = run.split(";", -1);
         String once = rewrite(recording, lines(before), observations);
-        assertThat(once.replace(" message=none", "").replace("; ", ", "))
-                .isEqualTo(lines(after).replace(" message=none", ""));
+        assertThat(once.replaceAll(NONE, "").replace("; ", ", "))
+                .isEqualTo(lines(after).replaceAll(NONE, ""));
         assertThat(rewrite(recording, once, observations)).as("a second time").isEqualTo(once);
     }
 
@@ -224,6 +242,11 @@ class RewriteTest {
             replaces a failure     | a#c throws=X message="one cent off" on=linux until=2099-01-01 -- why | a#c Y:a_stranger_got_in | a#c exact throws=Y message="a stranger got in" on=linux until=2099-01-01 -- why
             pairs by type          | a#c throws=X message="a"; a#c throws=Y message="b" | a#c Y:c X:d | a#c exact throws=X message="d"; a#c exact throws=Y message="c"
             drops a fixed test     | # note; a#c -- why; a#d      | a#c passed                 | # note; a#d
+            drops its comment too  | # 1; a#b; # 2; # more; a#c; # 3; a#d | a#c passed    | # 1; a#b; # 3; a#d
+            drops a second blank   | a#b; ; # 2; a#c; a#gone; ; a#d | a#c passed           | a#b; ; a#d
+            keeps a header         | # header; ; a#c              | a#c passed                 | # header;
+            brings a place up to date | a#c exact throws=X at=h -- why | a#c X@f:1/1         | a#c exact throws=X at=f:1/1 -- why
+            gives each line its place | a#c exact throws=X at=f:1/2 -- 1; a#c exact throws=X at=f:2/2 -- 2 | a#c X@f:1/3 X@f:2/3 | a#c exact throws=X at=f:1/3 -- 1; a#c exact throws=X at=f:2/3 -- 2
             drops one case         | a#e[1]; a#e["case 2"]; a#e[3] | a#e[1] passed; a#e[2] passed | a#e[3]
             keeps flaky            | a#c flaky                    | a#c passed                 | a#c flaky
             keeps aborted          | a#c                          | a#c                        | a#c
@@ -251,7 +274,7 @@ class RewriteTest {
             own code               | b[self]                      | a[self] X; a#c[self] X; b[self] passed | a[self] exact throws=X; a#c[self] exact throws=X
             other environments     | a#c on=windows; a#gone on=mac; a#c passes | a#c passed    | a#c on=windows; a#gone on=mac; a#c passes
             sorts into the tail    | z#z; b#b; d#d                | a#a X; c#c X; e#e X        | z#z; a#a exact throws=X; b#b; c#c exact throws=X; d#d; e#e exact throws=X
-            keeps a comment's line | # about z; z#z               | a#a X                      | # about z; z#z; a#a exact throws=X
+            keeps a comment's line | # about z; z#z               | a#a X                      | # about z; z#z; ; a#a exact throws=X
             parts from a comment   | z#z; # end                   | a#a X                      | z#z; # end; ; a#a exact throws=X
             stays below a blank    | z#z; ; y#y                   | a#a X                      | z#z; ; a#a exact throws=X; y#y
             """)
@@ -304,7 +327,10 @@ class RewriteTest {
             """)
     void recordsForOneEnvironment(String name, String before, String run, String after) {
         assertRewrites(
-                new Recording(Mode.RECORD, Addresses.LINUX, List.of("linux"), new Secrets("", "")), before, run, after);
+                new Recording(Mode.RECORD, Addresses.LINUX, List.of("linux"), "", null, new Secrets("", "")),
+                before,
+                run,
+                after);
     }
 
     @ParameterizedTest(name = "{0}")
@@ -313,8 +339,16 @@ class RewriteTest {
             an unlisted failure    |                              | a#c X:a@f; a#d passed      | a#c exact throws=X message="a" at=f flaky
             the same failure       | a#c throws=X                 | a#c X:a@f                  | a#c throws=X
             other words            | a#c exact throws=X message="order ab7 of {date} failed" at=f | a#c X:order_cd9_of_2027-01-01_failed@f | a#c exact throws=X message="order * of {date} failed" at=f
-            nothing in common      | a#c exact throws=X message="a b" | a#c X:c_d              | a#c exact throws=X message=any
-            words of the cause     | a#c exact message="a" cause=Y cause-message="id 1" | a#c X:a^Y:id_2 | a#c exact message="a" cause=Y cause-message="id *"
+            nothing in common      | a#c exact throws=X message="a b" | a#c X:c_d              | a#c exact throws=X message="a b"; a#c exact throws=X message="c d" flaky
+            half in common         | a#c exact throws=X message="Connection refused" | a#c X:Connection_reset | a#c exact throws=X message="Connection refused"; a#c exact throws=X message="Connection reset" flaky
+            a third with a word    | a#c exact throws=X message="a b"; a#c exact throws=X message="c d" flaky | a#c X:c_e | a#c exact throws=X message="a b"; a#c exact throws=X message="c *" flaky
+            a third with nothing   | a#c exact throws=X message="a b"; a#c exact throws=X message="c d" flaky | a#c X:e_f | a#c exact throws=X message=any; a#c exact throws=X message="c d" flaky
+            one more of two parts  | a#c exact throws=X message="id 1" | a#c X:id_1 X:id_2 | a#c exact throws=X message="id 1"; a#c exact throws=X message="id 2" flaky
+            a counter              | a#c exact throws=X message="was: <990>" | a#c X:was:_<993> | a#c exact throws=X message="was: <{number}>"
+            only the order         | a#c exact verbatim throws=X message="[a, b]" | a#c X:[b,_a] | a#c exact throws=X message="[a, b]"
+            words of a verbatim line | a#c exact verbatim throws=X message="[b, a] at 1" | a#c X:[b,_a]_at_2 | a#c exact verbatim throws=X message="[b, a] at {number}"
+            a cause appears        | a#c exact throws=X cause=none | a#c X^Y:a         | a#c exact throws=X cause=none; a#c exact throws=X cause=Y cause-message="a" flaky
+            words of the cause     | a#c exact message="a" cause=Y cause-message="id 1" | a#c X:a^Y:id_2 | a#c exact message="a" cause=Y cause-message="id {number}"
             an older line          | a#c throws=X message="id 1"  | a#c X:id_2@f               | a#c throws=X message="id *"
             another place          | a#c exact throws=X at=f on=linux -- why | a#c X@g         | a#c exact throws=X at=f on=linux -- why; a#c exact throws=X at=g flaky on=linux -- why
             another type           | a#c throws=X                 | a#c Y                      | a#c throws=X; a#c exact throws=Y flaky
@@ -325,13 +359,36 @@ class RewriteTest {
             a line without a message | a#c throws=X               | a#c Y:a                    | a#c throws=X; a#c exact throws=Y message="a" flaky
             one of two failures    | a#c exact throws=X message="id 1" | a#c X:id_1 Y          | a#c exact throws=X message="id 1"; a#c exact throws=Y flaky
             one line of two covers | a#c throws=X; a#c throws=Y    | a#c X Y Z                  | a#c throws=X; a#c throws=Y; a#c exact throws=Z flaky
-            the cause of its type  | a#c exact cause=Z cause-message="id 1" | a#c X^Y:other^Z:id_2 | a#c exact cause=Z cause-message="id *"
+            the cause of its type  | a#c exact cause=Z cause-message="id 1" | a#c X^Y:other^Z:id_2 | a#c exact cause=Z cause-message="id {number}"
             a failure under a class | a throws=X                  | a#c Y                      | a throws=X; a#c exact throws=Y flaky; a#c throws=X
             an exemption           | a; a#c passes -- why         | a#c X                      | a; a#c exact throws=X flaky -- why
             removes nothing        | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y | a#c X; a#d passed | a#gone; deleted; a#d passes; a#c throws=X; a#c throws=Y
             """)
     void settles(String name, String before, String run, String after) {
-        assertRewrites(new Recording(Mode.SETTLE, Addresses.LINUX, List.of(), new Secrets("", "")), before, run, after);
+        assertRewrites(
+                new Recording(Mode.SETTLE, Addresses.LINUX, List.of(), "", null, new Secrets("", "")),
+                before,
+                run,
+                after);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            a new way              | a#c exact throws=X cause=none flaky until=2099-01-01 -- why | a#c Y:b@f | a#c exact throws=Y message="b" at=f flaky until=2099-01-01 -- why
+            a line of format 3     | a#c exact throws=X message="a *" -- why | a#c X:a_b^Y:c@f | a#c exact throws=X message="a b" cause=Y cause-message="c" at=f -- why
+            keeps its any          | a#c exact throws=X message=any | a#c X:a@f                | a#c exact throws=X message=any at=f
+            keeps a settled line   | a#c exact throws=X message="a *" cause=none | a#c X:a_b   | a#c exact throws=X message="a *"
+            keeps a written text   | a#c throws=X message="a"     | a#c X:a_b@f                | a#c throws=X message="a" at=f
+            keeps a line for anything | a#c -- why                | a#c X:a                    | a#c -- why
+            a failure under a class | a throws=X                  | a#c Y                      | a throws=X; a#c exact throws=Y
+            a fixed test           | a#c; a#gone                  | a#c passed                 |
+            """)
+    void updates(String name, String before, String run, String after) {
+        assertRewrites(
+                new Recording(Mode.UPDATE, Addresses.LINUX, List.of(), "", null, new Secrets("", "")),
+                before,
+                run,
+                after);
     }
 
     @Test
@@ -341,12 +398,13 @@ class RewriteTest {
                 Stream.of("a#a passed", "a#b passed", "a#c Y passed", "a#d X", "a#e X", "a#f X")
                         .map(RewriteTest::seen)
                         .toList(),
+                List.of(),
                 RECORD,
                 new Facts(),
                 TODAY);
         assertThat(List.of(edits.linesAdded(), edits.linesChanged().size())).containsExactly(3, 1);
         assertThat(edits.linesChanged())
-                .containsExactly(Map.entry("a#c throws=X", "a#c exact throws=Y message=none flaky"));
+                .containsExactly(Map.entry("a#c throws=X", "a#c exact throws=Y message=none cause=none flaky"));
         assertThat(edits.linesRemoved()).containsExactly("a#a -- why", "a#b");
     }
 
@@ -354,7 +412,7 @@ class RewriteTest {
     void aTestThatRanTwiceHasBothResults() {
         assertThat(seen("a#c X").and(seen("a#c Y passed"))).isEqualTo(seen("a#c X Y passed"));
         assertThat(seen("a#c passed").and(seen("a#c"))).isEqualTo(seen("a#c passed"));
-        Observation annotated = new Observation(address("a#c"), false, Set.of(), true, false);
+        Observation annotated = new Observation(address("a#c"), false, Set.of(), true, false, VALUES);
         assertThat(Stream.of(
                                 annotated.and(annotated),
                                 annotated.and(seen("a#c")),
@@ -367,7 +425,7 @@ class RewriteTest {
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void keepsEncodingAndLineEnds(Charset charset) {
         assertThat(record("\uFEFFa#a\r\na#b -- \u00e9\na#c".getBytes(charset), List.of(seen("a#\u00e9 X"))))
-                .isEqualTo("\uFEFFa#a\r\na#b -- \u00e9\na#c\r\na#\u00e9 exact throws=X message=none\r\n"
+                .isEqualTo("\uFEFFa#a\r\na#b -- \u00e9\na#c\r\na#\u00e9 exact throws=X message=none cause=none\r\n"
                         .getBytes(charset));
         assertThat(record("a#a", "a#b X")).isEqualTo("a#a\na#b exact throws=X\n");
         assertThat(record("a#a", "a#a X")).isEqualTo("a#a");
@@ -379,18 +437,18 @@ class RewriteTest {
                         "a#a throws=X -- \u00e9\u0081\n".getBytes(ISO_8859_1),
                         List.of(seen("a#\u00e9 X"), seen("a#a Y:\u00e9"))))
                 .isEqualTo(
-                        "a#a exact throws=Y message=\"\\u00e9\" -- \u00e9\u0081\na#\"\\u00e9\" exact throws=X message=none\n"
+                        "a#a exact throws=Y message=\"\\u00e9\" cause=none -- \u00e9\u0081\na#\"\\u00e9\" exact throws=X message=none cause=none\n"
                                 .getBytes(ISO_8859_1));
     }
 
     @Test
     void recordsAMessageOfNonBreakingSpacesAsNoneAndANameThatStartsLikeAnIndexByThatName() {
         TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 2, "[2] [7]")), false);
-        SeenPart part = SeenPart.of(Parts.of(new Error("\u00a0")).get(0), List.of(), null);
+        SeenPart part = SeenPart.of(Parts.of(new Error("\u00a0")).get(0), TestCode.NONE, new FailedStarts());
 
-        byte[] file = record(new byte[0], List.of(new Observation(test, false, Set.of(part), false, false)));
+        byte[] file = record(new byte[0], List.of(new Observation(test, false, Set.of(part), false, false, VALUES)));
 
-        assertThat(new String(file, UTF_8)).isEqualTo("a#c[~\"[1] [7]\"] exact throws=java.lang.Error message=none\n");
+        assertThat(new String(file, UTF_8)).isEqualTo("a#c[~\"[1] [7]\"] exact throws=Error message=none cause=none\n");
         assertThat(new ParsedFile(file).matching(test)).singleElement().matches(line -> line.covers(part));
     }
 
@@ -435,10 +493,11 @@ class RewriteTest {
                         false,
                         seen("a X").failures(),
                         false,
-                        false))
+                        false,
+                        VALUES))
                 .toList();
         assertThat(new String(record(new byte[0], run), UTF_8)
-                        .replace(" exact throws=X message=none", "")
+                        .replace(" exact throws=X message=none cause=none", "")
                         .lines())
                 .containsExactly("a#c[~\"p\"][~\"x\"]", "a#c[~\"q\"][~\"x\"]", "a#c[~\"r\"][1]");
     }
@@ -451,7 +510,8 @@ class RewriteTest {
             """)
     void anExemptionIsExactOnlyIfItsNameNeedsThat(String name, String line) {
         TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 1, name)), false);
-        byte[] file = record("a\n".getBytes(UTF_8), List.of(new Observation(test, true, Set.of(), false, false)));
+        byte[] file =
+                record("a\n".getBytes(UTF_8), List.of(new Observation(test, true, Set.of(), false, false, VALUES)));
         assertThat(new String(file, UTF_8).lines()).containsExactly("a", line);
     }
 
@@ -464,7 +524,7 @@ class RewriteTest {
             """)
     void aSetupThatFailsWithoutAPlaceSpeaksOnlyOfAnExactLineOfItsTypeWithoutOne(
             String line, String failure, boolean speaks) {
-        Observation inSetup = new Observation(address("a#c"), false, Set.of(part(failure)), false, true);
+        Observation inSetup = new Observation(address("a#c"), false, Set.of(part(failure)), false, true, VALUES);
         assertThat(inSetup.gotTo(Addresses.file(line).entries().findFirst().orElseThrow()))
                 .isEqualTo(speaks);
     }

@@ -120,7 +120,7 @@ class ReportTextTest {
     @Test
     void aFileThatWasRewrittenIsNamedOnce() {
         summary.file("list");
-        summary.rewritten("list", new Summary.Rewritten("Pruned", 0, List.of(), List.of()));
+        summary.rewritten("list", new Summary.Rewritten("Pruned", 0, List.of(), List.of(), List.of()));
         assertThat(new SummaryText(summary).render()).containsOnlyOnce("list");
     }
 

@@ -9,6 +9,34 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Where a secret starts and ends, and what only looks like one. */
 class SecretsTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            got token: VALUE_NUMBER_INT                       | got token: VALUE_NUMBER_INT
+            Unexpected token: '}' at 7                        | Unexpected token: '}' at 7
+            token=EOF, next                                   | token=EOF, next
+            expected: <signature=(I)V> but was: <null>        | expected: <signature=(I)V> but was: <null>
+            bad signature: (Ljava/util/List<[I>;J)[B          | bad signature: (Ljava/util/List<[I>;J)[B
+            token: ABC123DEF                                  | token: ***
+            token: ABCDEFGHIJKLMNOPQRSTUVWX                   | token: ***
+            token: AB-cd34                                    | token: ***
+            access token: SOME_WORDS                          | access token: ***
+            api_token=SOME_WORDS                              | api_token=***
+            /pay?token=SOME_WORDS                             | /pay?token=***
+            {"token": "SOME_WORDS"}                           | {"token": "***"}
+            <user token="SOME_WORDS"/>                        | <user token="***"/>
+            expected: <password=abc> but was: <null>          | expected: <password=***> but was: <null>
+            password: expected: <abc> but was: <def>.         | password: ***
+            """)
+    void aMaskSwallowsNeitherAParsersTokenNorTheActualValue(String text, String masked) {
+        assertThat(new Secrets("", "").mask(text, false)).isEqualTo(masked);
+    }
+
+    @Test
+    void aValueMayStandOnTheNextLines() {
+        assertThat(new Secrets("", "").mask("password:\n  hunter2\nsecret: |\n  a\n  b\nCookie:\nHost: shop", false))
+                .isEqualTo("password:\n  ***\nsecret: ***\nCookie:\nHost: shop");
+    }
+
     private final Secrets usual = new Secrets("", "");
 
     @ParameterizedTest

@@ -1,0 +1,28 @@
+package dev.galilean.expected.judge;
+
+import dev.galilean.expected.message.FailedStarts;
+import dev.galilean.expected.message.SeenPart;
+import dev.galilean.expected.message.TestCode;
+import dev.galilean.internal.failure.Part;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parts of one test's failure for its lines. Each of many lines asks about a part in turn. */
+public final class PartReader {
+    private final TestCode code;
+    private final FailedStarts starts;
+    private Map.@Nullable Entry<Part, SeenPart> latest;
+
+    PartReader(TestCode code, FailedStarts starts) {
+        this.code = code;
+        this.starts = starts;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    SeenPart read(Part part) {
+        if (latest == null || latest.getKey() != part) {
+            latest = Map.entry(part, SeenPart.of(part, code, starts));
+        }
+        return latest.getValue();
+    }
+}

@@ -1,0 +1,202 @@
+package dev.galilean.expected;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.Results;
+import dev.galilean.testkit.Sources;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * What a test compares is evidence. Each row is recorded with each assertion library, and then run with its other
+ * actual value: a red one now fails in another way, and a green one as before.
+ */
+class ComparedValuesTest {
+    // A name, the expected value, and the actual value before and after.
+    private static final List<List<String>> ROWS =
+            """
+            redDate ; LocalDate.of(2024, 2, 29) ; LocalDate.of(2024, 3, 1) ; LocalDate.of(1970, 1, 1)
+            redDateInWords ; "due Feb 29, 2024" ; "due Mar 1, 2024" ; "due Jan 1, 1970"
+            redDateSoon ; "none" ; Shop.today().plusDays(5).toString() ; Shop.today().plusDays(6).toString()
+            redTime ; LocalTime.of(9, 0) ; LocalTime.of(10, 0) ; LocalTime.of(23, 15)
+            redInstant ; Instant.EPOCH ; Instant.ofEpochSecond(1_000_000_123) ; Instant.ofEpochSecond(1_000_000_456)
+            redTimestamp ; 0L ; 1_700_000_000_000L ; 1_700_000_000_001L
+            redBarcode ; "2001234567893" ; "2001234567890" ; "-1"
+            redDuration ; Duration.ofMinutes(90) ; Duration.ofMinutes(89) ; Duration.ofDays(-400)
+            redDurationInWords ; "30 ms" ; "45 ms" ; "2 seconds"
+            redUuidOfAName ; "none" ; Shop.idOf("a") ; Shop.idOf("b")
+            redUuidInTheClass ; "none" ; "123e4567-e89b-42d3-a456-426614174000" ; "123e4567-e89b-42d3-a456-426614174001"
+            redPort ; "Config[port=5432]" ; "Config[port=3306]" ; "Config[port=-1]"
+            redPortInAUrl ; "http://db:5432/a" ; "http://db:3306/a" ; "http://db:80/a"
+            redAddress ; "0x00007f4a2c0a1b28" ; "0x00007f4a2c0a1b29" ; "0x00007f4a2c0a1b30"
+            redFolder ; "none" ; "/var/shop/a.csv" ; "/opt/shop/a.csv"
+            redFolderBelowTheWorkingOne ; "none" ; Shop.home("user.dir") + "/in/a.csv" ; Shop.home("user.dir") + "/out/a.csv"
+            redOrder ; List.of(1, 2, 3, 4) ; List.of(1, 2, 4, 3) ; List.of(4, 3, 2, 1)
+            redOrderOfOtherItems ; List.of(1, 2, 3) ; List.of(1, 2, 9) ; List.of(9, 2, 1)
+            redOrderInAText ; "[1, 2, 3]" ; "[1, 3, 2]" ; "[3, 2, 1]"
+            redSlash ; "a/b/c" ; "a/b\\\\c" ; "a\\\\b\\\\c"
+            redWhiteSpace ; "a b c" ; "a  b c" ; "a b\\tc"
+            redAfterASignature ; "signature=(I)V" ; "signature=(J)V" ; null
+            redAfterAToken ; "token: COMMA" ; "token: VALUE_NUMBER_INT" ; "token: END_OBJECT"
+            redAfterASecret ; "password=abc" ; "guest" ; "admin"
+            redEarlierDifference ; Shop.rows() ; Shop.rows(40) ; Shop.rows(5, 40)
+            redDifferenceBetweenTwo ; Shop.rows() ; Shop.rows(5, 20, 50) ; Shop.rows(5, 30, 50)
+            greenDateOfToday ; "none" ; Shop.today().toString() ; Shop.today().plusDays(7).toString()
+            greenLocalDateOfToday ; "none" ; Shop.today("dd.MM.yyyy") + Shop.today(" MM/dd/yyyy") + Shop.today(" MMM d, yyyy") ; "01.01.2001 01/01/2001 Jan 1, 2001"
+            greenInstantOfNow ; Instant.EPOCH ; Shop.instant() ; Shop.instant().plusSeconds(700_000)
+            greenTimeOfNow ; "none" ; Shop.today("HH:mm") + ":31" ; "03:04:05"
+            greenTimestampOfNow ; 0L ; Shop.instant().toEpochMilli() ; Shop.instant().toEpochMilli() + 5
+            greenSecondsOfNow ; 0L ; Shop.instant().getEpochSecond() ; Shop.instant().getEpochSecond() + 5
+            greenDateFromTheClock ; LocalDate.EPOCH ; LocalDate.now().plusDays(60) ; LocalDate.now().plusDays(61)
+            greenDateFromAHelper ; LocalDate.EPOCH ; inDays(60) ; inDays(61)
+            greenMeasuredDuration ; Duration.ofNanos(1) ; Duration.ofMillis(3 + System.nanoTime() % 2) ; Duration.ofMillis(7)
+            greenRandomUuid ; "none" ; UUID.randomUUID().toString() ; UUID.randomUUID().toString()
+            greenFreePort ; "localhost:80" ; "localhost:43817" ; "localhost:51234"
+            greenTemporaryFile ; "none" ; Shop.home("java.io.tmpdir") + "/shop81234567890.csv" ; "/elsewhere/shop71234567891.csv"
+            greenWorkingFolder ; "none" ; Shop.home("user.dir") + "/in/a.csv" ; "D:\\\\ci\\\\in\\\\a.csv"
+            greenHomeFolder ; "none" ; Shop.home("user.home") + "/.shop" ; "/Users/ann/.shop"
+            greenOrderOfASet ; Set.of("tea") ; new LinkedHashSet<>(List.of("rum", "milk")) ; new LinkedHashSet<>(List.of("milk", "rum"))
+            greenLineEnds ; List.of("a") ; List.of("b\\nc") ; List.of("b\\r\\nc")
+            greenVolatileValueInALongOne ; Shop.rows() ; Shop.rows(5) + UUID.randomUUID() + Shop.rows() + "!" ; Shop.rows(5) + UUID.randomUUID() + Shop.rows() + "!"
+            """.lines().map(row -> List.of(row.split(" ; ", -1))).toList();
+
+    private static final Map<String, String> LIBRARIES = Map.of(
+            "JUnit", "assertEquals(EXPECTED, ACTUAL);",
+            "JUnit4", "org.junit.Assert.assertEquals((Object) EXPECTED, ACTUAL);",
+            "AssertJ", "org.assertj.core.api.Assertions.assertThat(ACTUAL).isEqualTo(EXPECTED);",
+            "Hamcrest", "org.hamcrest.MatcherAssert.assertThat(ACTUAL, org.hamcrest.CoreMatchers.is(EXPECTED));",
+            "Mockito",
+                    "Till till = org.mockito.Mockito.mock(); till.take(ACTUAL);\n org.mockito.Mockito.verify(till).take(EXPECTED);");
+
+    private static final String SHOP = """
+            interface Till { void take(Object value); }
+            class Shop {
+                static boolean AFTER = Boolean.getBoolean("shop.after");
+                static Instant instant() { return Instant.now(); }
+                static LocalDate today() { return LocalDate.now(); }
+                static String today(String form) { return java.time.format.DateTimeFormatter.ofPattern(form, Locale.US).format(LocalDateTime.now()); }
+                static String idOf(String name) { return UUID.nameUUIDFromBytes(name.getBytes()).toString(); }
+                static String home(String property) { return new File(System.getProperty(property)).getPath(); }
+                static String rows(Integer... wrong) {
+                    StringBuilder rows = new StringBuilder();
+                    for (int i = 0; i < 60; i++) rows.append("row " + i + (List.of(wrong).contains(i) ? " WRONG; " : " fine; "));
+                    return rows.toString();
+                }
+            }
+            """;
+
+    @TempDir
+    Path folder;
+
+    private Results run(String mode, String source, boolean after) throws Exception {
+        System.setProperty("shop.after", String.valueOf(after));
+        try (URLClassLoader loader = Sources.compile(
+                Files.createTempDirectory(folder, "classes"), Map.of("p", "import java.time.*;\n" + source + SHOP))) {
+            return file().engine(mode).throughLauncher(loader.loadClass("p.Suite"));
+        } finally {
+            System.clearProperty("shop.after");
+        }
+    }
+
+    private ListFile file() {
+        return new ListFile(folder.resolve("list.txt"), "p.Suite#");
+    }
+
+    private void assertAsNamedAfterAChange(String source, int tests) throws Exception {
+        assertThat(run("record", source, false).count("aborted")).isEqualTo(tests);
+        assertThat(wrong(run("strict", source, false), ".* aborted")).isEmpty();
+        assertThat(wrong(run("strict", source, true), "red.* failed|green.* aborted"))
+                .isEmpty();
+    }
+
+    private static List<String> wrong(Results results, String right) {
+        return results.outcomes().stream()
+                .filter(outcome -> !outcome.matches(right))
+                .map(outcome -> outcome + " " + results.notes(outcome.split(" ", -1)[0]))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"JUnit", "JUnit4", "AssertJ", "Hamcrest", "Mockito"})
+    @Tag("lengthy")
+    void aComparedValueIsVolatileOnlyOnEvidence(String library) throws Exception {
+        String tests = ROWS.stream()
+                .map(row -> "@Test void " + row.get(0) + "() {\n"
+                        + LIBRARIES
+                                .get(library)
+                                .replace("EXPECTED", row.get(1))
+                                .replace("ACTUAL", "(Shop.AFTER ? " + row.get(3) + " : " + row.get(2) + ")")
+                        + "\n}\n")
+                .collect(joining());
+        assertAsNamedAfterAChange(
+                "class Suite {" + tests + "LocalDate inDays(int n) { return LocalDate.now().plusDays(n); } }",
+                ROWS.size());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            green | @BeforeEach void setUp() { Instant.now(); }                               |
+            green | long start = System.currentTimeMillis();                                  |
+            green | static Date start = new Date();                                           |
+            green | java.util.function.Supplier<Instant> clock = Instant::now;                |
+            green | void step() { Calendar.getInstance(); }                                   | @WithSetup("step")
+            red   | void step() { Calendar.getInstance(); }                                   |
+            red   | @Disabled @Test void other() { help(); } void help() { Instant.now(); }   |
+            red   | static Date start = new Date(0);                                          |
+            """)
+    void onlyCodeThatRunsForATestReadsTheClockForIt(String colour, String member, String annotation) throws Exception {
+        String source = "class Suite { " + member + " @Test " + Objects.toString(annotation, "")
+                + " void test() { assertEquals(\"none\", Shop.AFTER ? \"2001-01-01\" : \"2002-02-02\"); } }";
+        run("record", source, false);
+        assertThat(run("strict", source, true).outcomes())
+                .contains(colour.equals("red") ? "test failed" : "test aborted");
+    }
+
+    @Test
+    void aTextThatIsNotComparedKeepsItsVolatileDatesAndDurations() throws Exception {
+        assertAsNamedAfterAChange("""
+                class Suite {
+                    @Test void greenOwnMessage() { assertEquals(1, 2, Shop.AFTER ? "2001-01-01, 3 ms" : "2002-02-02, 7 ms"); }
+                    @Test void greenException() { throw new IllegalStateException("expected: " + (Shop.AFTER ? "3 ms" : "7 ms")); }
+                    @Test void greenSeconds() { fail("expired at " + (Shop.instant().getEpochSecond() + (Shop.AFTER ? 0 : 3_000_000))); }
+                    @Test void redBarcode() { fail("no price for " + (Shop.AFTER ? "1601234567890" : "1601234567891")); }
+                    @Test void redUrl() { fail("GET /media/" + (Shop.AFTER ? "covers" : "42") + "/thumb.png returned 500"); }
+                    @Test void redToken() { throw new IllegalArgumentException("got token: " + (Shop.AFTER ? "END_OBJECT" : "VALUE_NUMBER_INT")); }
+                    @Test void redOrderOfAnArray() {
+                        org.assertj.core.api.Assertions.assertThat(Shop.AFTER ? new int[] {9, 1} : new int[] {1, 9}).containsExactly(1, 2);
+                    }
+                    @Test void greenOrderThatTheTestIgnores() {
+                        org.assertj.core.api.Assertions.assertThat(Shop.AFTER ? List.of(9, 1) : List.of(1, 9)).containsExactlyInAnyOrder(1, 2);
+                    }
+                }""", 8);
+    }
+
+    @Test
+    void theNameOfACaseIsEvidenceToo() throws Exception {
+        String source = """
+                class Suite {
+                    static List<String> fixed() { return Shop.AFTER ? List.of("2024-02-29, EUR", "1970-01-01, EUR") : List.of("2024-02-29, EUR"); }
+                    static List<String> timed() { return List.of(LocalDate.now().plusDays(Shop.AFTER ? 31 : 30) + ", EUR"); }
+                    static List<String> lengthy() { return List.of("word ".repeat(40) + Shop.AFTER); }
+                    @ParameterizedTest(name = "{0}") @MethodSource("fixed") void rates(String row) { fail("no rate"); }
+                    @ParameterizedTest(name = "{0}") @MethodSource void timed(String row) { fail("no rate"); }
+                    @ParameterizedTest(name = "{0}") @MethodSource void lengthy(String row) { fail("no rate"); }
+                }""";
+        run("record", source, false);
+        assertThat(file().selectors()).contains("rates[~\"2024-02-29, EUR\"]", "timed[~\"{date}, EUR\"]");
+        run("strict", source, true)
+                .assertOutcomes("rates[1] aborted", "rates[2] failed", "timed[1] aborted", "lengthy[1] failed");
+    }
+}

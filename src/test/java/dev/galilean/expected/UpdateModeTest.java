@@ -1,0 +1,93 @@
+package dev.galilean.expected;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
+
+import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.Results;
+import dev.galilean.testkit.WayIn;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The mode {@code update}, and the reason and the date for the lines that a run adds. */
+class UpdateModeTest {
+    private static String bug;
+    private ListFile file;
+
+    @BeforeEach
+    void newFile(@TempDir Path folder) {
+        file = new ListFile(folder, UpdateModeTest.class);
+        bug = "old";
+    }
+
+    static class Broken {
+        @Test
+        void one() {
+            fail(bug);
+        }
+
+        @Test
+        void other() {
+            assertEquals("old", bug);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aListedTestGetsItsNewFailureAndOneThatIsNotListedStaysRed(WayIn way) {
+        way.engine(file, "record").with("galilean.expected.reason", "BUG-1").throughLauncher(Broken.class);
+        bug = "new";
+        Results results =
+                way.engine(file, "update").throughLauncher(Broken.class).assertOutcomes("one aborted", "other failed");
+        assertThat(file.lines()).containsExactly("Broken#one throws=AssertionFailedError message=\"new\" -- BUG-1");
+        assertThat(results.output()).contains("Updated " + file.path() + ": 0 added, 0 removed, 1 changed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Broken#one until=2020-01-01", "Broken#one passes", "Broken#one on=elsewhere"})
+    void aTestWhoseLineDoesNotHoldStaysRed(String line) {
+        file.write(line);
+        file.engine("update").throughLauncher(Broken.class).assertOutcomes("one failed", "other passed");
+        assertThat(file.wholeLines()).containsExactly(line);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"record", "settle"})
+    void theReasonAndTheDateGoOntoEachLineThatIsAdded(String mode) {
+        bug = "new";
+        file.write("Broken#one");
+        file.engine(mode)
+                .with("galilean.expected.reason", " BUG-2\nis \u001b[31m ")
+                .with("galilean.expected.until", "2999-01-01")
+                .throughLauncher(Broken.class);
+        assertThat(file.lines()).hasSize(2).startsWith("Broken#one");
+        assertThat(file.lines().get(1)).endsWith(" until=2999-01-01 -- BUG-2 is \\u001b[31m");
+    }
+
+    @Test
+    void anExemptionTakesNeither() {
+        file.write("Broken");
+        file.engine("record")
+                .with("galilean.expected.reason", "BUG-2")
+                .with("galilean.expected.until", "2999-01-01")
+                .throughLauncher(Broken.class);
+        assertThat(file.lines()).containsExactly("Broken", "Broken#other passes");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"01.03.2999, not an ISO date", "2020-01-01, that day has passed"})
+    void aDateThatCannotHoldIsRefusedAndNothingIsRecorded(String until, String cause) {
+        file.write();
+        Results results =
+                file.engine("record").with("galilean.expected.until", until).throughLauncher(Broken.class);
+        assertThat(results.thrown("one")).hasMessageContainingAll("galilean.expected.until=" + until, cause);
+        assertThat(file.lines()).isEmpty();
+    }
+}
