@@ -78,8 +78,8 @@ class MaskingTest {
                 expected: <token> but pwd=x                    ~ expected: <token> but pwd=***
                 {"total_tokens":9000,"token_type":"bearer"}    ~ {"total_tokens":9000,"token_type":"bearer"}
                 {"secretary":"desk 4","passwordExpired":true}  ~ {"secretary":"desk 4","passwordExpired":true}
-                Unexpected token: '}' at line 3                ~ Unexpected token: '***' at line 3
-                expected: <password=x> but was: <https://a:b@c> ~ expected: <password=***
+                Unexpected token: '}' at line 3                ~ Unexpected token: '}' at line 3
+                expected: <password=x> but was: <https://a:b@c> ~ expected: <password=***> but was: <https://***@c>
                 """.lines().map(line -> Arguments.of(
                 line.substring(0, line.indexOf('~')).strip(),
                 line.substring(line.indexOf('~') + 1).strip()));
@@ -250,7 +250,7 @@ class MaskingTest {
                 "sent Bearer Q7Q7Q7",
                 "Basic QQQQ7Q==",
                 "a eyJQQQQQQQQQ.QQQ.QQQ",
-                "token: QQQ QQ7",
+                "token: Q7Q QQ7",
                 "passwd: Qqq q7"
             })
     void aTokenThatIsKnownByItsShapeShowsNowhereItIsCut(String text) {

@@ -483,7 +483,10 @@ public class AnyEngineTest {
                         .output())
                 .contains("from 1 cause", "3 x IllegalStateException: x");
         assertThat(file.selectors()).containsExactly("FirstContext#one", "FirstContext#two", "SecondContext[self]");
-        assertThat(file.lines()).allMatch(line -> line.endsWith("message=\"Failed to load ApplicationContext\""));
+        assertThat(file.lines())
+                .allMatch(
+                        line -> line.endsWith(
+                                "message=\"Failed to load ApplicationContext\" cause=IllegalStateException cause-message=\"x\""));
         assertThat(fork.apply("strict")
                         .autoDetecting()
                         .main(SpringSuite.class, "x", second, first)

@@ -49,7 +49,7 @@ class CaseNamesTest {
                     "new" + slash + "table",
                     new File("src" + slash + "utf8"),
                     "orders" + slash + UUID.randomUUID(),
-                    slash.equals("/") ? "/home/ann/new.txt" : "C:\\My Files\\new.txt",
+                    System.getProperty("user.home") + slash + "new.txt",
                     "passes");
         }
 
@@ -66,8 +66,7 @@ class CaseNamesTest {
     @Tag(Fork.ONCE)
     void aNameThatIsRecordedOnOneVersionAndSystemFitsOnTheOthers(
             String platform, String slash, String otherPlatform, String otherSlash) {
-        file.fork(new Fork().lean().autoDetecting().onPlatform(platform).with("slash", slash), "record")
-                .suite(Names.class);
+        file.fork(on(platform, slash), "record").suite(Names.class);
         assertThat(file.selectors())
                 .contains(
                         "Names#test[~\"row dir/\"]",
@@ -76,14 +75,7 @@ class CaseNamesTest {
                         "Names#test[~\"row src/utf8\"]",
                         "Names#test[~\"row orders/{uuid}\"]",
                         "Names#test[~\"row */new.txt\"]");
-        Fork.Ended other = file.fork(
-                        new Fork()
-                                .lean()
-                                .autoDetecting()
-                                .onPlatform(otherPlatform)
-                                .with("slash", otherSlash),
-                        "prune")
-                .suite(Names.class);
+        Fork.Ended other = file.fork(on(otherPlatform, otherSlash), "prune").suite(Names.class);
         assertThat(List.of(other.count("aborted"), other.count("passed")))
                 .as("%s %s", file.lines(), other.output())
                 .containsExactly(12L, 2L);
@@ -148,5 +140,14 @@ class CaseNamesTest {
                         "Older#test[~\"from *\"] exact message=\"x\" cause=none at=fail:1/1");
         assertThat(file.engine("strict").throughLauncher(Older.class).count("aborted"))
                 .isEqualTo(3);
+    }
+
+    private static Fork on(String platform, String slash) {
+        return new Fork()
+                .lean()
+                .autoDetecting()
+                .onPlatform(platform)
+                .with("slash", slash)
+                .with("user.home", slash.equals("/") ? "/home/ann" : "C:\\My Files");
     }
 }
