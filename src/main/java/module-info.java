@@ -5,6 +5,7 @@
  * @uses dev.galilean.details.ExceptionDescriber
  * @provides org.junit.jupiter.api.extension.Extension
  * @provides org.junit.platform.launcher.LauncherSessionListener
+ * @provides org.junit.platform.launcher.PostDiscoveryFilter
  * @provides org.junit.platform.launcher.LauncherInterceptor
  */
 module dev.galilean {
@@ -35,13 +36,13 @@ module dev.galilean {
             dev.galilean.details.FailureDetailsExtension,
             dev.galilean.fields.FieldCleanupExtension,
             dev.galilean.thrown.ExpectedExceptionExtension,
-            dev.galilean.isolation.IsolationExtension,
-            dev.galilean.fields.detected.DetectedFieldCleanupExtension,
-            dev.galilean.thrown.detected.DetectedExpectedExceptionExtension;
+            dev.galilean.isolation.IsolationExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.galilean.internal.session.SessionListener,
             dev.galilean.expected.launcher.FileListener,
             dev.galilean.isolation.launcher.PolluterListener;
+    provides org.junit.platform.launcher.PostDiscoveryFilter with
+            dev.galilean.expected.launcher.SkipFilter;
     provides org.junit.platform.launcher.LauncherInterceptor with
             dev.galilean.expected.launcher.ResultInterceptor;
 }

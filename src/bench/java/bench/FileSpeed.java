@@ -30,8 +30,10 @@ final class FileSpeed {
                         3,
                         15,
                         () -> IntStream.range(0, 10)
-                                .forEach(i -> EngineSpeed.require(!new ParsedFile(small).hasSkips())),
-                        () -> EngineSpeed.require(!new ParsedFile(large).hasSkips()))
+                                .forEach(i -> EngineSpeed.require(
+                                        new ParsedFile(small).whole().skips().isEmpty())),
+                        () -> EngineSpeed.require(
+                                new ParsedFile(large).whole().skips().isEmpty()))
                 .printRatio("  time for each line at 100,000 lines, over that at 10,000", 1, 0);
         ParsedFile list = new ParsedFile(large);
         Rounds rounds =

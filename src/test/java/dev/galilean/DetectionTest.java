@@ -15,7 +15,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Filters on auto-detection pick the same features by the names of release 0.1 and by those of 0.2. */
+/** Filters on auto-detection pick features by the names of their extensions. */
 class DetectionTest {
     private static final String INCLUDE = "junit.jupiter.extensions.autodetection.include";
 
@@ -70,24 +70,22 @@ class DetectionTest {
         void notThrown() {}
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"dev.galilean.thrown.ExpectedExceptionExtension", "*.DetectedExpectedExceptionExtension"})
-    void excludingExceptionAssertionsLeavesTheAnnotationWorkingAndAMisplacedOneIsWarnedOf(String filter) {
+    @Test
+    void excludingExceptionAssertionsLeavesTheAnnotationWorkingAndAMisplacedOneFailsTheRun() {
         JUnitLine.assumeNewerThanOldest("filters on auto-detection");
-        Engine engine = Engine.autoDetecting().with(EXCLUDE, filter);
-
+        Engine engine = Engine.autoDetecting().with(EXCLUDE, "dev.galilean.thrown.ExpectedExceptionExtension");
         engine.throughLauncher(Annotated.class).assertOutcomes("thrown passed", "notThrown failed");
-        assertThat(engine.throughLauncher(Misplaced.class)
+        assertThat(engine.failingAtEnd()
+                        .throughLauncher(Misplaced.class)
                         .assertOutcomes("test passed")
                         .output())
-                .contains("uses @ExpectedException, but tests of it ran without ExpectedExceptionExtension");
+                .contains("@ExpectedException on Misplaced.setUp(): it had no effect", EXCLUDE + " leaves it out");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"dev.galilean.thrown.ExpectedExceptionExtension", "*.DetectedExpectedExceptionExtension"})
-    void includingExceptionAssertionsRefusesAMisplacedAnnotation(String filter) {
+    @Test
+    void includingExceptionAssertionsRefusesAMisplacedAnnotation() {
         Engine.autoDetecting()
-                .with(INCLUDE, "*.FailureDetailsExtension," + filter)
+                .with(INCLUDE, "*.FailureDetailsExtension,dev.galilean.thrown.ExpectedExceptionExtension")
                 .throughLauncher(Misplaced.class)
                 .assertOutcomes("test failed");
     }
@@ -105,30 +103,24 @@ class DetectionTest {
     @ExtendWith(FieldCleanupExtension.class)
     static class HolderByHand extends Holder {}
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "dev.galilean.fields.FieldCleanupExtension",
-                "dev.galilean.fields.detected.DetectedFieldCleanupExtension"
-            })
-    void eitherNameIncludesAndExcludesFieldCleanup(String name) {
+    @Test
+    void theNameOfFieldCleanupIncludesAndExcludesIt() {
         JUnitLine.assumeNewerThanOldest("filters on auto-detection");
-
-        assertThat(releases(INCLUDE, name, Holder.class)).isTrue();
-        assertThat(releases(EXCLUDE, name, Holder.class)).isFalse();
-        assertThat(releases(EXCLUDE, name, HolderByHand.class)).isTrue();
+        releasing(INCLUDE).throughLauncher(Holder.class);
+        assertThat(Holder.latest.value).isNull();
+        assertThat(releasing(EXCLUDE)
+                        .failingAtEnd()
+                        .throughLauncher(Holder.class)
+                        .output())
+                .contains("release=true: it had no effect");
+        assertThat(Holder.latest.value).isNotNull();
+        releasing(EXCLUDE).throughLauncher(HolderByHand.class);
+        assertThat(Holder.latest.value).isNull();
     }
 
-    private static boolean releases(String filter, String name, Class<?> fixture) {
-        Results results = Engine.autoDetecting()
-                .with(filter, name)
-                .with("galilean.fields.release", true)
-                .throughLauncher(fixture)
-                .assertOutcomes("test passed");
-        boolean released = Holder.latest.value == null;
-        assertThat(results.output().contains("had no effect"))
-                .as(results.output())
-                .isEqualTo(!released);
-        return released;
+    private static Engine releasing(String filter) {
+        return Engine.autoDetecting()
+                .with(filter, "dev.galilean.fields.FieldCleanupExtension")
+                .with("galilean.fields.release", true);
     }
 }

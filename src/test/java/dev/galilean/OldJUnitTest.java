@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.fields.ExpectCollected;
+import dev.galilean.setup.OnlyFor;
 import dev.galilean.setup.WithSetup;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Fork;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -77,17 +79,35 @@ class OldJUnitTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"1.8.2", "1.9.3"})
-    void theJarAloneGivesOneWarningAndNothingElse(String platform) {
-        Fork.Ended run = CodecSuite.current()
-                .onPlatform(platform)
-                .with("galilean.expected.mode", "record")
-                .suite(Plain.class);
+    void theJarAloneDoesNothing(String platform) {
+        Fork.Ended run = CodecSuite.current().onPlatform(platform).suite(Plain.class);
 
         assertThat(run.outcomes()).as(run.output()).containsExactly("fails failed", "passes passed");
         assertThat(run.output().lines().filter(line -> !line.startsWith("outcome")))
-                .singleElement()
-                .asString()
-                .contains("Galilean WARNING", "5.10 or later");
+                .isEmpty();
+    }
+
+    static class Conditional {
+        @BeforeEach
+        @OnlyFor(tags = "x")
+        void setUp() {}
+
+        @Test
+        void test() {}
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.8.2", "1.9.3"})
+    void aSettingOrAConditionFailsTheRun(String platform) {
+        for (Fork.Ended run : List.of(
+                CodecSuite.current()
+                        .onPlatform(platform)
+                        .with("galilean", "record")
+                        .suite(Plain.class),
+                CodecSuite.current().onPlatform(platform).suite(Conditional.class))) {
+            assertThat(run.exitCode()).isNotZero();
+            assertThat(run.output()).contains("Galilean ERROR", "5.10 or later");
+        }
     }
 
     @ParameterizedTest
@@ -133,10 +153,11 @@ class OldJUnitTest {
         ListFile file = new ListFile(folder, OldJUnitTest.class);
         file.write("Plain#fails");
 
-        Fork.Ended run = file.fork(underOldLauncher().intercepting(), "strict").suite(Plain.class);
+        Fork.Ended run = file.fork(underOldLauncher().intercepting().with(ForkedSuite.WITHOUT_TAG, "none"), "strict")
+                .suite(Plain.class);
 
-        assertThat(run.exitCode()).isNotZero();
-        assertThat(run.output()).containsPattern("Galilean ERROR: .*Add org.junit.platform:junit-platform-launcher");
+        assertThat(run.outcomes()).containsExactly("fails failed", "passes failed");
+        assertThat(run.output()).containsPattern("Add org.junit.platform:junit-platform-launcher");
     }
 
     private static Fork underOldLauncher() {

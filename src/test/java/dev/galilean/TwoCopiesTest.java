@@ -88,7 +88,7 @@ class TwoCopiesTest {
     @Test
     void withoutTheFirstCopysExtensionsAClassThatUsesThePackFailsWithTheLineToAdd() throws Exception {
         try (URLClassLoader loader = secondCopy()) {
-            Results results = launch(loader.loadClass("copied.Using"));
+            Results results = Engine.plain().failingAtEnd().throughLauncher(loader.loadClass("copied.Using"));
             assertThat(results.outcomes())
                     .contains("marked failed", "described failed", "block failed", "thrown failed");
             assertThat(results.thrown("thrown"))

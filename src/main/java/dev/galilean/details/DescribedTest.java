@@ -3,6 +3,7 @@ package dev.galilean.details;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.SecretArguments;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
@@ -74,6 +75,10 @@ record DescribedTest(
         if (!settings.enabled()) {
             return failure.thrown();
         }
+        SecretArguments.remember(
+                testRun.scope().method(),
+                testRun.isDynamic() ? null : testRun.body().arguments(),
+                settings.text().secrets());
         Description.Subject subject = new Description.Subject(
                 testRun.context(),
                 options,

@@ -72,7 +72,7 @@ final class Facts implements Details {
     /** Adds the facts to a section. Those for which the layout has no room are counted, and not rendered. */
     void renderInto(DetailsLayout.Section section, ValueText text) {
         snapshot()
-                .forEach((key, value) -> section.add(key, () -> {
+                .forEach((key, value) -> section.add(text.secrets().maskValues(key), () -> {
                     String rendered = value.rendered;
                     if (rendered == null) {
                         rendered = text.render(key, value.supplier);

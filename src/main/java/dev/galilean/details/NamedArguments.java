@@ -33,8 +33,7 @@ final class NamedArguments {
         if (!mayHaveNames(invocation) || shown.size() < arguments.size()) {
             return arguments;
         }
-        String all = letters(
-                invocation.getDisplayName().replaceFirst("^\\[\\d+] ", "").replaceAll("\\\\[nrt]|<CR>|<LF>", ""));
+        String all = displayed(invocation);
         List<Object> replaced = new ArrayList<>();
         for (Object argument : arguments) {
             ValueText.Named named = (ValueText.Named) argument;
@@ -46,6 +45,38 @@ final class NamedArguments {
             replaced.add(isShownIn(all, named.value()) ? argument : new Name(name));
         }
         return replaced;
+    }
+
+    /** The arguments without each text that the display name leaves out, be it through a pattern or through a name. */
+    static List<Object> hideTexts(List<Object> arguments, ExtensionContext invocation) {
+        String displayed = displayed(invocation);
+        return arguments.stream()
+                .map(argument -> argument instanceof ValueText.Named named
+                                && (named.value() instanceof CharSequence || named.value() instanceof char[])
+                                && !isShownIn(displayed, named.value(), invocation)
+                        ? new ValueText.Named(named.name(), new Unnamed())
+                        : argument)
+                .toList();
+    }
+
+    private static boolean isShownIn(String displayed, Object text, ExtensionContext invocation) {
+        String raw = text instanceof char[] chars ? String.valueOf(chars) : text.toString();
+        return letters(raw).isEmpty()
+                ? raw.isBlank() || invocation.getDisplayName().contains(raw)
+                : isShownIn(displayed, raw);
+    }
+
+    private static String displayed(ExtensionContext invocation) {
+        return letters(
+                invocation.getDisplayName().replaceFirst("^\\[\\d+] ", "").replaceAll("\\\\[nrt]|<CR>|<LF>", ""));
+    }
+
+    /** What stands for an argument that the display name leaves out. */
+    private static final class Unnamed {
+        @Override
+        public String toString() {
+            return "(not in the test's name)";
+        }
     }
 
     private record Name(String name) {

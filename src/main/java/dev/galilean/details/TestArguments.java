@@ -6,6 +6,7 @@ import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.reflect.ParameterNames;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -32,7 +33,7 @@ final class TestArguments {
         List<Object> ofClasses = new ArrayList<>();
         for (ExtensionContext at = Contexts.parent(test); at != null; at = Contexts.parent(at)) {
             if (at.getTestClass().isPresent() && Contexts.caseNumber(at) > 0) {
-                ofClasses.addAll(0, NamedArguments.replace(fromJUnit(at), at));
+                ofClasses.addAll(0, NamedArguments.hideTexts(NamedArguments.replace(fromJUnit(at), at), at));
             }
         }
         if (!ofClasses.isEmpty()) {
@@ -42,11 +43,12 @@ final class TestArguments {
         if (Contexts.caseNumber(test) > 0 && !AnnotationSupport.isAnnotated(method, RepeatedTest.class)) {
             List<Parameter> parameters = List.of(method.getParameters());
             List<Object> arguments =
-                    passed != null ? named(passed, parameters) : isParameterized(method) ? fromJUnit(test) : List.of();
+                    passed != null ? named(passed, method) : isParameterized(method) ? fromJUnit(test) : List.of();
             if (!arguments.isEmpty()) {
                 facts.addLazily(
                         "arguments",
-                        () -> isConverted(parameters) ? arguments : NamedArguments.replace(arguments, test));
+                        () -> NamedArguments.hideTexts(
+                                isConverted(parameters) ? arguments : NamedArguments.replace(arguments, test), test));
             }
         }
         return facts;
@@ -66,11 +68,12 @@ final class TestArguments {
                         .equals("org.junit.jupiter.params.ParameterizedTest"));
     }
 
-    private static List<Object> named(List<?> values, List<Parameter> parameters) {
+    private static List<Object> named(List<?> values, Method method) {
+        List<String> names = ParameterNames.of(method);
         List<Object> named = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) {
-            if (!isInjected(parameters.get(i))) {
-                named.add(new ValueText.Named(parameters.get(i).getName(), values.get(i)));
+            if (!isInjected(method.getParameters()[i])) {
+                named.add(new ValueText.Named(names.get(i), values.get(i)));
             }
         }
         return named;

@@ -106,7 +106,7 @@ public final class ExpectedFailureExtension extends PackExtension
             // An open judgement also tells the launcher that the extension was there.
             Judgement judgement = judge.open(JudgedTest.of(context, false));
             String annotation = marksOf(context).subject();
-            if (!annotation.isEmpty() && !judge.tries(JudgedTest.of(context, false))) {
+            if (!annotation.isEmpty()) {
                 judgement.refuseAsNotStarted(cause, annotation);
             }
         }

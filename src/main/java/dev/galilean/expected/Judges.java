@@ -39,7 +39,7 @@ final class Judges {
 
     /** Why the test or the whole container is not to run; null if it is. */
     static @Nullable String skipReason(Judge judge, ExtensionContext context) {
-        FileInUse file = judge.files().isEmpty() ? null : judge.file(Contexts.classes(context));
+        FileInUse file = judge.files().isEmpty() ? null : judge.files().fileFor(Contexts.classes(context));
         if (file == null || !file.hasSkips()) {
             return null;
         }

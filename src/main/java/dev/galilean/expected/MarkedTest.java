@@ -17,6 +17,7 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.reflect.SecretArguments;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.Stage;
 import dev.galilean.internal.testrun.TestRun;
@@ -47,7 +48,7 @@ final class MarkedTest implements Participant {
         this.testRun = testRun;
         this.judge = judge;
         this.declared = declared;
-        if (!declared.levels().isEmpty() || judge.file(testRun.scope().classes()) != null || isTried(testRun, judge)) {
+        if (!declared.levels().isEmpty() || judge.hasSay(testRun.scope().classes())) {
             judgement();
             CaseTally.countMethod(declared, testRun.host().context(), judge);
         }
@@ -61,7 +62,9 @@ final class MarkedTest implements Participant {
             if (fault != null) {
                 throw fault;
             }
-            boolean annotated = !judge.mode().isOff() && testRun.uses(Feature.EXPECTED) && !isTried(testRun, judge);
+            boolean annotated = !judge.mode().isOff()
+                    && testRun.uses(Feature.EXPECTED)
+                    && !judge.tries(() -> JudgedTest.of(testRun.context(), false));
             return new MarkedTest(
                     testRun,
                     judge,
@@ -70,10 +73,6 @@ final class MarkedTest implements Participant {
             judge.session().cases().missed(testRun.context().getUniqueId());
             throw misuse;
         }
-    }
-
-    private static boolean isTried(TestRun testRun, Judge judge) {
-        return judge.triesDisabled() && judge.tries(JudgedTest.of(testRun.context(), false));
     }
 
     @Override
@@ -100,8 +99,8 @@ final class MarkedTest implements Participant {
     }
 
     @Override
-    public Optional<Throwable> foresee(Failure failure) {
-        return judgement().foresee(failure);
+    public Optional<Throwable> abortInAdvance(Failure failure) {
+        return judgement().abortInAdvance(failure);
     }
 
     @Override
@@ -141,6 +140,10 @@ final class MarkedTest implements Participant {
         if (judgement == null || failure.thrown() instanceof MisuseException) {
             return failure.thrown();
         }
+        SecretArguments.remember(
+                testRun.scope().method(),
+                testRun.isDynamic() ? null : testRun.body().arguments(),
+                judge.secrets());
         boolean fromElsewhere = failure.origin() == Origin.ELSEWHERE;
         // Then the test method was not called at all.
         awaitsArguments &= !fromElsewhere && !(failure.thrown() instanceof JUnitException);

@@ -7,7 +7,6 @@ import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
-import dev.galilean.internal.session.DetectionFilter;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import java.lang.reflect.Method;
@@ -105,7 +104,10 @@ public final class FieldCleanupExtension
     public void beforeEach(ExtensionContext context) {
         if (SecondCopy.standsBy()) {
             SecondCopy.requireOtherCopy(Feature.FIELDS, context);
-        } else if (appliesTo(context)) {
+            return;
+        }
+        EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
+        if (appliesTo(context)) {
             Cleanup.start(context);
         } else if (Feature.FIELDS.isIn(TestScope.features(context)) && isOn(context)) {
             // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
@@ -164,6 +166,6 @@ public final class FieldCleanupExtension
     }
 
     private static boolean isOn(ExtensionContext context) {
-        return !SecondCopy.standsBy() && !DetectionFilter.leavesOut(Feature.FIELDS, context);
+        return !SecondCopy.standsBy();
     }
 }

@@ -54,11 +54,8 @@ final class LeakFinder implements Session.State {
                 letGo.run();
             }
             pause(round == 0 ? 0 : 2L << round);
-            System.gc();
+            Holders.collectGarbage();
             alive.removeIf(each -> each.refersTo(null));
-            if (!alive.isEmpty() && Holders.isExplicitGcDisabled()) {
-                return Optional.empty();
-            }
         }
         return alive.isEmpty() || garbage.refersTo(null) ? Optional.of(alive) : Optional.empty();
     }
@@ -82,7 +79,7 @@ final class LeakFinder implements Session.State {
         }
         if (chains.size() < alive.size()) {
             // Not every collector runs for a dump.
-            System.gc();
+            Holders.collectGarbage();
         }
         alive.stream().filter(each -> !each.refersTo(null)).forEach(each -> chains.putIfAbsent(each, List.of()));
         return new Leaks(

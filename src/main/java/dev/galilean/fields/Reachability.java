@@ -2,8 +2,8 @@ package dev.galilean.fields;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.fields.heap.Holders;
 import dev.galilean.fields.heap.Watched;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.session.EngineRun;
@@ -79,10 +79,10 @@ final class Reachability {
                         values.stream().map(Value::reference).toList(), () -> TestRun.letGo(context))
                 .orElse(null);
         if (alive == null) {
-            values.stream()
-                    .map(Value::field)
-                    .distinct()
-                    .forEach(field -> warnOfIgnoredRequest(field, context, session));
+            throw new MisuseException(
+                    "@ExpectCollected on " + Names.of(values.get(0).field()),
+                    "it cannot be checked, because this JVM collects no garbage when it is asked to",
+                    "Run it with another collector.");
         } else if (!alive.isEmpty()) {
             report(values, LeakFinder.of(session).chains(alive, FieldSettings.of(run)));
         }
@@ -135,15 +135,5 @@ final class Reachability {
         return Optional.ofNullable(content)
                 .filter(each -> Stream.of(String.class, Number.class, Boolean.class, Enum.class)
                         .noneMatch(constant -> constant.isInstance(each)));
-    }
-
-    private static void warnOfIgnoredRequest(Field field, ExtensionContext context, Session session) {
-        String warning =
-                "@ExpectCollected on " + Names.of(field) + " was not checked, because this JVM ignores System.gc()."
-                        + (Holders.isExplicitGcDisabled()
-                                ? " Run it without -XX:+DisableExplicitGC."
-                                : " Run it with another collector.");
-        context.publishReportEntry("galilean.warning", warning);
-        session.warnings().add(warning);
     }
 }

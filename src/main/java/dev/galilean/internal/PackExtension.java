@@ -8,7 +8,6 @@ import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.session.DetectionFilter;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.session.Session;
@@ -61,7 +60,7 @@ public abstract class PackExtension extends ClassFailureHandler
     public final void beforeEach(ExtensionContext context) {
         if (SecondCopy.standsBy()) {
             SecondCopy.requireOtherCopy(feature, context);
-        } else if (!DetectionFilter.leavesOut(feature, context)) {
+        } else {
             TestRun test = runOf(context);
             test.participants().register(feature, this, this::join);
             if (test.session().implied() instanceof PackExtension implied) {
@@ -234,10 +233,7 @@ public abstract class PackExtension extends ClassFailureHandler
     /** Another extension's beforeEach has thrown before ours was called. That must not change what we do. */
     private void joinLate(ExtensionContext context) {
         Throwable thrown = context.getExecutionException().orElse(null);
-        if (ThrowableKinds.isFailure(thrown)
-                && !(thrown instanceof MisuseException)
-                && !SecondCopy.standsBy()
-                && !DetectionFilter.leavesOut(feature, context)) {
+        if (ThrowableKinds.isFailure(thrown) && !(thrown instanceof MisuseException) && !SecondCopy.standsBy()) {
             TestRun test = runOf(context);
             test.participants().registerLate(feature, this, this::join);
             test.course().advanceTo(Stage.TEARDOWN);

@@ -37,6 +37,11 @@ final class Scopes {
 
     private static void watch(ExtensionContext context, EngineRun run, ThreadRules rules) {
         ThreadWatch watch = ThreadWatch.of(context, run);
+        Overlap overlap = ThreadRules.bySetting(context, run).overlap();
+        if (overlap != null) {
+            overlap.started(context);
+            ClosingActions.of(context).addVerdict(outcome -> overlap.ended(context));
+        }
         if (rules.uncaught()) {
             watch.listenUntil(ThreadRules.bySetting(context, run).uncaught() ? context.getRoot() : context, rules);
         }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -45,6 +46,7 @@ final class TestThreads {
     }
 
     TestThreads forDynamicTest(TestRun dynamicTest) {
+        Optional.ofNullable(rules.overlap()).ifPresent(overlap -> overlap.started(dynamicTest.context()));
         return new TestThreads(dynamicTest, rules, watch);
     }
 
@@ -61,6 +63,7 @@ final class TestThreads {
 
     /** Only for a dynamic test, whose threads are left to its factory. */
     void endDynamicTest() {
+        Optional.ofNullable(rules.overlap()).ifPresent(overlap -> overlap.ended(test.context()));
         watch.sendTo(earlierReceiver);
     }
 
@@ -76,7 +79,7 @@ final class TestThreads {
             toThrow.rethrow();
             for (Thread thread :
                     rules.leaks() && ClassThreads.lastChance(test.context()) == null ? left : List.<Thread>of()) {
-                expected.foresee(new Failure(Origin.THREAD, null, watch.errors.leak(thread, "")))
+                expected.abortInAdvance(new Failure(Origin.THREAD, null, watch.errors.leak(thread, "")))
                         .ifPresent(abort -> {
                             throw Throwables.unchecked(abort);
                         });

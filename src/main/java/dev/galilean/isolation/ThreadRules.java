@@ -12,15 +12,21 @@ import dev.galilean.internal.text.Glob;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * What is asked of the threads of a test or a class.
  *
+ * @param overlap what may keep the setting from being carried out; null if that is not where the rules come from
  * @param fails whether a finding is a failure, and not only listed at the end of the run
  */
-record ThreadRules(boolean uncaught, boolean leaks, boolean fails, List<Glob> ignored) {
+record ThreadRules(
+        boolean uncaught,
+        boolean leaks,
+        boolean fails,
+        List<Glob> ignored,
+        @Nullable Overlap overlap) {
 
     /** Refuses bad settings, and an annotation that cannot be carried out. */
     static ThreadRules of(ExtensionContext context, EngineRun run) {
@@ -43,7 +49,7 @@ record ThreadRules(boolean uncaught, boolean leaks, boolean fails, List<Glob> ig
             }
             ignored.add(Glob.parse(name));
         }
-        return new ThreadRules(found.annotation().uncaught(), found.annotation().leaks(), true, ignored);
+        return new ThreadRules(found.annotation().uncaught(), found.annotation().leaks(), true, ignored, null);
     }
 
     /** Where an annotation that reaches a test or a class can stand, nearest first. */
@@ -58,7 +64,8 @@ record ThreadRules(boolean uncaught, boolean leaks, boolean fails, List<Glob> ig
     }
 
     boolean ignores(Thread thread) {
-        return ignored.stream().anyMatch(name -> name.matches(thread.getName()));
+        return (overlap != null && overlap.hasHappened())
+                || ignored.stream().anyMatch(name -> name.matches(thread.getName()));
     }
 
     static ThreadRules bySetting(ExtensionContext context, EngineRun run) {
@@ -69,22 +76,11 @@ record ThreadRules(boolean uncaught, boolean leaks, boolean fails, List<Glob> ig
         Settings settings = run.settings();
         String mode = settings.choice(Settings.THREADS, "off", List.of("off", "report", "fail"));
         boolean on = !mode.equals("off");
-        if (on && Contexts.isParallel(context)) {
-            on = false;
-            run.session(context)
-                    .warnings()
-                    .add(
-                            Settings.THREADS + "=" + mode
-                                    + " had no effect, because it cannot tell tests apart in a parallel run. Run them one after the other, or use @WatchThreads.");
-        }
         return new ThreadRules(
                 on,
                 on,
-                on && mode.equals("fail"),
-                Stream.of(settings.text(Settings.IGNORE_THREADS).split(",", -1))
-                        .map(String::strip)
-                        .filter(name -> !name.isEmpty())
-                        .map(Glob::parse)
-                        .toList());
+                mode.equals("fail"),
+                settings.list(Settings.IGNORE_THREADS).stream().map(Glob::parse).toList(),
+                on && Contexts.isParallel(context) ? new Overlap(run.session(context), mode) : null);
     }
 }

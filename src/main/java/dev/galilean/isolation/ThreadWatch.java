@@ -3,7 +3,6 @@ package dev.galilean.isolation;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.junit.ClosingActions;
-import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Settings;
@@ -36,10 +35,10 @@ final class ThreadWatch implements Session.State {
     private final boolean reports;
     private final Deque<DefaultHandler> handlers = new ArrayDeque<>();
     private volatile Thread.UncaughtExceptionHandler receiver = this::betweenTests;
-    private volatile ThreadRules outerRules = new ThreadRules(false, false, false, List.of());
+    private volatile ThreadRules outerRules = new ThreadRules(false, false, false, List.of(), null);
 
-    private ThreadWatch(Session session, Settings settings, boolean isParallel) {
-        reports = settings.text(Settings.THREADS).equalsIgnoreCase("report") && !isParallel;
+    private ThreadWatch(Session session, Settings settings) {
+        reports = settings.text(Settings.THREADS).equalsIgnoreCase("report");
         errors = new ThreadErrors(settings.secrets());
         started.take();
         session.watchSharedStarts(started::runShared);
@@ -47,8 +46,7 @@ final class ThreadWatch implements Session.State {
 
     static ThreadWatch of(ExtensionContext context, EngineRun run) {
         Session session = run.session(context);
-        return session.state(
-                ThreadWatch.class, () -> new ThreadWatch(session, run.settings(), Contexts.isParallel(context)));
+        return session.state(ThreadWatch.class, () -> new ThreadWatch(session, run.settings()));
     }
 
     /** Sees uncaught exceptions until a context ends. Nothing is installed if our handler still is the default one. */
@@ -98,7 +96,10 @@ final class ThreadWatch implements Session.State {
                         Topic.OUTLIVED_THE_RUN, '"' + errors.pattern(thread) + '"', requireNonNull(left.get(thread))));
         String text = report.render();
         session.print(
-                text.isEmpty() && reports
+                text.isEmpty()
+                                && reports
+                                && (outerRules.overlap() == null
+                                        || !outerRules.overlap().hasHappened())
                         ? "Galilean: no test has left a thread running, and no thread has thrown"
                         : text);
     }

@@ -108,7 +108,7 @@ class ArgumentsTest {
                 .containsExactly(
                         "arguments : [16]",
                         "arguments : [4]",
-                        "arguments : [\"word\"]",
+                        "arguments : [(not in the test's name)]",
                         "arguments : [(named admin)]",
                         "arguments : [(threw IllegalStateException: mute)]");
         assertThat(results.details("noRow")).isEmpty();

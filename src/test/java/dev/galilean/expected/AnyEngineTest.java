@@ -396,7 +396,7 @@ public class AnyEngineTest {
         assertThat(file.shortened(file.engine("strict")
                         .throughLauncher(Four.class, Closing.class)
                         .output()))
-                .contains("Four#broken: IllegalStateException", "For other engines than Jupiter, set")
+                .contains("Four#broken: IllegalStateException", "no extension can reach them")
                 .doesNotContain("no such", "unexpected pass");
         file.engine("record").throughLauncher(Closing.class);
         assertThat(file.lines()).containsExactly("Four#broken", "Closing#test");
@@ -430,11 +430,11 @@ public class AnyEngineTest {
     }
 
     @Test
-    void anAnnotationOnAnotherEnginesTestIsAWarningAndWithTheSwitchMisuse() {
-        Results warned = launch(FourAnnotated.class);
+    void anAnnotationOnAnotherEnginesTestFailsTheRunAndWithTheInterceptorSettingThatTest() {
+        Results warned = Engine.plain().failingAtEnd().throughLauncher(FourAnnotated.class);
         assertThat(warned.count("passed")).isEqualTo(2);
         assertThat(file.shortened(warned.output()))
-                .contains("@ExpectedFailure had no effect", ": FourAnnotated#marked\n");
+                .contains("Galilean ERROR: @ExpectedFailure on FourAnnotated#marked: only Jupiter");
         Results refused = Engine.plain().intercepting().throughLauncher(FourAnnotated.class);
         assertThat(refused.thrown())
                 .isInstanceOf(ExtensionConfigurationException.class)
@@ -551,9 +551,13 @@ public class AnyEngineTest {
     }
 
     @Test
-    void aConditionOnAnotherEnginesLifecycleMethodIsWarnedOf() {
-        assertThat(Engine.launch(FourWithACondition.class).assertCalls("set up").output())
-                .contains("@OnlyFor had no effect, because only Jupiter runs extensions");
+    void aConditionOnAnotherEnginesLifecycleMethodFailsTheRun() {
+        assertThat(Engine.plain()
+                        .failingAtEnd()
+                        .throughLauncher(FourWithACondition.class)
+                        .assertCalls("set up")
+                        .output())
+                .contains("Galilean ERROR: @OnlyFor on", "only Jupiter runs extensions");
     }
 
     static class TwoTemplates {
@@ -580,7 +584,7 @@ public class AnyEngineTest {
                         .intercepting()
                         .throughLauncher(TwoTemplates.class)
                         .thrown("whole[1]"))
-                .hasMessageContaining("or register the extension");
+                .hasMessageContaining("put @Galilean on the class");
     }
 
     static class FailsAfterAll {

@@ -293,7 +293,7 @@ class AnyTreeTest {
     }
 
     @Test
-    void withoutTheSwitchRecordingAndLinesAreSaidToHaveHadNoEffect() {
+    void withoutTheInterceptorSettingAFailureStaysRedAndTheSummarySaysWhy() {
         file.write("Spec#a", "Spec#b");
         String output = file.withoutExtension("record")
                 .only(TreeEngine.of(spec(
@@ -301,7 +301,7 @@ class AnyTreeTest {
                 .throughLauncher(Spec.class)
                 .output();
         assertThat(file.shortened(output))
-                .contains("mode=record had no effect", "The tests are Spec#a\n")
+                .contains("no extension can reach them", "Spec#a: AssertionError: x\n")
                 .doesNotContain("no longer exist");
     }
 

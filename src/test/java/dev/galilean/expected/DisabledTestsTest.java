@@ -358,6 +358,6 @@ class DisabledTestsTest {
                         .output())
                 .contains("No @Disabled test");
         assertThat(trying(Engine.plain()).throughLauncher(Enabled.class).output())
-                .contains("galilean.expected.disabled=try had no effect");
+                .contains("No @Disabled test");
     }
 }

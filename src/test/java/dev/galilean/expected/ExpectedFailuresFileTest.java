@@ -1,6 +1,5 @@
 package dev.galilean.expected;
 
-import static dev.galilean.testkit.Engine.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertAll;
@@ -19,6 +18,7 @@ import dev.galilean.expected.ledger.FileLocation;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.OtherPackage;
@@ -111,8 +111,7 @@ class ExpectedFailuresFileTest {
         assertThat(results.thrown("broken")).hasMessage("Expected failure: old library -- NoSuchMethodError: gone");
         assertThat(results.thrown("fine"))
                 .isInstanceOf(UnexpectedPassError.class)
-                .hasMessageContainingAll(
-                        "remove line 3 of " + file(), "or run mvn test \"-Dgalilean.expected.mode=prune\"");
+                .hasMessageContainingAll("remove line 3 of " + file(), "or run mvn test -Dgalilean=prune");
         assertThat(engine("strict").throughLauncher(Small.class).output())
                 .contains("Small#fine  (remove line 3 of " + file() + ")");
         assertThat(results.notes("corpus[2]"))
@@ -462,7 +461,7 @@ class ExpectedFailuresFileTest {
                 .isInstanceOf(ExtensionConfigurationException.class)
                 .hasMessageContaining(file() + ", line 2: unknown option \"flakey\"");
         assertThat(results.thrown("corpus[2]")).isInstanceOf(AssertionFailedError.class);
-        assertThat(results.output()).contains("The expected-failures file was not used");
+        assertThat(results.output()).contains("The expected-failures file was used only to skip tests");
         assertThat(lines()).containsExactly("Small#fine", "Small#broken flakey");
     }
 
@@ -476,7 +475,7 @@ class ExpectedFailuresFileTest {
 
     @Test
     void aNamedFileThatIsMissingIsAnErrorExceptWhenRecording() {
-        engine("strict").execute(Sound.class).assertRefused("there is no " + file(), "galilean.expected.mode=record");
+        engine("strict").execute(Sound.class).assertRefused("there is no " + file(), "galilean=record");
         engine("strict")
                 .with("galilean.expected.file", "classpath:nowhere.txt")
                 .execute(Sound.class)
@@ -513,7 +512,10 @@ class ExpectedFailuresFileTest {
                             .execute(Small.class)
                             .outcomes())
                     .contains("broken failed", "corpus[2] aborted");
-            assertThat(launch(Small.class).output()).contains("galilean-expected-failures.txt had no effect");
+            assertThat(Engine.withOnlyTheDependency()
+                            .throughLauncher(Small.class)
+                            .outcomes())
+                    .contains("broken aborted");
         } finally {
             Thread.currentThread().setContextClassLoader(original);
         }
@@ -588,34 +590,13 @@ class ExpectedFailuresFileTest {
                 .autoDetecting()
                 .with("galilean.expected.mode", "record")
                 .in(folder);
-        assertThat(fork.suite(Small.class).output()).contains("was not used");
+        assertThat(fork.with(ForkedSuite.WITHOUT_TAG, "none").suite(Small.class).output())
+                .contains("there is no src/test in the working directory");
         assertThat(folder).isEmptyDirectory();
         Files.createDirectories(folder.resolve("src/test"));
         assertThat(fork.suite(Small.class).count("aborted")).isEqualTo(2);
         assertThat(Files.readAllLines(folder.resolve("src/test/resources/galilean-expected-failures.txt")))
                 .hasSize(2);
-    }
-
-    @Test
-    void theListenerWarnsIfTheExtensionNeverRan() {
-        assertThat(Engine.plain()
-                        .with("galilean.expected.mode", "record")
-                        .throughLauncher(Small.class)
-                        .output())
-                .contains(
-                        "galilean.expected.mode=record had no effect",
-                        "junit.jupiter.extensions.autodetection.enabled=true");
-        assertThat(Engine.plain()
-                        .with("galilean.expected.file", "list.txt")
-                        .throughLauncher(Small.class)
-                        .output())
-                .contains("file list.txt had no effect");
-        assertThat(Engine.plain()
-                        .with("galilean.expected.file", "list.txt")
-                        .with("galilean.expected.mode", "off")
-                        .throughLauncher(Small.class)
-                        .output())
-                .isEmpty();
     }
 
     @Test
@@ -695,9 +676,7 @@ class ExpectedFailuresFileTest {
                         .throughLauncher(Registered.class, Small.class)
                         .output()
                         .replace(PREFIX, ""))
-                .containsOnlyOnce("WARNING")
-                .contains(
-                        "had no effect, because ExpectedFailureExtension did not run",
-                        "The tests are Small#broken, Small#corpus[2]\n");
+                .containsSubsequence("no extension can reach them", "Small#broken: ", "Small#corpus[2]: ")
+                .doesNotContain("Registered#broken: ");
     }
 }

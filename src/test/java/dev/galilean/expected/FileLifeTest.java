@@ -117,7 +117,7 @@ class FileLifeTest {
                         "listed : \"the total is one cent off\"",
                         "now    : \"a stranger was let in with password=***\"",
                         "mvn test \"-Dtest=" + getClass().getName()
-                                + "*Single#total\" \"-Dgalilean.expected.mode=update\" \"-Dgalilean.expected.file=list\"");
+                                + "*Single#total\" -Dgalilean=update \"-Dgalilean.expected.file=list\"");
         single("prune", "a stranger was let in").assertOutcomes("total failed");
         single("record", "a stranger was let in");
         assertThat(file.lines())

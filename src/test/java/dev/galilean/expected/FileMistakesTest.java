@@ -69,7 +69,7 @@ class FileMistakesTest {
                         .throughLauncher(Red.class)
                         .output()))
                 .isEqualTo(
-                        "Galilean WARNING: On line 1 of list (Red#test), until=2020-01-01 has no effect, since all after -- is the reason. Put it before the --.\n");
+                        "Galilean WARNING: On line 1 of list (Red#test), until=2020-01-01 stands after --, where all is the reason. Put it before the --, or reword the reason.\n");
     }
 
     @Test

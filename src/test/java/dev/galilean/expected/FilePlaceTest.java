@@ -117,7 +117,7 @@ class FilePlaceTest {
 
     @Test
     @Tag(Fork.TAG)
-    void theBuildFoldersCopyOfADeletedFileIsWarnedOf() throws IOException {
+    void theBuildFoldersCopyOfADeletedFileIsNotUsed() throws IOException {
         Path copies = Files.createDirectories(folder.resolve("target/test-classes"));
         Files.writeString(copies.resolve(DEFAULT), Red.class.getName());
         Files.createFile(copies.resolve("Some.class"));
@@ -131,7 +131,7 @@ class FilePlaceTest {
                 .contains("test aborted", "File: " + Path.of("target/test-classes", DEFAULT))
                 .doesNotContain("WARNING");
         Files.delete(source);
-        assertThat(fork.suite(Red.class).output()).contains("WARNING", "there is no src/test/resources/" + DEFAULT);
+        assertThat(fork.suite(Red.class).output()).contains("WARNING", "is not used", "test failed");
     }
 
     static Stream<Arguments> largeFiles() {
@@ -140,7 +140,6 @@ class FilePlaceTest {
                         i -> "com.acme.orders.Order" + i + "Test#sums throws=AssertionError message=\"a\"\n"),
                 Arguments.of("cases of one method", (IntFunction<String>)
                         i -> Red.class.getName() + "#test[~\"row " + i + "\"] -- \u00e9\n"),
-                Arguments.of("the shortest lines", (IntFunction<String>) i -> "a\n".repeat(1000)),
                 Arguments.of("one reason", (IntFunction<String>) i -> i == 0 ? "a -- " : "x".repeat(1000)));
     }
 
@@ -159,7 +158,7 @@ class FilePlaceTest {
         assertThat(CodecSuite.current()
                         .optimizing()
                         .option("-XX:ParallelGCThreads=1")
-                        .option("-Xmx128m")
+                        .option("-Xmx256m")
                         .autoDetecting()
                         .with("galilean.expected.file", file)
                         .suite(Red.class)

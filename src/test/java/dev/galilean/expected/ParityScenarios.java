@@ -22,6 +22,7 @@ import java.time.ZoneOffset;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -29,7 +30,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Disabled;
+import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
@@ -535,6 +538,38 @@ final class ParityScenarios {
         @Test
         void broken() {
             throw new IllegalStateException("session closed");
+        }
+    }
+
+    /** Nothing in the stack trace of what its teardown throws says that it came out of teardown. */
+    static class TeardownRethrows {
+        private final CompletableFuture<RuntimeException> ofBackground = new CompletableFuture<>();
+
+        @Test
+        void red() {
+            new Thread(() -> ofBackground.complete(new IllegalStateException("the background job died"))).start();
+            fail("known");
+        }
+
+        @AfterEach
+        void rethrow() {
+            RuntimeException thrown = ofBackground.join();
+            if (changed) {
+                throw thrown;
+            }
+        }
+    }
+
+    /** Its line for the factory's own code also fits the container that the factory makes. */
+    static class FactoryWithAContainer {
+        @TestFactory
+        DynamicNode rows() {
+            return DynamicContainer.dynamicContainer("all", List.of(DynamicTest.dynamicTest("one", () -> {})));
+        }
+
+        @AfterEach
+        void tearDown() {
+            throw new IllegalStateException("still open");
         }
     }
 }

@@ -66,6 +66,7 @@ class ParityTest {
         List<String> lines = record(WayIn.AUTO_DETECTION, scenario);
 
         assertThat(lines).isNotEmpty();
+        assertThat(record(WayIn.ONLY_THE_DEPENDENCY, scenario)).isEqualTo(lines);
         assertThat(record(WayIn.INTERCEPTOR, scenario)).isEqualTo(lines);
         assertThat(record(WayIn.BOTH, scenario)).isEqualTo(lines);
     }
@@ -79,7 +80,7 @@ class ParityTest {
 
         assertThat(first.count("failed")).as(first::toString).isZero();
         for (WayIn way : WayIn.values()) {
-            for (String mode : List.of("strict", "prune", "settle", "record")) {
+            for (String mode : List.of("strict", "prune", "settle", "record", "update")) {
                 assertSame(run(way, mode, scenario), first, way + " " + mode);
                 assertThat(file.exactLines()).as(way + " " + mode).isEqualTo(lines);
             }
@@ -98,6 +99,7 @@ class ParityTest {
                 .allMatch(outcome -> outcome.endsWith(" failed")
                         == (outcome.matches("(.*\\.)?red.*")
                                 || scenario == ParityScenarios.ClassTeardownBreaksLater.class));
+        assertSame(run(WayIn.ONLY_THE_DEPENDENCY, "strict", scenario), first, "only the dependency");
         assertSame(run(WayIn.INTERCEPTOR, "strict", scenario), first, "interceptor");
         assertSame(run(WayIn.BOTH, "strict", scenario), first, "both");
     }
@@ -221,7 +223,7 @@ class ParityTest {
     void aMisspeltModeFailsEachTest(WayIn way) {
         Results results = run(way, "recrod", Plain.class).assertOutcomes("hangs failed", "passes failed");
 
-        assertThat(results.thrown("passes")).hasMessageContainingAll("galilean.expected.mode=recrod", "\"record\"");
+        assertThat(results.thrown("passes")).hasMessageContainingAll("=recrod", "\"record\"");
     }
 
     @ParameterizedTest

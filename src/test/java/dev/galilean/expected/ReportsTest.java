@@ -7,17 +7,17 @@ import static org.junit.jupiter.api.Assertions.fail;
 import com.google.gson.GsonBuilder;
 import com.google.gson.Strictness;
 import com.google.gson.reflect.TypeToken;
+import dev.galilean.expected.summary.Outcome;
+import dev.galilean.expected.summary.Remark;
 import dev.galilean.expected.summary.Reports;
-import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.FailureCollector;
-import dev.galilean.internal.settings.Day;
-import dev.galilean.internal.text.Secrets;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
+import dev.galilean.testkit.Summaries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -222,26 +222,24 @@ class ReportsTest {
 
     @Test
     void theMarkdownStaysBelowItsLimitHoweverManyTestsAndForksThereAre() throws IOException {
-        Summary summary = new Summary(Day.at(0));
+        Summaries summary = new Summaries();
         for (int i = 0; i < 3000; i++) {
             summary.put(
                     "test" + i + "|".repeat(300),
-                    new Summary.Result(
-                            i % 3 == 0 ? Summary.Kind.UNEXPECTED_PASS : Summary.Kind.EXPECTED,
-                            "reason " + i % 500,
-                            null));
+                    i % 3 == 0 ? Outcome.UNEXPECTED_PASS : Outcome.EXPECTED,
+                    "reason " + i % 500);
             String line = "line " + i;
-            summary.staleLine(() -> line);
+            summary.remark(Remark.Topic.STALE_LINE, line);
         }
         FailureCollector collector = new FailureCollector();
-        Reports reports = new Reports(null, markdown, new Secrets("", ""));
-        reports.append(summary, Instant.EPOCH, collector);
+        Reports reports = new Reports(null, markdown);
+        reports.append(summary.summary, Instant.EPOCH, collector);
         assertThat(parsed())
                 .anyMatch(node -> node.matches("Paragraph: \\d+ more left out\\."))
                 .contains("Paragraph: 2000 more left out, for other reasons.");
-        Summary small = new Summary(Day.at(0));
+        Summaries small = new Summaries();
         for (int fork = 0; fork < 400; fork++) {
-            reports.append(fork < 15 ? summary : small, Instant.EPOCH, collector);
+            reports.append((fork < 15 ? summary : small).summary, Instant.EPOCH, collector);
         }
         collector.rethrow();
         assertThat(Files.size(markdown)).isLessThan(512 * 1024);

@@ -8,14 +8,18 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.Galilean;
-import dev.galilean.expected.summary.Summary;
-import dev.galilean.expected.summary.SummaryText;
+import dev.galilean.expected.summary.Outcome;
+import dev.galilean.expected.summary.Remark;
 import dev.galilean.internal.settings.Day;
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.ListFile;
+import dev.galilean.testkit.Summaries;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SummaryTest {
     static class Mixed {
@@ -110,44 +114,52 @@ class SummaryTest {
                 .isEmpty();
     }
 
-    private static final Day TODAY = new Day(2027, 3, 1);
-
-    private static List<String> summaryOf(int tests, Summary.Kind kind) {
-        Summary summary = new Summary(TODAY);
-        IntStream.range(10, 10 + tests)
-                .forEach(i -> summary.put("test" + i, new Summary.Result(kind, "reason" + Math.min(i, 31), null)));
-        return new SummaryText(summary).render().lines().toList();
+    private static List<String> summaryOf(int tests, Outcome kind) {
+        Summaries summary = new Summaries();
+        IntStream.range(10, 10 + tests).forEach(i -> summary.put("test" + i, kind, "reason" + Math.min(i, 31)));
+        return summary.text().lines().toList();
     }
 
     @Test
     void showsWhatFitsOnAScreenAndCountsTheRest() {
-        assertThat(summaryOf(19, Summary.Kind.EXPECTED)).hasSize(39).endsWith("      test28");
-        assertThat(summaryOf(24, Summary.Kind.EXPECTED))
+        assertThat(summaryOf(19, Outcome.EXPECTED)).hasSize(39).endsWith("      test28");
+        assertThat(summaryOf(24, Outcome.EXPECTED))
                 .hasSize(40)
                 .contains("  3 x reason31")
                 .endsWith("      test26", "  and 4 more, from 4 other causes");
-        assertThat(summaryOf(25, Summary.Kind.UNEXPECTED_PASS))
+        assertThat(summaryOf(25, Outcome.UNEXPECTED_PASS))
                 .hasSize(23)
                 .startsWith("Galilean: 25 unexpected passes")
                 .endsWith("    and 5 more");
-        assertThat(summaryOf(1, Summary.Kind.PASSED)).containsExactly("Galilean: 1 allowed pass");
+        assertThat(summaryOf(1, Outcome.PASSED)).containsExactly("Galilean: 1 allowed pass");
+    }
+
+    static class Expiring {
+        @RepeatedTest(3)
+        void test() {
+            fail("x");
+        }
     }
 
     @Test
-    void givesFourteenDaysOfNotice() {
-        Summary summary = new Summary(TODAY);
-        IntStream.of(15, 14, 0)
-                .mapToObj(days -> new Summary.Deadline(TODAY.plusDays(days), "mark", ""))
-                .forEach(summary::deadline);
-        assertThat(new SummaryText(summary).render().lines().skip(2))
-                .containsExactly("    2027-03-01  mark", "    2027-03-15  mark");
+    void givesFourteenDaysOfNotice(@TempDir Path folder) {
+        ListFile file = new ListFile(folder, SummaryTest.class);
+        Day today = Day.today();
+        file.write(
+                "Expiring#test[1] until=" + today.plusDays(16),
+                "Expiring#test[2] until=" + today.plusDays(14),
+                "Expiring#test[3] until=" + today.plusDays(1));
+        assertThat(file.engine("strict").throughLauncher(Expiring.class).output())
+                .containsSubsequence(
+                        "expire within 14 days", today.plusDays(1) + "  line 3", today.plusDays(14) + "  line 2")
+                .doesNotContain("line 1");
     }
 
     @Test
     void cutsLongLinesAndLetsNoneStartWithACommand() {
-        Summary summary = new Summary(TODAY);
-        summary.staleLine(() -> "::set-output " + "x".repeat(1000));
-        assertThat(new SummaryText(summary).render().lines().skip(2))
+        Summaries summary = new Summaries();
+        summary.remark(Remark.Topic.STALE_LINE, "::set-output " + "x".repeat(1000));
+        assertThat(summary.text().lines().skip(2))
                 .singleElement()
                 .asString()
                 .startsWith("    \\u003a:set-output")

@@ -376,15 +376,16 @@ class ReleaseFieldsTest {
     }
 
     @Test
-    void aSettingThatCannotActGetsAWarning() {
+    void aSettingThatCannotActFailsTheRun() {
         assertThat(Engine.plain()
+                        .failingAtEnd()
                         .with("galilean.fields.release", true)
                         .with("galilean.fields.relase", true)
                         .throughLauncher(Unannotated.class)
                         .output())
                 .contains(
-                        "galilean.fields.release=true had no effect",
-                        "no setting galilean.fields.relase. Did you mean \"galilean.fields.release\"?");
+                        "galilean.fields.release=true: it had no effect",
+                        "galilean.fields.relase=true: there is no such setting. Did you mean \"galilean.fields.release\"?");
         assertThat(Engine.autoDetecting()
                         .with("galilean.fields.release", true)
                         .throughLauncher(Unannotated.class)

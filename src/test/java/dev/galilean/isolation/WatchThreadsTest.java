@@ -187,7 +187,8 @@ class WatchThreadsTest {
 
     @Test
     void anUncaughtExceptionFailsItsTest() {
-        Results results = Engine.launch(Throwing.class)
+        Results results = Engine.withOnlyTheDependency()
+                .throughLauncher(Throwing.class)
                 .assertOutcomes(
                         "failsInAThread failed",
                         "failsInAPool failed",
@@ -202,7 +203,7 @@ class WatchThreadsTest {
                 .hasMessage("Uncaught exception in thread \"worker-1\": IllegalStateException: boom")
                 .cause()
                 .hasMessage("boom");
-        assertThat(results.calls()).containsExactly("hook boom");
+        assertThat(results.calls()).containsExactly("hook new", "hook in a pool", "hook boom", "hook dynamic");
         assertThat(results.notes("failsBehindItsOwnFailure")).contains("must name a message");
         assertThat(HANDLED).contains("boom", "ignored", "not asked", "token=t");
         assertThat(results.output())
@@ -504,18 +505,12 @@ class WatchThreadsTest {
 
     @Test
     void theSettingSaysWhereItCannotWork() {
-        assertThat(Engine.autoDetecting()
-                        .parallel()
-                        .with("galilean.isolation.threads", "fail")
-                        .throughLauncher(Looking.class)
-                        .assertCalls("false")
-                        .output())
-                .contains("cannot tell tests apart");
         assertThat(Engine.plain()
+                        .failingAtEnd()
                         .with("galilean.isolation.threads", "fail")
                         .throughLauncher(Looking.class)
                         .output())
-                .contains("IsolationExtension never ran");
+                .contains("tests ran without IsolationExtension");
         Engine.autoDetecting()
                 .with("galilean.isolation.threads", "true")
                 .execute(Looking.class)

@@ -398,14 +398,21 @@ class ConditionsTest {
     }
 
     @Test
-    void aClassThatTheExtensionNeverSawGetsAWarning() {
-        assertThat(launch(Unregistered.class).output())
-                .hasLineCount(1)
+    void aClassThatTheExtensionNeverSawFailsTheRun() {
+        assertThat(Engine.plain()
+                        .failingAtEnd()
+                        .throughLauncher(Unregistered.class)
+                        .output())
+                .hasLineCount(2)
                 .contains(
-                        "WARNING",
-                        Unregistered.class.getName() + " uses @OnFailure, @OnlyFor",
-                        "@ExtendWith(ConditionalSetupExtension.class)");
-        assertThat(launch(PartlyRegistered.class).output()).contains("PartlyRegistered uses @NotFor");
+                        "ERROR: @OnFailure on Unregistered.screenshot()",
+                        "ERROR: @OnlyFor on Unregistered.",
+                        "without ConditionalSetupExtension");
+        assertThat(Engine.plain()
+                        .failingAtEnd()
+                        .throughLauncher(PartlyRegistered.class)
+                        .output())
+                .contains("@NotFor on PartlyRegistered.");
         assertThat(Engine.autoDetecting()
                         .throughLauncher(Unregistered.class, PartlyRegistered.class)
                         .output())

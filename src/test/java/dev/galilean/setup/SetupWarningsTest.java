@@ -273,10 +273,13 @@ class SetupWarningsTest {
     }
 
     @Test
-    void aParameterizedClassWithoutTheExtensionIsWarnedOf() {
+    void aParameterizedClassWithoutTheExtensionFailsTheRun() {
         JUnitLine.assumeNewerThanOldest("@ParameterizedClass");
-        assertThat(Engine.launch(UnregisteredRows.class).output())
-                .contains("UnregisteredRows uses @OnFailure, but tests of it ran without");
+        assertThat(Engine.plain()
+                        .failingAtEnd()
+                        .throughLauncher(UnregisteredRows.class)
+                        .output())
+                .contains("@OnFailure on UnregisteredRows.hook(): it had no effect");
     }
 
     @Galilean

@@ -695,7 +695,10 @@ class SharedStepsTest {
         Engine.run(Suspends.class).assertRefused("cannot suspend", "runBlocking");
         Engine.run(TakesAnotherParameter.class)
                 .assertRefused("Elsewhere.step(TestInfo)", "Take only @FromSetup values");
-        assertThat(Engine.launch(NotStatic.class, OnLifecycleMethod.class).output())
-                .contains("NotStatic uses @OncePer", "OnLifecycleMethod uses @OncePer");
+        assertThat(Engine.plain()
+                        .failingAtEnd()
+                        .throughLauncher(NotStatic.class, OnLifecycleMethod.class)
+                        .output())
+                .contains("@OncePer on NotStatic.", "@OncePer on OnLifecycleMethod.");
     }
 }

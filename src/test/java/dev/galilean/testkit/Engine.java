@@ -1,5 +1,7 @@
 package dev.galilean.testkit;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.galilean.internal.reflect.LibraryObject;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -42,6 +44,8 @@ public final class Engine {
     private final LauncherConfig.Builder config = LauncherConfig.builder();
     private final List<PostDiscoveryFilter> filters = new ArrayList<>();
     private boolean intercepting;
+    private boolean failsAtEnd;
+    private boolean readsSystemProperties;
     private String workingDirectory = System.getProperty("user.dir");
 
     private Engine() {}
@@ -56,6 +60,13 @@ public final class Engine {
 
     public static Engine plain() {
         return new Engine();
+    }
+
+    /** As a build tool starts it, so that Galilean can register itself. The others keep it from that. */
+    public static Engine withOnlyTheDependency() {
+        Engine engine = plain();
+        engine.readsSystemProperties = true;
+        return engine;
     }
 
     public static Engine autoDetecting() {
@@ -191,6 +202,12 @@ public final class Engine {
         });
     }
 
+    /** The run must then fail as its session closes. */
+    public Engine failingAtEnd() {
+        failsAtEnd = true;
+        return this;
+    }
+
     private Results capturing(Results results, Runnable run) {
         System.setProperty(INTERCEPTORS, String.valueOf(intercepting));
         String ownDirectory = System.setProperty("user.dir", workingDirectory);
@@ -199,7 +216,11 @@ public final class Engine {
         ByteArrayOutputStream printed = new ByteArrayOutputStream();
         System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
         try {
-            run.run();
+            if (failsAtEnd) {
+                assertThatThrownBy(run::run).as("the end of the run");
+            } else {
+                run.run();
+            }
         } finally {
             System.setOut(console);
             System.clearProperty(INTERCEPTORS);
@@ -217,7 +238,7 @@ public final class Engine {
         return LauncherDiscoveryRequestBuilder.request()
                 .selectors(selectors)
                 .filters(filters.toArray(PostDiscoveryFilter[]::new))
-                .enableImplicitConfigurationParameters(false)
+                .enableImplicitConfigurationParameters(readsSystemProperties)
                 .configurationParameter(
                         "junit.jupiter.testmethod.order.default", MethodOrderer.MethodName.class.getName())
                 .configurationParameter(

@@ -9,7 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ public final class Fork {
             + "|assertj-core|mockito-core|byte-buddy|objenesis|kotlin-stdlib).*";
 
     private final List<String> options = new ArrayList<>();
+    private final Map<String, String> variables = new HashMap<>();
     private List<String> launcher = List.of();
     private boolean optimizing;
     private List<String> classPath =
@@ -69,6 +72,15 @@ public final class Fork {
 
     public Fork with(String key, Object value) {
         return option("-D" + key + "=" + value);
+    }
+
+    public Fork variable(String name, String value) {
+        variables.put(name, value);
+        return this;
+    }
+
+    public Fork alsoOnClassPath(Path entry) {
+        return classPath(entries -> Stream.concat(entries, Stream.of(entry.toString())));
     }
 
     public Fork autoDetecting() {
@@ -144,12 +156,20 @@ public final class Fork {
         command.addAll(List.of(arguments));
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(directory.toFile()).redirectErrorStream(true);
+        builder.environment().putAll(variables);
         builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classPath));
         return builder;
     }
 
     /** With all of this release of the JUnit Platform, and its Jupiter and Vintage, in place of the build's. */
     public Fork onPlatform(String version) {
+        if (version.equals("1.14.5") && JUnitLine.version().equals("5.14.5")) {
+            return classPath(entries -> Stream.concat(
+                            entries,
+                            Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                                    .filter(entry -> entry.contains("junit-")))
+                    .distinct());
+        }
         Path jar = Path.of(System.getProperty("other.junits"), "junit-platform-console-standalone-" + version + ".jar");
         return classPath(entries -> Stream.concat(
                 entries.filter(entry -> !Path.of(entry).getFileName().toString().startsWith("junit-")),

@@ -27,8 +27,11 @@ public final class ForkedSuite {
         Optional.ofNullable(System.getProperty(WITHOUT_TAG))
                 .ifPresent(tag -> request.filters(TagFilter.excludeTags(tag)));
         Results results = new Results(names.length > 1);
-        LauncherFactory.create().execute(request.build(), results.listener());
-        results.outcomes().forEach(outcome -> System.out.println(Fork.OUTCOME + outcome));
+        try {
+            LauncherFactory.create().execute(request.build(), results.listener());
+        } finally {
+            results.outcomes().forEach(outcome -> System.out.println(Fork.OUTCOME + outcome));
+        }
         if (System.getProperty(WITHOUT_TAG) != null) {
             System.out.println(results);
         }

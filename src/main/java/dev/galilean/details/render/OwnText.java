@@ -1,20 +1,16 @@
 package dev.galilean.details.render;
 
+import dev.galilean.internal.bytecode.ClassFile;
+import dev.galilean.internal.bytecode.Instruction;
 import dev.galilean.internal.reflect.ClassCache;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Tells a record, map or collection that says for itself how it is to be shown, perhaps to leave a secret out. */
 public final class OwnText {
     private static final List<String> PLAIN_CONTAINERS =
             List.of("java.", "com.google.common.collect.", "kotlin.collections.");
-    // The code of a generated toString, in a class file: its length, aload_0, invokedynamic, areturn.
-    private static final Pattern GENERATED = Pattern.compile("\0\0\0\7\\x2A\\xBA..\0\0\\xB0", Pattern.DOTALL);
 
     private static final ClassCache<Boolean> HAS_OWN = new ClassCache<>(OwnText::read);
 
@@ -31,15 +27,15 @@ public final class OwnText {
                 return PLAIN_CONTAINERS.stream()
                         .noneMatch(toString.getDeclaringClass().getName()::startsWith);
             }
-            // The compiler's is final, but one written by hand may be too.
-            try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
-                return !Modifier.isFinal(toString.getModifiers())
-                        || in == null
-                        || !GENERATED
-                                .matcher(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1))
-                                .find();
-            }
-        } catch (NoSuchMethodException | IOException | LinkageError unknown) {
+            // The compiler's only hands the record to a bootstrap method.
+            return ClassFile.of(type).stream()
+                    .flatMap(file -> file.methods().stream())
+                    .filter(code ->
+                            code.name().equals("toString") && code.descriptor().startsWith("()"))
+                    .noneMatch(code -> Modifier.isFinal(code.flags())
+                            && code.instructions().size() == 3
+                            && code.instructions().get(1).opcode() == Instruction.INVOKE_DYNAMIC);
+        } catch (NoSuchMethodException | LinkageError unknown) {
             return true;
         }
     }

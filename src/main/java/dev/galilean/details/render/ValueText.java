@@ -54,7 +54,7 @@ public record ValueText(Secrets secrets, int maxLength) {
     }
 
     String fault(Throwable fault) {
-        return "(threw " + secrets.mask(Headline.of(fault), false) + ")";
+        return "(threw " + Headline.of(fault, secrets) + ")";
     }
 
     /** A value and a name by which it may be a secret, though the name is not shown. */

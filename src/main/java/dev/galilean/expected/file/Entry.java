@@ -67,7 +67,9 @@ public record Entry(
 
     public boolean covers(SeenPart part) {
         SeenPart own = part.beside();
-        return describes(part) && !(own != null && expects.thrown().message() == null && describes(own));
+        return describes(part)
+                && !hasMisplacedOption()
+                && !(own != null && expects.thrown().message() == null && describes(own));
     }
 
     public boolean describes(SeenPart part) {
@@ -82,6 +84,16 @@ public record Entry(
     /** Whether its last day is over; never, if {@code today} is null. */
     public boolean hasExpired(@Nullable Day today) {
         return until != null && today != null && today.isAfter(until);
+    }
+
+    /** Whether its reason has what was meant to narrow it, so that it covers nothing. */
+    public boolean hasMisplacedOption() {
+        return Slips.misplacedOption(this).isPresent();
+    }
+
+    /** Whether it covers nothing until a person has looked at it. */
+    public boolean isVoid(@Nullable Day today) {
+        return hasExpired(today) || hasMisplacedOption();
     }
 
     public Entry expecting(Expectation other) {

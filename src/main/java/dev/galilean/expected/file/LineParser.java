@@ -85,13 +85,8 @@ final class LineParser {
             return new LineParser(cursor, spans).entry(line);
         } catch (UnreadableFileException fault) {
             boolean inSelector = spans.size() < 2 && !line.text().matches("\\s*+[\\w.$]++\\s++[^>].*");
-            throw Slips.pastedSelector(line.text())
-                    .filter(unused -> inSelector)
-                    .map(meant -> cursor.error(
-                            "the test is named as another tool prints it",
-                            "Write it as " + meant + (meant.contains(".") ? "" : ", with the class's package in front")
-                                    + "."))
-                    .orElse(fault);
+            List<String> meant = Slips.pastedSelectors(line.text());
+            throw !inSelector || meant.isEmpty() ? fault : Slips.pasted(line.number(), meant);
         }
     }
 

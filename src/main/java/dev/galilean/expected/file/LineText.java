@@ -50,7 +50,7 @@ public record LineText(boolean ascii) {
         StringBuilder changed = new StringBuilder(isLegacy ? line.text() : line.readable(line.text()));
         pieces.forEach((start, piece) ->
                 changed.replace(piece.getValue().isEmpty() ? start - 1 : start, piece.getKey(), piece.getValue()));
-        return new SavedText.Line(line.number(), line.offset(), changed.toString(), line.end(), isLegacy);
+        return new SavedText.Line(line.number(), changed.toString(), line.end(), isLegacy);
     }
 
     /** The two options for a cause, as in a line; empty if there is none. */

@@ -1,52 +1,50 @@
 package dev.galilean.expected.file;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** An expected-failures file that has been read without a fault. Most of a large one is kept as bytes until needed. */
+/** An expected-failures file that has been read. What a line says is kept only once a test has asked for it. */
 public final class ParsedFile {
     public static final int MAX_BYTES = 16 * 1024 * 1024;
 
-    private static final int MOST_DOUBTS = 20;
-
     private final SavedText text;
-    private final EntryIndex index;
-    private final Map<Integer, Entry> byOffset = new ConcurrentHashMap<>();
-    private final Map<Entry, String> doubts = new LinkedHashMap<>();
-    private final boolean hasSkips;
+    private final SelectorIndex<Supplier<Entry>> index = new SelectorIndex<>();
+    private final Map<Integer, Entry> byNumber = new ConcurrentHashMap<>();
+    private final List<UnreadableFileException> faults = new ArrayList<>();
+    private final List<Entry> skips = new ArrayList<>();
+    private final List<Entry> doubted = new ArrayList<>();
 
     /**
-     * Checks every line.
+     * Checks every line. A broken one is left out, unless it is meant to skip a test.
      *
-     * @throws UnreadableFileException at the first fault
+     * @throws UnreadableFileException if it is too large, or no text
      */
     public ParsedFile(byte[] bytes) {
         requireWithinLimit(bytes.length);
         text = SavedText.decode(bytes);
-        index = new EntryIndex(text.size(), text.lineCount());
-        boolean anySkips = false;
         for (SavedText.Line line : text.lines()) {
-            Entry entry = LineParser.parse(line);
-            if (entry != null) {
-                index.add(line.offset(), entry.selector());
-                anySkips |= entry.skip();
-                Slips.doubtAbout(entry)
-                        .filter(unused -> doubts.size() < MOST_DOUBTS)
-                        .ifPresent(doubt -> doubts.put(entry, doubt));
+            try {
+                Optional.ofNullable(LineParser.parse(line)).ifPresent(this::add);
+            } catch (UnreadableFileException fault) {
+                faults.add(fault);
+                Slips.skipsMeantBy(line).forEach(this::add);
             }
         }
-        hasSkips = anySkips;
     }
 
     /** Reads no more than it takes to see that a file is too large. */
@@ -68,15 +66,24 @@ public final class ParsedFile {
         return LineParser.parse(line);
     }
 
-    /** All of them, each parsed anew as the stream gets to it. */
+    /** Throws the faults of all broken lines as one. */
+    public ParsedFile whole() {
+        if (!faults.isEmpty()) {
+            throw new UnreadableFileException(faults);
+        }
+        return this;
+    }
+
+    /** All that are not broken, each parsed anew as the stream gets to it. */
     public Stream<Entry> entries() {
         return entries(line -> true);
     }
 
     /** The same for some of the lines. */
     public Stream<Entry> entries(Predicate<SavedText.Line> wanted) {
-        return StreamSupport.stream(text.lines().spliterator(), false)
-                .filter(wanted)
+        Set<Integer> broken = faults.stream().map(UnreadableFileException::line).collect(toSet());
+        return text.lines().stream()
+                .filter(line -> !broken.contains(line.number()) && wanted.test(line))
                 .map(LineParser::parse)
                 .filter(Objects::nonNull);
     }
@@ -84,19 +91,44 @@ public final class ParsedFile {
     /** The lines whose selectors match a test, in the file's order and for any environment. */
     public List<Entry> matching(TestAddress test) {
         return index.candidates(test).stream()
-                .map(offset -> byOffset.computeIfAbsent(
-                        offset, unused -> requireNonNull(LineParser.parse(text.lineAt(offset)))))
+                .map(Supplier::get)
                 .filter(entry -> entry.selector().matches(test))
+                .sorted(Comparator.comparingInt(Entry::line))
                 .toList();
     }
 
-    /** The first few lines that hardly mean what they say, each with what to tell the user. */
-    public Map<Entry, String> doubts() {
-        return doubts;
+    /** Takes what a {@code skip} line was meant to say, which is then broken, and holds. */
+    public void correct(Entry meant) {
+        faults.add(Slips.pasted(meant.line(), List.of(meant.selector().toString())));
+        faults.sort(Comparator.comparingInt(UnreadableFileException::line));
+        add(meant);
     }
 
-    public boolean hasSkips() {
-        return hasSkips;
+    private void add(Entry entry) {
+        int number = entry.line();
+        index.add(
+                entry.selector(),
+                entry.skip()
+                        ? () -> entry
+                        : () -> byNumber.computeIfAbsent(
+                                number,
+                                unused -> requireNonNull(
+                                        LineParser.parse(text.lines().get(number - 1)))));
+        if (entry.skip()) {
+            skips.add(entry);
+        }
+        if (Slips.doubtAbout(entry).isPresent()) {
+            doubted.add(entry);
+        }
+    }
+
+    /** The lines that hardly mean what they say. */
+    public List<Entry> doubted() {
+        return doubted;
+    }
+
+    public List<Entry> skips() {
+        return skips;
     }
 
     public SavedText text() {

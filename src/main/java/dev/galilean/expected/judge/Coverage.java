@@ -3,6 +3,7 @@ package dev.galilean.expected.judge;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Slips;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.Symptom;
@@ -138,9 +139,11 @@ public sealed interface Coverage {
             SeenPart seen = reader.read(part);
             return entry.covers(seen)
                     ? Optional.empty()
-                    : entry.describes(seen)
-                            ? Optional.of(HIDDEN)
-                            : Optional.of(new LineDifference(entry, seen, file, test.address()).describe());
+                    : entry.hasMisplacedOption()
+                            ? Slips.doubtAbout(entry).map(doubt -> "it covers nothing, because " + doubt)
+                            : entry.describes(seen)
+                                    ? Optional.of(HIDDEN)
+                                    : Optional.of(new LineDifference(entry, seen, file, test.address()).describe());
         }
     }
 }

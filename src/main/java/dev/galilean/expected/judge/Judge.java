@@ -6,15 +6,19 @@ import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileChoice;
 import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.expected.ledger.Ledger;
-import dev.galilean.expected.message.Cause;
+import dev.galilean.expected.ledger.Listing;
+import dev.galilean.expected.recording.Observation;
+import dev.galilean.expected.summary.Outcome;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
-import java.lang.reflect.AnnotatedElement;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +30,6 @@ public record Judge(
         Session session,
         Mode mode,
         boolean triesDisabled,
-        Secrets secrets,
         Ledger ledger,
         FileChoice files,
         OpenJudgements judgements,
@@ -45,94 +48,125 @@ public record Judge(
                     "Add org.junit.platform:junit-platform-launcher in the version of your JUnit to the tests' dependencies. In Gradle: testRuntimeOnly(\"org.junit.platform:junit-platform-launcher\").");
         }
         boolean triesDisabled = DisabledTests.areTried(settings, mode);
-        ledger.configure(settings);
-        return new Judge(
-                session,
-                mode,
-                triesDisabled,
-                settings.secrets(),
-                ledger,
-                files,
-                OpenJudgements.of(session),
-                unexpectedPassError);
+        ledger.configure(settings, files.secrets());
+        return new Judge(session, mode, triesDisabled, ledger, files, OpenJudgements.of(session), unexpectedPassError);
+    }
+
+    public Secrets secrets() {
+        return files.secrets();
     }
 
     /** The file for the tests in these classes; null if there is none that can be used, or marks are off. */
     public @Nullable FileInUse file(List<Class<?>> classes) {
-        return files.fileFor(classes);
+        FileInUse file = files.fileFor(classes);
+        return file == null || file.fault() != null ? null : file;
+    }
+
+    /** Whether the tests in these classes need a judgement even if they have no annotation. */
+    public boolean hasSay(List<Class<?>> classes) {
+        return triesDisabled || file(classes) != null;
+    }
+
+    /** The test's judgement. It stays the same one until the launcher has its result. */
+    public Judgement open(JudgedTest test) {
+        FileInUse file = file(test.classes());
+        TestExpectation expectation =
+                tried(test).orElseGet(() -> file == null ? new TestExpectation.None() : listed(test, file));
+        Judgement judgement = new Judgement(this, test, expectation);
+        return session.hasLauncher() && hasSay(test.classes())
+                ? judgements.byTest().computeIfAbsent(test.id(), unused -> judgement)
+                : judgement;
     }
 
     /** Whether it is a {@code @Disabled} test that is being tried. Neither annotations nor lines have a say then. */
-    public boolean tries(JudgedTest test) {
-        return disabledAt(test) != null;
+    public boolean tries(Supplier<JudgedTest> test) {
+        return triesDisabled && DisabledTests.markOf(test.get()).isPresent();
     }
 
-    /** What has the {@code @Disabled} of a test that is being tried; null for any other test. */
-    @Nullable
-    AnnotatedElement disabledAt(JudgedTest test) {
-        return triesDisabled ? DisabledTests.placeOf(test) : null;
+    private Optional<TestExpectation> tried(JudgedTest test) {
+        Optional<Mark> disabled = triesDisabled ? DisabledTests.markOf(test) : Optional.empty();
+        disabled.ifPresent(unused -> noteExists(test));
+        return disabled.map(TestExpectation.Tried::new);
     }
 
-    @Nullable
-    Mark disabledMark(JudgedTest test) {
-        AnnotatedElement place = disabledAt(test);
-        return place == null ? null : DisabledTests.markOn(place);
-    }
-
-    /**
-     * The test's judgement. If it has a file or is tried, that stays the same one until the launcher has its result.
-     */
-    public Judgement open(JudgedTest test) {
-        FileInUse file = file(test.classes());
-        if (tries(test)) {
-            noteExists(test);
-            file = null;
-        } else if (file == null) {
-            return new Judgement(this, test, null);
-        } else {
-            ledger.use(file);
-            file.evidence().ranTests().add(test.address(), test.casesId(), session.cases());
+    private TestExpectation listed(JudgedTest test, FileInUse file) {
+        ledger.use(file);
+        file.evidence().ranTests().add(test.address(), test.casesId(), session.cases());
+        Listing listing = lookUp(test, file);
+        for (Entry line : listing.idle()) {
+            if (line.until() != null && file.environment().meets(line.on())) {
+                ledger.results().deadline(line.until(), () -> file.describe(line), PlainText.line(line.reason()));
+            }
         }
-        Judgement judgement = new Judgement(this, test, file);
-        return session.hasLauncher() ? judgements.byTest().computeIfAbsent(test.id(), unused -> judgement) : judgement;
+        return new TestExpectation.Listed(new ListedTest(file, test, listing, ledger.failedStarts()));
     }
 
-    /** What the summary groups a failure by. */
-    Cause causeOf(JudgedTest test, Throwable failure) {
-        return Cause.of(failure, test.classes(), test.address().method(), secrets);
-    }
-
-    /** The line by which a test, or all of a container, is not to run; null if it is to run. */
+    /** The line by which a test, or all of a container, is not to run; null if it is to run. It holds in a broken file too. */
     public @Nullable Entry skipLine(JudgedTest test, boolean isContainer) {
-        FileInUse file = file(test.classes());
+        FileInUse file = files.fileFor(test.classes());
         return file == null ? null : file.skipLine(test.address(), isContainer);
     }
 
     /** Counts a test or a container that this line has kept from running, and says why it did not run. */
     public String skipped(JudgedTest test, Entry line) {
-        FileInUse file = requireNonNull(file(test.classes()));
+        FileInUse file = requireNonNull(files.fileFor(test.classes()));
         ledger.use(file);
         noteExists(test);
-        return new MarkedResult(
-                        this,
-                        test,
-                        List.of(Mark.ofLine(line, file, test, new PartReader(test.code(), ledger.failedStarts()))))
-                .skipped();
+        Mark mark = Mark.ofLine(line, file, test, new PartReader(test.code(), ledger.failedStarts()));
+        noteDeadline(mark);
+        report(test, Outcome.SKIPPED, List.of(mark), null);
+        return "Skipped by " + mark.source()
+                + (mark.reason().line().isEmpty() ? "" : ": " + mark.reason().line());
     }
 
     /** A test that did not get to a judgement is there all the same, so its lines are not stale. */
     public void noteExists(JudgedTest test) {
         FileInUse file = file(test.classes());
         if (file != null) {
-            file.noteExists(test.address());
+            lookUp(test, file);
+            file.evidence().observe(new Object(), Observation.undecided(test.address()));
         }
+    }
+
+    private static Listing lookUp(JudgedTest test, FileInUse file) {
+        Listing listing = file.listing(test.address());
+        file.evidence().matched(listing.matching());
+        return listing;
     }
 
     /** Fails a container in which a mark has asked for some case to fail, unless the mode is lenient. */
     public void noCaseFailed(JudgedTest container, Mark mark, int passed) {
-        new MarkedResult(this, container, List.of())
-                .unexpectedPass(
-                        new Verdict.UnexpectedPass(List.of(mark)),
-                        (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
+        unexpectedPass(
+                container,
+                new Verdict.UnexpectedPass(List.of(mark)),
+                (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
+    }
+
+    /** Reports it, and throws unless the mode is lenient. */
+    void unexpectedPass(JudgedTest test, Verdict.UnexpectedPass verdict, String whatPassed) {
+        report(test, Outcome.UNEXPECTED_PASS, verdict.marks(), null);
+        if (mode.failsUnexpectedPass()) {
+            throw unexpectedPassError.apply(verdict.message(whatPassed));
+        }
+    }
+
+    /** Enters in the summary what these marks have made of a test. */
+    void report(JudgedTest test, Outcome outcome, List<Mark> deciding, @Nullable Throwable failure) {
+        Optional<Mark> disabled = triesDisabled ? DisabledTests.markOf(test) : Optional.empty();
+
+        ledger.results()
+                .put(
+                        test.address(),
+                        test.code(),
+                        test.displayName(),
+                        disabled.isPresent() ? outcome.ofDisabledTest() : outcome,
+                        Mark.toText(disabled.map(List::of).orElse(deciding)),
+                        failure);
+    }
+
+    void noteDeadline(Mark mark) {
+        if (mark.until() != null) {
+            ledger.results().deadline(mark.until(), mark.place(), mark.reason().line());
+        }
     }
 }

@@ -3,19 +3,23 @@ package dev.galilean.expected.judge;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.summary.Outcome;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.failure.ThrowableKinds;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies {@link Verdict}s to one test, or to the own code of a class, and keeps the file and the summary informed.
- * The tests of one class may fail in its constructor at the same time, so its methods are synchronized.
+ * Applies {@link Verdict}s to one test, or to the own code of a class, and keeps the file and the summary informed. It
+ * reads the test's throwables, which is the user's code, so it holds no lock.
  */
 public final class Judgement {
     /** How a test ended. What failed only inside blocks has passed. */
@@ -30,71 +34,91 @@ public final class Judgement {
         }
     }
 
+    /** It only moves on to a later one. */
     private enum State {
+        /** It has seen no failure. */
+        NEW,
         /** Each failure so far has been covered. */
         OPEN,
-        /** A failure has not been covered. Nobody gets to ask again, so the test stays red. */
-        REFUSED,
         /** It is concluded. Only a failure that it has not seen can change that. */
-        FINISHED
+        FINISHED,
+        /** The test has an annotation, and never got to its body. */
+        NOT_STARTED,
+        /** A failure has not been covered. Nobody gets to ask again, so the test stays red. */
+        REFUSED;
+
+        boolean staysRed() {
+            return this == NOT_STARTED || this == REFUSED;
+        }
     }
 
     private final Judge judge;
     private final JudgedTest test;
+    // The file is told of the test even if an annotation beats it.
     private final @Nullable ListedTest listed;
-    private final @Nullable Mark disabled;
-    private final List<Mark> atRunTime = new ArrayList<>();
-    private final List<Block> blocks = new ArrayList<>();
-    private final List<Verdict.Expected> covered = new ArrayList<>();
-    private List<Mark> annotated = List.of();
-    private State state = State.OPEN;
+    private final List<Mark> atRunTime = new CopyOnWriteArrayList<>();
+    private final List<Block> blocks = new CopyOnWriteArrayList<>();
+    private final List<Verdict.Expected> covered = new CopyOnWriteArrayList<>();
+    private final AtomicReference<State> state = new AtomicReference<>(State.NEW);
+    private volatile TestExpectation expectation;
 
-    Judgement(Judge judge, JudgedTest test, @Nullable FileInUse file) {
+    Judgement(Judge judge, JudgedTest test, TestExpectation expectation) {
         this.judge = judge;
         this.test = test;
-        this.disabled = judge.disabledMark(test);
-        this.listed = file == null ? null : new ListedTest(file, test, judge.ledger());
+        this.expectation = expectation;
+        this.listed = expectation instanceof TestExpectation.Listed byFile ? byFile.lines() : null;
     }
 
-    /** Takes the annotations that apply to the test. */
-    public synchronized void annotate(List<Mark> marks) {
-        annotated = marks;
+    /** Takes the annotations that apply to the test, which is known only after its setup. */
+    public void annotate(List<Mark> marks) {
+        if (!marks.isEmpty()) {
+            expectation = new TestExpectation.Annotated(marks);
+        }
     }
 
     /** Takes a mark that the running test has made. */
-    public synchronized void add(Mark mark) {
-        atRunTime.add(mark);
+    public void add(Mark mark) {
+        if (!isTried()) {
+            atRunTime.add(mark);
+        }
     }
 
-    public synchronized void add(Block block) {
-        if (disabled == null || block.failure() != null) {
+    public void add(Block block) {
+        if (!isTried() || block.failure() != null) {
             blocks.add(block);
         }
     }
 
     /** What to throw for a failure: an abort if it is expected, else the failure with a note. */
-    public synchronized Throwable onFailure(Failure given) {
+    public Throwable onFailure(Failure given) {
         Failure failure = given.in(test.classes());
+        TestExpectation deciding = expectation;
         if (listed != null) {
             judge.ledger().failedStarts().saw(failure.thrown());
         }
-        ListedTest lines = decidingLines();
-        boolean leftToLauncher = reachesLauncher() && failure.origin() == Origin.ELSEWHERE;
-        boolean ownVerdict = state == State.FINISHED && ThrowableKinds.isUnexpectedPass(failure.thrown());
+        boolean leftToLauncher = deciding.reachesLauncher() && failure.origin() == Origin.ELSEWHERE;
+        boolean ownVerdict = state() == State.FINISHED && ThrowableKinds.isUnexpectedPass(failure.thrown());
+        moveOn(State.OPEN);
         if (ownVerdict || (leftToLauncher && judge.session().replacesResults())) {
             return failure.thrown();
         }
-        Verdict verdict = decide(inForce(), failure);
-        if (lines != null && !(decide(atRunTime, failure) instanceof Verdict.Expected)) {
-            if (lines.takesNewFailure() && !(verdict instanceof Verdict.Expected)) {
-                verdict = decide(List.of(Mark.RECORDED), failure);
-            }
+
+        ListedTest lines = deciding instanceof TestExpectation.Listed byFile ? byFile.lines() : null;
+        List<Mark> marks = inForce();
+        if (lines != null && lines.takesNewFailure() && failure.origin() != Origin.ELSEWHERE) {
+            marks.add(Mark.RECORDED);
+        }
+        Verdict verdict =
+                Verdict.decide(marks, List.of(failure), List.of(), judge.mode().today());
+        if (lines != null && !(verdict instanceof Verdict.Expected known && known.isCoveredBy(atRunTime))) {
             lines.judged(failure, verdict);
         }
         if (verdict instanceof Verdict.Expected expected) {
             return abort(expected);
         }
-        state = leftToLauncher ? state : State.REFUSED;
+        if (!leftToLauncher) {
+            moveOn(State.REFUSED);
+        }
         if (verdict instanceof Verdict.NotCovered notCovered) {
             Note.attach(failure.thrown(), notCovered.note());
         }
@@ -102,50 +126,58 @@ public final class Judgement {
     }
 
     /**
-     * The same for a class's constructor. Release 0.2 could list that under each test instead of under the class.
+     * The same for a class's constructor. A file of release 0.2 may list that under each test instead of under the class.
      *
-     * @param tests those that the instance may be for; if the class has no line, and theirs all cover it, it is
-     *     expected
+     * @param tests those that the instance may be for; if the class has no line, and theirs all cover it, it is expected
      */
-    public synchronized Throwable onFailureOfConstructor(Failure failure, List<TestAddress> tests) {
-        List<Mark> standIns = new ArrayList<>();
+    public Throwable onFailureOfConstructor(Failure failure, List<TestAddress> tests) {
+        List<List<Mark>> standIns = new ArrayList<>();
         for (TestAddress each : listed != null && listed.marks().isEmpty() ? tests : List.<TestAddress>of()) {
-            if (!(decide(requireNonNull(listed).marksOf(each), failure) instanceof Verdict.Expected expected)) {
+            if (!(Verdict.decide(
+                            requireNonNull(listed).marksOf(each),
+                            List.of(failure),
+                            List.of(),
+                            judge.mode().today())
+                    instanceof Verdict.Expected expected)) {
                 return onFailure(failure);
             }
-            standIns.addAll(expected.marks());
+            standIns.addAll(expected.byPart());
         }
         return standIns.isEmpty() ? onFailure(failure) : abort(new Verdict.Expected(standIns, failure.thrown()));
     }
 
     /** For an annotated test that never got to its body. No line may cover that in the annotation's place. */
-    public synchronized void refuseAsNotStarted(Throwable failure, String annotation) {
-        state = State.REFUSED;
-        if (!Verdict.isNeverCovered(failure)) {
-            Note.attach(
-                    failure,
-                    Verdict.NotCovered.by(annotation, "it does not cover a test that could not start")
-                            .note());
+    public void refuseAsNotStarted(Throwable failure, String annotation) {
+        if (!isTried()) {
+            moveOn(State.NOT_STARTED);
+            if (!Verdict.isNeverCovered(failure)) {
+                Note.attach(
+                        failure,
+                        Verdict.NotCovered.by(annotation, "it does not cover a test that could not start")
+                                .note());
+            }
         }
     }
 
-    public synchronized boolean hasMarks() {
+    public boolean hasMarks() {
         return !inForce().isEmpty();
     }
 
+    /** Whether the extension has seen nothing of the test's own course, as when its instance could not be made. */
+    public boolean sawNoCourse() {
+        return state() == State.NEW || state() == State.NOT_STARTED;
+    }
+
     /** The abort for a failure that may be gone when the test ends. It counts for nothing until it is judged. */
-    public synchronized Optional<Throwable> foresee(Failure failure) {
-        return decide(inForce(), failure) instanceof Verdict.Expected expected
-                ? Optional.of(new ExpectedFailureAbort(expected, true))
-                : Optional.empty();
+    public Optional<Throwable> abortInAdvance(Failure failure) {
+        return asAbort(Verdict.decide(
+                inForce(), List.of(failure), failedBlocks(), judge.mode().today()));
     }
 
     /** The abort for a test whose only failures were in blocks, if it is one. */
-    public synchronized Optional<Throwable> abortForBlocks() {
-        return covered.isEmpty()
-                        && Verdict.decide(List.of(), List.of(), failedBlocks(), null)
-                                instanceof Verdict.Expected expected
-                ? Optional.of(new ExpectedFailureAbort(expected, true))
+    public Optional<Throwable> abortForBlocks() {
+        return covered.isEmpty() && !blocks.isEmpty()
+                ? asAbort(Verdict.decide(List.of(), List.of(), failedBlocks(), null))
                 : Optional.empty();
     }
 
@@ -154,30 +186,31 @@ public final class Judgement {
      *
      * @param outcome the failure or abort that JUnit is about to report, if any
      */
-    public synchronized Ending finish(@Nullable Throwable outcome) {
+    public Ending finish(@Nullable Throwable outcome) {
         if (test.address().self()) {
             judge.session().cases().ended(test.id(), false, outcome);
         }
         Ending ending = ending(outcome);
-        state = state == State.REFUSED ? state : State.FINISHED;
+        moveOn(State.FINISHED);
         if (listed != null) {
-            listed.finished(ending, !annotated.isEmpty());
+            listed.finished(ending, expectation instanceof TestExpectation.Annotated);
         }
-        if (!inForce().isEmpty() || !covered.isEmpty() || !blocks.isEmpty()) {
+        if (hasMarks() || !covered.isEmpty() || !blocks.isEmpty()) {
             conclude(ending, outcome);
         }
         return ending;
     }
 
     /** Whether a line could still cover a failure that the engine has reported. */
-    synchronized boolean isOpenTo(Throwable reported) {
-        return state != State.REFUSED && reachesLauncher() && !Verdict.isNeverCovered(reported);
+    boolean isOpenTo(Throwable reported) {
+        return !state().staysRed() && expectation.reachesLauncher() && !Verdict.isNeverCovered(reported);
     }
 
     /** Takes up what the engine has reported, unless that is what it has concluded from. Returns what to report. */
-    synchronized @Nullable Throwable onReport(@Nullable Throwable reported) {
+    @Nullable
+    Throwable onReport(@Nullable Throwable reported) {
         boolean failed = ThrowableKinds.isFailure(reported) && !ThrowableKinds.isUnexpectedPass(reported);
-        if (state == State.FINISHED && !failed) {
+        if (state() == State.FINISHED && !failed) {
             return reported;
         }
         Throwable outcome = reported != null && failed && judge.session().replacesResults() && isOpenTo(reported)
@@ -191,44 +224,47 @@ public final class Judgement {
         }
     }
 
+    private boolean isTried() {
+        return expectation instanceof TestExpectation.Tried;
+    }
+
+    private State state() {
+        return requireNonNull(state.get());
+    }
+
+    private void moveOn(State next) {
+        state.accumulateAndGet(next, BinaryOperator.maxBy(Comparator.naturalOrder()));
+    }
+
     private Throwable abort(Verdict.Expected verdict) {
         covered.add(verdict);
-        return new ExpectedFailureAbort(verdict, false);
+        List<List<Mark>> withBlocks = new ArrayList<>(verdict.byPart());
+        failedBlocks().forEach(block -> withBlocks.add(List.of(block.mark())));
+        return new ExpectedFailureAbort(new Verdict.Expected(withBlocks, verdict.cause()), false);
     }
 
-    /** An annotation beats the file. */
-    private @Nullable ListedTest decidingLines() {
-        return annotated.isEmpty() ? listed : null;
-    }
-
-    /** Annotations cover nothing that only the launcher sees. */
-    private boolean reachesLauncher() {
-        return decidingLines() != null || disabled != null;
+    private static Optional<Throwable> asAbort(Verdict verdict) {
+        return verdict instanceof Verdict.Expected expected
+                ? Optional.of(new ExpectedFailureAbort(expected, true))
+                : Optional.empty();
     }
 
     private List<Mark> inForce() {
-        if (disabled != null) {
-            return List.of(disabled);
-        }
-        ListedTest lines = decidingLines();
-        List<Mark> inForce = new ArrayList<>(lines != null ? lines.marks() : annotated);
+        List<Mark> inForce = new ArrayList<>(expectation.marks());
         inForce.addAll(atRunTime);
         return inForce;
     }
 
-    private Verdict decide(List<Mark> marks, Failure failure) {
-        return Verdict.decide(
-                marks, List.of(failure), failedBlocks(), judge.mode().today());
-    }
-
     private List<Block> failedBlocks() {
-        return blocks.stream().filter(block -> block.failure() != null).toList();
+        return blocks.isEmpty()
+                ? List.of()
+                : blocks.stream().filter(block -> block.failure() != null).toList();
     }
 
     private Ending ending(@Nullable Throwable outcome) {
         // JUnit blames the tests for their constructor's failure, and says that the class has passed.
         if (ThrowableKinds.isFailure(outcome)
-                || (state == State.REFUSED && test.address().method() == null)) {
+                || (state().staysRed() && test.address().method() == null)) {
             return Ending.FAILED;
         }
         if (!covered.isEmpty()) {
@@ -240,18 +276,19 @@ public final class Judgement {
     }
 
     private void conclude(Ending ending, @Nullable Throwable outcome) {
-        MarkedResult result = new MarkedResult(judge, test, inForce());
+        List<Mark> marks = inForce();
+        marks.forEach(judge::noteDeadline);
         switch (ending) {
-            case FAILED -> result.notCovered(outcome);
-            case ABORTED -> result.aborted();
+            case FAILED -> judge.report(test, Outcome.NOT_COVERED, marks, outcome);
+            case ABORTED -> judge.report(test, Outcome.ABORTED, marks, null);
             case PASSED, FAILED_AS_EXPECTED -> {
-                Verdict verdict = Verdict.atEnd(inForce(), covered, blocks);
+                Verdict verdict = Verdict.atEnd(marks, covered, blocks);
                 if (verdict instanceof Verdict.UnexpectedPass pass) {
-                    result.unexpectedPass(pass, whatPassed());
+                    judge.unexpectedPass(test, pass, whatPassed());
                 } else if (verdict instanceof Verdict.Expected expected) {
-                    result.expected(expected);
+                    judge.report(test, Outcome.EXPECTED, expected.marks(), expected.cause());
                 } else if (!test.address().self()) {
-                    result.passed();
+                    judge.report(test, Outcome.PASSED, marks, null);
                 }
             }
         }

@@ -3,17 +3,15 @@ package dev.galilean.expected.judge;
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.expected.ledger.Listing;
+import dev.galilean.expected.message.FailedStarts;
 import dev.galilean.expected.message.SeenPart;
 import dev.galilean.expected.message.TestCode;
 import dev.galilean.expected.message.VolatileValues;
 import dev.galilean.expected.recording.Observation;
-import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.settings.Mode;
-import dev.galilean.internal.text.PlainText;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,29 +26,22 @@ final class ListedTest {
     private final PartReader reader;
     private final Listing listing;
     private final List<Mark> marks;
-    private final Set<SeenPart> failures = new LinkedHashSet<>();
+    private final Set<SeenPart> failures = Collections.synchronizedSet(new LinkedHashSet<>());
 
-    private final Set<SeenPart> notCovered = new LinkedHashSet<>();
+    private final Set<SeenPart> notCovered = Collections.synchronizedSet(new LinkedHashSet<>());
     // Stands for this run of the test in the evidence, which must not keep its throwables alive.
     private final Object run = new Object();
-    private boolean stoppedInSetup;
+    private volatile boolean stoppedInSetup;
 
-    ListedTest(FileInUse file, JudgedTest test, Ledger ledger) {
+    ListedTest(FileInUse file, JudgedTest test, Listing listing, FailedStarts starts) {
         this.file = file;
         this.test = test;
         this.code = test.code();
-        this.reader = new PartReader(code, ledger.failedStarts());
-        this.listing = file.listing(test.address());
+        this.reader = new PartReader(code, starts);
+        this.listing = listing;
         this.marks = listing.lines().stream()
                 .map(line -> Mark.ofLine(line, file, test, reader))
                 .toList();
-        for (Entry line : listing.idle()) {
-            if (line.until() != null && file.environment().meets(line.on())) {
-                ledger.summary()
-                        .deadline(
-                                new Summary.Deadline(line.until(), file.describe(line), PlainText.line(line.reason())));
-            }
-        }
     }
 
     List<Mark> marks() {
@@ -71,7 +62,7 @@ final class ListedTest {
                 ? mode.listsNewFailures()
                 : mode.acceptsChanges()
                         && (mode.renewsExpiredLines()
-                                || listing.lines().stream().noneMatch(line -> line.hasExpired(mode.today())));
+                                || listing.lines().stream().noneMatch(line -> line.isVoid(mode.today())));
     }
 
     /** Notes a failure that a line covers or is going to, or that may be that of a renamed test. */
@@ -79,7 +70,9 @@ final class ListedTest {
         boolean isCovered = verdict instanceof Verdict.Expected;
         if (isCovered && file.mode().rewritesFile()) {
             Verdict.partsOf(failure).forEach(part -> failures.add(reader.read(part)));
-            stoppedInSetup |= failure.isOfSetup();
+            if (failure.isOfSetup()) {
+                stoppedInSetup = true;
+            }
         } else if (!isCovered && !Verdict.isNeverCovered(failure.thrown())) {
             noteIdleLines(failure.thrown());
             if (listing.isUnnamed()) {

@@ -4,13 +4,16 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.summary.Result;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.settings.Day;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,7 +38,7 @@ public record Mark(
     private static final Set<Origin> EVERY_PHASE = EnumSet.complementOf(EnumSet.of(Origin.ELSEWHERE));
 
     /** What mode {@code record} covers a new failure with. */
-    static final Mark RECORDED = ofAnyFailure(() -> "mode record", Reason.of("newly recorded"));
+    static final Mark RECORDED = ofAnyFailure(() -> "mode record", Reason.of(Result.NEWLY_RECORDED));
 
     /** One that also allows a pass. */
     static Mark ofAnyFailure(Supplier<String> place, Reason reason) {
@@ -72,9 +75,30 @@ public record Mark(
                 .collect(joining(between));
     }
 
+    /** As the summary and the reports show them. */
+    static Result.Marks toText(List<Mark> marks) {
+        List<Mark> written = marks.stream().filter(mark -> !mark.isRecorded()).toList();
+        List<Mark> shown = written.isEmpty() ? marks : written;
+        return new Result.Marks(
+                join(shown, Mark::source, " and "),
+                join(shown, mark -> mark.reason.text(), "; "),
+                join(shown, mark -> mark.reason.issue(), "; "),
+                shown.stream()
+                        .map(Mark::until)
+                        .filter(Objects::nonNull)
+                        .min(Comparator.naturalOrder())
+                        .map(Day::toString)
+                        .orElse(""));
+    }
+
     /** What to remove, with the reason. */
     String describe() {
         return source() + (reason.line().isEmpty() ? "" : " (" + reason.line() + ")");
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean isRecorded() {
+        return this == RECORDED;
     }
 
     public String source() {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class PartReader {
     private final TestCode code;
     private final FailedStarts starts;
-    private Map.@Nullable Entry<Part, SeenPart> latest;
+    private volatile Map.@Nullable Entry<Part, SeenPart> latest;
 
     PartReader(TestCode code, FailedStarts starts) {
         this.code = code;
@@ -20,9 +20,11 @@ public final class PartReader {
 
     @SuppressWarnings("ReferenceEquality")
     SeenPart read(Part part) {
-        if (latest == null || latest.getKey() != part) {
-            latest = Map.entry(part, SeenPart.of(part, code, starts));
+        Map.Entry<Part, SeenPart> known = latest;
+        if (known == null || known.getKey() != part) {
+            known = Map.entry(part, SeenPart.of(part, code, starts));
+            latest = known;
         }
-        return latest.getValue();
+        return known.getValue();
     }
 }

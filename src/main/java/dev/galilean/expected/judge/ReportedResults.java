@@ -4,16 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.summary.Summary;
+import dev.galilean.expected.ledger.RunResults;
+import dev.galilean.expected.summary.Outcome;
+import dev.galilean.expected.summary.Remark;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
-import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.session.Session;
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.UniqueIds;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,43 +21,36 @@ import org.jspecify.annotations.Nullable;
 /** Judges what engines report to the launcher, as far as the extension has not decided it. */
 public record ReportedResults(Judge judge) {
     /**
-     * What to report for a test or a container; null for a pass.
+     * What a test or a container has really come to; null for a pass.
      *
      * @param opened its judgement, if it has one already
      */
-    public @Nullable Throwable decide(
-            JudgedTest test, boolean isJupiter, @Nullable Judgement opened, @Nullable Throwable reported) {
-        Session session = judge.session();
-        FileInUse file = judge.file(test.classes());
-        if (reported == null) {
-            judge.ledger().summary().passed(test.name());
-        } else if (file != null && ThrowableKinds.isFailure(reported)) {
-            judge.ledger().failedStarts().saw(reported);
-        }
-        boolean judgesAlone =
-                opened == null && session.replacesResults() && !(reported instanceof Throwables.KnownFailure);
-        MisuseException misuse = judgesAlone && !test.address().self() ? misuse(test, isJupiter) : null;
-        Throwable outcome = reported;
+    public @Nullable Throwable decide(JudgedTest test, @Nullable Judgement opened, @Nullable Throwable reported) {
+        MisuseException misuse = misuse(test, opened, reported);
         if (misuse != null) {
             judge.noteExists(test);
             Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
-            outcome = test.pointedAt(misuse);
-        } else if (opened != null) {
-            outcome = opened.onReport(reported);
-        } else if (judgesAlone && (file != null || judge.tries(test))) {
-            outcome = judge.open(test).onReport(reported);
-        } else if (file != null) {
-            noteUnjudged(test, isJupiter, file, reported);
+            return counted(test, opened, test.pointedAt(misuse));
+        } else if (!judge.hasSay(test.classes())) {
+            return reported;
         }
-        if ((file != null || judge.tries(test)) && outcome != null && ThrowableKinds.isFailure(outcome)) {
-            boolean coverable = opened != null ? opened.isOpenTo(outcome) : !Verdict.isNeverCovered(outcome);
-            noteFailure(test, file, outcome, coverable && !session.replacesResults());
+        if (reported != null && ThrowableKinds.isFailure(reported)) {
+            judge.ledger().failedStarts().saw(reported);
         }
-        count(test, outcome, opened == null && !judgesAlone && (file != null || judge.tries(test)));
-        return outcome;
+        if (opened != null) {
+            return counted(test, opened, opened.onReport(reported));
+        } else if (reported == null && isContainerOfACase(test)) {
+            return null;
+        } else if (reported == null
+                || (judge.session().replacesResults() && !(reported instanceof Throwables.KnownFailure))) {
+            return counted(test, null, judge.open(test).onReport(reported));
+        }
+        judge.noteExists(test);
+        countConstructor(test, reported);
+        return counted(test, null, reported);
     }
 
-    /** What to report for a test or a nested class that did not start, because the constructor of that class threw. */
+    /** The same for a test or a nested class that did not start, because the constructor of that class threw. */
     public Throwable decideConstructor(
             JudgedTest owner, JudgedTest test, @Nullable Judgement opened, Throwable reported) {
         judge.noteExists(test);
@@ -66,65 +59,89 @@ public record ReportedResults(Judge judge) {
         Throwable outcome = judge.open(owner)
                 .onFailureOfConstructor(
                         new Failure(Origin.CONSTRUCTOR, null, reported), hasSay ? List.of(test.address()) : List.of());
-        count(test, outcome, true);
+        countConstructor(test, outcome);
+        count(test, outcome);
         return outcome;
     }
 
-    /** Enters in the summary what no judgement of the test's own has: an unlisted failure, or its constructor's. */
-    private void count(JudgedTest test, @Nullable Throwable outcome, boolean ofConstructor) {
-        if (ofConstructor && outcome instanceof ExpectedFailureAbort abort) {
-            new MarkedResult(judge, test, List.of()).expected(abort.verdict);
-        } else if (outcome != null && ThrowableKinds.isFailure(outcome) && !ThrowableKinds.isUnexpectedPass(outcome)) {
-            Mark disabled = judge.disabledMark(test);
-            if (disabled != null) {
-                new MarkedResult(judge, test, List.of(disabled)).notCovered(outcome);
-            } else if (judge.file(test.classes()) != null) {
-                judge.ledger().summary().failed(test.name(), Summary.Kind.NOT_COVERED, judge.causeOf(test, outcome));
-            }
+    /** A line for the own code of a factory or a class also fits each container that it makes, which need not fail. */
+    private boolean isContainerOfACase(JudgedTest test) {
+        FileInUse file = judge.file(test.classes());
+        return test.address().self()
+                && Contexts.caseNumber(test.id()) > 0
+                && (file == null
+                        || file.listing(test.address()).lines().stream()
+                                .noneMatch(line -> line.selector().isExactFor(test.address())));
+    }
+
+    /** A constructor's failure is judged for its class, and counts for each test. */
+    private void countConstructor(JudgedTest test, Throwable outcome) {
+        if (outcome instanceof ExpectedFailureAbort abort) {
+            judge.report(test, Outcome.EXPECTED, abort.verdict.marks(), abort.verdict.cause());
         }
     }
 
-    private @Nullable MisuseException misuse(JudgedTest test, boolean isJupiter) {
+    /** Also says why a failure stays one, if the user may have hoped otherwise. */
+    private @Nullable Throwable counted(JudgedTest test, @Nullable Judgement opened, @Nullable Throwable outcome) {
+        count(test, outcome);
+        if (outcome != null && ThrowableKinds.isFailure(outcome) && judge.hasSay(test.classes())) {
+            FileInUse file = judge.file(test.classes());
+            boolean recording = judge.mode().listsNewFailures();
+            boolean isOpen = opened != null ? opened.isOpenTo(outcome) : !Verdict.isNeverCovered(outcome);
+            boolean isMeant = recording
+                    || judge.tries(() -> test)
+                    || (file != null && file.listing(test.address()).isListed());
+            if (isOpen && isMeant && !judge.session().replacesResults()) {
+                judge.ledger().results().remark(Remark.Topic.NOT_REACHED, test.name(), outcome);
+            } else if (recording) {
+                judge.ledger().results().remark(Remark.Topic.NOT_RECORDED, test.name(), outcome);
+            }
+        }
+        return outcome;
+    }
+
+    /** Enters a failure that no judgement has, and takes it back if the test passes when it is run again. */
+    private void count(JudgedTest test, @Nullable Throwable outcome) {
+        RunResults results = judge.ledger().results();
+        if (outcome == null) {
+            results.forgetFailure(test::name);
+        } else if (ThrowableKinds.isFailure(outcome)
+                && !ThrowableKinds.isUnexpectedPass(outcome)
+                && (judge.file(test.classes()) != null || judge.tries(() -> test))
+                && results.outcomeOf(test.name())
+                        .filter(Outcome.NOT_COVERED::equals)
+                        .isEmpty()) {
+            judge.report(test, Outcome.FAILED, List.of(), outcome);
+        }
+    }
+
+    /** The fault of the file, or a test that has run although it was to be skipped. */
+    private @Nullable MisuseException misuse(
+            JudgedTest test, @Nullable Judgement opened, @Nullable Throwable reported) {
+        if (test.address().self()
+                || reported instanceof MisuseException
+                || reported instanceof Throwables.KnownFailure) {
+            return null;
+        }
         Entry skip = judge.skipLine(test, false);
         if (skip == null) {
             return judge.files().faultFor(test.classes(), test.id());
         }
-        return new MisuseException(
-                "The option skip on "
-                        + requireNonNull(judge.file(test.classes())).describe(skip),
-                "the test has run, as its engine cannot leave it out",
-                "Skip its whole method or class"
-                        + (isJupiter ? ", or register the extension. " + Feature.EXPECTED.howToRegister() : "."));
-    }
-
-    /** An aborted test may have ended before the extension was called. */
-    private void noteUnjudged(JudgedTest test, boolean isJupiter, FileInUse file, @Nullable Throwable reported) {
-        if (!test.address().self() || reported != null) {
-            judge.noteExists(test);
-        }
-        boolean ranWithout = reported == null || ThrowableKinds.isFailure(reported);
-        if (ranWithout && !test.address().self() && file.listing(test.address()).isListed()) {
-            judge.session()
-                    .warnings()
-                    .addAbout(
-                            "Lines of " + file.name()
-                                    + " had no effect, because ExpectedFailureExtension did not run for their tests. "
-                                    + (isJupiter
-                                            ? Feature.EXPECTED.howToRegister()
-                                            : "For other engines than Jupiter, set " + Settings.INTERCEPTORS + "=true.")
-                                    + " The tests are ",
-                            test.name());
-        }
-    }
-
-    private void noteFailure(
-            JudgedTest test, @Nullable FileInUse file, Throwable failure, boolean interceptorWouldHelp) {
-        boolean recording = judge.mode().listsNewFailures();
-        boolean listed = file != null && file.listing(test.address()).isListed();
-        if (interceptorWouldHelp && (recording || listed || judge.tries(test))) {
-            judge.ledger().summary().notReached(test.name(), Headline.of(failure));
-        } else if (recording) {
-            judge.ledger().summary().notRecorded(test.name(), Headline.of(failure));
-        }
+        // A dynamic test is skipped by an abort, and a test's instance is made before any condition is asked.
+        boolean hasRun = judge.ledger()
+                        .results()
+                        .outcomeOf(test.name())
+                        .filter(Outcome.SKIPPED::equals)
+                        .isEmpty()
+                && (opened == null || reported == null || !opened.sawNoCourse());
+        return !hasRun
+                ? null
+                : new MisuseException(
+                        "The option skip on "
+                                + requireNonNull(judge.files().fileFor(test.classes()))
+                                        .describe(skip),
+                        "the test has run, as its engine cannot leave it out",
+                        "Skip its whole method or class"
+                                + (UniqueIds.isJupiter(test.id()) ? ", or put @Galilean on the class." : "."));
     }
 }

@@ -22,11 +22,28 @@ public sealed interface Verdict {
     /** The marks have nothing to say: the test passed and may, or it has none. */
     record Unchanged() implements Verdict {}
 
-    /** Every failure is a known one. */
-    record Expected(List<Mark> marks, Throwable cause) implements Verdict {
+    /**
+     * Every failure is a known one.
+     *
+     * @param byPart for each of their parts, the marks that cover it
+     */
+    record Expected(List<List<Mark>> byPart, Throwable cause) implements Verdict {
+        List<Mark> marks() {
+            return byPart.stream().flatMap(List::stream).toList();
+        }
+
+        /** Whether these marks would be enough. */
+        @SuppressWarnings("ReferenceEquality")
+        boolean isCoveredBy(List<Mark> some) {
+            return !some.isEmpty()
+                    && byPart.stream()
+                            .allMatch(covering -> covering.stream()
+                                    .anyMatch(mark -> some.stream().anyMatch(other -> other == mark)));
+        }
+
         /** Sorted, so that the order of annotations does not show. */
         String reasons() {
-            return Mark.join(marks, mark -> mark.reason().line(), "; ");
+            return Mark.join(marks(), mark -> mark.reason().line(), "; ");
         }
     }
 
@@ -86,8 +103,8 @@ public sealed interface Verdict {
         if (covered.isEmpty() || rest instanceof UnexpectedPass) {
             return rest;
         }
-        List<Mark> fulfilled = new ArrayList<>(rest instanceof Expected ofBlocks ? ofBlocks.marks() : List.of());
-        covered.forEach(each -> fulfilled.addAll(each.marks()));
+        List<List<Mark>> fulfilled = new ArrayList<>(rest instanceof Expected ofBlocks ? ofBlocks.byPart() : List.of());
+        covered.forEach(each -> fulfilled.addAll(each.byPart()));
         return new Expected(fulfilled, covered.get(0).cause());
     }
 
@@ -99,7 +116,7 @@ public sealed interface Verdict {
      * @param today the day by which marks expire; null if they do not
      */
     static Verdict decide(List<Mark> marks, List<Failure> failures, List<Block> blocks, @Nullable Day today) {
-        List<Mark> fulfilled = new ArrayList<>();
+        List<List<Mark>> fulfilled = new ArrayList<>();
         for (Failure failure : failures) {
             List<Part> parts = partsOf(failure);
             for (Part part : parts) {
@@ -109,13 +126,15 @@ public sealed interface Verdict {
                             ? new Unchanged()
                             : NotCovered.by(marks.get(0).source(), "nothing covers an OutOfMemoryError");
                 }
-                int before = fulfilled.size();
+                List<Mark> covering = new ArrayList<>(1);
                 for (Mark mark : marks) {
-                    if (mark.covers(failure, part, today)) {
-                        fulfilled.add(mark);
+                    // It comes last, and is only for what no other covers.
+                    if ((covering.isEmpty() || !mark.isRecorded()) && mark.covers(failure, part, today)) {
+                        covering.add(mark);
                     }
                 }
-                if (fulfilled.size() == before) {
+                fulfilled.add(covering);
+                if (covering.isEmpty()) {
                     Set<String> objections = new TreeSet<>();
                     marks.forEach(mark -> mark.objection(failure, part, today)
                             .ifPresent(objection -> objections.add(NotCovered.sentence(mark.source(), objection))));
@@ -135,7 +154,11 @@ public sealed interface Verdict {
             }
         }
         for (Block block : blocks) {
-            (block.failure() == null ? refuted : fulfilled).add(block.mark());
+            if (block.failure() == null) {
+                refuted.add(block.mark());
+            } else {
+                fulfilled.add(List.of(block.mark()));
+            }
             cause = cause == null ? block.failure() : cause;
         }
         if (!refuted.isEmpty()) {

@@ -1,6 +1,8 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.PlanNodes;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.support.descriptor.ClassSource;
@@ -9,20 +11,7 @@ import org.junit.platform.engine.support.descriptor.ClassSource;
 final class Constructors {
     private Constructors() {}
 
-    /**
-     * To be asked while a listener is told that a node has started. Of a node that could not be prepared, JUnit says
-     * that only when it reports the failure. The stack trace of the failure cannot tell: a body may throw an exception
-     * that a field holds.
-     */
-    static boolean isStartedOnlyToFail() {
-        return StackWalker.getInstance()
-                .walk(frames -> frames.filter(frame -> frame.getClassName().endsWith(".hierarchical.NodeTestTask"))
-                        .findFirst()
-                        .filter(frame -> frame.getMethodName().equals("reportCompletion"))
-                        .isPresent());
-    }
-
-    /** The class above such a node whose constructor or static initializer has thrown; null if none has. */
+    /** The class above a node whose constructor or static initializer has thrown; null if none has. */
     static @Nullable Node blamed(Node node, Throwable thrown) {
         for (Throwable link : Throwables.chain(thrown)) {
             StackTraceElement[] trace = link.getStackTrace();
@@ -30,7 +19,7 @@ final class Constructors {
                 Node owner =
                         trace[i].getMethodName().endsWith("init>") ? outermost(node, trace[i].getClassName()) : null;
                 if (owner != null) {
-                    return owner.id().equals(node.id()) ? null : owner;
+                    return owner.id().equals(node.id()) || mayBeInAField(link, node) ? null : owner;
                 }
             }
         }
@@ -41,5 +30,13 @@ final class Constructors {
         Node outer = node.parent() == null ? null : outermost(node.parent(), className);
         Class<?> type = node.source() instanceof ClassSource ? PlanNodes.classOf(node.source()) : null;
         return outer == null && type != null && Throwables.extendsNamed(type, className) ? node : outer;
+    }
+
+    /** An exception has the stack trace of where it was made, and a test's body may throw one that a field holds. */
+    private static boolean mayBeInAField(Throwable thrown, Node node) {
+        return TestScope.levels(node.classes()).stream()
+                .flatMap(type -> Members.fields(type).stream())
+                .anyMatch(field -> Throwable.class.isAssignableFrom(field.getType())
+                        && field.getType().isInstance(thrown));
     }
 }

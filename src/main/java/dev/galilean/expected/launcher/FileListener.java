@@ -2,6 +2,7 @@ package dev.galilean.expected.launcher;
 
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.session.OpenSessions;
+import dev.galilean.internal.session.Session;
 import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.LauncherSessionListener;
 
@@ -12,9 +13,9 @@ public final class FileListener implements LauncherSessionListener {
     @Override
     public void launcherSessionOpened(LauncherSession launcherSession) {
         if (JUnitVersion.isSupported()) {
-            launcherSession
-                    .getLauncher()
-                    .registerTestExecutionListeners(new ResultFollower(OpenSessions.of(launcherSession)));
+            Session session = OpenSessions.of(launcherSession);
+            launcherSession.getLauncher().registerTestExecutionListeners(new ResultFollower(session));
+            launcherSession.getLauncher().registerLauncherDiscoveryListeners(SkipFilter.listener(session));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.internal.junit.UniqueIds;
 import dev.galilean.internal.session.PlanNodes;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -93,7 +94,7 @@ record Node(
     }
 
     boolean isJupiter() {
-        return PlanNodes.isJupiter(id);
+        return UniqueIds.isJupiter(id.toString());
     }
 
     /**

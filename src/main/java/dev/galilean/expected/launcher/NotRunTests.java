@@ -1,7 +1,9 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.summary.Summary;
+import dev.galilean.expected.ledger.RunResults;
+import dev.galilean.expected.summary.Outcome;
+import dev.galilean.expected.summary.Remark;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import java.util.Set;
@@ -17,17 +19,17 @@ import org.junit.platform.launcher.TestPlan;
  */
 final class NotRunTests {
     private final TestPlan plan;
-    private final Summary summary;
+    private final RunResults results;
     // The nodes that have had a result of their own.
     private final Set<TestIdentifier> settled = ConcurrentHashMap.newKeySet();
     // The tests that stand in the summary for the failure of a constructor.
-    private final Set<TestIdentifier> unborn = ConcurrentHashMap.newKeySet();
+    private final Set<TestIdentifier> withoutInstance = ConcurrentHashMap.newKeySet();
     private final AtomicInteger abortedAfterwards = new AtomicInteger();
     private volatile boolean anyClassCovered;
 
-    NotRunTests(TestPlan plan, Summary summary) {
+    NotRunTests(TestPlan plan, RunResults results) {
         this.plan = plan;
-        this.summary = summary;
+        this.results = results;
     }
 
     void settled(TestIdentifier node) {
@@ -38,32 +40,42 @@ final class NotRunTests {
     /** Takes a node's final outcome, and whether that is the node's own and not its class's. */
     void finished(TestIdentifier node, TestAddress address, @Nullable Throwable outcome, boolean own) {
         if (!own && outcome instanceof Throwables.KnownFailure) {
-            unborn.add(node);
+            withoutInstance.add(node);
         }
-        String name = address.selector().toString();
+
         if (outcome == null || ThrowableKinds.isFailure(outcome) || outcome instanceof Throwables.KnownFailure) {
             settled.add(node);
         } else if (anyClassCovered && node.isTest()) {
             // Quarkus aborts the tests of every later class once it has failed to boot.
-            summary.notRun(
-                    "other classes",
-                    tests(abortedAfterwards.incrementAndGet()) + " aborted afterwards, perhaps for the same cause");
+            abortedAfterwards.incrementAndGet();
         }
-        if (!address.self() || !summary.failedAsExpected(name)) {
+        String name = address.self() ? address.selector().toString() : "";
+        if (results.outcomeOf(name).filter(Outcome::isExpectedFailure).isEmpty()) {
             return;
         }
-        anyClassCovered |= address.method() == null && (outcome != null || !unborn.isEmpty());
+        anyClassCovered |= address.method() == null && (outcome != null || !withoutInstance.isEmpty());
         Set<TestIdentifier> below = plan.getDescendants(node);
         long count = below.stream()
                 .filter(each ->
                         !settled.contains(each) && plan.getChildren(each).isEmpty())
                 .count();
-        if (outcome == null && below.stream().anyMatch(unborn::contains)) {
+        if (outcome == null && below.stream().anyMatch(withoutInstance::contains)) {
             // Only its constructor has failed, and that has been counted for each of its tests.
-            summary.remove(name);
+            results.remove(name);
         } else if (outcome != null && (below.isEmpty() || count > 0)) {
-            summary.notRun(
-                    name, below.isEmpty() ? "none of its tests was made" : tests(count) + " not run, or aborted");
+            results.remark(
+                    Remark.Topic.NOT_RUN,
+                    name + ": "
+                            + (below.isEmpty() ? "none of its tests was made" : tests(count) + " not run, or aborted"));
+        }
+    }
+
+    void end() {
+        if (abortedAfterwards.get() > 0) {
+            results.remark(
+                    Remark.Topic.NOT_RUN,
+                    "other classes: " + tests(abortedAfterwards.get())
+                            + " aborted afterwards, perhaps for the same cause");
         }
     }
 

@@ -4,17 +4,24 @@ import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.AutoDetection;
+import dev.galilean.internal.session.PlanNodes;
+import dev.galilean.internal.settings.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** Takes the tests that are listed to be skipped away from their engines, just before a plan is executed. */
+/** Takes the tests that are listed to be skipped away from their engines, just before they are executed. */
 final class PlanSkips {
     private final Judge judge;
     private final TestPlan plan;
@@ -22,12 +29,31 @@ final class PlanSkips {
     private final boolean leavesJupiterToExtension;
     private final Map<UniqueId, Map<TestIdentifier, String>> byParent = new HashMap<>();
 
-    PlanSkips(Judge judge, TestPlan plan, Node.Tree tree, boolean leavesJupiterToExtension) {
+    PlanSkips(Judge judge, TestPlan plan, Node.Tree tree, Settings settings) {
         this.judge = judge;
         this.plan = plan;
         this.tree = tree;
-        this.leavesJupiterToExtension = leavesJupiterToExtension;
-        SkipFilter.rootsOf(plan).forEach(this::visit);
+        this.leavesJupiterToExtension = extensionSkips(settings);
+    }
+
+    /** Whether JUnit is going to ask the extension's condition for each of Jupiter's tests. */
+    static boolean extensionSkips(Settings settings) {
+        return new AutoDetection(settings).obstacle(Feature.EXPECTED).isEmpty()
+                && !settings.namesClass(Settings.DEACTIVATE, Feature.EXPECTED.extensionClass());
+    }
+
+    /** Takes the suite that the judge is for; null for the plan itself. A suite within that has its own turn. */
+    void takeFrom(@Nullable UniqueId suite) {
+        SkipFilter.Discovered discovered = SkipFilter.discovered(plan);
+        if (suite == null) {
+            for (JudgedTest test : discovered.leftOut()) {
+                Optional.ofNullable(judge.skipLine(test, false)).ifPresent(line -> judge.skipped(test, line));
+            }
+        }
+        discovered.roots().stream()
+                .flatMap(root -> Stream.ofNullable(root.get()))
+                .flatMap(root -> suite == null ? Stream.of(root) : root.findByUniqueId(suite).stream())
+                .forEach(top -> List.copyOf(top.getChildren()).forEach(this::visit));
     }
 
     /** The children that no engine is going to report, each with the reason. */
@@ -38,8 +64,10 @@ final class PlanSkips {
     private void visit(TestDescriptor descriptor) {
         TestIdentifier id = plan.getTestIdentifier(descriptor.getUniqueId());
         Node node = tree.of(id, plan);
-        FileInUse file = node == null ? null : judge.file(node.classes());
-        if (node != null && (file == null || !file.hasSkips() || (node.isJupiter() && leavesJupiterToExtension))) {
+        FileInUse file = node == null ? null : judge.files().fileFor(node.classes());
+        if (node == null
+                ? PlanNodes.kind(id).equals("suite")
+                : (file == null || !file.hasSkips() || (node.isJupiter() && leavesJupiterToExtension))) {
             return;
         }
         // Other engines are used to losing single tests, as they do to a filter.

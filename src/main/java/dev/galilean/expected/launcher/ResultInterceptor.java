@@ -4,18 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.session.PlanNodes;
-import java.lang.System.Logger.Level;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Collection;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.launcher.Launcher;
-import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.LauncherInterceptor;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
@@ -55,25 +52,14 @@ public final class ResultInterceptor implements LauncherInterceptor {
     private @Nullable Object onLauncher(Method method, @Nullable Object[] arguments, Callable<@Nullable Object> call)
             throws Exception {
         for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = wrap(
-                    arguments[i],
-                    method.getParameterTypes()[i],
-                    method.getName().equals("execute"));
+            arguments[i] = wrap(arguments[i], method.getParameterTypes()[i]);
         }
         return call.call();
     }
 
-    private @Nullable Object wrap(@Nullable Object value, Class<?> type, boolean executing) {
+    private @Nullable Object wrap(@Nullable Object value, Class<?> type) {
         if (value instanceof TestExecutionListener[] listeners) {
             return Stream.of(listeners).map(this::wrapListener).toArray(TestExecutionListener[]::new);
-        } else if (value instanceof LauncherDiscoveryRequest request) {
-            return proxy(
-                    LauncherDiscoveryRequest.class,
-                    request,
-                    (method, arguments, call) ->
-                            follower != null && method.getName().equals("getPostDiscoveryFilters")
-                                    ? follower.filters(request, executing)
-                                    : call.call());
         } else if (value != null && type.getName().equals(EXECUTION_REQUEST)) {
             return proxy(type, value, (method, arguments, call) -> {
                 Object result = call.call();
@@ -82,9 +68,7 @@ public final class ResultInterceptor implements LauncherInterceptor {
                         ? listeners.stream()
                                 .map(listener -> wrapListener((TestExecutionListener) listener))
                                 .toList()
-                        : result instanceof Optional<?> request
-                                ? request.map(each -> wrap(each, Object.class, executing))
-                                : result;
+                        : result;
             });
         }
         return value;
@@ -93,7 +77,7 @@ public final class ResultInterceptor implements LauncherInterceptor {
     /** Our own follower is registered through the launcher like any listener, which is how the two meet. */
     private @Nullable TestExecutionListener wrapListener(@Nullable TestExecutionListener listener) {
         if (listener instanceof ResultFollower own) {
-            own.enableReplacing();
+            own.session().enableReplacingResults();
             follower = own;
         }
         if (listener == null || listener instanceof PlanNodes.OwnListener) {
@@ -102,13 +86,8 @@ public final class ResultInterceptor implements LauncherInterceptor {
         return proxy(TestExecutionListener.class, listener, (method, arguments, call) -> {
             ResultFollower own = follower;
             if (own != null && method.getName().equals("executionFinished")) {
-                TestIdentifier node = (TestIdentifier) requireNonNull(arguments[0]);
-                try {
-                    arguments[1] = own.shown(node, (TestExecutionResult) requireNonNull(arguments[1]));
-                } catch (RuntimeException | LinkageError fault) {
-                    System.getLogger("dev.galilean")
-                            .log(Level.WARNING, "The real result is reported for " + node.getUniqueId(), fault);
-                }
+                arguments[1] = own.shown((TestIdentifier) requireNonNull(arguments[0]), (TestExecutionResult)
+                        requireNonNull(arguments[1]));
             }
             Object result = call.call();
             if (own != null && method.getName().equals("executionStarted")) {

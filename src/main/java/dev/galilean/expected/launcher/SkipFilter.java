@@ -1,61 +1,106 @@
 package dev.galilean.expected.launcher;
 
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.expected.ledger.Ledger;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.session.PlanNodes;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.settings.Settings;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestPlan;
 
 /**
- * Remembers the trees that the engines have discovered, for {@link PlanSkips}. It leaves out nothing, since a session
- * that only discovers may lack the settings of the one that runs the tests. The exception is a method of a
- * parameterized class, which is out of reach once discovery is over.
- *
- * @param judge null unless the request is about to be executed
+ * Remembers the trees that the engines have discovered, for {@link PlanSkips}. The launcher finds it through
+ * {@code ServiceLoader}. It leaves out nothing, since a session that only discovers may lack the settings of the one
+ * that runs the tests. The exception is a method of a parameterized class that no extension is going to skip, as that
+ * is out of reach once discovery is over.
  */
-record SkipFilter(
-        LauncherDiscoveryRequest request, @Nullable Judge judge) implements PlanNodes.OwnFilter {
-    // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
-    private static final Map<ConfigurationParameters, List<WeakReference<TestDescriptor>>> ROOTS =
-            Collections.synchronizedMap(new WeakHashMap<>());
+public final class SkipFilter implements PostDiscoveryFilter {
+    record Discovered(List<WeakReference<TestDescriptor>> roots, List<JudgedTest> leftOut) {
+        Discovered() {
+            this(new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>());
+        }
+    }
 
-    static List<TestDescriptor> rootsOf(TestPlan plan) {
-        return ROOTS.getOrDefault(plan.getConfigurationParameters(), List.of()).stream()
-                .flatMap(root -> Stream.ofNullable(root.get()))
-                .toList();
+    private record Discovery(LauncherDiscoveryRequest request, Session session, Discovered discovered) {}
+
+    // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
+    private static final Map<ConfigurationParameters, Discovered> BY_REQUEST =
+            Collections.synchronizedMap(new WeakHashMap<>());
+    // A filter is not told which request it is applied for.
+    private static final ThreadLocal<Discovery> CURRENT = new ThreadLocal<>();
+
+    public SkipFilter() {}
+
+    static LauncherDiscoveryListener listener(Session session) {
+        return new LauncherDiscoveryListener() {
+            @Override
+            public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
+                Discovered discovered = new Discovered();
+                BY_REQUEST.put(request.getConfigurationParameters(), discovered);
+                CURRENT.set(new Discovery(request, session, discovered));
+            }
+
+            @Override
+            public void launcherDiscoveryFinished(LauncherDiscoveryRequest request) {
+                CURRENT.remove();
+            }
+        };
+    }
+
+    static Discovered discovered(TestPlan plan) {
+        return BY_REQUEST.getOrDefault(plan.getConfigurationParameters(), new Discovered());
     }
 
     @Override
     public FilterResult apply(TestDescriptor descriptor) {
-        if (descriptor.isRoot()) {
-            ROOTS.computeIfAbsent(request.getConfigurationParameters(), unused -> new CopyOnWriteArrayList<>())
-                    .add(new WeakReference<>(descriptor));
+        Discovery discovery = CURRENT.get();
+        if (discovery != null && descriptor.isRoot()) {
+            discovery.discovered.roots.add(new WeakReference<>(descriptor));
         }
-        boolean inClassTemplate = descriptor.getUniqueId().getSegments().stream()
-                .anyMatch(segment -> segment.getType().endsWith("class-template"));
-        Node node = judge != null && inClassTemplate && descriptor.getChildren().isEmpty()
-                ? Node.ofJupiter(descriptor)
-                : null;
-        JudgedTest test = node == null ? null : node.asTest(false).orElse(null);
-        Entry line = judge == null || test == null ? null : judge.skipLine(test, descriptor.isContainer());
-        return judge == null
-                        || test == null
-                        || line == null
-                        || request.getPostDiscoveryFilters().stream()
-                                .anyMatch(other -> other.apply(descriptor).excluded())
-                ? FilterResult.included(null)
-                : FilterResult.excluded(judge.skipped(test, line));
+        return FilterResult.includedIf(
+                discovery == null || !isLeftOut(descriptor, discovery),
+                () -> "Not listed to be skipped",
+                () -> "Listed to be skipped");
+    }
+
+    private static boolean isLeftOut(TestDescriptor descriptor, Discovery discovery) {
+        if (!descriptor.getChildren().isEmpty()
+                || descriptor.getUniqueId().getSegments().stream()
+                        .noneMatch(segment -> segment.getType().endsWith("class-template"))) {
+            return false;
+        }
+        Settings settings = PlanNodes.settings(discovery.request.getConfigurationParameters(), discovery.session);
+        try {
+            return !PlanSkips.extensionSkips(settings)
+                    && discovery.request.getPostDiscoveryFilters().stream()
+                            .noneMatch(other -> other.apply(descriptor).excluded())
+                    && Optional.ofNullable(Node.ofJupiter(descriptor))
+                            .flatMap(node -> node.asTest(false))
+                            .filter(test -> {
+                                FileInUse file = Ledger.of(discovery.session)
+                                        .files(Mode.of(settings), settings)
+                                        .fileFor(test.classes());
+                                return file != null && file.skipLine(test.address(), descriptor.isContainer()) != null;
+                            })
+                            .map(discovery.discovered.leftOut::add)
+                            .isPresent();
+        } catch (MisuseException reportedByTests) {
+            return false;
+        }
     }
 }

@@ -47,7 +47,8 @@ public final class Evidence {
         return keepsObservations || unlisted.size() <= MOST_UNLISTED ? unlisted.values() : List.of();
     }
 
-    synchronized void matched(List<Entry> lines) {
+    /** Takes the lines of a test that exists, which are then known not to be stale. */
+    public synchronized void matched(List<Entry> lines) {
         for (Entry line : lines) {
             matchedLines.set(line.line());
             matchedSelectors.add(line.selector());

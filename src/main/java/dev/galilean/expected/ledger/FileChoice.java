@@ -4,69 +4,52 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.session.Warnings;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Says which file holds for a test class. A default file in another module's jar or folder holds only for its own
- * tests.
- */
+/** Says which file holds for a test class. A default file in another module's jar or folder holds only for its own tests. */
 public final class FileChoice {
-    /** A file that is read when a test first needs it. Then it has either lines or a fault. */
-    private static final class Candidate {
-        final @Nullable ClassPathRoot onlyFor;
-        final Supplier<FileInUse> reader;
+    /** @param onlyFor null if it is for any test */
+    private record Candidate(
+            FileLocation location, @Nullable ClassPathRoot onlyFor) {}
 
-        @Nullable
-        FileInUse file;
-
-        @Nullable
-        MisuseException fault;
-
-        @Nullable
-        String testWithFault;
-
-        Candidate(@Nullable ClassPathRoot onlyFor, Supplier<FileInUse> reader) {
-            this.onlyFor = onlyFor;
-            this.reader = reader;
-        }
-
-        void read() {
-            try {
-                file = file == null && fault == null ? reader.get() : file;
-            } catch (MisuseException unusable) {
-                fault = unusable;
-            }
-        }
-    }
-
-    private final List<Candidate> candidates = new ArrayList<>();
-    private final Map<String, Optional<Candidate>> byClass = new HashMap<>();
+    private final Mode mode;
+    private final Settings settings;
+    private final Secrets secrets;
     private final Warnings warnings;
+    private final List<Candidate> candidates = new ArrayList<>();
+    private final Map<Candidate, FileInUse> read = new IdentityHashMap<>();
+    private final Map<String, Optional<FileInUse>> byClass = new HashMap<>();
+    private final Map<FileInUse, String> testsWithFault = new IdentityHashMap<>();
 
+    /** Refuses settings that name no file. */
     FileChoice(Mode mode, Settings settings, Warnings warnings) {
+        this.mode = mode;
+        this.settings = settings.frozen();
+        this.secrets = settings.secrets();
         this.warnings = warnings;
-        try {
-            for (FileLocation location :
-                    mode.isOff() ? List.<FileLocation>of() : FileLocation.of(settings, mode.rewritesFile())) {
-                ClassPathRoot foreign = Optional.ofNullable(location.resource())
-                        .filter(resource ->
-                                settings.text(Settings.EXPECTED_FILE).isEmpty())
-                        .flatMap(ClassPathRoot::of)
-                        .filter(root -> !root.isOfThisModule())
-                        .orElse(null);
-                candidates.add(new Candidate(foreign, () -> FileInUse.open(location, mode, settings)));
+        boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
+        for (FileLocation location :
+                mode.isOff() ? List.<FileLocation>of() : FileLocation.of(settings, mode.rewritesFile())) {
+            if (!isNamed && location.isLeftOver()) {
+                warnings.add(location.place() + " is not used, because " + FileLocation.NO_SOURCE + ". "
+                        + FileLocation.IF_LEFT_OVER);
+            } else {
+                candidates.add(new Candidate(
+                        location,
+                        Optional.ofNullable(location.resource())
+                                .filter(resource -> !isNamed)
+                                .flatMap(ClassPathRoot::of)
+                                .filter(root -> !root.isOfThisModule())
+                                .orElse(null)));
             }
-        } catch (MisuseException fault) {
-            candidates.add(new Candidate(null, () -> {
-                throw fault;
-            }));
         }
     }
 
@@ -74,39 +57,50 @@ public final class FileChoice {
         return candidates.isEmpty();
     }
 
-    /** The file for the tests in these classes, outermost first; null if there is none that can be used. */
-    public @Nullable FileInUse fileFor(List<Class<?>> classes) {
-        return candidateFor(classes).map(candidate -> candidate.file).orElse(null);
+    /** What masks the secrets in these files, and in what is said of their tests. */
+    public Secrets secrets() {
+        return secrets;
     }
 
-    /**
-     * One test carries the fault of a file. It fails again when it is rerun, or the build would take it for a flake.
-     */
+    /** The file for the tests in these classes, outermost first, which is read if it has not been; null if there is none. */
+    public synchronized @Nullable FileInUse fileFor(List<Class<?>> classes) {
+        Class<?> top = classes.isEmpty() ? null : classes.get(0);
+        return isEmpty()
+                ? null
+                : byClass.computeIfAbsent(top == null ? "" : top.getName(), unused -> choose(top))
+                        .orElse(null);
+    }
+
+    /** One test carries the fault of a file. It fails again when it is rerun, or the build would take it for a flake. */
     public synchronized @Nullable MisuseException faultFor(List<Class<?>> classes, String testId) {
-        Candidate candidate = candidateFor(classes).orElse(null);
-        if (candidate == null || candidate.fault == null) {
-            return null;
-        }
-        candidate.testWithFault = Objects.requireNonNullElse(candidate.testWithFault, testId);
-        return testId.equals(candidate.testWithFault) ? candidate.fault.copy() : null;
+        FileInUse file = fileFor(classes);
+        MisuseException fault = file == null ? null : file.fault();
+        return fault != null
+                        && testsWithFault
+                                .computeIfAbsent(file, unused -> testId)
+                                .equals(testId)
+                ? fault.copy()
+                : null;
     }
 
     synchronized boolean hasFailedATest() {
-        return candidates.stream().anyMatch(candidate -> candidate.testWithFault != null);
+        return !testsWithFault.isEmpty();
     }
 
-    private synchronized Optional<Candidate> candidateFor(List<Class<?>> classes) {
-        Class<?> top = classes.isEmpty() ? null : classes.get(0);
-        return isEmpty()
-                ? Optional.empty()
-                : byClass.computeIfAbsent(top == null ? "" : top.getName(), unused -> choose(top));
+    /** Those that no test has carried, as when all were skipped. */
+    synchronized List<MisuseException> faultsLeft() {
+        return read.values().stream()
+                .filter(file -> !testsWithFault.containsKey(file))
+                .map(FileInUse::fault)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
-    private Optional<Candidate> choose(@Nullable Class<?> testClass) {
+    private Optional<FileInUse> choose(@Nullable Class<?> testClass) {
         for (Candidate candidate : candidates) {
             if (candidate.onlyFor == null || candidate.onlyFor.holds(testClass)) {
-                candidate.read();
-                return Optional.of(candidate);
+                return Optional.of(read.computeIfAbsent(
+                        candidate, unused -> FileInUse.open(candidate.location, mode, settings, secrets)));
             }
             warnings.add(Settings.DEFAULT_FILE + " in " + candidate.onlyFor.path()
                     + " is another module's, and was not applied to tests from elsewhere."

@@ -5,14 +5,15 @@ import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.file.UnreadableFileException;
-import dev.galilean.expected.recording.Observation;
 import dev.galilean.expected.recording.Recording;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.io.File;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isNamed whether a setting names it, so that it is not a default file
  * @param recording how this run changes the file; null if it does not
+ * @param fault why it cannot be used; null if it can. Its {@code skip} lines hold all the same
  */
 public record FileInUse(
         FileLocation location,
@@ -29,35 +31,53 @@ public record FileInUse(
         Environment environment,
         Secrets secrets,
         @Nullable Recording recording,
+        @Nullable MisuseException fault,
         SkipExceptions skipExceptions,
         Evidence evidence) {
-    /** Refuses a file that cannot be used. */
-    static FileInUse open(FileLocation location, Mode mode, Settings settings) {
-        Environment environment = Tags.environment(settings);
-        Secrets secrets = settings.secrets();
-        Recording recording = mode.rewritesFile()
-                ? Recording.of(mode, environment, Tags.recordOn(environment, settings), settings)
-                : null;
+
+    static FileInUse open(FileLocation location, Mode mode, Settings settings, Secrets secrets) {
         boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
+        RanTests ran = new RanTests(!isNamed);
+        ParsedFile parsed = new ParsedFile(new byte[0]);
+        Environment environment = Tags.environment(new Settings(key -> Optional.empty()));
+        Recording recording = null;
+        MisuseException fault = null;
         try {
-            ParsedFile parsed = new ParsedFile(location.read(mode.rewritesFile(), mode.listsNewFailures() || !isNamed));
-            return new FileInUse(
-                    location,
-                    isNamed,
-                    parsed,
-                    mode,
-                    environment,
-                    secrets,
-                    recording,
-                    new SkipExceptions(parsed, environment),
-                    new Evidence(mode.rewritesFile(), new RanTests(!isNamed)));
+            parsed = new ParsedFile(location.read(mode.rewritesFile(), mode.listsNewFailures() || !isNamed));
+            environment = Tags.environment(settings);
+            requireReadableSkips(parsed, ran);
+            if (mode.rewritesFile()) {
+                location.requireWritable();
+                recording = Recording.of(mode, environment, Tags.recordOn(environment, settings), settings, secrets);
+            }
         } catch (UnreadableFileException e) {
-            throw e.inFile(location.name());
+            fault = e.inFile(location.name());
+        } catch (MisuseException e) {
+            fault = e;
         }
+        return new FileInUse(
+                location,
+                isNamed,
+                parsed,
+                mode,
+                environment,
+                secrets,
+                recording,
+                fault,
+                new SkipExceptions(parsed, environment),
+                new Evidence(mode.rewritesFile(), ran));
+    }
+
+    /** Any other line that names no test leaves a test red. One that is to skip it would let it do its harm. */
+    private static void requireReadableSkips(ParsedFile parsed, RanTests ran) {
+        for (Entry line : List.copyOf(parsed.skips())) {
+            ran.meant(line.selector()).ifPresent(meant -> parsed.correct(line.forTests(meant, line.on())));
+        }
+        parsed.whole();
     }
 
     public boolean hasSkips() {
-        return parsed.hasSkips();
+        return !parsed.skips().isEmpty();
     }
 
     /** What messages call the file. */
@@ -72,16 +92,13 @@ public record FileInUse(
 
     /** The settings that run a mode on this very file. */
     public List<String> settingsFor(Mode wanted) {
-        String mode = Settings.EXPECTED_MODE + "=" + wanted;
+        String mode = Settings.SHORT_MODE + "=" + wanted;
         String file = (location.path() == null ? "classpath:" : "") + name().replace(File.separatorChar, '/');
         return isNamed ? List.of(mode, Settings.EXPECTED_FILE + "=" + file) : List.of(mode);
     }
 
-    /** Looks a test up. Its lines are then known not to be stale. */
     public Listing listing(TestAddress test) {
-        List<Entry> matching = parsed.matching(test);
-        evidence.matched(matching);
-        return Listing.of(matching, environment, mode.today());
+        return Listing.of(parsed.matching(test), environment, mode.today());
     }
 
     /** The lines that expect some case of a method to fail with a certain message. */
@@ -98,11 +115,5 @@ public record FileInUse(
     public @Nullable Entry skipLine(TestAddress test, boolean isContainer) {
         Entry skip = hasSkips() ? listing(test).skip() : null;
         return skip != null && isContainer && skipExceptions.existBelow(test, skip) ? null : skip;
-    }
-
-    /** Notes that a test is there, though it has shown nothing. */
-    public void noteExists(TestAddress test) {
-        listing(test);
-        evidence.observe(new Object(), Observation.undecided(test));
     }
 }

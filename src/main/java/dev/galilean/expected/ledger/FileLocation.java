@@ -1,5 +1,7 @@
 package dev.galilean.expected.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.recording.LockedFile;
 import dev.galilean.internal.failure.Headline;
@@ -17,7 +19,6 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record FileLocation(
         String name, @Nullable Path path, @Nullable URL resource) {
+    static final String NO_SOURCE = "it is only the build folder's copy of a file that this module no longer has";
+    static final String IF_LEFT_OVER =
+            "Clean the build folder. If the build copies the file from elsewhere, give that path in "
+                    + Settings.EXPECTED_FILE + ".";
+
+    private static final int DEEPEST_SOURCE = 8;
     private static final String CLASSPATH = "classpath:";
 
     private static final List<String> BUILD_FOLDERS =
@@ -123,36 +130,40 @@ public record FileLocation(
                 .toString();
     }
 
-    /** What to say if it is a build folder's copy of a file that has been deleted from the sources. */
-    Optional<String> leftOver() {
+    /** Whether it is a build folder's copy of a file that has been deleted from the sources. */
+    boolean isLeftOver() {
         Path file = resource == null ? null : ClassPathRoot.fileOf(resource);
         Path project = Settings.workingDirectory();
-        boolean leftOver = file != null
+        return file != null
                 && (file.equals(project.resolve("target/test-classes/" + name))
                         || file.equals(project.resolve("build/resources/" + BuildTool.sourceSet() + "/" + name)))
                 && Files.isDirectory(project.resolve("src/" + BuildTool.sourceSet()))
-                // A build may take its test resources from other source sets too.
-                && Stream.ofNullable(project.resolve("src").toFile().listFiles())
-                        .flatMap(Stream::of)
-                        .noneMatch(set -> new File(set, "resources/" + name).exists());
-        return leftOver
-                ? Optional.of(place() + " is in use, but there is no " + sources() + name
-                        + ". If you have deleted that, clean the build folder.")
-                : Optional.empty();
+                && !Files.exists(project.resolve(sources() + name))
+                && !hasSource(project.toFile(), String.valueOf(file.getFileName()), DEEPEST_SOURCE);
+    }
+
+    /** A build may take its test resources from any folder. */
+    private static boolean hasSource(File folder, String fileName, int depth) {
+        return new File(folder, fileName).isFile()
+                || (depth > 0
+                        && Stream.ofNullable(folder.listFiles(File::isDirectory))
+                                .flatMap(Stream::of)
+                                .anyMatch(below -> !below.getName().matches("target|build|bin|out|node_modules|\\.git")
+                                        && hasSource(below, fileName, depth - 1)));
     }
 
     byte[] read(boolean rewriting, boolean mayBeMissing) {
+        if (isLeftOver()) {
+            throw refuse(NO_SOURCE, IF_LEFT_OVER);
+        }
         try {
-            if (path != null && rewriting) {
-                requireWritable(path);
-            }
             if (path != null && (mayBeMissing || Files.exists(path))) {
                 return LockedFile.read(path);
             }
             if (resource == null) {
                 throw refuse(
                         path == null ? "it is not on the class path" : "there is no " + path,
-                        "Correct " + Settings.EXPECTED_FILE + ", or create the file with " + Settings.EXPECTED_MODE
+                        "Correct " + Settings.EXPECTED_FILE + ", or create the file with " + Settings.SHORT_MODE
                                 + "=record.");
             }
             URLConnection connection = resource.openConnection();
@@ -160,6 +171,10 @@ public record FileLocation(
             connection.setUseCaches(false);
             return ParsedFile.readBytes(connection.getInputStream());
         } catch (IOException e) {
+            if (rewriting) {
+                // It may know the cause.
+                requireWritable();
+            }
             throw unreadable(e);
         }
     }
@@ -178,8 +193,15 @@ public record FileLocation(
     }
 
     /** Checked before any test is aborted on the promise that it will be recorded. */
-    private void requireWritable(Path file) throws IOException {
-        Path absolute = LockedFile.realPath(file);
+    void requireWritable() {
+        try {
+            requireWritable(LockedFile.realPath(requireNonNull(path)));
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private void requireWritable(Path absolute) throws IOException {
         if (BUILD_FOLDERS.stream().anyMatch(absolute.toString().replace('\\', '/')::contains)) {
             throw refuse(
                     "it is the build folder's copy, which the next build overwrites",

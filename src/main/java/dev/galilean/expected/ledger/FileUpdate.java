@@ -1,22 +1,33 @@
 package dev.galilean.expected.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.expected.file.ParsedFile;
+import dev.galilean.expected.file.Slips;
 import dev.galilean.expected.file.UnreadableFileException;
 import dev.galilean.expected.recording.Edits;
 import dev.galilean.expected.recording.LockedFile;
 import dev.galilean.expected.recording.Recording;
 import dev.galilean.expected.recording.Rename;
 import dev.galilean.expected.recording.Rewrite;
-import dev.galilean.expected.summary.Summary;
+import dev.galilean.expected.summary.Remark;
+import dev.galilean.expected.summary.Rewritten;
 import dev.galilean.internal.failure.Headline;
-import dev.galilean.internal.session.Warnings;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.session.Session;
 import dev.galilean.internal.settings.Day;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
 
 /** What happens to a file at the end of a session. */
-record FileUpdate(FileInUse file, Summary summary) {
+record FileUpdate(FileInUse file, RunResults results) {
+    private static final int MOST_DOUBTS = 20;
+
     /** Merges what this JVM has seen into the file as it is now, since another JVM may have changed it. */
     void write() {
         Path path = file.location().path();
@@ -24,51 +35,77 @@ record FileUpdate(FileInUse file, Summary summary) {
         if (path == null || recording == null) {
             return;
         }
+        AtomicReference<Edits> made = new AtomicReference<>();
         try {
-            LockedFile.update(path, file.isNamed(), bytes -> rewrite(bytes, recording));
+            LockedFile.update(path, file.isNamed(), bytes -> {
+                made.set(edits(new ParsedFile(bytes).whole(), recording));
+                return requireNonNull(made.get()).bytes();
+            });
         } catch (IOException | UnreadableFileException e) {
-            summary.forgetRewrite(file.name());
             throw file.location()
                     .refuse(
                             "nothing was recorded and the file is as it was, because of " + Headline.of(e),
                             "Remove the cause, and record again.")
                     .causedBy(e);
         }
+        results.rewritten(rewritten(requireNonNull(made.get())));
+    }
+
+    /** A doubtful line covers nothing, so its failures are red. One that is to skip a test has no such way to speak up. */
+    void reportDoubts(Session session) {
+        file.parsed().doubted().stream()
+                .sorted(Comparator.comparing(line -> !line.skip()))
+                .limit(MOST_DOUBTS)
+                .forEach(line -> {
+                    String doubt = Slips.doubtAbout(line).orElseThrow();
+                    if (line.skip()) {
+                        session.failAtEnd(new MisuseException(
+                                "The option skip on " + file.describe(line),
+                                "it does not hold as it was meant to",
+                                doubt + "."));
+                    } else {
+                        session.warnings().add("On " + file.describe(line) + ", " + doubt + ".");
+                    }
+                });
     }
 
     /** Tells the summary which file this is, and of lines for tests that are gone. */
-    void report(Warnings warnings) {
-        summary.file(file.location().place());
-        file.location().leftOver().ifPresent(warnings::add);
+    void report() {
+        results.remark(Remark.Topic.FILE, file.location().place());
         if (!file.mode().rewritesFile()) {
             renames(file.parsed());
         }
         new StaleLines(file.evidence().ranTests(), file.environment())
-                .report(
+                .among(
                         file.parsed().entries(line -> !file.evidence().hasMatched(line.number())),
                         file.name(),
-                        file.recording(),
-                        summary);
+                        file.recording())
+                .forEach(row -> results.remark(Remark.Topic.STALE_LINE, row));
     }
 
-    private byte[] rewrite(byte[] bytes, Recording recording) {
-        ParsedFile current = file.parsed().text().isSavedAs(bytes) ? file.parsed() : new ParsedFile(bytes);
-        Edits edits = Rewrite.of(
+    private Edits edits(ParsedFile current, Recording recording) {
+        return Rewrite.of(
                 current,
                 file.evidence().observations(),
                 file.mode().movesLines() ? renames(current) : List.of(),
                 recording,
                 file.evidence().ranTests(),
                 Day.today());
-        summary.rewritten(
+    }
+
+    private Rewritten rewritten(Edits edits) {
+        List<String> lines = new ArrayList<>();
+        Stream.concat(edits.commentsRemoved().stream(), edits.linesRemoved().stream())
+                .forEach(line -> lines.add("Removed: " + line));
+        edits.linesChanged()
+                .forEach(line -> lines.addAll(List.of("Changed: " + line.getKey(), "     to: " + line.getValue())));
+        return new Rewritten(
                 file.name(),
-                new Summary.Rewritten(
-                        file.mode().verb(),
-                        edits.linesAdded(),
-                        edits.linesRemoved(),
-                        edits.commentsRemoved(),
-                        edits.linesChanged()));
-        return edits.bytes();
+                file.mode().verb(),
+                edits.linesAdded(),
+                edits.linesRemoved().size(),
+                edits.linesChanged().size(),
+                lines);
     }
 
     /** Finds them, and tells the summary. */
@@ -83,8 +120,12 @@ record FileUpdate(FileInUse file, Summary summary) {
                 file.environment(),
                 file.secrets());
         for (Rename rename : renames) {
-            summary.renamed(rename.lines().get(0).selector() + " is now " + rename.to()
-                    + (file.mode().movesLines() ? "  (its lines were moved)" : "  (the mode update moves its lines)"));
+            results.remark(
+                    Remark.Topic.RENAME,
+                    rename.lines().get(0).selector() + " is now " + rename.to()
+                            + (file.mode().movesLines()
+                                    ? "  (its lines were moved)"
+                                    : "  (the mode update moves its lines)"));
         }
         return renames;
     }

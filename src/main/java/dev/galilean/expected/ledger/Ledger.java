@@ -3,14 +3,15 @@ package dev.galilean.expected.ledger;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.message.FailedStarts;
+import dev.galilean.expected.summary.Remark;
 import dev.galilean.expected.summary.Reports;
 import dev.galilean.expected.summary.Summary;
 import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.Secrets;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class Ledger implements Session.State {
     private final CopyOnWriteArrayList<FileInUse> used = new CopyOnWriteArrayList<>();
 
     private final long startMillis = System.currentTimeMillis();
-    private final Summary summary = new Summary(Day.today());
+    private final RunResults results = new RunResults();
     private final FailedStarts failedStarts = new FailedStarts();
     private volatile boolean showSummary = true;
     private volatile boolean triesDisabled;
@@ -40,7 +41,7 @@ public final class Ledger implements Session.State {
     }
 
     /** Takes over the settings for what happens at the end. */
-    public void configure(Settings settings) {
+    public void configure(Settings settings, Secrets secrets) {
         // Trying the disabled tests has no other result.
         triesDisabled = settings.triesDisabled();
         showSummary = settings.flag(Settings.EXPECTED_SUMMARY, true) || triesDisabled;
@@ -50,11 +51,7 @@ public final class Ledger implements Session.State {
             FileLocation.requireNoReport(settings, Settings.REPORT_MARKDOWN);
             reports = Reports.of(settings);
         }
-    }
-
-    /** Whether results need the details that only a report shows. */
-    public boolean hasReports() {
-        return reports != null;
+        results.configure(secrets, reports != null);
     }
 
     /** The files for these settings, each read once however many times an engine is executed. */
@@ -75,38 +72,41 @@ public final class Ledger implements Session.State {
 
     /** Notes that tests are judged by a file. One that is only looked into is neither rewritten nor reported on. */
     public void use(FileInUse file) {
-        used.addIfAbsent(file);
+        if (file.fault() == null) {
+            used.addIfAbsent(file);
+        }
     }
 
     public FailedStarts failedStarts() {
         return failedStarts;
     }
 
-    public Summary summary() {
-        return summary;
+    public RunResults results() {
+        return results;
     }
 
     @Override
-    public synchronized void end(Session ended) {
+    public void end(Session ended) {
         Reports toWrite = reports;
         FailureCollector collector = new FailureCollector();
         for (FileInUse file : used) {
-            FileUpdate update = new FileUpdate(file, summary);
+            FileUpdate update = new FileUpdate(file, results);
             collector.run(update::write);
-            file.parsed()
-                    .doubts()
-                    .forEach((line, doubt) -> ended.warnings().add("On " + file.describe(line) + ", " + doubt));
+            update.reportDoubts(ended);
             if (showSummary || toWrite != null) {
-                update.report(ended.warnings());
+                update.report();
             }
         }
+        choices.values().forEach(choice -> choice.faultsLeft().forEach(ended::failAtEnd));
         if (choices.values().stream().anyMatch(FileChoice::hasFailedATest)) {
-            summary.remark(
-                    "The expected-failures file was not used. One test has failed with the cause; the others show their real results.");
+            results.remark(
+                    Remark.Topic.NOTE,
+                    "The expected-failures file was used only to skip tests. One test has failed with the cause; the others show their real results.");
         }
-        if (triesDisabled && !summary.hasDisabledTests()) {
-            summary.remark("No @Disabled test has passed or failed.");
+        if (triesDisabled && !results.hasDisabledTests()) {
+            results.remark(Remark.Topic.NOTE, "No @Disabled test has passed or failed.");
         }
+        Summary summary = results.summary();
         if (toWrite != null) {
             toWrite.append(summary, Instant.ofEpochMilli(startMillis), collector);
         }

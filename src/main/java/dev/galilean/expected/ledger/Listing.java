@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param lines those that expect it to fail; none if it is exempt
  * @param skip the line by which it is not to run
  * @param idle the lines that would match it, but are for other environments or skip it no longer
- * @param isUnnamed whether no line at all matches it
+ * @param matching all lines whose selectors match it
  */
-public record Listing(List<Entry> lines, @Nullable Entry skip, List<Entry> idle, boolean isUnnamed) {
+public record Listing(List<Entry> lines, @Nullable Entry skip, List<Entry> idle, List<Entry> matching) {
 
     static Listing of(List<Entry> matching, Environment environment, @Nullable Day today) {
         Predicate<Entry> isActive = line -> environment.meets(line.on()) && !(line.skip() && line.hasExpired(today));
@@ -23,12 +23,16 @@ public record Listing(List<Entry> lines, @Nullable Entry skip, List<Entry> idle,
                 Entry.mostSpecific(matching.stream().filter(isActive).toList());
         Entry skip = deciding.stream().filter(Entry::skip).findFirst().orElse(null);
         return deciding.stream().anyMatch(Entry::passes)
-                ? new Listing(List.of(), null, List.of(), false)
+                ? new Listing(List.of(), null, List.of(), matching)
                 : new Listing(
                         skip == null ? deciding : List.of(),
                         skip,
                         matching.stream().filter(isActive.negate()).toList(),
-                        matching.isEmpty());
+                        matching);
+    }
+
+    public boolean isUnnamed() {
+        return matching.isEmpty();
     }
 
     public boolean isListed() {

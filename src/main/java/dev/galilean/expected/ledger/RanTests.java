@@ -97,7 +97,7 @@ public final class RanTests implements SuiteFacts {
                     && selector.className().isLiteral()
                     && !name.endsWith(".feature")
                     && CLASS_NAME.matcher(name).matches()
-                    && inventory.isSurelyAbsent(name)
+                    && inventory.find(name).isEmpty()
                     && inventory.hasLostItsSource(name)
                     && meant(selector).isEmpty();
         } catch (LinkageError cannotBeRead) {
@@ -105,8 +105,19 @@ public final class RanTests implements SuiteFacts {
         }
     }
 
-    /** For a selector whose class does not exist: the one for the test that it names in another notation. */
+    /** If a selector's class does not exist: the selector for the test that it names in another notation. */
     synchronized Optional<Selector> meant(Selector selector) {
+        try {
+            Glob name = selector.className();
+            if (name.isLiteral()
+                    ? inventory.find(name.prefix()).isPresent()
+                    : !name.toString().matches("(.*[.$])?\\p{Lu}[^.*]*\\.\\*")) {
+                return Optional.empty();
+            }
+        } catch (LinkageError existsButCannotBeRead) {
+            return Optional.empty();
+        }
+
         if (classesByAlias.isEmpty()) {
             Stream.concat(inventory.classNames("").stream(), methods.keySet().stream())
                     .forEach(name -> {
@@ -115,7 +126,11 @@ public final class RanTests implements SuiteFacts {
                                 name.substring(name.lastIndexOf('.') + 1).replace('$', '.'), name);
                     });
         }
-        String written = selector.className().prefix().replace('$', '.');
+        String written = selector.className().toString().replace('$', '.');
+        if (written.endsWith(".*") && selector.method() == null) {
+            // As in Gradle's filter for all tests of a class
+            return withClass(written.substring(0, written.length() - 2), null, selector);
+        }
         int dot = written.lastIndexOf('.');
         return withClass(written, selector.method(), selector)
                 .or(() -> dot < 0 || selector.method() != null

@@ -17,17 +17,14 @@ public final class SkipExceptions {
     SkipExceptions(ParsedFile file, Environment environment) {
         Set<String> classes = new HashSet<>();
         Set<Glob> patterns = new HashSet<>();
-        file.entries(line -> file.hasSkips())
-                .filter(Entry::skip)
-                .map(line -> line.selector().className())
-                .forEach(name -> {
-                    if (name.isLiteral()) {
-                        classes.add(outermost(name.prefix()));
-                    } else {
-                        patterns.add(name);
-                    }
-                });
-        lines = file.entries(line -> file.hasSkips())
+        file.skips().stream().map(line -> line.selector().className()).forEach(name -> {
+            if (name.isLiteral()) {
+                classes.add(outermost(name.prefix()));
+            } else {
+                patterns.add(name);
+            }
+        });
+        lines = file.entries(line -> !file.skips().isEmpty())
                 .filter(line -> !line.skip() && !line.selector().self() && environment.meets(line.on()))
                 .filter(line -> {
                     Glob name = line.selector().className();

@@ -1,12 +1,14 @@
 package dev.galilean.expected.ledger;
 
+import static java.util.stream.Collectors.toCollection;
+
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.recording.Recording;
-import dev.galilean.expected.summary.Summary;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.text.Glob;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a line whose test is gone from one whose test was just not part of this run. */
 final class StaleLines {
+    private static final int MOST_NAMED = 1000;
     private static final int MOST_PACKAGES = 100;
     private static final int MOST_PATTERNS = 1000;
     private static final int MOST_CLASSES_READ = 200;
@@ -31,23 +34,26 @@ final class StaleLines {
     }
 
     /**
-     * Reports the stale ones among the lines that no test has matched.
+     * What to say of the stale ones among the lines that no test has matched.
      *
      * @param recording if the run has rewritten the file, so that some of them are not there any more
      */
-    void report(Stream<Entry> unmatched, String file, @Nullable Recording recording, Summary summary) {
-        unmatched
+    List<String> among(Stream<Entry> unmatched, String file, @Nullable Recording recording) {
+        List<String> rows = unmatched
                 .filter(line -> environment.meets(line.on()))
                 .filter(line -> recording == null || !recording.removesAsGone(line, ran))
-                .forEach(line -> whatIsMissing(line)
-                        .ifPresent(missing -> summary.staleLine(() -> file + ":" + line.line() + "  " + line.selector()
-                                + "  (no such " + missing + hint(line.selector(), missing) + ")")));
-    }
-
-    private String hint(Selector selector, String missing) {
-        return missing.equals("class") && selector.className().isLiteral()
-                ? ran.meant(selector).map(meant -> "; write it as " + meant).orElse("")
-                : "";
+                .flatMap(line -> whatIsMissing(line)
+                        .map(missing -> file + ":" + line.line() + "  " + line.selector() + "  (no such " + missing
+                                + ran.meant(line.selector())
+                                        .map(meant -> "; write it as " + meant)
+                                        .orElse("") + ")")
+                        .stream())
+                .limit(MOST_NAMED)
+                .collect(toCollection(ArrayList::new));
+        if (rows.size() == MOST_NAMED) {
+            rows.set(0, "at least " + MOST_NAMED + ", such as " + rows.get(0));
+        }
+        return rows;
     }
 
     /** Nothing if the selector may still name something. */

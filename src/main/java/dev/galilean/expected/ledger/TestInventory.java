@@ -28,8 +28,6 @@ import org.junit.platform.commons.support.ReflectionSupport;
 /** Finds out, from the class path, which tests there are that a selector may name, for any engine. */
 final class TestInventory {
 
-    private static final int MOST_REMEMBERED = 1000;
-
     /**
      * A method or a field of a class.
      *
@@ -44,26 +42,19 @@ final class TestInventory {
     private final ClassLoader loader = Settings.classLoader();
     private final Map<String, Optional<Class<?>>> classes = new HashMap<>();
     private final Map<Class<?>, Map<String, List<TestMember>>> members = new HashMap<>();
-    private final ClassPathFiles files = new ClassPathFiles(loader);
+
     private @Nullable SourceFiles sources;
     private final Map<String, List<String>> classesByPackage = new HashMap<>();
 
     /** The class that a selector's name stands for; nothing if it is not on this class path. */
     Optional<Class<?>> find(String name) {
-        if (classes.size() > MOST_REMEMBERED) {
-            classes.clear();
-        }
-        return classes.computeIfAbsent(name, this::search);
-    }
 
-    /** For removing a line. A search may go by a listing of the class path, which misses a jar without a manifest. */
-    boolean isSurelyAbsent(String name) {
-        return find(name).isEmpty() && loader.getResource(name.replace('.', '/') + ".class") == null;
+        return classes.computeIfAbsent(name, this::search);
     }
 
     /** Whether tests without a class, such as Cucumber's scenarios, can be in a file of this name. */
     boolean hasFile(String name) {
-        return (files.mayHave(name) && loader.getResource(name) != null)
+        return loader.getResource(name) != null
                 || new File(Settings.workingDirectory().toFile(), name).isFile();
     }
 
@@ -129,8 +120,7 @@ final class TestInventory {
 
     private Optional<Class<?>> load(String name) {
         try {
-            boolean worthTrying = files.mayHave(name.replace('.', '/') + ".class");
-            return worthTrying ? Optional.of(Class.forName(name, false, loader)) : Optional.empty();
+            return Optional.of(Class.forName(name, false, loader));
         } catch (ClassNotFoundException e) {
             return Optional.empty();
         }

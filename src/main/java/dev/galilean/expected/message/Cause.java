@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param repeats what has failed to start earlier, so that the real cause is that failure's; empty if nothing has
  */
 public record Cause(String text, String place, boolean isTiedToPlace, List<String> breaks, String repeats) {
-    private static final Pattern PACKAGE = Pattern.compile("(?<![\\w./@-])(?:[a-z]\\w*+\\.)++(?=[A-Z]\\w*[a-z])");
+
     private static final Pattern NOTHING_THROWN =
             Pattern.compile("Expected \\S+ to be thrown, but nothing was thrown\\.");
     // The words of assertTrue, assertNotNull and their like, in the common assertion libraries.
@@ -30,15 +30,10 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
             "a actual assertion be but code condition empty equal exception expected expecting failed false is not null optional present raise the throwable thrown to true value was"
                     .split(" ", -1));
 
-    /**
-     * Of a failure with several parts, the first counts.
-     *
-     * @param classes the classes that the test runs in
-     * @param method the test's method; null for a class's own code
-     */
-    public static Cause of(Throwable failure, List<Class<?>> classes, @Nullable String method, Secrets secrets) {
+    /** Of a failure with several parts, the first counts. */
+    public static Cause of(Throwable failure, TestCode code, Secrets secrets) {
         Part first = Parts.of(failure).get(0);
-        SeenPart seen = SeenPart.of(first, new TestCode(classes, method), new FailedStarts());
+        SeenPart seen = SeenPart.of(first, code, new FailedStarts());
         List<Throwable> chain = FailedStarts.upToARepeat(first.thrown());
         Throwable deepest = chain.get(chain.size() - 1);
         List<String> breaks = chain.stream()
@@ -47,7 +42,7 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
         String repeats = FailedStarts.repeatedBy(deepest);
         Symptom symptom = FailedStarts.toldByTheJvm(deepest).orElse(Shapes.inOwnWords(deepest));
         String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
-        String place = place(seen.site().frame(), first.thrown(), classes);
+        String place = place(seen.site().frame(), first.thrown(), code.classes());
         boolean saysNothing = deepest instanceof AssertionError && saysNothing(symptom.message());
         return new Cause(symptom.type() + message, place, saysNothing && !place.isEmpty(), breaks, repeats);
     }
@@ -60,16 +55,6 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
     /** The same for all failures with this cause, and for no other. */
     public String name() {
         return isTiedToPlace ? text + " at " + place : text;
-    }
-
-    /** Without packages, and without the quotes that the JVM puts around a method. */
-    public String shortText() {
-        return PACKAGE.matcher(text).replaceAll("").replaceFirst("^(\\w+Error: )'(.*\\))'$", "$1$2");
-    }
-
-    /** This failure, now that its real cause is known to be that of an earlier one. */
-    public Cause becauseOf(Cause earlier) {
-        return new Cause(earlier.name(), place, false, List.of(), earlier.repeats);
     }
 
     private static boolean saysNothing(@Nullable String message) {

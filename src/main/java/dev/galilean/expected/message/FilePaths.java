@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Takes the folders out of absolute paths, whichever system they are from. The file's name stays. */
-final class FilePaths {
+public final class FilePaths {
     private static final String LETTER = "[^\\s/\\\\\"'<>|,;:()\\[\\]{}]";
     private static final String SLASH = "[/\\\\]";
     // A folder's name may have spaces, but then it does not start like a file's name that a sentence goes on after.
@@ -51,6 +51,11 @@ final class FilePaths {
     static String withoutFolders(String text) {
         Matcher path = ABSOLUTE.matcher(replaceOwnFolders(text, "/tmp/" + VolatileText.STAR));
         return path.replaceAll(unused -> isOfFiles(path) ? Matcher.quoteReplacement(starred(path)) : "$0");
+    }
+
+    /** The same for people to read. */
+    public static String shown(String text) {
+        return VolatileText.toGlob(withoutFolders(text)).toString();
     }
 
     /** Their names differ between machines, and may have any character in them. */

@@ -49,12 +49,12 @@ public final class TestCode {
         this.test = method == null ? "" : method.substring(method.lastIndexOf('.') + 1);
     }
 
-    List<Class<?>> classes() {
+    public List<Class<?>> classes() {
         return classes;
     }
 
     /** The name of the test's method; empty for a class's own code. */
-    String test() {
+    public String test() {
         return test;
     }
 

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.DisplayNames;
-import dev.galilean.expected.file.EntryIndex;
 import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.SelectorIndex;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.message.StableText;
 import dev.galilean.expected.message.TestCode;
 import dev.galilean.expected.message.VolatileValues;
+import dev.galilean.internal.reflect.SecretArguments;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
@@ -38,23 +39,30 @@ final class CaseNames {
         boolean tellsApart(Case each) {
             matches = matches == null ? countMatches() : matches;
             Case pattern = pattern(each);
-            return pattern.loosePattern().literalLength() > 0
+            return !showsSecret(each)
+                    && pattern.loosePattern().literalLength() > 0
                     && pattern.names(each)
                     && matches.getOrDefault(pattern, 0) == 1;
         }
 
+        private boolean showsSecret(Case each) {
+            VolatileValues ofTest = values.get(each.number());
+            return ofTest != null
+                    && SecretArguments.areInName(
+                            ofTest.code().classes(), ofTest.code().test(), secrets);
+        }
+
         /** How many of the cases each pattern fits. An index spares trying each on each. */
         private Map<Case, Integer> countMatches() {
-            List<Case> distinct =
-                    cases.values().stream().map(this::pattern).distinct().toList();
-            EntryIndex index = new EntryIndex(2 * distinct.size(), distinct.size());
-            for (int i = 0; i < distinct.size(); i++) {
-                index.add(2 * i, new Selector(Glob.literal(""), null, null, List.of(distinct.get(i)), false));
-            }
+            SelectorIndex<Case> index = new SelectorIndex<>();
+            cases.values().stream()
+                    .map(this::pattern)
+                    .distinct()
+                    .forEach(pattern ->
+                            index.add(new Selector(Glob.literal(""), null, null, List.of(pattern), false), pattern));
             Map<Case, Integer> counts = new HashMap<>();
             for (Case each : cases.values()) {
                 index.candidates(new TestAddress("", null, List.of(), false, List.of(each), false)).stream()
-                        .map(offset -> distinct.get(offset / 2))
                         .filter(pattern -> pattern.names(each))
                         .forEach(pattern -> counts.merge(pattern, 1, Integer::sum));
             }

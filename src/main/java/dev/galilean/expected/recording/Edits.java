@@ -13,7 +13,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 /** The changes to a file's lines, and the file that they give. All else in it stays byte for byte. */
 public final class Edits {
@@ -57,7 +56,7 @@ public final class Edits {
     /** The new file, in the old one's encoding and line ends. */
     public byte[] bytes() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        out.writeBytes(text.header());
+        out.writeBytes(text.encode(text.mark(), false));
         Placement placement =
                 new Placement(added, text.lineEnd(), (line, isLegacy) -> out.writeBytes(text.encode(line, isLegacy)));
         BitSet gone = Comments.leftOver(text, dropped);
@@ -99,7 +98,7 @@ public final class Edits {
     }
 
     private Stream<SavedText.Line> lines(IntPredicate byNumber) {
-        return StreamSupport.stream(text.lines().spliterator(), false).filter(line -> byNumber.test(line.number()));
+        return text.lines().stream().filter(line -> byNumber.test(line.number()));
     }
 
     private SavedText.Line apply(SavedText.Line line) {

@@ -2,9 +2,12 @@ package dev.galilean.expected.recording;
 
 import dev.galilean.expected.file.Entry;
 import dev.galilean.expected.file.Environment;
+import dev.galilean.expected.file.Expectation;
+import dev.galilean.expected.file.Selector;
 import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
@@ -25,7 +28,8 @@ public record Recording(
         @Nullable Day until,
         Secrets secrets) {
     /** Refuses a last day that is none, or that has passed. */
-    public static Recording of(Mode mode, Environment environment, List<String> on, Settings settings) {
+    public static Recording of(
+            Mode mode, Environment environment, List<String> on, Settings settings, Secrets secrets) {
         String typed = mode.acceptsChanges() ? settings.text(Settings.EXPECTED_UNTIL) : "";
         Day until = Day.parse(typed).orElse(null);
         if (until == null && !typed.isEmpty()) {
@@ -38,7 +42,15 @@ public record Recording(
         }
         String reason = PlainText.line(
                 PlainText.collapsed(settings.text(Settings.EXPECTED_REASON)).strip());
-        return new Recording(mode, environment, on, reason, until, settings.secrets());
+        if (Entry.failure(new Selector(Glob.literal(""), null, null, List.of(), false), Expectation.ANY, on)
+                .orWith(reason, until)
+                .hasMisplacedOption()) {
+            throw settings.refuse(
+                    Settings.EXPECTED_REASON,
+                    "it has what looks like an option, and a line with that in its reason covers nothing",
+                    "Reword it.");
+        }
+        return new Recording(mode, environment, on, reason, until, secrets);
     }
     /** Whether a line is for this run alone, and not for other environments too. */
     boolean owns(Entry line) {

@@ -58,9 +58,8 @@ public final class Rewrite {
         List<Entry> deciding = Entry.mostSpecific(matched.of(observation));
         boolean exempt = deciding.stream().anyMatch(Entry::passes);
         // An expired line stays, for review to see.
-        List<Entry> holding = deciding.stream()
-                .filter(line -> !exempt && !line.hasExpired(today))
-                .toList();
+        List<Entry> holding =
+                deciding.stream().filter(line -> !exempt && !line.isVoid(today)).toList();
         boolean own = !deciding.isEmpty() && deciding.stream().allMatch(line -> matched.isOwn(line, observation));
         boolean passedUnexpectedly = observation.passed()
                 && !exempt

@@ -1,56 +1,42 @@
 package dev.galilean.expected.summary;
 
-import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.text.PlainText;
-import dev.galilean.internal.text.Secrets;
 import java.time.Instant;
-import java.util.Objects;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Comparator;
 
 /** JSON Lines, in ASCII: one object for each marked or listed test. */
-record JsonReport(Secrets secrets) {
+final class JsonReport {
     private static final int VERSION = 1;
 
-    String render(Summary summary, Instant start) {
+    private JsonReport() {}
+
+    static String render(Summary summary, Instant start) {
         StringBuilder out = new StringBuilder();
-        new TreeMap<>(summary.results).forEach((test, result) -> {
-            Summary.Detail detail = result.detail();
-            if (detail != null) {
-                out.append("{\"version\":").append(VERSION);
-                field("start", start.toString(), out);
-                field("selector", test, out);
-                field("displayName", secrets.mask(detail.displayName(), false), out);
-                field("outcome", outcome(result.kind()), out);
-                field("reason", detail.reason(), out);
-                field("issue", detail.issue(), out);
-                field("until", Objects.toString(detail.until(), ""), out);
-                field("mark", detail.mark(), out);
-                field("failureType", detail.failureType(), out);
-                field("failureMessage", detail.failureLine(secrets), out);
-                Cause cause = detail.cause();
-                field("cause", cause == null ? null : summary.causes.real(cause).name(), out);
-                field("place", cause == null ? null : cause.place(), out);
-                out.append("}\n");
-            }
-        });
+        summary.results().stream()
+                .filter(result -> result.outcome() != Outcome.FAILED)
+                .sorted(Comparator.comparing(Result::test))
+                .forEach(result -> {
+                    out.append("{\"version\":").append(VERSION);
+                    field("start", start.toString(), out);
+                    field("selector", result.test(), out);
+                    field("displayName", result.displayName(), out);
+                    field("outcome", result.outcome().inJson, out);
+                    field("reason", result.marks().reason(), out);
+                    field("issue", result.marks().issue(), out);
+                    field("until", result.marks().until(), out);
+                    field("mark", result.marks().source(), out);
+                    field("failureType", result.thrown().type(), out);
+                    field("failureMessage", result.thrown().message(), out);
+                    field("cause", result.thrown().cause(), out);
+                    field("place", result.thrown().place(), out);
+                    out.append("}\n");
+                });
         return out.toString();
     }
 
-    private static String outcome(Summary.Kind kind) {
-        return switch (kind) {
-            case EXPECTED, DISABLED_FAILED -> "expected-failure";
-            case UNEXPECTED_PASS -> "unexpected-pass";
-            case NOT_COVERED, DISABLED_NOT_COVERED -> "not-covered";
-            case PASSED, DISABLED_PASSED -> "passed";
-            case ABORTED -> "aborted";
-            case SKIPPED -> "skipped";
-        };
-    }
-
-    private static void field(String name, @Nullable String value, StringBuilder out) {
+    private static void field(String name, String value, StringBuilder out) {
         out.append(",\"").append(name).append("\":");
-        if (value == null || value.isEmpty()) {
+        if (value.isEmpty()) {
             out.append("null");
             return;
         }

@@ -1,20 +1,14 @@
 package dev.galilean.expected.summary;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
-import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.text.PlainText;
-import dev.galilean.internal.text.Secrets;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A run's part of the Markdown report: counts, causes, what needs action, then the known failures one by one. */
 final class MarkdownReport {
@@ -28,15 +22,15 @@ final class MarkdownReport {
     private static final Pattern URL = Pattern.compile("https?://[\\w.~:/?#@!$&+,;=%-]*[\\w/=]");
 
     private final Summary summary;
-    private final Secrets secrets;
+
     private final long size;
     private final StringBuilder out = new StringBuilder();
     private long room;
 
     /** Takes the size of the file so far. */
-    MarkdownReport(Summary summary, Secrets secrets, long size) {
+    MarkdownReport(Summary summary, long size) {
         this.summary = summary;
-        this.secrets = secrets;
+
         this.size = size;
         // A part of what is left, as other forks and modules may follow.
         this.room = (MOST_BYTES - size) / 3 - RESERVE;
@@ -50,97 +44,86 @@ final class MarkdownReport {
             // The notice fills the file, so that it is written only once.
             return out.length() <= free ? out.toString() : free < 0 ? "" : FULL + "\n".repeat((int) free);
         }
-        summary.files.forEach(file -> fits("\nFile: " + text(file) + "\n"));
+        summary.remarks(Remark.Topic.FILE).forEach(file -> fits("\nFile: " + text(file) + "\n"));
         FailureTable.of(summary).forEach(this::causes);
-        table("Unexpected passes", "| test | remove |", rows(Summary.Kind.UNEXPECTED_PASS), Summary.Result::text);
-        failures("Changed or expired failures", Summary.Kind.NOT_COVERED);
-        failures("Disabled tests that fail the build", Summary.Kind.DISABLED_NOT_COVERED);
-        failures("Disabled tests that still fail", Summary.Kind.DISABLED_FAILED);
+        table("Unexpected passes", "remove", Outcome.UNEXPECTED_PASS);
+        table("Changed or expired failures", "failure", Outcome.NOT_COVERED);
+        table("Disabled tests that fail the build", "failure", Outcome.DISABLED_NOT_COVERED);
+        table("Disabled tests that still fail", "failure", Outcome.DISABLED_FAILED);
         for (Summary.Section section : summary.sections()) {
             out.append("\n### ").append(text(section.title())).append("\n\n");
             leftOut(
-                    section.total()
+                    section.rows().size()
                             - section.rows().stream()
                                     .takeWhile(row -> fits("- " + text(row) + "\n"))
                                     .count(),
                     "");
         }
-        knownFailures();
+        knownFailures(FailureTable.expected(summary).groups());
         return out.toString();
-    }
-
-    private void failures(String title, Summary.Kind kind) {
-        table(title, "| test | failure |", rows(kind), this::failure);
     }
 
     private void causes(FailureTable table) {
         out.append("\n### ")
                 .append(table.title())
                 .append("\n\n| tests | reason or cause | for example | at |\n|--:|---|---|---|\n");
-        long shown = table.rows().stream()
+        long shown = table.groups().stream()
                 .limit(MOST_CAUSES)
-                .takeWhile(row -> fits("| " + row.count() + " | " + text(row.text()) + " | "
-                        + text(row.tests().get(0)) + " | "
-                        + text(row.cause() == null ? "" : row.cause().place()) + " |\n"))
+                .takeWhile(group -> fitsRow(
+                        String.valueOf(group.results().size()),
+                        group.text(),
+                        group.first().test(),
+                        group.first().goesByReason()
+                                ? ""
+                                : group.first().thrown().place()))
                 .count();
         table.leftOut((int) shown)
                 .lines()
                 .forEach(rest -> out.append('\n').append(rest).append('\n'));
     }
 
-    /** What a known failure is listed under. */
-    private String reasonOrCause(Summary.Result result) {
-        Cause cause = result.detail() == null ? null : result.detail().cause();
-        return result.text().isEmpty() && cause != null
-                ? summary.causes.real(cause).name()
-                : result.text();
-    }
-
-    private void knownFailures() {
-        Map<String, List<Map.Entry<String, Summary.Result>>> byReason = new TreeMap<>();
-        rows(Summary.Kind.EXPECTED)
-                .forEach(row -> byReason.computeIfAbsent(reasonOrCause(row.getValue()), unused -> new ArrayList<>())
-                        .add(row));
-        List<String> reasons = new ArrayList<>(byReason.keySet());
-        reasons.sort(Comparator.comparingInt(
-                reason -> -requireNonNull(byReason.get(reason)).size()));
-        if (!reasons.isEmpty()) {
-            out.append("\n### Known failures\n");
-        }
+    private void knownFailures(List<FailureTable.Group> groups) {
+        out.append(groups.isEmpty() ? "" : "\n### Known failures\n");
         long unlisted = 0;
-        for (String reason : reasons) {
-            List<Map.Entry<String, Summary.Result>> tests = requireNonNull(byReason.get(reason));
-            if (fits("\n#### " + tests.size() + " x " + text(reason) + "\n\n| test | failure |\n|---|---|\n")) {
-                long shown = tests.stream()
-                        .limit(MOST_TESTS_OF_A_REASON)
-                        .takeWhile(row -> fitsRow(row, this::failure))
-                        .count();
-                leftOut(tests.size() - shown, "");
+        for (FailureTable.Group group : groups) {
+            if (fits("\n#### " + group.results().size() + " x " + text(group.name())
+                    + "\n\n| test | failure |\n|---|---|\n")) {
+                rows(group.results(), MOST_TESTS_OF_A_REASON);
             } else {
-                unlisted += tests.size();
+                unlisted += group.results().size();
             }
         }
         leftOut(unlisted, ", for other reasons");
     }
 
-    private void table(
-            String title,
-            String header,
-            List<Map.Entry<String, Summary.Result>> rows,
-            Function<Summary.Result, String> second) {
-        if (!rows.isEmpty()) {
-            out.append("\n### ").append(title).append("\n\n").append(header).append("\n|---|---|\n");
-            leftOut(
-                    rows.size()
-                            - rows.stream()
-                                    .takeWhile(row -> fitsRow(row, second))
-                                    .count(),
-                    "");
+    private void table(String title, String secondColumn, Outcome outcome) {
+        List<Result> results = summary.results(outcome).toList();
+        if (!results.isEmpty()) {
+            out.append("\n### ")
+                    .append(title)
+                    .append("\n\n| test | ")
+                    .append(secondColumn)
+                    .append(" |\n|---|---|\n");
+            rows(results, results.size());
         }
     }
 
-    private boolean fitsRow(Map.Entry<String, Summary.Result> row, Function<Summary.Result, String> second) {
-        return fits("| " + text(row.getKey()) + " | " + text(second.apply(row.getValue())) + " |\n");
+    private void rows(List<Result> results, int most) {
+        leftOut(
+                results.size()
+                        - results.stream()
+                                .limit(most)
+                                .takeWhile(result -> fitsRow(
+                                        result.test(),
+                                        result.outcome() == Outcome.UNEXPECTED_PASS
+                                                ? result.marks().source()
+                                                : result.thrown().headline()))
+                                .count(),
+                "");
+    }
+
+    private boolean fitsRow(String... cells) {
+        return fits(Stream.of(cells).map(MarkdownReport::text).collect(joining(" | ", "| ", " |\n")));
     }
 
     /** Adds the text if there is room for it. */
@@ -158,23 +141,6 @@ final class MarkdownReport {
             room -= text.length();
             out.append(text);
         }
-    }
-
-    private List<Map.Entry<String, Summary.Result>> rows(Summary.Kind kind) {
-        return summary.results.entrySet().stream()
-                .filter(row -> row.getValue().kind() == kind)
-                .sorted(Map.Entry.comparingByKey())
-                .toList();
-    }
-
-    private String failure(Summary.Result result) {
-        Summary.Detail detail = result.detail();
-        String type = detail == null ? null : detail.failureType();
-        if (detail == null || type == null) {
-            return "";
-        }
-        String line = detail.failureLine(secrets);
-        return type.substring(type.lastIndexOf('.') + 1) + (line.isEmpty() ? "" : ": " + line);
     }
 
     /** The text on one line, where nothing is markup but its URLs, which are links. */

@@ -4,7 +4,6 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.settings.Settings;
-import dev.galilean.internal.text.Secrets;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -20,21 +19,19 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a run appends its reports to. Forks and modules share them, so each is written under a lock. */
-public record Reports(@Nullable Path json, @Nullable Path markdown, Secrets secrets) {
+public record Reports(@Nullable Path json, @Nullable Path markdown) {
     public static Reports of(Settings settings) {
-        return new Reports(
-                path(settings, Settings.REPORT_JSON), path(settings, Settings.REPORT_MARKDOWN), settings.secrets());
+        return new Reports(path(settings, Settings.REPORT_JSON), path(settings, Settings.REPORT_MARKDOWN));
     }
 
     /** One that cannot be written does not keep the other from it. */
     public void append(Summary summary, Instant start, FailureCollector collector) {
         if (json != null) {
-            collector.run(
-                    () -> append(json, Settings.REPORT_JSON, size -> new JsonReport(secrets).render(summary, start)));
+            collector.run(() -> append(json, Settings.REPORT_JSON, size -> JsonReport.render(summary, start)));
         }
         if (markdown != null) {
-            collector.run(() -> append(
-                    markdown, Settings.REPORT_MARKDOWN, size -> new MarkdownReport(summary, secrets, size).render()));
+            collector.run(() ->
+                    append(markdown, Settings.REPORT_MARKDOWN, size -> new MarkdownReport(summary, size).render()));
         }
     }
 

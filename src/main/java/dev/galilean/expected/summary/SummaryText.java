@@ -1,6 +1,5 @@
 package dev.galilean.expected.summary;
 
-import dev.galilean.expected.message.Cause;
 import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,23 +9,19 @@ import java.util.StringJoiner;
 public record SummaryText(Summary summary) {
     private static final int SCREEN = 40;
     private static final int MOST_ROWS = 20;
+    private static final int MOST_TESTS_OF_A_REASON = 3;
     private static final int LONGEST_LINE = 400;
     private static final int LONGEST_CAUSE = 160;
 
-    /** Each line that a rewrite has removed or changed, in full, since what it said is in the file no more. */
+    /** The lines that a rewrite has removed or changed. */
     public String renderRewrittenLines() {
         StringJoiner text = new StringJoiner(System.lineSeparator());
-        summary.rewrites.forEach((file, rewritten) -> {
-            if (!rewritten.removed().isEmpty() || !rewritten.changed().isEmpty()) {
-                text.add("Galilean has rewritten these lines of " + PlainText.line(file));
+        for (Rewritten rewritten : summary.rewrites()) {
+            if (!rewritten.lines().isEmpty()) {
+                text.add("Galilean has rewritten these lines of " + PlainText.line(rewritten.file()));
             }
-            rewritten.comments().forEach(line -> text.add("  Removed: " + PlainText.line(line)));
-            rewritten.removed().forEach(line -> text.add("  Removed: " + PlainText.line(line)));
-            rewritten
-                    .changed()
-                    .forEach(line -> text.add("  Changed: " + PlainText.line(line.getKey()))
-                            .add("       to: " + PlainText.line(line.getValue())));
-        });
+            rewritten.lines().forEach(line -> text.add("  " + PlainText.line(line)));
+        }
         return text.toString();
     }
 
@@ -36,12 +31,11 @@ public record SummaryText(Summary summary) {
         List<Summary.Section> sections = new ArrayList<>(summary.sections());
         sections.add(
                 0,
-                Summary.section(
+                new Summary.Section(
                         "Unexpected passes",
-                        summary.results.entrySet().stream()
-                                .filter(result -> result.getValue().kind() == Summary.Kind.UNEXPECTED_PASS)
-                                .map(result -> unexpectedPass(
-                                        result.getKey(), result.getValue().text()))));
+                        summary.results(Outcome.UNEXPECTED_PASS)
+                                .map(SummaryText::unexpectedPass)
+                                .toList()));
         String counts = summary.counts();
         // If the counts are those of the first table, its title is the headline.
         String headline = !tables.isEmpty()
@@ -54,12 +48,12 @@ public record SummaryText(Summary summary) {
         }
         StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + headline);
         lines.forEach(line -> text.add("  " + PlainText.line(cut(line, LONGEST_LINE))));
-        return lines.isEmpty() && summary.results.isEmpty() ? "" : text.toString();
+        return lines.isEmpty() && summary.results().isEmpty() ? "" : text.toString();
     }
 
     /** A test's own line has the test's name for its selector, which need not be said twice. */
-    private static String unexpectedPass(String test, String toRemove) {
-        return test + "  (remove " + toRemove.replace(" (" + test + ")", "") + ")";
+    private static String unexpectedPass(Result result) {
+        return result.test() + "  (remove " + result.marks().source().replace(" (" + result.test() + ")", "") + ")";
     }
 
     private List<String> lines(
@@ -71,15 +65,17 @@ public record SummaryText(Summary summary) {
             rows(table, mostRows).forEach(row -> lines.add(hasTitle ? "  " + row : row));
         }
         for (Summary.Section section : sections) {
-            lines.addAll(section.total() > 0 ? List.of(section.title()) : List.of());
-            first(section.rows(), mostRows, section.total()).forEach(row -> lines.add("  " + row));
+            lines.addAll(section.rows().isEmpty() ? List.of() : List.of(section.title()));
+            first(section.rows(), mostRows, section.rows().size()).forEach(row -> lines.add("  " + row));
         }
-        lines.addAll(summary.remarks);
-        summary.rewrites.forEach((file, done) -> lines.add(done.verb() + " " + file + ": " + done.added() + " added, "
-                + done.removed().size() + " removed, " + done.changed().size() + " changed"));
-        if (!lines.isEmpty() || !summary.results.isEmpty()) {
-            summary.files.stream()
-                    .filter(file -> !summary.rewrites.containsKey(file))
+        summary.remarks(Remark.Topic.NOTE).forEach(lines::add);
+        summary.rewrites()
+                .forEach(done -> lines.add(done.verb() + " " + done.file() + ": " + done.added() + " added, "
+                        + done.removed() + " removed, " + done.changed() + " changed"));
+        if (!lines.isEmpty() || !summary.results().isEmpty()) {
+            summary.remarks(Remark.Topic.FILE)
+                    .filter(file -> summary.rewrites().stream()
+                            .noneMatch(done -> done.file().equals(file)))
                     .forEach(file -> lines.add("File: " + file));
         }
         return lines;
@@ -87,24 +83,27 @@ public record SummaryText(Summary summary) {
 
     private static List<String> rows(FailureTable table, int mostRows) {
         List<String> lines = new ArrayList<>();
-        int width = table.rows().isEmpty()
-                ? 0
-                : String.valueOf(table.rows().get(0).count()).length();
-        for (FailureTable.Row row : table.rows().stream().limit(mostRows).toList()) {
-            String count = String.valueOf(row.count());
-            Cause cause = row.cause();
-            lines.add(" ".repeat(width - count.length()) + count + " x "
-                    + (cause == null ? row.text() : cut(row.text(), LONGEST_CAUSE)));
-            List<String> below = cause == null ? first(row.tests(), mostRows, row.count()) : List.of(where(row, cause));
-            below.forEach(line -> lines.add(" ".repeat(width + 3) + line));
+        int width = String.valueOf(table.groups().get(0).results().size()).length();
+        for (FailureTable.Group group : table.groups().stream().limit(mostRows).toList()) {
+            int count = group.results().size();
+            boolean byReason = group.first().goesByReason();
+            lines.add(" ".repeat(width - String.valueOf(count).length()) + count + " x "
+                    + (byReason ? group.text() : cut(group.text(), LONGEST_CAUSE)));
+            List<String> tests = group.results().stream()
+                    .limit(MOST_TESTS_OF_A_REASON)
+                    .map(Result::test)
+                    .toList();
+            (byReason ? first(tests, mostRows, count) : List.of(where(group)))
+                    .forEach(line -> lines.add(" ".repeat(width + 3) + line));
         }
         lines.addAll(table.leftOut(mostRows).lines().toList());
         return lines;
     }
 
-    private static String where(FailureTable.Row row, Cause cause) {
-        return (row.count() > 1 && !cause.isTiedToPlace() ? "for example " : "")
-                + (cause.place().isEmpty() ? "in " + row.tests().get(0) : "at " + cause.place());
+    private static String where(FailureTable.Group group) {
+        Result.Thrown thrown = group.first().thrown();
+        return (group.results().size() > 1 && !thrown.isTiedToPlace() ? "for example " : "")
+                + (thrown.place().isEmpty() ? "in " + group.first().test() : "at " + thrown.place());
     }
 
     private static List<String> first(List<String> rows, int most, int total) {

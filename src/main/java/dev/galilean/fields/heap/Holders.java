@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import javax.management.JMException;
+import javax.management.ObjectName;
 
 /** Says what holds objects of this JVM, from a dump of its live heap. */
 public final class Holders {
@@ -52,12 +54,15 @@ public final class Holders {
         }
     }
 
-    /** Whether this JVM has been told to ignore {@code System.gc()}. */
-    public static boolean isExplicitGcDisabled() {
+    /** Also if this JVM has been told to ignore {@code System.gc()}. */
+    public static void collectGarbage() {
+        System.gc();
         try {
-            return Diagnostics.isOn("DisableExplicitGC");
-        } catch (LinkageError | IllegalArgumentException cannotTell) {
-            return false;
+            if (Diagnostics.isOn("DisableExplicitGC")) {
+                Diagnostics.collect();
+            }
+        } catch (LinkageError | IllegalArgumentException ignored) {
+            // It is no HotSpot. The caller notices if nothing is collected.
         }
     }
 
@@ -116,6 +121,15 @@ public final class Holders {
 
         static void dump(Path file) throws IOException {
             bean().dumpHeap(file.toString(), true);
+        }
+
+        static void collect() {
+            try {
+                ManagementFactory.getPlatformMBeanServer()
+                        .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcRun", null, null);
+            } catch (JMException e) {
+                throw new IllegalArgumentException(e);
+            }
         }
 
         static boolean isOn(String option) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -99,6 +100,7 @@ final class ClassFileParser {
         List<Instruction> instructions = new ArrayList<>();
         List<MethodCode.Finally> finallyBlocks = new ArrayList<>();
         List<MethodCode.Inlined> inlined = new ArrayList<>();
+        SortedMap<Integer, String> parameters = new TreeMap<>();
         ByteBuffer in = member.code();
         if (in != null) {
             take(in, 4);
@@ -109,7 +111,8 @@ final class ClassFileParser {
                     finallyBlocks.add(block);
                 }
             }
-            attributes(in.duplicate(), "LocalVariableTable").forEach(table -> addInlined(table, inlined));
+            attributes(in.duplicate(), "LocalVariableTable")
+                    .forEach(table -> readVariables(table, inlined, parameters));
             NavigableMap<Integer, Integer> lines = new TreeMap<>(Map.of(0, 0));
             for (ByteBuffer table : attributes(in, "LineNumberTable")) {
                 for (int count = table.getChar(); count > 0; count--) {
@@ -121,15 +124,28 @@ final class ClassFileParser {
                         instruction(code, lines.floorEntry(code.position()).getValue()));
             }
         }
-        return new MethodCode(member.flags(), member.name(), member.descriptor(), instructions, finallyBlocks, inlined);
+        return new MethodCode(
+                member.flags(),
+                member.name(),
+                member.descriptor(),
+                instructions,
+                finallyBlocks,
+                inlined,
+                List.copyOf(parameters.values()));
     }
 
-    private void addInlined(ByteBuffer variables, List<MethodCode.Inlined> inlined) {
+    private void readVariables(
+            ByteBuffer variables, List<MethodCode.Inlined> inlined, Map<Integer, String> parameters) {
         for (int count = variables.getChar(); count > 0; count--) {
             int start = variables.getChar();
             int end = start + variables.getChar();
-            Matcher name = INLINED.matcher(pool.text(variables.getChar()));
-            take(variables, 4);
+            String variable = pool.text(variables.getChar());
+            take(variables, 2);
+            int slot = variables.getChar();
+            if (start == 0) {
+                parameters.put(slot, variable);
+            }
+            Matcher name = INLINED.matcher(variable);
             if (name.matches()) {
                 inlined.add(new MethodCode.Inlined(name.group(1), start, end));
             }

@@ -2,14 +2,19 @@ package dev.galilean.internal.bytecode;
 
 import java.util.List;
 
-/** A method of a class file. One that is abstract or native has no instructions. */
+/**
+ * A method of a class file. One that is abstract or native has no instructions.
+ *
+ * @param parameterNames from the table of its variables, with {@code this} first; none if it was compiled without that
+ */
 public record MethodCode(
         int flags,
         String name,
         String descriptor,
         List<Instruction> instructions,
         List<Finally> finallyBlocks,
-        List<Inlined> inlined) {
+        List<Inlined> inlined,
+        List<String> parameterNames) {
     /** The stretch of instructions that Kotlin has put in for a call of an inline function. */
     public record Inlined(String function, int start, int end) {}
 

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.reflect.LibraryObject;
+import dev.galilean.internal.reflect.ParameterNames;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
@@ -46,10 +48,14 @@ public record RowArguments(LibraryObject info) {
     /** The names of the parameters that take the first of them; empty where a name is not known. */
     public List<String> names() {
         return declarations().stream()
-                .map(declaration -> ((Optional<?>)
-                                declaration.call("getParameterName").as(Optional.class))
-                        .map(Object::toString)
-                        .orElse(""))
+                .map(declaration -> declaration.call("getAnnotatedElement").value() instanceof Parameter parameter
+                        ? ParameterNames.of(parameter.getDeclaringExecutable())
+                                .get(List.of(parameter.getDeclaringExecutable().getParameters())
+                                        .indexOf(parameter))
+                        : declaration
+                                .call("getAnnotatedElement")
+                                .as(Field.class)
+                                .getName())
                 .toList();
     }
 

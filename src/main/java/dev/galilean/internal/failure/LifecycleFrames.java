@@ -1,8 +1,10 @@
 package dev.galilean.internal.failure;
 
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -54,7 +56,19 @@ record LifecycleFrames(List<Class<?>> testClasses, Set<String> annotations, Set<
                         "preDestroyTestInstance",
                         "close"));
         String place = teardown.placeOf(suppressed);
-        return suppressed instanceof JUnitException || (!place.isEmpty() && !place.equals(teardown.placeOf(failure)));
+        return suppressed instanceof JUnitException
+                || teardown.mayHaveRethrown(suppressed)
+                || (!place.isEmpty() && !place.equals(teardown.placeOf(failure)));
+    }
+
+    /** Teardown may rethrow what another thread has thrown, whose stack trace says nothing of that. */
+    private boolean mayHaveRethrown(Throwable suppressed) {
+        StackTraceElement[] trace = suppressed.getStackTrace();
+        return trace.length > 0
+                && trace[trace.length - 1].getClassName().matches("java\\..*Thread")
+                && trace[trace.length - 1].getMethodName().equals("run")
+                && Stream.of(trace).noneMatch(frame -> frame.getClassName().equals(Method.class.getName()))
+                && types().anyMatch(type -> isOfPhase(type, name -> true));
     }
 
     /** Older versions of JUnit add this as they close an argument source that has thrown. */
@@ -68,7 +82,7 @@ record LifecycleFrames(List<Class<?>> testClasses, Set<String> annotations, Set<
         Matcher timedOut =
                 TIMED_OUT.matcher(thrown instanceof TimeoutException ? String.valueOf(Throwables.message(thrown)) : "");
         if (timedOut.matches()) {
-            return types().anyMatch(type -> isOfPhase(type, timedOut.group(1))) ? timedOut.group(1) : "";
+            return types().anyMatch(type -> isOfPhase(type, timedOut.group(1)::equals)) ? timedOut.group(1) : "";
         }
         StackTraceElement[] trace = thrown.getStackTrace();
         String callback = "";
@@ -79,7 +93,7 @@ record LifecycleFrames(List<Class<?>> testClasses, Set<String> annotations, Set<
                     .findFirst()
                     .orElse(null);
             if (testClass != null) {
-                return !callback.isEmpty() ? callback : isOfPhase(testClass, method) ? method : "";
+                return !callback.isEmpty() ? callback : isOfPhase(testClass, method::equals) ? method : "";
             }
             // JUnit may have pruned its own frames.
             boolean calledByJUnit =
@@ -101,10 +115,10 @@ record LifecycleFrames(List<Class<?>> testClasses, Set<String> annotations, Set<
         return Stream.concat(Stream.of(type), direct.flatMap(LifecycleFrames::withSupertypes));
     }
 
-    private boolean isOfPhase(Class<?> type, String name) {
+    private boolean isOfPhase(Class<?> type, Predicate<String> name) {
         try {
             return Stream.of(type.getDeclaredMethods())
-                    .filter(method -> method.getName().equals(name))
+                    .filter(method -> name.test(method.getName()))
                     .flatMap(method -> Stream.of(method.getAnnotations()))
                     .flatMap(written -> Stream.concat(
                             Stream.of(written),

@@ -1,6 +1,9 @@
 package dev.galilean.internal.failure;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galilean.internal.text.PlainText;
+import java.util.List;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 
@@ -14,7 +17,13 @@ public final class MisuseException extends ExtensionConfigurationException {
      * @param remedy what to do, in whole sentences
      */
     public MisuseException(String subject, String cause, String remedy) {
-        super(PlainText.line(subject + ": " + cause + ".") + "\n" + PlainText.line(remedy));
+        this(subject, cause, List.of(remedy));
+    }
+
+    /** The same with a remedy of several lines. */
+    public MisuseException(String subject, String cause, List<String> remedy) {
+        super(PlainText.line(subject + ": " + cause + ".") + "\n"
+                + remedy.stream().map(PlainText::line).collect(joining("\n")));
     }
 
     private MisuseException(MisuseException original) {

@@ -28,7 +28,7 @@ public final class Throwables {
 
     /** An abort that stands for a failure which was expected: its test has run. */
     public interface KnownFailure {
-        /** Whether the test's body has not failed: only blocks have, or a failure is foreseen. */
+        /** Whether the test's body has not failed: only blocks have, or a failure is still to come. */
         boolean ranToItsEnd();
     }
 

@@ -9,6 +9,9 @@ public final class JUnitVersion {
 
     private static final boolean QUOTES_ARGUMENTS = has("org.junit.platform.engine.CancellationToken");
 
+    // This came with 5.12, and so did the filters.
+    private static final boolean FILTERS_DETECTION = has("org.junit.jupiter.api.extension.PreInterruptCallback");
+
     public static final String TOO_OLD =
             "Galilean needs junit-jupiter-api 5.10 or later, which this run lacks. Upgrade JUnit.";
 
@@ -42,5 +45,10 @@ public final class JUnitVersion {
     /** Whether the display names of parameterized tests have text in quotes, as from JUnit 6 on. */
     public static boolean quotesArguments() {
         return QUOTES_ARGUMENTS;
+    }
+
+    /** Whether auto-detection can be told to take only some extensions. */
+    public static boolean filtersDetection() {
+        return FILTERS_DETECTION;
     }
 }

@@ -53,9 +53,13 @@ public enum Feature {
         return extension;
     }
 
-    /** How to register this feature's extension, as a sentence. */
-    public String howToRegister() {
-        return "Put @Galilean or @ExtendWith(" + extension
-                + ".class) on the class, or set junit.jupiter.extensions.autodetection.enabled=true.";
+    /** The full name of its extension. */
+    public String extensionClass() {
+        return packageName + "." + extension;
+    }
+
+    /** Whether this is the key of one of its settings. */
+    public boolean hasSetting(String key) {
+        return key.startsWith(packageName.substring("dev.".length()) + ".");
     }
 }

@@ -23,9 +23,15 @@ import org.junit.platform.commons.support.ReflectionSupport;
  * @param hierarchy the class and its supertypes, nearest first
  * @param annotatedHelpers its methods that are no tests, yet carry an annotation of the pack
  * @param features the features that the class, its fields and its methods other than tests refer to, as bits
+ * @param featuresOfParameters the same for the types that its methods take, such as {@code KnownIssues}
  * @param featuresOfTests the same for the annotations on its tests, and on its other methods
  */
-public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers, int features, int featuresOfTests) {
+public record TestClass(
+        List<Class<?>> hierarchy,
+        List<Method> annotatedHelpers,
+        int features,
+        int featuresOfParameters,
+        int featuresOfTests) {
     private static final ClassCache<TestClass> CACHE = new ClassCache<>(TestClass::read);
 
     public static TestClass of(Class<?> type) {
@@ -81,6 +87,7 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
         Set<Class<?>> hierarchy = hierarchyOf(type);
         List<Method> helpers = new ArrayList<>();
         int features = 0;
+        int featuresOfParameters = 0;
         int featuresOfTests = 0;
         for (Class<?> each : hierarchy) {
             features |= Annotations.features(each);
@@ -91,6 +98,9 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
                 int onMethod = Annotations.features(method);
                 int onParameters = parameterFeatures(method);
                 featuresOfTests |= onMethod;
+                for (Class<?> taken : method.getParameterTypes()) {
+                    featuresOfParameters |= Feature.owning(taken);
+                }
                 if ((onMethod | onParameters) != 0 && !method.isSynthetic() && !isTest(method)) {
                     features |= onMethod | onParameters;
                     if (onMethod != 0) {
@@ -99,7 +109,8 @@ public record TestClass(List<Class<?>> hierarchy, List<Method> annotatedHelpers,
                 }
             }
         }
-        return new TestClass(List.copyOf(hierarchy), List.copyOf(helpers), features, featuresOfTests);
+        return new TestClass(
+                List.copyOf(hierarchy), List.copyOf(helpers), features, featuresOfParameters, featuresOfTests);
     }
 
     private static int parameterFeatures(Method method) {

@@ -2,6 +2,7 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.UniqueIds;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -67,7 +68,7 @@ public final class CaseRuns {
         if (CANCELLED.equals(reason)) {
             open.put(id, true);
         }
-        if (id.contains(":#") || !id.contains("[engine:junit-jupiter]") || CANCELLED.equals(reason)) {
+        if (id.contains(":#") || !UniqueIds.isJupiter(id) || CANCELLED.equals(reason)) {
             missed(id);
         }
     }

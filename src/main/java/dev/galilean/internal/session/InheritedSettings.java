@@ -3,6 +3,7 @@ package dev.galilean.internal.session;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -20,7 +21,7 @@ record InheritedSettings(Map<String, String> values) {
         for (String key : Settings.OF_THE_OUTER_RUN) {
             String value = System.getProperty(key);
             if (value != null
-                    && (!key.equals(Settings.EXPECTED_MODE)
+                    && (!List.of(Settings.SHORT_MODE, Settings.EXPECTED_MODE).contains(key)
                             || Mode.named(value).filter(Mode::rewritesFile).isPresent())) {
                 if (value != values.get(key)) {
                     // A literal would be the same string as the one in an inner launcher's own request.

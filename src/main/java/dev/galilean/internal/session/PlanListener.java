@@ -1,7 +1,11 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
+import dev.galilean.internal.junit.UniqueIds;
 import dev.galilean.internal.settings.Settings;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
@@ -11,7 +15,7 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 import org.opentest4j.TestAbortedException;
 
-/** Tells a {@link Session} what the launcher starts and finishes. */
+/** Tells a {@link Session} what the launcher starts and finishes, and fails the run for what had no effect. */
 final class PlanListener implements PlanNodes.OwnListener {
     private final Session session;
     private volatile @Nullable TestPlan plan;
@@ -21,22 +25,20 @@ final class PlanListener implements PlanNodes.OwnListener {
     }
 
     static void register(LauncherSession launcherSession) {
+        Session session = OpenSessions.of(launcherSession);
         Launcher launcher = launcherSession.getLauncher();
-        launcher.registerTestExecutionListeners(new PlanListener(OpenSessions.of(launcherSession)));
+        launcher.registerTestExecutionListeners(new PlanListener(session), new SelfRegistration(session));
         launcher.registerLauncherDiscoveryListeners(new SelectionListener());
     }
 
     @Override
     public void testPlanExecutionStarted(TestPlan started) {
         ConfigurationParameters parameters = started.getConfigurationParameters();
-        session.planStarted(SelectionListener.casesOf(started), id -> PlanNodes.has(started, id));
         Settings settings = PlanNodes.settings(parameters, session);
-        session.settingChecks()
-                .planStarted(
-                        settings,
-                        JUnitVersion.hasOldLauncher()
-                                ? System.getProperties().stringPropertyNames()
-                                : parameters.keySet());
+        session.planStarted(settings, SelectionListener.casesOf(started), id -> PlanNodes.has(started, id));
+        Set<String> keys =
+                JUnitVersion.hasOldLauncher() ? System.getProperties().stringPropertyNames() : parameters.keySet();
+        SettingKeys.misspelt(keys, settings).forEach(session::failAtEnd);
         plan = settings.isDryRun() ? null : started;
     }
 
@@ -53,58 +55,63 @@ final class PlanListener implements PlanNodes.OwnListener {
 
     @Override
     public void executionStarted(TestIdentifier node) {
-        session.cases().started(node.getUniqueId(), node.getParentId().orElse(""), node.isContainer());
-        if (plan != null && node.isContainer() && PlanNodes.isJupiter(node)) {
-            session.plan().containerStarted(node.getUniqueId());
-            String kind = PlanNodes.kind(node);
-            Class<?> testClass =
-                    kind.endsWith("class") || kind.endsWith("class-template") ? PlanNodes.classOf(node) : null;
-            session.registrations()
-                    .containerStarted(node.getUniqueId(), node.getParentId().orElse(""), testClass);
+        String id = node.getUniqueId();
+        String parentId = node.getParentId().orElse("");
+        session.cases().started(id, parentId, node.isContainer());
+        TestPlan running = plan;
+        if (running != null && UniqueIds.isJupiter(id)) {
+            session.registrations().started(id, parentId, needsOf(node, running));
+            if (node.isContainer() && !PlanNodes.kind(node).equals("engine")) {
+                session.plan().containerStarted(id);
+            }
         }
     }
 
     @Override
     public void executionFinished(TestIdentifier node, TestExecutionResult result) {
-        session.cases().finished(node.getUniqueId());
+        String id = node.getUniqueId();
+        session.cases().finished(id);
         TestPlan running = plan;
         if (running == null) {
             return;
         }
         if (result.getStatus() != TestExecutionResult.Status.SUCCESSFUL) {
-            session.cases()
-                    .ended(
-                            node.getUniqueId(),
-                            node.isTest(),
-                            result.getThrowable().orElseGet(TestAbortedException::new));
+            session.cases().ended(id, node.isTest(), result.getThrowable().orElseGet(TestAbortedException::new));
         }
-        if (PlanNodes.isJupiter(node) || node.isTest()) {
-            session.registrations().testRan();
-        }
-        if (PlanNodes.isJupiter(node)) {
-            jupiterFinished(node, result);
-        } else if (node.isTest()) {
-            String annotations = session.replacesResults() ? "" : OtherEngines.annotationsOn(node, running);
-            if (!annotations.isEmpty()) {
-                session.warnings()
-                        .addAbout(
-                                annotations
-                                        + " had no effect, because only Jupiter runs extensions. Move these tests to Jupiter: ",
-                                PlanNodes.name(node, running));
+        if (UniqueIds.isJupiter(id)) {
+            for (Need need : session.registrations().finished(id)) {
+                if (hadLifecycle(node, result)) {
+                    session.failAtEnd(new MisuseException(
+                            need.subject(),
+                            "it had no effect, because tests ran without "
+                                    + need.feature().extension(),
+                            new AutoDetection(PlanNodes.settings(node, running, session)).remedy(need.feature())));
+                }
             }
+            session.plan().finished(id, PlanNodes.kind(node).equals("dynamic-test"));
+        } else if (PlanNodes.kind(node).equals("engine")) {
+            warnOfOtherEngine(node, running);
         }
     }
 
-    private void jupiterFinished(TestIdentifier node, TestExecutionResult result) {
-        Registrations registrations = session.registrations();
-        if (hadLifecycle(node, result)) {
-            registrations.testFinished(node.getUniqueId(), node.getParentId().orElse(""));
-        }
-        if (node.isContainer()) {
-            session.plan().containerFinished(node.getUniqueId());
-            registrations.containerFinished(node.getUniqueId());
-        } else if (PlanNodes.kind(node).equals("dynamic-test")) {
-            session.plan().dynamicTestFinished(node.getUniqueId());
+    private List<Need> needsOf(TestIdentifier node, TestPlan running) {
+        String kind = PlanNodes.kind(node);
+        Class<?> type = kind.endsWith("class") || kind.endsWith("class-template") ? PlanNodes.classOf(node) : null;
+        return kind.equals("engine")
+                ? Need.of(PlanNodes.settings(node, running, session))
+                : type == null ? List.of() : Need.of(type);
+    }
+
+    /** These settings are defined for Jupiter's tests, and a build may give them to a module that has others. */
+    private void warnOfOtherEngine(TestIdentifier engine, TestPlan running) {
+        if (running.getChildren(engine).stream()
+                .anyMatch(child -> !PlanNodes.kind(child).equals("suite"))) {
+            for (Need need : Need.of(PlanNodes.settings(engine, running, session))) {
+                session.warnings()
+                        .addAbout(
+                                need.subject() + " is for Jupiter's tests, and not for those of ",
+                                engine.getDisplayName());
+            }
         }
     }
 

@@ -7,10 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestSource;
-import org.junit.platform.engine.UniqueId;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
-import org.junit.platform.launcher.PostDiscoveryFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
@@ -19,9 +17,6 @@ import org.junit.platform.launcher.TestPlan;
 public final class PlanNodes {
     /** A listener of the pack's, which must be told the real results. */
     public interface OwnListener extends TestExecutionListener {}
-
-    /** A filter of the pack's, which accounts for what it leaves out. */
-    public interface OwnFilter extends PostDiscoveryFilter {}
 
     private PlanNodes() {}
 
@@ -43,16 +38,6 @@ public final class PlanNodes {
     /** The type of the last segment of its unique id, such as {@code test-factory}. */
     public static String kind(TestIdentifier node) {
         return node.getUniqueIdObject().getLastSegment().getType();
-    }
-
-    /** Below the Jupiter engine, which a suite may have started. */
-    public static boolean isJupiter(TestIdentifier node) {
-        return isJupiter(node.getUniqueIdObject());
-    }
-
-    public static boolean isJupiter(UniqueId id) {
-        return id.getSegments().subList(0, id.getSegments().size() - 1).stream()
-                .anyMatch(segment -> segment.getValue().equals("junit-jupiter"));
     }
 
     /** The class that the node or its method runs in. */
@@ -94,5 +79,13 @@ public final class PlanNodes {
                         .map(parent -> name(parent, plan) + " > ")
                         .orElse("")
                 + node.getDisplayName();
+    }
+
+    /** The settings that hold at a node. A {@code @Suite} around it may have its own. */
+    public static Settings settings(TestIdentifier node, TestPlan plan, Session session) {
+        Settings outer = plan.getParent(node)
+                .map(parent -> settings(parent, plan, session))
+                .orElseGet(() -> settings(plan.getConfigurationParameters(), session));
+        return kind(node).equals("suite") ? SuiteSettings.of(classOf(node), outer) : outer;
     }
 }

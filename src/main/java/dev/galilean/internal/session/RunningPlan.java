@@ -46,16 +46,15 @@ public final class RunningPlan {
         return passedOn;
     }
 
-    void dynamicTestFinished(String id) {
-        factoriesWithTests.add(id.substring(0, id.indexOf("/[dynamic-")));
-    }
-
     void containerStarted(String id) {
         runningContainers.add(id);
     }
 
-    void containerFinished(String id) {
+    void finished(String id, boolean isDynamicTest) {
         runningContainers.remove(id);
         factoriesWithTests.remove(id);
+        if (isDynamicTest) {
+            factoriesWithTests.add(id.substring(0, id.indexOf("/[dynamic-")));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.junit.UniqueIds;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -48,7 +49,7 @@ final class SelectionListener implements LauncherDiscoveryListener {
         List<DiscoverySelector> selectors = request.getSelectorsByType(DiscoverySelector.class);
         Optional<String> features = request.getConfigurationParameters().get(SuiteSelection.CUCUMBER_FEATURES);
         boolean narrows = features.filter(SuiteSelection::namesLines).isPresent()
-                || !request.getPostDiscoveryFilters().stream().allMatch(PlanNodes.OwnFilter.class::isInstance)
+                || !request.getPostDiscoveryFilters().isEmpty()
                 || selectors.stream().anyMatch(SelectionListener::mayBeOneTest);
         Picks picks = new Picks(new ArrayList<>(), new HashSet<>(), narrows);
         for (DiscoverySelector selector : selectors) {
@@ -127,7 +128,7 @@ final class SelectionListener implements LauncherDiscoveryListener {
 
     private static boolean isOtherEngine(TestIdentifier node) {
         return PlanNodes.kind(node).equals("engine")
-                && !node.getUniqueId().endsWith("[engine:junit-jupiter]")
+                && !UniqueIds.isJupiter(node.getUniqueId())
                 && !node.getUniqueId().endsWith(SUITES);
     }
 

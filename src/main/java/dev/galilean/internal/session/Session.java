@@ -1,16 +1,12 @@
 package dev.galilean.internal.session;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galilean.internal.failure.FailureCollector;
-import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.ConsoleText;
-import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -35,9 +31,10 @@ public final class Session {
     private final InheritedSettings inherited;
     private final Map<Class<?>, State> states = new LinkedHashMap<>();
     private final Warnings warnings = new Warnings();
-    private final Registrations registrations = new Registrations(warnings);
-    private final SettingChecks settingChecks = new SettingChecks(warnings);
-    private final Map<String, MisuseException> lateFailures = new ConcurrentHashMap<>();
+    private final Registrations registrations = new Registrations();
+
+    private final LateErrors errors = new LateErrors();
+    private volatile Settings settings = new Settings(key -> Optional.empty());
     private volatile @Nullable Extension implied;
     private volatile Consumer<Runnable> sharedStarts = Runnable::run;
     private volatile boolean replacesResults;
@@ -55,10 +52,10 @@ public final class Session {
         return type.cast(states.get(type));
     }
 
-    /** Prints a block of text for the person who started the launcher. */
+    /** Prints a block of text for the person who started the launcher. All that Galilean prints goes through here. */
     public void print(String text) {
         if (hasLauncher() && !text.isEmpty()) {
-            System.out.println(ConsoleText.of(text));
+            System.out.println(ConsoleText.of(settings.secrets().maskValues(text)));
             System.out.flush();
         }
     }
@@ -91,9 +88,9 @@ public final class Session {
         sharedStarts = watcher;
     }
 
-    /** For misuse that no test may get to report. */
-    public void failAtEnd(MisuseException misuse) {
-        lateFailures.put(misuse.toString(), misuse);
+    /** For an error that no test can report. */
+    public void failAtEnd(Throwable error) {
+        errors.add(error);
     }
 
     public boolean hasLauncher() {
@@ -122,11 +119,8 @@ public final class Session {
         return warnings;
     }
 
-    SettingChecks settingChecks() {
-        return settingChecks;
-    }
-
-    void planStarted(CaseRuns cases, Predicate<String> hasNode) {
+    void planStarted(Settings ofPlan, CaseRuns cases, Predicate<String> hasNode) {
+        settings = ofPlan;
         plan = new RunningPlan(hasNode, cases, inherited.passedOn());
     }
 
@@ -134,22 +128,25 @@ public final class Session {
         plan = RunningPlan.none();
     }
 
-    synchronized void close() {
-        FailureCollector collector = new FailureCollector();
-        states.values().forEach(state -> collector.run(() -> state.end(this)));
-        states.values().forEach(state -> collector.run(() -> state.afterEnd(this)));
-        lateFailures.values().forEach(collector::add);
-        settingChecks.runEnded(registrations, replacesResults);
+    void close() {
+        List<State> open;
+        synchronized (this) {
+            open = List.copyOf(states.values());
+        }
+        open.forEach(state -> attempt(() -> state.end(this)));
+        open.forEach(state -> attempt(() -> state.afterEnd(this)));
         print(warnings.render());
+        print(errors.render());
+        FailureCollector collector = new FailureCollector();
+        errors.kept().forEach(collector::add);
+        collector.rethrow();
+    }
+
+    private void attempt(Runnable step) {
         try {
-            collector.rethrow();
+            step.run();
         } catch (Throwable thrown) {
-            // Gradle shows only that the execution could not be completed.
-            print("Galilean ERROR: "
-                    + Throwables.chain(thrown).stream()
-                            .map(link -> PlainText.line(link.toString().replace('\n', ' ')))
-                            .collect(joining(System.lineSeparator() + "  Caused by: ")));
-            throw thrown;
+            failAtEnd(thrown);
         }
     }
 }

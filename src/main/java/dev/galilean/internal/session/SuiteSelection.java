@@ -6,6 +6,7 @@ import dev.galilean.internal.reflect.TestClass;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
@@ -24,7 +25,7 @@ enum SuiteSelection {
     /** Cucumber selects by this setting, in place of the selectors. */
     static final String CUCUMBER_FEATURES = "cucumber.features";
 
-    private static final String API = "org.junit.platform.suite.api.";
+    static final String API = "org.junit.platform.suite.api.";
 
     static SuiteSelection of(@Nullable Class<?> suite) {
         SuiteSelection narrowest = WHOLE;
@@ -71,7 +72,7 @@ enum SuiteSelection {
         return selector.matches("(?s)(method|uri):.*|.*\\?line=.*") ? TESTS : WHOLE;
     }
 
-    private static Object attribute(Annotation annotation, String name) {
+    static Object attribute(Annotation annotation, String name) {
         return Objects.requireNonNull(ReflectionSupport.invokeMethod(
                 ReflectionSupport.findMethod(annotation.annotationType(), name).orElseThrow(), annotation));
     }

@@ -48,8 +48,7 @@ public final class BuildTool {
         for (String setting : settings) {
             String safe =
                     SAFE.matcher(setting).matches() ? setting : setting.substring(0, setting.indexOf('=')) + "=...";
-            command.add(
-                    quoted(isGradle() ? "-P" + safe.replace(Settings.EXPECTED_MODE + "=", "galilean=") : "-D" + safe));
+            command.add(quoted((isGradle() ? "-P" : "-D") + safe));
         }
         return command
                 + (isGradle() && !hasScript && !settings.isEmpty()

@@ -1,6 +1,7 @@
 package dev.galilean.internal.settings;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.internal.text.Spelling;
 import java.nio.file.InvalidPathException;
@@ -11,9 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads the pack's configuration parameters, and refuses bad values. */
 public record Settings(Function<String, Optional<String>> parameters) {
+    /** Short for {@link #EXPECTED_MODE}. */
+    public static final String SHORT_MODE = "galilean";
+
     public static final String EXPECTED_MODE = "galilean.expected.mode";
     public static final String EXPECTED_FILE = "galilean.expected.file";
     public static final String EXPECTED_SUMMARY = "galilean.expected.summary";
@@ -40,6 +45,11 @@ public record Settings(Function<String, Optional<String>> parameters) {
     /** JUnit's setting that lets the file reach the results of every engine. */
     public static final String INTERCEPTORS = "junit.platform.launcher.interceptors.enabled";
 
+    /** JUnit's setting for the conditions that are to disable no test. */
+    public static final String DEACTIVATE = "junit.jupiter.conditions.deactivate";
+
+    public static final String DISABLED_CONDITION = "org.junit.jupiter.engine.extension.DisabledCondition";
+
     /** From {@code galilean.gradle}: the path of the test task, and that of the file which is its own by default. */
     public static final String GRADLE_TASK = "dev.galilean.gradle.task";
 
@@ -49,6 +59,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String DEFAULT_FILE = "galilean-expected-failures.txt";
 
     public static final List<String> KEYS = List.of(
+            SHORT_MODE,
             EXPECTED_MODE,
             EXPECTED_FILE,
             EXPECTED_SUMMARY,
@@ -73,7 +84,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     /** The settings that a launcher which a test starts does not inherit from system properties. */
     public static final List<String> OF_THE_OUTER_RUN =
-            List.of(EXPECTED_MODE, EXPECTED_FILE, GRADLE_FILE, REPORT_JSON, REPORT_MARKDOWN, POLLUTERS);
+            List.of(SHORT_MODE, EXPECTED_MODE, EXPECTED_FILE, GRADLE_FILE, REPORT_JSON, REPORT_MARKDOWN, POLLUTERS);
 
     /** The same settings, in which ours keep the values that they have now. */
     public Settings frozen() {
@@ -103,7 +114,36 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     /** The trimmed value; empty if it is not set. Build files often pass an empty value for "not set". */
     public String text(String key) {
+        return typed(asTyped(key));
+    }
+
+    /** If the mode is given under both keys, the short one counts, unless only the long one is a system property. */
+    private String asTyped(String key) {
+        boolean isShort = key.equals(EXPECTED_MODE)
+                && !typed(SHORT_MODE).isEmpty()
+                && (typed(key).isEmpty() || isSystemProperty(SHORT_MODE) || !isSystemProperty(key));
+        return isShort ? SHORT_MODE : key;
+    }
+
+    private boolean isSystemProperty(String key) {
+        return typed(key).equals(System.getProperty(key, "").strip());
+    }
+
+    private String typed(String key) {
         return parameters.apply(key).orElse("").strip();
+    }
+
+    /** The items of a value that has commas between them. */
+    public List<String> list(String key) {
+        return Stream.of(text(key).split(",", -1))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .toList();
+    }
+
+    /** Whether one of the patterns in such a value fits a class's name, as in JUnit's filters. */
+    public boolean namesClass(String key, String className) {
+        return list(key).stream().anyMatch(pattern -> Glob.parse(pattern).matches(className));
     }
 
     public boolean flag(String key, boolean unset) {
@@ -155,6 +195,6 @@ public record Settings(Function<String, Optional<String>> parameters) {
     }
 
     public MisuseException refuse(String key, String cause, String remedy) {
-        return new MisuseException("Setting " + key + "=" + text(key), cause, remedy);
+        return new MisuseException("Setting " + asTyped(key) + "=" + text(key), cause, remedy);
     }
 }

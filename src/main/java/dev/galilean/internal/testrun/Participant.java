@@ -42,7 +42,7 @@ public interface Participant {
      * The abort for a failure that is expected, but can be confirmed only when JUnit takes no abort any more. The
      * failure must still be settled then.
      */
-    default Optional<Throwable> foresee(Failure failure) {
+    default Optional<Throwable> abortInAdvance(Failure failure) {
         return Optional.empty();
     }
 

@@ -54,37 +54,10 @@ public record Glob(List<String> parts) {
         for (int i = first; i < last && at >= 0; i++) {
             String part = parts.get(i);
             boolean shares = sharesSpaces && at > 0 && part.startsWith(" ") && text.charAt(at - 1) == ' ';
-            at = endOf(part, text, shares ? at - 1 : at);
+            int start = text.indexOf(part, shares ? at - 1 : at);
+            at = start < 0 ? -1 : start + part.length();
         }
         return at;
-    }
-
-    /** Knuth, Morris and Pratt's search, since String.indexOf can take the product of the two lengths. */
-    private static int endOf(String part, String text, int from) {
-        if (part.length() > text.length() - from) {
-            return -1;
-        }
-        int[] fallback = new int[part.length()];
-        for (int i = 1, matched = 0; i < part.length(); i++) {
-            matched = advance(part, fallback, matched, part.charAt(i));
-            fallback[i] = matched;
-        }
-        int at = from;
-        for (int matched = 0; matched < part.length(); at++) {
-            if (at == text.length()) {
-                return -1;
-            }
-            matched = advance(part, fallback, matched, text.charAt(at));
-        }
-        return at;
-    }
-
-    private static int advance(String part, int[] fallback, int matched, char next) {
-        int length = matched;
-        while (length > 0 && part.charAt(length) != next) {
-            length = fallback[length - 1];
-        }
-        return part.charAt(length) == next ? length + 1 : 0;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Masks secrets in text of any kind: JSON, headers, forms, URLs, XML, a {@code toString}. It does not parse, so text
@@ -16,8 +17,9 @@ final class Masking {
 
     private Masking() {}
 
-    static String of(Secrets secrets, String text, boolean isCut) {
-        BitSet hidden = hidden(secrets, text, isCut, MOST_DECODINGS);
+    /** Takes what hides the secrets in a text. */
+    static String of(String text, boolean isCut, Consumer<ScannedText> finder) {
+        BitSet hidden = hidden(finder, text, isCut, MOST_DECODINGS);
         StringBuilder out = new StringBuilder(text.length());
         int copied = 0;
         for (int start = hidden.nextSetBit(0); start >= 0; start = hidden.nextSetBit(copied)) {
@@ -28,10 +30,9 @@ final class Masking {
     }
 
     /** A URL or an HTML page may hold another text, encoded. What is secret in that is hidden too. */
-    private static BitSet hidden(Secrets secrets, String text, boolean isCut, int decodings) {
+    private static BitSet hidden(Consumer<ScannedText> finder, String text, boolean isCut, int decodings) {
         ScannedText scanned = new ScannedText(text, isCut);
-        new KeyedSecrets(secrets, scanned).hide();
-        new ShapedSecrets(secrets, scanned).hide();
+        finder.accept(scanned);
         if (decodings > 0 && (text.indexOf('%') >= 0 || text.indexOf('&') >= 0)) {
             StringBuilder decoded = new StringBuilder(text.length());
             int[] origins = new int[text.length() + 1];
@@ -39,7 +40,7 @@ final class Masking {
                 at = decode(text, at, decoded);
             }
             if (decoded.length() < text.length()) {
-                hidden(secrets, decoded.toString(), isCut, decodings - 1).stream()
+                hidden(finder, decoded.toString(), isCut, decodings - 1).stream()
                         .forEach(at -> scanned.hide(origins[at], origins[at + 1]));
             }
         }

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Knows the keys whose values are secret. A key is judged by its whole words, in any letter case. */
 public final class Secrets {
@@ -49,6 +51,10 @@ public final class Secrets {
             "expiry");
     private static final Set<String> NAMING =
             Set.of("name", "key", "field", "property", "path", "header", "param", "parameter");
+    /** A word with many meanings, which is a password only at the end of a key like DB_PASS. */
+    private static final Pattern PASS = Pattern.compile(
+            "(?i)(?:(?<!first|second|last|single|one|two|multi|by|must|should|to)[_.-]|db|user|admin|root|store|key|smtp|mail|ftp|proxy|pg|sql|redis)(?:pass|pw)$");
+
     private static final int MOST_WORDS = 4;
     private static final int LONGEST_KEY = 200;
 
@@ -97,6 +103,7 @@ public final class Secrets {
 
     private final List<Word> words = new ArrayList<>();
     private final Set<String> unmasked = new HashSet<>();
+    private final SecretValues values = new SecretValues(this::isSecret);
 
     /** Takes more words than the usual ones, and the keys to leave alone, each separated by commas. */
     public Secrets(String moreWords, String unmaskedKeys) {
@@ -114,7 +121,7 @@ public final class Secrets {
     /** Whether a key has one of the words: X-Api-Key, dbPassword. Of a sentence, only the end can be a key. */
     public boolean isSecret(String text) {
         Key key = Key.of(text.strip());
-        return hasWord(key, key.spaces().cardinality() >= MOST_WORDS);
+        return hasWord(key, key.spaces().cardinality() >= MOST_WORDS) || endsInPass(text, key);
     }
 
     /** Whether a value under a secret's key is none: a boolean, or a number under a key for a count. */
@@ -150,7 +157,27 @@ public final class Secrets {
      * @param isCut whether the text is only the start of a longer one
      */
     public String mask(String text, boolean isCut) {
-        return Masking.of(this, text, isCut);
+        values.look();
+        return Masking.of(text, isCut, scanned -> {
+            new KeyedSecrets(this, scanned).hide();
+            new ShapedSecrets(this, scanned).hide();
+            values.hide(scanned);
+        });
+    }
+
+    /** For a text of Galilean's own, whose keys are no secret's: masks only what is known by its value or as a token. */
+    public String maskValues(String text) {
+        values.look();
+        return Masking.of(text, false, scanned -> {
+            ShapedSecrets.hideTokens(scanned);
+            values.hide(scanned);
+        });
+    }
+
+    /** From now on, masks these values wherever they stand if their names are secret, and those of the system properties. */
+    public void remember(Map<String, String> valuesByName) {
+        values.look();
+        valuesByName.forEach(values::add);
     }
 
     /** Whether a secret's key can have this as its last word, as token, api-key and password-2 do. */
@@ -162,7 +189,16 @@ public final class Secrets {
 
     /** Whether running text ends in a secret's key. */
     boolean endsInSecret(String text) {
-        return hasWord(Key.of(text.strip()), true);
+        Key key = Key.of(text.strip());
+        return hasWord(key, true) || endsInPass(text, key);
+    }
+
+    private boolean endsInPass(String text, Key key) {
+        return (key.letters().endsWith("pass") || key.letters().endsWith("pw"))
+                && PASS.matcher(text.strip()).find()
+                && !unmasked.contains(key.letters()
+                        .substring(Math.max(
+                                0, key.spaces().previousSetBit(key.letters().length()))));
     }
 
     private boolean hasWord(Key key, boolean onlyAtTheEnd) {

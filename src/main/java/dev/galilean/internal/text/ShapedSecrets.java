@@ -1,14 +1,41 @@
 package dev.galilean.internal.text;
 
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /**
- * Finds the secrets that are known by their shape: a JWT, a PEM key, HTTP credentials, Oracle's login, a command's
+ * Finds the secrets that are known by their shape: a service's token, a JWT, a PEM key, HTTP credentials, Oracle's login, a command's
  * option.
  */
 record ShapedSecrets(Secrets secrets, ScannedText in) {
     private static final int SHORTEST_JWT = 12;
 
+    // GitHub, GitLab, AWS, Google, Stripe, Slack and npm. The group is what comes after the prefix.
+    private static final Pattern TOKEN = Pattern.compile(
+            "(?<![A-Za-z0-9])(?:(?:gh[pousr]_|github_pat_|gl(?:pat|dt|rt|cbt|ptt|oas|ft|imt|agent|soat)-"
+                    + "|AIza|ya29\\.|GOCSPX-|[sr]k_(?:live|test)_|whsec_|xox[abeprs]-|xapp-)|(?:AKIA|ASIA)(?=[A-Z0-9]*+(?![\\w-]))|npm_(?=[A-Za-z0-9]*+(?![\\w-]))"
+                    + "|hooks\\.slack\\.com/services/(?:\\w++/){0,2}+)([\\w-]*+(?:\\.[\\w-]++)*+)");
+    private static final int SHORTEST_TOKEN = 16;
+    private static final Pattern CURL_LOGIN = Pattern.compile(
+            "(?<![\\w-])(?:-[uU][, ]{0,2}+|--(?:proxy-)?user[=, ]{1,2}+)(?:\"[^\\s:\"]++:([^\"\\n]*+)|'[^\\s:']++:([^'\\n]*+)|[^\\s:]{1,200}+:(?!//)(\\S*+))");
+
+    static void hideTokens(ScannedText in) {
+        TOKEN.matcher(in.text)
+                .results()
+                .filter(token -> token.end() - token.start(1) >= SHORTEST_TOKEN || in.mayGoOn(token.end()))
+                .forEach(token -> in.hide(token.start(), token.end()));
+    }
+
     void hide() {
         String text = in.text;
+        hideTokens(in);
+        if (text.contains("curl")) {
+            CURL_LOGIN
+                    .matcher(text)
+                    .results()
+                    .forEach(login ->
+                            IntStream.of(1, 2, 3).forEach(form -> in.hide(login.start(form), login.end(form))));
+        }
         for (int at = 0; at < text.length(); ) {
             boolean startsWord = !Character.isLetterOrDigit(in.charAt(at - 1)) || in.charAt(at - 2) == '\\';
             int end = at;

@@ -47,7 +47,7 @@ public record ThreadErrors(Secrets secrets) {
     }
 
     public String describe(Uncaught.Caught caught) {
-        return "thread \"" + safe(caught.thread()) + "\": " + secrets.mask(Headline.of(caught.thrown()), false);
+        return "thread \"" + safe(caught.thread()) + "\": " + Headline.of(caught.thrown(), secrets);
     }
 
     private String safe(String name) {

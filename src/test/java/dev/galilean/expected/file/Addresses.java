@@ -13,7 +13,7 @@ public final class Addresses {
     private Addresses() {}
 
     public static ParsedFile file(String... lines) {
-        return new ParsedFile(
+        return parsed(
                 Stream.of(lines).map(line -> line + "\n").collect(joining()).getBytes(StandardCharsets.UTF_8));
     }
 
@@ -36,5 +36,9 @@ public final class Addresses {
         return Entry.mostSpecific(file.matching(test).stream()
                 .filter(line -> LINUX.meets(line.on()))
                 .toList());
+    }
+
+    private static ParsedFile parsed(byte[] bytes) {
+        return new ParsedFile(bytes).whole();
     }
 }

@@ -32,7 +32,7 @@ class GrammarTest {
     }
 
     private static List<String> meanings(byte[] bytes) {
-        return new ParsedFile(bytes).entries().map(GrammarTest::meaning).toList();
+        return new ParsedFile(bytes).whole().entries().map(GrammarTest::meaning).toList();
     }
 
     /** Files written for a release must open in all later ones: add to the sample, and never change what is in it. */
@@ -273,6 +273,7 @@ class GrammarTest {
     @Test
     void theSampleOfFormatTwoKeepsItsMeaning() throws IOException {
         assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-2.txt")))
+                        .whole()
                         .entries()
                         .map(entry -> meaning(entry) + " | "
                                 + (entry.expects().thrown().message() == null
@@ -295,6 +296,7 @@ class GrammarTest {
     @Test
     void theSampleOfFormatThreeKeepsItsMeaning() throws IOException {
         assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-3.txt")))
+                        .whole()
                         .entries()
                         .map(new LineText(true)::of))
                 .containsExactly(
@@ -308,6 +310,7 @@ class GrammarTest {
     @Test
     void theSampleOfFormatFourKeepsItsMeaning() throws IOException {
         assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-4.txt")))
+                        .whole()
                         .entries()
                         .map(new LineText(true)::of))
                 .containsExactly(
@@ -357,9 +360,13 @@ class GrammarTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            a#b -- BUG-1 until=2020-01-01 | until=2020-01-01 has no effect
-            a#b -- on=windows only        | on=windows has no effect
-            a#b -- BUG-1 flaky            | flaky has no effect
+            a#b -- BUG-1 until=2020-01-01 | until=2020-01-01 stands after --
+            a#b -- on=windows only        | on=windows stands after --
+            a#b -- BUG-1 throws=a.X       | throws=a.X stands after --
+            a#b -- BUG-1 flaky            |
+            a#b -- the cause=unknown, at=5 |
+            a#b until=2099-01-01 -- was until=2020-01-01 |
+            a#b exact throws=X -- was throws=Y |
             a#b on=linux,mac              | on=linux,mac never holds
             a#b on=x86_64,aarch64         | never holds
             a#b on=jdk17,jdk21            | never holds
@@ -370,7 +377,10 @@ class GrammarTest {
             a#b on=jdk11+ -- wait until the version=2 is out |
             """)
     void aLineThatHardlyMeansWhatItSaysIsDoubted(String line, String doubt) {
-        assertThat(file(line).doubts().values()).hasSize(doubt == null ? 0 : 1).allMatch(each -> each.contains(doubt));
+        assertThat(file(line).doubted().stream()
+                        .map(entry -> Slips.doubtAbout(entry).orElseThrow()))
+                .hasSize(doubt == null ? 0 : 1)
+                .allMatch(each -> each.contains(doubt));
     }
 
     @Test
@@ -389,13 +399,26 @@ class GrammarTest {
     }
 
     @Test
-    void knowsWhetherItSkipsAndWhetherItIsStillSavedTheSame() {
-        assertThat(file("a on=my_db").hasSkips()).isFalse();
-        assertThat(file("a skip", "b").hasSkips()).isTrue();
-        assertThat(file("a").text().isSavedAs("a\n".getBytes(UTF_8))).isTrue();
-        assertThat(file("a").text().isSavedAs("b\n".getBytes(UTF_8))).isFalse();
-        assertThat(new ParsedFile("\uFEFFa\n".getBytes(UTF_16LE)).text().isSavedAs("a\n".getBytes(UTF_8)))
-                .isFalse();
+    void validUtf8IsNeverMisread() {
+        Random random = new Random(39);
+        for (int i = 0; i < 20_000; i++) {
+            // A letter or two among ASCII is what a guess from the frequency of bytes gets wrong.
+            int[] range = List.of(
+                            new int[] {0xA1, 0x180},
+                            new int[] {0x400, 0x450},
+                            new int[] {0x4E00, 0xA000},
+                            new int[] {0xE000, 0x20000},
+                            new int[] {1, 0x80})
+                    .get(i % 5);
+            String text = "a#b -- "
+                    + random.ints(1 + random.nextInt(i % 2 == 0 ? 2 : 40), range[0], range[1])
+                            .mapToObj(Character::toString)
+                            .collect(joining());
+            assertThat(SavedText.decode(text.getBytes(UTF_8)).lines().stream()
+                            .map(line -> line.text() + line.end())
+                            .collect(joining()))
+                    .isEqualTo(text);
+        }
     }
 
     @Test
@@ -411,13 +434,8 @@ class GrammarTest {
     }
 
     @Test
-    void twentyLinesAreDoubtedAtMost() {
-        assertThat(file("a#b on=linux,mac\n".repeat(21)).doubts()).hasSize(20);
-    }
-
-    @Test
     void anOptionIsSeenAtTheEndOfALongReason() {
-        assertThat(file("a#b -- waits for the new parser until=2020-01-01").doubts())
+        assertThat(file("a#b -- waits for the new parser until=2020-01-01").doubted())
                 .hasSize(1);
     }
 }

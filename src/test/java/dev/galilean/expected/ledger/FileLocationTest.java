@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -37,24 +36,24 @@ class FileLocationTest {
         return Files.createFile(project.resolve(path));
     }
 
-    private Optional<String> leftOver(String folder) throws IOException {
+    private boolean leftOver(String folder) throws IOException {
         return new FileLocation(
                         "list.txt",
                         null,
                         project.resolve(folder + "/list.txt").toUri().toURL())
-                .leftOver();
+                .isLeftOver();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"target/test-classes", "build/resources/test"})
     void aBuildFoldersCopyIsLeftOverOnlyIfTheSourcesAreThereWithoutIt(String folder) throws IOException {
-        assertThat(leftOver(folder)).isEmpty();
+        assertThat(leftOver(folder)).isFalse();
         create("src/test/java/A.java");
-        assertThat(leftOver(folder)).get().asString().contains("there is no src/test/resources/list.txt");
-        assertThat(leftOver("elsewhere")).isEmpty();
-        for (String sourceSet : List.of("test", "demo")) {
-            Path source = create("src/" + sourceSet + "/resources/list.txt");
-            assertThat(leftOver(folder)).isEmpty();
+        assertThat(leftOver(folder)).isTrue();
+        assertThat(leftOver("elsewhere")).isFalse();
+        for (String sources : List.of("src/test/resources", "src/demo/resources", "config/tests")) {
+            Path source = create(sources + "/list.txt");
+            assertThat(leftOver(folder)).isFalse();
             Files.delete(source);
         }
     }

@@ -10,7 +10,7 @@ public final class ReadFiles {
     private ReadFiles() {}
 
     public static FileInUse of(byte[] bytes, Environment environment) {
-        ParsedFile parsed = new ParsedFile(bytes);
+        ParsedFile parsed = new ParsedFile(bytes).whole();
         return new FileInUse(
                 new FileLocation("list", null, null),
                 false,
@@ -18,6 +18,7 @@ public final class ReadFiles {
                 Mode.STRICT,
                 environment,
                 new Secrets("", ""),
+                null,
                 null,
                 new SkipExceptions(parsed, environment),
                 new Evidence(false, new RanTests(false)));

@@ -7,10 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.galilean.expected.file.Addresses;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
-import dev.galilean.expected.summary.Summary;
-import dev.galilean.expected.summary.SummaryText;
 import dev.galilean.internal.session.CaseRuns;
-import dev.galilean.internal.settings.Day;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
@@ -18,7 +15,6 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -120,14 +116,10 @@ class SuiteFactsTest {
     }
 
     private List<String> stale(String... lines) {
-        Summary summary = new Summary(Day.at(0));
-        new StaleLines(ran, Addresses.LINUX).report(file(lines).entries(), "list", null, summary);
-        return new SummaryText(summary)
-                .render()
-                .lines()
-                .skip(2)
-                .map(line -> line.replaceAll(".*no such |\\)$", "").strip())
-                .toList();
+        return new StaleLines(ran, Addresses.LINUX)
+                .among(file(lines).entries(), "list", null).stream()
+                        .map(line -> line.replaceAll(".*no such |\\)$", "").strip())
+                        .toList();
     }
 
     @ParameterizedTest
@@ -199,14 +191,14 @@ class SuiteFactsTest {
     }
 
     @Test
-    void aGreatManyLinesForMissingClassesHideNoneThatIsThereAndSearchAHundredPackages() {
+    void aThousandStaleLinesAreNamedAndAHundredPackagesSearched() {
         Stream<String> missing = IntStream.range(0, 1100).mapToObj(i -> "no.Class" + i);
         assertThat(stale(Stream.concat(missing, Stream.of(PREFIX + "Outer#a")).toArray(String[]::new)))
-                .endsWith("and 1080 more");
+                .hasSize(1000);
         assertThat(stale(IntStream.range(0, 110)
                         .mapToObj(i -> "no.p" + i % 105 + ".*")
                         .toArray(String[]::new)))
-                .endsWith("and 85 more");
+                .hasSize(105);
     }
 
     @Test
@@ -300,25 +292,5 @@ class SuiteFactsTest {
         } finally {
             Thread.currentThread().setContextClassLoader(own);
         }
-    }
-
-    @Test
-    void aClassPathIsListedAfterAThousandQuestionsUnlessItCannotBeRead(@TempDir Path folder) throws IOException {
-        Files.createFile(folder.resolve("here.txt"));
-        try (URLClassLoader loader =
-                new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
-            ClassPathFiles files = new ClassPathFiles(loader);
-            assertThat(IntStream.range(0, 1100).filter(i -> files.mayHave("gone.txt")))
-                    .hasSize(999);
-            assertThat(files.mayHave("here.txt")).isTrue();
-        }
-        ClassPathFiles unreadable = new ClassPathFiles(new ClassLoader() {
-            @Override
-            public Enumeration<URL> getResources(String name) throws IOException {
-                throw new IOException("closed");
-            }
-        });
-        assertThat(IntStream.range(0, 1100).filter(i -> unreadable.mayHave("gone.txt")))
-                .hasSize(1100);
     }
 }

@@ -179,7 +179,7 @@ class FileFuzzTest {
         Fuzzing.run(15_000, random -> {
             ParsedFile file;
             try {
-                file = new ParsedFile(Fuzzing.mutated(valid.get(random.nextInt(valid.size())), words, random));
+                file = new ParsedFile(Fuzzing.mutated(valid.get(random.nextInt(valid.size())), words, random)).whole();
             } catch (UnreadableFileException refused) {
                 String message = refused.inFile("list").getMessage();
                 assertThat(message.lines())
@@ -228,7 +228,7 @@ class FileFuzzTest {
         byte[] bytes =
                 Rewrite.of(file, run, List.of(), RECORD, NOTHING_KNOWN, TODAY).bytes();
 
-        ParsedFile recorded = new ParsedFile(bytes);
+        ParsedFile recorded = new ParsedFile(bytes).whole();
         assertThat(recorded.entries()).hasSize((int) file.entries().count() + run.size());
         for (Observation each : run) {
             assertThat(recorded.matching(each.test()))

@@ -213,7 +213,7 @@ class RewritePropertiesTest {
         Recording recording = new Recording(mode, environment, on, "", null, new Secrets("", ""));
         return new String(
                 Rewrite.of(
-                                new ParsedFile(file.getBytes(UTF_8)),
+                                new ParsedFile(file.getBytes(UTF_8)).whole(),
                                 run.stream().map(Result::observation).toList(),
                                 List.of(),
                                 recording,

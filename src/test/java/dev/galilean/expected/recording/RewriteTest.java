@@ -160,7 +160,7 @@ class RewriteTest {
     }
 
     private static byte[] rewrite(Recording recording, byte[] file, List<Observation> run) {
-        return Rewrite.of(new ParsedFile(file), run, List.of(), recording, new Facts(), TODAY)
+        return Rewrite.of(new ParsedFile(file).whole(), run, List.of(), recording, new Facts(), TODAY)
                 .bytes();
     }
 
@@ -449,7 +449,7 @@ class RewriteTest {
         byte[] file = record(new byte[0], List.of(new Observation(test, false, Set.of(part), false, false, VALUES)));
 
         assertThat(new String(file, UTF_8)).isEqualTo("a#c[~\"[1] [7]\"] exact throws=Error message=none cause=none\n");
-        assertThat(new ParsedFile(file).matching(test)).singleElement().matches(line -> line.covers(part));
+        assertThat(new ParsedFile(file).whole().matching(test)).singleElement().matches(line -> line.covers(part));
     }
 
     @Test

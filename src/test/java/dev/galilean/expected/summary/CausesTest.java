@@ -4,13 +4,16 @@ import static dev.galilean.testkit.Calls.log;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.expected.message.Cause;
-import dev.galilean.internal.settings.Day;
+import dev.galilean.expected.message.TestCode;
 import dev.galilean.internal.text.Secrets;
+import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Sources;
+import dev.galilean.testkit.Summaries;
 import dev.galilean.testkit.WayIn;
 import java.io.IOException;
 import java.lang.ref.WeakReference;
@@ -23,15 +26,20 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.junit.platform.engine.DiscoverySelector;
+import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
+import org.junit.platform.launcher.core.LauncherFactory;
 import org.opentest4j.MultipleFailuresError;
 
 /** The summary says what to fix first. */
@@ -215,61 +223,84 @@ class CausesTest {
     }
 
     private static Cause causeOf(Throwable thrown) {
-        return Cause.of(thrown, List.of(CausesTest.class), null, new Secrets("", ""));
+        return Cause.of(thrown, new TestCode(List.of(CausesTest.class), null), new Secrets("", ""));
     }
 
     @Test
     void theFirstOfSeveralFailuresCountsAndItsSecretsAreMasked() {
         Throwable first = new IOException("GET https://ann:hunter2@shop.example.com/a.Bc from com.acme.Client");
-        assertThat(causeOf(new MultipleFailuresError("all", List.of(first, new AssertionError("second"))))
-                        .shortText())
+        assertThat(new Result.Thrown(
+                                "",
+                                "",
+                                causeOf(new MultipleFailuresError("all", List.of(first, new AssertionError("second"))))
+                                        .name(),
+                                "")
+                        .shortCause())
                 .isEqualTo("IOException: GET https://*@shop.example.com/a.Bc from Client");
     }
 
-    @Test
-    void aHundredThousandCausesKeepAFewTextsAndStillShowTheCommonest() {
-        Summary summary = new Summary(Day.at(0));
-        for (int i = 0; i < 100_010; i++) {
-            String text = i < 3 ? "early" : i > 100_002 ? "late" : "cause " + i;
-            for (Summary.Kind kind : List.of(Summary.Kind.NOT_COVERED, Summary.Kind.DISABLED_FAILED)) {
-                summary.failed(kind + " " + i, kind, new Cause(text, "", false, List.of(), ""));
-            }
+    static class AllDifferent {
+        @TestFactory
+        Stream<DynamicTest> rows() {
+            return IntStream.range(0, 100_010)
+                    .mapToObj(i -> DynamicTest.dynamicTest("row " + i, () -> {
+                        throw new IllegalStateException(
+                                i < 3
+                                        ? "early"
+                                        : i > 100_002
+                                                ? "late"
+                                                : "the order " + i
+                                                        + " has no price in the table of its customer's country");
+                    }));
         }
-        IntStream.range(0, 50).forEach(i -> {
-            summary.put("fixed" + i, new Summary.Result(Summary.Kind.UNEXPECTED_PASS, "", null));
-            summary.notRun("class" + i, "");
-            summary.staleLine(() -> "gone");
-        });
-        assertThat(summary.causes.table(Summary.Kind.NOT_COVERED).groups())
-                .hasSizeLessThanOrEqualTo(CauseTally.MOST_KEPT);
-        assertThat(new SummaryText(summary).render().lines())
+
+        public static void main(String[] unused) {
+            LauncherFactory.create()
+                    .execute(LauncherDiscoveryRequestBuilder.request()
+                            .selectors(selectClass(AllDifferent.class))
+                            .build());
+        }
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
+    void aHundredThousandDifferentFailuresFitInASmallHeap(@TempDir Path folder) {
+        file.write();
+        assertThat(file.fork(
+                                new Fork()
+                                        .lean()
+                                        .optimizing()
+                                        .option("-XX:+UseSerialGC")
+                                        .option("-Xmx256m"),
+                                "strict")
+                        .with("galilean.expected.report.json", folder.resolve("report.jsonl"))
+                        .main(AllDifferent.class)
+                        .output()
+                        .lines())
                 .hasSizeLessThanOrEqualTo(40)
                 .containsSubsequence(
                         "  100010 failures that are not expected, from 100002 causes",
-                        "    7 x late",
-                        "    3 x early",
-                        "    and 99998 more, from 99998 other causes");
+                        "    7 x IllegalStateException: late",
+                        "    3 x IllegalStateException: early");
     }
 
     @Test
     void aSummaryWithMuchOfEveryKindStillFitsOnAScreen() {
-        Summary summary = new Summary(Day.at(0));
+        Summaries summary = new Summaries();
         for (int i = 0; i < 50; i++) {
-            for (Summary.Kind kind : Summary.Kind.values()) {
-                summary.put(kind + " " + i, new Summary.Result(kind, "text " + i / 2, null));
+            for (Outcome kind : Outcome.values()) {
+                summary.put(kind + " " + i, kind, "text " + i / 2);
             }
-            for (Summary.Kind kind : List.of(Summary.Kind.NOT_COVERED, Summary.Kind.DISABLED_FAILED)) {
-                summary.failed(kind + " " + i, kind, new Cause("cause " + i, "", false, List.of(), ""));
-            }
-            summary.put("fixed" + i, new Summary.Result(Summary.Kind.DISABLED_PASSED, "its own", null));
-            summary.deadline(new Summary.Deadline(Day.at(0), "line " + i, ""));
-            summary.staleLine(() -> "gone");
-            summary.notRun("class" + i, "");
-            summary.notRecorded("test" + i, "");
-            summary.notReached("test" + i, "");
+            summary.put("fixed" + i, Outcome.DISABLED_PASSED, "its own");
+            summary.remark(Remark.Topic.DEADLINE, "line " + i);
+            summary.remark(Remark.Topic.STALE_LINE, "gone " + i);
+            summary.remark(Remark.Topic.NOT_RUN, "class" + i);
+            summary.remark(Remark.Topic.NOT_RECORDED, "test" + i);
+            summary.remark(Remark.Topic.NOT_REACHED, "test" + i);
         }
-        summary.file("list");
-        assertThat(new SummaryText(summary).render().lines())
+        summary.remark(Remark.Topic.FILE, "list");
+        assertThat(summary.text().lines())
                 .hasSizeLessThanOrEqualTo(40)
                 .contains("  Unexpected passes", "  Skipped", "  File: list");
     }

@@ -27,9 +27,9 @@ class CaseRunsTest {
     void aSessionForgetsAFactoryOnceItIsOver() {
         Session session = OpenSessions.of(new Object());
         try {
-            session.plan().dynamicTestFinished("[test-factory:f()]/[dynamic-test:#1]");
+            session.plan().finished("[test-factory:f()]/[dynamic-test:#1]", true);
             assertThat(session.plan().hadDynamicTests("[test-factory:f()]")).isTrue();
-            session.plan().containerFinished("[test-factory:f()]");
+            session.plan().finished("[test-factory:f()]", false);
             assertThat(session.plan().hadDynamicTests("[test-factory:f()]")).isFalse();
         } finally {
             session.close();

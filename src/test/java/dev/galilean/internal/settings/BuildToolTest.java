@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class BuildToolTest {
-    private static final List<String> RECORD = List.of("galilean.expected.mode=record");
+    private static final List<String> RECORD = List.of("galilean=record");
 
     private Properties before;
 
@@ -28,7 +28,7 @@ class BuildToolTest {
     @Test
     void aCommandHasNothingThatOneOfTheShellsWouldSplitOrExpand() {
         assertThat(BuildTool.command(List.of("a.T$Inner#m", "a.K#reads a $BOM", "features/a.feature#Pays"), RECORD))
-                .isEqualTo("mvn test \"-Dtest=a.T*Inner#m,a.K\" \"-Dgalilean.expected.mode=record\"");
+                .isEqualTo("mvn test \"-Dtest=a.T*Inner#m,a.K\" -Dgalilean=record");
         assertThat(BuildTool.command(List.of(), List.of("galilean.expected.file=$(a)%b%")))
                 .isEqualTo("mvn test \"-Dgalilean.expected.file=...\"");
     }

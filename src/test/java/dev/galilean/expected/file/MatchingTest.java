@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class EntryIndexTest {
+class MatchingTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             a.B#c              | a.B#c                       | true
@@ -150,9 +150,8 @@ class EntryIndexTest {
                 .flatMap(i -> Stream.of("a.T" + i + "#c", "a.B#m" + i, "a.B#cases[" + i + "]"))
                 .map(Addresses::address)
                 .toList();
-        EntryIndex index = new EntryIndex(2 * tests.size(), tests.size());
-        IntStream.range(0, tests.size())
-                .forEach(i -> index.add(2 * i, tests.get(i).selector()));
+        SelectorIndex<TestAddress> index = new SelectorIndex<>();
+        tests.forEach(test -> index.add(test.selector(), test));
         assertThat(tests.stream()
                         .mapToInt(test -> index.candidates(test).size())
                         .sum())
@@ -198,13 +197,13 @@ class EntryIndexTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"row %d of the table", "%d is the number of this row", "x*row %d of the table*y"})
-    void patternsThatDifferInOneSpotAreToldApartWithoutTryingThemAll(String form) {
+    void patternsThatDifferInOneWordAreToldApartWithoutTryingThemAll(String form) {
         List<String> patterns =
                 IntStream.range(1000, 2000).mapToObj(form::formatted).toList();
-        EntryIndex index = new EntryIndex(2 * patterns.size(), patterns.size());
+        SelectorIndex<Integer> index = new SelectorIndex<>();
         for (int i = 0; i < patterns.size(); i++) {
-            Case pattern = Case.fitting(-1, Glob.parse("*" + patterns.get(i) + "*"), false);
-            index.add(2 * i, new Selector(Glob.literal("a"), Glob.literal("c"), null, List.of(pattern), false));
+            Case pattern = Case.fitting(-1, Glob.parse("* " + patterns.get(i) + " *"), false);
+            index.add(new Selector(Glob.literal("a"), Glob.literal("c"), null, List.of(pattern), false), i);
         }
 
         assertThat(patterns.stream()

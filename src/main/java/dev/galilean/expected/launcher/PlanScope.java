@@ -1,0 +1,96 @@
+package dev.galilean.expected.launcher;
+
+import dev.galilean.expected.UnexpectedPassError;
+import dev.galilean.expected.judge.Judge;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.OwnFrames;
+import dev.galilean.internal.junit.UniqueIds;
+import dev.galilean.internal.session.OtherEngines;
+import dev.galilean.internal.session.PlanNodes;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.settings.Settings;
+import java.lang.reflect.Constructor;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.TestSource;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/**
+ * The part of a test plan that has one set of settings: a {@code @Suite}, or all that is in none.
+ *
+ * @param results null if there is no file, and no disabled tests are tried
+ */
+record PlanScope(
+        TestPlan plan,
+        @Nullable MisuseException badSetting,
+        @Nullable PlanResults results,
+        @Nullable PlanSkips skips) {
+    /** Takes the tests that are to be skipped away from their engines. */
+    static PlanScope start(TestPlan plan, @Nullable TestIdentifier suite, Session session, Node.Tree tree) {
+        Settings settings = suite == null
+                ? PlanNodes.settings(plan.getConfigurationParameters(), session)
+                : PlanNodes.settings(suite, plan, session);
+        try {
+            Judge judge = Judge.of(session, settings, PlanScope::unexpectedPassError);
+            if (judge.files().isEmpty() && !judge.triesDisabled()) {
+                return new PlanScope(plan, null, null, null);
+            }
+            if (suite == null && settings.asksForInterceptors() && !session.replacesResults()) {
+                session.warnings()
+                        .add(Settings.INTERCEPTORS
+                                + " is on, but this launcher did not let Galilean in, so a failure that no extension sees stays red."
+                                + " Set it as a system property or in junit-platform.properties, not in a request.");
+            }
+            PlanSkips skips = new PlanSkips(judge, plan, tree, settings);
+            skips.takeFrom(suite == null ? null : suite.getUniqueIdObject());
+            return new PlanScope(plan, null, new PlanResults(judge, plan, tree), skips);
+        } catch (MisuseException badSetting) {
+            return new PlanScope(plan, badSetting, null, null);
+        }
+    }
+
+    /** What a node has really come to; null for a pass. */
+    @Nullable
+    Throwable finished(TestIdentifier node, @Nullable Throwable reported) {
+        Throwable outcome =
+                node.isTest() && !(reported instanceof MisuseException) ? withMisuse(node, reported) : reported;
+        return results == null ? outcome : results.finished(node, outcome);
+    }
+
+    /** A test fails for a bad setting, or for an annotation that no extension can carry out. */
+    private @Nullable Throwable withMisuse(TestIdentifier node, @Nullable Throwable reported) {
+        String annotations = UniqueIds.isJupiter(node.getUniqueId()) ? "" : OtherEngines.annotationsOn(node, plan);
+        if (badSetting == null && annotations.isEmpty()) {
+            return reported;
+        }
+        MisuseException misuse = badSetting != null
+                ? badSetting.copy()
+                : new MisuseException(
+                        annotations + " on " + PlanNodes.name(node, plan),
+                        "only Jupiter runs extensions, so it can have no effect",
+                        "Move the test to Jupiter, or list it in the expected-failures file.");
+        Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
+        TestSource source = node.getSource().orElse(null);
+        return OwnFrames.hide(
+                misuse,
+                PlanNodes.classOf(source),
+                source instanceof MethodSource method ? method.getMethodName() : null);
+    }
+
+    /** Its constructor is no public API. */
+    private static AssertionError unexpectedPassError(String message) {
+        try {
+            Constructor<UnexpectedPassError> constructor =
+                    UnexpectedPassError.class.getDeclaredConstructor(String.class);
+            constructor.setAccessible(true);
+            AssertionError error = constructor.newInstance(message);
+            // Its trace is to start here, and not in the reflection.
+            error.fillInStackTrace();
+            return error;
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Galilean's jar is damaged", e);
+        }
+    }
+}
