@@ -32,12 +32,14 @@ import org.junit.jupiter.api.io.TempDir;
 class CompositionTest {
     private static final int SCENARIOS = 200;
     private static final int ORDERS = 4;
+    private static final String LEFT_BEHIND = "left.behind";
     private static final String BYPASS = "@ExtendWith(dev.galilean.testkit.Bypass.class) ";
     private static final List<String> EXTENSIONS = List.of(
             "ExpectedFailureExtension",
             "ConditionalSetupExtension",
             "FailureDetailsExtension",
             "FieldCleanupExtension",
+            "IsolationExtension",
             "ExpectedExceptionExtension");
 
     private enum Does {
@@ -82,6 +84,7 @@ class CompositionTest {
             boolean expectsException,
             boolean inMessage,
             boolean bypassed,
+            boolean isolated,
             String kind) {
         static Scenario any(Random random) {
             Set<Phase> phases = EnumSet.noneOf(Phase.class);
@@ -97,6 +100,7 @@ class CompositionTest {
                     phases,
                     random.nextInt(4) == 0,
                     random.nextInt(4) == 0,
+                    random.nextInt(3) == 0,
                     random.nextInt(3) == 0,
                     random.nextInt(3) == 0,
                     List.of(
@@ -117,13 +121,16 @@ class CompositionTest {
             if (expectsException) {
                 annotations.add("@ExpectedException(IllegalStateException.class)");
             }
+            if (isolated) {
+                annotations.addAll(List.of("@WatchThreads", "@ResetGlobals"));
+            }
             Collections.shuffle(annotations, random);
             List<List<String>> places = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
             annotations.forEach(annotation -> places.get(random.nextInt(3)).add(annotation));
             List<String> extensions = new ArrayList<>(EXTENSIONS);
             Collections.shuffle(extensions, random);
             String registered = extensions.stream()
-                    .limit(random.nextInt(6))
+                    .limit(random.nextInt(7))
                     .map(extension -> extension + ".class")
                     .collect(joining(",", "@ExtendWith({", "}) "));
             String field = random.nextBoolean()
@@ -134,12 +141,17 @@ class CompositionTest {
                     + (bypassed && random.nextBoolean() ? BYPASS + registered : registered + (bypassed ? BYPASS : ""))
                     + String.join(" ", places.get(1)) + (random.nextBoolean() ? " @Galilean" : "")
                     + (random.nextBoolean() ? " @ReleaseFields" : "") + " class " + name + " {" + field
-                    + "@BeforeEach void setUp() " + setup.in("setup")
+                    + "@BeforeEach void setUp() {"
+                    + (isolated ? "System.setProperty(\"" + LEFT_BEHIND + "\", \"x\");" : "") + setup.in("setup") + "}"
                     + "AutoCloseable step() { open(); return () -> " + close.in("close") + "; } void open() "
                     + step.in("step")
                     + "@OnFailure void hook() " + Does.PASS.in("hook")
                     + "@AfterEach void tearDown() " + teardown.in("teardown")
-                    + kind + " @On" + name + " " + String.join(" ", places.get(2)) + " void test() " + body.in("body")
+                    + kind + " @On" + name + " " + String.join(" ", places.get(2)) + " void test() throws Exception "
+                    + (isolated && body == Does.THROW && !expectsException
+                            ? "{ Thread other = new Thread(() -> " + body.in("body")
+                                    + "); other.start(); other.join(); }"
+                            : body.in("body"))
                     + "}\n";
         }
 
@@ -228,6 +240,7 @@ class CompositionTest {
         String test = model.scenario.kind().startsWith("@Repeated") ? "test[1]" : "test";
         assertThat(results.outcomes()).as(source).containsExactly(test + " " + model.status());
         assertThat(results.calls()).as(source).isEqualTo(model.calls);
+        assertThat(System.getProperty(LEFT_BEHIND)).as(source).isNull();
         if (model.status().equals("passed")) {
             return "nothing";
         }

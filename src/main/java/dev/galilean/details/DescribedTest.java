@@ -53,8 +53,8 @@ record DescribedTest(
                     ((DescribedTest) test.participants().of(Feature.DETAILS)).take(key, value);
                 } else {
                     testRun.session()
-                            .warnings()
-                            .add(
+                            .messages()
+                            .warn(
                                     "Details for " + Names.of(testRun.scope().method())
                                             + " were dropped, because they came from a thread whose dynamic test is not known. Add them on the test's own thread.");
                 }
@@ -84,9 +84,13 @@ record DescribedTest(
                 options,
                 TestArguments.of(testRun, testRun.body().arguments()),
                 added);
+        int known = added.changes();
         Description.Described described = Description.describe(failure, subject, testRun.engineRun());
         if (described.description() != null) {
             descriptions.add(described.description());
+            if (added.changes() != known) {
+                described.description().refresh();
+            }
         }
         return described.thrown();
     }

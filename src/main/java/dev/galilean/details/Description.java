@@ -19,20 +19,23 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** The details of one failure: it gathers them, puts them on the failure, and adds what the test says afterwards. */
 final class Description {
+    private static final int MOST_ROUNDS = 3;
+
     private record OfException(String heading, Facts facts) {}
 
     private final ValueText text;
     private final Facts ofPlace = new Facts();
     private final Facts added;
     private final List<OfException> ofExceptions = new ArrayList<>();
-    private Consumer<String> shown;
-    private boolean refreshing;
+    private final AtomicInteger requests = new AtomicInteger();
+    private volatile Consumer<String> shown;
 
     private Description(ValueText text, Facts added) {
         this.text = text;
@@ -94,14 +97,17 @@ final class Description {
     }
 
     /** Shows what has been added since, by a hook or in teardown. */
-    synchronized void refresh() {
-        // A lazy value may itself add one.
-        if (!refreshing) {
-            refreshing = true;
+    void refresh() {
+        // A lazy value may add another, or wait for a thread that does. Whoever is rendering already then does it
+        // again.
+        if (requests.getAndIncrement() == 0) {
             try {
-                shown.accept(render(true));
+                for (int round = 0, seen = 0; round < MOST_ROUNDS && seen != requests.get(); round++) {
+                    seen = requests.get();
+                    shown.accept(render(true));
+                }
             } finally {
-                refreshing = false;
+                requests.set(0);
             }
         }
     }
@@ -144,6 +150,7 @@ final class Description {
             shown = later -> attachLater(thrown, owner, later);
             return thrown;
         }
+        DetailsNote note = new DetailsNote(owner, details, render(false));
         synchronized (Description.class) {
             Optional<DetailsNote> earlier = DetailsNote.on(thrown);
             if (!inMessage && earlier.isPresent()) {
@@ -151,7 +158,7 @@ final class Description {
                 if (earlier.get().says(details)) {
                     return thrown;
                 }
-            } else if (!inMessage && attach(thrown, owner, details)) {
+            } else if (!inMessage && attach(thrown, note)) {
                 return thrown;
             }
         }
@@ -164,15 +171,15 @@ final class Description {
     }
 
     private void attachLater(Throwable thrown, String owner, String details) {
+        DetailsNote note = new DetailsNote(owner, details, render(false));
         synchronized (Description.class) {
             if (!details.isEmpty() && DetailsNote.on(thrown).isEmpty()) {
-                attach(thrown, owner, details);
+                attach(thrown, note);
             }
         }
     }
 
-    private boolean attach(Throwable thrown, String owner, String details) {
-        DetailsNote note = new DetailsNote(owner, details, render(false));
+    private boolean attach(Throwable thrown, DetailsNote note) {
         shown = note::update;
         return Suppressed.tryAttach(thrown, note);
     }

@@ -29,6 +29,7 @@ final class Facts implements Details {
     }
 
     private final Map<String, Value> values = new LinkedHashMap<>();
+    private int changes;
 
     @Override
     public Details add(String key, @Nullable Object value) {
@@ -38,6 +39,7 @@ final class Facts implements Details {
     @Override
     public synchronized Details addLazily(String key, Supplier<?> value) {
         values.put(String.valueOf(key), new Value(value));
+        changes++;
         return this;
     }
 
@@ -85,6 +87,11 @@ final class Facts implements Details {
     /** So that users' code runs outside the lock: it may add facts, or wait for a thread that does. */
     private synchronized Map<String, Value> snapshot() {
         return new LinkedHashMap<>(values);
+    }
+
+    /** How often a value has been added. */
+    synchronized int changes() {
+        return changes;
     }
 
     synchronized boolean has(String key) {

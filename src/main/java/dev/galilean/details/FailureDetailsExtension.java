@@ -9,13 +9,12 @@ import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
@@ -26,8 +25,6 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 /** Carries out {@link FailureDetails} and {@link Details}, for every test for which it is registered. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
 public final class FailureDetailsExtension extends PackExtension implements ExecutionCondition, ParameterResolver {
-    private static final ConditionEvaluationResult NO_OBJECTION =
-            ConditionEvaluationResult.enabled("Failure details disable nothing");
 
     /** Creates the extension. JUnit does this for you. */
     public FailureDetailsExtension() {
@@ -47,19 +44,17 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
         return Description.outsideTest(new Failure(failure.origin(), member, failure.thrown()), classContext);
     }
 
-    /**
-     * No condition, but the only callback that is sure to come before a class fails, as Spring's context can make it.
-     */
+    /** It is the only callback that is sure to come before a class fails, as Spring's context can make it. */
     @Override
-    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        if (context.getTestMethod().isEmpty() && context.getTestClass().isPresent() && !SecondCopy.standsBy()) {
+    protected @Nullable String onCondition(ExtensionContext context) {
+        if (context.getTestMethod().isEmpty()) {
             ClosingActions.of(context).addVerdict(outcome -> {
                 if (outcome != null) {
-                    Description.outsideTest(new Failure(Origin.ELSEWHERE, null, outcome), context);
+                    onEarlyFailure(context, outcome);
                 }
             });
         }
-        return NO_OBJECTION;
+        return null;
     }
 
     @Override
@@ -77,9 +72,9 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
     }
 
     @Override
-    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return SecondCopyTypes.isSame(parameter.getParameter().getType(), Details.class)
-                && ParameterClaims.claim(this, "Details", parameter.getParameter(), context);
+    protected boolean resolves(Parameter parameter, ExtensionContext context) {
+        return SecondCopyTypes.isSame(parameter.getType(), Details.class)
+                && ParameterClaims.claim(this, "Details", parameter, context);
     }
 
     @Override
@@ -88,11 +83,8 @@ public final class FailureDetailsExtension extends PackExtension implements Exec
     }
 
     @Override
-    public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
-        super.testFailed(context, cause);
-        if (cause != null && !SecondCopy.standsBy() && !TestRun.involves(context, Feature.DETAILS)) {
-            Description.outsideTest(new Failure(Origin.ELSEWHERE, null, cause), context);
-        }
+    protected void onEarlyFailure(ExtensionContext context, Throwable failure) {
+        Description.outsideTest(new Failure(Origin.ELSEWHERE, null, failure), context);
     }
 
     /** Exception handlers are not told which method threw. */

@@ -12,13 +12,11 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
-import java.util.Optional;
+import java.lang.reflect.Parameter;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
-import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -28,8 +26,6 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
 public final class ExpectedFailureExtension extends PackExtension
         implements ExecutionCondition, BeforeAllCallback, ParameterResolver {
-    private static final ConditionEvaluationResult NO_OBJECTION =
-            ConditionEvaluationResult.enabled("Not listed to be skipped");
 
     /** Creates the extension. JUnit does this for you. */
     public ExpectedFailureExtension() {
@@ -46,37 +42,27 @@ public final class ExpectedFailureExtension extends PackExtension
         return MarkedClass.settle(failure, classContext);
     }
 
-    /**
-     * It is also the earliest callback. A store closes last first, so the verdict then comes after what others close.
-     */
+    /** It also takes a place in the store, so that the verdict comes after what others close. */
     @Override
-    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
-        Judge judge = context.getTestClass().isEmpty() ? null : Judges.ifOn(context);
+    protected @Nullable String onCondition(ExtensionContext context) {
+        Judge judge = Judges.ifOn(context);
         if (judge == null) {
-            return NO_OBJECTION;
-        }
-        String skipReason = Judges.skipReason(judge, context);
-        if (skipReason != null) {
-            return ConditionEvaluationResult.disabled(skipReason);
+            return null;
         }
         ClosingActions.of(context);
-        return NO_OBJECTION;
+        return Judges.skipReason(judge, context);
     }
 
     @Override
-    public void beforeAll(ExtensionContext context) {
-        if (!SecondCopy.standsBy()) {
-            EngineRun run = EngineRun.of(context);
-            run.session(context).registrations().saw(Feature.EXPECTED, context);
-            MarkedClass.start(context);
-            judgeFindings(context);
-        }
+    protected void onClassStart(ExtensionContext context) {
+        MarkedClass.start(context);
+        judgeFindings(context);
     }
 
     @Override
-    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        return SecondCopyTypes.isSame(parameter.getParameter().getType(), KnownIssues.class)
-                && ParameterClaims.claim(this, "KnownIssues", parameter.getParameter(), context);
+    protected boolean resolves(Parameter parameter, ExtensionContext context) {
+        return SecondCopyTypes.isSame(parameter.getType(), KnownIssues.class)
+                && ParameterClaims.claim(this, "KnownIssues", parameter, context);
     }
 
     @Override
@@ -85,10 +71,7 @@ public final class ExpectedFailureExtension extends PackExtension
     }
 
     @Override
-    public void testDisabled(ExtensionContext context, Optional<String> reason) {
-        if (!SecondCopy.standsBy()) {
-            EngineRun.of(context).session(context).cases().skipped(context.getUniqueId(), reason.orElse(null));
-        }
+    protected void onDisabled(ExtensionContext context) {
         Judge judge = Judges.ifOn(context);
         if (judge != null) {
             judge.noteExists(JudgedTest.of(context, false));
@@ -99,10 +82,9 @@ public final class ExpectedFailureExtension extends PackExtension
     }
 
     @Override
-    public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
-        super.testFailed(context, cause);
-        Judge judge = TestRun.involves(context, Feature.EXPECTED) ? null : Judges.ifOn(context);
-        if (judge != null && cause != null) {
+    protected void onEarlyFailure(ExtensionContext context, Throwable cause) {
+        Judge judge = Judges.ifOn(context);
+        if (judge != null) {
             // An open judgement also tells the launcher that the extension was there.
             Judgement judgement = judge.open(JudgedTest.of(context, false));
             String annotation = marksOf(context).subject();

@@ -7,7 +7,6 @@ import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.session.Session;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +29,8 @@ final class Judges {
     /** Null if marks are off, or if a setting is bad: each test reports that when it starts. */
     static @Nullable Judge ifOn(ExtensionContext context) {
         try {
-            Judge judge = SecondCopy.standsBy() ? null : of(EngineRun.of(context), context);
-            return judge == null || judge.mode().isOff() ? null : judge;
+            Judge judge = of(EngineRun.of(context), context);
+            return judge.mode().isOff() ? null : judge;
         } catch (MisuseException reportedByTests) {
             return null;
         }

@@ -23,10 +23,10 @@ import dev.galilean.internal.testrun.Stage;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Parameter;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -38,11 +38,12 @@ final class MarkedTest implements Participant {
     private final Judge judge;
     private final DeclaredMarks declared;
     // A factory hands these on to its dynamic tests.
-    private final List<Mark> atRunTime = new ArrayList<>();
-    private @Nullable Judgement judgement;
-    private @Nullable List<?> arguments;
-    private @Nullable List<Declared> applying;
-    private boolean awaitsArguments;
+    private final List<Mark> atRunTime = new CopyOnWriteArrayList<>();
+    // A body that has timed out may still reach these.
+    private volatile @Nullable Judgement judgement;
+    private volatile @Nullable List<?> arguments;
+    private volatile @Nullable List<Declared> applying;
+    private volatile boolean awaitsArguments;
 
     private MarkedTest(TestRun testRun, Judge judge, DeclaredMarks declared) {
         this.testRun = testRun;
@@ -146,7 +147,9 @@ final class MarkedTest implements Participant {
                 judge.secrets());
         boolean fromElsewhere = failure.origin() == Origin.ELSEWHERE;
         // Then the test method was not called at all.
-        awaitsArguments &= !fromElsewhere && !(failure.thrown() instanceof JUnitException);
+        if (fromElsewhere || failure.thrown() instanceof JUnitException) {
+            awaitsArguments = false;
+        }
         // If setup never ran, a "when" method cannot be expected to work.
         boolean annotated = !choose(fromElsewhere ? each -> each.when() == null : this::applies)
                 .isEmpty();
@@ -211,13 +214,18 @@ final class MarkedTest implements Participant {
     /** Chooses the annotations that apply, unless that has been done. */
     private List<Declared> choose(Predicate<Declared> applies) {
         if (applying == null) {
-            applying = declared.nearest(applies);
-            judgement()
-                    .annotate(applying.stream()
-                            .map(each -> forThisTest(each.mark()))
-                            .toList());
+            List<Declared> chosen = declared.nearest(applies);
+            testRun.guarded(() -> {
+                if (applying == null) {
+                    applying = chosen;
+                    judgement()
+                            .annotate(chosen.stream()
+                                    .map(each -> forThisTest(each.mark()))
+                                    .toList());
+                }
+            });
         }
-        return applying;
+        return requireNonNull(applying);
     }
 
     private boolean applies(Declared each) {

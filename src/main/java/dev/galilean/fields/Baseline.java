@@ -10,11 +10,11 @@ import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Field;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.ModifierSupport;
@@ -25,8 +25,8 @@ final class Baseline {
     /** Puts one field's value or contents back. */
     private record Restorer(Field field, Runnable action) {}
 
-    private final List<Restorer> own = new ArrayList<>();
-    private final List<Restorer> ofOtherClasses = new ArrayList<>();
+    private final List<Restorer> own = new CopyOnWriteArrayList<>();
+    private final List<Restorer> ofOtherClasses = new CopyOnWriteArrayList<>();
     private final Set<Object> copied = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private final boolean withNulls;
@@ -65,19 +65,19 @@ final class Baseline {
         return new Baseline(classContext, false);
     }
 
-    synchronized boolean isEmpty() {
+    boolean isEmpty() {
         return own.isEmpty() && ofOtherClasses.isEmpty();
     }
 
-    synchronized boolean hasOtherClasses() {
+    boolean hasOtherClasses() {
         return !ofOtherClasses.isEmpty();
     }
 
-    synchronized void restoreOwn(FailureCollector collector) {
+    void restoreOwn(FailureCollector collector) {
         restore(own, collector);
     }
 
-    synchronized void restoreOtherClasses(FailureCollector collector) {
+    void restoreOtherClasses(FailureCollector collector) {
         restore(ofOtherClasses, collector);
     }
 
@@ -93,7 +93,7 @@ final class Baseline {
         }
     }
 
-    private synchronized void forget() {
+    private void forget() {
         own.clear();
         ofOtherClasses.clear();
     }

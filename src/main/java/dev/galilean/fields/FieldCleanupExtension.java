@@ -52,7 +52,7 @@ public final class FieldCleanupExtension
     /** What a constructor does to static fields is part of its test, so they are copied before the first one. */
     @Override
     public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        if (isOn(context)
+        if (isOn()
                 && FieldRules.isResettingAny(context)
                 && context.getTestInstanceLifecycle().orElse(null) == Lifecycle.PER_METHOD) {
             Baseline.of(context);
@@ -62,7 +62,7 @@ public final class FieldCleanupExtension
     /** Refuses misuse as soon as there is an instance, before anything has been put into its fields. */
     @Override
     public void postProcessTestInstance(Object instance, ExtensionContext context) {
-        if (TestScope.uses(List.of(instance.getClass()), Feature.FIELDS) && isOn(context)) {
+        if (TestScope.uses(List.of(instance.getClass()), Feature.FIELDS) && isOn()) {
             FieldRules.of(context);
         }
     }
@@ -76,7 +76,7 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeAll(ExtensionContext context) {
-        if (isOn(context)) {
+        if (isOn()) {
             EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
         }
         try {
@@ -102,14 +102,14 @@ public final class FieldCleanupExtension
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        if (SecondCopy.standsBy()) {
+        if (!isOn()) {
             SecondCopy.requireOtherCopy(Feature.FIELDS, context);
             return;
         }
         EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);
         if (appliesTo(context)) {
             Cleanup.start(context);
-        } else if (Feature.FIELDS.isIn(TestScope.features(context)) && isOn(context)) {
+        } else if (Feature.FIELDS.isIn(TestScope.features(context))) {
             // Only a composed annotation can put one of ours on a method. Reading the rules refuses it.
             FieldRules.of(context);
         }
@@ -157,15 +157,12 @@ public final class FieldCleanupExtension
 
     /** Whether there can be anything to do; for most classes there is not. */
     private static boolean appliesTo(ExtensionContext context) {
-        if (SecondCopy.standsBy()) {
-            return false;
-        }
-        return (TestScope.uses(Contexts.classes(context), Feature.FIELDS)
-                        || FieldSettings.of(EngineRun.of(context)).reachEveryTest())
-                && isOn(context);
+        return isOn()
+                && (TestScope.uses(Contexts.classes(context), Feature.FIELDS)
+                        || FieldSettings.of(EngineRun.of(context)).reachEveryTest());
     }
 
-    private static boolean isOn(ExtensionContext context) {
+    private static boolean isOn() {
         return !SecondCopy.standsBy();
     }
 }

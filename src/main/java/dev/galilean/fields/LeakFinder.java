@@ -94,8 +94,8 @@ final class LeakFinder implements Session.State {
     public void end(Session session) {
         everSet.forEach((field, set) -> {
             if (!set) {
-                session.warnings()
-                        .add("@ExpectCollected on " + field
+                session.messages()
+                        .warn("@ExpectCollected on " + field
                                 + " checked nothing, because the field was null in every test.");
             }
         });

@@ -50,8 +50,8 @@ final class LeakReport implements Session.State {
     public synchronized void end(Session session) {
         if (LeakFinder.survivors(byClass.values().stream().flatMap(List::stream).toList(), () -> {})
                 .isEmpty()) {
-            session.warnings()
-                    .add(Settings.FIELDS_LEAKS + "=report had no effect, because this JVM ignores System.gc().");
+            session.messages()
+                    .warn(Settings.FIELDS_LEAKS + "=report had no effect, because this JVM ignores System.gc().");
             return;
         }
         List<Watched> samples =
@@ -73,7 +73,8 @@ final class LeakReport implements Session.State {
         if (alive.size() > MOST_CLASSES) {
             text.add("  and " + (alive.size() - MOST_CLASSES) + " more classes");
         }
-        session.print((leaks.whyNoChains().isEmpty() ? text : text.add("  " + leaks.whyNoChains())).toString());
+        session.messages()
+                .print((leaks.whyNoChains().isEmpty() ? text : text.add("  " + leaks.whyNoChains())).toString());
     }
 
     /** The classes with the most come first. */

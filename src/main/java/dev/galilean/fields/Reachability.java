@@ -35,8 +35,8 @@ final class Reachability {
         Object value = Members.read(field, instance);
         seen.add(field);
         if (value instanceof ThreadLocal<?>) {
-            session.warnings()
-                    .add("@ExpectCollected on " + Names.of(field)
+            session.messages()
+                    .warn("@ExpectCollected on " + Names.of(field)
                             + " watches only the ThreadLocal, not its values. Put a value into a field of its own.");
         }
         if (value != null) {

@@ -6,7 +6,6 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.failure.ThrowableKinds;
-import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.SecondCopy;
@@ -16,6 +15,7 @@ import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.Stage;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.Method;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.AfterTestExecutionCallback;
@@ -32,8 +32,6 @@ import org.junit.jupiter.api.extension.TestWatcher;
  * Turns JUnit's callbacks for a test into stages of its {@link Course}. Only the extension that leads the
  * {@link TestRun} does: the one that was registered first, which makes it the outermost of our interceptors and the
  * last of our exception handlers.
- *
- * <p>Released classes extend this one, and code that was compiled against them can refer to it, so it keeps its name.
  */
 public abstract class PackExtension extends ClassFailureHandler
         implements BeforeEachCallback,
@@ -42,23 +40,31 @@ public abstract class PackExtension extends ClassFailureHandler
                 AfterTestExecutionCallback,
                 AfterEachCallback,
                 TestWatcher {
-    private final Feature feature;
 
     protected PackExtension(Feature feature) {
-        JUnitVersion.require();
-        this.feature = feature;
+        super(feature);
     }
 
     /** Makes the feature's part in a test. */
     protected abstract Participant join(TestRun testRun);
 
-    final Feature feature() {
-        return feature;
+    /** Is told of a test that JUnit has skipped. */
+    protected void onDisabled(ExtensionContext context) {}
+
+    /** Is told of a failure that came before the feature could join its test. */
+    protected void onEarlyFailure(ExtensionContext context, Throwable failure) {}
+
+    @Override
+    public final void testDisabled(ExtensionContext context, Optional<String> reason) {
+        if (!standsBy()) {
+            EngineRun.of(context).session(context).cases().skipped(context.getUniqueId(), reason.orElse(null));
+            onDisabled(context);
+        }
     }
 
     @Override
     public final void beforeEach(ExtensionContext context) {
-        if (SecondCopy.standsBy()) {
+        if (standsBy()) {
             SecondCopy.requireOtherCopy(feature, context);
         } else {
             TestRun test = runOf(context);
@@ -206,7 +212,7 @@ public abstract class PackExtension extends ClassFailureHandler
 
     /** The last chance to add to a failure before it is reported. */
     @Override
-    public void testFailed(ExtensionContext context, @Nullable Throwable cause) {
+    public final void testFailed(ExtensionContext context, @Nullable Throwable cause) {
         testAborted(context, cause);
         TestRun test = led(context);
         if (test != null) {
@@ -215,12 +221,15 @@ public abstract class PackExtension extends ClassFailureHandler
         if (cause != null && (test != null || cause instanceof MisuseException)) {
             OwnFrames.hide(cause, context);
         }
+        if (cause != null && !standsBy() && !TestRun.involves(context, feature)) {
+            onEarlyFailure(context, cause);
+        }
     }
 
     /** A test can end before {@link #beforeEach}; the extension was registered for it all the same. */
     @Override
     public final void testAborted(ExtensionContext context, @Nullable Throwable cause) {
-        if (!SecondCopy.standsBy()) {
+        if (!standsBy()) {
             Session session = EngineRun.of(context).session(context);
             session.cases().ended(context.getUniqueId(), true, cause);
             if (!TestRun.involves(context, feature)) {
@@ -233,7 +242,7 @@ public abstract class PackExtension extends ClassFailureHandler
     /** Another extension's beforeEach has thrown before ours was called. That must not change what we do. */
     private void joinLate(ExtensionContext context) {
         Throwable thrown = context.getExecutionException().orElse(null);
-        if (ThrowableKinds.isFailure(thrown) && !(thrown instanceof MisuseException) && !SecondCopy.standsBy()) {
+        if (ThrowableKinds.isFailure(thrown) && !(thrown instanceof MisuseException) && !standsBy()) {
             TestRun test = runOf(context);
             test.participants().registerLate(feature, this, this::join);
             test.course().advanceTo(Stage.TEARDOWN);

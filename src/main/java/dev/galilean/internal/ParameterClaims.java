@@ -6,7 +6,6 @@ import dev.galilean.internal.calls.UserMethods;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.SecondCopyTypes;
-import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
@@ -21,9 +20,7 @@ public final class ParameterClaims {
 
     /** Whether this extension is the one to resolve a parameter of its feature; a second registration is not. */
     public static boolean claim(PackExtension extension, String what, Parameter parameter, ExtensionContext context) {
-        if (SecondCopy.standsBy()) {
-            return false;
-        }
+
         TestRun testRun = testRun(context);
         if (testRun == null) {
             throw new MisuseException(
@@ -32,14 +29,13 @@ public final class ParameterClaims {
                     "Take it as a parameter of the test method or of a @BeforeEach method.");
         }
         // A hook can ask after another extension has kept this one from its beforeEach.
-        testRun.participants().registerLate(extension.feature(), extension, extension::join);
-        return testRun.participants().extension(extension.feature()) == extension;
+        testRun.participants().registerLate(extension.feature, extension, extension::join);
+        return testRun.participants().extension(extension.feature) == extension;
     }
 
     /** The same for a parameter that needs no running test. */
     public static boolean claimOutsideTests(PackExtension extension, ExtensionContext context) {
-        return !SecondCopy.standsBy()
-                && Stores.own(context, extension.feature(), PackExtension.class, unused -> extension) == extension;
+        return Stores.own(context, extension.feature, PackExtension.class, unused -> extension) == extension;
     }
 
     public static boolean isInTest(ExtensionContext context) {
@@ -50,7 +46,7 @@ public final class ParameterClaims {
         TestRun testRun = requireNonNull(testRun(context));
         Participant participant = Objects.requireNonNullElse(testRun.current(), testRun)
                 .participants()
-                .of(extension.feature());
+                .of(extension.feature);
         return SecondCopyTypes.fit(parameter.getType(), participant.resolve(parameter));
     }
 

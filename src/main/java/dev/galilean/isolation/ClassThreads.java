@@ -78,10 +78,14 @@ final class ClassThreads {
         threads.stream().filter(thread -> !rules.ignores(thread)).forEach(thread -> ofRules.put(thread, starter));
     }
 
-    private synchronized void check(ExtensionContext context, ThreadWatch watch) {
+    private void check(ExtensionContext context, ThreadWatch watch) {
         claimStarted(context, watch);
         FailureCollector toThrow = new FailureCollector();
-        starters.forEach((rules, threads) -> {
+        Map<ThreadRules, Map<Thread, String>> toCheck;
+        synchronized (this) {
+            toCheck = new LinkedHashMap<>(starters);
+        }
+        toCheck.forEach((rules, threads) -> {
             for (AssertionError leak : watch.leaks(threads, rules, true)) {
                 if (ThrowableKinds.isFailure(
                         ClassFailureHandler.settleFinding(new Failure(Origin.THREAD, null, leak), context))) {

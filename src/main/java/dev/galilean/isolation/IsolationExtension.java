@@ -9,15 +9,14 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
-import org.junit.jupiter.api.extension.ConditionEvaluationResult;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
@@ -31,8 +30,6 @@ public final class IsolationExtension extends PackExtension
                 BeforeAllCallback,
                 TestInstancePreConstructCallback,
                 TestInstancePreDestroyCallback {
-    private static final ConditionEvaluationResult NO_OBJECTION =
-            ConditionEvaluationResult.enabled("Isolation disables nothing");
 
     private static final ClassCache<Boolean> MAY_WATCH =
             new ClassCache<>(outermost -> TestClass.withNested(outermost).stream()
@@ -53,29 +50,23 @@ public final class IsolationExtension extends PackExtension
         return IsolatedTest.join(testRun);
     }
 
-    /** No condition, but the first callback: what is stored now is closed after all that others store. */
     @Override
-    public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
+    protected @Nullable String onCondition(ExtensionContext context) {
         // A template's invocations are its tests.
-        if (context.getTestClass().isPresent()
-                && (context.getTestMethod().isEmpty()
-                        || context.getTestInstance().isPresent())) {
+        if (context.getTestMethod().isEmpty() || context.getTestInstance().isPresent()) {
             quietly(context, run -> Scopes.open(context, run));
         }
-        return NO_OBJECTION;
+        return null;
     }
 
     @Override
-    public void beforeAll(ExtensionContext context) {
-        quietly(context, run -> {
-            run.session(context).registrations().saw(Feature.ISOLATION, context);
-            Scopes.open(context, run);
-        });
+    protected void onClassStart(ExtensionContext context) {
+        quietly(context, run -> Scopes.open(context, run));
     }
 
     /** A test starts with the making of its instance. JUnit does not say yet which test that is. */
     @Override
-    public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
+    protected void onConstruction(TestInstanceFactoryContext factory, ExtensionContext context) {
         quietly(context, run -> {
             if (factory.getOuterInstance().isEmpty()
                     && (MAY_WATCH.get(factory.getTestClass())
@@ -97,9 +88,7 @@ public final class IsolationExtension extends PackExtension
     /** Misuse waits until a test starts, since JUnit would wrap it here, and a disabled test is not to fail. */
     private static void quietly(ExtensionContext context, Consumer<EngineRun> action) {
         try {
-            if (!SecondCopy.standsBy()) {
-                action.accept(EngineRun.of(context));
-            }
+            action.accept(EngineRun.of(context));
         } catch (MisuseException ignored) {
             // Each test reports it.
         }

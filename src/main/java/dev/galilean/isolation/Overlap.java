@@ -32,9 +32,9 @@ final class Overlap {
                     "tests ran at the same time, so it cannot tell whose a thread is",
                     "Run them one after the other, or use @WatchThreads, which does that for its tests.");
             if (mode.equals("fail")) {
-                session.failAtEnd(error);
+                session.messages().failAtEnd(error);
             } else {
-                session.warnings().add(String.valueOf(error.getMessage()).replace('\n', ' '));
+                session.messages().warn(String.valueOf(error.getMessage()).replace('\n', ' '));
             }
         }
         running.add(id);

@@ -95,13 +95,14 @@ final class ThreadWatch implements Session.State {
                 .forEach(thread -> report.add(
                         Topic.OUTLIVED_THE_RUN, '"' + errors.pattern(thread) + '"', requireNonNull(left.get(thread))));
         String text = report.render();
-        session.print(
-                text.isEmpty()
-                                && reports
-                                && (outerRules.overlap() == null
-                                        || !outerRules.overlap().hasHappened())
-                        ? "Galilean: no test has left a thread running, and no thread has thrown"
-                        : text);
+        session.messages()
+                .print(
+                        text.isEmpty()
+                                        && reports
+                                        && (outerRules.overlap() == null
+                                                || !outerRules.overlap().hasHappened())
+                                ? "Galilean: no test has left a thread running, and no thread has thrown"
+                                : text);
     }
 
     private synchronized void remove(DefaultHandler handler) {

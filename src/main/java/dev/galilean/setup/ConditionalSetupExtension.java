@@ -4,9 +4,9 @@ import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.calls.RowParameter;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.session.SecondCopy;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
+import java.lang.reflect.Parameter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -30,34 +30,31 @@ public final class ConditionalSetupExtension extends PackExtension
     }
 
     @Override
-    public void preConstructTestInstance(TestInstanceFactoryContext factory, ExtensionContext context) {
-        if (!SecondCopy.standsBy()) {
-            ClassValues.startFor(factory.getTestClass(), context);
-        }
+    protected void onConstruction(TestInstanceFactoryContext factory, ExtensionContext context) {
+        ClassValues.startFor(factory.getTestClass(), context);
     }
 
     @Override
-    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-        List<String> sources = SetupParameters.sources(parameter.getParameter());
+    protected boolean resolves(Parameter parameter, ExtensionContext context) {
+        List<String> sources = SetupParameters.sources(parameter);
         if (isOfClass("@FromRow", parameter, context) || isOfClass("@FromSetup", parameter, context)) {
             return ParameterClaims.claimOutsideTests(this, context);
         }
-        return !sources.isEmpty() && ParameterClaims.claim(this, sources.get(0), parameter.getParameter(), context);
+        return !sources.isEmpty() && ParameterClaims.claim(this, sources.get(0), parameter, context);
     }
 
     @Override
     public @Nullable Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-        if (isOfClass("@FromSetup", parameter, context)) {
+        if (isOfClass("@FromSetup", parameter.getParameter(), context)) {
             return ClassValues.resolve(parameter.getParameter(), context);
         }
-        return isOfClass("@FromRow", parameter, context)
+        return isOfClass("@FromRow", parameter.getParameter(), context)
                 ? RowParameter.of(parameter.getParameter()).orElseThrow().value(context)
                 : ParameterClaims.resolve(this, parameter.getParameter(), context);
     }
 
     /** A shared step's value and the row of a parameterized class are there before any test runs. */
-    private static boolean isOfClass(String source, ParameterContext parameter, ExtensionContext context) {
-        return SetupParameters.sources(parameter.getParameter()).equals(List.of(source))
-                && !ParameterClaims.isInTest(context);
+    private static boolean isOfClass(String source, Parameter parameter, ExtensionContext context) {
+        return SetupParameters.sources(parameter).equals(List.of(source)) && !ParameterClaims.isInTest(context);
     }
 }

@@ -2,7 +2,7 @@ package dev.galilean.setup;
 
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.TestClass;
-import dev.galilean.internal.session.Warnings;
+import dev.galilean.internal.session.Messages;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
 import java.lang.reflect.AnnotatedElement;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Tag;
 final class MisspeltTags {
     private MisspeltTags() {}
 
-    static void warn(ClassSetup setup, Class<?> outermost, Warnings warnings) {
+    static void warn(ClassSetup setup, Class<?> outermost, Messages messages) {
         if (setup.conditions().values().stream()
                 .flatMap(List::stream)
                 .allMatch(condition -> condition.tags().isEmpty())) {
@@ -37,7 +37,7 @@ final class MisspeltTags {
                 condition.tags().stream()
                         .filter(tag -> !inUse.contains(tag))
                         .forEach(tag -> Spelling.misspelt(tag, others)
-                                .ifPresent(meant -> warnings.add((condition.excludes() ? "@NotFor" : "@OnlyFor")
+                                .ifPresent(meant -> messages.warn((condition.excludes() ? "@NotFor" : "@OnlyFor")
                                         + "(tags = \"" + tag + "\") on " + Names.of(method) + ": no test of "
                                         + Names.of(outermost) + " has this tag. Did you mean \"" + meant + "\"?")));
             }

@@ -201,8 +201,8 @@ final class SetupRun implements Participant {
                 }
             } catch (MisuseException misuse) {
                 testRun.session()
-                        .warnings()
-                        .addAbout(
+                        .messages()
+                        .warnAbout(
                                 "@OnFailure on " + Names.of(hook.method())
                                         + " takes a @FromSetup or @FromRow value that some tests lack. Declare it as an Optional, or the hook cannot run for ",
                                 Names.of(testRun.scope().method()));

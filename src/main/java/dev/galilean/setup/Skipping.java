@@ -4,9 +4,9 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Method;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
@@ -17,7 +17,7 @@ final class Skipping {
     private final TestSetup setup;
 
     // A method's conditions are asked once, though both its parameters and its call depend on them.
-    private final Map<Method, Boolean> decisions = new HashMap<>();
+    private final Map<Method, Boolean> decisions = new ConcurrentHashMap<>();
     private boolean setupChecked;
 
     Skipping(TestRun testRun, TestSetup setup) {
@@ -25,14 +25,16 @@ final class Skipping {
         this.setup = setup;
     }
 
-    synchronized boolean allows(Method method) {
+    boolean allows(Method method) {
         if (setup.skipped().contains(method)) {
             return false;
         }
         List<Condition> conditions = setup.classes().conditions().get(method);
-        return conditions == null
-                || decisions.computeIfAbsent(
-                        method, unused -> conditions.stream().allMatch(condition -> condition.allows(testRun)));
+        if (conditions != null && !decisions.containsKey(method)) {
+            // Not computeIfAbsent, which would hold a lock while a "when" method runs.
+            decisions.putIfAbsent(method, conditions.stream().allMatch(condition -> condition.allows(testRun)));
+        }
+        return decisions.getOrDefault(method, true);
     }
 
     /** Whether it is known before the test that the method is not skipped. */

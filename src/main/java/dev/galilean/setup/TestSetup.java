@@ -27,7 +27,7 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, StepPlan steps) {
             ClassSetup classes = run.readOnce(ClassSetup.class, scope.classes(), () -> {
                 ClassSetup read = ClassSetup.read(scope);
                 MisspeltTags.warn(
-                        read, scope.classes().get(0), testRun.session().warnings());
+                        read, scope.classes().get(0), testRun.session().messages());
                 return read;
             });
             Set<Method> skipped = new HashSet<>();

@@ -205,9 +205,10 @@ public final class Fork {
         return this;
     }
 
-    /** On the second JDK, if the build was told of one; else on this one. */
+    /** On the second JDK. Aborts the test if the build was told of none. */
     public Fork onOtherJdk() {
-        javaHome = hasOtherJdk() ? System.getProperty("other.jdk") : javaHome;
+        assumeTrue(hasOtherJdk(), "The build was told of no second JDK");
+        javaHome = System.getProperty("other.jdk");
         return this;
     }
 }

@@ -1,7 +1,5 @@
 package dev.galilean.testkit;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 /** The JDKs and collectors on which the search for leaks is tested: the build's JDK, and the newer one. */
 public enum Jvm {
     G1("G1", false),
@@ -25,7 +23,7 @@ public enum Jvm {
 
     /** Aborts the test if the JDK is not installed. */
     public Fork fork() {
-        assumeTrue(isInstalled(), "The build was told of no second JDK");
+
         Fork fork = new Fork().lean().option("-XX:+Use" + collector + "GC").option("-Xmx512m");
         return newer ? fork.onOtherJdk() : fork;
     }

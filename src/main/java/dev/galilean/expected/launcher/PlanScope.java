@@ -38,8 +38,8 @@ record PlanScope(
                 return new PlanScope(plan, null, null, null);
             }
             if (suite == null && settings.asksForInterceptors() && !session.replacesResults()) {
-                session.warnings()
-                        .add(Settings.INTERCEPTORS
+                session.messages()
+                        .warn(Settings.INTERCEPTORS
                                 + " is on, but this launcher did not let Galilean in, so a failure that no extension sees stays red."
                                 + " Set it as a system property or in junit-platform.properties, not in a request.");
             }

@@ -49,7 +49,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
             Optional.ofNullable(scope.results()).ifPresent(PlanResults::end);
             Optional.ofNullable(scope.badSetting())
                     .filter(unused -> !misuseWasReported)
-                    .ifPresent(session::failAtEnd);
+                    .ifPresent(session.messages()::failAtEnd);
         }
         scopes.clear();
         latest.clear();
@@ -87,7 +87,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
     public void executionFinished(TestIdentifier node, TestExecutionResult real) {
         TestExecutionResult shown = shown(node, real);
         if (!session.replacesResults() && shown != real && shown.getStatus() == TestExecutionResult.Status.FAILED) {
-            session.failAtEnd(shown.getThrowable().orElseThrow());
+            session.messages().failAtEnd(shown.getThrowable().orElseThrow());
         }
         if (shown.getThrowable().orElse(null) instanceof MisuseException) {
             misuseWasReported = true;
@@ -128,8 +128,9 @@ final class ResultFollower implements PlanNodes.OwnListener {
                             : TestExecutionResult.aborted(outcome);
         } catch (RuntimeException | LinkageError fault) {
             // JUnit would only log it.
-            session.failAtEnd(
-                    new IllegalStateException("The result of " + node.getUniqueId() + " could not be judged", fault));
+            session.messages()
+                    .failAtEnd(new IllegalStateException(
+                            "The result of " + node.getUniqueId() + " could not be judged", fault));
             return real;
         }
     }

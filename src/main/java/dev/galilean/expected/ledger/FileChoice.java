@@ -1,7 +1,7 @@
 package dev.galilean.expected.ledger;
 
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.session.Warnings;
+import dev.galilean.internal.session.Messages;
 import dev.galilean.internal.settings.Mode;
 import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Secrets;
@@ -23,23 +23,23 @@ public final class FileChoice {
     private final Mode mode;
     private final Settings settings;
     private final Secrets secrets;
-    private final Warnings warnings;
+    private final Messages messages;
     private final List<Candidate> candidates = new ArrayList<>();
     private final Map<Candidate, FileInUse> read = new IdentityHashMap<>();
     private final Map<String, Optional<FileInUse>> byClass = new HashMap<>();
     private final Map<FileInUse, String> testsWithFault = new IdentityHashMap<>();
 
     /** Refuses settings that name no file. */
-    FileChoice(Mode mode, Settings settings, Warnings warnings) {
+    FileChoice(Mode mode, Settings settings, Messages messages) {
         this.mode = mode;
         this.settings = settings.frozen();
         this.secrets = settings.secrets();
-        this.warnings = warnings;
+        this.messages = messages;
         boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
         for (FileLocation location :
                 mode.isOff() ? List.<FileLocation>of() : FileLocation.of(settings, mode.rewritesFile())) {
             if (!isNamed && location.isLeftOver()) {
-                warnings.add(location.place() + " is not used, because " + FileLocation.NO_SOURCE + ". "
+                messages.warn(location.place() + " is not used, because " + FileLocation.NO_SOURCE + ". "
                         + FileLocation.IF_LEFT_OVER);
             } else {
                 candidates.add(new Candidate(
@@ -102,7 +102,7 @@ public final class FileChoice {
                 return Optional.of(read.computeIfAbsent(
                         candidate, unused -> FileInUse.open(candidate.location, mode, settings, secrets)));
             }
-            warnings.add(Settings.DEFAULT_FILE + " in " + candidate.onlyFor.path()
+            messages.warn(Settings.DEFAULT_FILE + " in " + candidate.onlyFor.path()
                     + " is another module's, and was not applied to tests from elsewhere."
                     + " To use it all the same, set " + Settings.EXPECTED_FILE + "=classpath:" + Settings.DEFAULT_FILE
                     + ".");

@@ -8,18 +8,14 @@ import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.settings.BuildTool;
 import dev.galilean.internal.settings.Settings;
-import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +32,7 @@ public record FileLocation(
             "Clean the build folder. If the build copies the file from elsewhere, give that path in "
                     + Settings.EXPECTED_FILE + ".";
 
-    private static final int DEEPEST_SOURCE = 8;
     private static final String CLASSPATH = "classpath:";
-
-    private static final List<String> BUILD_FOLDERS =
-            List.of("/target/test-classes/", "/target/classes/", "/build/resources/");
 
     /** The one that is named, or else each default file on the class path. */
     public static List<FileLocation> of(Settings settings, boolean rewriting) {
@@ -70,7 +62,9 @@ public record FileLocation(
                         "Set " + Settings.EXPECTED_FILE + " to the path of the file to write.");
             }
             return List.of(new FileLocation(
-                    sources() + resource, settings.path(Settings.EXPECTED_FILE, sources() + resource), null));
+                    SourceTree.resources() + resource,
+                    settings.path(Settings.EXPECTED_FILE, SourceTree.resources() + resource),
+                    null));
         }
         if (!setting.isEmpty()) {
             return List.of(
@@ -103,7 +97,11 @@ public record FileLocation(
                         report,
                         settings.path(
                                 Settings.EXPECTED_FILE,
-                                isByPath ? name : setting.isEmpty() && !ofTask.isEmpty() ? ofTask : sources() + name))
+                                isByPath
+                                        ? name
+                                        : setting.isEmpty() && !ofTask.isEmpty()
+                                                ? ofTask
+                                                : SourceTree.resources() + name))
                 || (!isByPath && resource != null && isSame(report, ClassPathRoot.fileOf(resource)))) {
             throw settings.refuse(
                     key, "that is the expected-failures file, which the report would spoil", "Name another file.");
@@ -128,28 +126,6 @@ public record FileLocation(
                         ? Settings.workingDirectory().relativize(file)
                         : file)
                 .toString();
-    }
-
-    /** Whether it is a build folder's copy of a file that has been deleted from the sources. */
-    boolean isLeftOver() {
-        Path file = resource == null ? null : ClassPathRoot.fileOf(resource);
-        Path project = Settings.workingDirectory();
-        return file != null
-                && (file.equals(project.resolve("target/test-classes/" + name))
-                        || file.equals(project.resolve("build/resources/" + BuildTool.sourceSet() + "/" + name)))
-                && Files.isDirectory(project.resolve("src/" + BuildTool.sourceSet()))
-                && !Files.exists(project.resolve(sources() + name))
-                && !hasSource(project.toFile(), String.valueOf(file.getFileName()), DEEPEST_SOURCE);
-    }
-
-    /** A build may take its test resources from any folder. */
-    private static boolean hasSource(File folder, String fileName, int depth) {
-        return new File(folder, fileName).isFile()
-                || (depth > 0
-                        && Stream.ofNullable(folder.listFiles(File::isDirectory))
-                                .flatMap(Stream::of)
-                                .anyMatch(below -> !below.getName().matches("target|build|bin|out|node_modules|\\.git")
-                                        && hasSource(below, fileName, depth - 1)));
     }
 
     byte[] read(boolean rewriting, boolean mayBeMissing) {
@@ -179,8 +155,9 @@ public record FileLocation(
         }
     }
 
-    private static String sources() {
-        return "src/" + BuildTool.sourceSet() + "/resources/";
+    /** Whether it is a build folder's copy of a file that has been deleted from the sources. */
+    boolean isLeftOver() {
+        return resource != null && SourceTree.isLeftOver(ClassPathRoot.fileOf(resource), name);
     }
 
     private MisuseException unreadable(IOException e) {
@@ -195,38 +172,9 @@ public record FileLocation(
     /** Checked before any test is aborted on the promise that it will be recorded. */
     void requireWritable() {
         try {
-            requireWritable(LockedFile.realPath(requireNonNull(path)));
+            SourceTree.requireWritable(LockedFile.realPath(requireNonNull(path)), this);
         } catch (IOException e) {
             throw unreadable(e);
         }
-    }
-
-    private void requireWritable(Path absolute) throws IOException {
-        if (BUILD_FOLDERS.stream().anyMatch(absolute.toString().replace('\\', '/')::contains)) {
-            throw refuse(
-                    "it is the build folder's copy, which the next build overwrites",
-                    "Name the file in the source tree.");
-        }
-        Path folder = absolute.getParent();
-        while (folder != null && !Files.exists(folder)) {
-            folder = folder.getParent();
-        }
-        if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw refuse(
-                    "it cannot be written, as " + folder + " is not a writable folder",
-                    "Make it writable, or name another file.");
-        }
-        if (Files.exists(absolute) && isReadOnly(absolute)) {
-            throw refuse("it cannot be written, as it is read-only", "Make it writable, or name another file.");
-        }
-    }
-
-    /** Root may write any file, and often runs the build in a container. */
-    private static boolean isReadOnly(Path file) throws IOException {
-        PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
-        return !Files.isWritable(file)
-                || (posix != null
-                        && !PosixFilePermissions.toString(posix.readAttributes().permissions())
-                                .contains("w"));
     }
 }

@@ -59,12 +59,13 @@ record FileUpdate(FileInUse file, RunResults results) {
                 .forEach(line -> {
                     String doubt = Slips.doubtAbout(line).orElseThrow();
                     if (line.skip()) {
-                        session.failAtEnd(new MisuseException(
-                                "The option skip on " + file.describe(line),
-                                "it does not hold as it was meant to",
-                                doubt + "."));
+                        session.messages()
+                                .failAtEnd(new MisuseException(
+                                        "The option skip on " + file.describe(line),
+                                        "it does not hold as it was meant to",
+                                        doubt + "."));
                     } else {
-                        session.warnings().add("On " + file.describe(line) + ", " + doubt + ".");
+                        session.messages().warn("On " + file.describe(line) + ", " + doubt + ".");
                     }
                 });
     }

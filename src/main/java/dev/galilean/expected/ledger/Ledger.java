@@ -65,7 +65,7 @@ public final class Ledger implements Session.State {
                 settings.text(Settings.EXPECTED_REASON),
                 settings.text(Settings.EXPECTED_UNTIL));
         if (!choices.containsKey(key)) {
-            choices.put(key, new FileChoice(mode, settings, session.warnings()));
+            choices.put(key, new FileChoice(mode, settings, session.messages()));
         }
         return requireNonNull(choices.get(key));
     }
@@ -97,7 +97,7 @@ public final class Ledger implements Session.State {
                 update.report();
             }
         }
-        choices.values().forEach(choice -> choice.faultsLeft().forEach(ended::failAtEnd));
+        choices.values().forEach(choice -> choice.faultsLeft().forEach(ended.messages()::failAtEnd));
         if (choices.values().stream().anyMatch(FileChoice::hasFailedATest)) {
             results.remark(
                     Remark.Topic.NOTE,
@@ -111,8 +111,8 @@ public final class Ledger implements Session.State {
             toWrite.append(summary, Instant.ofEpochMilli(startMillis), collector);
         }
         SummaryText text = new SummaryText(summary);
-        ended.print(text.renderRewrittenLines());
-        ended.print(showSummary ? text.render() : "");
+        ended.messages().print(text.renderRewrittenLines());
+        ended.messages().print(showSummary ? text.render() : "");
         collector.rethrow();
     }
 }

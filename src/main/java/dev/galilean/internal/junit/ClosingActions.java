@@ -1,8 +1,8 @@
 package dev.galilean.internal.junit;
 
 import dev.galilean.internal.failure.FailureCollector;
-import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -21,8 +21,8 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
     }
 
     private final ExtensionContext context;
-    private final Deque<Action> cleanups = new ArrayDeque<>();
-    private final Deque<Action> verdicts = new ArrayDeque<>(2);
+    private final Deque<Action> cleanups = new ConcurrentLinkedDeque<>();
+    private final Deque<Action> verdicts = new ConcurrentLinkedDeque<>();
 
     private ClosingActions(ExtensionContext context) {
         this.context = context;
@@ -30,26 +30,26 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
 
     /** A store closes its values last first, so the earlier this is called, the later the actions run. */
     public static ClosingActions of(ExtensionContext context) {
-        return Stores.own(context, ClosingActions.class, ClosingActions::new);
+        return Stores.stored(context, ClosingActions.class, ClosingActions.class, ClosingActions::new);
     }
 
     /** Adds work that may still fail the test. */
-    public synchronized void addCleanup(Action action) {
+    public void addCleanup(Action action) {
         cleanups.addFirst(action);
     }
 
     /** The same for work that looks at what all other clean-up has left. */
-    public synchronized void addLastCleanup(Action action) {
+    public void addLastCleanup(Action action) {
         cleanups.addLast(action);
     }
 
     /** Adds a judgement of the test, which comes after all clean-up. */
-    public synchronized void addVerdict(Action action) {
+    public void addVerdict(Action action) {
         verdicts.addLast(action);
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         FailureCollector collector = new FailureCollector();
         while (!cleanups.isEmpty() || !verdicts.isEmpty()) {
             try {

@@ -1,7 +1,11 @@
 package dev.galilean.internal.junit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.ExtensionContext.Store;
@@ -27,6 +31,12 @@ public final class Stores {
     /** The same, where a context holds several values of a type. A factory that throws stores nothing. */
     public static <T> T own(
             ExtensionContext context, Object key, Class<T> type, Function<ExtensionContext, T> factory) {
+        return type.cast(stored(context, key, Slot.class, unused -> new Slot()).get(() -> factory.apply(context)));
+    }
+
+    /** The same for a value that JUnit is to close, and whose factory cannot fail. */
+    @SuppressWarnings("deprecation") // Its successor came with JUnit 6.
+    static <T> T stored(ExtensionContext context, Object key, Class<T> type, Function<ExtensionContext, T> factory) {
         // A store also searches its parents, which the depth tells apart.
         int depth = 0;
         for (ExtensionContext at = context; at != null; at = Contexts.parent(at)) {
@@ -34,13 +44,20 @@ public final class Stores {
         }
         Object ownKey = Map.entry(key, depth);
         Store store = of(context);
-        synchronized (context) {
-            Object value = store.get(ownKey);
-            if (value == null) {
-                value = factory.apply(context);
-                store.put(ownKey, value);
-            }
-            return type.cast(value);
+        Object value = store.get(ownKey);
+        return type.cast(
+                value != null
+                        ? value
+                        : requireNonNull(store.getOrComputeIfAbsent(ownKey, unused -> factory.apply(context))));
+    }
+
+    /** Only those who ask for this very value wait while it is made. */
+    private static final class Slot {
+        private @Nullable Object value;
+
+        synchronized Object get(Supplier<Object> factory) {
+            value = value != null ? value : factory.get();
+            return value;
         }
     }
 }

@@ -38,7 +38,7 @@ final class PlanListener implements PlanNodes.OwnListener {
         session.planStarted(settings, SelectionListener.casesOf(started), id -> PlanNodes.has(started, id));
         Set<String> keys =
                 JUnitVersion.hasOldLauncher() ? System.getProperties().stringPropertyNames() : parameters.keySet();
-        SettingKeys.misspelt(keys, settings).forEach(session::failAtEnd);
+        SettingKeys.misspelt(keys, settings).forEach(session.messages()::failAtEnd);
         plan = settings.isDryRun() ? null : started;
     }
 
@@ -81,11 +81,13 @@ final class PlanListener implements PlanNodes.OwnListener {
         if (UniqueIds.isJupiter(id)) {
             for (Need need : session.registrations().finished(id)) {
                 if (hadLifecycle(node, result)) {
-                    session.failAtEnd(new MisuseException(
-                            need.subject(),
-                            "it had no effect, because tests ran without "
-                                    + need.feature().extension(),
-                            new AutoDetection(PlanNodes.settings(node, running, session)).remedy(need.feature())));
+                    session.messages()
+                            .failAtEnd(new MisuseException(
+                                    need.subject(),
+                                    "it had no effect, because tests ran without "
+                                            + need.feature().extension(),
+                                    new AutoDetection(PlanNodes.settings(node, running, session))
+                                            .remedy(need.feature())));
                 }
             }
             session.plan().finished(id, PlanNodes.kind(node).equals("dynamic-test"));
@@ -107,8 +109,8 @@ final class PlanListener implements PlanNodes.OwnListener {
         if (running.getChildren(engine).stream()
                 .anyMatch(child -> !PlanNodes.kind(child).equals("suite"))) {
             for (Need need : Need.of(PlanNodes.settings(engine, running, session))) {
-                session.warnings()
-                        .addAbout(
+                session.messages()
+                        .warnAbout(
                                 need.subject() + " is for Jupiter's tests, and not for those of ",
                                 engine.getDisplayName());
             }

@@ -1,12 +1,9 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.settings.Settings;
-import dev.galilean.internal.text.ConsoleText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -30,11 +27,9 @@ public final class Session {
     private final boolean hasLauncher;
     private final InheritedSettings inherited;
     private final Map<Class<?>, State> states = new LinkedHashMap<>();
-    private final Warnings warnings = new Warnings();
+    private final Messages messages;
     private final Registrations registrations = new Registrations();
 
-    private final LateErrors errors = new LateErrors();
-    private volatile Settings settings = new Settings(key -> Optional.empty());
     private volatile @Nullable Extension implied;
     private volatile Consumer<Runnable> sharedStarts = Runnable::run;
     private volatile boolean replacesResults;
@@ -43,6 +38,7 @@ public final class Session {
     Session(boolean hasLauncher, InheritedSettings inherited) {
         this.hasLauncher = hasLauncher;
         this.inherited = inherited;
+        this.messages = new Messages(hasLauncher);
     }
 
     public synchronized <S extends State> S state(Class<S> type, Supplier<S> factory) {
@@ -50,14 +46,6 @@ public final class Session {
             states.put(type, factory.get());
         }
         return type.cast(states.get(type));
-    }
-
-    /** Prints a block of text for the person who started the launcher. All that Galilean prints goes through here. */
-    public void print(String text) {
-        if (hasLauncher() && !text.isEmpty()) {
-            System.out.println(ConsoleText.of(settings.secrets().maskValues(text)));
-            System.out.flush();
-        }
     }
 
     /** Whether the results that the launcher's listeners get can be replaced, as JUnit's interceptor setting allows. */
@@ -88,11 +76,6 @@ public final class Session {
         sharedStarts = watcher;
     }
 
-    /** For an error that no test can report. */
-    public void failAtEnd(Throwable error) {
-        errors.add(error);
-    }
-
     public boolean hasLauncher() {
         return hasLauncher;
     }
@@ -115,12 +98,12 @@ public final class Session {
         return registrations;
     }
 
-    public Warnings warnings() {
-        return warnings;
+    public Messages messages() {
+        return messages;
     }
 
     void planStarted(Settings ofPlan, CaseRuns cases, Predicate<String> hasNode) {
-        settings = ofPlan;
+        messages.configure(ofPlan);
         plan = new RunningPlan(hasNode, cases, inherited.passedOn());
     }
 
@@ -135,18 +118,14 @@ public final class Session {
         }
         open.forEach(state -> attempt(() -> state.end(this)));
         open.forEach(state -> attempt(() -> state.afterEnd(this)));
-        print(warnings.render());
-        print(errors.render());
-        FailureCollector collector = new FailureCollector();
-        errors.kept().forEach(collector::add);
-        collector.rethrow();
+        messages.end();
     }
 
     private void attempt(Runnable step) {
         try {
             step.run();
         } catch (Throwable thrown) {
-            failAtEnd(thrown);
+            messages.failAtEnd(thrown);
         }
     }
 }

@@ -33,12 +33,11 @@ public final class Course {
                 test.failures().forget();
                 participants.forEach(Participant::runSteps);
             }
-            case BODY_DUE ->
-                test.guarded(() -> {
-                    participants.forEach(Participant::afterSetup);
-                    test.softFailures().collect(Origin.BEFORE_EACH);
-                });
-            case BODY -> test.guarded(() -> participants.forEach(Participant::beforeBody));
+            case BODY_DUE -> {
+                participants.forEach(Participant::afterSetup);
+                test.softFailures().collect(Origin.BEFORE_EACH);
+            }
+            case BODY -> participants.forEach(Participant::beforeBody);
             // AssertJ's own callback may come before any of ours.
             case BODY_OVER -> test.softFailures().collect(test.bodyOrigin());
             case TEARDOWN -> {

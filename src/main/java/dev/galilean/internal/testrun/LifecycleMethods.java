@@ -41,12 +41,13 @@ public final class LifecycleMethods {
 
     /** What to throw for the failure of such a method. */
     public Throwable failed(Origin origin, Throwable thrown) {
-        return test.guardedGet(() -> {
-            Method blamed = running;
+        Method blamed = test.<@Nullable Method>guardedGet(() -> {
+            Method last = running;
             running = null;
-            fromUnknownMethod = blamed == null ? thrown : fromUnknownMethod;
-            return test.failures().settle(new Failure(origin, blamed, thrown));
+            fromUnknownMethod = last == null ? thrown : fromUnknownMethod;
+            return last;
         });
+        return test.failures().settle(new Failure(origin, blamed, thrown));
     }
 
     /** Whether the method has been called or skipped by us. */

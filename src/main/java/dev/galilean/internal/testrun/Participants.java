@@ -42,7 +42,7 @@ public final class Participants implements Iterable<Participant> {
             test.failures().catchUp();
             test.course().advanceTo(Stage.SETUP);
             join(feature, maker);
-            test.guarded(() -> of(feature).onFailure(new Failure(Origin.ELSEWHERE, null, thrown)));
+            of(feature).onFailure(new Failure(Origin.ELSEWHERE, null, thrown));
         }
     }
 

@@ -4,8 +4,8 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.junit.Contexts;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.assertj.core.api.AbstractSoftAssertions;
 import org.assertj.core.api.AssertionErrorCollector;
 import org.assertj.core.api.DefaultAssertionErrorCollector;
@@ -21,7 +21,7 @@ public final class SoftFailures {
     private static volatile boolean available = true;
 
     private final TestRun test;
-    private final List<Throwable> deferred = new ArrayList<>(0);
+    private final Queue<Throwable> deferred = new ConcurrentLinkedQueue<>();
 
     SoftFailures(TestRun test) {
         this.test = test;
@@ -29,19 +29,17 @@ public final class SoftFailures {
 
     /** Takes over what has been collected so far, if any feature must see it as it arises. */
     public void collect(Origin origin) {
-        if (test.guardedGet(test.participants()::anyNeedsSoftFailures)) {
+        if (test.participants().anyNeedsSoftFailures()) {
             defer(origin);
         }
     }
 
     /** Takes over what has been collected so far, to be thrown when the body is over. */
     public void defer(Origin origin) {
-        test.guarded(() -> {
-            Throwable soft = take();
-            if (soft != null) {
-                deferred.add(test.failures().settle(new Failure(origin, null, soft)));
-            }
-        });
+        Throwable soft = take();
+        if (soft != null) {
+            deferred.add(test.failures().settle(new Failure(origin, null, soft)));
+        }
     }
 
     /** The error for what has been collected so far, which AssertJ then forgets. The caller must report it. */
@@ -53,8 +51,7 @@ public final class SoftFailures {
             return null;
         }
         try {
-            return test.<@Nullable Throwable>guardedGet(
-                    () -> WithAssertJ.take(test.host().context()));
+            return WithAssertJ.take(test.host().context());
         } catch (LinkageError absentOrTooOld) {
             available = false;
             return null;
@@ -62,10 +59,9 @@ public final class SoftFailures {
     }
 
     void handOver(FailureCollector toThrow) {
-        test.guarded(() -> {
-            deferred.forEach(toThrow::add);
-            deferred.clear();
-        });
+        for (Throwable next = deferred.poll(); next != null; next = deferred.poll()) {
+            toThrow.add(next);
+        }
     }
 
     /** A class apart, so that AssertJ is linked only inside the {@code try} above. */

@@ -7,6 +7,7 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Suppressed;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows each failure of one test to the features, once. */
 public final class TestFailures {
     private final TestRun test;
-    private final Set<Throwable> settled = Throwables.identitySet();
+    private final Set<Throwable> settled = Collections.synchronizedSet(Throwables.identitySet());
     private @Nullable Throwable first;
 
     TestFailures(TestRun test) {
@@ -23,21 +24,19 @@ public final class TestFailures {
 
     /** Lets every participant have its say on a failure, and returns what to throw. */
     public Throwable settle(Failure failure) {
-        return test.guardedGet(() -> {
-            Throwable thrown = MisuseException.unwrap(failure.thrown());
-            for (Participant participant : test.participants()) {
-                if (ThrowableKinds.passesUntouched(thrown)) {
-                    return thrown;
-                }
-                try {
-                    thrown = participant.onFailure(new Failure(failure.origin(), failure.member(), thrown));
-                } catch (Throwable fault) {
-                    Suppressed.attach(thrown, fault);
-                }
+        Throwable thrown = MisuseException.unwrap(failure.thrown());
+        for (Participant participant : test.participants()) {
+            if (ThrowableKinds.passesUntouched(thrown)) {
+                return thrown;
             }
-            settled.add(thrown);
-            return thrown;
-        });
+            try {
+                thrown = participant.onFailure(new Failure(failure.origin(), failure.member(), thrown));
+            } catch (Throwable fault) {
+                Suppressed.attach(thrown, fault);
+            }
+        }
+        settled.add(thrown);
+        return thrown;
     }
 
     /** Settles a failure that no handler was shown, such as one from another extension's callback, if there is one. */
@@ -45,7 +44,7 @@ public final class TestFailures {
         Throwable thrown = test.context().getExecutionException().orElse(null);
         boolean isNew = thrown != null
                 && !ThrowableKinds.isAbort(thrown)
-                && test.guardedGet(() -> Throwables.chain(thrown).stream().noneMatch(settled::contains));
+                && Throwables.chain(thrown).stream().noneMatch(settled::contains);
         if (thrown != null && isNew) {
             settle(new Failure(Origin.ELSEWHERE, null, thrown));
         }

@@ -79,7 +79,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
         try {
             settings.choice(Settings.POLLUTERS, "off", List.of("off", "report"));
         } catch (MisuseException badValue) {
-            session.failAtEnd(badValue);
+            session.messages().failAtEnd(badValue);
         }
         start(settings);
         if (search != null && state != State.PARALLEL) {
@@ -148,10 +148,11 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
     public synchronized void end(Session ended) {
         try (PolluterSearch finished = search) {
             if (state == State.PARALLEL) {
-                session.print(
-                        "Galilean: polluters cannot be told apart in a parallel run. Run the tests one after the other.");
+                session.messages()
+                        .print(
+                                "Galilean: polluters cannot be told apart in a parallel run. Run the tests one after the other.");
             } else if (state == State.RUNNING) {
-                session.print(requireNonNull(finished).report());
+                session.messages().print(requireNonNull(finished).report());
             }
         }
     }

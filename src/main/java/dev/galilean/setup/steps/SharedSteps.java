@@ -81,8 +81,8 @@ final class SharedSteps implements Session.State {
     public void end(Session session) {
         close(
                 session,
-                (step, thrown) -> session.warnings()
-                        .add("Closing the result of " + Names.of(step.method()) + " failed with "
+                (step, thrown) -> session.messages()
+                        .warn("Closing the result of " + Names.of(step.method()) + " failed with "
                                 + thrown.getClass().getName() + "."));
     }
 

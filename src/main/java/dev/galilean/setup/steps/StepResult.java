@@ -23,8 +23,8 @@ record StepResult(Step step, @Nullable Object value) {
             // in teardown.
             executor.shutdown();
             if (!hasEnded(executor)) {
-                session.warnings()
-                        .add("The ExecutorService of " + Names.of(step.method()) + " still had tasks "
+                session.messages()
+                        .warn("The ExecutorService of " + Names.of(step.method()) + " still had tasks "
                                 + PATIENCE_SECONDS
                                 + " seconds after it was shut down. From JDK 19 on, closing it waits until they end.");
             }

@@ -86,8 +86,8 @@ public final class StepRun {
         if (source == null && request.wanted().isOptional()) {
             Spelling.misspelt(
                             request.name(), plan.all().stream().map(Step::name).toList())
-                    .ifPresent(name -> session.warnings()
-                            .add(request.subject() + " named no step of a test. Did you mean \"" + name + "\"?"));
+                    .ifPresent(name -> session.messages()
+                            .warn(request.subject() + " named no step of a test. Did you mean \"" + name + "\"?"));
         }
         return take(request, source);
     }

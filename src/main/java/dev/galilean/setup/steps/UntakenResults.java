@@ -26,7 +26,7 @@ final class UntakenResults implements Session.State {
     public void end(Session session) {
         taken.forEach((warning, ever) -> {
             if (!ever) {
-                session.warnings().add(warning);
+                session.messages().warn(warning);
             }
         });
     }

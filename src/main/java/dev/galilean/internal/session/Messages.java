@@ -1,0 +1,78 @@
+package dev.galilean.internal.session;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.text.ConsoleText;
+import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.text.Spelling;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+
+/** What Galilean says to the person who started a launcher session. All that it prints goes through here. */
+public final class Messages {
+    private static final int MOST_ERRORS = 20;
+
+    private final boolean arePrinted;
+    private final Set<String> warnings = new ConcurrentSkipListSet<>();
+    private final Map<String, Set<String>> testsByWarning = new ConcurrentHashMap<>();
+    // By their texts. Of the later ones, only the text is kept.
+    private final Map<String, Optional<Throwable>> errors = Collections.synchronizedMap(new LinkedHashMap<>());
+    private volatile Settings settings = new Settings(key -> Optional.empty());
+
+    Messages(boolean arePrinted) {
+        this.arePrinted = arePrinted;
+    }
+
+    /** Takes those that say what is secret. */
+    void configure(Settings ofPlan) {
+        settings = ofPlan;
+    }
+
+    public void print(String text) {
+        if (arePrinted && !text.isEmpty()) {
+            System.out.println(ConsoleText.of(settings.secrets().maskValues(text)));
+            System.out.flush();
+        }
+    }
+
+    /** For what changes no result. It is printed once, at the end. */
+    public void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** Adds a test to the list that ends a warning, which is then printed once for all of them. */
+    public void warnAbout(String warning, String test) {
+        testsByWarning
+                .computeIfAbsent(warning, unused -> ConcurrentHashMap.newKeySet())
+                .add(test);
+    }
+
+    /** For an error that no test can report. */
+    public void failAtEnd(Throwable error) {
+        String text = Throwables.chain(error).stream()
+                .map(link -> PlainText.line(
+                        link.toString().replace('\n', ' ').replace(MisuseException.class.getName() + ": ", "")))
+                .collect(joining(System.lineSeparator() + "  Caused by: "));
+        errors.putIfAbsent(text, Optional.of(error).filter(unused -> errors.size() < MOST_ERRORS));
+    }
+
+    /** Throws the errors. Gradle shows only that the execution could not be completed, so they are printed too. */
+    void end() {
+        testsByWarning.forEach((warning, tests) -> warn(warning + Spelling.list(tests)));
+        warnings.forEach(warning -> print("Galilean WARNING: " + PlainText.line(warning)));
+        errors.keySet().stream().limit(MOST_ERRORS).forEach(error -> print("Galilean ERROR: " + error));
+        print(errors.size() > MOST_ERRORS ? "Galilean ERROR: and " + (errors.size() - MOST_ERRORS) + " more" : "");
+        FailureCollector collector = new FailureCollector();
+        errors.values().stream().flatMap(Optional::stream).forEach(collector::add);
+        collector.rethrow();
+    }
+}
