@@ -18,12 +18,10 @@
     <jersey.version>4.0.2</jersey.version>
     <grpc.version>1.85.1</grpc.version>
     <skipTests>false</skipTests>
-    <old.spring>${project.build.directory}/old-spring</old.spring>
     <!-- The home of a newer JDK, for the tests that record on one and run on another. -->
     <other.jdk/>
-    <other.jars>${project.build.directory}/other-jars</other.jars>
-    <other.junits>${project.build.directory}/other-junits</other.junits>
-    <old.codec>${project.build.directory}/old-codec/commons-codec-1.15.jar</old.codec>
+    <!-- Filled by mvn -f src/versions. The tests that need one of its jars are skipped without it. -->
+    <other.jars>${project.basedir}/target/other-jars</other.jars>
   </properties>
 
   <dependencyManagement>
@@ -94,7 +92,7 @@
       <scope>test</scope>
     </dependency>
 
-    <!-- Neighbours that share a test with the pack -->
+    <!-- Neighbours that share a test with Galilean -->
     <dependency>
       <groupId>junit</groupId>
       <artifactId>junit</artifactId>
@@ -434,198 +432,6 @@
       </plugin>
 
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
-        <executions>
-          <execution>
-            <id>old-codec</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>commons-codec</groupId>
-                  <artifactId>commons-codec</artifactId>
-                  <version>1.15</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>commons-codec</groupId>
-                  <artifactId>commons-codec</artifactId>
-                  <version>1.15</version>
-                  <classifier>tests</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>commons-codec</groupId>
-                  <artifactId>commons-codec</artifactId>
-                  <version>1.11</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.commons</groupId>
-                  <artifactId>commons-lang3</artifactId>
-                  <version>3.8.1</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.commons</groupId>
-                  <artifactId>commons-lang3</artifactId>
-                  <version>3.8.1</version>
-                  <classifier>tests</classifier>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.directory}/old-codec</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>other-junits</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.junit.platform</groupId>
-                  <artifactId>junit-platform-console-standalone</artifactId>
-                  <version>1.8.2</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.junit.platform</groupId>
-                  <artifactId>junit-platform-console-standalone</artifactId>
-                  <version>1.9.3</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.junit.platform</groupId>
-                  <artifactId>junit-platform-console-standalone</artifactId>
-                  <version>1.10.5</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.junit.platform</groupId>
-                  <artifactId>junit-platform-console-standalone</artifactId>
-                  <version>6.1.3</version>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${other.junits}</outputDirectory>
-            </configuration>
-          </execution>
-          <!-- What Gradle 8 puts together for a build that names no launcher. -->
-          <execution>
-            <id>old-launcher</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.junit.jupiter</groupId>
-                  <artifactId>junit-jupiter-api</artifactId>
-                  <version>5.11.4</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.junit.jupiter</groupId>
-                  <artifactId>junit-jupiter-engine</artifactId>
-                  <version>5.11.4</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.junit.platform</groupId>
-                  <artifactId>junit-platform-commons</artifactId>
-                  <version>1.11.4</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.junit.platform</groupId>
-                  <artifactId>junit-platform-engine</artifactId>
-                  <version>1.11.4</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.junit.platform</groupId>
-                  <artifactId>junit-platform-launcher</artifactId>
-                  <version>1.8.2</version>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${other.junits}/old-launcher</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>other-jars</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.apache.commons</groupId>
-                  <artifactId>commons-csv</artifactId>
-                  <version>1.11.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.commons</groupId>
-                  <artifactId>commons-csv</artifactId>
-                  <version>1.14.1</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.commons</groupId>
-                  <artifactId>commons-csv</artifactId>
-                  <version>1.14.1</version>
-                  <classifier>tests</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>commons-io</groupId>
-                  <artifactId>commons-io</artifactId>
-                  <version>2.20.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.assertj</groupId>
-                  <artifactId>assertj-core</artifactId>
-                  <version>3.19.0</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.eclipse.jdt</groupId>
-                  <artifactId>ecj</artifactId>
-                  <version>3.46.100</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.jacoco</groupId>
-                  <artifactId>org.jacoco.agent</artifactId>
-                  <version>0.8.16</version>
-                  <classifier>runtime</classifier>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${other.jars}</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>old-spring</id>
-            <phase>generate-test-resources</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.springframework</groupId>
-                  <artifactId>spring-core</artifactId>
-                  <version>5.3.39</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.springframework</groupId>
-                  <artifactId>spring-web</artifactId>
-                  <version>5.3.39</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.springframework</groupId>
-                  <artifactId>spring-webflux</artifactId>
-                  <version>5.3.39</version>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${old.spring}</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
@@ -637,11 +443,8 @@
             <include>dev/galilean/**/*Test.java</include>
           </includes>
           <systemPropertyVariables>
-            <old.codec>${old.codec}</old.codec>
-            <other.junits>${other.junits}</other.junits>
             <other.jars>${other.jars}</other.jars>
             <other.jdk>${other.jdk}</other.jdk>
-            <old.spring>${old.spring}</old.spring>
             <junit.version>${junit.version}</junit.version>
           </systemPropertyVariables>
         </configuration>
@@ -817,6 +620,15 @@
                 </includes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
+                <!-- The extensions' superclasses are not exported, and no program can name them. -->
+                <overrideCompatibilityChangeParameters>
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>SUPERCLASS_REMOVED</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>PATCH</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                </overrideCompatibilityChangeParameters>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
@@ -878,7 +690,6 @@
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
                 <jvmArg>-Xmx1g</jvmArg>
-                <jvmArg>-Dold.spring=${old.spring}</jvmArg>
               </jvmArgs>
               <timeoutConstant>6000</timeoutConstant>
               <threads>2</threads>

@@ -8,7 +8,7 @@ assert new File(basedir, 'src/test/resources/galilean-expected-failures.txt').re
 def builds = new File(basedir, 'build.log').text.split('BUILD SUCCESS').take(2)
 assert builds.every { it.contains('Tests run: 13, Failures: 0, Errors: 0, Skipped: 6') && it.contains('Galilean: 6 expected failures') }
 assert builds.every { it.contains('InternalTest.forgotten() returns a Function0<Unit> that nobody takes') }
-assert builds.every { it.contains('at InlineTest.failsInTheFunction(InlineTest.kt:19)') }
+assert builds.every { it.contains('at InlineTest.failsInTheFunction(InlineTest.kt:17)') }
 assert !builds[1].contains('no longer exist')
 
 assert new File(basedir, 'build.log').text =~ /attempts +: 3\s+item +: Item\(name=tea, password=\*\*\*\s+order +: OrderId\(number=7\)\s+wait +: 2s/

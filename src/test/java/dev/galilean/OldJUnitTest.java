@@ -13,8 +13,6 @@ import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.thrown.ExpectedException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -160,16 +158,19 @@ class OldJUnitTest {
         assertThat(run.output()).containsPattern("Add org.junit.platform:junit-platform-launcher");
     }
 
+    /** What Gradle 8 puts together for a build that names no launcher. */
     private static Fork underOldLauncher() {
-        try (Stream<Path> jars = Files.list(Path.of(System.getProperty("other.junits"), "old-launcher"))) {
-            List<String> junit = jars.map(Path::toString).toList();
-            return CodecSuite.current()
-                    .classPath(entries -> Stream.concat(
-                            entries.filter(entry ->
-                                    !Path.of(entry).getFileName().toString().startsWith("junit-")),
-                            junit.stream()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Stream<String> junit = Stream.of(
+                        "jupiter-api-5.11.4",
+                        "jupiter-engine-5.11.4",
+                        "platform-commons-1.11.4",
+                        "platform-engine-1.11.4",
+                        "platform-launcher-1.8.2")
+                .map(jar -> Fork.otherJar("junit-" + jar).toString());
+        return CodecSuite.current()
+                .classPath(entries -> Stream.concat(
+                        entries.filter(entry ->
+                                !Path.of(entry).getFileName().toString().startsWith("junit-")),
+                        junit));
     }
 }

@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
 import feign.Feign;
 import feign.FeignException;
@@ -18,7 +19,6 @@ import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.client.Client;
 import jakarta.ws.rs.core.Response;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -336,8 +336,8 @@ class HttpClientsTest {
     @Test
     void springFiveThreeKeepsEverythingForAStatusThatItDoesNotKnow() throws Exception {
         List<URL> jars = new ArrayList<>();
-        for (File jar : new File(System.getProperty("old.spring")).listFiles()) {
-            jars.add(jar.toURI().toURL());
+        for (String jar : List.of("core", "web", "webflux")) {
+            jars.add(Fork.otherJar("spring-" + jar + "-5.3.39").toUri().toURL());
         }
         try (URLClassLoader loader =
                 new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {

@@ -40,8 +40,9 @@ public final class CodecSuite {
     /** A JVM with Commons Codec 1.15, against which six of the tests fail. */
     public static Fork old() {
         return current()
-                .classPath(entries -> entries.map(
-                        entry -> entry.endsWith("commons-codec-1.17.1.jar") ? System.getProperty("old.codec") : entry));
+                .classPath(entries -> entries.map(entry -> entry.endsWith("commons-codec-1.17.1.jar")
+                        ? Fork.otherJar("commons-codec-1.15").toString()
+                        : entry));
     }
 
     public static Fork withoutPack(Fork fork) {
@@ -51,14 +52,13 @@ public final class CodecSuite {
 
     /** A JVM for the JUnit 4 tests of Commons Codec 1.15, with this release of Commons Codec. */
     public static Fork ofJUnit4(String release) {
-        Path folder = Path.of(System.getProperty("old.codec")).getParent();
+
         return current()
                 .onPlatform("1.10.5")
                 .classPath(entries -> Stream.concat(
                         entries.filter(entry -> !entry.matches(".*commons-(codec|lang3).*")),
                         Stream.of("codec-" + release, "codec-1.15-tests", "lang3-3.8.1")
-                                .map(jar -> folder.resolve("commons-" + jar + ".jar")
-                                        .toString())));
+                                .map(jar -> Fork.otherJar("commons-" + jar).toString())));
     }
 
     public static Fork.Ended runJUnit4(Fork fork) {

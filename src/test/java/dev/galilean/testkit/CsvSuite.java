@@ -15,14 +15,14 @@ import java.util.zip.ZipFile;
  * @param folder its working directory, from which the tests read their resources
  */
 public record CsvSuite(Path folder, List<String> classes) {
-    private static final Path TESTS = Fork.otherJar("commons-csv-1.14.1-tests");
+    private static final String TESTS = "commons-csv-1.14.1-tests";
     private static final String LEFT_OUT = ".*(Performance|Benchmark|JiraCsv198Test|JiraCsv318Test|CSVPrinterTest).*";
     private static final String NEEDED =
             "(galilean|junit-(jupiter|platform-(commons|engine|launcher))|opentest4j|assertj-core|commons-(codec|lang3)|h2|mockito-core|byte-buddy|objenesis).*";
 
     public static CsvSuite in(Path folder) throws IOException {
         List<String> classes = new ArrayList<>();
-        try (ZipFile jar = new ZipFile(TESTS.toFile())) {
+        try (ZipFile jar = new ZipFile(Fork.otherJar(TESTS).toFile())) {
             for (ZipEntry entry : jar.stream()
                     .filter(each -> each.getName().startsWith("org/") && !each.isDirectory())
                     .toList()) {
@@ -47,7 +47,7 @@ public record CsvSuite(Path folder, List<String> classes) {
                         entries.filter(entry -> !entry.endsWith(".jar")
                                 || Path.of(entry).getFileName().toString().matches(NEEDED)),
                         Stream.of(
-                                TESTS.toString(),
+                                Fork.otherJar(TESTS).toString(),
                                 Fork.otherJar("commons-io-2.20.0").toString(),
                                 Fork.otherJar("commons-csv-" + release).toString())));
     }

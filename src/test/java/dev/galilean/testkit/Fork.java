@@ -92,9 +92,11 @@ public final class Fork {
         return with("junit.platform.launcher.interceptors.enabled", true);
     }
 
-    /** A jar that the build has fetched, and that is not on its class path. */
+    /** A jar that {@code src/versions} fetches. Aborts the test if that has not been done. */
     public static Path otherJar(String name) {
-        return Path.of(System.getProperty("other.jars"), name + ".jar");
+        Path jar = Path.of(System.getProperty("other.jars"), name + ".jar");
+        assumeTrue(Files.exists(jar), "This test needs " + name + ". Run mvn -f src/versions first.");
+        return jar;
     }
 
     public static boolean hasOtherJdk() {
@@ -170,7 +172,7 @@ public final class Fork {
                                     .filter(entry -> entry.contains("junit-")))
                     .distinct());
         }
-        Path jar = Path.of(System.getProperty("other.junits"), "junit-platform-console-standalone-" + version + ".jar");
+        Path jar = otherJar("junit-platform-console-standalone-" + version);
         return classPath(entries -> Stream.concat(
                 entries.filter(entry -> !Path.of(entry).getFileName().toString().startsWith("junit-")),
                 Stream.of(jar.toString())));

@@ -35,9 +35,7 @@ class PollutersInOtherJvmsTest {
     @Test
     void theRegistryThatCommonsLangsTestsLeaveFilledComesFirst() {
         Stream<String> lang = Stream.of("", "-tests")
-                .map(jar -> Path.of(System.getProperty("old.codec"))
-                        .resolveSibling("commons-lang3-3.8.1" + jar + ".jar")
-                        .toString());
+                .map(jar -> Fork.otherJar("commons-lang3-3.8.1" + jar).toString());
         // A young generation so large that no collection clears the registry's weak map.
         Fork.Ended run = new Fork()
                 .classPath(entries -> Stream.concat(lang, entries.filter(entry -> !entry.contains("commons-lang3"))))

@@ -1,11 +1,9 @@
 package com.acme
 
-import dev.galilean.Galilean
 import org.junit.jupiter.api.Assertions.assertEquals
 import org.junit.jupiter.api.Test
 
 /** What an inline function calls is no part of a test's place, though it is in the test's class file. */
-@Galilean
 class InlineTest {
     @Test
     fun failsInItsLambda() {

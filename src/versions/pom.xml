@@ -1,0 +1,49 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- mvn -f src/versions. It fetches the other versions of JUnit and of libraries, and the real suites, that some tests run. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>dev.galilean</groupId>
+  <artifactId>other-versions</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+
+  <build>
+    <defaultGoal>dependency:copy</defaultGoal>
+    <directory>../../target/versions</directory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <configuration>
+          <outputDirectory>${project.basedir}/../../target/other-jars</outputDirectory>
+          <artifactItems>
+            <artifactItem><groupId>commons-codec</groupId><artifactId>commons-codec</artifactId><version>1.15</version></artifactItem>
+            <artifactItem><groupId>commons-codec</groupId><artifactId>commons-codec</artifactId><version>1.15</version><classifier>tests</classifier></artifactItem>
+            <artifactItem><groupId>commons-codec</groupId><artifactId>commons-codec</artifactId><version>1.11</version></artifactItem>
+            <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.8.1</version></artifactItem>
+            <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.8.1</version><classifier>tests</classifier></artifactItem>
+            <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-console-standalone</artifactId><version>1.8.2</version></artifactItem>
+            <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-console-standalone</artifactId><version>1.9.3</version></artifactItem>
+            <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-console-standalone</artifactId><version>1.10.5</version></artifactItem>
+            <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-console-standalone</artifactId><version>6.1.3</version></artifactItem>
+            <artifactItem><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-api</artifactId><version>5.11.4</version></artifactItem>
+            <artifactItem><groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter-engine</artifactId><version>5.11.4</version></artifactItem>
+            <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-commons</artifactId><version>1.11.4</version></artifactItem>
+            <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-engine</artifactId><version>1.11.4</version></artifactItem>
+            <artifactItem><groupId>org.junit.platform</groupId><artifactId>junit-platform-launcher</artifactId><version>1.8.2</version></artifactItem>
+            <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.11.0</version></artifactItem>
+            <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></artifactItem>
+            <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version><classifier>tests</classifier></artifactItem>
+            <artifactItem><groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.20.0</version></artifactItem>
+            <artifactItem><groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.19.0</version></artifactItem>
+            <artifactItem><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>3.46.100</version></artifactItem>
+            <artifactItem><groupId>org.jacoco</groupId><artifactId>org.jacoco.agent</artifactId><version>0.8.16</version><classifier>runtime</classifier></artifactItem>
+            <artifactItem><groupId>org.springframework</groupId><artifactId>spring-core</artifactId><version>5.3.39</version></artifactItem>
+            <artifactItem><groupId>org.springframework</groupId><artifactId>spring-web</artifactId><version>5.3.39</version></artifactItem>
+            <artifactItem><groupId>org.springframework</groupId><artifactId>spring-webflux</artifactId><version>5.3.39</version></artifactItem>
+          </artifactItems>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
