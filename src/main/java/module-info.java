@@ -40,7 +40,7 @@ module dev.galilean {
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.galilean.internal.session.SessionListener,
             dev.galilean.expected.launcher.FileListener,
-            dev.galilean.isolation.launcher.PolluterListener;
+            dev.galilean.isolation.polluters.PolluterListener;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
             dev.galilean.expected.launcher.SkipFilter;
     provides org.junit.platform.launcher.LauncherInterceptor with

@@ -16,7 +16,7 @@ import org.pitest.testapi.AbstractTestUnit;
 import org.pitest.testapi.Description;
 import org.pitest.testapi.ResultCollector;
 
-/** A test method with all its cases. The launcher around it has none of the pack's listeners, which may be mutants. */
+/** A test method with all its cases. The launcher around it has none of Galilean's listeners, which may be mutants. */
 final class MethodUnit extends AbstractTestUnit {
     private static final Launcher LAUNCHER = LauncherFactory.create(LauncherConfig.builder()
             .enableTestEngineAutoRegistration(false)
@@ -37,7 +37,7 @@ final class MethodUnit extends AbstractTestUnit {
 
     @Override
     public void execute(ResultCollector results) {
-        PackState.clear();
+        StaticState.clear();
         results.notifyStart(getDescription());
         List<Throwable> failures = new CopyOnWriteArrayList<>();
         LAUNCHER.execute(

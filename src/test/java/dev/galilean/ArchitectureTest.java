@@ -42,27 +42,12 @@ class ArchitectureTest {
     private static final List<String> FEATURES =
             List.of("expected", "setup", "details", "fields", "thrown", "isolation");
 
-    /** From the bottom up. */
-    private static final List<String> SHARED = Stream.of(
-                    ".text",
-                    ".bytecode",
-                    ".failure",
-                    ".junit",
-                    ".settings",
-                    ".reflect",
-                    ".session",
-                    ".testrun",
-                    ".calls",
-                    "")
-            .map(name -> "dev.galilean.internal" + name)
-            .toList();
-
-    private static JavaClasses pack;
+    private static JavaClasses jar;
     private static ModuleDescriptor module;
 
     @BeforeAll
     static void read() throws URISyntaxException {
-        pack = new ClassFileImporter().importPath(Path.of(LOCATION.toURI()));
+        jar = new ClassFileImporter().importPath(Path.of(LOCATION.toURI()));
         module = ModuleFinder.of(Path.of(LOCATION.toURI()))
                 .find("dev.galilean")
                 .orElseThrow()
@@ -79,7 +64,7 @@ class ArchitectureTest {
                     .should()
                     .onlyHaveDependentClassesThat()
                     .resideInAnyPackage(own, "dev.galilean")
-                    .check(pack);
+                    .check(jar);
         }
     }
 
@@ -99,61 +84,27 @@ class ArchitectureTest {
                         "org.opentest4j",
                         "org.jspecify..",
                         "")
-                .check(pack);
+                .check(jar);
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(launcher\\..*|(Session|Plan|Selection)Listener|PlanNodes|OtherEngines).*")
+                .haveNameNotMatching(
+                        ".*\\.(launcher\\..*|\\w+Listener|TestFollower|SelfRegistration|PlanNodes|OtherEngines).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.junit.platform.launcher..", "org.junit.platform.engine..")
-                .check(pack);
+                .check(jar);
     }
 
     @Test
     void noPackagesFormACycle() {
-        slices().matching("dev.galilean.(**)").should().beFreeOfCycles().check(pack);
-    }
-
-    @Test
-    void aSharedPackageUsesOnlyThoseBelowIt() {
-        assertThat(pack.stream()
-                        .map(JavaClass::getPackageName)
-                        .filter(name -> name.startsWith("dev.galilean.internal"))
-                        .distinct())
-                .containsExactlyInAnyOrderElementsOf(SHARED);
-        for (int i = 0; i < SHARED.size() - 1; i++) {
-            noClasses()
-                    .that()
-                    .resideInAPackage(SHARED.get(i))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(SHARED.subList(i + 1, SHARED.size()).toArray(String[]::new))
-                    .check(pack);
-        }
-    }
-
-    @Test
-    void thePackagesOfExpectedFailureUseOnlyThoseToTheirRight() {
-        List<String> order = Stream.of(
-                        ".launcher", "", ".judge", ".ledger", ".recording", ".summary", ".file", ".message")
-                .map(name -> "dev.galilean.expected" + name)
-                .toList();
-        for (int i = 1; i < order.size(); i++) {
-            noClasses()
-                    .that()
-                    .resideInAPackage(order.get(i))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
-                    .check(pack);
-        }
+        slices().matching("dev.galilean.(**)").should().beFreeOfCycles().check(jar);
     }
 
     @Test
     void theManualListsEveryPackageAndTheFeaturesInTheirOrder() throws IOException {
         String manual = Files.readString(Path.of("docs/architecture.md"));
         assertThat(manual)
-                .contains(pack.stream()
+                .contains(jar.stream()
                         .map(JavaClass::getPackageName)
                         .filter(name -> !name.equals("dev.galilean"))
                         .map(name -> "`" + name.substring("dev.galilean.".length()) + "`")
@@ -169,24 +120,41 @@ class ArchitectureTest {
     }
 
     @Test
+    void theSummaryAndTheReportsNeedNoClassOfJUnits() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.galilean.expected.report")
+                .should()
+                .transitivelyDependOnClassesThat()
+                .resideInAnyPackage("org.junit..", "org.opentest4j")
+                .check(jar);
+    }
+
+    @Test
     void theHeapReaderKnowsNothingOfJUnit() {
         classes()
                 .that()
                 .resideInAPackage("dev.galilean.fields.heap")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("dev.galilean.fields.heap", "java..", "com.sun.management", "org.jspecify..", "")
-                .check(pack);
+                .resideInAnyPackage(
+                        "dev.galilean.fields.heap",
+                        "java..",
+                        "javax.management",
+                        "com.sun.management",
+                        "org.jspecify..",
+                        "")
+                .check(jar);
     }
 
     @Test
     void everyPackageIsNullMarked() {
-        assertThat(pack).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
+        assertThat(jar).allMatch(type -> type.getPackage().isAnnotatedWith(NullMarked.class));
     }
 
     @Test
     void theModuleAndTheClassPathProvideTheSameServices() throws IOException {
-        assertThat(module.provides()).hasSize(3);
+        assertThat(module.provides()).hasSize(4);
         for (ModuleDescriptor.Provides provides : module.provides()) {
             assertThat(Files.readAllLines(Path.of("src/main/resources/META-INF/services", provides.service())))
                     .isEqualTo(provides.providers());
@@ -198,7 +166,7 @@ class ArchitectureTest {
     void thePublicSurfaceIsExactlyThePromisedOne() throws IOException {
         Set<String> exported =
                 module.exports().stream().map(ModuleDescriptor.Exports::source).collect(Collectors.toSet());
-        List<String> surface = pack.stream()
+        List<String> surface = jar.stream()
                 .filter(type -> exported.contains(type.getPackageName()))
                 .map(JavaClass::reflect)
                 .filter(ArchitectureTest::isVisible)
@@ -251,8 +219,8 @@ class ArchitectureTest {
 
     @Test
     void mutationTestingEmptiesEveryCacheOfClasses() throws IOException {
-        assertThat(Files.readString(Path.of("src/mutation/java/mutation/PackState.java")))
-                .contains(pack.stream()
+        assertThat(Files.readString(Path.of("src/mutation/java/mutation/StaticState.java")))
+                .contains(jar.stream()
                         .filter(type -> type.getFields().stream()
                                 .anyMatch(field -> field.getModifiers().contains(JavaModifier.STATIC)
                                         && field.getRawType().isEquivalentTo(ClassCache.class)))

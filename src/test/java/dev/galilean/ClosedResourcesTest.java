@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** What a resource's {@code close()} adds to a failure. */
 class ClosedResourcesTest {
-    static class Ledger implements AutoCloseable {
+    static class FilesAndResults implements AutoCloseable {
         void write() {
             throw new IllegalStateException("known");
         }
@@ -23,7 +23,7 @@ class ClosedResourcesTest {
 
     static class Writing {
         static void write() throws IOException {
-            try (Ledger ledger = new Ledger()) {
+            try (FilesAndResults ledger = new FilesAndResults()) {
                 ledger.write();
             }
         }

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;

@@ -2,13 +2,13 @@ package dev.galilean.details;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.details.libraries.BuiltInDescribers;
-import dev.galilean.details.libraries.FactSink;
+import dev.galilean.details.values.BuiltInDescribers;
+import dev.galilean.details.values.FactSink;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.galilean.details;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.details.render.DetailsLayout;
-import dev.galilean.details.render.ValueText;
+import dev.galilean.details.values.DetailsLayout;
+import dev.galilean.details.values.ValueText;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Headline;

@@ -1,6 +1,6 @@
 package dev.galilean.details;
 
-import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.details.values.DetailsLayout;
 import dev.galilean.internal.failure.Throwables;
 import java.util.Optional;
 import java.util.stream.Stream;

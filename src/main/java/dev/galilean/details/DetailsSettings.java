@@ -1,9 +1,9 @@
 package dev.galilean.details;
 
-import dev.galilean.details.render.DetailsLayout;
-import dev.galilean.details.render.ValueText;
+import dev.galilean.details.values.DetailsLayout;
+import dev.galilean.details.values.ValueText;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.settings.Settings;
 
 /** The settings of this feature, checked once. */
 record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {

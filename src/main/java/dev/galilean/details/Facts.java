@@ -1,7 +1,7 @@
 package dev.galilean.details;
 
-import dev.galilean.details.render.DetailsLayout;
-import dev.galilean.details.render.ValueText;
+import dev.galilean.details.values.DetailsLayout;
+import dev.galilean.details.values.ValueText;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.Map;

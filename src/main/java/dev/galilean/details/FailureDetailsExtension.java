@@ -1,7 +1,5 @@
 package dev.galilean.details;
 
-import dev.galilean.internal.PackExtension;
-import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.junit.ClosingActions;
@@ -9,6 +7,8 @@ import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.testrun.FeatureExtension;
+import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /** Carries out {@link FailureDetails} and {@link Details}, for every test for which it is registered. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
-public final class FailureDetailsExtension extends PackExtension implements ExecutionCondition, ParameterResolver {
+public final class FailureDetailsExtension extends FeatureExtension implements ExecutionCondition, ParameterResolver {
 
     /** Creates the extension. JUnit does this for you. */
     public FailureDetailsExtension() {

@@ -1,6 +1,6 @@
 package dev.galilean.details;
 
-import dev.galilean.details.render.ValueText;
+import dev.galilean.details.values.ValueText;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.LibraryObject;

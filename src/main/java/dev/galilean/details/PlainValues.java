@@ -1,7 +1,7 @@
 package dev.galilean.details;
 
-import dev.galilean.details.render.DetailsLayout;
-import dev.galilean.details.render.OwnText;
+import dev.galilean.details.values.DetailsLayout;
+import dev.galilean.details.values.OwnText;
 import dev.galilean.internal.reflect.Members;
 import java.io.File;
 import java.lang.reflect.Field;

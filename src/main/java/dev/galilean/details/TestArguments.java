@@ -1,12 +1,12 @@
 package dev.galilean.details;
 
-import dev.galilean.details.render.ValueText;
-import dev.galilean.internal.calls.RowArguments;
+import dev.galilean.details.values.ValueText;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.ParameterNames;
+import dev.galilean.internal.testrun.RowArguments;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;

@@ -2,7 +2,7 @@ package dev.galilean.details;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.details.render.DetailsLayout;
+import dev.galilean.details.values.DetailsLayout;
 import dev.galilean.internal.failure.Throwables;
 import java.util.concurrent.atomic.AtomicReference;
 import org.opentest4j.AssertionFailedError;

@@ -3,8 +3,6 @@ package dev.galilean.expected;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.expected.judge.Judgement;
-import dev.galilean.internal.PackExtension;
-import dev.galilean.internal.ParameterClaims;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.ClosingActions;
@@ -12,6 +10,8 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.testrun.FeatureExtension;
+import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.Parameter;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 
 /** Carries out {@link ExpectedFailure}, {@link KnownIssues} and the expected-failures file. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
-public final class ExpectedFailureExtension extends PackExtension
+public final class ExpectedFailureExtension extends FeatureExtension
         implements ExecutionCondition, BeforeAllCallback, ParameterResolver {
 
     /** Creates the extension. JUnit does this for you. */

@@ -1,9 +1,9 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.judge.FileInUse;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
-import dev.galilean.expected.ledger.FileInUse;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.session.EngineRun;
@@ -47,7 +47,7 @@ final class Judges {
                 && (method == null
                         || (Contexts.caseNumber(context) == 0 && !AnnotationSupport.isAnnotated(method, Test.class)));
         JudgedTest test = JudgedTest.of(context, false);
-        Entry line = judge.skipLine(test, isContainer);
+        Line line = judge.skipLine(test, isContainer);
         return line == null ? null : judge.skipped(test, line);
     }
 }

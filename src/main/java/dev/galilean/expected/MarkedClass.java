@@ -3,10 +3,10 @@ package dev.galilean.expected;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.judge.AddressBuilder;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
 import dev.galilean.expected.judge.Judgement;
-import dev.galilean.expected.ledger.AddressBuilder;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.ClosingActions;

@@ -1,7 +1,7 @@
 package dev.galilean.fields;
 
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.settings.Settings;
 import java.util.List;
 
 /**

@@ -1,9 +1,9 @@
 package dev.galilean.fields;
 
 import dev.galilean.fields.heap.Watched;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,7 +1,7 @@
 package dev.galilean.fields;
 
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.LibraryObject;
-import dev.galilean.internal.settings.Settings;
 
 /** Knows Mockito's mocks and spies, on which a call would be recorded, or would throw. */
 final class Mocks {

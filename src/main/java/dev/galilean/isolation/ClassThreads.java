@@ -1,6 +1,5 @@
 package dev.galilean.isolation;
 
-import dev.galilean.internal.ClassFailureHandler;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
@@ -13,6 +12,7 @@ import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.testrun.ClassCallbacks;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.LinkedHashMap;
@@ -88,7 +88,7 @@ final class ClassThreads {
         toCheck.forEach((rules, threads) -> {
             for (AssertionError leak : watch.leaks(threads, rules, true)) {
                 if (ThrowableKinds.isFailure(
-                        ClassFailureHandler.settleFinding(new Failure(Origin.THREAD, null, leak), context))) {
+                        ClassCallbacks.settleFinding(new Failure(Origin.THREAD, null, leak), context))) {
                     toThrow.add(leak.fillInStackTrace());
                 }
             }

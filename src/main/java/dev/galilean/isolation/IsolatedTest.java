@@ -6,7 +6,7 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
-import dev.galilean.isolation.state.Globals;
+import dev.galilean.isolation.jvm.Globals;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;

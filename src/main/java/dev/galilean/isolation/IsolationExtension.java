@@ -1,6 +1,5 @@
 package dev.galilean.isolation;
 
-import dev.galilean.internal.PackExtension;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Annotations;
@@ -9,6 +8,7 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.testrun.FeatureExtension;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
 
 /** Carries out {@link WatchThreads}, {@link ResetGlobals} and the setting {@code galilean.isolation.threads}. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
-public final class IsolationExtension extends PackExtension
+public final class IsolationExtension extends FeatureExtension
         implements ExecutionCondition,
                 BeforeAllCallback,
                 TestInstancePreConstructCallback,

@@ -1,8 +1,8 @@
 package dev.galilean.isolation;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.settings.Settings;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.extension.ExtensionContext;

@@ -7,7 +7,7 @@ import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.isolation.state.Globals;
+import dev.galilean.isolation.jvm.Globals;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtensionContext;
 

@@ -2,12 +2,12 @@ package dev.galilean.isolation;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Glob;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.calls.When;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
@@ -8,6 +7,7 @@ import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.testrun.TestRun;
+import dev.galilean.internal.testrun.When;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;

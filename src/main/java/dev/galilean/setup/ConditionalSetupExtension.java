@@ -1,10 +1,10 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.PackExtension;
-import dev.galilean.internal.ParameterClaims;
-import dev.galilean.internal.calls.RowParameter;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.testrun.FeatureExtension;
+import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.RowParameter;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.Parameter;
 import java.util.List;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 
 /** Carries out the annotations of this package. */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
-public final class ConditionalSetupExtension extends PackExtension
+public final class ConditionalSetupExtension extends FeatureExtension
         implements TestInstancePreConstructCallback, ParameterResolver {
     /** Creates the extension. JUnit does this for you. */
     public ConditionalSetupExtension() {

@@ -1,12 +1,12 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.calls.AsyncContexts;
-import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
+import dev.galilean.internal.testrun.AsyncContexts;
+import dev.galilean.internal.testrun.MethodReference;
 import dev.galilean.setup.steps.Lifetime;
 import dev.galilean.setup.steps.Step;
 import dev.galilean.setup.steps.StepPlan;

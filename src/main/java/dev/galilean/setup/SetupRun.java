@@ -1,8 +1,5 @@
 package dev.galilean.setup;
 
-import dev.galilean.internal.calls.MethodReference;
-import dev.galilean.internal.calls.RowParameter;
-import dev.galilean.internal.calls.UserMethods;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
@@ -14,8 +11,11 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.testrun.MethodReference;
 import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.RowParameter;
 import dev.galilean.internal.testrun.TestRun;
+import dev.galilean.internal.testrun.UserMethods;
 import dev.galilean.internal.text.Names;
 import dev.galilean.setup.steps.Request;
 import dev.galilean.setup.steps.Step;

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.fail;
 
-import dev.galilean.details.render.Body;
-import dev.galilean.details.render.DetailsLayout;
-import dev.galilean.details.render.ValueText;
+import dev.galilean.details.values.Body;
+import dev.galilean.details.values.DetailsLayout;
+import dev.galilean.details.values.ValueText;
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.testkit.Engine;
 import java.nio.charset.StandardCharsets;

@@ -2,8 +2,8 @@ package dev.galilean.details;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galilean.details.render.DetailsLayout;
-import dev.galilean.details.render.ValueText;
+import dev.galilean.details.values.DetailsLayout;
+import dev.galilean.details.values.ValueText;
 import dev.galilean.internal.text.Secrets;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

@@ -14,8 +14,8 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectItera
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.Galilean;
-import dev.galilean.expected.ledger.FileLocation;
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.expected.file.FileLocation;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ForkedSuite;

@@ -370,7 +370,7 @@ class FileLifeTest {
                 .doesNotContain("WARNING");
     }
 
-    static class Shapes {
+    static class ThrowableForms {
         @Test
         void suppressed() throws IOException {
             IOException thrown = new IOException("known");
@@ -386,19 +386,21 @@ class FileLifeTest {
 
     @Test
     void recordingUpgradesALineOfFormatOneToEachPartOfItsFailure() {
-        file.write("Shapes#carried throws=UndeclaredThrowableException", "Shapes#suppressed throws=IOException -- why");
+        file.write(
+                "ThrowableForms#carried throws=UndeclaredThrowableException",
+                "ThrowableForms#suppressed throws=IOException -- why");
         message = "first";
-        file.engine("strict").execute(Shapes.class).assertOutcomes("suppressed aborted", "carried aborted");
-        file.engine("record").execute(Shapes.class);
+        file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed aborted", "carried aborted");
+        file.engine("record").execute(ThrowableForms.class);
         assertThat(file.lines())
                 .containsExactly(
-                        "Shapes#carried throws=UndeclaredThrowableException message=none cause=NoClassDefFoundError cause-message=\"first\"",
-                        "Shapes#carried throws=NoClassDefFoundError message=\"first\"",
-                        "Shapes#suppressed throws=IOException message=\"known\" -- why",
-                        "Shapes#suppressed throws=AssertionError message=\"first\" -- why");
-        file.engine("strict").execute(Shapes.class).assertOutcomes("suppressed aborted", "carried aborted");
+                        "ThrowableForms#carried throws=UndeclaredThrowableException message=none cause=NoClassDefFoundError cause-message=\"first\"",
+                        "ThrowableForms#carried throws=NoClassDefFoundError message=\"first\"",
+                        "ThrowableForms#suppressed throws=IOException message=\"known\" -- why",
+                        "ThrowableForms#suppressed throws=AssertionError message=\"first\" -- why");
+        file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed aborted", "carried aborted");
         message = "second";
-        file.engine("strict").execute(Shapes.class).assertOutcomes("suppressed failed", "carried failed");
+        file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed failed", "carried failed");
     }
 
     static class Generated {

@@ -40,7 +40,7 @@ class HarmlessEditsTest {
                     catch (SQLException e) { throw new IllegalStateException("Could not prepare [" + e.getMessage() + "] [" + sql + "]", e); }
                 }
             }
-            class Ledger implements AutoCloseable {
+            class FilesAndResults implements AutoCloseable {
                 public void close() throws IOException { if (<<false|true>>) throw new IOException("commit lost"); }
             }
             class Suite {
@@ -85,14 +85,14 @@ class HarmlessEditsTest {
                 @Test void greenTypeMoved() { throw new <<Old|New>>Home.Rejected(); }
                 static class Flaky extends RuntimeException {}
                 @Test void greenTypeThatIsNamedLikeAnOption() { throw new Flaky(); }
-                @Test void redCloseFailsToo() throws Exception { try (Ledger ledger = new Ledger()) { assertEquals(1, 2); } }
+                @Test void redCloseFailsToo() throws Exception { try (FilesAndResults ledger = new FilesAndResults()) { assertEquals(1, 2); } }
                 @Test void redLambdaFailsToClose() throws Exception {
                     try (Closeable ledger = () -> { if (<<false|true>>) throw new IOException("commit lost"); }) {
                         assertThat(1).isEqualTo(2);
                     }
                 }
                 @Test void redCloseFailsBelowAWrapper() {
-                    try (Ledger ledger = new Ledger()) { throw new IOException("a"); } catch (IOException e) { throw new UncheckedIOException(e); }
+                    try (FilesAndResults ledger = new FilesAndResults()) { throw new IOException("a"); } catch (IOException e) { throw new UncheckedIOException(e); }
                 }
                 @Test void greenSuppressedDiagnostics() {
                     IllegalStateException thrown = new IllegalStateException("a");

@@ -7,10 +7,9 @@ import static org.junit.jupiter.api.Assertions.fail;
 import com.google.gson.GsonBuilder;
 import com.google.gson.Strictness;
 import com.google.gson.reflect.TypeToken;
-import dev.galilean.expected.summary.Outcome;
-import dev.galilean.expected.summary.Remark;
-import dev.galilean.expected.summary.Reports;
-import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.expected.report.Outcome;
+import dev.galilean.expected.report.Remark;
+import dev.galilean.expected.report.ReportFile;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
@@ -231,17 +230,16 @@ class ReportsTest {
             String line = "line " + i;
             summary.remark(Remark.Topic.STALE_LINE, line);
         }
-        FailureCollector collector = new FailureCollector();
-        Reports reports = new Reports(null, markdown);
-        reports.append(summary.summary, Instant.EPOCH, collector);
+        ReportFile reports = new ReportFile(markdown);
+        reports.appendMarkdown(summary.summary);
         assertThat(parsed())
                 .anyMatch(node -> node.matches("Paragraph: \\d+ more left out\\."))
                 .contains("Paragraph: 2000 more left out, for other reasons.");
         Summaries small = new Summaries();
         for (int fork = 0; fork < 400; fork++) {
-            reports.append((fork < 15 ? summary : small).summary, Instant.EPOCH, collector);
+            reports.appendMarkdown((fork < 15 ? summary : small).summary);
         }
-        collector.rethrow();
+
         assertThat(Files.size(markdown)).isLessThan(512 * 1024);
         assertThat(Files.readString(markdown)).containsOnlyOnce("This report is full");
     }

@@ -8,9 +8,9 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
 
 import dev.galilean.Galilean;
-import dev.galilean.expected.summary.Outcome;
-import dev.galilean.expected.summary.Remark;
-import dev.galilean.internal.settings.Day;
+import dev.galilean.expected.report.Outcome;
+import dev.galilean.expected.report.Remark;
+import dev.galilean.internal.junit.Day;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Summaries;

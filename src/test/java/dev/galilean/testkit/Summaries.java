@@ -1,10 +1,10 @@
 package dev.galilean.testkit;
 
-import dev.galilean.expected.summary.Outcome;
-import dev.galilean.expected.summary.Remark;
-import dev.galilean.expected.summary.Result;
-import dev.galilean.expected.summary.Summary;
-import dev.galilean.expected.summary.SummaryText;
+import dev.galilean.expected.report.Outcome;
+import dev.galilean.expected.report.Remark;
+import dev.galilean.expected.report.Result;
+import dev.galilean.expected.report.Summary;
+import dev.galilean.expected.report.SummaryText;
 import java.util.ArrayList;
 
 /** Puts a summary together from made-up results. */

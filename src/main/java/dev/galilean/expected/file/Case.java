@@ -2,7 +2,7 @@ package dev.galilean.expected.file;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.expected.message.ExactText;
+import dev.galilean.expected.signature.ExactText;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.text.Glob;
 import java.text.Normalizer;

@@ -1,8 +1,8 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.expected.message.MessagePattern;
-import dev.galilean.expected.message.Place;
-import dev.galilean.internal.settings.Day;
+import dev.galilean.expected.signature.MessagePattern;
+import dev.galilean.expected.signature.Place;
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
@@ -58,12 +58,12 @@ final class LineParser {
     }
 
     /** The entry, or null for a comment or a blank line. */
-    static @Nullable Entry parse(SavedText.Line line) {
+    static @Nullable Line parse(SavedText.SavedLine line) {
         return parse(line, new HashMap<>());
     }
 
     /** The same. It puts into the map where each option, the selector and the reason stand. */
-    static @Nullable Entry parse(SavedText.Line line, Map<String, Span> spans) {
+    static @Nullable Line parse(SavedText.SavedLine line, Map<String, Span> spans) {
         if (line.isBlankOrComment()) {
             return null;
         }
@@ -85,12 +85,12 @@ final class LineParser {
             return new LineParser(cursor, spans).entry(line);
         } catch (UnreadableFileException fault) {
             boolean inSelector = spans.size() < 2 && !line.text().matches("\\s*+[\\w.$]++\\s++[^>].*");
-            List<String> meant = Slips.pastedSelectors(line.text());
-            throw !inSelector || meant.isEmpty() ? fault : Slips.pasted(line.number(), meant);
+            List<String> meant = Mistakes.pastedSelectors(line.text());
+            throw !inSelector || meant.isEmpty() ? fault : Mistakes.pasted(line.number(), meant);
         }
     }
 
-    private Entry entry(SavedText.Line line) {
+    private Line entry(SavedText.SavedLine line) {
         int start = cursor.position();
         Selector selector = SelectorParser.parse(cursor, false);
         spans.put(LineText.SELECTOR, new Span(start, cursor.position()));
@@ -124,13 +124,13 @@ final class LineParser {
                     "cause=none contradicts the rest of the cause", "Write a line for each of the two failures.");
         }
         boolean exact = spans.containsKey("exact");
-        return new Entry(
+        return new Line(
                 line.number(),
                 // The option changes what the names of cases mean.
                 exact && !selector.cases().isEmpty()
                         ? SelectorParser.parse(new Cursor(line.text().substring(start), line.number()), true)
                         : selector,
-                new Expectation(
+                new FailurePattern(
                         exact,
                         new ThrowablePattern(types, messages.get("message")),
                         noCause ? ThrowablePattern.NONE : new ThrowablePattern(causes, messages.get("cause-message")),

@@ -3,7 +3,7 @@ package dev.galilean.expected.file;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.expected.message.Place;
+import dev.galilean.expected.signature.Place;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,12 +16,12 @@ public record LineText(boolean ascii) {
     static final String SELECTOR = "selector";
     static final String REASON = "--";
 
-    public String of(Entry line) {
+    public String of(Line line) {
         return fields(line).values().stream().filter(field -> !field.isEmpty()).collect(joining(" "));
     }
 
     /** The line, of which only those fields are written anew that differ from the entry's. */
-    public SavedText.Line change(SavedText.Line line, Entry after) {
+    public SavedText.SavedLine change(SavedText.SavedLine line, Line after) {
         Map<String, LineParser.Span> spans = new HashMap<>();
         Map<String, String> before = fields(requireNonNull(LineParser.parse(line, spans)));
         // By where they start, the last first. A new field goes after the one that comes before it in a new line.
@@ -50,7 +50,7 @@ public record LineText(boolean ascii) {
         StringBuilder changed = new StringBuilder(isLegacy ? line.text() : line.readable(line.text()));
         pieces.forEach((start, piece) ->
                 changed.replace(piece.getValue().isEmpty() ? start - 1 : start, piece.getKey(), piece.getValue()));
-        return new SavedText.Line(line.number(), changed.toString(), line.end(), isLegacy);
+        return new SavedText.SavedLine(line.number(), changed.toString(), line.end(), isLegacy);
     }
 
     /** The two options for a cause, as in a line; empty if there is none. */
@@ -59,8 +59,8 @@ public record LineText(boolean ascii) {
     }
 
     /** Each is empty if the line does not have it. */
-    private Map<String, String> fields(Entry line) {
-        Expectation expects = line.expects();
+    private Map<String, String> fields(Line line) {
+        FailurePattern expects = line.expects();
         Place at = expects.at();
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put(SELECTOR, line.selector().format(ascii));

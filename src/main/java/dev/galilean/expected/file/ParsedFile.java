@@ -23,11 +23,11 @@ public final class ParsedFile {
     public static final int MAX_BYTES = 16 * 1024 * 1024;
 
     private final SavedText text;
-    private final SelectorIndex<Supplier<Entry>> index = new SelectorIndex<>();
-    private final Map<Integer, Entry> byNumber = new ConcurrentHashMap<>();
+    private final SelectorIndex<Supplier<Line>> index = new SelectorIndex<>();
+    private final Map<Integer, Line> byNumber = new ConcurrentHashMap<>();
     private final List<UnreadableFileException> faults = new ArrayList<>();
-    private final List<Entry> skips = new ArrayList<>();
-    private final List<Entry> doubted = new ArrayList<>();
+    private final List<Line> skips = new ArrayList<>();
+    private final List<Line> mistaken = new ArrayList<>();
 
     /**
      * Checks every line. A broken one is left out, unless it is meant to skip a test.
@@ -37,12 +37,12 @@ public final class ParsedFile {
     public ParsedFile(byte[] bytes) {
         requireWithinLimit(bytes.length);
         text = SavedText.decode(bytes);
-        for (SavedText.Line line : text.lines()) {
+        for (SavedText.SavedLine line : text.lines()) {
             try {
                 Optional.ofNullable(LineParser.parse(line)).ifPresent(this::add);
             } catch (UnreadableFileException fault) {
                 faults.add(fault);
-                Slips.skipsMeantBy(line).forEach(this::add);
+                Mistakes.skipsMeantBy(line).forEach(this::add);
             }
         }
     }
@@ -62,7 +62,7 @@ public final class ParsedFile {
     }
 
     /** What a line says; null for a comment or a blank line. */
-    public static @Nullable Entry entryOf(SavedText.Line line) {
+    public static @Nullable Line entryOf(SavedText.SavedLine line) {
         return LineParser.parse(line);
     }
 
@@ -75,12 +75,12 @@ public final class ParsedFile {
     }
 
     /** All that are not broken, each parsed anew as the stream gets to it. */
-    public Stream<Entry> entries() {
+    public Stream<Line> entries() {
         return entries(line -> true);
     }
 
     /** The same for some of the lines. */
-    public Stream<Entry> entries(Predicate<SavedText.Line> wanted) {
+    public Stream<Line> entries(Predicate<SavedText.SavedLine> wanted) {
         Set<Integer> broken = faults.stream().map(UnreadableFileException::line).collect(toSet());
         return text.lines().stream()
                 .filter(line -> !broken.contains(line.number()) && wanted.test(line))
@@ -89,22 +89,22 @@ public final class ParsedFile {
     }
 
     /** The lines whose selectors match a test, in the file's order and for any environment. */
-    public List<Entry> matching(TestAddress test) {
+    public List<Line> matching(TestAddress test) {
         return index.candidates(test).stream()
                 .map(Supplier::get)
                 .filter(entry -> entry.selector().matches(test))
-                .sorted(Comparator.comparingInt(Entry::line))
+                .sorted(Comparator.comparingInt(Line::line))
                 .toList();
     }
 
     /** Takes what a {@code skip} line was meant to say, which is then broken, and holds. */
-    public void correct(Entry meant) {
-        faults.add(Slips.pasted(meant.line(), List.of(meant.selector().toString())));
+    public void correct(Line meant) {
+        faults.add(Mistakes.pasted(meant.line(), List.of(meant.selector().toString())));
         faults.sort(Comparator.comparingInt(UnreadableFileException::line));
         add(meant);
     }
 
-    private void add(Entry entry) {
+    private void add(Line entry) {
         int number = entry.line();
         index.add(
                 entry.selector(),
@@ -117,17 +117,17 @@ public final class ParsedFile {
         if (entry.skip()) {
             skips.add(entry);
         }
-        if (Slips.doubtAbout(entry).isPresent()) {
-            doubted.add(entry);
+        if (Mistakes.mistakeIn(entry).isPresent()) {
+            mistaken.add(entry);
         }
     }
 
     /** The lines that hardly mean what they say. */
-    public List<Entry> doubted() {
-        return doubted;
+    public List<Line> mistaken() {
+        return mistaken;
     }
 
-    public List<Entry> skips() {
+    public List<Line> skips() {
         return skips;
     }
 

@@ -1,6 +1,6 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.expected.message.MessagePattern;
+import dev.galilean.expected.signature.MessagePattern;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import java.text.Normalizer;

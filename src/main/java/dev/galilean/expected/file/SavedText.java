@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  *
  * @param mark its byte-order mark; empty if it has none
  */
-public record SavedText(List<Line> lines, Charset charset, String mark) {
+public record SavedText(List<SavedLine> lines, Charset charset, String mark) {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
     private static final Pattern LINE = Pattern.compile("(?=(?s:.))([^\r\n]*+)(\r\n|\r|\n|)");
 
@@ -29,7 +29,7 @@ public record SavedText(List<Line> lines, Charset charset, String mark) {
      * @param end its line end; empty for a last line without one
      * @param isLegacy whether it is in some code page, and held here as one character for each byte
      */
-    public record Line(int number, String text, String end, boolean isLegacy) {
+    public record SavedLine(int number, String text, String end, boolean isLegacy) {
         public boolean isBlankOrComment() {
             Cursor cursor = new Cursor(text, number);
             cursor.skipSpaces();
@@ -61,12 +61,12 @@ public record SavedText(List<Line> lines, Charset charset, String mark) {
         }
 
         String bytes = new String(charset.equals(UTF_8) ? body : text.getBytes(UTF_8), ISO_8859_1);
-        List<Line> lines = new ArrayList<>();
+        List<SavedLine> lines = new ArrayList<>();
         for (Matcher line = LINE.matcher(bytes); line.find(); ) {
             byte[] raw = line.group(1).getBytes(ISO_8859_1);
             String decoded = new String(raw, UTF_8);
             boolean isLegacy = !Arrays.equals(decoded.getBytes(UTF_8), raw);
-            lines.add(new Line(
+            lines.add(new SavedLine(
                     lines.size() + 1,
                     isLegacy ? line.group(1) : decoded,
                     line.group(2).intern(),
@@ -84,7 +84,7 @@ public record SavedText(List<Line> lines, Charset charset, String mark) {
     }
 
     public boolean hasLegacyLines() {
-        return lines.stream().anyMatch(Line::isLegacy);
+        return lines.stream().anyMatch(SavedLine::isLegacy);
     }
 
     private static boolean startsWith(byte[] bytes, byte[] start) {

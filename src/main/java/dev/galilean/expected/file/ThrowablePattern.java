@@ -1,7 +1,7 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.expected.message.MessagePattern;
-import dev.galilean.expected.message.Symptom;
+import dev.galilean.expected.signature.MessagePattern;
+import dev.galilean.expected.signature.ThrowableText;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
     public static final ThrowablePattern NONE = new ThrowablePattern(List.of("none"), null);
 
     /** What a recording writes for a type: its simple name, unless that would be read as a word of the format. */
-    static List<String> typesFor(Symptom symptom) {
+    static List<String> typesFor(ThrowableText symptom) {
         String simple = symptom.type().replaceFirst(".*[.$](?=.)", "");
         boolean isWord =
                 simple.equalsIgnoreCase("none") || LineParser.NO_TYPES.contains(simple.toLowerCase(Locale.ROOT));
@@ -40,8 +40,8 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
         return types.isEmpty() && message == null;
     }
 
-    public boolean matchesAny(List<Symptom> shapes, boolean exact) {
-        for (Symptom shape : shapes) {
+    public boolean matchesAny(List<ThrowableText> shapes, boolean exact) {
+        for (ThrowableText shape : shapes) {
             if (matchesType(shape, exact) && (message == null || message.matches(shape, exact))) {
                 return true;
             }
@@ -49,8 +49,8 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
         return isAny() || (shapes.isEmpty() && equals(NONE));
     }
 
-    public boolean matchesType(Symptom shape, boolean exact) {
-        return shape.equals(Symptom.UNKNOWN) || names(exact ? List.of(shape.type()) : shape.lineage());
+    public boolean matchesType(ThrowableText shape, boolean exact) {
+        return shape.equals(ThrowableText.UNKNOWN) || names(exact ? List.of(shape.type()) : shape.lineage());
     }
 
     boolean names(List<String> lineage) {

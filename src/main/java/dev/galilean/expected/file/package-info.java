@@ -1,4 +1,4 @@
-/** The format of the expected-failures file: reading it, finding a test's lines, writing a line. Not exported. */
+/** The expected-failures file: where it is, its grammar, and finding and writing its lines. Not exported. */
 @NullMarked
 package dev.galilean.expected.file;
 

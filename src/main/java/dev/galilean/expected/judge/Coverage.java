@@ -2,11 +2,10 @@ package dev.galilean.expected.judge;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.Slips;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.message.SeenPart;
-import dev.galilean.expected.message.Symptom;
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.file.Mistakes;
+import dev.galilean.expected.signature.Signature;
+import dev.galilean.expected.signature.ThrowableText;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
@@ -108,7 +107,7 @@ public sealed interface Coverage {
         @Override
         public Optional<String> objection(Part part, MessageFilter message) {
             Throwable outermost = Objects.requireNonNullElse(part.carrier(), part.thrown());
-            boolean hasCause = SeenPart.of(outermost).causes().all().stream().anyMatch(this::fits);
+            boolean hasCause = Signature.of(outermost).causes().all().stream().anyMatch(this::fits);
             return types.objection(part, message)
                     .or(() -> hasCause
                             ? Optional.empty()
@@ -116,8 +115,8 @@ public sealed interface Coverage {
         }
 
         /** Of a failed initializer's exception, the JVM remembers the name and not the supertypes. */
-        private boolean fits(Symptom seen) {
-            return seen.equals(Symptom.UNKNOWN)
+        private boolean fits(ThrowableText seen) {
+            return seen.equals(ThrowableText.UNKNOWN)
                     || seen.lineage().contains(cause.getName())
                     || (seen.lineage().size() == 1
                             && ReflectionSupport.tryToLoadClass(seen.type())
@@ -128,7 +127,7 @@ public sealed interface Coverage {
     }
 
     /** What a line of the file covers for a test. */
-    record Line(Entry entry, FileInUse file, JudgedTest test, PartReader reader) implements Coverage {
+    record OfLine(Line entry, FileInUse file, JudgedTest test, SignatureReader reader) implements Coverage {
         @Override
         public boolean covers(Part part, MessageFilter unused) {
             return entry.covers(reader.read(part));
@@ -136,11 +135,11 @@ public sealed interface Coverage {
 
         @Override
         public Optional<String> objection(Part part, MessageFilter unused) {
-            SeenPart seen = reader.read(part);
+            Signature seen = reader.read(part);
             return entry.covers(seen)
                     ? Optional.empty()
                     : entry.hasMisplacedOption()
-                            ? Slips.doubtAbout(entry).map(doubt -> "it covers nothing, because " + doubt)
+                            ? Mistakes.mistakeIn(entry).map(mistake -> "it covers nothing, because " + mistake)
                             : entry.describes(seen)
                                     ? Optional.of(HIDDEN)
                                     : Optional.of(new LineDifference(entry, seen, file, test.address()).describe());

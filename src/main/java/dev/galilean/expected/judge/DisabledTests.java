@@ -1,8 +1,8 @@
 package dev.galilean.expected.judge;
 
+import dev.galilean.internal.junit.Mode;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
-import dev.galilean.internal.settings.Mode;
-import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;

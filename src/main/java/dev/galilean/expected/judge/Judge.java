@@ -2,17 +2,13 @@ package dev.galilean.expected.judge;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.ledger.FileChoice;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.Ledger;
-import dev.galilean.expected.ledger.Listing;
-import dev.galilean.expected.recording.Observation;
-import dev.galilean.expected.summary.Outcome;
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.report.Outcome;
+import dev.galilean.expected.rewrite.Observation;
 import dev.galilean.internal.junit.JUnitVersion;
+import dev.galilean.internal.junit.Mode;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.settings.Mode;
-import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
@@ -30,15 +26,15 @@ public record Judge(
         Session session,
         Mode mode,
         boolean triesDisabled,
-        Ledger ledger,
+        FilesAndResults filesAndResults,
         FileChoice files,
         OpenJudgements judgements,
         Function<String, AssertionError> unexpectedPassError) {
     /** Refuses bad settings. */
     public static Judge of(Session session, Settings settings, Function<String, AssertionError> unexpectedPassError) {
         Mode mode = Mode.of(settings);
-        Ledger ledger = Ledger.of(session);
-        FileChoice files = ledger.files(mode, settings);
+        FilesAndResults filesAndResults = FilesAndResults.of(session);
+        FileChoice files = filesAndResults.files(mode, settings);
         if (JUnitVersion.hasOldLauncher()
                 && !files.isEmpty()
                 && (settings.asksForInterceptors() || (mode.rewritesFile() && !session.hasLauncher()))) {
@@ -48,8 +44,9 @@ public record Judge(
                     "Add org.junit.platform:junit-platform-launcher in the version of your JUnit to the tests' dependencies. In Gradle: testRuntimeOnly(\"org.junit.platform:junit-platform-launcher\").");
         }
         boolean triesDisabled = DisabledTests.areTried(settings, mode);
-        ledger.configure(settings, files.secrets());
-        return new Judge(session, mode, triesDisabled, ledger, files, OpenJudgements.of(session), unexpectedPassError);
+        filesAndResults.configure(settings, files.secrets());
+        return new Judge(
+                session, mode, triesDisabled, filesAndResults, files, OpenJudgements.of(session), unexpectedPassError);
     }
 
     public Secrets secrets() {
@@ -70,8 +67,8 @@ public record Judge(
     /** The test's judgement. It stays the same one until the launcher has its result. */
     public Judgement open(JudgedTest test) {
         FileInUse file = file(test.classes());
-        TestExpectation expectation =
-                tried(test).orElseGet(() -> file == null ? new TestExpectation.None() : listed(test, file));
+        Expectation expectation =
+                tried(test).orElseGet(() -> file == null ? new Expectation.None() : listed(test, file));
         Judgement judgement = new Judgement(this, test, expectation);
         return session.hasLauncher() && hasSay(test.classes())
                 ? judgements.byTest().computeIfAbsent(test.id(), unused -> judgement)
@@ -83,36 +80,38 @@ public record Judge(
         return triesDisabled && DisabledTests.markOf(test.get()).isPresent();
     }
 
-    private Optional<TestExpectation> tried(JudgedTest test) {
+    private Optional<Expectation> tried(JudgedTest test) {
         Optional<Mark> disabled = triesDisabled ? DisabledTests.markOf(test) : Optional.empty();
         disabled.ifPresent(unused -> noteExists(test));
-        return disabled.map(TestExpectation.Tried::new);
+        return disabled.map(Expectation.Tried::new);
     }
 
-    private TestExpectation listed(JudgedTest test, FileInUse file) {
-        ledger.use(file);
+    private Expectation listed(JudgedTest test, FileInUse file) {
+        filesAndResults.use(file);
         file.evidence().ranTests().add(test.address(), test.casesId(), session.cases());
         Listing listing = lookUp(test, file);
-        for (Entry line : listing.idle()) {
+        for (Line line : listing.idle()) {
             if (line.until() != null && file.environment().meets(line.on())) {
-                ledger.results().deadline(line.until(), () -> file.describe(line), PlainText.line(line.reason()));
+                filesAndResults
+                        .results()
+                        .deadline(line.until(), () -> file.describe(line), PlainText.line(line.reason()));
             }
         }
-        return new TestExpectation.Listed(new ListedTest(file, test, listing, ledger.failedStarts()));
+        return new Expectation.Listed(new ListedTest(file, test, listing, filesAndResults.failedStarts()));
     }
 
     /** The line by which a test, or all of a container, is not to run; null if it is to run. It holds in a broken file too. */
-    public @Nullable Entry skipLine(JudgedTest test, boolean isContainer) {
+    public @Nullable Line skipLine(JudgedTest test, boolean isContainer) {
         FileInUse file = files.fileFor(test.classes());
         return file == null ? null : file.skipLine(test.address(), isContainer);
     }
 
     /** Counts a test or a container that this line has kept from running, and says why it did not run. */
-    public String skipped(JudgedTest test, Entry line) {
+    public String skipped(JudgedTest test, Line line) {
         FileInUse file = requireNonNull(files.fileFor(test.classes()));
-        ledger.use(file);
+        filesAndResults.use(file);
         noteExists(test);
-        Mark mark = Mark.ofLine(line, file, test, new PartReader(test.code(), ledger.failedStarts()));
+        Mark mark = Mark.ofLine(line, file, test, new SignatureReader(test.code(), filesAndResults.failedStarts()));
         noteDeadline(mark);
         report(test, Outcome.SKIPPED, List.of(mark), null);
         return "Skipped by " + mark.source()
@@ -154,7 +153,8 @@ public record Judge(
     void report(JudgedTest test, Outcome outcome, List<Mark> deciding, @Nullable Throwable failure) {
         Optional<Mark> disabled = triesDisabled ? DisabledTests.markOf(test) : Optional.empty();
 
-        ledger.results()
+        filesAndResults
+                .results()
                 .put(
                         test.address(),
                         test.code(),
@@ -166,7 +166,9 @@ public record Judge(
 
     void noteDeadline(Mark mark) {
         if (mark.until() != null) {
-            ledger.results().deadline(mark.until(), mark.place(), mark.reason().line());
+            filesAndResults
+                    .results()
+                    .deadline(mark.until(), mark.place(), mark.reason().line());
         }
     }
 }

@@ -1,8 +1,7 @@
 package dev.galilean.expected.judge;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.AddressBuilder;
-import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.signature.TestCode;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.junit.Contexts;
 import java.lang.reflect.Method;

@@ -3,7 +3,7 @@ package dev.galilean.expected.judge;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.summary.Outcome;
+import dev.galilean.expected.report.Outcome;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Note;
@@ -60,19 +60,19 @@ public final class Judgement {
     private final List<Block> blocks = new CopyOnWriteArrayList<>();
     private final List<Verdict.Expected> covered = new CopyOnWriteArrayList<>();
     private final AtomicReference<State> state = new AtomicReference<>(State.NEW);
-    private volatile TestExpectation expectation;
+    private volatile Expectation expectation;
 
-    Judgement(Judge judge, JudgedTest test, TestExpectation expectation) {
+    Judgement(Judge judge, JudgedTest test, Expectation expectation) {
         this.judge = judge;
         this.test = test;
         this.expectation = expectation;
-        this.listed = expectation instanceof TestExpectation.Listed byFile ? byFile.lines() : null;
+        this.listed = expectation instanceof Expectation.Listed byFile ? byFile.lines() : null;
     }
 
     /** Takes the annotations that apply to the test, which is known only after its setup. */
     public void annotate(List<Mark> marks) {
         if (!marks.isEmpty()) {
-            expectation = new TestExpectation.Annotated(marks);
+            expectation = new Expectation.Annotated(marks);
         }
     }
 
@@ -92,9 +92,9 @@ public final class Judgement {
     /** What to throw for a failure: an abort if it is expected, else the failure with a note. */
     public Throwable onFailure(Failure given) {
         Failure failure = given.in(test.classes());
-        TestExpectation deciding = expectation;
+        Expectation deciding = expectation;
         if (listed != null) {
-            judge.ledger().failedStarts().saw(failure.thrown());
+            judge.filesAndResults().failedStarts().saw(failure.thrown());
         }
         boolean leftToLauncher = deciding.reachesLauncher() && failure.origin() == Origin.ELSEWHERE;
         boolean ownVerdict = state() == State.FINISHED && ThrowableKinds.isUnexpectedPass(failure.thrown());
@@ -103,7 +103,7 @@ public final class Judgement {
             return failure.thrown();
         }
 
-        ListedTest lines = deciding instanceof TestExpectation.Listed byFile ? byFile.lines() : null;
+        ListedTest lines = deciding instanceof Expectation.Listed byFile ? byFile.lines() : null;
         List<Mark> marks = inForce();
         if (lines != null && lines.takesNewFailure() && failure.origin() != Origin.ELSEWHERE) {
             marks.add(Mark.RECORDED);
@@ -193,7 +193,7 @@ public final class Judgement {
         Ending ending = ending(outcome);
         moveOn(State.FINISHED);
         if (listed != null) {
-            listed.finished(ending, expectation instanceof TestExpectation.Annotated);
+            listed.finished(ending, expectation instanceof Expectation.Annotated);
         }
         if (hasMarks() || !covered.isEmpty() || !blocks.isEmpty()) {
             conclude(ending, outcome);
@@ -225,7 +225,7 @@ public final class Judgement {
     }
 
     private boolean isTried() {
-        return expectation instanceof TestExpectation.Tried;
+        return expectation instanceof Expectation.Tried;
     }
 
     private State state() {

@@ -2,29 +2,28 @@ package dev.galilean.expected.judge;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.file.Expectation;
+import dev.galilean.expected.file.FailurePattern;
+import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.LineText;
 import dev.galilean.expected.file.Quoting;
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.message.Place;
-import dev.galilean.expected.message.SeenPart;
-import dev.galilean.expected.message.StableText;
-import dev.galilean.internal.settings.BuildTool;
-import dev.galilean.internal.settings.Mode;
+import dev.galilean.expected.signature.Place;
+import dev.galilean.expected.signature.Signature;
+import dev.galilean.expected.signature.StableText;
+import dev.galilean.internal.junit.BuildTool;
+import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Says in what a failure differs from the line that lists it. */
-record LineDifference(Entry line, SeenPart part, FileInUse file, TestAddress test) {
+record LineDifference(Line line, Signature part, FileInUse file, TestAddress test) {
     private static final int LONGEST_QUOTE = 300;
     private static final LineText TEXT = new LineText(false);
 
     String describe() {
-        Expectation listed = line.expects();
+        FailurePattern listed = line.expects();
         if (line.isFormatOne() || !listed.coversType(part)) {
             return "it covers " + (listed.exact() ? "exactly " : "")
                     + PlainText.line(String.join(" or ", listed.thrown().types())) + ", not "
@@ -43,7 +42,7 @@ record LineDifference(Entry line, SeenPart part, FileInUse file, TestAddress tes
                     "cause",
                     rows(
                             TEXT.cause(listed.cause()),
-                            TEXT.cause(Expectation.of(part, true, listed.isVerbatim(), file.secrets())
+                            TEXT.cause(FailurePattern.of(part, true, listed.isVerbatim(), file.secrets())
                                     .cause())));
         }
         if (!listed.coversPlace(part)) {

@@ -1,17 +1,15 @@
 package dev.galilean.expected.judge;
 
-import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.Listing;
-import dev.galilean.expected.message.FailedStarts;
-import dev.galilean.expected.message.SeenPart;
-import dev.galilean.expected.message.TestCode;
-import dev.galilean.expected.message.VolatileValues;
-import dev.galilean.expected.recording.Observation;
+import dev.galilean.expected.rewrite.Observation;
+import dev.galilean.expected.signature.FailedStarts;
+import dev.galilean.expected.signature.Signature;
+import dev.galilean.expected.signature.TestCode;
+import dev.galilean.expected.signature.VolatileValues;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Note;
-import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.junit.Mode;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,12 +21,12 @@ final class ListedTest {
     private final FileInUse file;
     private final JudgedTest test;
     private final TestCode code;
-    private final PartReader reader;
+    private final SignatureReader reader;
     private final Listing listing;
     private final List<Mark> marks;
-    private final Set<SeenPart> failures = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Set<Signature> failures = Collections.synchronizedSet(new LinkedHashSet<>());
 
-    private final Set<SeenPart> notCovered = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Set<Signature> notCovered = Collections.synchronizedSet(new LinkedHashSet<>());
     // Stands for this run of the test in the evidence, which must not keep its throwables alive.
     private final Object run = new Object();
     private volatile boolean stoppedInSetup;
@@ -37,7 +35,7 @@ final class ListedTest {
         this.file = file;
         this.test = test;
         this.code = test.code();
-        this.reader = new PartReader(code, starts);
+        this.reader = new SignatureReader(code, starts);
         this.listing = listing;
         this.marks = listing.lines().stream()
                 .map(line -> Mark.ofLine(line, file, test, reader))
@@ -50,7 +48,7 @@ final class ListedTest {
 
     /** Those of another test in the same file. If it has none, those of its cases that name a message. */
     List<Mark> marksOf(TestAddress other) {
-        List<Entry> lines = file.listing(other).lines();
+        List<Line> lines = file.listing(other).lines();
         return (lines.isEmpty() && other.cases().isEmpty() ? file.linesOfCases(other) : lines)
                 .stream().map(line -> Mark.ofLine(line, file, test, reader)).toList();
     }
@@ -84,7 +82,7 @@ final class ListedTest {
     /** A test that stays red says nothing of its lines, whatever else it has thrown. */
     void finished(Judgement.Ending ending, boolean annotated) {
         boolean complete = ending != Judgement.Ending.FAILED || takesNewFailure();
-        Function<Set<SeenPart>, Observation> with = parts -> new Observation(
+        Function<Set<Signature>, Observation> with = parts -> new Observation(
                 test.address(),
                 ending == Judgement.Ending.PASSED && !annotated,
                 parts,
@@ -92,7 +90,7 @@ final class ListedTest {
                 stoppedInSetup,
                 VolatileValues.of(code));
         file.evidence().observe(run, with.apply(complete ? Collections.unmodifiableSet(failures) : Set.of()));
-        Set<SeenPart> unlisted = notCovered.isEmpty() ? failures : notCovered;
+        Set<Signature> unlisted = notCovered.isEmpty() ? failures : notCovered;
         if (listing.isUnnamed() && !unlisted.isEmpty()) {
             file.evidence().failedUnlisted(with.apply(unlisted));
         }
@@ -100,9 +98,9 @@ final class ListedTest {
 
     /** Says why the lines that look as if they were for this failure have no say. */
     private void noteIdleLines(Throwable failure) {
-        Entry line = listing.idle().stream()
+        Line line = listing.idle().stream()
                 .filter(each -> !each.passes())
-                .max(Entry.SPECIFICITY)
+                .max(Line.SPECIFICITY)
                 .orElse(null);
         if (line != null && marks.isEmpty()) {
             boolean isForThisRun = file.environment().meets(line.on());

@@ -2,14 +2,13 @@ package dev.galilean.expected.judge;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.summary.Result;
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.report.Result;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.reflect.MessageFilter;
-import dev.galilean.internal.settings.Day;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -45,12 +44,12 @@ public record Mark(
         return new Mark(place, reason, new Coverage.Anything(), MessageFilter.ANY, null, false, EVERY_PHASE);
     }
 
-    static Mark ofLine(Entry entry, FileInUse file, JudgedTest test, PartReader reader) {
+    static Mark ofLine(Line entry, FileInUse file, JudgedTest test, SignatureReader reader) {
         boolean mustFail = !file.mode().rewritesFile() && entry.demandsFailureOf(test.address());
         return new Mark(
                 () -> file.describe(entry),
                 Reason.of(entry.reason()),
-                new Coverage.Line(entry, file, test, reader),
+                new Coverage.OfLine(entry, file, test, reader),
                 MessageFilter.ANY,
                 entry.until(),
                 mustFail,

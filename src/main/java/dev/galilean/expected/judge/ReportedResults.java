@@ -2,11 +2,9 @@ package dev.galilean.expected.judge;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galilean.expected.file.Entry;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.RunResults;
-import dev.galilean.expected.summary.Outcome;
-import dev.galilean.expected.summary.Remark;
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.report.Outcome;
+import dev.galilean.expected.report.Remark;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
@@ -35,7 +33,7 @@ public record ReportedResults(Judge judge) {
             return reported;
         }
         if (reported != null && ThrowableKinds.isFailure(reported)) {
-            judge.ledger().failedStarts().saw(reported);
+            judge.filesAndResults().failedStarts().saw(reported);
         }
         if (opened != null) {
             return counted(test, opened, opened.onReport(reported));
@@ -92,9 +90,9 @@ public record ReportedResults(Judge judge) {
                     || judge.tries(() -> test)
                     || (file != null && file.listing(test.address()).isListed());
             if (isOpen && isMeant && !judge.session().replacesResults()) {
-                judge.ledger().results().remark(Remark.Topic.NOT_REACHED, test.name(), outcome);
+                judge.filesAndResults().results().remark(Remark.Topic.NOT_REACHED, test.name(), outcome);
             } else if (recording) {
-                judge.ledger().results().remark(Remark.Topic.NOT_RECORDED, test.name(), outcome);
+                judge.filesAndResults().results().remark(Remark.Topic.NOT_RECORDED, test.name(), outcome);
             }
         }
         return outcome;
@@ -102,7 +100,7 @@ public record ReportedResults(Judge judge) {
 
     /** Enters a failure that no judgement has, and takes it back if the test passes when it is run again. */
     private void count(JudgedTest test, @Nullable Throwable outcome) {
-        RunResults results = judge.ledger().results();
+        RunResults results = judge.filesAndResults().results();
         if (outcome == null) {
             results.forgetFailure(test::name);
         } else if (ThrowableKinds.isFailure(outcome)
@@ -123,12 +121,12 @@ public record ReportedResults(Judge judge) {
                 || reported instanceof Throwables.KnownFailure) {
             return null;
         }
-        Entry skip = judge.skipLine(test, false);
+        Line skip = judge.skipLine(test, false);
         if (skip == null) {
             return judge.files().faultFor(test.classes(), test.id());
         }
         // A dynamic test is skipped by an abort, and a test's instance is made before any condition is asked.
-        boolean hasRun = judge.ledger()
+        boolean hasRun = judge.filesAndResults()
                         .results()
                         .outcomeOf(test.name())
                         .filter(Outcome.SKIPPED::equals)

@@ -7,9 +7,9 @@ import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.settings.BuildTool;
-import dev.galilean.internal.settings.Day;
-import dev.galilean.internal.settings.Mode;
+import dev.galilean.internal.junit.BuildTool;
+import dev.galilean.internal.junit.Day;
+import dev.galilean.internal.junit.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -66,7 +66,7 @@ public sealed interface Verdict {
             String remove = Mark.join(marks, Mark::describe, " and ");
             String message = "Unexpected pass: " + whatPassed + ". If the bug is fixed, remove " + remove;
             for (Mark mark : marks) {
-                if (mark.coverage() instanceof Coverage.Line line) {
+                if (mark.coverage() instanceof Coverage.OfLine line) {
                     return message + ", or run "
                             + BuildTool.command(List.of(), line.file().settingsFor(Mode.PRUNE))
                             + ". If the test fails only sometimes, add flaky to the line, or use the mode settle.";

@@ -36,9 +36,9 @@ record Node(
         IntSupplier placeAmongNamesakes) {
     /** Makes nodes. It numbers siblings once for a session, as the plan of a rerun has only those that failed. */
     static final class Tree {
-        private record Place(int amongAll, int amongNamesakes) {}
+        private record Position(int amongAll, int amongNamesakes) {}
 
-        private final Map<UniqueId, Place> places = new HashMap<>();
+        private final Map<UniqueId, Position> places = new HashMap<>();
 
         /** Null for an engine or a suite, whose failure is one of discovery or of a whole engine. */
         @Nullable
@@ -56,7 +56,7 @@ record Node(
                             () -> place(node, plan.getChildren(parent)).amongNamesakes());
         }
 
-        private synchronized Place place(TestIdentifier node, Set<TestIdentifier> siblings) {
+        private synchronized Position place(TestIdentifier node, Set<TestIdentifier> siblings) {
             if (!places.containsKey(node.getUniqueIdObject())) {
                 List<TestIdentifier> all = List.copyOf(siblings);
                 Map<String, Long> namesakes = all.stream()
@@ -66,12 +66,12 @@ record Node(
                     String name = all.get(i).getDisplayName();
                     places.put(
                             all.get(i).getUniqueIdObject(),
-                            new Place(
+                            new Position(
                                     i + 1,
                                     namesakes.getOrDefault(name, 1L) > 1 ? soFar.merge(name, 1, Integer::sum) : 0));
                 }
             }
-            return places.getOrDefault(node.getUniqueIdObject(), new Place(1, 0));
+            return places.getOrDefault(node.getUniqueIdObject(), new Position(1, 0));
         }
     }
 

@@ -1,9 +1,9 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.AddressBuilder;
+import dev.galilean.expected.judge.AddressBuilder;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.PlanNodes;
-import dev.galilean.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -1,9 +1,9 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.RunResults;
-import dev.galilean.expected.summary.Outcome;
-import dev.galilean.expected.summary.Remark;
+import dev.galilean.expected.judge.RunResults;
+import dev.galilean.expected.report.Outcome;
+import dev.galilean.expected.report.Remark;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import java.util.Set;

@@ -21,7 +21,7 @@ final class PlanResults {
         this.judge = judge;
         this.plan = plan;
         this.tree = tree;
-        this.notRun = new NotRunTests(plan, judge.ledger().results());
+        this.notRun = new NotRunTests(plan, judge.filesAndResults().results());
     }
 
     void skipped(TestIdentifier id) {

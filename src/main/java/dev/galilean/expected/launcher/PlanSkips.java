@@ -1,13 +1,13 @@
 package dev.galilean.expected.launcher;
 
-import dev.galilean.expected.file.Entry;
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.judge.FileInUse;
 import dev.galilean.expected.judge.Judge;
 import dev.galilean.expected.judge.JudgedTest;
-import dev.galilean.expected.ledger.FileInUse;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.AutoDetection;
 import dev.galilean.internal.session.PlanNodes;
-import dev.galilean.internal.settings.Settings;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,7 +75,7 @@ final class PlanSkips {
                 node != null && (node.isJupiter() || descriptor.getChildren().isEmpty())
                         ? node.asTest(false).orElse(null)
                         : null;
-        Entry line = test == null ? null : judge.skipLine(test, id.isContainer());
+        Line line = test == null ? null : judge.skipLine(test, id.isContainer());
         if (test != null && line != null) {
             remove(descriptor, id, () -> judge.skipped(test, line));
             return;

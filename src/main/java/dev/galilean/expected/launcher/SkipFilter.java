@@ -1,13 +1,13 @@
 package dev.galilean.expected.launcher;
 
+import dev.galilean.expected.judge.FileInUse;
+import dev.galilean.expected.judge.FilesAndResults;
 import dev.galilean.expected.judge.JudgedTest;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.Ledger;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Mode;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
-import dev.galilean.internal.settings.Mode;
-import dev.galilean.internal.settings.Settings;
 import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.List;
@@ -92,7 +92,7 @@ public final class SkipFilter implements PostDiscoveryFilter {
                     && Optional.ofNullable(Node.ofJupiter(descriptor))
                             .flatMap(node -> node.asTest(false))
                             .filter(test -> {
-                                FileInUse file = Ledger.of(discovery.session)
+                                FileInUse file = FilesAndResults.of(discovery.session)
                                         .files(Mode.of(settings), settings)
                                         .fileFor(test.classes());
                                 return file != null && file.skipLine(test.address(), descriptor.isContainer()) != null;

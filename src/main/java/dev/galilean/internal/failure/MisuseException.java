@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
 import org.junit.jupiter.api.extension.ParameterResolutionException;
 
-/** Misuse of the pack. It has a type of its own so that no mark and no line of a file can cover it. */
+/** Misuse of Galilean. It has a type of its own so that no mark and no line of a file can cover it. */
 public final class MisuseException extends ExtensionConfigurationException {
     private static final long serialVersionUID = 1L;
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** Takes the pack's frames out of a failure's stack traces, as JUnit does with its own, so they look as they did. */
+/** Takes Galilean's frames out of a failure's stack traces, as JUnit does with its own, so they look as they did. */
 public final class OwnFrames {
     private static final int MOST_THROWABLES = 10_000;
     private static final Map<String, Boolean> IS_OWN = new ConcurrentHashMap<>();

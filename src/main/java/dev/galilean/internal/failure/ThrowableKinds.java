@@ -3,7 +3,7 @@ package dev.galilean.internal.failure;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
-/** Sorts throwables as JUnit does: aborts, failures and fatal errors; and misuse of the pack. */
+/** Sorts throwables as JUnit does: aborts, failures and fatal errors; and misuse of Galilean. */
 public final class ThrowableKinds {
     private ThrowableKinds() {}
 
@@ -20,7 +20,7 @@ public final class ThrowableKinds {
         return thrown != null && !isAbort(thrown);
     }
 
-    /** Whether the pack must hand this on as it is: an abort, or running out of memory. */
+    /** Whether Galilean must hand this on as it is: an abort, or running out of memory. */
     public static boolean passesUntouched(Throwable thrown) {
         return thrown instanceof OutOfMemoryError || isAbort(thrown);
     }
@@ -31,7 +31,7 @@ public final class ThrowableKinds {
         }
     }
 
-    /** Whether this is, or was caused by, misuse of the pack. */
+    /** Whether this is, or was caused by, misuse of Galilean. */
     public static boolean isMisuse(Throwable thrown) {
         return Throwables.chain(thrown).stream().anyMatch(MisuseException.class::isInstance);
     }

@@ -1,4 +1,4 @@
-/** What differs between JUnit lines: contexts and stores. Not exported. */
+/** What JUnit gives an extension, in the same way on every version: contexts, stores and settings. Not exported. */
 @NullMarked
 package dev.galilean.internal.junit;
 

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
  * A value for each class, which keeps no class loader alive. A {@link ClassValue} alone would: on a class of a
- * parent loader, such as JUnit's or the JDK's, its value holds the pack's loader, and with it the tests'.
+ * parent loader, such as JUnit's or the JDK's, its value holds Galilean's loader, and with it the tests'.
  */
 public final class ClassCache<V> {
     private final Function<Class<?>, V> reader;

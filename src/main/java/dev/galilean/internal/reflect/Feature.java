@@ -2,7 +2,7 @@ package dev.galilean.internal.reflect;
 
 import java.lang.reflect.Modifier;
 
-/** The features of the pack, in the order in which they get their say on a test's outcome. */
+/** The features of Galilean, in the order in which they get their say on a test's outcome. */
 public enum Feature {
     THROWN("dev.galilean.thrown", "ExpectedExceptionExtension"),
     ISOLATION("dev.galilean.isolation", "IsolationExtension"),

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** An object of a library that the pack does not depend on, whose public methods are called by name. */
+/** An object of a library that Galilean does not depend on, whose public methods are called by name. */
 public record LibraryObject(@Nullable Object value) {
     /** The library has another version than the describer was written for. */
     public static final class UnknownVersionException extends RuntimeException {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
- * Lists what a class declares, as far as it can be linked. The pack reads more than Jupiter does, and a signature
+ * Lists what a class declares, as far as it can be linked. Galilean reads more than Jupiter does, and a signature
  * that names an absent optional class must not fail a test that Jupiter alone would pass.
  */
 public final class Members {
@@ -51,7 +51,7 @@ public final class Members {
         }
     }
 
-    /** Whether the pack can get at the field: its package is open to us, or to JUnit. */
+    /** Whether Galilean can get at the field: its package is open to us, or to JUnit. */
     public static boolean isOpen(Field field) {
         Class<?> owner = field.getDeclaringClass();
         return owner.getModule().isOpen(owner.getPackageName(), ReflectionSupport.class.getModule())

@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the pack work with the annotations and interfaces of a second copy of its jar. Quarkus loads one for the
+ * Lets Galilean work with the annotations and interfaces of a second copy of its jar. Quarkus loads one for the
  * tests, while JUnit's listeners and auto-detected extensions come from the first.
  */
 public final class SecondCopyTypes {
     private SecondCopyTypes() {}
 
-    /** Whether the type is this one of the pack, from whichever copy. */
+    /** Whether the type is this one of Galilean, from whichever copy. */
     public static boolean isSame(Class<?> type, Class<?> own) {
         return type == own || (type.getName().equals(own.getName()) && Feature.owns(own));
     }

@@ -18,10 +18,10 @@ import org.junit.platform.commons.support.ModifierSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
- * What the pack knows of a test class, read once.
+ * What Galilean knows of a test class, read once.
  *
  * @param hierarchy the class and its supertypes, nearest first
- * @param annotatedHelpers its methods that are no tests, yet carry an annotation of the pack
+ * @param annotatedHelpers its methods that are no tests, yet carry an annotation of Galilean
  * @param features the features that the class, its fields and its methods other than tests refer to, as bits
  * @param featuresOfParameters the same for the types that its methods take, such as {@code KnownIssues}
  * @param featuresOfTests the same for the annotations on its tests, and on its other methods

@@ -3,8 +3,8 @@ package dev.galilean.internal.session;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.junit.JUnitVersion;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.settings.Settings;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;

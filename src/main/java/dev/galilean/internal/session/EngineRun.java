@@ -1,7 +1,7 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.Stores;
-import dev.galilean.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

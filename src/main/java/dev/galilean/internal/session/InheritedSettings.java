@@ -1,7 +1,7 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.settings.Mode;
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Mode;
+import dev.galilean.internal.junit.Settings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

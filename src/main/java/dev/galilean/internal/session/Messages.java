@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.ConsoleText;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;

@@ -1,10 +1,10 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestClass;
-import dev.galilean.internal.settings.Settings;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

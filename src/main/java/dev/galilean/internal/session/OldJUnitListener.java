@@ -2,7 +2,7 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.bytecode.ClassFile;
 import dev.galilean.internal.junit.JUnitVersion;
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Settings;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

@@ -2,8 +2,8 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
-import dev.galilean.internal.settings.Settings;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Settings;
 import java.lang.reflect.Method;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.junit.platform.launcher.TestPlan;
 
 /** Reads the nodes of a launcher's test plan. What another engine says of a node's source may not be loadable. */
 public final class PlanNodes {
-    /** A listener of the pack's, which must be told the real results. */
+    /** A listener of Galilean's, which must be told the real results. */
     public interface OwnListener extends TestExecutionListener {}
 
     private PlanNodes() {}

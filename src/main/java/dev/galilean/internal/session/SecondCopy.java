@@ -9,7 +9,7 @@ import dev.galilean.internal.text.Names;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
-/** Says when this copy of the pack must keep out of a run, because another copy is in charge. */
+/** Says when this copy of Galilean must keep out of a run, because another copy is in charge. */
 public final class SecondCopy {
     private static final boolean SHADOWED =
             SecondCopyTypes.seenBy(ExtensionContext.class.getClassLoader(), SecondCopy.class) != SecondCopy.class;

@@ -3,8 +3,8 @@ package dev.galilean.internal.session;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
-import dev.galilean.internal.settings.Settings;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

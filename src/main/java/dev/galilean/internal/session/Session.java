@@ -1,6 +1,6 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Settings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

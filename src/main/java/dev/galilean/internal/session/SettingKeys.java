@@ -1,9 +1,9 @@
 package dev.galilean.internal.session;
 
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Mode;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.settings.Mode;
-import dev.galilean.internal.settings.Settings;
 import dev.galilean.internal.text.Spelling;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.TestClass;
-import dev.galilean.internal.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.annotation.Annotation;

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
- * Knows the extension that skips a test's methods here to run them in a container, where the pack then does its work.
+ * Knows the extension that skips a test's methods here to run them in a container, where Galilean then does its work.
  * From outside, that cannot be told from an extension that calls them itself.
  */
 final class RemoteRuns {

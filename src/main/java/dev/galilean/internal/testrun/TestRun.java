@@ -28,7 +28,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * through {@link #guarded}, and only before {@link Stage#TEARDOWN}. The guard is never held while any of the user's code runs, since that may wait for such a thread.
  */
 public final class TestRun implements IntSupplier {
-    // Each extension asks for the test run at each callback, and looking into the store was half of the pack's cost.
+    // Each extension asks for the test run at each callback, and looking into the store was half of Galilean's cost.
     private static volatile WeakReference<@Nullable TestRun> latest = new WeakReference<>(null);
 
     private final ExtensionContext context;

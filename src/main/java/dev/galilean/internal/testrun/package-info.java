@@ -1,4 +1,4 @@
-/** One test's course, in which each feature takes part. Not exported. */
+/** One test's course, in which each feature takes part, and the user's methods that it calls. Not exported. */
 @NullMarked
 package dev.galilean.internal.testrun;
 

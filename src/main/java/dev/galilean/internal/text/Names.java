@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** How messages name classes and their members. */
 public final class Names {
-    /** How the names of the pack's own threads start. */
+    /** How the names of Galilean's own threads start. */
     public static final String OWN_THREAD = "galilean-";
 
     private Names() {}

@@ -1,6 +1,6 @@
 package dev.galilean.isolation.polluters;
 
-import dev.galilean.internal.settings.BuildTool;
+import dev.galilean.internal.junit.BuildTool;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,7 +20,7 @@ final class Suspects {
     /** @param rank 0 is the likeliest */
     record Suspect(Change change, int rank) {}
 
-    private static final class Entry {
+    private static final class Line {
         // As the likeliest victim has met it.
         Change example;
         TestNode exampleVictim;
@@ -29,7 +29,7 @@ final class Suspects {
         int victims;
         int timesLikeliest;
 
-        Entry(Change example, TestNode exampleVictim) {
+        Line(Change example, TestNode exampleVictim) {
             this.example = example;
             this.exampleVictim = exampleVictim;
         }
@@ -39,7 +39,7 @@ final class Suspects {
         }
     }
 
-    private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private final Map<String, Line> entries = new LinkedHashMap<>();
     // A rerun of a test is not another victim. Only the hashes of their ids are kept.
     private final Set<Integer> victims = new HashSet<>();
 
@@ -54,7 +54,7 @@ final class Suspects {
         for (Suspect suspect : best) {
             Change change = suspect.change();
             if (entries.size() < MOST_KEPT || entries.containsKey(change.path())) {
-                Entry entry = entries.computeIfAbsent(change.path(), unused -> new Entry(change, victim));
+                Line entry = entries.computeIfAbsent(change.path(), unused -> new Line(change, victim));
                 change.writers().stream()
                         .limit(Math.max(0, MOST_KEPT - entry.writers.size()))
                         .forEach(writer -> entry.writers.add(writer.name()));
@@ -76,8 +76,8 @@ final class Suspects {
                             ? "Galilean: no test has failed, so there is no polluter to name"
                             : "Galilean: no earlier test was seen to change state that a failed test may use");
         }
-        List<Entry> sorted = entries.values().stream()
-                .sorted(Comparator.comparing(Entry::isWeak)
+        List<Line> sorted = entries.values().stream()
+                .sorted(Comparator.comparing(Line::isWeak)
                         .thenComparingInt(entry -> -entry.timesLikeliest)
                         .thenComparingInt(entry -> entry.rank)
                         .thenComparingInt(entry -> -entry.victims))
@@ -97,7 +97,7 @@ final class Suspects {
         return lines;
     }
 
-    private static void describe(Entry entry, List<String> lines) {
+    private static void describe(Line entry, List<String> lines) {
         List<String> writers = List.copyOf(entry.writers);
         lines.add("  " + entry.victims + " x " + entry.example.path() + ", " + entry.example.kind().words + " "
                 + writers.get(0));

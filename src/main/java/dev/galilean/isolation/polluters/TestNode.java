@@ -1,6 +1,6 @@
 package dev.galilean.isolation.polluters;
 
-import dev.galilean.internal.settings.Settings;
+import dev.galilean.internal.junit.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**

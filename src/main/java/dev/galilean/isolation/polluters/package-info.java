@@ -1,4 +1,4 @@
-/** Finds the earlier tests that changed state which a failed test may use. */
+/** Finds the earlier tests that changed state which a failed test may use. Not exported. */
 @NullMarked
 package dev.galilean.isolation.polluters;
 

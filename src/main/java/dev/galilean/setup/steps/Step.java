@@ -1,8 +1,8 @@
 package dev.galilean.setup.steps;
 
-import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.reflect.KotlinNames;
 import dev.galilean.internal.reflect.WantedType;
+import dev.galilean.internal.testrun.MethodReference;
 import java.lang.reflect.Method;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.galilean.setup.steps;
 
-import dev.galilean.internal.calls.MethodReference;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.testrun.MethodReference;
 import dev.galilean.internal.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -32,8 +32,8 @@ public final class Addresses {
     }
 
     /** The lines that decide about a test on Linux with JDK 21. */
-    public static List<Entry> deciding(ParsedFile file, TestAddress test) {
-        return Entry.mostSpecific(file.matching(test).stream()
+    public static List<Line> deciding(ParsedFile file, TestAddress test) {
+        return Line.mostSpecific(file.matching(test).stream()
                 .filter(line -> LINUX.meets(line.on()))
                 .toList());
     }

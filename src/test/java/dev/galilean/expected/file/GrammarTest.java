@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class GrammarTest {
-    private static String meaning(Entry entry) {
+    private static String meaning(Line entry) {
         return entry.selector() + " | " + entry.expects().thrown().types() + " " + entry.until()
                 + (entry.flaky() ? " flaky" : "") + (entry.passes() ? " passes" : "") + " | " + entry.reason();
     }
@@ -377,8 +377,8 @@ class GrammarTest {
             a#b on=jdk11+ -- wait until the version=2 is out |
             """)
     void aLineThatHardlyMeansWhatItSaysIsDoubted(String line, String doubt) {
-        assertThat(file(line).doubted().stream()
-                        .map(entry -> Slips.doubtAbout(entry).orElseThrow()))
+        assertThat(file(line).mistaken().stream()
+                        .map(entry -> Mistakes.mistakeIn(entry).orElseThrow()))
                 .hasSize(doubt == null ? 0 : 1)
                 .allMatch(each -> each.contains(doubt));
     }
@@ -435,7 +435,7 @@ class GrammarTest {
 
     @Test
     void anOptionIsSeenAtTheEndOfALongReason() {
-        assertThat(file("a#b -- waits for the new parser until=2020-01-01").doubted())
+        assertThat(file("a#b -- waits for the new parser until=2020-01-01").mistaken())
                 .hasSize(1);
     }
 }

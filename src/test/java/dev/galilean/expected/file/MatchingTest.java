@@ -4,10 +4,10 @@ import static dev.galilean.expected.file.Addresses.address;
 import static dev.galilean.expected.file.Addresses.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galilean.expected.message.FailedStarts;
-import dev.galilean.expected.message.SeenPart;
-import dev.galilean.expected.message.Symptom;
-import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.signature.FailedStarts;
+import dev.galilean.expected.signature.Signature;
+import dev.galilean.expected.signature.TestCode;
+import dev.galilean.expected.signature.ThrowableText;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.text.Glob;
@@ -113,13 +113,13 @@ class MatchingTest {
     @Test
     void equallySpecificLinesAllDecide() {
         assertThat(Addresses.deciding(file("a.B#c* throws=X", "a.B", "a.B#*d throws=Y"), address("a.B#cd")))
-                .extracting(Entry::line)
+                .extracting(Line::line)
                 .containsExactly(1, 3);
     }
 
     @Test
     void aTypeCoversItsSubtypesByFullOrSimpleName() {
-        List<String> lineage = Symptom.lineage(EOFException.class);
+        List<String> lineage = ThrowableText.lineage(EOFException.class);
         assertThat(lineage)
                 .containsExactly(
                         "java.io.EOFException", "java.io.IOException", "java.lang.Exception", "java.lang.Throwable");
@@ -137,7 +137,7 @@ class MatchingTest {
     @Test
     void aClassSpelledOutBeatsAWildcardOfTheSameLengthAndAShortNameMatchesNoLongPattern() {
         assertThat(Addresses.deciding(file("a.B*", "a.B", "a.B.long*name"), address("a.B#c")))
-                .extracting(Entry::line)
+                .extracting(Line::line)
                 .containsExactly(2);
         assertThat(Addresses.deciding(file("a.B.long*longer.still"), address("a.B#c")))
                 .isEmpty();
@@ -178,7 +178,7 @@ class MatchingTest {
                         .entries()
                         .findFirst()
                         .orElseThrow()
-                        .covers(SeenPart.of(carried, TestCode.NONE, new FailedStarts())))
+                        .covers(Signature.of(carried, TestCode.NONE, new FailedStarts())))
                 .isEqualTo(covers);
     }
 

@@ -1,10 +1,8 @@
 package dev.galilean.expected.judge;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.ledger.FileInUse;
-import dev.galilean.expected.ledger.Listing;
-import dev.galilean.expected.message.FailedStarts;
-import dev.galilean.expected.message.TestCode;
+import dev.galilean.expected.signature.FailedStarts;
+import dev.galilean.expected.signature.TestCode;
 import dev.galilean.internal.failure.Failure;
 import java.util.List;
 
@@ -20,7 +18,7 @@ public final class Verdicts {
                         line,
                         file,
                         new JudgedTest("id", "name", test, List.of(), null, "id"),
-                        new PartReader(TestCode.NONE, new FailedStarts())))
+                        new SignatureReader(TestCode.NONE, new FailedStarts())))
                 .toList();
         Verdict verdict = Verdict.decide(
                 marks,

@@ -2,7 +2,7 @@ package dev.galilean.internal.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galilean.details.render.ValueText;
+import dev.galilean.details.values.ValueText;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;

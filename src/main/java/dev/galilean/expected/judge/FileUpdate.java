@@ -1,0 +1,135 @@
+package dev.galilean.expected.judge;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.expected.file.LockedFile;
+import dev.galilean.expected.file.Mistakes;
+import dev.galilean.expected.file.ParsedFile;
+import dev.galilean.expected.file.UnreadableFileException;
+import dev.galilean.expected.report.Remark;
+import dev.galilean.expected.report.Rewritten;
+import dev.galilean.expected.rewrite.Edits;
+import dev.galilean.expected.rewrite.Evidence;
+import dev.galilean.expected.rewrite.Recording;
+import dev.galilean.expected.rewrite.Rename;
+import dev.galilean.expected.rewrite.Rewrite;
+import dev.galilean.expected.rewrite.StaleLines;
+import dev.galilean.internal.failure.Headline;
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Day;
+import dev.galilean.internal.session.Session;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+
+/** What happens to a file at the end of a session. */
+record FileUpdate(FileInUse file, RunResults results) {
+    private static final int MOST_MISTAKES = 20;
+
+    /** Merges what this JVM has seen into the file as it is now, since another JVM may have changed it. */
+    void write() {
+        Path path = file.location().path();
+        Recording recording = file.recording();
+        if (path == null || recording == null) {
+            return;
+        }
+        AtomicReference<Edits> made = new AtomicReference<>();
+        try {
+            LockedFile.update(path, file.isNamed(), bytes -> {
+                made.set(edits(new ParsedFile(bytes).whole(), recording));
+                return requireNonNull(made.get()).bytes();
+            });
+        } catch (IOException | UnreadableFileException e) {
+            throw file.location()
+                    .refuse(
+                            "nothing was recorded and the file is as it was, because of " + Headline.of(e),
+                            "Remove the cause, and record again.")
+                    .causedBy(e);
+        }
+        results.rewritten(rewritten(requireNonNull(made.get())));
+    }
+
+    /** A mistaken line covers nothing, so its failures are red. One that is to skip a test has no such way to speak up. */
+    void reportMistakes(Session session) {
+        file.parsed().mistaken().stream()
+                .sorted(Comparator.comparing(line -> !line.skip()))
+                .limit(MOST_MISTAKES)
+                .forEach(line -> {
+                    String mistake = Mistakes.mistakeIn(line).orElseThrow();
+                    if (line.skip()) {
+                        session.messages()
+                                .failAtEnd(new MisuseException(
+                                        "The option skip on " + file.describe(line),
+                                        "it does not hold as it was meant to",
+                                        mistake + "."));
+                    } else {
+                        session.messages().warn("On " + file.describe(line) + ", " + mistake + ".");
+                    }
+                });
+    }
+
+    /** Tells the summary which file this is, and of lines for tests that are gone. */
+    void report() {
+        results.remark(Remark.Topic.FILE, file.location().place());
+        if (!file.mode().rewritesFile()) {
+            renames(file.parsed());
+        }
+        new StaleLines(file.evidence().ranTests(), file.environment())
+                .among(
+                        file.parsed().entries(line -> !file.evidence().hasMatched(line.number())),
+                        file.name(),
+                        file.recording())
+                .forEach(row -> results.remark(Remark.Topic.STALE_LINE, row));
+    }
+
+    private Edits edits(ParsedFile current, Recording recording) {
+        return Rewrite.of(
+                current,
+                file.evidence().observations(),
+                file.mode().movesLines() ? renames(current) : List.of(),
+                recording,
+                file.evidence().ranTests(),
+                Day.today());
+    }
+
+    private Rewritten rewritten(Edits edits) {
+        List<String> lines = new ArrayList<>();
+        Stream.concat(edits.commentsRemoved().stream(), edits.linesRemoved().stream())
+                .forEach(line -> lines.add("Removed: " + line));
+        edits.linesChanged()
+                .forEach(line -> lines.addAll(List.of("Changed: " + line.getKey(), "     to: " + line.getValue())));
+        return new Rewritten(
+                file.name(),
+                file.mode().verb(),
+                edits.linesAdded(),
+                edits.linesRemoved().size(),
+                edits.linesChanged().size(),
+                lines);
+    }
+
+    /** Finds them, and tells the summary. */
+    private List<Rename> renames(ParsedFile current) {
+        Evidence evidence = file.evidence();
+        List<Rename> renames = Rename.findAll(
+                current,
+                evidence.unlisted(),
+                evidence.observations(),
+                line -> !evidence.hasMatched(line.selector())
+                        && evidence.ranTests().lacks(line.selector()),
+                file.environment(),
+                file.secrets());
+        for (Rename rename : renames) {
+            results.remark(
+                    Remark.Topic.RENAME,
+                    rename.lines().get(0).selector() + " is now " + rename.to()
+                            + (file.mode().movesLines()
+                                    ? "  (its lines were moved)"
+                                    : "  (the mode update moves its lines)"));
+        }
+        return renames;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.galilean.expected.report;
+
+import dev.galilean.internal.text.PlainText;
+import java.time.Instant;
+import java.util.Comparator;
+
+/** JSON Lines, in ASCII: one object for each marked or listed test. */
+final class JsonReport {
+    private static final int VERSION = 1;
+
+    private JsonReport() {}
+
+    static String render(Summary summary, Instant start) {
+        StringBuilder out = new StringBuilder();
+        summary.results().stream()
+                .filter(result -> result.outcome() != Outcome.FAILED)
+                .sorted(Comparator.comparing(Result::test))
+                .forEach(result -> {
+                    out.append("{\"version\":").append(VERSION);
+                    field("start", start.toString(), out);
+                    field("selector", result.test(), out);
+                    field("displayName", result.displayName(), out);
+                    field("outcome", result.outcome().inJson, out);
+                    field("reason", result.marks().reason(), out);
+                    field("issue", result.marks().issue(), out);
+                    field("until", result.marks().until(), out);
+                    field("mark", result.marks().source(), out);
+                    field("failureType", result.thrown().type(), out);
+                    field("failureMessage", result.thrown().message(), out);
+                    field("cause", result.thrown().cause(), out);
+                    field("place", result.thrown().place(), out);
+                    out.append("}\n");
+                });
+        return out.toString();
+    }
+
+    private static void field(String name, String value, StringBuilder out) {
+        out.append(",\"").append(name).append("\":");
+        if (value.isEmpty()) {
+            out.append("null");
+            return;
+        }
+        out.append('"');
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c == '"' || c == '\\') {
+                out.append('\\').append(c);
+            } else if (Character.isSurrogate(c) && !isPaired(value, i)) {
+                // Strict parsers refuse half a character, so it is spelled out as text.
+                PlainText.escape(c, out.append('\\'));
+            } else if (c < ' ' || c > '~' || value.startsWith("##", i)) {
+                PlainText.escape(c, out);
+            } else {
+                out.append(c);
+            }
+        }
+        out.append('"');
+    }
+
+    private static boolean isPaired(String text, int at) {
+        return Character.isSupplementaryCodePoint(text.codePointAt(at))
+                || (at > 0 && Character.isSupplementaryCodePoint(text.codePointAt(at - 1)));
+    }
+}

@@ -1,0 +1,120 @@
+package dev.galilean.expected.report;
+
+import dev.galilean.internal.text.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** The block that is printed at the end of a run. */
+public record SummaryText(Summary summary) {
+    private static final int SCREEN = 40;
+    private static final int MOST_ROWS = 20;
+    private static final int MOST_TESTS_OF_A_REASON = 3;
+    private static final int LONGEST_LINE = 400;
+    private static final int LONGEST_CAUSE = 160;
+
+    /** The lines that a rewrite has removed or changed. */
+    public String renderRewrittenLines() {
+        StringJoiner text = new StringJoiner(System.lineSeparator());
+        for (Rewritten rewritten : summary.rewrites()) {
+            if (!rewritten.lines().isEmpty()) {
+                text.add("Galilean has rewritten these lines of " + PlainText.line(rewritten.file()));
+            }
+            rewritten.lines().forEach(line -> text.add("  " + PlainText.line(line)));
+        }
+        return text.toString();
+    }
+
+    /** The summary, whose lists are cut until it fits on a screen. It is empty if there is nothing to say. */
+    public String render() {
+        List<FailureTable> tables = FailureTable.of(summary);
+        List<Summary.Section> sections = new ArrayList<>(summary.sections());
+        sections.add(
+                0,
+                new Summary.Section(
+                        "Unexpected passes",
+                        summary.results(Outcome.UNEXPECTED_PASS)
+                                .map(SummaryText::unexpectedPass)
+                                .toList()));
+        String counts = summary.counts();
+        // If the counts are those of the first table, its title is the headline.
+        String headline = !tables.isEmpty()
+                        && tables.get(0).title().replaceFirst(", from .*", "").equals(counts)
+                ? tables.get(0).title()
+                : counts;
+        List<String> lines = lines(headline, tables, sections, MOST_ROWS);
+        for (int rows = MOST_ROWS - 1; rows >= 0 && lines.size() >= SCREEN; rows--) {
+            lines = lines(headline, tables, sections, rows);
+        }
+        StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + headline);
+        lines.forEach(line -> text.add("  " + PlainText.line(cut(line, LONGEST_LINE))));
+        return lines.isEmpty() && summary.results().isEmpty() ? "" : text.toString();
+    }
+
+    /** A test's own line has the test's name for its selector, which need not be said twice. */
+    private static String unexpectedPass(Result result) {
+        return result.test() + "  (remove " + result.marks().source().replace(" (" + result.test() + ")", "") + ")";
+    }
+
+    private List<String> lines(
+            String headline, List<FailureTable> tables, List<Summary.Section> sections, int mostRows) {
+        List<String> lines = new ArrayList<>();
+        for (FailureTable table : tables) {
+            boolean hasTitle = !table.title().equals(headline);
+            lines.addAll(hasTitle ? List.of(table.title()) : List.of());
+            rows(table, mostRows).forEach(row -> lines.add(hasTitle ? "  " + row : row));
+        }
+        for (Summary.Section section : sections) {
+            lines.addAll(section.rows().isEmpty() ? List.of() : List.of(section.title()));
+            first(section.rows(), mostRows, section.rows().size()).forEach(row -> lines.add("  " + row));
+        }
+        summary.remarks(Remark.Topic.NOTE).forEach(lines::add);
+        summary.rewrites()
+                .forEach(done -> lines.add(done.verb() + " " + done.file() + ": " + done.added() + " added, "
+                        + done.removed() + " removed, " + done.changed() + " changed"));
+        if (!lines.isEmpty() || !summary.results().isEmpty()) {
+            summary.remarks(Remark.Topic.FILE)
+                    .filter(file -> summary.rewrites().stream()
+                            .noneMatch(done -> done.file().equals(file)))
+                    .forEach(file -> lines.add("File: " + file));
+        }
+        return lines;
+    }
+
+    private static List<String> rows(FailureTable table, int mostRows) {
+        List<String> lines = new ArrayList<>();
+        int width = String.valueOf(table.groups().get(0).results().size()).length();
+        for (FailureTable.Group group : table.groups().stream().limit(mostRows).toList()) {
+            int count = group.results().size();
+            boolean byReason = group.first().goesByReason();
+            lines.add(" ".repeat(width - String.valueOf(count).length()) + count + " x "
+                    + (byReason ? group.text() : cut(group.text(), LONGEST_CAUSE)));
+            List<String> tests = group.results().stream()
+                    .limit(MOST_TESTS_OF_A_REASON)
+                    .map(Result::test)
+                    .toList();
+            (byReason ? first(tests, mostRows, count) : List.of(where(group)))
+                    .forEach(line -> lines.add(" ".repeat(width + 3) + line));
+        }
+        lines.addAll(table.leftOut(mostRows).lines().toList());
+        return lines;
+    }
+
+    private static String where(FailureTable.Group group) {
+        Result.Thrown thrown = group.first().thrown();
+        return (group.results().size() > 1 && !thrown.isTiedToPlace() ? "for example " : "")
+                + (thrown.place().isEmpty() ? "in " + group.first().test() : "at " + thrown.place());
+    }
+
+    private static List<String> first(List<String> rows, int most, int total) {
+        List<String> shown = new ArrayList<>(rows.subList(0, Math.min(most, rows.size())));
+        if (total > shown.size()) {
+            shown.add("and " + (total - shown.size()) + " more");
+        }
+        return shown;
+    }
+
+    private static String cut(String text, int length) {
+        return text.length() > length ? PlainText.start(text, length) + "..." : text;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.galilean.expected.rewrite;
+
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.file.Selector;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the tests of a session have shown about the lines of one file. */
+public final class Evidence {
+    // A run that writes nothing only points renames out, which is not worth more memory than this.
+    private static final int MOST_UNLISTED = 1000;
+
+    private final boolean keepsObservations;
+    private final BitSet matchedLines = new BitSet();
+    private final Set<Selector> matchedSelectors = new HashSet<>();
+    // By who has made them, so that a later word on the same run of a test replaces an earlier one.
+    private final Map<Object, Observation> observations = new LinkedHashMap<>();
+    private final Map<Selector, Observation> unlisted = new LinkedHashMap<>();
+    private final KnownTests ran;
+
+    public Evidence(boolean keepsObservations, KnownTests ran) {
+        this.ran = ran;
+        this.keepsObservations = keepsObservations;
+    }
+
+    public synchronized void observe(Object observer, Observation observation) {
+        if (keepsObservations) {
+            observations.put(observer, observation);
+        }
+    }
+
+    /** Takes the failure of a test that no line names. */
+    public synchronized void failedUnlisted(Observation observation) {
+        if (keepsObservations || unlisted.size() <= MOST_UNLISTED) {
+            unlisted.put(observation.test().selector(), observation);
+        }
+    }
+
+    /** None if there were too many to keep, since any of the others may fail alike. */
+    public synchronized Collection<Observation> unlisted() {
+        return keepsObservations || unlisted.size() <= MOST_UNLISTED ? unlisted.values() : List.of();
+    }
+
+    /** Takes the lines of a test that exists, which are then known not to be stale. */
+    public synchronized void matched(List<Line> lines) {
+        for (Line line : lines) {
+            matchedLines.set(line.line());
+            matchedSelectors.add(line.selector());
+        }
+    }
+
+    public synchronized boolean hasMatched(int line) {
+        return matchedLines.get(line);
+    }
+
+    /** The same for a line of the file as another fork has left it, where its number may be another. */
+    public synchronized boolean hasMatched(Selector selector) {
+        return matchedSelectors.contains(selector);
+    }
+
+    /** One for each test, however often it has run. */
+    public synchronized Collection<Observation> observations() {
+        Map<Selector, Observation> byTest = new LinkedHashMap<>();
+        observations.values().forEach(each -> byTest.merge(each.test().selector(), each, Observation::and));
+        return byTest.values();
+    }
+
+    public KnownTests ranTests() {
+        return ran;
+    }
+}

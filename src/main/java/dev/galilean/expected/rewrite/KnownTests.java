@@ -1,0 +1,119 @@
+package dev.galilean.expected.rewrite;
+
+import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.session.CaseRuns;
+import dev.galilean.internal.text.Glob;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Holds the tests that have run against those that their classes have, and so tells which are gone. */
+public final class KnownTests implements SuiteFacts {
+
+    private static final Pattern CLASS_NAME = Pattern.compile("(?=.*[.\\p{Lu}])[\\p{javaJavaIdentifierPart}.]+");
+
+    private final TestInventory inventory = new TestInventory();
+
+    private final RanMethods ran = new RanMethods(inventory);
+    private final PastedNames pasted = new PastedNames(inventory);
+    private final boolean isOnlyUser;
+
+    /** Takes whether the file is this module's own default file, so that no other module has tests in it. */
+    public KnownTests(boolean isOnlyUser) {
+        this.isOnlyUser = isOnlyUser;
+    }
+
+    /** Notes that a test has run, as one of the cases that {@code cases} knows of under that id. */
+    public synchronized void add(TestAddress test, String containerId, CaseRuns cases) {
+        ran.add(test, containerId, cases);
+    }
+
+    @Override
+    public synchronized boolean ranWhole(Selector selector) {
+        return ran.ranWhole(selector);
+    }
+
+    /** If a selector's class does not exist: the selector for the test that it names in another notation. */
+    public synchronized Optional<Selector> meant(Selector selector) {
+        return pasted.meant(selector, ran.classes());
+    }
+
+    TestInventory inventory() {
+        return inventory;
+    }
+
+    @Override
+    public synchronized boolean lacksClass(Selector selector) {
+        String name = selector.className().prefix();
+        try {
+            // Tests without a class go by the name of their file or their engine.
+            return isOnlyUser
+                    && selector.className().isLiteral()
+                    && !name.endsWith(".feature")
+                    && CLASS_NAME.matcher(name).matches()
+                    && inventory.find(name).isEmpty()
+                    && inventory.hasLostItsSource(name)
+                    && meant(selector).isEmpty();
+        } catch (LinkageError cannotBeRead) {
+            return false;
+        }
+    }
+
+    @Override
+    public synchronized boolean lacksMethod(Selector selector) {
+        Glob method = selector.method();
+        String className = selector.className().prefix();
+        try {
+            // Another engine may make up the names of its tests, so the class must have shown that it does not.
+            return selector.className().isLiteral()
+                    && method != null
+                    && method.isLiteral()
+                    && inventory
+                            .find(className)
+                            .filter(type ->
+                                    inventory.members(type, selector).findAny().isEmpty()
+                                            && namesTestsByMembers(type, selector))
+                            .isPresent();
+        } catch (LinkageError cannotBeRead) {
+            return false;
+        }
+    }
+
+    @Override
+    public synchronized boolean lacksCase(Selector selector) {
+        return !selector.cases().isEmpty()
+                && (selector.method() == null || selector.method().isLiteral())
+                && ranWhole(selector);
+    }
+
+    @Override
+    public synchronized boolean mayBeRenamedElsewhere(Selector selector) {
+        String className = selector.className().prefix();
+        try {
+            // A renamed method is in the same class, and a renamed class has the same methods.
+            boolean hasClass = inventory.find(className).isPresent();
+            Selector successor = new Selector(
+                    selector.className(), hasClass ? Glob.parse("*") : selector.method(), null, List.of(), false);
+            List<String> classes = hasClass
+                    ? List.of(className)
+                    : inventory.classNames(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
+            return selector.method() != null
+                    && classes.stream()
+                            .filter(name -> !ran.classes().contains(name))
+                            .flatMap(name -> inventory.find(name).stream())
+                            .anyMatch(type ->
+                                    !Modifier.isAbstract(type.getModifiers()) && inventory.hasTest(type, successor));
+        } catch (LinkageError cannotBeRead) {
+            return true;
+        }
+    }
+
+    private boolean namesTestsByMembers(Class<?> type, Selector selector) {
+        Selector all = new Selector(selector.className(), null, null, List.of(), false);
+        return inventory.members(type, all).anyMatch(TestInventory.TestMember::isTest)
+                || TestClass.withNested(type).size() > 1;
+    }
+}

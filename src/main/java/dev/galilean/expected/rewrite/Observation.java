@@ -1,0 +1,67 @@
+package dev.galilean.expected.rewrite;
+
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.signature.Place;
+import dev.galilean.expected.signature.Signature;
+import dev.galilean.expected.signature.TestCode;
+import dev.galilean.expected.signature.VolatileValues;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/**
+ * What a run has shown of one test. With no pass and no failure, it did not run to its end, or could not be recorded.
+ *
+ * @param annotated whether an annotation applies to it, so that no line has a say
+ * @param stoppedInSetup whether it never got to its body
+ * @param values tells what is volatile in the names of its cases
+ */
+public record Observation(
+        TestAddress test,
+        boolean passed,
+        Set<Signature> failures,
+        boolean annotated,
+        boolean stoppedInSetup,
+        VolatileValues values) {
+    /** For a test that is there, and has shown nothing. */
+    public static Observation undecided(TestAddress test) {
+        return new Observation(test, false, Set.of(), false, false, VolatileValues.of(TestCode.NONE));
+    }
+
+    /** For a test that ran twice, say alone and in a suite. */
+    public Observation and(Observation other) {
+        Set<Signature> all = new LinkedHashSet<>(failures);
+        all.addAll(other.failures);
+        return new Observation(
+                test,
+                passed || other.passed,
+                all,
+                annotated && other.annotated,
+                stoppedInSetup || other.stoppedInSetup,
+                values.code() == TestCode.NONE ? other.values : values);
+    }
+
+    boolean onlyPassed() {
+        return passed && failures.isEmpty();
+    }
+
+    boolean bearsOut(Line line) {
+        return failures.stream().anyMatch(line::covers);
+    }
+
+    /**
+     * Whether the test got as far as the failure that a line describes. If its setup failed, that is known only of the
+     * setup.
+     */
+    boolean gotTo(Line line) {
+        Place listed = line.expects().at();
+        return !stoppedInSetup
+                || failures.stream()
+                        .anyMatch(part -> listed == null
+                                ? line.expects().exact()
+                                        && part.site().place() == null
+                                        && line.expects().coversType(part)
+                                : part.site().frame() != null
+                                        && listed.method().equals(part.site().method()));
+    }
+}

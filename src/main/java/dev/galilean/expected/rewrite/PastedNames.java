@@ -1,0 +1,78 @@
+package dev.galilean.expected.rewrite;
+
+import dev.galilean.expected.file.Case;
+import dev.galilean.expected.file.Selector;
+import dev.galilean.internal.text.Glob;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the test that a selector names in the notation of another tool, such as {@code ShopTest.sums}. */
+final class PastedNames {
+    private final TestInventory inventory;
+    private final Map<String, String> classesByAlias = new HashMap<>();
+
+    PastedNames(TestInventory inventory) {
+        this.inventory = inventory;
+    }
+
+    /** If a selector's class does not exist: the selector for the test that it names in another notation. */
+    Optional<Selector> meant(Selector selector, Set<String> classesThatRan) {
+        try {
+            Glob name = selector.className();
+            if (name.isLiteral()
+                    ? inventory.find(name.prefix()).isPresent()
+                    : !name.toString().matches("(.*[.$])?\\p{Lu}[^.*]*\\.\\*")) {
+                return Optional.empty();
+            }
+        } catch (LinkageError existsButCannotBeRead) {
+            return Optional.empty();
+        }
+
+        if (classesByAlias.isEmpty()) {
+            Stream.concat(inventory.classNames("").stream(), classesThatRan.stream())
+                    .forEach(name -> {
+                        classesByAlias.put(name.replace('$', '.'), name);
+                        classesByAlias.putIfAbsent(
+                                name.substring(name.lastIndexOf('.') + 1).replace('$', '.'), name);
+                    });
+        }
+        String written = selector.className().toString().replace('$', '.');
+        if (written.endsWith(".*") && selector.method() == null) {
+            // As in Gradle's filter for all tests of a class
+            return withClass(written.substring(0, written.length() - 2), null, selector);
+        }
+        int dot = written.lastIndexOf('.');
+        return withClass(written, selector.method(), selector)
+                .or(() -> dot < 0 || selector.method() != null
+                        ? Optional.empty()
+                        : withClass(written.substring(0, dot), Glob.literal(written.substring(dot + 1)), selector));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Optional<Selector> withClass(String alias, @Nullable Glob method, Selector written) {
+        // In a.T.m[2], the case has been read as one of a class.
+        List<Case> cases = written.cases().stream()
+                .map(each -> method != written.method() ? each.at(-1) : each)
+                .toList();
+        return Optional.ofNullable(classesByAlias.get(alias))
+                .filter(name -> cases.stream().allMatch(each -> each.position() < 0))
+                .map(name -> new Selector(Glob.literal(name), method, written.parameterTypes(), cases, written.self()))
+                .filter(this::namesATest);
+    }
+
+    private boolean namesATest(Selector selector) {
+        try {
+            return inventory
+                    .find(selector.className().prefix())
+                    .filter(type -> inventory.hasTest(type, selector))
+                    .isPresent();
+        } catch (LinkageError cannotBeRead) {
+            return true;
+        }
+    }
+}

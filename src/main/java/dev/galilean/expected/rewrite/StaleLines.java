@@ -1,0 +1,116 @@
+package dev.galilean.expected.rewrite;
+
+import static java.util.stream.Collectors.toCollection;
+
+import dev.galilean.expected.file.Environment;
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.file.Selector;
+import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.text.Glob;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a line whose test is gone from one whose test was just not part of this run. */
+public final class StaleLines {
+    private static final int MOST_NAMED = 1000;
+    private static final int MOST_PACKAGES = 100;
+    private static final int MOST_PATTERNS = 1000;
+    private static final int MOST_CLASSES_READ = 200;
+
+    private final KnownTests ran;
+    private final Environment environment;
+    private final Set<String> packages = new HashSet<>();
+    private int patterns;
+
+    public StaleLines(KnownTests ran, Environment environment) {
+        this.ran = ran;
+        this.environment = environment;
+    }
+
+    /**
+     * What to say of the stale ones among the lines that no test has matched.
+     *
+     * @param recording if the run has rewritten the file, so that some of them are not there any more
+     */
+    public List<String> among(Stream<Line> unmatched, String file, @Nullable Recording recording) {
+        List<String> rows = unmatched
+                .filter(line -> environment.meets(line.on()))
+                .filter(line -> recording == null || !recording.removesAsGone(line, ran))
+                .flatMap(line -> whatIsMissing(line)
+                        .map(missing -> file + ":" + line.line() + "  " + line.selector() + "  (no such " + missing
+                                + ran.meant(line.selector())
+                                        .map(meant -> "; write it as " + meant)
+                                        .orElse("") + ")")
+                        .stream())
+                .limit(MOST_NAMED)
+                .collect(toCollection(ArrayList::new));
+        if (rows.size() == MOST_NAMED) {
+            rows.set(0, "at least " + MOST_NAMED + ", such as " + rows.get(0));
+        }
+        return rows;
+    }
+
+    /** Nothing if the selector may still name something. */
+    private Optional<String> whatIsMissing(Line line) {
+        Selector selector = line.selector();
+        Glob name = selector.className();
+        // Each of these is tried on many names.
+        if ((!name.isLiteral()
+                        || (selector.method() != null && !selector.method().isLiteral()))
+                && ++patterns > MOST_PATTERNS) {
+            return Optional.empty();
+        }
+        try {
+            if (!name.isLiteral()) {
+                return whatIsMissingByPattern(selector);
+            }
+            Class<?> type = ran.inventory().find(name.prefix()).orElse(null);
+            if (type == null && !(mayBeFile(name.prefix()) && ran.inventory().hasFile(name.prefix()))) {
+                return Optional.of("class");
+            }
+            if (type != null && !ran.inventory().hasTest(type, selector)) {
+                return Optional.of("test method");
+            }
+            return ran.lacksCase(selector) ? Optional.of("case") : Optional.empty();
+        } catch (LinkageError existsButCannotBeRead) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<String> whatIsMissingByPattern(Selector selector) {
+        Glob pattern = selector.className();
+        String outer = pattern.prefix().split("\\$", -1)[0];
+        String packageName = outer.substring(0, Math.max(0, outer.lastIndexOf('.')));
+        if (mayBeFile(pattern.toString()) || (packages.size() == MOST_PACKAGES && !packages.contains(packageName))) {
+            return Optional.empty();
+        }
+        packages.add(packageName);
+        List<String> matching = ran.inventory().classNames(packageName).stream()
+                .filter(pattern::matches)
+                .limit(MOST_CLASSES_READ + 1)
+                .toList();
+        if (matching.isEmpty()) {
+            // An inherited nested class has no class file under the name that it runs by.
+            String around =
+                    pattern.prefix().substring(0, Math.max(0, pattern.prefix().lastIndexOf('$')));
+            boolean inherited = ran.inventory().find(around).stream()
+                    .flatMap(type -> TestClass.withNested(type).stream())
+                    .anyMatch(nested -> pattern.matches(around + "$" + nested.getSimpleName()));
+            return inherited ? Optional.empty() : Optional.of("class");
+        }
+        boolean hasTest = matching.size() > MOST_CLASSES_READ
+                || matching.stream()
+                        .flatMap(name -> ran.inventory().find(name).stream())
+                        .anyMatch(type -> ran.inventory().hasTest(type, selector));
+        return hasTest ? Optional.empty() : Optional.of("test method");
+    }
+
+    private static boolean mayBeFile(String name) {
+        return name.contains("/") || name.endsWith(".feature");
+    }
+}

@@ -1,0 +1,81 @@
+package dev.galilean.expected.signature;
+
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Parts;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Secrets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What failures have in common if one fix mends them all: the type and the stable message of the deepest throwable.
+ *
+ * @param place the frame to start from; empty if the failure has none
+ * @param isTiedToPlace whether the message says nothing, so that only failures in the same place belong together
+ * @param breaks what has failed to start here, and will not be tried again
+ * @param repeats what has failed to start earlier, so that the real cause is that failure's; empty if nothing has
+ */
+public record Cause(String text, String place, boolean isTiedToPlace, List<String> breaks, String repeats) {
+
+    private static final Pattern NOTHING_THROWN =
+            Pattern.compile("Expected \\S+ to be thrown, but nothing was thrown\\.");
+    // The words of assertTrue, assertNotNull and their like, in the common assertion libraries.
+    private static final Set<String> STOCK_WORDS = Set.of(
+            "a actual assertion be but code condition empty equal exception expected expecting failed false is not null optional present raise the throwable thrown to true value was"
+                    .split(" ", -1));
+
+    /** Of a failure with several parts, the first counts. */
+    public static Cause of(Throwable failure, TestCode code, Secrets secrets) {
+        Part first = Parts.of(failure).get(0);
+        Signature seen = Signature.of(first, code, new FailedStarts());
+        List<Throwable> chain = FailedStarts.upToARepeat(first.thrown());
+        Throwable deepest = chain.get(chain.size() - 1);
+        List<String> breaks = chain.stream()
+                .flatMap(link -> FailedStarts.brokenBy(link).stream())
+                .toList();
+        String repeats = FailedStarts.repeatedBy(deepest);
+        ThrowableText symptom = FailedStarts.toldByTheJvm(deepest).orElse(ThrowableForms.inOwnWords(deepest));
+        String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
+        String place = place(seen.site().frame(), first.thrown(), code.classes());
+        boolean saysNothing = deepest instanceof AssertionError && saysNothing(symptom.message());
+        return new Cause(symptom.type() + message, place, saysNothing && !place.isEmpty(), breaks, repeats);
+    }
+
+    /** Tells cheaply whether this can be the failure that later ones only repeat. */
+    public static boolean mayBeRepeated(@Nullable Throwable failure) {
+        return failure instanceof LinkageError || (failure != null && Throwables.cause(failure) != null);
+    }
+
+    /** The same for all failures with this cause, and for no other. */
+    public String name() {
+        return isTiedToPlace ? text + " at " + place : text;
+    }
+
+    private static boolean saysNothing(@Nullable String message) {
+        return message == null
+                || NOTHING_THROWN.matcher(message).matches()
+                || (message.length() < 100
+                        && Stream.of(message.toLowerCase(Locale.ROOT).split("[\\s<>:.,]+", -1))
+                                .allMatch(word -> word.isEmpty() || STOCK_WORDS.contains(word)));
+    }
+
+    /** Where a line's place is not known, as in Groovy, the innermost frame of the test's classes will do. */
+    private static String place(@Nullable StackTraceElement known, Throwable thrown, List<Class<?>> classes) {
+        return Optional.ofNullable(known)
+                .or(() -> Stream.of(thrown.getStackTrace())
+                        .filter(frame ->
+                                classes.stream().anyMatch(type -> Throwables.extendsNamed(type, frame.getClassName())))
+                        .findFirst())
+                .map(frame -> frame.getClassName()
+                                .substring(frame.getClassName().lastIndexOf('.') + 1) + "." + frame.getMethodName()
+                        + "(" + Objects.toString(frame.getFileName(), "Unknown Source")
+                        + (frame.getLineNumber() > 0 ? ":" + frame.getLineNumber() : "") + ")")
+                .orElse("");
+    }
+}

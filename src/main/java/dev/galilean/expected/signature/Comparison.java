@@ -1,0 +1,102 @@
+package dev.galilean.expected.signature;
+
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.LibraryObject;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.opentest4j.AssertionFailedError;
+
+/** Finds the values that a test has compared, in the words of JUnit, AssertJ, Hamcrest and Mockito. */
+final class Comparison {
+    // AssertJ starts a new line, after the description if there is one.
+    private static final Pattern START = Pattern.compile(
+            "\\A(?:\\[[^\\n]*] ?)?\\n|\\b[Ee]xpected(?::| <| (?:line|null|same|not same)\\b)|(?m:^Expecting\\b)|\\bActual: ");
+    private static final Pattern FIRST_VALUE =
+            Pattern.compile("(?i)(?:expect(?:ed|ing)(?: actual)?|Wanted):\\s*+(?:is )?");
+    private static final Pattern SECOND_VALUE = Pattern.compile(
+            "(?i)\\s(?:but:? was|to be equal to|to contain exactly \\(and in same order\\)|(?:-> at [^\\n]{1,500}?\\s)?Actual invocations? ha(?:s|ve) different arguments[^:\\n]{0,60}):?\\s*+");
+    private static final Pattern LIST =
+            Pattern.compile("^assertThat\\((?:\\[|Ljava/util/List;)|\\)(?:\\[|Ljava/util/List;)|^[A-Z]\\w*List\\(");
+    private static final Pattern UNORDERED = Pattern.compile("(?:Set|Map|Collection|Iterable)[;(]");
+
+    /**
+     * Where two values stand in a text. The second goes on to its end.
+     *
+     * @param between where the words start that part the first from the second
+     */
+    record Values(int first, int between, int second) {}
+
+    private Comparison() {}
+
+    /** Where the values start in a symptom's message, or in what has become of it; its length if there are none. */
+    static int start(ThrowableText symptom, String message) {
+        if (symptom.lineage().stream().anyMatch(type -> type.startsWith("org.mockito."))) {
+            return 0;
+        }
+        Matcher start = START.matcher(message);
+        return symptom.isA(AssertionError.class) && start.find() ? start.start() : message.length();
+    }
+
+    static Optional<Values> values(String text) {
+        Matcher first = FIRST_VALUE.matcher(text);
+        Matcher second = SECOND_VALUE.matcher(text);
+        return first.find() && second.find(first.end())
+                ? Optional.of(new Values(first.end(), second.start(), second.end()))
+                : Optional.empty();
+    }
+
+    /** Whether the two values differ in nothing but order, slashes and white space. */
+    static boolean differsOnlyInForm(ThrowableText symptom) {
+        String message = symptom.text() == null ? "" : symptom.text().verbatim;
+        String compared = message.substring(start(symptom, message));
+        return values(compared)
+                .filter(at -> {
+                    String first = compared.substring(at.first(), at.between()).strip();
+                    String second = compared.substring(at.second());
+                    return !second.startsWith(first) && formless(second).startsWith(formless(first));
+                })
+                .isPresent();
+    }
+
+    /**
+     * Whether the actual value is a list or an array. Only JUnit hands that value over. With the other libraries, the
+     * statement must have dealt with a list or an array, and with no other kind of collection.
+     */
+    static boolean isOfAList(Throwable thrown, Site site) {
+        Class<?> actual = thrown instanceof AssertionFailedError failed && failed.isActualDefined()
+                ? failed.getActual().getType()
+                : null;
+        if (actual != null && actual != String.class) {
+            return actual.isArray() || List.class.isAssignableFrom(actual);
+        }
+        SourceLine line = site.inner() == null ? site.outer() : site.inner();
+        String message = thrown instanceof AssertionError ? String.valueOf(Throwables.message(thrown)) : "";
+        return line != null
+                && message.contains("[")
+                && START.matcher(message).find()
+                && !message.contains("in any order")
+                && line.statement().stream().anyMatch(LIST.asPredicate())
+                && line.statement().stream().noneMatch(UNORDERED.asPredicate());
+    }
+
+    /** JUnit 4 puts brackets into two texts where they differ, which may be within a volatile value. */
+    static Optional<String> withWholeTexts(Throwable thrown, @Nullable String message) {
+        int start = message == null ? -1 : message.indexOf("expected:<");
+        if (message == null
+                || start < 0
+                || !Throwables.extendsNamed(thrown.getClass(), "org.junit.ComparisonFailure")) {
+            return Optional.empty();
+        }
+        LibraryObject failure = new LibraryObject(thrown);
+        return Optional.of(message.substring(0, start) + "expected:<"
+                + failure.call("getExpected").text() + "> but was:<"
+                + failure.call("getActual").text() + ">");
+    }
+
+    private static String formless(String value) {
+        return ItemOrder.byText(new Message(value).slashed()).replace(" ", "");
+    }
+}

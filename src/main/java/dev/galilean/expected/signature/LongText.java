@@ -1,0 +1,110 @@
+package dev.galilean.expected.signature;
+
+import dev.galilean.internal.text.PlainText;
+import java.util.BitSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+
+/** Cuts a marked text down to what tells most: its start, its end, and where two compared values differ. */
+final class LongText {
+    static final int LONGEST = 240;
+
+    private static final int AT_AN_END = 80;
+    private static final int AROUND_A_DIFFERENCE = 20;
+    // About as long as its placeholder
+    private static final int SHORTEST_CUT = 24;
+    // A line can have only so many wildcards.
+    private static final int MOST_VOLATILE_VALUES = 2000;
+
+    private LongText() {}
+
+    /** With a {@link Cut} for what is left out, but for the volatile values in that. */
+    static String cut(String text) {
+        return cut(text, left -> hashed(left, SHORTEST_CUT));
+    }
+
+    /** For people to read: with a wildcard for what is left out. */
+    static String shorten(String text) {
+        return cut(text, left -> VolatileText.STAR);
+    }
+
+    /** Only the start, and placeholders for all the rest. */
+    static String start(String text, int length) {
+        if (text.length() <= length) {
+            return text;
+        }
+        int space = text.lastIndexOf(' ', length);
+        String start = space > length / 2 ? text.substring(0, space) : PlainText.start(text, length);
+        return start + hashed(text.substring(start.length()), 1);
+    }
+
+    private static String cut(String text, UnaryOperator<String> forWhatIsLeftOut) {
+        if (text.length() <= LONGEST) {
+            return text;
+        }
+        BitSet kept = new BitSet();
+        keep(text, 0, AT_AN_END, kept);
+        keep(text, text.length() - AT_AN_END, text.length(), kept);
+        Comparison.values(text).ifPresent(values -> keepDifferences(text, values, kept));
+        StringBuilder out = new StringBuilder();
+        for (int at = 0, next; at >= 0; at = next) {
+            int end = kept.nextClearBit(at);
+            next = kept.nextSetBit(end);
+            out.append(text, at, end).append(next < 0 ? "" : forWhatIsLeftOut.apply(text.substring(end, next)));
+        }
+        return out.toString();
+    }
+
+    /** The first and the last spot in each value, and the words between the values. */
+    private static void keepDifferences(String text, Comparison.Values at, BitSet kept) {
+        int shorter = Math.min(at.between() - at.first(), text.length() - at.second());
+        int front = 0;
+        while (front < shorter && text.charAt(at.first() + front) == text.charAt(at.second() + front)) {
+            front++;
+        }
+        int back = 0;
+        while (front + back < shorter
+                && text.charAt(at.between() - back - 1) == text.charAt(text.length() - back - 1)) {
+            back++;
+        }
+        keep(text, at.between(), at.second(), kept);
+        for (int spot :
+                new int[] {at.first() + front, at.between() - back, at.second() + front, text.length() - back}) {
+            keep(text, spot - AROUND_A_DIFFERENCE, spot + AROUND_A_DIFFERENCE, kept);
+        }
+    }
+
+    private static String hashed(String marked, int shortest) {
+        UnaryOperator<String> piece =
+                text -> text.length() < shortest ? text : Cut.of(text).toString();
+        StringBuilder out = new StringBuilder();
+        Matcher value = VolatileText.MARKED.matcher(marked);
+        int from = 0;
+        for (int count = 0; value.find(); from = value.end()) {
+            if (++count > MOST_VOLATILE_VALUES) {
+                return out + VolatileText.STAR;
+            }
+            out.append(piece.apply(marked.substring(from, value.start()))).append(value.group());
+        }
+        return out + piece.apply(marked.substring(from));
+    }
+
+    /** It takes a few characters more rather than cut a word, and never half a character. */
+    private static void keep(String text, int from, int to, BitSet kept) {
+        int start = Math.max(0, from);
+        int end = Math.min(text.length(), to);
+        while (start > 0
+                && (Character.isLowSurrogate(text.charAt(start)) || (start > from - 12 && isInWord(text, start)))) {
+            start--;
+        }
+        while (end < text.length()
+                && (Character.isLowSurrogate(text.charAt(end)) || (end < to + 12 && isInWord(text, end)))) {
+            end++;
+        }
+        kept.set(start, end);
+    }
+
+    private static boolean isInWord(String text, int at) {
+        return Character.isLetterOrDigit(text.charAt(at - 1)) && Character.isLetterOrDigit(text.charAt(at));
+    }
+}

@@ -1,0 +1,75 @@
+package dev.galilean.expected.signature;
+
+import dev.galilean.internal.failure.Part;
+import dev.galilean.internal.failure.Throwables;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Part} of a failure as text, so that it can be kept until the run ends.
+ *
+ * @param shapes the one to record first, and the throwable as it is last
+ * @param whole the lineage of what a line of format 1 judges in its place
+ * @param carrier the part that only carries this one
+ * @param beside the test's own failure, if this part comes from another thread
+ * @param comparesAList whether it, or its deepest cause, says that a list or an array is not as expected
+ */
+public record Signature(
+        List<ThrowableText> shapes,
+        List<String> whole,
+        @Nullable Signature carrier,
+        @Nullable Signature beside,
+        CauseChain causes,
+        Site site,
+        VolatileValues values,
+        boolean comparesAList) {
+
+    /** Reads a part of a test's failure. */
+    @SuppressWarnings("ReferenceEquality")
+    public static Signature of(Part part, TestCode code, FailedStarts starts) {
+        Throwable thrown = part.thrown();
+        List<ThrowableText> shapes = ThrowableForms.of(thrown);
+        Site site = Site.of(thrown, code);
+        Throwable carrier = part.carrier();
+        List<Throwable> chain = Throwables.chain(thrown);
+        return new Signature(
+                shapes,
+                part.whole() == thrown
+                        ? shapes.get(shapes.size() - 1).lineage()
+                        : ThrowableText.lineage(part.whole().getClass()),
+                carrier == null ? null : of(Part.of(carrier), TestCode.NONE, starts),
+                part.beside() == null ? null : of(part.beside(), code, starts),
+                CauseChain.of(thrown, shapes, starts),
+                site,
+                VolatileValues.of(code),
+                Comparison.isOfAList(chain.get(chain.size() - 1), site));
+    }
+
+    /** Reads a throwable that is of no particular test or run. */
+    public static Signature of(Throwable thrown) {
+        return of(Part.of(thrown), TestCode.NONE, new FailedStarts());
+    }
+
+    public ThrowableText toRecord() {
+        return shapes.get(0);
+    }
+
+    public ThrowableText asThrown() {
+        return shapes.get(shapes.size() - 1);
+    }
+
+    /** Whether a line must have {@code verbatim} to tell this failure from others. */
+    public boolean needsVerbatim() {
+        return comparesAList
+                || Stream.concat(
+                                Stream.of(toRecord()), causes.deepest().stream().limit(1))
+                        .anyMatch(Comparison::differsOnlyInForm);
+    }
+
+    boolean hasSqlException() {
+        return Stream.concat(shapes.stream(), causes.all().stream())
+                .flatMap(shape -> shape.lineage().stream())
+                .anyMatch("java.sql.SQLException"::equals);
+    }
+}

@@ -1,0 +1,152 @@
+package dev.galilean.expected.signature;
+
+import dev.galilean.internal.text.Glob;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+
+/**
+ * Marks what in a text changes from run to run. Each value becomes one character: the {@linkplain Placeholder#marker
+ * marker} of its shape, or {@link #STAR} if it has no shape.
+ */
+final class VolatileText {
+    static final String STAR = "\uffff";
+    static final String MARKERS = "[\ufdd0-\ufdd5]";
+
+    /** Finds each volatile value in a marked text. */
+    static final Pattern MARKED = Pattern.compile(MARKERS + "|" + STAR);
+
+    private static final String NUMBER = Placeholder.NUMBER.marker();
+    private static final String HASH = Placeholder.HASH.marker();
+    private static final String DURATION = Placeholder.DURATION.marker();
+
+    /** The pattern's first group is kept. The rest of its match is replaced, if that is volatile. */
+    private record Rule(Pattern pattern, String marker, BiPredicate<VolatileValues, String> isVolatile) {
+        Rule(String pattern, String marker, BiPredicate<VolatileValues, String> isVolatile) {
+            this(Pattern.compile(pattern), marker, isVolatile);
+        }
+
+        Rule(String pattern, String marker) {
+            this(pattern, marker, (values, value) -> true);
+        }
+
+        String apply(String text, VolatileValues values) {
+            return pattern.matcher(text)
+                    .replaceAll(match ->
+                            isVolatile.test(values, text.substring(match.end(1), match.end())) ? "$1" + marker : "$0");
+        }
+    }
+
+    private static final List<Rule> RULES = List.of(
+            // Names that are made at run time, and identity hashes
+            new Rule("(\\$\\$Lambda)(?:[$/][\\w/]*+)?(?:@\\p{XDigit}++)?", STAR),
+            new Rule("(\\blambda\\$\\w++\\$|\\$lambda[$-]|\\b[A-Z]\\w*+\\$)\\d++\\b", NUMBER),
+            new Rule("()(?:(?:jdk\\.proxy\\d++|com\\.sun\\.proxy)\\.)?\\$Proxy\\d++", STAR),
+            new Rule("(\\$(?:MockitoMock|ByteBuddy|HibernateProxy)\\$|\\$\\$\\w*?CGLIB\\$\\$)[\\w$]++", STAR),
+            new Rule("(hashCode: ?)-?\\d++", NUMBER),
+            new Rule(
+                    "((?:\\b[A-Z][\\w$]*+;?|\\[[A-Z]|\\[L[\\w.$]++;|[" + STAR + NUMBER
+                            + "]|'\\w++' )@)[0-9a-f]{1,8}+\\b(?![.-]\\p{Alpha}|:\\d)",
+                    HASH),
+            new Rule("((?:^| )@)[0-9a-f]{5,8}+\\b", HASH),
+            new Rule("()\\b0x\\p{XDigit}{12,64}+\\b", HASH, (values, address) -> !values.areCompared()),
+            // Modules and class loaders differ between build tools.
+            new Rule("( \\()[^()\\n]{1,500}? (?:is|are) in (?:unnamed )?module [^()\\n]*+(?=\\))", STAR),
+            new Rule("()" + Placeholder.UUID.shape(), Placeholder.UUID.marker(), VolatileValues::hasUuid),
+            // Lines of source move whenever the file is edited. The second form is Parser.parse:12.
+            new Rule("(\\.(?:java|kt|groovy|scala)(?::\\[?|#L?|\\(|,? (?:at )?line:? ))\\d++", NUMBER),
+            new Rule("(\\b[A-Z][\\w$]*+[.#][a-z][\\w$]*+(?:\\(\\))?:)\\d++", NUMBER),
+
+            // Dates, times and durations
+            new Rule("()\\b" + Placeholder.ANY_DATE + "(?!\\d)", Placeholder.DATE.marker(), VolatileValues::hasDate),
+            new Rule(
+                    "()(?<![\\w:.])(?=(?:[01]\\d|2[0-3]):[0-5]\\d)" + Placeholder.CLOCK + "(?![\\d:])"
+                            + Placeholder.ZONE,
+                    Placeholder.TIME.marker(),
+                    VolatileValues::hasTime),
+            new Rule("()(?<![\\w.])\\d{10}(?:\\d{3})?(?=L?\\b)", NUMBER, VolatileValues::hasTimestamp),
+            new Rule(
+                    "()\\b(?:PT(?:-?\\d++(?:\\.\\d++)?[HMS]){1,3}|(?:\\d++H)?(?:\\d++M)?\\d++\\.\\d++S)\\b",
+                    DURATION,
+                    VolatileValues::hasDuration),
+            new Rule(
+                    "()(?<![\\w.])\\d++(?:[.,]\\d++)?(?:s| ?(?:" + Placeholder.UNIT + "))\\b",
+                    DURATION,
+                    VolatileValues::hasDuration),
+            // Each system has words of its own for these, and Windows translates them.
+            new Rule(
+                    "( \\()(?:No such file or directory|The system cannot find the \\w++ specified|(?:File|Path) not found)(?=\\))",
+                    STAR),
+            new Rule("(FileNotFoundException: [^\\n]{1,500}? \\()[^()]++(?=\\)(?![\\\\/]))", STAR),
+            new Rule(
+                    "(Connection refused|Connection timed out|Address already in use)(?:: (?:connect|bind|no further information|getsockopt))?",
+                    STAR),
+            // Ports and threads. Which test starts the thread of a pool depends on their order.
+            new Rule("(is still running after the class: \".*\" \\(started by ).*(?=\\))", STAR),
+            new Rule(
+                    "((?:localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}]|://[\\w.\uffff@-]++|<unresolved>):)\\d{2,5}\\b",
+                    NUMBER, VolatileValues::hasPort),
+            new Rule("((?i:\\b(?:local)?port)(?:\\(s\\))?\"?[ =:]{1,3})\\d{2,5}\\b", NUMBER, VolatileValues::hasPort),
+            new Rule("((?i:\\bpid)[ =:]{1,3})\\d{2,7}\\b", NUMBER),
+            // Which of these two runs a future depends on the JDK and on the number of cores.
+            new Rule("()\\b(?:ForkJoinPool\\.commonPool-worker|Thread)-\\d++", STAR),
+            // JDK 17 does not show a thread's id.
+            new Rule("(Thread\\[)(?:#\\d++,)?", STAR),
+            new Rule("((?i:pool)-)\\d++(?=-)", NUMBER),
+            new Rule(
+                    "((?i:thread|worker|exec|executor|nio|epoll|parallel|elastic|eventloop|dispatcher)-|(?i:thread) #)\\d++",
+                    NUMBER),
+            new Rule("(-" + NUMBER + "-)\\d++", NUMBER),
+            // Temporary files
+            new Rule("(\\bjunit)-?\\d{6,}+", NUMBER),
+            new Rule("()(?<!\\d)\\d{8,}+(?=\\.tmp\\b)", NUMBER),
+            new Rule("()" + STAR + "[ " + STAR + "]*" + STAR, STAR));
+
+    private static final Pattern AFTER_NAME =
+            Pattern.compile("(?<![\\w$])([\\w$]++)((?:\\(\\))?(?:[:#]|,? (?:at )?line:? ))\\d++");
+
+    private VolatileText() {}
+
+    static String mark(String text, VolatileValues values) {
+        if (text.isEmpty()) {
+            return text;
+        }
+        String marked = values.areCompared() ? FilePaths.withoutOwnFolders(text) : FilePaths.withoutFolders(text);
+        for (Rule rule : RULES) {
+            marked = rule.apply(marked, values);
+        }
+        return marked;
+    }
+
+    /**
+     * Marks the numbers of the test's own source lines: one that follows a name of the test, or is the failure's line.
+     */
+    static String markSourceLines(String text, Site site) {
+        Set<String> names = new HashSet<>(List.of(site.code().test(), site.method()));
+        site.code().classes().forEach(type -> names.add(type.getSimpleName()));
+        StackTraceElement frame = site.frame();
+        int line = frame == null ? -1 : frame.getLineNumber();
+        return AFTER_NAME
+                .matcher(text)
+                .replaceAll(number -> names.contains(number.group(1)) ? "$1$2" + NUMBER : "$0")
+                .replaceAll("(\\b[Ll]ine:? )" + line + "\\b", "$1" + NUMBER);
+    }
+
+    /** A pattern as a marked text. */
+    static String of(Glob pattern) {
+        return Placeholder.NAMES
+                .matcher(String.join(STAR, pattern.parts()))
+                .replaceAll(name -> Placeholder.named(name.group()).marker());
+    }
+
+    /** A marked text as a pattern. */
+    static Glob toGlob(String marked) {
+        String named = marked;
+        for (Placeholder each : Placeholder.values()) {
+            named = named.replace(each.marker(), each.toString());
+        }
+        return new Glob(List.of(named.split(STAR + "+", -1)));
+    }
+}

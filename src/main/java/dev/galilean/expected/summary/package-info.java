@@ -1,5 +1,0 @@
-/** What is said at the end of a run. Not exported. */
-@NullMarked
-package dev.galilean.expected.summary;
-
-import org.jspecify.annotations.NullMarked;

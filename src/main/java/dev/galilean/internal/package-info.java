@@ -1,5 +1,0 @@
-/** Turns JUnit's callbacks into calls on a test run. Not exported. */
-@NullMarked
-package dev.galilean.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,157 @@
+package dev.galilean.isolation.polluters;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.session.OpenSessions;
+import dev.galilean.internal.session.PlanNodes;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.text.Secrets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.LauncherDiscoveryListener;
+import org.junit.platform.launcher.LauncherDiscoveryRequest;
+import org.junit.platform.launcher.LauncherSession;
+import org.junit.platform.launcher.TestIdentifier;
+import org.junit.platform.launcher.TestPlan;
+
+/** Tells the search for polluters where each test starts and ends. */
+final class TestFollower implements PlanNodes.OwnListener, Session.State {
+    private static final List<String> PARALLEL = List.of(
+            "junit.jupiter.execution.parallel.enabled",
+            "junit.vintage.execution.parallel.enabled",
+            "cucumber.execution.parallel.enabled");
+
+    private enum State {
+        OFF,
+        DISCOVERING,
+        RUNNING,
+        PARALLEL
+    }
+
+    private final Session session;
+    private final List<TestNode> runningTests = new ArrayList<>();
+    private volatile State state = State.OFF;
+    private @Nullable PolluterSearch search;
+    private @Nullable Secrets secrets;
+    private @Nullable TestPlan plan;
+    // The container that has started, as long as none of its children has.
+    private @Nullable TestNode justStarted;
+
+    private TestFollower(Session session) {
+        this.session = session;
+    }
+
+    static void register(LauncherSession launcherSession) {
+        Session session = OpenSessions.of(launcherSession);
+        TestFollower follower = session.state(TestFollower.class, () -> new TestFollower(session));
+        launcherSession.getLauncher().registerTestExecutionListeners(follower);
+        // Discovery may initialize classes already, as it does for JUnit 4's Parameterized.
+        launcherSession.getLauncher().registerLauncherDiscoveryListeners(new LauncherDiscoveryListener() {
+            @Override
+            public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
+                follower.start(PlanNodes.settings(request.getConfigurationParameters(), session));
+            }
+        });
+    }
+
+    private synchronized void start(Settings settings) {
+        if (state == State.OFF
+                && settings.text(Settings.POLLUTERS).equalsIgnoreCase("report")
+                && !settings.isDryRun()) {
+            secrets = settings.secrets();
+            search = new PolluterSearch(secrets);
+            state = State.DISCOVERING;
+        }
+    }
+
+    @Override
+    public synchronized void testPlanExecutionStarted(TestPlan started) {
+        Settings settings = PlanNodes.settings(started.getConfigurationParameters(), session);
+        try {
+            settings.choice(Settings.POLLUTERS, "off", List.of("off", "report"));
+        } catch (MisuseException badValue) {
+            session.messages().failAtEnd(badValue);
+        }
+        start(settings);
+        if (search != null && state != State.PARALLEL) {
+            state = PARALLEL.stream().anyMatch(key -> Boolean.parseBoolean(settings.text(key)))
+                    ? State.PARALLEL
+                    : State.RUNNING;
+            plan = started;
+            search.look(null);
+        }
+    }
+
+    @Override
+    public void executionStarted(TestIdentifier identifier) {
+        follow(identifier, (search, node) -> {
+            if (!runningTests.stream().allMatch(running -> running.isOrHolds(node))) {
+                state = State.PARALLEL;
+            } else if (justStarted != null) {
+                search.look(justStarted);
+            }
+            justStarted = node;
+            if (identifier.isTest()) {
+                runningTests.add(node);
+            }
+        });
+    }
+
+    @Override
+    public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
+        follow(identifier, (search, node) -> {
+            result.getThrowable()
+                    .filter(thrown -> result.getStatus() == TestExecutionResult.Status.FAILED
+                            || thrown instanceof Throwables.KnownFailure)
+                    .ifPresent(failure -> search.failed(node, failure));
+            search.look(node);
+            justStarted = null;
+            runningTests.remove(node);
+        });
+    }
+
+    private void follow(TestIdentifier identifier, BiConsumer<PolluterSearch, TestNode> action) {
+        if (state == State.RUNNING && identifier.getParentId().isPresent()) {
+            synchronized (this) {
+                action.accept(requireNonNull(search), nodeOf(identifier, requireNonNull(plan)));
+            }
+        }
+    }
+
+    private TestNode nodeOf(TestIdentifier node, TestPlan plan) {
+        // A dynamic test can claim any source, so the outermost method counts.
+        Class<?> testClass = null;
+        String method = "";
+        for (TestIdentifier at = node; at != null; at = plan.getParent(at).orElse(null)) {
+            if (at.getSource().orElse(null) instanceof MethodSource source) {
+                method = source.getMethodName();
+                testClass = PlanNodes.classOf(at);
+            } else if (testClass == null) {
+                testClass = PlanNodes.classOf(at);
+            }
+        }
+        String name = requireNonNull(secrets).mask(PlanNodes.name(node, plan), false);
+        return new TestNode(
+                node.getUniqueId(), name + (node.isTest() ? "" : " (outside its tests)"), testClass, method);
+    }
+
+    @Override
+    public synchronized void end(Session ended) {
+        try (PolluterSearch finished = search) {
+            if (state == State.PARALLEL) {
+                session.messages()
+                        .print(
+                                "Galilean: polluters cannot be told apart in a parallel run. Run the tests one after the other.");
+            } else if (state == State.RUNNING) {
+                session.messages().print(requireNonNull(finished).report());
+            }
+        }
+    }
+}

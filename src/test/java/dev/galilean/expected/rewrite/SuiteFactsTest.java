@@ -1,0 +1,297 @@
+package dev.galilean.expected.rewrite;
+
+import static dev.galilean.expected.file.Addresses.address;
+import static dev.galilean.expected.file.Addresses.file;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galilean.expected.file.Addresses;
+import dev.galilean.expected.file.ParsedFile;
+import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.SkipExceptions;
+import dev.galilean.internal.session.CaseRuns;
+import dev.galilean.internal.text.Glob;
+import dev.galilean.testkit.Sources;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import junit.framework.TestCase;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What is taken to have run whole, and what to be gone. A wrong answer takes a line out of the user's file. */
+class SuiteFactsTest {
+    private static final String PREFIX = SuiteFactsTest.class.getName() + "$";
+
+    private KnownTests ran = new KnownTests(false);
+    private final CaseRuns cases = new CaseRuns();
+
+    static class Overloads {
+        @Test
+        void sums() {}
+
+        @Test
+        void sums(TestInfo test) {}
+
+        @Test
+        void other() {}
+
+        @Deprecated
+        void helper() {}
+    }
+
+    static class Outer {
+        @Test
+        void a() {}
+
+        @Nested
+        class Inner {
+            @Test
+            void b() {}
+        }
+
+        static class Member {
+            @Test
+            void c() {}
+        }
+    }
+
+    static class Sub extends Outer {}
+
+    static class OnlyNested {
+        @Nested
+        class Inner {
+            @Test
+            void b() {}
+        }
+    }
+
+    static class NoTests {
+        void helper() {}
+    }
+
+    public static class JUnit3 extends TestCase {
+        public void testOld() {}
+
+        public void helper() {}
+    }
+
+    static class Endless {
+        @Test
+        void a() {}
+
+        @SuppressWarnings("ClassCanBeStatic")
+        class Again extends Endless {}
+    }
+
+    private static String whole(String name) {
+        return name.startsWith("\"") || name.startsWith("no.")
+                ? name
+                : PREFIX + name.replace("(I)", "(" + TestInfo.class.getName() + ")");
+    }
+
+    private static Selector selector(String line) {
+        return file(line).entries().findFirst().orElseThrow().selector();
+    }
+
+    /** Those with a ! have run only in part. */
+    private void run(String tests) {
+        for (String test : tests.split(" +", -1)) {
+            ran.add(address(whole(test.replace("!", ""))), "[test:" + test + "]", cases);
+            if (test.endsWith("!")) {
+                cases.missed("[test:" + test + "]");
+            }
+        }
+    }
+
+    private List<String> stale(String... lines) {
+        return new StaleLines(ran, Addresses.LINUX)
+                .among(file(lines).entries(), "list", null).stream()
+                        .map(line -> line.replaceAll(".*no such |\\)$", "").strip())
+                        .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Overloads#sums()                                     | Overloads#sums()  | true
+            Overloads#sums()!                                    | Overloads#sums()  | false
+            Overloads#sums()                                     | Overloads#sums(I) | false
+            Overloads#sums()                                     | Overloads#sums    | false
+            Overloads#sums() Overloads#sums(I)                   | Overloads#sums    | true
+            Overloads#sums() Overloads#sums(I)!                  | Overloads#sums    | false
+            Overloads#sums() Overloads#sums(I)!                  | Overloads#sums()  | true
+            Overloads#sums() Overloads#sums(I)                   | Overloads#s*      | true
+            Overloads#sums() Overloads#sums(I)                   | Overloads         | false
+            Overloads#sums() Overloads#sums(I) Overloads#other   | Overloads         | true
+            Overloads#sums() Overloads#sums(I) Overloads#other!  | Overloads         | false
+            Overloads#other                                      | Overloads#o*      | true
+            Overloads#other                                      | Over*#other       | false
+            no.Class#madeUp                                      | no.Class#madeUp   | true
+            no.Class#madeUp()                                    | no.Class#madeUp() | true
+            no.Class#madeUp                                      | no.Class#madeUp*  | false
+            Outer#a Outer$Inner#b                                | Outer             | false
+            Outer#a Outer$Inner#b Outer$Member#c                 | Outer             | true
+            Sub#a                                                | Sub               | false
+            Sub#a Sub$Inner#b                                    | Sub               | true
+            OnlyNested$Inner#b                                   | OnlyNested        | true
+            Outer#a                                              | NoTests           | false
+            JUnit3#testOld                                       | JUnit3            | true
+            Endless#a Endless$Again#a                            | Endless           | false
+            """)
+    void aSelectorRanWholeIfEachTestThatItCanNameDid(String tests, String selector, boolean whole) {
+        run(tests);
+        assertThat(ran.ranWhole(selector(whole(selector)))).isEqualTo(whole);
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            Overloads#gone,       true
+            Overloads#helper,     false
+            Overloads#gone*,      false
+            Overloads#sums(long), true
+            OnlyNested#gone,      true
+            NoTests#gone,         false
+            no.Class#gone,        false
+            """)
+    void aMethodIsGoneOnlyFromAClassThatNamesItsTestsByItsMethods(String selector, boolean gone) {
+        assertThat(ran.lacksMethod(selector(whole(selector)))).isEqualTo(gone);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Overloads#helper                        | test method
+            Overloads#sum*                          |
+            Overloads#gone on=mac                   |
+            JUnit3#testOld                          |
+            JUnit3#helper                           | test method
+            Sub$Inner#b                             |
+            Sub$Inn*                                |
+            Sub$Gon*                                | class
+            Over*#sums                              |
+            Over*#gone                              | test method
+            Gone*                                   | class
+            "dev/galilean/public-surface.txt"#a     |
+            "docs/ci.md"#a                          |
+            "docs/gone.feature"#a                   | class
+            "gone/"*                                |
+            """)
+    void aLineIsStaleIfItCanNameNoTest(String line, String missing) {
+        assertThat(stale(whole(line))).isEqualTo(missing == null ? List.of() : List.of(missing));
+    }
+
+    @Test
+    void aThousandStaleLinesAreNamedAndAHundredPackagesSearched() {
+        Stream<String> missing = IntStream.range(0, 1100).mapToObj(i -> "no.Class" + i);
+        assertThat(stale(Stream.concat(missing, Stream.of(PREFIX + "Outer#a")).toArray(String[]::new)))
+                .hasSize(1000);
+        assertThat(stale(IntStream.range(0, 110)
+                        .mapToObj(i -> "no.p" + i % 105 + ".*")
+                        .toArray(String[]::new)))
+                .hasSize(105);
+    }
+
+    @Test
+    void nothingIsConcludedOfAClassThatCannotBeRead(@TempDir Path folder) throws IOException {
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader = Sources.compile(
+                folder,
+                Map.of("p", "class Absent {} class Broken { @Test void a() {} void takes(Absent absent) {} }"))) {
+            Files.delete(folder.resolve("p/Absent.class"));
+            Thread.currentThread().setContextClassLoader(loader);
+            ran = new KnownTests(false);
+            ran.add(address("p.Broken#a"), "[test:a]", cases);
+            assertThat(ran.ranWhole(selector("p.Broken"))).isFalse();
+            assertThat(ran.lacksMethod(selector("p.Broken#gone"))).isFalse();
+            assertThat(stale("p.Broken#gone")).isEmpty();
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a.B skip   | a.B#c passes        | a.B   | true
+            a.B skip   | a.B$N#c passes      | a.B   | true
+            a.B$N skip | a.B$N#c passes      | a.B$N | true
+            a.B$N skip | a.B$M#c passes      | a.B$N | false
+            a.B skip   | a.C#c passes        | a.B   | false
+            a.B skip   | a.B#c passes on=mac | a.B   | false
+            a.B skip   | a.B[self]           | a.B   | false
+            a.B skip   | a.B flaky           | a.B   | false
+            a.B skip   | a.*#c passes        | a.B   | true
+            a.B skip   | a.*$N#c passes      | a.B   | true
+            a.B skip   | b.*#c passes        | a.B   | false
+            a.B skip   | a.C#c skip          | a.B   | false
+            a.* skip   | a.B#c passes        | a.B   | true
+            a.* skip   | a.#c passes         | a.B   | false
+            a.B#c skip | a.B#c[2] passes     | a.B#c | true
+            a.B#c skip | a.B#d[2] passes     | a.B#c | false
+            """)
+    void aContainerIsNotSkippedWholeIfALineMayLetATestInItRun(
+            String skip, String other, String container, boolean may) {
+        ParsedFile file = file(skip, other);
+        assertThat(new SkipExceptions(file, Addresses.LINUX)
+                        .existBelow(
+                                address(container), file.entries().findFirst().orElseThrow()))
+                .isEqualTo(may);
+    }
+
+    @Test
+    void afterManyLookUpsAClassInAJarIsStillFound() {
+        TestInventory inventory = new TestInventory();
+        IntStream.range(0, 1500)
+                .forEach(i -> assertThat(inventory.find("a.Gone" + i)).isEmpty());
+        assertThat(inventory.find(Test.class.getName())).contains(Test.class);
+    }
+
+    @Test
+    void aClassInAJarWithoutAManifestIsNeverTakenForDeleted(@TempDir Path folder) throws IOException {
+        Sources.compile(folder, Map.of("shop", "class Packed { @Test void test() {} }"))
+                .close();
+        Path jar = folder.resolve("tests.jar");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
+            out.putNextEntry(new ZipEntry("shop/Packed.class"));
+            Files.copy(folder.resolve("shop/Packed.class"), out);
+        }
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, own)) {
+            Thread.currentThread().setContextClassLoader(loader);
+            KnownTests facts = new KnownTests(true);
+            Predicate<String> isDeleted =
+                    name -> facts.lacksClass(new Selector(Glob.literal(name), null, null, List.of(), false));
+
+            assertThat(IntStream.range(0, 1500).mapToObj(i -> "shop.Gone" + i)).allMatch(isDeleted);
+            assertThat(isDeleted).rejects("shop.Packed");
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
+    }
+
+    @Test
+    void aClassThatCannotBeLoadedIsNotTakenForDeleted(@TempDir Path folder) throws IOException {
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader = Sources.compile(
+                folder, Map.of("p", "class Absent {} class Orphan extends Absent { @Test void a() {} }"))) {
+            Files.delete(folder.resolve("p/Absent.class"));
+            Thread.currentThread().setContextClassLoader(loader);
+            ran = new KnownTests(true);
+            ran.add(address("p.Orphan#a"), "[test:a]", cases);
+            assertThat(ran.lacksClass(selector("p.Orphan#a"))).isFalse();
+            assertThat(ran.meant(selector("Orphan.a"))).contains(selector("p.Orphan#a"));
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
+    }
+}

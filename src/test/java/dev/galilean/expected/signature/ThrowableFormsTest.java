@@ -1,0 +1,57 @@
+package dev.galilean.expected.signature;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ThrowableFormsTest {
+    private static List<String> shapes(Throwable thrown) {
+        return ThrowableForms.of(thrown).stream()
+                .map(shape -> shape.type().replace("java.lang.", "") + ": " + shape.message())
+                .toList();
+    }
+
+    @Test
+    void aContextThatIsNotTriedAgainIsRecordedAsOneThatFailedToLoad() {
+        String repeated =
+                "ApplicationContext failure threshold (1) exceeded: skipping repeated attempt to load context for [B]";
+        assertThat(shapes(new IllegalStateException(repeated)))
+                .containsExactly(
+                        "IllegalStateException: Failed to load ApplicationContext",
+                        "IllegalStateException: Failed to load ApplicationContext for [B]",
+                        "IllegalStateException: " + repeated);
+        assertThat(shapes(new IllegalStateException("oops: Failed to load ApplicationContext for [A]")))
+                .first()
+                .isEqualTo("IllegalStateException: oops: Failed to load ApplicationContext");
+        assertThat(shapes(new IllegalStateException("no ApplicationContext"))).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Index 5 out of bounds for length 3          | String index out of range: 5
+            index -1, length 3                          | String index out of range: -1
+            Range [2, 9) out of bounds for length 3     | begin 2, end 9, length 3
+            start 2, end 9, length 3                    | begin 2, end 9, length 3
+            Range [2, 2 + 9) out of bounds for length 3 | offset 2, count 9, length 3
+            """)
+    void aNewerJdksWordingOfAStringIndexIsRecordedAsThatOfJdk17(String newer, String older) {
+        assertThat(shapes(new StringIndexOutOfBoundsException(newer)))
+                .containsExactly(
+                        "StringIndexOutOfBoundsException: " + older, "StringIndexOutOfBoundsException: " + newer);
+        assertThat(shapes(new ArrayIndexOutOfBoundsException(newer))).hasSize(1);
+    }
+
+    @Test
+    void onlyAClassThatCouldNotBeInitializedIsAlsoItsInitializersError() {
+        assertThat(shapes(new NoClassDefFoundError("Could not initialize class a.B")))
+                .contains("ExceptionInInitializerError: null");
+        assertThat(List.of(
+                        new NoClassDefFoundError("a/B"),
+                        new NoClassDefFoundError(),
+                        new LinkageError("Could not initialize class a.B")))
+                .allMatch(thrown -> shapes(thrown).size() == 1);
+    }
+}
