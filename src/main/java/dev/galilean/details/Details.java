@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes values to show if the test fails. Declare it as a parameter of a test, {@code @BeforeEach} or
- * {@code @AfterEach} method, a setup step or a failure hook, with {@link FailureDetailsExtension} registered.
+ * {@code @AfterEach} method, a setup step or a failure hook.
  *
  * <p>It is thread-safe, and a key's last value wins. Values are rendered only on failure, before teardown; one that is
  * added after the failure is rendered at once. In a {@code @TestFactory}, what a dynamic test adds belongs to that

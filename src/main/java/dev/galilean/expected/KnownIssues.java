@@ -3,8 +3,8 @@ package dev.galilean.expected;
 import org.junit.jupiter.api.function.Executable;
 
 /**
- * Declares failures that are known only at run time. Take it as a parameter of a test or a {@code @BeforeEach} method,
- * with {@link ExpectedFailureExtension} registered. You can use it until the test's body ends; later use is an error.
+ * Declares failures that are known only at run time. Take it as a parameter of a test or a {@code @BeforeEach} method.
+ * You can use it until the test's body ends; later use is an error.
  *
  * <p>A failure outside the blocks fails the test. If there is none, a block that passed is an unexpected pass.
  * Otherwise the test is aborted as an expected failure, with every reason. A block must cover all failures that it

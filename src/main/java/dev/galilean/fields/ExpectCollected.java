@@ -26,8 +26,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>Cost</h2>
  *
  * <p>A test that passes costs one garbage collection. A leak costs at most eight, with about half a second of pauses
- * between them, and then a heap dump, which the setting {@code galilean.fields.max-dump} limits. If the JVM ignores
- * {@code System.gc()}, a warning says so and nothing fails.
+ * between them, and then a heap dump, which the setting {@code galilean.fields.max-dump} limits. It works under
+ * {@code -XX:+DisableExplicitGC}. On a JVM that collects nothing when it is asked to, the test fails.
  */
 @Target({ElementType.FIELD, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>The method may take the failure as a {@code Throwable}, and whatever Jupiter resolves. Those of a subclass or a
  * {@code @Nested} class run first. What one throws is added to the failure as suppressed, and the others still run.
  *
- * <p>It needs the extension to be registered, as {@link OnlyFor} does.
+ * <p>Its extension is registered as for {@link OnlyFor}.
  *
  * <h2>Rare cases</h2>
  *

@@ -18,9 +18,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <h2>Registration</h2>
  *
- * <p>JUnit does not read {@code @ExtendWith} from lifecycle methods. Put {@code @Galilean} or
- * {@code @ExtendWith(ConditionalSetupExtension.class)} on the class, or turn on auto-detection. Without that the method
- * runs for every test, and a warning is printed at the end of the run.
+ * <p>JUnit does not read {@code @ExtendWith} from lifecycle methods, so Galilean registers the extension for the run. If
+ * it cannot, as when you have turned auto-detection off, the run fails at its end. Put {@code @Galilean} on the class then.
  */
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,6 +1,5 @@
 package dev.galilean.expected.rewrite;
 
-import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.FailurePattern;
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.ParsedFile;
@@ -104,7 +103,7 @@ public final class Rewrite {
                 holding.stream()
                         .anyMatch(line -> OwnLines.lacksMessage(line)
                                 || (OwnLines.isToBeNarrowed(line, recording)
-                                        && line.selector().cases().stream().anyMatch(Case::hasStar))));
+                                        && line.selector().cases().stream().anyMatch(each -> each.pattern() != null))));
     }
 
     /** A broader line is for other tests too, so the test gets lines of its own that say the same. */
