@@ -1,9 +1,8 @@
-def builds = new File(basedir, 'build.log').text.split('BUILD SUCCESS')
-def warnings = builds[0].readLines().findAll { it.contains('Galilean WARNING') }
-assert warnings.size() == 3
-assert warnings[0] =~ /@ExpectedException had no effect.*: com.acme.AnnotatedPropertyTest#expecting$/
-assert warnings[1] =~ /@ExpectedFailure had no effect.*: com.acme.AnnotatedFourTest#marked$/
-assert warnings[2] =~ /@ReleaseFields had no effect.*: com.acme.AnnotatedRulesTest.*RULE$/
+def builds = new File(basedir, 'build.log').text.split('BUILD (SUCCESS|FAILURE)')
+assert builds[0].count('Galilean ERROR') == 3
+assert builds[0] =~ /ERROR: @ExpectedException on com.acme.AnnotatedPropertyTest#expecting: only Jupiter/
+assert builds[0] =~ /ERROR: @ExpectedFailure on com.acme.AnnotatedFourTest#marked: only Jupiter/
+assert builds[0] =~ /ERROR: @ReleaseFields on com.acme.AnnotatedRulesTest.*RULE: only Jupiter/
 
 assert new File(basedir, 'known.txt').readLines().findAll { it.contains(' throws=') }.collect { it.replaceFirst(' exact throws=.*', '') }.sort() == [
     '"features/cart.feature"#"Paying in <code>"[~"Examples"][~"Example #1.2: Paying in JPY"]',

@@ -304,6 +304,7 @@ public final class EngineSpeed {
                 .addTestEngines(jupiter())
                 .enableTestExecutionListenerAutoRegistration(false)
                 .enableLauncherSessionListenerAutoRegistration(pack != Pack.ABSENT)
+                .enablePostDiscoveryFilterAutoRegistration(pack != Pack.ABSENT)
                 .build();
 
         TestExecutionResult.Status expected = TestExecutionResult.Status.valueOf(status);

@@ -11,17 +11,24 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.spi.ToolProvider;
 
-/** What the pack costs a whole JVM that runs a short suite, which uses nothing of it. */
+/** What Galilean costs a whole JVM that runs a short suite, which uses nothing of it. */
 final class JvmSpeed {
     private JvmSpeed() {}
 
     static void run() throws IOException, URISyntaxException {
-        new Rounds(
-                        2,
-                        101,
-                        suite(() -> CodecSuite.withoutPack(CodecSuite.current())),
-                        suite(withJar(Fork::autoDetecting)))
-                .printRatio("a JVM running the Commons Codec tests: with Galilean, over without", 1, 0);
+        Path file = Files.writeString(
+                Files.createDirectories(Path.of("target", "bench")).resolve("one-line.txt"),
+                "org.apache.commons.codec.net.BCodecTest#testNullInput flaky -- may fail\n");
+        Rounds rounds = new Rounds(
+                2,
+                61,
+                suite(() -> CodecSuite.withoutPack(CodecSuite.current())),
+                suite(withJar(fork -> fork)),
+                suite(withJar(fork -> fork.with("galilean.expected.file", file))),
+                suite(withJar(Fork::autoDetecting)));
+        rounds.printRatio("a JVM running the Commons Codec tests: with only the dependency, over without", 1, 0);
+        rounds.printRatio("  with a file", 2, 0);
+        rounds.printRatio("  with every feature on", 3, 0);
     }
 
     static void polluters() throws IOException, URISyntaxException {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.Results;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -178,11 +179,23 @@ class ExpectCollectedTest {
 
     @Test
     @Tag(Fork.TAG)
-    void saysSoAndFailsNothingIfTheJvmIgnoresTheRequest() {
-        Fork.Ended run = new Fork().lean().option("-XX:+DisableExplicitGC").suite(Aliased.class);
-        assertThat(run.outcomes()).containsExactly("disabled skipped", "test passed");
-        assertThat(run.output())
-                .containsOnlyOnce("Aliased.session was not checked, because this JVM ignores System.gc()");
+    void aLeakIsFoundAlsoIfExplicitCollectionsAreTurnedOff() {
+        Fork fork = new Fork().lean().option("-XX:+DisableExplicitGC");
+        assertThat(fork.suite(Aliased.class).outcomes()).containsExactly("disabled skipped", "test failed");
+        assertThat(fork.suite(SlowToLetGo.class).outcomes()).containsExactly("test passed");
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    void aJvmThatCollectsNothingFailsTheTest() {
+        assertThat(new Fork()
+                        .lean()
+                        .option("-XX:+UnlockExperimentalVMOptions")
+                        .option("-XX:+UseEpsilonGC")
+                        .with(ForkedSuite.WITHOUT_TAG, "none")
+                        .suite(SlowToLetGo.class)
+                        .output())
+                .contains("test failed", "it cannot be checked, because this JVM collects no garbage");
     }
 
     static class SlowToLetGo {

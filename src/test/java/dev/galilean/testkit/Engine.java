@@ -1,6 +1,7 @@
 package dev.galilean.testkit;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.galilean.internal.reflect.LibraryObject;
 import java.io.ByteArrayOutputStream;
@@ -217,7 +218,9 @@ public final class Engine {
         System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
         try {
             if (failsAtEnd) {
-                assertThatThrownBy(run::run).as("the end of the run");
+                assertThat(catchThrowable(run::run))
+                        .as("what the end of the run throws")
+                        .isNotNull();
             } else {
                 run.run();
             }

@@ -27,9 +27,9 @@ public final class FileChoice {
     private final Secrets secrets;
     private final Messages messages;
     private final List<Candidate> candidates = new ArrayList<>();
-    private final Map<Candidate, FileInUse> read = new IdentityHashMap<>();
+    private final IdentityHashMap<Candidate, FileInUse> read = new IdentityHashMap<>();
     private final Map<String, Optional<FileInUse>> byClass = new HashMap<>();
-    private final Map<FileInUse, String> testsWithFault = new IdentityHashMap<>();
+    private final IdentityHashMap<FileInUse, String> testsWithFault = new IdentityHashMap<>();
 
     /** Refuses settings that name no file. */
     FileChoice(Mode mode, Settings settings, Messages messages) {

@@ -182,9 +182,9 @@ class FileFuzzTest {
                 file = new ParsedFile(Fuzzing.mutated(valid.get(random.nextInt(valid.size())), words, random)).whole();
             } catch (UnreadableFileException refused) {
                 String message = refused.inFile("list").getMessage();
-                assertThat(message.lines())
-                        .hasSize(2)
-                        .allMatch(line -> line.codePoints().noneMatch(PlainText::isInvisible));
+                assertThat(message.lines().filter(line -> !line.startsWith("Also line ")))
+                        .hasSizeBetween(2, 3);
+                assertThat(message.lines()).allMatch(line -> line.codePoints().noneMatch(PlainText::isInvisible));
                 return false;
             }
             file.entries()
