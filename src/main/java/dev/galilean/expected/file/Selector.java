@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.text.Glob;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,24 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record Selector(
         Glob className, @Nullable Glob method, @Nullable List<String> parameterTypes, List<Case> cases, boolean self) {
     /** Orders selectors that match one test, the most specific last. */
-    public static final Comparator<Selector> SPECIFICITY = Comparator.comparing(Selector::self)
-            .thenComparing(selector -> selector.method != null)
-            .thenComparingLong(selector ->
-                    selector.cases.stream().filter(each -> !each.isWildcard()).count())
-            .thenComparingLong(selector ->
-                    selector.cases.stream().filter(each -> each.number() > 0).count())
-            .thenComparingLong(
-                    selector -> -selector.cases.stream().filter(Case::hasStar).count())
-            .thenComparing(selector -> selector.method != null && selector.method.isLiteral())
-            .thenComparing(selector -> selector.className.isLiteral())
-            .thenComparing(selector -> selector.parameterTypes != null)
-            .thenComparingInt(selector -> selector.cases.size())
-            .thenComparingInt(selector -> selector.className.literalLength()
-                    + (selector.method == null ? 0 : selector.method.literalLength()))
-            .thenComparingInt(selector -> selector.cases.stream()
-                    .filter(Case::hasStar)
-                    .mapToInt(each -> requireNonNull(each.pattern()).literalLength())
-                    .sum());
+    public static final Comparator<Selector> SPECIFICITY = (one, other) -> Arrays.compare(one.rank(), other.rank());
 
     public boolean hasWildcard() {
         return !className.isLiteral()
@@ -144,5 +128,32 @@ public record Selector(
         return "["
                 + (name != null ? Quoting.quoted(name, ascii) : each.isWildcard() ? "*" : String.valueOf(each.number()))
                 + "]";
+    }
+
+    /** What makes it specific, in falling order of weight. */
+    private int[] rank() {
+        int named = 0;
+        int numbered = 0;
+        int starred = 0;
+        int aroundStars = 0;
+        for (Case each : cases) {
+            named += each.isWildcard() ? 0 : 1;
+            numbered += each.number() > 0 ? 1 : 0;
+            starred += each.hasStar() ? 1 : 0;
+            aroundStars += each.hasStar() ? requireNonNull(each.pattern()).literalLength() : 0;
+        }
+        return new int[] {
+            self ? 1 : 0,
+            method != null ? 1 : 0,
+            named,
+            numbered,
+            -starred,
+            method != null && method.isLiteral() ? 1 : 0,
+            className.isLiteral() ? 1 : 0,
+            parameterTypes != null ? 1 : 0,
+            cases.size(),
+            className.literalLength() + (method == null ? 0 : method.literalLength()),
+            aroundStars
+        };
     }
 }

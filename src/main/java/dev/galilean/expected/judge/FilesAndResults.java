@@ -18,17 +18,19 @@ import dev.galilean.internal.text.Secrets;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps the files that a session uses, and the results of its tests. At its end it records, reports and prints. */
 public final class FilesAndResults implements Session.State {
     private final Session session;
     private final Map<List<String>, FileChoice> choices = new HashMap<>();
-    private final CopyOnWriteArrayList<FileInUse> used = new CopyOnWriteArrayList<>();
+    private final Set<FileInUse> used = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
 
     private final long startMillis = System.currentTimeMillis();
     private final RunResults results = new RunResults();
@@ -79,7 +81,7 @@ public final class FilesAndResults implements Session.State {
     /** Notes that tests are judged by a file. One that is only looked into is neither rewritten nor reported on. */
     public void use(FileInUse file) {
         if (file.fault() == null) {
-            used.addIfAbsent(file);
+            used.add(file);
         }
     }
 

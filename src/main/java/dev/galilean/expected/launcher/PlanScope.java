@@ -6,6 +6,8 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.AutoDetection;
 import dev.galilean.internal.session.OtherEngines;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
@@ -32,6 +34,9 @@ record PlanScope(
         Settings settings = suite == null
                 ? PlanNodes.settings(plan.getConfigurationParameters(), session)
                 : PlanNodes.settings(suite, plan, session);
+        if (!new AutoDetection(settings).isAskedFor(Feature.EXPECTED)) {
+            return new PlanScope(plan, null, null, null);
+        }
         try {
             Judge judge = Judge.of(session, settings, PlanScope::unexpectedPassError);
             if (judge.files().isEmpty() && !judge.triesDisabled()) {

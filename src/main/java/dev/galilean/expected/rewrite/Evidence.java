@@ -17,7 +17,7 @@ public final class Evidence {
 
     private final boolean keepsObservations;
     private final BitSet matchedLines = new BitSet();
-    private final Set<Selector> matchedSelectors = new HashSet<>();
+    private final Set<String> matchedSelectors = new HashSet<>();
     // By who has made them, so that a later word on the same run of a test replaces an earlier one.
     private final Map<Object, Observation> observations = new LinkedHashMap<>();
     private final Map<Selector, Observation> unlisted = new LinkedHashMap<>();
@@ -49,8 +49,10 @@ public final class Evidence {
     /** Takes the lines of a test that exists, which are then known not to be stale. */
     public synchronized void matched(List<Line> lines) {
         for (Line line : lines) {
-            matchedLines.set(line.line());
-            matchedSelectors.add(line.selector());
+            if (!matchedLines.get(line.line())) {
+                matchedLines.set(line.line());
+                matchedSelectors.add(line.selector().toString());
+            }
         }
     }
 
@@ -60,7 +62,7 @@ public final class Evidence {
 
     /** The same for a line of the file as another fork has left it, where its number may be another. */
     public synchronized boolean hasMatched(Selector selector) {
-        return matchedSelectors.contains(selector);
+        return matchedSelectors.contains(selector.toString());
     }
 
     /** One for each test, however often it has run. */

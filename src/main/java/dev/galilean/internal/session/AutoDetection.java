@@ -33,6 +33,11 @@ public record AutoDetection(Settings settings) {
                         .collect(joining(",")));
     }
 
+    /** Whether the settings, or a file, ask for the feature. */
+    public boolean isAskedFor(Feature feature) {
+        return feature.isIn(Need.featuresFor(settings));
+    }
+
     /** Why a feature that is asked for does not get its extension for all tests; nothing if it does. */
     public Optional<String> obstacle(Feature feature) {
         String name = feature.extensionClass();

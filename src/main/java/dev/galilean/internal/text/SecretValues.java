@@ -25,6 +25,7 @@ final class SecretValues {
 
     SecretValues(Predicate<String> isSecretKey) {
         this.isSecretKey = isSecretKey;
+        System.getenv().forEach(this::add);
     }
 
     void add(String key, String value) {
@@ -39,9 +40,8 @@ final class SecretValues {
         }
     }
 
-    /** Takes the values that there are now. */
+    /** Takes the values that system properties have now. */
     void look() {
-        System.getenv().forEach(this::add);
         System.getProperties().forEach((key, value) -> {
             if (key instanceof String name && value instanceof String text) {
                 add(name, text);
