@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <junit.version>5.14.5</junit.version>
+    <maven.api.version>3.9.16</maven.api.version>
     <spring.version>7.1.0</spring.version>
     <jersey.version>4.0.2</jersey.version>
     <grpc.version>1.85.1</grpc.version>
@@ -63,6 +64,30 @@
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
       <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>${maven.api.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-model</artifactId>
+      <version>${maven.api.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <dependency>
@@ -334,6 +359,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <mainClass>dev.galilean.expected.report.ReportCommand</mainClass>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -409,6 +441,8 @@
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
                 <!-- Inline string concatenation spares every user's JVM the start-up cost of linking it. -->
                 <arg>-XDstringConcat=inline</arg>
+                <!-- Maven has no modules, and loads the extension from a class path. -->
+                <arg>--add-reads=dev.galilean=ALL-UNNAMED</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -439,6 +473,8 @@
           <!-- Many tests wait, for a JVM or for the collector, and none runs long enough for the optimizing compiler to pay. -->
           <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- The commands that Galilean prints depend on it. -->
+          <excludedEnvironmentVariables>MAVEN_CMD_LINE_ARGS</excludedEnvironmentVariables>
           <includes>
             <include>dev/galilean/**/*Test.java</include>
           </includes>
@@ -490,6 +526,8 @@
         <configuration>
           <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
           <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+          <!-- .ci/maven runs this one. -->
+          <pomExcludes>reactor/pom.xml</pomExcludes>
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
           <postBuildHookScript>verify</postBuildHookScript>

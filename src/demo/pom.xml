@@ -78,6 +78,9 @@
         <version>3.16.0</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <excludes>
+            <exclude>dev/galilean/expected/maven/**</exclude>
+          </excludes>
         </configuration>
       </plugin>
       <plugin>

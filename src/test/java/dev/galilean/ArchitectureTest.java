@@ -73,7 +73,7 @@ class ArchitectureTest {
         classes()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|ClassLog\\$HotSpot)")
+                        ".*\\.(MavenExtension|CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|ClassLog\\$HotSpot)")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(

@@ -134,7 +134,7 @@ class ReportsTest {
     }
 
     @Test
-    void theJsonHasAnObjectForEachMarkedOrListedTestWithItsTextIntact() throws IOException {
+    void theJsonHasAnObjectForEachMarkedListedOrFailedTestWithItsTextIntact() throws IOException {
         Instant before = Instant.now().minusSeconds(1);
         reporting().throughLauncher(Mixed.class);
         List<Map<String, String>> objects = objects();
@@ -145,7 +145,8 @@ class ReportsTest {
                         "Mixed#hostile expected-failure",
                         "Mixed#listed expected-failure",
                         "Mixed#overdue not-covered",
-                        "Mixed#skipped skipped");
+                        "Mixed#skipped skipped",
+                        "Mixed#unmarked failed");
         assertThat(objects.get(1))
                 .containsAllEntriesOf(Map.of(
                         "version",

@@ -113,15 +113,16 @@ public record FileLocation(
         }
     }
 
-    /** For the summary: its path, from the working directory if it is below that. */
+    /** For the summary: its path, from the working directory if it is below that. A copy goes by its source. */
     public String place() {
         Path file = resource == null ? null : ClassPathRoot.fileOf(resource);
         if (file == null) {
             return resource == null ? name : resource.toString();
         }
-        return (file.startsWith(Settings.workingDirectory())
-                        ? Settings.workingDirectory().relativize(file)
-                        : file)
+        Path source = SourceTree.sourceOf(file, name).orElse(file);
+        return (source.startsWith(Settings.workingDirectory())
+                        ? Settings.workingDirectory().relativize(source)
+                        : source)
                 .toString();
     }
 

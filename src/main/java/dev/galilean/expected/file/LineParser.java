@@ -2,7 +2,9 @@ package dev.galilean.expected.file;
 
 import dev.galilean.expected.signature.MessagePattern;
 import dev.galilean.expected.signature.Place;
+import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Day;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
@@ -73,7 +75,8 @@ final class LineParser {
             if (cursor.sees(marker)) {
                 throw cursor.error(
                         "a merge-conflict marker",
-                        "Finish the merge: keep the lines of both sides and delete the markers.");
+                        "Keep the lines of both sides, delete the markers, and then run "
+                                + BuildTool.command(List.of(), List.of(Settings.SHORT_MODE + "=prune")) + ".");
             }
         }
         if (line.isLegacy() && !isAsciiBeforeReason(line.text())) {

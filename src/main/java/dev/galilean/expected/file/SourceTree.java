@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,14 +29,25 @@ final class SourceTree {
 
     /** Whether it is a build folder's copy of a file that has been deleted from the sources. */
     static boolean isLeftOver(@Nullable Path file, String name) {
-
-        Path project = Settings.workingDirectory();
         return file != null
-                && (file.equals(project.resolve("target/test-classes/" + name))
-                        || file.equals(project.resolve("build/resources/" + BuildTool.sourceSet() + "/" + name)))
-                && Files.isDirectory(project.resolve("src/" + BuildTool.sourceSet()))
-                && !Files.exists(project.resolve(resources() + name))
-                && !hasSource(project.toFile(), String.valueOf(file.getFileName()), DEEPEST_SOURCE);
+                && isCopy(file, name)
+                && Files.isDirectory(Settings.workingDirectory().resolve("src/" + BuildTool.sourceSet()))
+                && sourceOf(file, name).isEmpty();
+    }
+
+    /** The file that the build has copied to make this one; nothing if it is no copy. */
+    static Optional<Path> sourceOf(Path file, String name) {
+        Path project = Settings.workingDirectory();
+        return !isCopy(file, name)
+                ? Optional.empty()
+                : Optional.of(project.resolve(resources() + name))
+                        .filter(Files::exists)
+                        .or(() -> find(project.toFile(), String.valueOf(file.getFileName()), DEEPEST_SOURCE));
+    }
+
+    private static boolean isCopy(Path file, String name) {
+        return Stream.of("target/test-classes/", "build/resources/" + BuildTool.sourceSet() + "/")
+                .anyMatch(folder -> file.equals(Settings.workingDirectory().resolve(folder + name)));
     }
 
     static void requireWritable(Path absolute, FileLocation location) throws IOException {
@@ -60,13 +72,15 @@ final class SourceTree {
     }
 
     /** A build may take its test resources from any folder. */
-    private static boolean hasSource(File folder, String fileName, int depth) {
-        return new File(folder, fileName).isFile()
-                || (depth > 0
-                        && Stream.ofNullable(folder.listFiles(File::isDirectory))
-                                .flatMap(Stream::of)
-                                .anyMatch(below -> !below.getName().matches("target|build|bin|out|node_modules|\\.git")
-                                        && hasSource(below, fileName, depth - 1)));
+    private static Optional<Path> find(File folder, String fileName, int depth) {
+        File file = new File(folder, fileName);
+        return file.isFile()
+                ? Optional.of(file.toPath())
+                : Stream.ofNullable(depth > 0 ? folder.listFiles(File::isDirectory) : null)
+                        .flatMap(Stream::of)
+                        .filter(below -> !below.getName().matches("target|build|bin|out|node_modules|\\.git"))
+                        .flatMap(below -> find(below, fileName, depth - 1).stream())
+                        .findFirst();
     }
 
     /** Root may write any file, and often runs the build in a container. */

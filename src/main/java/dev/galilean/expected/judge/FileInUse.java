@@ -12,13 +12,14 @@ import dev.galilean.expected.rewrite.Evidence;
 import dev.galilean.expected.rewrite.KnownTests;
 import dev.galilean.expected.rewrite.Recording;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
-import java.io.File;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isNamed whether a setting names it, so that it is not a default file
  * @param recording how this run changes the file; null if it does not
+ * @param given the settings that a command must repeat to get this file and these tags
  * @param fault why it cannot be used; null if it can. Its {@code skip} lines hold all the same
  */
 public record FileInUse(
@@ -38,7 +40,8 @@ public record FileInUse(
         @Nullable Recording recording,
         @Nullable MisuseException fault,
         SkipExceptions skipExceptions,
-        Evidence evidence) {
+        Evidence evidence,
+        List<String> given) {
 
     static FileInUse open(FileLocation location, Mode mode, Settings settings, Secrets secrets) {
         boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
@@ -70,7 +73,8 @@ public record FileInUse(
                 recording,
                 fault,
                 new SkipExceptions(parsed, environment),
-                new Evidence(mode.rewritesFile(), ran));
+                new Evidence(mode.rewritesFile(), ran),
+                BuildTool.toRepeat(settings));
     }
 
     /** Any other line that names no test leaves a test red. One that is to skip it would let it do its harm. */
@@ -97,9 +101,8 @@ public record FileInUse(
 
     /** The settings that run a mode on this very file. */
     public List<String> settingsFor(Mode wanted) {
-        String mode = Settings.SHORT_MODE + "=" + wanted;
-        String file = (location.path() == null ? "classpath:" : "") + name().replace(File.separatorChar, '/');
-        return isNamed ? List.of(mode, Settings.EXPECTED_FILE + "=" + file) : List.of(mode);
+        return Stream.concat(Stream.of(Settings.SHORT_MODE + "=" + wanted), given.stream())
+                .toList();
     }
 
     public Listing listing(TestAddress test) {

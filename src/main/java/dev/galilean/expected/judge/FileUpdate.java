@@ -24,10 +24,15 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** What happens to a file at the end of a session. */
-record FileUpdate(FileInUse file, RunResults results) {
+/**
+ * What happens to a file at the end of a session.
+ *
+ * @param naming gives a path as the summary is to show it
+ */
+record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> naming) {
     private static final int MOST_MISTAKES = 20;
 
     /** Merges what this JVM has seen into the file as it is now, since another JVM may have changed it. */
@@ -74,7 +79,7 @@ record FileUpdate(FileInUse file, RunResults results) {
 
     /** Tells the summary which file this is, and of lines for tests that are gone. */
     void report() {
-        results.remark(Remark.Topic.FILE, file.location().place());
+        results.remark(Remark.Topic.FILE, naming.apply(file.location().place()));
         if (!file.mode().rewritesFile()) {
             renames(file.parsed());
         }
@@ -103,7 +108,7 @@ record FileUpdate(FileInUse file, RunResults results) {
         edits.linesChanged()
                 .forEach(line -> lines.addAll(List.of("Changed: " + line.getKey(), "     to: " + line.getValue())));
         return new Rewritten(
-                file.name(),
+                naming.apply(file.location().place()),
                 file.mode().verb(),
                 edits.linesAdded(),
                 edits.linesRemoved().size(),

@@ -87,7 +87,11 @@ public record Mark(
                         .filter(Objects::nonNull)
                         .min(Comparator.naturalOrder())
                         .map(Day::toString)
-                        .orElse(""));
+                        .orElse(""),
+                !shown.isEmpty()
+                        && shown.stream()
+                                .allMatch(mark -> mark.coverage instanceof Coverage.OfLine line
+                                        && line.entry().flaky()));
     }
 
     /** What to remove, with the reason. */

@@ -30,7 +30,7 @@ public record ReportedResults(Judge judge) {
             Optional.ofNullable(reported).ifPresent(misuse::addSuppressed);
             return counted(test, opened, test.pointedAt(misuse));
         } else if (!judge.hasSay(test.classes())) {
-            return reported;
+            return counted(test, null, reported);
         }
         if (reported != null && ThrowableKinds.isFailure(reported)) {
             judge.filesAndResults().failedStarts().saw(reported);
@@ -105,7 +105,9 @@ public record ReportedResults(Judge judge) {
             results.forgetFailure(test::name);
         } else if (ThrowableKinds.isFailure(outcome)
                 && !ThrowableKinds.isUnexpectedPass(outcome)
-                && (judge.file(test.classes()) != null || judge.tries(() -> test))
+                && (judge.filesAndResults().wantsAllResults()
+                        || judge.file(test.classes()) != null
+                        || judge.tries(() -> test))
                 && results.outcomeOf(test.name())
                         .filter(Outcome.NOT_COVERED::equals)
                         .isEmpty()) {

@@ -67,7 +67,7 @@ public final class RunResults {
         if (outcome == Outcome.FAILED) {
             hasFailures = true;
         }
-        Result result = new Result(name, "", outcome, marks, Result.Thrown.NOTHING);
+        Result result = new Result("", name, "", outcome, marks, Result.Thrown.NOTHING);
         // Finding the cause takes longer than an empty test does.
         Cause cause = failure != null && (hasReports || !result.goesByReason() || Cause.mayBeRepeated(failure))
                 ? Cause.of(failure, code, secrets)
@@ -78,6 +78,7 @@ public final class RunResults {
             cause.breaks().forEach(broken -> firstFailures.putIfAbsent(broken, cause));
             Throwable thrown = Throwables.unwrap(failure);
             result = new Result(
+                    "",
                     name,
                     "",
                     outcome,
@@ -93,6 +94,7 @@ public final class RunResults {
                 !hasReports
                         ? result
                         : new Result(
+                                "",
                                 name,
                                 SecretArguments.areInName(code.classes(), code.test(), secrets)
                                         ? ""
@@ -145,10 +147,6 @@ public final class RunResults {
         rewrites.add(rewritten);
     }
 
-    boolean hasDisabledTests() {
-        return results.values().stream().anyMatch(result -> result.outcome().isOfDisabledTest());
-    }
-
     Summary summary() {
         return new Summary(
                 results.values().stream()
@@ -166,7 +164,8 @@ public final class RunResults {
                                 done.removed(),
                                 done.changed(),
                                 done.lines().stream().map(secrets::maskValues).toList()))
-                        .toList());
+                        .toList(),
+                false);
     }
 
     /** This is asked at the end, since in a parallel run the first failure may be the last to be reported. */
@@ -188,10 +187,16 @@ public final class RunResults {
         return !hasReports
                 ? result
                 : new Result(
+                        "",
                         own(result.test()),
                         result.displayName(),
                         result.outcome(),
-                        new Result.Marks(own(marks.source()), own(marks.reason()), own(marks.issue()), marks.until()),
+                        new Result.Marks(
+                                own(marks.source()),
+                                own(marks.reason()),
+                                own(marks.issue()),
+                                marks.until(),
+                                marks.flaky()),
                         result.thrown());
     }
 

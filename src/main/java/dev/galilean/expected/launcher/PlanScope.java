@@ -22,7 +22,7 @@ import org.junit.platform.launcher.TestPlan;
 /**
  * The part of a test plan that has one set of settings: a {@code @Suite}, or all that is in none.
  *
- * @param results null if there is no file, and no disabled tests are tried
+ * @param results null if there is no file, no disabled tests are tried, and no results leave the JVM
  */
 record PlanScope(
         TestPlan plan,
@@ -39,7 +39,9 @@ record PlanScope(
         }
         try {
             Judge judge = Judge.of(session, settings, PlanScope::unexpectedPassError);
-            if (judge.files().isEmpty() && !judge.triesDisabled()) {
+            if (judge.files().isEmpty()
+                    && !judge.triesDisabled()
+                    && !judge.filesAndResults().wantsAllResults()) {
                 return new PlanScope(plan, null, null, null);
             }
             if (suite == null && settings.asksForInterceptors() && !session.replacesResults()) {

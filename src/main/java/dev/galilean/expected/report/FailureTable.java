@@ -2,6 +2,7 @@ package dev.galilean.expected.report;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.galilean.internal.text.Spelling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -9,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Failures of one kind in groups, largest first. The console and the Markdown report show the same tables. */
-record FailureTable(String title, List<Group> groups) {
+record FailureTable(String title, List<Group> groups, boolean areExpected) {
     /** The failures with one reason or one cause, sorted by their tests. */
     record Group(List<Result> results) {
         Result first() {
@@ -20,6 +21,17 @@ record FailureTable(String title, List<Group> groups) {
             return first().goesByReason()
                     ? first().marks().why()
                     : first().thrown().shortCause();
+        }
+
+        /** Those that its failures are in; empty if the build has only one. */
+        String modules() {
+            List<String> modules =
+                    results.stream().map(Result::module).distinct().toList();
+            return modules.equals(List.of(""))
+                    ? ""
+                    : Spelling.list(modules.stream()
+                            .map(each -> each.isEmpty() ? "the root" : each)
+                            .toList());
         }
 
         /** In full. */
@@ -39,6 +51,7 @@ record FailureTable(String title, List<Group> groups) {
                                         + " not expected"),
                         of(summary, Outcome.DISABLED_FAILED::equals, Outcome.DISABLED_FAILED::counted))
                 .filter(table -> !table.groups.isEmpty())
+                .sorted(Comparator.comparing(table -> summary.ofBuild() && table.areExpected))
                 .toList();
     }
 
@@ -50,7 +63,7 @@ record FailureTable(String title, List<Group> groups) {
         List<Result> failures = summary.results().stream()
                 .filter(result ->
                         wanted.test(result.outcome()) && !nameOf(result).isEmpty())
-                .sorted(Comparator.comparing(Result::test))
+                .sorted(Result.ORDER)
                 .toList();
         List<Group> groups = failures.stream().collect(groupingBy(FailureTable::nameOf)).values().stream()
                 .map(Group::new)
@@ -61,7 +74,7 @@ record FailureTable(String title, List<Group> groups) {
         String from = failures.stream().allMatch(Result::goesByReason)
                 ? ""
                 : ", from " + groups.size() + (groups.size() == 1 ? " cause" : " causes");
-        return new FailureTable(counted.apply(failures.size()) + from, groups);
+        return new FailureTable(counted.apply(failures.size()) + from, groups, wanted.test(Outcome.EXPECTED));
     }
 
     private static String nameOf(Result result) {

@@ -2,35 +2,32 @@ package dev.galilean.expected.report;
 
 import dev.galilean.internal.text.PlainText;
 import java.time.Instant;
-import java.util.Comparator;
 
-/** JSON Lines, in ASCII: one object for each marked or listed test. */
+/** JSON Lines, in ASCII: one object for each test that is marked or listed, or has failed. */
 final class JsonReport {
-    private static final int VERSION = 1;
+    static final int VERSION = 1;
 
     private JsonReport() {}
 
     static String render(Summary summary, Instant start) {
         StringBuilder out = new StringBuilder();
-        summary.results().stream()
-                .filter(result -> result.outcome() != Outcome.FAILED)
-                .sorted(Comparator.comparing(Result::test))
-                .forEach(result -> {
-                    out.append("{\"version\":").append(VERSION);
-                    field("start", start.toString(), out);
-                    field("selector", result.test(), out);
-                    field("displayName", result.displayName(), out);
-                    field("outcome", result.outcome().inJson, out);
-                    field("reason", result.marks().reason(), out);
-                    field("issue", result.marks().issue(), out);
-                    field("until", result.marks().until(), out);
-                    field("mark", result.marks().source(), out);
-                    field("failureType", result.thrown().type(), out);
-                    field("failureMessage", result.thrown().message(), out);
-                    field("cause", result.thrown().cause(), out);
-                    field("place", result.thrown().place(), out);
-                    out.append("}\n");
-                });
+        summary.results().stream().sorted(Result.ORDER).forEach(result -> {
+            out.append("{\"version\":").append(VERSION);
+            field("start", start.toString(), out);
+            field("module", result.module(), out);
+            field("selector", result.test(), out);
+            field("displayName", result.displayName(), out);
+            field("outcome", result.outcome().inJson, out);
+            field("reason", result.marks().reason(), out);
+            field("issue", result.marks().issue(), out);
+            field("until", result.marks().until(), out);
+            field("mark", result.marks().source(), out);
+            field("failureType", result.thrown().type(), out);
+            field("failureMessage", result.thrown().message(), out);
+            field("cause", result.thrown().cause(), out);
+            field("place", result.thrown().place(), out);
+            out.append(",\"flaky\":").append(result.marks().flaky()).append("}\n");
+        });
         return out.toString();
     }
 

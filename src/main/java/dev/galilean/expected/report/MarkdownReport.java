@@ -1,11 +1,14 @@
 package dev.galilean.expected.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.partitioningBy;
 
 import dev.galilean.internal.text.PlainText;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,7 +39,8 @@ final class MarkdownReport {
         this.room = (MOST_BYTES - size) / 3 - RESERVE;
     }
 
-    String render() {
+    /** Takes a chart that is Markdown already, or an empty text. */
+    String render(String chart) {
         long free = MOST_BYTES - size - FULL.length();
         out.append("\n## Galilean: ").append(summary.counts()).append('\n');
         if (room <= 0) {
@@ -45,7 +49,10 @@ final class MarkdownReport {
             return out.length() <= free ? out.toString() : free < 0 ? "" : FULL + "\n".repeat((int) free);
         }
         summary.remarks(Remark.Topic.FILE).forEach(file -> fits("\nFile: " + text(file) + "\n"));
-        FailureTable.of(summary).forEach(this::causes);
+        summary.notes().forEach(note -> fits("\n" + text(note) + "\n"));
+        Map<Boolean, List<FailureTable>> comesLast = FailureTable.of(summary).stream()
+                .collect(partitioningBy(table -> summary.ofBuild() && table.areExpected()));
+        requireNonNull(comesLast.get(false)).forEach(this::causes);
         table("Unexpected passes", "remove", Outcome.UNEXPECTED_PASS);
         table("Changed or expired failures", "failure", Outcome.NOT_COVERED);
         table("Disabled tests that fail the build", "failure", Outcome.DISABLED_NOT_COVERED);
@@ -59,6 +66,8 @@ final class MarkdownReport {
                                     .count(),
                     "");
         }
+        out.append(chart);
+        requireNonNull(comesLast.get(true)).forEach(this::causes);
         knownFailures(FailureTable.expected(summary).groups());
         return out.toString();
     }
@@ -71,8 +80,8 @@ final class MarkdownReport {
                 .limit(MOST_CAUSES)
                 .takeWhile(group -> fitsRow(
                         String.valueOf(group.results().size()),
-                        group.text(),
-                        group.first().test(),
+                        group.text() + (group.modules().isEmpty() ? "" : " (in " + group.modules() + ")"),
+                        group.first().name(),
                         group.first().goesByReason()
                                 ? ""
                                 : group.first().thrown().place()))
@@ -114,7 +123,7 @@ final class MarkdownReport {
                         - results.stream()
                                 .limit(most)
                                 .takeWhile(result -> fitsRow(
-                                        result.test(),
+                                        result.name(),
                                         result.outcome() == Outcome.UNEXPECTED_PASS
                                                 ? result.marks().source()
                                                 : result.thrown().headline()))

@@ -1,5 +1,7 @@
 package dev.galilean.expected.report;
 
+import java.util.stream.Stream;
+
 /** What became of a test that the summary and the reports speak of. */
 public enum Outcome {
     EXPECTED("expected-failure", "expected failure", "expected failures"),
@@ -22,6 +24,15 @@ public enum Outcome {
         this.inJson = inJson;
         this.one = one;
         this.many = many;
+    }
+
+    /** Throws an {@code IllegalArgumentException} for a name that the JSON report does not have. */
+    static Outcome fromJson(String name, boolean isOfDisabledTest) {
+        Outcome outcome = Stream.of(values())
+                .filter(each -> each.inJson.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("its outcome is not one that the JSON report has"));
+        return isOfDisabledTest ? outcome.ofDisabledTest() : outcome;
     }
 
     /** The same for a {@code @Disabled} test that was tried. */

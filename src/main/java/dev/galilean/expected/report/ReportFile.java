@@ -15,12 +15,17 @@ import java.util.function.LongFunction;
 
 /** A file that a run appends a report to. Forks and modules share it, so it is written under a lock. */
 public record ReportFile(Path path) {
-    public void appendJson(Summary summary, Instant start) throws IOException {
-        append(path, size -> JsonReport.render(summary, start));
+    public void appendJson(Summary summary, String module, Instant start) throws IOException {
+        append(path, size -> JsonReport.render(summary.inModule(module), start));
     }
 
     public void appendMarkdown(Summary summary) throws IOException {
-        append(path, size -> new MarkdownReport(summary, size).render());
+        append(path, size -> new MarkdownReport(summary, size).render(""));
+    }
+
+    /** Finds out now whether a report could be written later. */
+    public void create() throws IOException {
+        append(path, size -> "");
     }
 
     private static synchronized void append(Path file, LongFunction<String> bySize) throws IOException {

@@ -9,6 +9,7 @@ import java.util.StringJoiner;
 public record SummaryText(Summary summary) {
     private static final int SCREEN = 40;
     private static final int MOST_ROWS = 20;
+    private static final int FEW_ROWS = 3;
     private static final int MOST_TESTS_OF_A_REASON = 3;
     private static final int LONGEST_LINE = 400;
     private static final int LONGEST_CAUSE = 160;
@@ -42,8 +43,9 @@ public record SummaryText(Summary summary) {
                         && tables.get(0).title().replaceFirst(", from .*", "").equals(counts)
                 ? tables.get(0).title()
                 : counts;
-        List<String> lines = lines(headline, tables, sections, MOST_ROWS);
-        for (int rows = MOST_ROWS - 1; rows >= 0 && lines.size() >= SCREEN; rows--) {
+        int rows = summary.isQuiet() ? FEW_ROWS : MOST_ROWS;
+        List<String> lines = lines(headline, tables, sections, rows);
+        while (rows-- > 0 && lines.size() >= SCREEN) {
             lines = lines(headline, tables, sections, rows);
         }
         StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + headline);
@@ -53,47 +55,58 @@ public record SummaryText(Summary summary) {
 
     /** A test's own line has the test's name for its selector, which need not be said twice. */
     private static String unexpectedPass(Result result) {
-        return result.test() + "  (remove " + result.marks().source().replace(" (" + result.test() + ")", "") + ")";
+        return result.name() + "  (remove " + result.marks().source().replace(" (" + result.test() + ")", "") + ")";
     }
 
     private List<String> lines(
             String headline, List<FailureTable> tables, List<Summary.Section> sections, int mostRows) {
         List<String> lines = new ArrayList<>();
+        boolean needsAction = summary.ofBuild()
+                && (!summary.isQuiet()
+                        || sections.stream().anyMatch(each -> !each.rows().isEmpty()));
+        List<String> last = new ArrayList<>();
         for (FailureTable table : tables) {
-            boolean hasTitle = !table.title().equals(headline);
-            lines.addAll(hasTitle ? List.of(table.title()) : List.of());
-            rows(table, mostRows).forEach(row -> lines.add(hasTitle ? "  " + row : row));
+            // What needs no action comes last in a build's summary.
+            List<String> into = needsAction && table.areExpected() ? last : lines;
+            boolean hasTitle = !table.title().equals(headline) || needsAction;
+            into.addAll(hasTitle ? List.of(table.title()) : List.of());
+            rows(table, mostRows).forEach(row -> into.add(hasTitle ? "  " + row : row));
         }
         for (Summary.Section section : sections) {
             lines.addAll(section.rows().isEmpty() ? List.of() : List.of(section.title()));
             first(section.rows(), mostRows, section.rows().size()).forEach(row -> lines.add("  " + row));
         }
-        summary.remarks(Remark.Topic.NOTE).forEach(lines::add);
+        lines.addAll(last);
+        summary.notes().forEach(lines::add);
         summary.rewrites()
                 .forEach(done -> lines.add(done.verb() + " " + done.file() + ": " + done.added() + " added, "
                         + done.removed() + " removed, " + done.changed() + " changed"));
         if (!lines.isEmpty() || !summary.results().isEmpty()) {
-            summary.remarks(Remark.Topic.FILE)
+            List<String> files = summary.remarks(Remark.Topic.FILE)
                     .filter(file -> summary.rewrites().stream()
                             .noneMatch(done -> done.file().equals(file)))
-                    .forEach(file -> lines.add("File: " + file));
+                    .sorted()
+                    .map(file -> "File: " + file)
+                    .toList();
+            lines.addAll(first(files, FEW_ROWS, files.size()));
         }
         return lines;
     }
 
-    private static List<String> rows(FailureTable table, int mostRows) {
+    private List<String> rows(FailureTable table, int mostRows) {
         List<String> lines = new ArrayList<>();
         int width = String.valueOf(table.groups().get(0).results().size()).length();
         for (FailureTable.Group group : table.groups().stream().limit(mostRows).toList()) {
             int count = group.results().size();
             boolean byReason = group.first().goesByReason();
             lines.add(" ".repeat(width - String.valueOf(count).length()) + count + " x "
-                    + (byReason ? group.text() : cut(group.text(), LONGEST_CAUSE)));
+                    + (byReason ? group.text() : cut(group.text(), LONGEST_CAUSE))
+                    + (group.modules().isEmpty() ? "" : "  (in " + group.modules() + ")"));
             List<String> tests = group.results().stream()
                     .limit(MOST_TESTS_OF_A_REASON)
-                    .map(Result::test)
+                    .map(Result::name)
                     .toList();
-            (byReason ? first(tests, mostRows, count) : List.of(where(group)))
+            (summary.isQuiet() ? List.<String>of() : byReason ? first(tests, mostRows, count) : List.of(where(group)))
                     .forEach(line -> lines.add(" ".repeat(width + 3) + line));
         }
         lines.addAll(table.leftOut(mostRows).lines().toList());

@@ -8,15 +8,22 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Removes the lines that a run has shown to be needless. No failure is covered afterwards that was not before. */
 record Removals(Collection<Observation> run, MatchedLines matched, Recording recording, SuiteFacts suite, Edits edits) {
     void apply(ParsedFile file) {
         dropFixedLines();
+        if (!recording.mode().acceptsChanges()) {
+            // Both sides of a merge may have had the same line.
+            Set<String> seen = new HashSet<>();
+            file.entries(line -> !seen.add(line.text().strip())).forEach(edits::drop);
+        }
         file.entries()
                 .filter(line ->
                         matched.matchesNoTest(line) && !edits.isChanged(line) && recording.removesAsGone(line, suite))

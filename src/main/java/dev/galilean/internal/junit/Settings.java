@@ -55,6 +55,11 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     public static final String GRADLE_FILE = "dev.galilean.gradle.file";
 
+    /** From the Maven extension and {@code galilean.gradle}: where test JVMs leave their results, and the build's root. */
+    public static final String RESULTS_FOLDER = "dev.galilean.results";
+
+    public static final String BUILD_ROOT = "dev.galilean.root";
+
     /** The expected-failures file that is used, from the class path's root, when no setting names one. */
     public static final String DEFAULT_FILE = "galilean-expected-failures.txt";
 
@@ -83,8 +88,15 @@ public record Settings(Function<String, Optional<String>> parameters) {
             POLLUTERS);
 
     /** The settings that a launcher which a test starts does not inherit from system properties. */
-    public static final List<String> OF_THE_OUTER_RUN =
-            List.of(SHORT_MODE, EXPECTED_MODE, EXPECTED_FILE, GRADLE_FILE, REPORT_JSON, REPORT_MARKDOWN, POLLUTERS);
+    public static final List<String> OF_THE_OUTER_RUN = List.of(
+            SHORT_MODE,
+            EXPECTED_MODE,
+            EXPECTED_FILE,
+            GRADLE_FILE,
+            REPORT_JSON,
+            REPORT_MARKDOWN,
+            POLLUTERS,
+            RESULTS_FOLDER);
 
     /** The same settings, in which ours keep the values that they have now. */
     public Settings frozen() {

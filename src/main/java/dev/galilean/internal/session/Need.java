@@ -51,6 +51,9 @@ record Need(Feature feature, String subject) {
 
     /** The features to register for a run that has these settings, as bits. */
     static int featuresFor(Settings settings) {
+        if (!settings.text(Settings.RESULTS_FOLDER).isEmpty()) {
+            return Stream.of(Feature.values()).mapToInt(Feature::bit).sum();
+        }
         String ofTask = settings.text(Settings.GRADLE_FILE);
         boolean hasFile = Settings.classLoader().getResource(Settings.DEFAULT_FILE) != null
                 || (!ofTask.isEmpty()

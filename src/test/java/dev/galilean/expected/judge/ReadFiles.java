@@ -8,6 +8,7 @@ import dev.galilean.expected.rewrite.Evidence;
 import dev.galilean.expected.rewrite.KnownTests;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.text.Secrets;
+import java.util.List;
 
 /** Files that are in use without being anywhere. */
 public final class ReadFiles {
@@ -25,6 +26,7 @@ public final class ReadFiles {
                 null,
                 null,
                 new SkipExceptions(parsed, environment),
-                new Evidence(false, new KnownTests(false)));
+                new Evidence(false, new KnownTests(false)),
+                List.of());
     }
 }

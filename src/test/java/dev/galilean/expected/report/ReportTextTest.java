@@ -34,7 +34,7 @@ class ReportTextTest {
     /** Of a file so full that this run may add this many bytes of details. */
     private List<String> markdown(int room) {
         return new MarkdownReport(summary.summary, MOST_BYTES - 3L * (4096 + room))
-                .render()
+                .render("")
                 .lines()
                 .filter(line -> !line.isEmpty() && !line.matches("\\| tests? .*|\\|--.*"))
                 .skip(1)
@@ -78,11 +78,12 @@ class ReportTextTest {
     @Test
     void aFileThatIsNearlyFullGetsCountsThenANoticeThenNothing() {
         assertThat(markdown(0)).containsExactly("Its details are left out, as this report is nearly full.");
-        int counts =
-                new MarkdownReport(summary.summary, MOST_BYTES - 1000).render().length();
+        int counts = new MarkdownReport(summary.summary, MOST_BYTES - 1000)
+                .render("")
+                .length();
         String notice = "\n**This report is full, so later runs are left out.**\n";
         IntFunction<String> byFree =
-                free -> new MarkdownReport(summary.summary, MOST_BYTES - notice.length() - free).render();
+                free -> new MarkdownReport(summary.summary, MOST_BYTES - notice.length() - free).render("");
         assertThat(byFree.apply(counts)).contains("nearly full");
         assertThat(byFree.apply(counts - 1)).isEqualTo(notice + "\n".repeat(counts - 1));
         assertThat(byFree.apply(0)).isEqualTo(notice);

@@ -1,0 +1,6 @@
+package com.acme.store;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+public class Store {}
