@@ -51,7 +51,6 @@ record FailureTable(String title, List<Group> groups, boolean areExpected) {
                                         + " not expected"),
                         of(summary, Outcome.DISABLED_FAILED::equals, Outcome.DISABLED_FAILED::counted))
                 .filter(table -> !table.groups.isEmpty())
-                .sorted(Comparator.comparing(table -> summary.ofBuild() && table.areExpected))
                 .toList();
     }
 

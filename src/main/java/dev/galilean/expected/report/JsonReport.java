@@ -2,6 +2,7 @@ package dev.galilean.expected.report;
 
 import dev.galilean.internal.text.PlainText;
 import java.time.Instant;
+import java.util.stream.Stream;
 
 /** JSON Lines, in ASCII: one object for each test that is marked or listed, or has failed. */
 final class JsonReport {
@@ -9,26 +10,29 @@ final class JsonReport {
 
     private JsonReport() {}
 
-    static String render(Summary summary, Instant start) {
-        StringBuilder out = new StringBuilder();
-        summary.results().stream().sorted(Result.ORDER).forEach(result -> {
-            out.append("{\"version\":").append(VERSION);
-            field("start", start.toString(), out);
-            field("module", result.module(), out);
-            field("selector", result.test(), out);
-            field("displayName", result.displayName(), out);
-            field("outcome", result.outcome().inJson, out);
-            field("reason", result.marks().reason(), out);
-            field("issue", result.marks().issue(), out);
-            field("until", result.marks().until(), out);
-            field("mark", result.marks().source(), out);
-            field("failureType", result.thrown().type(), out);
-            field("failureMessage", result.thrown().message(), out);
-            field("cause", result.thrown().cause(), out);
-            field("place", result.thrown().place(), out);
-            out.append(",\"flaky\":").append(result.marks().flaky()).append("}\n");
-        });
-        return out.toString();
+    static Stream<String> lines(Summary summary, Instant start) {
+        return summary.results().stream().sorted(Result.ORDER).toList().stream().map(result -> line(result, start));
+    }
+
+    private static String line(Result result, Instant start) {
+        StringBuilder out = new StringBuilder("{\"version\":").append(VERSION);
+        field("start", start.toString(), out);
+        field("module", result.module(), out);
+        field("selector", result.test(), out);
+        field("displayName", result.displayName(), out);
+        field("outcome", result.outcome().inJson, out);
+        field("reason", result.marks().reason(), out);
+        field("issue", result.marks().issue(), out);
+        field("until", result.marks().until(), out);
+        field("mark", result.marks().source(), out);
+        field("failureType", result.thrown().type(), out);
+        field("failureMessage", result.thrown().message(), out);
+        field("cause", result.thrown().cause(), out);
+        field("place", result.thrown().place(), out);
+        return out.append(",\"flaky\":")
+                .append(result.marks().flaky())
+                .append("}\n")
+                .toString();
     }
 
     private static void field(String name, String value, StringBuilder out) {

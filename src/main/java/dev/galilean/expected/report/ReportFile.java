@@ -1,7 +1,9 @@
 package dev.galilean.expected.report;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
@@ -9,26 +11,28 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
 /** A file that a run appends a report to. Forks and modules share it, so it is written under a lock. */
 public record ReportFile(Path path) {
     public void appendJson(Summary summary, String module, Instant start) throws IOException {
-        append(path, size -> JsonReport.render(summary.inModule(module), start));
+        append(path, size -> JsonReport.lines(summary.inModule(module), start));
     }
 
     public void appendMarkdown(Summary summary) throws IOException {
-        append(path, size -> new MarkdownReport(summary, size).render(""));
+        append(path, size -> Stream.of(new MarkdownReport(summary, size).render("")));
     }
 
     /** Finds out now whether a report could be written later. */
     public void create() throws IOException {
-        append(path, size -> "");
+        append(path, size -> Stream.empty());
     }
 
-    private static synchronized void append(Path file, LongFunction<String> bySize) throws IOException {
+    private static synchronized void append(Path file, LongFunction<Stream<String>> bySize) throws IOException {
         Path folder = file.getParent();
         if (folder != null && !Files.isDirectory(folder)) {
             Files.createDirectories(folder);
@@ -36,10 +40,11 @@ public record ReportFile(Path path) {
         try (FileChannel channel = FileChannel.open(
                 file, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.APPEND)) {
             lock(channel);
-            ByteBuffer remaining = ByteBuffer.wrap(bySize.apply(channel.size()).getBytes(StandardCharsets.UTF_8));
-            while (remaining.hasRemaining()) {
-                channel.write(remaining);
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
+            for (Iterator<String> texts = bySize.apply(channel.size()).iterator(); texts.hasNext(); ) {
+                out.write(texts.next().getBytes(StandardCharsets.UTF_8));
             }
+            out.flush();
         }
     }
 

@@ -4,6 +4,7 @@ import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 
 /** The block that is printed at the end of a run. */
 public record SummaryText(Summary summary) {
@@ -61,22 +62,13 @@ public record SummaryText(Summary summary) {
     private List<String> lines(
             String headline, List<FailureTable> tables, List<Summary.Section> sections, int mostRows) {
         List<String> lines = new ArrayList<>();
-        boolean needsAction = summary.ofBuild()
-                && (!summary.isQuiet()
-                        || sections.stream().anyMatch(each -> !each.rows().isEmpty()));
-        List<String> last = new ArrayList<>();
-        for (FailureTable table : tables) {
-            // What needs no action comes last in a build's summary.
-            List<String> into = needsAction && table.areExpected() ? last : lines;
-            boolean hasTitle = !table.title().equals(headline) || needsAction;
-            into.addAll(hasTitle ? List.of(table.title()) : List.of());
-            rows(table, mostRows).forEach(row -> into.add(hasTitle ? "  " + row : row));
-        }
+        Predicate<FailureTable> comesLast = table -> summary.ofBuild() && table.areExpected();
+        tables.stream().filter(comesLast.negate()).forEach(table -> add(table, headline, mostRows, lines));
         for (Summary.Section section : sections) {
             lines.addAll(section.rows().isEmpty() ? List.of() : List.of(section.title()));
             first(section.rows(), mostRows, section.rows().size()).forEach(row -> lines.add("  " + row));
         }
-        lines.addAll(last);
+        tables.stream().filter(comesLast).forEach(table -> add(table, headline, mostRows, lines));
         summary.notes().forEach(lines::add);
         summary.rewrites()
                 .forEach(done -> lines.add(done.verb() + " " + done.file() + ": " + done.added() + " added, "
@@ -91,6 +83,12 @@ public record SummaryText(Summary summary) {
             lines.addAll(first(files, FEW_ROWS, files.size()));
         }
         return lines;
+    }
+
+    private void add(FailureTable table, String headline, int mostRows, List<String> lines) {
+        boolean hasTitle = !table.title().equals(headline) || !lines.isEmpty();
+        lines.addAll(hasTitle ? List.of(table.title()) : List.of());
+        rows(table, mostRows).forEach(row -> lines.add(hasTitle ? "  " + row : row));
     }
 
     private List<String> rows(FailureTable table, int mostRows) {

@@ -3,6 +3,7 @@ package dev.galilean.expected.signature;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
 import java.util.Locale;
@@ -23,8 +24,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record Cause(String text, String place, boolean isTiedToPlace, List<String> breaks, String repeats) {
 
+    private static final int MOST_SEARCHED = 100_000;
     private static final Pattern NOTHING_THROWN =
             Pattern.compile("Expected \\S+ to be thrown, but nothing was thrown\\.");
+    // The start of a stack trace in a message, or of a cause in it, up to its first frame.
+    private static final Pattern QUOTED = Pattern.compile(
+            "(?:\"|Caused by: )((?:[a-z]\\w*+\\.){1,20}+[\\w$]+(?:Exception|Error))(?:: ((?s:.){0,5000}?))?\\R\\s*+at ");
+    // Hibernate numbers the tables in a statement, and the database repeats that before a column's name.
+    private static final Pattern ALIAS = Pattern.compile("(?<=[\\s\"'])[A-Za-z]{1,10}+\\d++_\\d++\\.(?=\\w)");
     // The words of assertTrue, assertNotNull and their like, in the common assertion libraries.
     private static final Set<String> STOCK_WORDS = Set.of(
             "a actual assertion be but code condition empty equal exception expected expecting failed false is not null optional present raise the throwable thrown to true value was"
@@ -40,8 +47,11 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
                 .flatMap(link -> FailedStarts.brokenBy(link).stream())
                 .toList();
         String repeats = FailedStarts.repeatedBy(deepest);
-        ThrowableText symptom = FailedStarts.toldByTheJvm(deepest).orElse(ThrowableForms.inOwnWords(deepest));
+        ThrowableText symptom = FailedStarts.toldByTheJvm(deepest)
+                .or(() -> quotedBy(deepest))
+                .orElse(ThrowableForms.inOwnWords(deepest));
         String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
+        message = ALIAS.matcher(message).replaceAll("");
         String place = place(seen.site().frame(), first.thrown(), code.classes());
         boolean saysNothing = deepest instanceof AssertionError && saysNothing(symptom.message());
         return new Cause(symptom.type() + message, place, saysNothing && !place.isEmpty(), breaks, repeats);
@@ -55,6 +65,24 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
     /** The same for all failures with this cause, and for no other. */
     public String name() {
         return isTiedToPlace ? text + " at " + place : text;
+    }
+
+    /** AssertJ has an exception that it did not expect in its message, and not as its cause. */
+    private static Optional<ThrowableText> quotedBy(Throwable thrown) {
+        return QUOTED.matcher(
+                        thrown instanceof AssertionError
+                                ? PlainText.start(String.valueOf(Throwables.message(thrown)), MOST_SEARCHED)
+                                : "")
+                .results()
+                .reduce((outer, inner) -> inner)
+                .map(quoted -> ThrowableText.of(
+                        List.of(quoted.group(1)),
+                        quoted.group(2) == null
+                                ? null
+                                : IncidentalText.mark(
+                                        quoted.group(2),
+                                        List.of(),
+                                        quoted.group(1).contains("SQL"))));
     }
 
     private static boolean saysNothing(@Nullable String message) {

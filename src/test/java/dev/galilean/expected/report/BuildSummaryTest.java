@@ -1,6 +1,7 @@
 package dev.galilean.expected.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.galilean.expected.ExpectedFailure;
@@ -11,6 +12,10 @@ import dev.galilean.testkit.Summaries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -231,5 +236,55 @@ class BuildSummaryTest {
 
         assertThat(in("").throughLauncher(Marked.class).output())
                 .contains("Galilean: 1 expected failure", "lacks the results of this JVM");
+    }
+
+    static class RenamedColumn {
+        private static void query(String sql) throws SQLException {
+            try (Connection database = DriverManager.getConnection("jdbc:h2:mem:");
+                    Statement statement = database.createStatement()) {
+                statement.execute("create table pet (id int)");
+                statement.execute(sql);
+            }
+        }
+
+        @Test
+        void selects() throws SQLException {
+            query("select p1_0.born from pet p1_0");
+        }
+
+        @Test
+        void inserts() throws SQLException {
+            query("insert into pet (born) values (1)");
+        }
+
+        @Test
+        void doesNotThrow() {
+            assertThatCode(() -> query("select p2_0.born from pet p2_0")).doesNotThrowAnyException();
+        }
+
+        @Test
+        void wraps() {
+            assertThatCode(() -> {
+                        try {
+                            query("select born from pet");
+                        } catch (SQLException e) {
+                            throw new IllegalStateException("no pets", e);
+                        }
+                    })
+                    .doesNotThrowAnyException();
+        }
+
+        @Test
+        void lacksAnotherColumn() throws SQLException {
+            query("select p1_0.name from pet p1_0");
+        }
+    }
+
+    @Test
+    void oneRootCauseIsOneGroup() throws IOException {
+        in("").throughLauncher(RenamedColumn.class);
+
+        assertThat(String.join("\n", finish()))
+                .contains("from 2 causes", "4 x JdbcSQLSyntaxErrorException: Column \"BORN\" not found");
     }
 }

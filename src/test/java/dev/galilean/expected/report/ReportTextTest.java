@@ -1,5 +1,6 @@
 package dev.galilean.expected.report;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -137,7 +138,7 @@ class ReportTextTest {
     @Test
     void theJsonIsAsciiWithNoCommandInIt() {
         summary.put("a ~\u007f\u00e9##[b]", Outcome.PASSED, "");
-        assertThat(JsonReport.render(summary.summary, Instant.EPOCH))
+        assertThat(JsonReport.lines(summary.summary, Instant.EPOCH).collect(joining()))
                 .contains("\"selector\":\"a ~\\u007f\\u00e9\\u0023#[b]\"");
     }
 
