@@ -12,3 +12,4 @@ assert builds.every { it.contains('at InlineTest.failsInTheFunction(InlineTest.k
 assert !builds[1].contains('no longer exist')
 
 assert new File(basedir, 'build.log').text =~ /attempts +: 3\s+item +: Item\(name=tea, password=\*\*\*\s+order +: OrderId\(number=7\)\s+wait +: 2s/
+assert new File(basedir, 'build.log').text =~ /source +: DetailsTest.kt:\d+  fun fails\(\): Unit = throw Busy/

@@ -40,7 +40,8 @@ module dev.galilean {
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.galilean.internal.session.SessionListener,
             dev.galilean.expected.launcher.FileListener,
-            dev.galilean.isolation.polluters.PolluterListener;
+            dev.galilean.isolation.polluters.PolluterListener,
+            dev.galilean.details.output.OutputListener;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
             dev.galilean.expected.launcher.SkipFilter;
     provides org.junit.platform.launcher.LauncherInterceptor with

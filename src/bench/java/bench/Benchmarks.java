@@ -13,9 +13,11 @@ public final class Benchmarks {
             "large-class",
             "interceptor",
             "threads",
+            "output",
             "expected",
             "jvm",
             "polluters",
+            "polluters-scale",
             "scale",
             "file",
             "recording",
@@ -55,6 +57,7 @@ public final class Benchmarks {
             case "large-class" -> EngineSpeed.largeClass();
             case "interceptor" -> EngineSpeed.interceptors();
             case "threads" -> EngineSpeed.threads();
+            case "output" -> EngineSpeed.output();
             case "recording" -> EngineSpeed.recording();
             case "assert-all" -> EngineSpeed.assertAll();
             case "case-names" -> EngineSpeed.caseNames();
@@ -62,6 +65,7 @@ public final class Benchmarks {
             case "expected" -> EngineSpeed.expectedFailure();
             case "jvm" -> JvmSpeed.run();
             case "polluters" -> JvmSpeed.polluters();
+            case "polluters-scale" -> JvmSpeed.pollutersScale();
             case "scale" -> EngineSpeed.scale();
             case "file" -> FileSpeed.run();
             case "masking" -> MaskingSpeed.run();

@@ -1,10 +1,13 @@
 package bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.testkit.Sources;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -106,6 +109,30 @@ public final class EngineSpeed {
                 "SUCCESSFUL");
         new Rounds(25, 41, suite, with(Map.of("galilean.isolation.threads", "fail"), suite))
                 .printRatio("5,000 empty tests: with threads=fail, over without", 1, 0);
+    }
+
+    /** The output goes to a file, as in CI. */
+    static void output() throws Exception {
+        Runnable suite = suite(
+                generate(
+                        100,
+                        name -> "class " + name + " {"
+                                + methods(
+                                        "@Test",
+                                        "for (int i = 0; i < 20; i++) { System.out.println(\"12:00:00.000 INFO shop.Prices - looked up the price of item \" + i); }")
+                                + "}"),
+                Pack.DETECTED,
+                "SUCCESSFUL");
+        PrintStream console = System.out;
+        Rounds rounds;
+        try (PrintStream log = new PrintStream(
+                new BufferedOutputStream(new FileOutputStream("target/bench/output.log")), true, UTF_8)) {
+            System.setOut(log);
+            rounds = new Rounds(8, 21, suite, with(Map.of("galilean.details.output", "failures"), suite));
+        } finally {
+            System.setOut(console);
+        }
+        rounds.printRatio("5,000 tests that each log 20 lines: with held output, over without", 1, 0);
     }
 
     /** The small suite is recorded ten times, so that the ratio is one of times for each failure. */

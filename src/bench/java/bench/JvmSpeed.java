@@ -1,15 +1,23 @@
 package bench;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galilean.Galilean;
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ForkedSuite;
+import dev.galilean.testkit.Sources;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.spi.ToolProvider;
+import java.util.stream.IntStream;
 
 /** What Galilean costs a whole JVM that runs a short suite, which uses nothing of it. */
 final class JvmSpeed {
@@ -38,6 +46,35 @@ final class JvmSpeed {
                         suite(withJar(fork -> fork)),
                         suite(withJar(fork -> fork.with("galilean.isolation.polluters", "report"))))
                 .printRatio("a JVM running the Commons Codec tests: with polluters=report, over without", 1, 0);
+    }
+
+    /** Each class has four static fields and three tests. */
+    static void pollutersScale() throws IOException {
+        List<Runnable> runs = new ArrayList<>();
+        for (int count : new int[] {300, 3000}) {
+            Path folder = Files.createTempDirectory(Files.createDirectories(Path.of("target", "bench")), "suite");
+            Sources.compile(
+                            folder,
+                            Map.of(
+                                    "generated",
+                                    IntStream.range(0, count)
+                                            .mapToObj(
+                                                    i -> "class T" + i
+                                                            + " { static int a, b; static List<Integer> c = new ArrayList<>(List.of(1));"
+                                                            + " static Map<Integer, Integer> d = new HashMap<>(Map.of(1, 1)); @Test void x() {} @Test void y() {} @Test void z() {} }")
+                                            .collect(joining("\n"))))
+                    .close();
+            runs.add(() -> EngineSpeed.require(new Fork()
+                            .optimizing()
+                            .lean()
+                            .alsoOnClassPath(folder)
+                            .with("galilean.isolation.polluters", "report")
+                            .main(ForkedSuite.class, "generated.*")
+                            .count("passed")
+                    == 3L * count));
+        }
+        new Rounds(0, 5, runs.get(0), runs.get(1))
+                .printRatio("a JVM with polluters=report: 3,000 classes, over 300", 1, 0);
     }
 
     private static Supplier<Fork> withJar(UnaryOperator<Fork> settings) throws IOException, URISyntaxException {

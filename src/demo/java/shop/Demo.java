@@ -2,6 +2,7 @@ package shop;
 
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass;
 
+import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -31,6 +32,8 @@ public final class Demo implements TestExecutionListener {
             "FAILED paysInFull");
     private static final List<String> SAID = new ArrayList<>();
 
+    // What goes to System.out during a test is held back.
+    private final PrintStream console = System.out;
     private final List<String> outcomes = new ArrayList<>();
 
     public static void main(String[] arguments) {
@@ -45,7 +48,7 @@ public final class Demo implements TestExecutionListener {
                                         selectClass(CheckoutSuite.class),
                                         selectClass(CatalogSuite.class),
                                         selectClass(LeaksSuite.class))
-                                .configurationParameter("junit.jupiter.extensions.autodetection.enabled", "true")
+                                .configurationParameter("galilean.details.output", "failures")
                                 .configurationParameter(
                                         "junit.jupiter.testmethod.order.default",
                                         MethodOrderer.MethodName.class.getName())
@@ -70,7 +73,7 @@ public final class Demo implements TestExecutionListener {
     @Override
     public void executionStarted(TestIdentifier node) {
         if (node.getSource().orElse(null) instanceof ClassSource) {
-            System.out.println("== " + node.getDisplayName());
+            console.println("== " + node.getDisplayName());
         }
     }
 
@@ -86,7 +89,7 @@ public final class Demo implements TestExecutionListener {
         };
         String name = node.getDisplayName().replaceFirst("\\(.*", "");
         outcomes.add(status + " " + name);
-        System.out.printf("%-8s %s%n", status, name);
+        console.printf("%-8s %s%n", status, name);
         result.getThrowable().ifPresent(thrown -> {
             // JUnit wraps what is thrown while a test is closed.
             SAID.add(String.valueOf(
@@ -94,14 +97,12 @@ public final class Demo implements TestExecutionListener {
                             .getMessage()));
             Stream.of(thrown.getSuppressed()).forEach(suppressed -> SAID.add(suppressed.toString()));
         });
-        SAID.stream()
-                .flatMap(String::lines)
-                .forEach(line -> System.out.println("           " + line.replace("\t", "")));
+        SAID.stream().flatMap(String::lines).forEach(line -> console.println("           " + line.replace("\t", "")));
         SAID.clear();
     }
 
     @Override
     public void testPlanExecutionFinished(TestPlan plan) {
-        System.out.println("== What is said at the end of the run");
+        console.println("== What is said at the end of the run");
     }
 }

@@ -1,6 +1,6 @@
 package shop;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.galilean.fields.ExpectCollected;
 import dev.galilean.isolation.WatchThreads;
@@ -38,6 +38,7 @@ class LeaksSuite {
 
     @Test
     void paysInFull() {
-        assertEquals(0, discount);
+        System.out.println("charging with a discount of " + discount);
+        assertTrue(discount == 0);
     }
 }

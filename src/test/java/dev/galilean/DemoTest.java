@@ -25,6 +25,8 @@ class DemoTest {
                         "@ExpectedException",
                         "@ResetFields",
                         "currency is missing",
+                        "assertTrue(discount == 0);",
+                        "output : charging with a discount of 10",
                         "static LeaksSuite.LISTENERS[\"checkout\"]",
                         "Uncaught exception in thread \"mailer\"",
                         "Galilean: 2 expected failures",

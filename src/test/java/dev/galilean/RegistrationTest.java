@@ -254,7 +254,8 @@ class RegistrationTest {
     @Test
     void noStackTraceShowsThePacksFrames() {
         Results with = Engine.autoDetecting().throughLauncher(Traced.class);
-        assertThat(with.trace("plain")).isEqualTo(launch(Traced.class).trace("plain"));
+        assertThat(with.trace("plain").replaceAll("\tSuppressed: Failure details(\\R\t  .*)+\\R", ""))
+                .isEqualTo(launch(Traced.class).trace("plain"));
         assertThat(Stream.of("dynamic[1]", "factory", "class", "Unborn.test").map(with::trace))
                 .allMatch(trace -> trace.contains("Traced") && !trace.matches("(?s).*dev\\.galilean\\.[a-z].*"));
         assertThat(launch(ByExtendWith.class).trace("fixed")).doesNotContainPattern("at dev\\.galilean\\.[a-z]");

@@ -1,5 +1,6 @@
 package dev.galilean.details;
 
+import dev.galilean.details.output.HeldOutput;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.reflect.Feature;
@@ -21,6 +22,9 @@ record DescribedTest(
         implements Participant {
     static DescribedTest join(TestRun testRun) {
         DetailsSettings settings = DetailsSettings.of(testRun.engineRun());
+        if (settings.enabled()) {
+            TimeoutWatch.noteStart(testRun.context());
+        }
         Options options = settings.enabled() && testRun.uses(Feature.DETAILS)
                 ? Options.ofTest(testRun.scope(), testRun.engineRun())
                 : Options.NONE;
@@ -65,13 +69,12 @@ record DescribedTest(
 
     @Override
     public <T> Invocation<T> around(Invocation<T> invocation, Method method) {
-        return settings.enabled()
-                ? TimeoutWatch.around(invocation, method, testRun.context(), testRun.engineRun())
-                : invocation;
+        return settings.enabled() ? TimeoutWatch.around(invocation, method, testRun.context()) : invocation;
     }
 
     @Override
     public Throwable onFailure(Failure failure) {
+        HeldOutput.of(testRun.context()).onFailure(testRun.context().getUniqueId(), failure.thrown());
         if (!settings.enabled()) {
             return failure.thrown();
         }
@@ -95,9 +98,20 @@ record DescribedTest(
         return described.thrown();
     }
 
-    /** Once the test is reported, its failure must stay as it was seen, whatever a stray thread adds. */
+    @Override
+    public void beforeTeardown(@Nullable Throwable failure, FailureCollector collector) {
+        if (testRun.context().getExecutionException().isPresent()) {
+            TimeoutWatch.stop(testRun.context());
+        }
+    }
+
+    /** Once the test is reported, its failure must stay as it was seen, whatever a stray thread adds. Spring Boot prints a failed request only after the test. */
     @Override
     public void afterTeardown(FailureCollector collector) {
+        descriptions.stream()
+                .limit(1)
+                .filter(first -> first.takeOutput(testRun.context()))
+                .forEach(Description::refresh);
         descriptions.clear();
     }
 

@@ -2,23 +2,30 @@ package dev.galilean.details;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.galilean.details.output.HeldOutput;
 import dev.galilean.details.values.DetailsLayout;
 import dev.galilean.details.values.ValueText;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.Suppressed;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,17 +34,22 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /** The details of one failure: it gathers them, puts them on the failure, and adds what the test says afterwards. */
 final class Description {
     private static final int MOST_ROUNDS = 3;
+    private static final int MOST_SOURCES = 50;
 
-    private record OfException(String heading, Facts facts) {}
+    /** @param isCause whether it is the cause of the one before it */
+    private record OfException(String heading, Facts facts, boolean isCause) {}
 
     private final ValueText text;
     private final Facts ofPlace = new Facts();
+    private final Facts ofOutput = new Facts();
+    private final String message;
     private final Facts added;
     private final List<OfException> ofExceptions = new ArrayList<>();
     private final AtomicInteger requests = new AtomicInteger();
     private volatile Consumer<String> shown;
 
-    private Description(ValueText text, Facts added) {
+    private Description(ValueText text, Facts added, Throwable thrown) {
+        this.message = Objects.toString(Throwables.message(thrown), "");
         this.text = text;
         this.added = added;
         this.shown = unused -> {};
@@ -54,6 +66,7 @@ final class Description {
         Throwable thrown = failure.thrown();
         try {
             EngineRun run = EngineRun.of(context);
+            HeldOutput.of(context).onFailure(context.getUniqueId(), thrown);
             if (ThrowableKinds.passesUntouched(thrown)
                     || !DetailsSettings.of(run).enabled()) {
                 return thrown;
@@ -80,9 +93,15 @@ final class Description {
         Options options = failure.member() instanceof Method method && !TestClass.isTest(method)
                 ? Options.of(List.of(method), run).within(subject.options())
                 : subject.options();
-        Description description = new Description(settings.text(), subject.added());
+        Description description = new Description(settings.text(), subject.added(), thrown);
         List<Links.Link> links = Links.of(thrown);
         description.gather(failure, links, new Describers(options, run), options, subject);
+        // A test that fails while its instance is made has printed as a part of its class.
+        if (!description.takeOutput(subject.context())
+                && subject.context().getTestMethod().isPresent()
+                && TestRun.find(subject.context()) == null) {
+            description.takeOutput(Contexts.classAround(subject.context()));
+        }
         String owner = subject.context().getUniqueId();
         for (Links.Link link : links) {
             DetailsNote.on(link.exception())
@@ -94,6 +113,13 @@ final class Description {
                 description.putOn(
                         thrown, owner, replaceable, replaceable && (options.inMessage() || settings.inMessage())),
                 description);
+    }
+
+    /** Takes what the test has printed so far, if that is held back, and says whether there is any. */
+    boolean takeOutput(ExtensionContext context) {
+        Optional<String> output = HeldOutput.of(context).textOf(context.getUniqueId(), text);
+        output.ifPresent(ends -> ofOutput.addRendered("output", ends));
+        return output.isPresent();
     }
 
     /** Shows what has been added since, by a hook or in teardown. */
@@ -141,7 +167,23 @@ final class Description {
                     "describer not loaded",
                     describers.faults().stream().map(Headline::of).collect(joining("\n")));
         }
-        links.forEach(link -> ofExceptions.add(new OfException(link.heading(), describers.describe(link.exception()))));
+        List<Class<?>> classes = Contexts.classes(subject.context());
+        FailedSource source = new FailedSource(classes.get(classes.size() - 1));
+        Set<Throwable> parts = Throwables.identitySet();
+        Parts.of(failure.thrown()).stream()
+                .filter(part -> !ThrowableKinds.isUnexpectedPass(part.thrown()))
+                .limit(MOST_SOURCES)
+                .forEach(part -> parts.add(part.thrown()));
+        for (Links.Link link : links) {
+            Facts facts = new Facts();
+            String statements = parts.contains(link.exception()) ? source.of(link.exception()) : "";
+            if (!statements.isEmpty()) {
+                facts.add("source", statements);
+            }
+            facts.addAll(describers.describe(link.exception()));
+            ofExceptions.add(
+                    new OfException(link.heading(), facts, link.heading().matches(".*caused by \\S+")));
+        }
     }
 
     private Throwable putOn(Throwable thrown, String owner, boolean replaceable, boolean inMessage) {
@@ -184,19 +226,34 @@ final class Description {
         return Suppressed.tryAttach(thrown, note);
     }
 
+    /** A short value may be the same by chance. */
+    private boolean isRepeat(String value, Set<String> ofWrappers) {
+        return (value.length() >= GetterFacts.SHORTEST_REPEAT && message.contains(value))
+                || (ofWrappers.contains(value) && !value.matches(".{0,2}|true|false|null|\\*+"));
+    }
+
     private String render(boolean withTest) {
         DetailsLayout layout = new DetailsLayout();
         DetailsLayout.Section ofTest = layout.section("");
         List<DetailsLayout.Section> sections = new ArrayList<>();
+        Set<String> ofChain = new HashSet<>();
         // The failure itself gets room first, then the test, and then the causes.
         for (OfException each : ofExceptions) {
             DetailsLayout.Section section = layout.section(each.heading());
-            each.facts().renderInto(section, text);
+            if (!each.isCause()) {
+                ofChain.clear();
+            }
+            Set<String> above = Set.copyOf(ofChain);
+            each.facts().renderInto(section, text, value -> {
+                ofChain.add(value);
+                return !isRepeat(value, above);
+            });
             if (sections.isEmpty()) {
                 sections.addAll(List.of(section, ofTest));
                 if (withTest) {
-                    ofPlace.renderInto(ofTest, text);
-                    added.renderInto(ofTest, text);
+                    ofPlace.renderInto(ofTest, text, value -> true);
+                    added.renderInto(ofTest, text, value -> true);
+                    ofOutput.renderInto(ofTest, text, value -> true);
                 }
             } else if (section.repeats(sections.get(sections.size() - 1))) {
                 section.discard();

@@ -1,5 +1,6 @@
 package dev.galilean.details;
 
+import dev.galilean.details.output.HeldOutput;
 import dev.galilean.details.values.DetailsLayout;
 import dev.galilean.details.values.ValueText;
 import dev.galilean.internal.junit.Settings;
@@ -13,6 +14,7 @@ record DetailsSettings(boolean enabled, boolean inMessage, ValueText text) {
 
     private static DetailsSettings read(EngineRun run) {
         Settings settings = run.settings();
+        HeldOutput.isAskedFor(settings);
         return new DetailsSettings(
                 settings.flag(Settings.DETAILS_ENABLED, true),
                 settings.flag(Settings.DETAILS_IN_MESSAGE, false),

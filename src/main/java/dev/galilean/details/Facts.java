@@ -1,11 +1,14 @@
 package dev.galilean.details;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.details.values.DetailsLayout;
 import dev.galilean.details.values.ValueText;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +74,8 @@ final class Facts implements Details {
         other.snapshot().forEach((key, value) -> addLazily(key, value.supplier));
     }
 
-    /** Adds the facts to a section. Those for which the layout has no room are counted, and not rendered. */
-    void renderInto(DetailsLayout.Section section, ValueText text) {
+    /** Adds the facts whose texts are wanted to a section. Those for which the layout has no room are counted, and not rendered. */
+    void renderInto(DetailsLayout.Section section, ValueText text, Predicate<String> isWanted) {
         snapshot()
                 .forEach((key, value) -> section.add(text.secrets().maskValues(key), () -> {
                     String rendered = value.rendered;
@@ -80,8 +83,14 @@ final class Facts implements Details {
                         rendered = text.render(key, value.supplier);
                         value.rendered = rendered;
                     }
-                    return rendered;
+                    return isWanted.test(rendered) ? rendered : null;
                 }));
+    }
+
+    /** For a text that is masked and cut already. */
+    synchronized void addRendered(String key, String rendered) {
+        add(key, rendered);
+        requireNonNull(values.get(key)).rendered = rendered;
     }
 
     /** So that users' code runs outside the lock: it may add facts, or wait for a thread that does. */

@@ -15,15 +15,18 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>What is shown</h2>
  *
  * <ul>
+ *   <li>The statement that failed in the test, and that in its helper, if the source is there and no newer than the class.
  *   <li>The exception's public getters, or what an {@link ExceptionDescriber} says in their place. The same is shown
  *       for each cause, each suppressed throwable and each failure in a {@code MultipleFailuresError}.
  *   <li>The arguments of a parameterized test or class.
  *   <li>What the test has added to {@link Details}.
  *   <li>The phase, for a failure outside the test method.
- *   <li>For a {@code @Timeout}, where the thread stood, and who held the lock that it waited for.
+ *   <li>For a {@code @Timeout}, where the thread stood, who held the lock that it waited for, and the test's other threads.
+ *   <li>Both ends of the test's output, with {@code galilean.details.output=failures}.
  * </ul>
  *
- * <p>With nothing to add, nothing is added.
+ * <p>With nothing to add, nothing is added. A value of an exception is left out if the message has it, or if a cause
+ * repeats it, unless it is short enough to be the same by chance.
  *
  * <h2>Which getters are called</h2>
  *

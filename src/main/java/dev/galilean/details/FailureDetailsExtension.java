@@ -6,7 +6,6 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
-import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.testrun.FeatureExtension;
 import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
@@ -101,8 +100,7 @@ public final class FailureDetailsExtension extends FeatureExtension implements E
             throws Throwable {
         Culprit culprit = Culprit.of(context);
         culprit.method = call.getExecutable();
-        TimeoutWatch.around(invocation, call.getExecutable(), context, EngineRun.of(context))
-                .proceed();
+        TimeoutWatch.around(invocation, call.getExecutable(), context).proceed();
         culprit.method = null;
     }
 }

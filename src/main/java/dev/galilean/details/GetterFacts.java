@@ -18,7 +18,7 @@ import java.util.Set;
  * Describes an exception by its getters. One may do work, such as connect, so only those for plain values are called.
  */
 final class GetterFacts {
-    private static final int SHORTEST_REPEAT = 8;
+    static final int SHORTEST_REPEAT = 8;
 
     private GetterFacts() {}
 

@@ -1,20 +1,27 @@
 package dev.galilean.details;
 
 import dev.galilean.internal.failure.OwnFrames;
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Names;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** Says where a thread stands and, if it waits for a lock, where the lock's owner does. */
+/** Says where a thread stands and, if it waits for a lock, where the lock's owner does. The test's other threads follow. */
 final class ThreadState {
     private static final int MOST_FRAMES = 20;
+    private static final int MOST_THREADS = 10;
 
     private ThreadState() {}
 
-    /** As keys and values. */
-    static Map<String, String> of(Thread thread) {
+    /** As keys and values, with the threads that are newer than an id, or are in the code of the test's classes. */
+    static Map<String, String> of(Thread thread, long newerThan, List<Class<?>> classes) {
         Map<String, String> facts = new LinkedHashMap<>();
         try {
             Management.describe(thread, facts);
@@ -22,7 +29,37 @@ final class ThreadState {
             // Without the module java.management, locks are not known.
         }
         facts.computeIfAbsent("thread", unused -> text(thread.getName(), thread.getState(), thread.getStackTrace()));
+        Map<Thread, StackTraceElement[]> others = new TreeMap<>(Comparator.comparingLong(Thread::getId));
+        others.putAll(Thread.getAllStackTraces());
+        others.entrySet()
+                .removeIf(other -> other.getKey().equals(thread)
+                        || other.getKey().equals(Thread.currentThread())
+                        || facts.getOrDefault("held by", "")
+                                .startsWith('"' + other.getKey().getName() + '"')
+                        || !isOfTheTest(other.getKey(), other.getValue(), newerThan, classes));
+        others.entrySet().stream()
+                .limit(MOST_THREADS)
+                .forEach(other -> facts.put(
+                        "thread " + other.getKey().getId(),
+                        text(other.getKey().getName(), other.getKey().getState(), other.getValue())));
+        if (others.size() > MOST_THREADS) {
+            facts.put("more threads", String.valueOf(others.size() - MOST_THREADS));
+        }
         return facts;
+    }
+
+    private static boolean isOfTheTest(
+            Thread thread, StackTraceElement[] stack, long newerThan, List<Class<?>> classes) {
+        List<String> frames =
+                Stream.of(stack).map(StackTraceElement::getClassName).toList();
+        return !frames.isEmpty()
+                && !thread.getName().startsWith("junit-")
+                && !thread.getName().startsWith(Names.OWN_THREAD)
+                && frames.stream().noneMatch(name -> name.startsWith("org.junit.platform.engine."))
+                && (thread.getId() > newerThan
+                        || frames.stream()
+                                .anyMatch(name ->
+                                        classes.stream().anyMatch(type -> Throwables.extendsNamed(type, name))));
     }
 
     private static String text(String name, Thread.State state, StackTraceElement[] stack) {
@@ -43,7 +80,9 @@ final class ThreadState {
                     facts.put(
                             "held by",
                             owner == null
-                                    ? '"' + own.getLockOwnerName() + "\", which has ended"
+                                    ? '"' + own.getLockOwnerName() + "\", which "
+                                            + (Runtime.version().feature() < 21 ? "" : "is a virtual thread, or ")
+                                            + "has ended"
                                     : text(owner.getThreadName(), owner.getThreadState(), owner.getStackTrace()));
                 }
             }

@@ -15,6 +15,7 @@ import dev.galilean.internal.testrun.MethodReference;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.RowParameter;
 import dev.galilean.internal.testrun.TestRun;
+import dev.galilean.internal.testrun.Timeouts;
 import dev.galilean.internal.testrun.UserMethods;
 import dev.galilean.internal.text.Names;
 import dev.galilean.setup.steps.Request;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /** Conditional setup's part in one test: it skips methods, runs and closes steps, and calls the hooks. */
 final class SetupRun implements Participant {
@@ -107,7 +109,7 @@ final class SetupRun implements Participant {
         hooksRun.clear();
         throwFailedStart();
         skipping.checkSetup();
-        throwInSetup(steps.runOwn(this::invoke));
+        throwInSetup(steps.runOwn(this::invokeStep));
         checkHooks();
     }
 
@@ -241,6 +243,19 @@ final class SetupRun implements Participant {
             Note.attach(settled, heading + failure.place());
         }
         return settled;
+    }
+
+    private @Nullable Object invokeStep(MethodReference step) {
+        Invocation<Optional<Object>> watched = testRun.participants()
+                .of(Feature.DETAILS)
+                .around(() -> Optional.ofNullable(invoke(step)), step.method());
+        return Timeouts.enforce(step.method(), Timeouts.of(step.method(), testRun.context()), () -> {
+            try {
+                return watched.proceed().orElse(null);
+            } catch (Throwable thrown) {
+                throw Throwables.unchecked(thrown);
+            }
+        });
     }
 
     private @Nullable Object invoke(MethodReference reference) {

@@ -227,7 +227,7 @@ class FailureDetailsTest {
     void describesEachCauseAndEachOfSeveralFailures() {
         Results results = run(Exceptions.class);
         assertThat(results.thrown("chain")).isSameAs(Exceptions.thrown);
-        assertThat(results.trace("chain").replace("\r\n", "\n"))
+        assertThat(results.trace("chain").replace("\r\n", "\n").replaceFirst("\t  source : .*\n", ""))
                 .contains(
                         "\tSuppressed: Failure details\n\t  status : 400\n\t  caused by ApiException\n\t    status : 503\nCaused by:");
         assertThat(results.details("several"))
@@ -236,10 +236,10 @@ class FailureDetailsTest {
     }
 
     @Test
-    void addsNothingToAPlainAssertion() {
+    void addsNothingButItsSourceToAPlainAssertion() {
         Results results = run(Exceptions.class);
         assertThat(List.of("plain", "plainAssertJ", "plainJUnit4", "plainRepeated[1]"))
-                .allSatisfy(test -> assertThat(results.trace(test)).doesNotContain("Failure details"));
+                .allSatisfy(test -> assertThat(results.details(test)).isEmpty());
     }
 
     @FailureDetails("of the class")

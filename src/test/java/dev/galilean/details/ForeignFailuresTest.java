@@ -102,7 +102,7 @@ class ForeignFailuresTest {
     }
 
     @Test
-    void aProblemShowsItsTypeItsInstanceAndItsProperties() {
+    void aProblemShowsWhatItsMessageLacks() {
         ProblemDetail problem = ProblemDetail.forStatus(404);
         problem.setType(URI.create("urn:gone"));
         problem.setInstance(URI.create("/orders/7"));
@@ -110,6 +110,6 @@ class ForeignFailuresTest {
         assertThat(Thrown.detailsOf(() -> {
                     throw new ErrorResponseException(HttpStatusCode.valueOf(404), problem, null);
                 }))
-                .contains("type : urn:gone", "instance : /orders/7", "properties : {\"order\"=7}");
+                .containsExactly("status : 404", "properties : {\"order\"=7}");
     }
 }

@@ -109,7 +109,8 @@ class NoHarmTest {
         assertThat(results.details("soft")).containsExactly("context : context");
         assertThat(results.thrown("noSuppression"))
                 .hasCauseInstanceOf(Closed.class)
-                .hasMessage(Closed.class.getName() + "\n\tFailure details\n\t  context : context");
+                .hasMessageStartingWith(Closed.class.getName() + "\n\tFailure details\n")
+                .hasMessageEndingWith("\n\t  context : context");
     }
 
     @Test
@@ -165,7 +166,7 @@ class NoHarmTest {
     void theAttributeAsksForAWrapperToo() {
         Results results = run(Asking.class);
         assertThat(results.thrown("exception")).hasMessageContainingAll("status : 400", "late   : 1");
-        assertThat(results.thrown("assertion")).hasMessageContainingAll("early : 1", "late  : 1");
+        assertThat(results.thrown("assertion")).hasMessageContainingAll("early  : 1", "late   : 1");
     }
 
     private static Throwable copy(Throwable thrown) throws IOException, ClassNotFoundException {
@@ -325,12 +326,7 @@ class NoHarmTest {
     void cyclesAndLongChainsEnd() {
         assertThat(monster("cyclicCauses").details("cyclicCauses")).containsExactly("status : 400");
         assertThat(monster("repeatingChain").details("repeatingChain"))
-                .containsExactly(
-                        "status : 400",
-                        "caused by ApiException",
-                        "status : 400",
-                        "caused by ApiException",
-                        "status : 503");
+                .containsExactly("status : 400", "caused by ApiException", "status : 503");
         assertThat(monster("longChain").details("longChain"))
                 .last()
                 .asString()

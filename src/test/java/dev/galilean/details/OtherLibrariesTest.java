@@ -56,7 +56,7 @@ class OtherLibrariesTest {
                 Statement statement = connection.createStatement()) {
             statement.execute("create table t(id int primary key); insert into t values (1)");
             assertThat(Thrown.detailsOf(() -> statement.execute("insert into t values (1)")))
-                    .containsExactly("SQL state : 23505", "vendor code : 23505");
+                    .containsExactly("SQL state : 23505");
             for (String id : List.of("2", "1", "null")) {
                 statement.addBatch("insert into t values (" + id + ")");
             }
@@ -119,13 +119,7 @@ class OtherLibrariesTest {
         try {
             assertThat(Thrown.detailsOf(() -> ClientCalls.blockingUnaryCall(
                             channel, find, CallOptions.DEFAULT, InputStream.nullInputStream())))
-                    .containsExactly(
-                            "code : NOT_FOUND",
-                            "description : no order",
-                            "trailers :",
-                            "order: 42",
-                            "session-token: ***",
-                            "trace-bin: (binary)");
+                    .containsExactly("trailers :", "order: 42", "session-token: ***", "trace-bin: (binary)");
             assertThat(Thrown.detailsOf(() -> {
                         throw Status.ABORTED.asException();
                     }))
@@ -247,18 +241,13 @@ class OtherLibrariesTest {
                                 .errorMessage("no policy allows it")
                                 .build())
                         .build()))
-                .containsExactly(
-                        "service : S3",
-                        "status : 403",
-                        "error code : AccessDenied",
-                        "error message : no policy allows it",
-                        "request id : R1");
+                .containsExactly("service : S3", "status : 403", "error code : AccessDenied", "request id : R1");
     }
 
     @Test
     void springShowsTheProblemAndTheFieldErrors() throws NoSuchMethodException {
         assertThat(detailsOf(new ResponseStatusException(HttpStatus.CONFLICT, "sold out")))
-                .containsExactly("status : 409", "title : Conflict", "detail : sold out");
+                .containsExactly("status : 409", "title : Conflict");
         BeanPropertyBindingResult errors = new BeanPropertyBindingResult(null, "signUp");
         errors.addError(new FieldError("signUp", "age", 7, false, new String[] {"Min"}, null, "too young"));
         errors.addError(
@@ -271,8 +260,7 @@ class OtherLibrariesTest {
                         "title : Bad Request",
                         "detail : Invalid request content.",
                         "signUp.age : too young, but was 7",
-                        "signUp.password : *** is too weak, but was ***",
-                        "signUp : sign-up is closed");
+                        "signUp.password : *** is too weak, but was ***");
     }
 
     public static class Declined extends WebApplicationException {

@@ -129,7 +129,7 @@ class PlainValuesTest {
         System.gc();
         DetailsLayout layout = new DetailsLayout();
         DetailsLayout.Section section = layout.section("");
-        facts.renderInto(section, new ValueText(new Secrets("", ""), 100));
+        facts.renderInto(section, new ValueText(new Secrets("", ""), 100), value -> true);
         assertThat(layout.render(List.of(section)).strip().lines().map(line -> line.replaceFirst(".* : ", "")))
                 .containsExactly(
                         "xx",

@@ -3,11 +3,21 @@ package dev.galilean.details;
 import static dev.galilean.testkit.Calls.log;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.setup.OncePer;
+import dev.galilean.setup.Scope;
+import dev.galilean.setup.WithSetup;
+import dev.galilean.testkit.Calls;
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.Results;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -150,5 +160,179 @@ class TimeoutDetailsTest {
     @Test
     void anotherTimeoutGetsNoSuchDetails() {
         assertThat(Engine.run(InTime.class).details("test")).isEmpty();
+    }
+
+    @FailureDetails
+    static class StuckWorker {
+        private static final ExecutorService OLDER =
+                Executors.newSingleThreadExecutor(task -> new Thread(task, "older"));
+        private final ExecutorService own = Executors.newSingleThreadExecutor(task -> new Thread(task, "own"));
+        private final Semaphore never = new Semaphore(0);
+
+        @BeforeEach
+        void start() {
+            own.execute(never::acquireUninterruptibly);
+        }
+
+        @AfterEach
+        void stop() {
+            never.release(2);
+            own.shutdown();
+        }
+
+        @Test
+        void waits() throws Exception {
+            try {
+                OLDER.submit(() -> never.acquireUninterruptibly()).get();
+            } catch (InterruptedException e) {
+                cleanUp();
+            }
+        }
+
+        private static void cleanUp() throws InterruptedException {
+            Thread.sleep(300);
+        }
+    }
+
+    @Test
+    void itShowsTheStuckWorkersAndNotTheCleanUpAfterTheInterrupt() throws Exception {
+        StuckWorker.OLDER.submit(() -> {}).get();
+        String notes = Engine.plain()
+                .with("junit.jupiter.execution.timeout.testable.method.default", "500ms")
+                .execute(StuckWorker.class)
+                .notes("waits");
+        StuckWorker.OLDER.shutdown();
+
+        assertThat(notes)
+                .containsSubsequence("FutureTask.get", "\"older\", WAITING", "StuckWorker.lambda", "\"own\", WAITING")
+                .doesNotContain("cleanUp", "galilean-");
+    }
+
+    static class OwnLeakCheck {
+        private final CountDownLatch over = new CountDownLatch(1);
+
+        @Test
+        void inTime() {}
+
+        @Test
+        @Timeout(value = 100, unit = TimeUnit.MILLISECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+        void stillRuns() {
+            while (over.getCount() > 0) {
+                Thread.yield();
+            }
+        }
+
+        @AfterEach
+        void noThreadOfGalileans() {
+            Thread.getAllStackTraces().keySet().stream()
+                    .map(Thread::getName)
+                    .filter(name -> name.startsWith("galilean"))
+                    .forEach(Calls::log);
+            over.countDown();
+        }
+    }
+
+    @Test
+    void noThreadOfOursIsAliveInTeardown() {
+        Results results = Engine.autoDetecting()
+                .with("junit.jupiter.execution.timeout.default", "60")
+                .execute(OwnLeakCheck.class);
+
+        assertThat(results.assertCalls().count("failed")).isEqualTo(1);
+    }
+
+    @FailureDetails
+    static class SlowSteps {
+        void hang() throws InterruptedException {
+            Thread.sleep(60_000);
+        }
+
+        @OncePer(Scope.CLASS)
+        static void boot() throws InterruptedException {
+            Thread.sleep(600);
+        }
+
+        @Test
+        @Timeout(value = 300, unit = TimeUnit.MILLISECONDS)
+        @WithSetup("hang")
+        void byAnnotation() {}
+
+        @Test
+        @WithSetup("hang")
+        void bySetting() {}
+
+        @Test
+        @Timeout(value = 300, unit = TimeUnit.MILLISECONDS)
+        @WithSetup("boot")
+        void shared() {
+            log("interrupted: " + Thread.interrupted());
+        }
+    }
+
+    @Test
+    void aStepHasTheTimeoutOfItsTestOrThatForSetup() {
+        Results results = Engine.plain()
+                .with("junit.jupiter.execution.timeout.beforeeach.method.default", "200 ms")
+                .execute(SlowSteps.class)
+                .assertCalls("interrupted: false");
+
+        assertThat(results.thrown("byAnnotation"))
+                .isInstanceOf(TimeoutException.class)
+                .hasMessage("hang() timed out after 300 milliseconds");
+        assertThat(results.thrown("bySetting")).hasMessage("hang() timed out after 200 milliseconds");
+        assertThat(results.notes("byAnnotation")).contains("TIMED_WAITING", "SlowSteps.hang(");
+    }
+
+    static class SharedStep {
+        @OncePer(Scope.CLASS)
+        @Timeout(value = 50, unit = TimeUnit.MILLISECONDS)
+        static void boot() throws InterruptedException {
+            Thread.sleep(300);
+        }
+
+        @Test
+        @WithSetup("boot")
+        void test() {}
+    }
+
+    @Test
+    void aSharedStepHasItsOwnTimeoutUnlessTimeoutsAreOff() {
+        assertThat(Engine.run(SharedStep.class).trace("test")).contains("boot() timed out after 50 milliseconds");
+        assertThat(Engine.plain()
+                        .with("junit.jupiter.execution.timeout.mode", "disabled")
+                        .execute(SharedStep.class)
+                        .count("failed"))
+                .isZero();
+    }
+
+    @FailureDetails
+    static class VirtualOwner {
+        @Test
+        @Timeout(value = 500, unit = TimeUnit.MILLISECONDS)
+        void test() throws Throwable {
+            Runnable hold = () -> {
+                LOCK.lock();
+                while (true) {
+                    LockSupport.park();
+                }
+            };
+            Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, hold);
+            while (!LOCK.isLocked()) {
+                Thread.onSpinWait();
+            }
+            LOCK.lockInterruptibly();
+        }
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    void aVirtualThreadIsNotSaidToHaveEnded() {
+        assertThat(new Fork()
+                        .lean()
+                        .onOtherJdk()
+                        .with(ForkedSuite.WITHOUT_TAG, "none-of-them")
+                        .suite(VirtualOwner.class)
+                        .output())
+                .contains("which is a virtual thread, or has ended");
     }
 }

@@ -254,7 +254,7 @@ class OnFailureTest {
         assertThat(thrown).hasMessage("own");
         assertThat(thrown.getSuppressed())
                 .extracting(fault -> fault.getClass().getSimpleName())
-                .containsExactlyInAnyOrder("IOException", "ParameterResolutionException");
+                .containsExactlyInAnyOrder("DetailsNote", "IOException", "ParameterResolutionException");
     }
 
     @Galilean

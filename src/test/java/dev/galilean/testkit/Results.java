@@ -77,16 +77,28 @@ public final class Results {
 
     /** What is suppressed by a test's throwable, as it prints. */
     public String notes(String name) {
-        return Stream.of(thrown(name).getSuppressed()).map(Throwable::toString).collect(joining("\n"));
+        return Stream.of(thrown(name).getSuppressed())
+                .map(Results::withoutSource)
+                .filter(text -> !text.isEmpty())
+                .collect(joining("\n"));
     }
 
-    /** The lines of a failure's details, without their indentation and padding. */
+    /** The lines of a failure's details, without their indentation, their padding and the source. */
     public List<String> details(String name) {
         return Stream.of(thrown(name).getSuppressed())
-                .filter(suppressed -> suppressed.toString().startsWith("Failure details"))
-                .flatMap(details -> details.toString().lines().skip(1))
+                .map(Results::withoutSource)
+                .filter(text -> text.startsWith("Failure details"))
+                .flatMap(text -> text.lines().skip(1))
                 .map(line -> line.strip().replaceFirst(" + :", " :"))
                 .toList();
+    }
+
+    /** Nearly every failure has its source, which few tests are about. */
+    public static String withoutSource(Throwable note) {
+        return note.toString()
+                .replaceAll("(\n\t +)source +:.*(?:\\1    .*)*", "")
+                .replaceAll("\n\t  (?:failure [\\d.]+|suppressed|caused by)\\b.*+(?!\n\t    )", "")
+                .replaceFirst("^Failure details$", "");
     }
 
     public String trace(String name) {

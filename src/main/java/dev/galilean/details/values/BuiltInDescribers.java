@@ -52,7 +52,7 @@ public final class BuiltInDescribers {
         if (!state.isNull()) {
             details.add("SQL state", state.value());
         }
-        if (code != 0) {
+        if (code != 0 && !String.valueOf(code).equals(state.value())) {
             details.add("vendor code", code);
         }
         if (Throwables.extendsNamed(exception.as(Throwable.class).getClass(), "java.sql.BatchUpdateException")) {

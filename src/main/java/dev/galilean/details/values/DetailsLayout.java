@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Lays details out as aligned keys and values, within a limit on the whole. */
 public final class DetailsLayout {
@@ -31,15 +32,20 @@ public final class DetailsLayout {
             this.heading = heading;
         }
 
-        public void add(String key, Supplier<String> value) {
+        /** A value that turns out to be null gets no row. */
+        public void add(String key, Supplier<@Nullable String> value) {
             if (room <= 0) {
                 cut++;
+                return;
+            }
+            String text = value.get();
+            if (text == null) {
                 return;
             }
             String shownKey = PlainText.line(key.length() > LONGEST_KEY ? key.substring(0, LONGEST_KEY) + "..." : key);
             room -= size(shownKey) + (rows.isEmpty() ? size(heading) : 0);
             List<String> lines = new ArrayList<>();
-            for (String raw : value.get().split("\r\n|\r|\n", -1)) {
+            for (String raw : text.split("\r\n|\r|\n", -1)) {
                 String line = PlainText.line(raw);
                 room -= size(line);
                 if (room < 0) {

@@ -53,6 +53,11 @@ public record ValueText(Secrets secrets, int maxLength) {
         }
     }
 
+    /** The same for a long text, of whose middle this many characters are missing. */
+    public String renderEnds(String text, long missing) {
+        return BothEnds.cut(secrets.mask(text, false), missing, maxLength);
+    }
+
     String fault(Throwable fault) {
         return "(threw " + Headline.of(fault, secrets) + ")";
     }

@@ -103,6 +103,9 @@ final class ResultFollower implements PlanNodes.OwnListener {
             if (session.replacesResults()) {
                 latest.put(Thread.currentThread(), decided);
             }
+            if (decided.shown().getStatus() == TestExecutionResult.Status.FAILED) {
+                session.willReportFailure(node.getUniqueId());
+            }
         }
         return decided.shown();
     }

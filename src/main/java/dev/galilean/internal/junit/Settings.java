@@ -34,6 +34,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String DETAILS_REDACT = "galilean.details.redact";
     public static final String DETAILS_UNMASK = "galilean.details.unmask";
     public static final String DETAILS_MAX_LENGTH = "galilean.details.max-length";
+    public static final String DETAILS_OUTPUT = "galilean.details.output";
     public static final String FIELDS_RELEASE = "galilean.fields.release";
     public static final String FIELDS_LEAKS = "galilean.fields.leaks";
     public static final String FIELDS_MAX_DUMP = "galilean.fields.max-dump";
@@ -80,6 +81,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
             DETAILS_REDACT,
             DETAILS_UNMASK,
             DETAILS_MAX_LENGTH,
+            DETAILS_OUTPUT,
             FIELDS_RELEASE,
             FIELDS_LEAKS,
             FIELDS_MAX_DUMP,
@@ -96,6 +98,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
             REPORT_JSON,
             REPORT_MARKDOWN,
             POLLUTERS,
+            DETAILS_OUTPUT,
             RESULTS_FOLDER);
 
     /** The same settings, in which ours keep the values that they have now. */

@@ -9,13 +9,16 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.ConsoleText;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
+import java.io.PrintStream;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import org.jspecify.annotations.Nullable;
 
 /** What Galilean says to the person who started a launcher session. All that it prints goes through here. */
 public final class Messages {
@@ -26,6 +29,7 @@ public final class Messages {
     private final Map<String, Set<String>> testsByWarning = new ConcurrentHashMap<>();
     // By their texts. Of the later ones, only the text is kept.
     private final Map<String, Optional<Throwable>> errors = Collections.synchronizedMap(new LinkedHashMap<>());
+    private volatile @Nullable PrintStream console;
     private volatile Settings settings = new Settings(key -> Optional.empty());
 
     Messages(boolean arePrinted) {
@@ -37,10 +41,16 @@ public final class Messages {
         settings = ofPlan;
     }
 
+    /** For a run that holds back what goes to {@code System.out}. */
+    public void printTo(PrintStream real) {
+        console = real;
+    }
+
     public void print(String text) {
         if (arePrinted && !text.isEmpty()) {
-            System.out.println(ConsoleText.of(settings.secrets().maskValues(text)));
-            System.out.flush();
+            PrintStream out = Objects.requireNonNullElse(console, System.out);
+            out.println(ConsoleText.of(settings.secrets().maskValues(text)));
+            out.flush();
         }
     }
 

@@ -23,8 +23,12 @@ import org.junit.platform.commons.support.ModifierSupport;
  */
 record Need(Feature feature, String subject) {
     // The others change only what an extension does, or are carried out by the launcher.
-    private static final List<String> SWITCHES =
-            List.of(Settings.FIELDS_RELEASE, Settings.FIELDS_LEAKS, Settings.THREADS, Settings.DETAILS_IN_MESSAGE);
+    private static final List<String> SWITCHES = List.of(
+            Settings.FIELDS_RELEASE,
+            Settings.FIELDS_LEAKS,
+            Settings.THREADS,
+            Settings.DETAILS_IN_MESSAGE,
+            Settings.DETAILS_OUTPUT);
 
     /** The settings that are about every test. */
     static List<Need> of(Settings settings) {
@@ -80,7 +84,8 @@ record Need(Feature feature, String subject) {
     }
 
     private static boolean isOn(Settings settings, String key) {
-        return !List.of("", "off", "false").contains(settings.text(key).toLowerCase(Locale.ROOT));
+        return !List.of("", "off", "false", key.equals(Settings.DETAILS_OUTPUT) ? "all" : "")
+                .contains(settings.text(key).toLowerCase(Locale.ROOT));
     }
 
     /** It needs the extension only for the tests that name it, and naming it registers that. */

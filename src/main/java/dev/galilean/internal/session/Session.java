@@ -32,6 +32,7 @@ public final class Session {
 
     private volatile @Nullable Extension implied;
     private volatile Consumer<Runnable> sharedStarts = Runnable::run;
+    private volatile Consumer<String> beforeFailures = id -> {};
     private volatile boolean replacesResults;
     private volatile RunningPlan plan = RunningPlan.none();
 
@@ -74,6 +75,15 @@ public final class Session {
     /** Has each such start go through this. */
     public void watchSharedStarts(Consumer<Runnable> watcher) {
         sharedStarts = watcher;
+    }
+
+    /** Has this called with the id of each node whose replaceable result is a failure, before any listener hears of it. */
+    public void beforeFailures(Consumer<String> action) {
+        beforeFailures = action;
+    }
+
+    public void willReportFailure(String id) {
+        beforeFailures.accept(id);
     }
 
     public boolean hasLauncher() {

@@ -14,6 +14,7 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.testrun.Timeouts;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Method;
 import java.util.Deque;
@@ -53,7 +54,8 @@ final class SharedSteps implements Session.State {
     }
 
     /** What the step has returned, now or for an earlier test. */
-    StepResult start(StepPlan.Start start, List<@Nullable Object> arguments, Session session) {
+    StepResult start(
+            StepPlan.Start start, List<@Nullable Object> arguments, Session session, ExtensionContext ofClass) {
         Step step = start.step();
         List<Optional<Method>> sources =
                 start.sources().stream().map(source -> source.map(Step::method)).toList();
@@ -61,7 +63,8 @@ final class SharedSteps implements Session.State {
         synchronized (slot) {
             if (slot.sources == null) {
                 slot.sources = sources;
-                session.startShared(() -> outsideForkJoinPool(() -> run(step, arguments, slot)));
+                session.startShared(() ->
+                        outsideForkJoinPool(() -> run(step, arguments, slot, Timeouts.of(step.method(), ofClass))));
             } else if (!slot.sources.equals(sources)) {
                 throw new MisuseException(
                         "@OncePer on " + Names.of(step.method()),
@@ -86,10 +89,14 @@ final class SharedSteps implements Session.State {
                                 + thrown.getClass().getName() + "."));
     }
 
-    private void run(Step step, List<@Nullable Object> arguments, Slot slot) {
+    private void run(Step step, List<@Nullable Object> arguments, Slot slot, long limit) {
         try {
-            slot.result =
-                    new StepResult(step, ReflectionSupport.invokeMethod(step.method(), null, arguments.toArray()));
+            slot.result = new StepResult(
+                    step,
+                    Timeouts.enforce(
+                            step.method(),
+                            limit,
+                            () -> ReflectionSupport.invokeMethod(step.method(), null, arguments.toArray())));
             started.addFirst(slot.result);
         } catch (Throwable thrown) {
             slot.thrown = thrown;

@@ -2,6 +2,7 @@ package dev.galilean.setup.steps;
 
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
+import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.testrun.MethodReference;
 import dev.galilean.internal.text.Spelling;
@@ -43,7 +44,8 @@ public final class StepRun {
                             start.step().requests().get(i),
                             start.sources().get(i).orElse(null)));
                 }
-                add(SharedSteps.of(start.step().lifetime(), context, session).start(start, arguments, session));
+                add(SharedSteps.of(start.step().lifetime(), context, session)
+                        .start(start, arguments, session, Contexts.ofTopLevelClass(context)));
             } catch (Throwable thrown) {
                 over = true;
                 return new Failure(Origin.STEP, start.step().method(), thrown);

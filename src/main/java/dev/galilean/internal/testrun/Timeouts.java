@@ -1,0 +1,133 @@
+package dev.galilean.internal.testrun;
+
+import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Contexts;
+import dev.galilean.internal.junit.Watchdog;
+import dev.galilean.internal.reflect.TestClass;
+import java.lang.management.ManagementFactory;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestTemplate;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.platform.commons.support.AnnotationSupport;
+
+/** Says how long JUnit lets a method run, and gives setup steps, which JUnit does not know, a timeout too. */
+public final class Timeouts {
+    private static final String PREFIX = "junit.jupiter.execution.timeout.";
+    private static final Pattern DURATION = Pattern.compile("(?i)([1-9]\\d{0,17}) ?(|ns|\u03bcs|ms|s|m|h|d)");
+    // In the order of TimeUnit.
+    private static final List<String> UNITS = List.of("ns", "\u03bcs", "ms", "s", "m", "h", "d");
+
+    private Timeouts() {}
+
+    /** In nanoseconds; 0 if it has no timeout. A method that has no role in JUnit is taken for a step of the context's test. */
+    public static long of(Method method, ExtensionContext context) {
+        Method test = context.getTestMethod().orElse(null);
+        Optional<Long> limit = annotated(method);
+        if (test != null && method.equals(test)) {
+            limit = limit.or(() -> ofClasses(context)).or(() -> bySettings(context, kindOf(test), "testable."));
+        } else {
+            Optional<String> role = Stream.of(BeforeEach.class, AfterEach.class, BeforeAll.class, AfterAll.class)
+                    .filter(type -> AnnotationSupport.isAnnotated(method, type))
+                    .map(type -> type.getSimpleName().toLowerCase(Locale.ROOT) + ".")
+                    .findFirst();
+            limit = limit.or(() -> role.isPresent() || test == null
+                    ? bySettings(context, role.orElse("beforeall."), "lifecycle.")
+                    : annotated(test)
+                            .or(() -> ofClasses(context))
+                            .or(() -> bySettings(context, "beforeeach.", "lifecycle.", kindOf(test), "testable.")));
+        }
+        return limit.filter(unused -> areOn(context)).orElse(0L);
+    }
+
+    /** Interrupts a step when its time is up, and then fails as JUnit does. */
+    @SuppressWarnings("try")
+    public static @Nullable Object enforce(Method step, long limit, Supplier<@Nullable Object> call) {
+        if (limit == 0) {
+            return call.get();
+        }
+        Thread thread = Thread.currentThread();
+        AtomicBoolean isUp = new AtomicBoolean();
+        long millis = TimeUnit.NANOSECONDS.toMillis(limit);
+        TimeoutException timeout =
+                new TimeoutException(step.getName() + "() timed out after " + millis + " milliseconds");
+        Object result = null;
+        try (Watchdog unused = new Watchdog("timeout", limit, () -> {
+            isUp.set(true);
+            thread.interrupt();
+            return -1;
+        })) {
+            result = call.get();
+        } catch (Throwable thrown) {
+            if (!isUp.get()) {
+                throw thrown;
+            }
+            timeout.addSuppressed(thrown);
+        }
+        if (!isUp.get()) {
+            return result;
+        }
+        Thread.interrupted();
+        throw Throwables.unchecked(timeout);
+    }
+
+    private static String kindOf(Method test) {
+        return TestClass.isFactory(test)
+                ? "testfactory."
+                : AnnotationSupport.isAnnotated(test, TestTemplate.class) ? "testtemplate." : "test.";
+    }
+
+    /** The innermost decides. */
+    private static Optional<Long> ofClasses(ExtensionContext context) {
+        return Contexts.classes(context).stream()
+                .flatMap(type -> annotated(type).stream())
+                .reduce((outer, inner) -> inner);
+    }
+
+    private static Optional<Long> annotated(AnnotatedElement place) {
+        return AnnotationSupport.findAnnotation(place, Timeout.class)
+                .map(timeout -> timeout.unit().toNanos(timeout.value()));
+    }
+
+    /** The first of these kinds that has a setting, or else the default for all. JUnit passes over one that it cannot read. */
+    private static Optional<Long> bySettings(ExtensionContext context, String... kinds) {
+        return Stream.concat(Stream.of(kinds).map(kind -> kind + "method."), Stream.of(""))
+                .flatMap(kind -> context.getConfigurationParameter(PREFIX + kind + "default").stream())
+                .map(value -> DURATION.matcher(value.strip()))
+                .filter(Matcher::matches)
+                .findFirst()
+                .map(duration -> TimeUnit.values()[
+                        UNITS.indexOf(
+                                duration.group(2).isEmpty()
+                                        ? "s"
+                                        : duration.group(2).toLowerCase(Locale.ROOT))]
+                        .toNanos(Long.parseLong(duration.group(1))));
+    }
+
+    private static boolean areOn(ExtensionContext context) {
+        String mode = context.getConfigurationParameter(PREFIX + "mode")
+                .orElse("")
+                .strip()
+                .toLowerCase(Locale.ROOT);
+        return !mode.equals("disabled")
+                && !(mode.equals("disabled_on_debug")
+                        && ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                                .anyMatch(option -> option.matches("-agentlib:jdwp.*|-Xrunjdwp.*")));
+    }
+}
