@@ -1,5 +1,6 @@
 package dev.galilean.fields;
 
+import dev.galilean.internal.state.Contents;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.failure.FailureCollector;

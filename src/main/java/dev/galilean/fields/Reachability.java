@@ -1,5 +1,6 @@
 package dev.galilean.fields;
 
+import dev.galilean.internal.state.Mocks;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.fields.heap.Watched;

@@ -1,5 +1,6 @@
 package dev.galilean.fields;
 
+import dev.galilean.internal.state.Contents;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -169,8 +170,8 @@ class ContainersTest {
                 return super.add(item + size());
             }
         }
-        assertThat(Containers.copy(new Bounded())).isPresent();
-        assertThat(Stream.of(new Counting(), Map.of(1, 2).keySet()).map(Containers::copy))
+        assertThat(Contents.copy(new Bounded())).isPresent();
+        assertThat(Stream.of(new Counting(), Map.of(1, 2).keySet()).map(Contents::copy))
                 .allMatch(Optional::isEmpty);
     }
 
@@ -184,7 +185,7 @@ class ContainersTest {
             return one.compareTo(other);
         });
         map.putAll(Map.of("a", 1, "b", 2));
-        Runnable restore = Containers.copy(map).orElseThrow();
+        Runnable restore = Contents.copy(map).orElseThrow();
         map.remove("b");
         map.put("c", 3);
         refused.add("b");

@@ -38,7 +38,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
     private final Session session;
     private final List<TestNode> runningTests = new ArrayList<>();
     private volatile State state = State.OFF;
-    private @Nullable PolluterSearch search;
+    private @Nullable StateWatch search;
     private @Nullable Secrets secrets;
     private @Nullable TestPlan plan;
     // The container that has started, as long as none of its children has.
@@ -66,7 +66,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
                 && settings.text(Settings.POLLUTERS).equalsIgnoreCase("report")
                 && !settings.isDryRun()) {
             secrets = settings.secrets();
-            search = new PolluterSearch(secrets);
+            search = new StateWatch(secrets);
             state = State.DISCOVERING;
         }
     }
@@ -117,7 +117,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
         });
     }
 
-    private void follow(TestIdentifier identifier, BiConsumer<PolluterSearch, TestNode> action) {
+    private void follow(TestIdentifier identifier, BiConsumer<StateWatch, TestNode> action) {
         if (state == State.RUNNING && identifier.getParentId().isPresent()) {
             synchronized (this) {
                 action.accept(requireNonNull(search), nodeOf(identifier, requireNonNull(plan)));
@@ -144,7 +144,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
 
     @Override
     public synchronized void end(Session ended) {
-        try (PolluterSearch finished = search) {
+        try (StateWatch finished = search) {
             if (state == State.PARALLEL) {
                 session.messages()
                         .print(

@@ -1,13 +1,13 @@
-package dev.galilean.fields;
+package dev.galilean.internal.state;
 
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.LibraryObject;
 
 /** Knows Mockito's mocks and spies, on which a call would be recorded, or would throw. */
-final class Mocks {
+public final class Mocks {
     private Mocks() {}
 
-    static boolean isOne(Object value) {
+    public static boolean isOne(Object value) {
         if (value.getClass().getName().contains("$MockitoMock$")) {
             return true;
         }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks at static fields and the JVM's state after each test, and asks for each failed test what had changed before it.
  */
-public final class PolluterSearch implements AutoCloseable {
+public final class StateWatch implements AutoCloseable {
     private static final String ONLY_GLOBALS =
             "Galilean: static fields were not watched for polluters, because this JVM does not tell which classes are initialized. That takes HotSpot with its module jdk.management.";
 
@@ -40,7 +40,7 @@ public final class PolluterSearch implements AutoCloseable {
     private final Suspects suspects = new Suspects();
     private @Nullable Reach reach;
 
-    public PolluterSearch(Secrets secrets) {
+    public StateWatch(Secrets secrets) {
         reader = new Snapshot.Reader(project, secrets);
         Globals.parts()
                 .forEach((name, getter) -> watched.add(

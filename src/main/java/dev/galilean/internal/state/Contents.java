@@ -1,4 +1,4 @@
-package dev.galilean.fields;
+package dev.galilean.internal.state;
 
 import java.lang.reflect.Array;
 import java.util.Collection;
@@ -23,12 +23,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one level of what an array or one of the JDK's mutable objects holds. */
-final class Contents {
+public final class Contents {
 
     private Contents() {}
 
     /** What puts the object's present contents back; nothing if it is of no type that is known here. */
-    static Optional<Runnable> copy(Object value) {
+    public static Optional<Runnable> copy(Object value) {
         if (value.getClass().isArray()) {
             int length = Array.getLength(value);
             Object copy = Array.newInstance(value.getClass().getComponentType(), length);

@@ -1,4 +1,4 @@
-package dev.galilean.fields;
+package dev.galilean.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
