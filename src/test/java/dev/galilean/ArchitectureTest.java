@@ -73,7 +73,7 @@ class ArchitectureTest {
         classes()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(MavenExtension|CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|ClassLog\\$HotSpot)")
+                        ".*\\.(MavenExtension|SecurityDefaults|CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|ClassLog\\$HotSpot)")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -88,7 +88,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(launcher\\..*|\\w+Listener|TestFollower|SelfRegistration|PlanNodes|OtherEngines).*")
+                        ".*\\.(launcher\\..*|\\w+Listener|TestFollower|Rerun|SelfRegistration|PlanNodes|OtherEngines).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.junit.platform.launcher..", "org.junit.platform.engine..")

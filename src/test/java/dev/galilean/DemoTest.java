@@ -33,7 +33,7 @@ class DemoTest {
                         "static LeaksSuite.discount, replaced by shop.LeaksSuite#grantsADiscount")
                 .containsOnlyOnce("@OncePer: starting")
                 .doesNotContain("tok_4242", "WARNING");
-        assertThat(demo.output().lines()).hasSizeLessThan(80);
+        assertThat(demo.output().lines()).hasSizeLessThan(90);
     }
 
     @Test

@@ -50,11 +50,14 @@ class DocsTest {
             Matcher example = EXAMPLE.matcher(Files.readString(page));
             while (example.find()) {
                 String name = page.getFileName().toString().replaceAll("\\W", "_") + sources.size();
+                String code = example.group(2).replaceAll("(?m)^import .*", "");
+                String imports = example.group(2)
+                        .lines()
+                        .filter(line -> line.startsWith("import "))
+                        .collect(joining("\n", "", "\n"));
                 sources.put(
                         name,
-                        TEST_CLASS.matcher(example.group(2)).find()
-                                ? example.group(2)
-                                : "class ExampleTest {\n" + example.group(2) + "}");
+                        imports + (TEST_CLASS.matcher(code).find() ? code : "class ExampleTest {\n" + code + "}"));
                 claims.put(name, example.group(1));
             }
         }
@@ -78,6 +81,24 @@ class DocsTest {
                     assertThat(results.toString()).doesNotContain("MisuseException");
                 }))
                 .toList();
+    }
+
+    @Test
+    void everyPageImportsWhatItsExamplesUse() throws IOException {
+        List<String> types = Files.readAllLines(Path.of("src/test/resources/dev/galilean/public-surface.txt")).stream()
+                .map(line -> line.substring(0, line.indexOf(':')))
+                .distinct()
+                .toList();
+        for (Path page : pages()) {
+            String code = EXAMPLE.matcher(Files.readString(page))
+                    .results()
+                    .map(example -> example.group(2))
+                    .collect(joining());
+            assertThat(types)
+                    .as(page.toString())
+                    .filteredOn(type -> code.matches("(?s).*[^.\\w]" + type.replaceFirst(".*\\.", "") + "\\b.*"))
+                    .allMatch(type -> code.contains("import " + type + ";"));
+        }
     }
 
     @Test

@@ -46,7 +46,10 @@ final class FailedSource {
                 .takeWhile(frame -> !frame.getClassName().startsWith("org.junit.platform."))
                 .filter(frame -> frame.getLineNumber() > 0 && sourceOf(frame).isPresent())
                 .toList();
-        if (own.isEmpty()) {
+        // What Galilean finds when JUnit closes a test is given the test's first line, which has not failed.
+        if (own.isEmpty()
+                || Stream.of(thrown.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().endsWith("HierarchicalStore"))) {
             return "";
         }
         String test = methodOf(own.get(own.size() - 1));

@@ -1,6 +1,5 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.state.Contents;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.failure.FailureCollector;
@@ -9,44 +8,49 @@ import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.state.SavedField;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Field;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.commons.support.ModifierSupport;
 import org.opentest4j.AssertionFailedError;
 
 /** The state of the fields that a class's tests share, as it was before the first of them. */
 final class Baseline {
-    /** Puts one field's value or contents back. */
-    private record Restorer(Field field, Runnable action) {}
-
-    private final List<Restorer> own = new CopyOnWriteArrayList<>();
-    private final List<Restorer> ofOtherClasses = new CopyOnWriteArrayList<>();
-    private final Set<Object> copied = Collections.newSetFromMap(new IdentityHashMap<>());
-
-    private final boolean withNulls;
+    private final List<SavedField> own = new CopyOnWriteArrayList<>();
+    private final List<SavedField> ofOtherClasses = new CopyOnWriteArrayList<>();
 
     private Baseline(ExtensionContext classContext, boolean withNulls) {
-        this.withNulls = withNulls;
         List<FieldRules> rules = FieldRules.of(classContext);
         List<Object> shared = Instances.of(classContext);
+        Set<Object> copied = Members.identitySet();
         // First, so that an object which both hold is not restored before leaks are looked for.
-        rules.forEach(each -> save(each.otherStatics(), null, ofOtherClasses));
+        rules.forEach(each ->
+                each.otherStatics().forEach(field -> ofOtherClasses.add(new SavedField(field, null, true, copied))));
         for (int i = 0; i < rules.size(); i++) {
-            save(rules.get(i).resetStatics(), null, own);
-            if (i < shared.size()) {
-                save(rules.get(i).reset(), shared.get(i), own);
+            rules.get(i).resetStatics().forEach(field -> own.add(new SavedField(field, null, false, copied)));
+            for (Field field : i < shared.size() ? rules.get(i).reset() : List.<Field>of()) {
+                own.add(new SavedField(field, shared.get(i), false, copied));
             }
         }
-        copied.clear();
+        Stream.of(own, ofOtherClasses).forEach(fields -> fields.removeIf(saved -> !withNulls && saved.read() == null));
+        Runnable unwatch = EngineRun.of(classContext)
+                .session(classContext)
+                .sharedStarts()
+                .watchOnThisThread((start, lastsForTheRun) -> keepChangesOf(start));
         // Or the copies would keep alive what is about to be released.
-        ClosingActions.of(classContext).addCleanup(outcome -> forget());
+        ClosingActions.of(classContext).addCleanup(outcome -> {
+            unwatch.run();
+            own.clear();
+            ofOtherClasses.clear();
+        });
     }
 
     /** The baseline of the nearest class, or invocation of a class, taken on first use. */
@@ -82,34 +86,22 @@ final class Baseline {
         restore(ofOtherClasses, collector);
     }
 
-    private static void restore(List<Restorer> restorers, FailureCollector collector) {
-        for (Restorer restorer : restorers) {
+    /** A shared step starts during the first test that names it, and what it does is for all of them. */
+    private void keepChangesOf(Runnable sharedStep) {
+        Map<SavedField, @Nullable Object> before = new HashMap<>();
+        Stream.concat(own.stream(), ofOtherClasses.stream()).forEach(saved -> before.put(saved, saved.read()));
+        sharedStep.run();
+        before.forEach(SavedField::keepChangesSince);
+    }
+
+    private static void restore(List<SavedField> fields, FailureCollector collector) {
+        for (SavedField saved : fields) {
             try {
-                restorer.action().run();
+                saved.restore();
             } catch (RuntimeException | AssertionError | StackOverflowError fault) {
                 collector.add(new AssertionFailedError(
-                        "@ResetFields could not restore " + Names.of(restorer.field()) + ": " + Headline.of(fault),
+                        "@ResetFields could not restore " + Names.of(saved.field()) + ": " + Headline.of(fault),
                         fault));
-            }
-        }
-    }
-
-    private void forget() {
-        own.clear();
-        ofOtherClasses.clear();
-    }
-
-    private void save(List<Field> fields, @Nullable Object instance, List<Restorer> restorers) {
-        for (Field field : fields) {
-            Object value = Members.read(field, instance);
-            if (value == null && !withNulls) {
-                continue;
-            }
-            restorers.add(new Restorer(
-                    field,
-                    ModifierSupport.isFinal(field) ? () -> {} : () -> FieldAccess.write(field, instance, value)));
-            if (value != null && copied.add(value)) {
-                Contents.copy(value).ifPresent(contents -> restorers.add(new Restorer(field, contents)));
             }
         }
     }

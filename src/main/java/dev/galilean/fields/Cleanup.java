@@ -8,8 +8,8 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
-import dev.galilean.internal.session.EngineRun;
-import dev.galilean.internal.session.Session;
+import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.state.Mocks;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +50,7 @@ final class Cleanup {
         Cleanup cleanup = of(context);
         ResetChecks.check(context, cleanup.rules, cleanup.baseline);
         cleanup.started = true;
+        LeakReport.of(context);
     }
 
     /** Notes what the watched fields hold, for a test that sets one to null itself. */
@@ -57,14 +58,14 @@ final class Cleanup {
         forEachWatchedField(
                 test,
                 (field, depth) ->
-                        of(test).atStartOfBody.add(field, Instances.of(test).get(depth), session(test)));
+                        of(test).atStartOfBody.add(field, Instances.of(test).get(depth)));
     }
 
     /** Watches what the fields hold, before teardown or the next test can replace it. */
     static void bodyEnded(ExtensionContext test) {
         forEachWatchedField(test, (field, depth) -> {
             Reachability watch = watchOf(test, depth);
-            if (!watch.add(field, Instances.of(test).get(depth), session(test))) {
+            if (!watch.add(field, Instances.of(test).get(depth))) {
                 watch.addAll(of(test).atStartOfBody, field);
             }
         });
@@ -86,10 +87,6 @@ final class Cleanup {
         // On JUnit 5.10 a field registers the extension too late for its class to have been started.
         of(owner).started = true;
         return of(owner).watches.computeIfAbsent(depth, unused -> new Reachability());
-    }
-
-    private static Session session(ExtensionContext context) {
-        return EngineRun.of(context).session(context);
     }
 
     private static Cleanup of(ExtensionContext context) {
@@ -131,6 +128,7 @@ final class Cleanup {
         for (int i = shared; i < instances.size(); i++) {
             clear(rules.get(i).releasedBySetting(), instances.get(i));
         }
+        LeakReport.of(context).ifPresent(report -> report.ended(context));
         collector.rethrow();
     }
 
@@ -140,11 +138,15 @@ final class Cleanup {
         Reachability watch =
                 own.collected().isEmpty() ? null : watches.computeIfAbsent(depth, unused -> new Reachability());
         for (Field field : own.collected()) {
-            requireNonNull(watch).add(field, instance, session(context));
+            requireNonNull(watch).add(field, instance);
+            // Or the thread would hold the value for a while, whatever the test has done.
+            if (Members.read(field, instance) instanceof ThreadLocal<?> local && !Mocks.isOne(local)) {
+                local.remove();
+            }
         }
         clear(own.collected(), instance);
         clear(own.released(), instance);
-        LeakReport.finished(instance, context);
+        LeakReport.of(context).ifPresent(report -> report.add(instance));
         return Optional.ofNullable(watch);
     }
 
@@ -167,7 +169,7 @@ final class Cleanup {
 
     private static void clear(List<Field> fields, @Nullable Object instance) {
         for (Field field : fields) {
-            FieldAccess.write(field, instance, null);
+            Members.write(field, instance, null);
         }
     }
 }

@@ -9,12 +9,11 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.platform.commons.support.ModifierSupport;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** Lists and writes the fields of test classes. */
+/** Lists the fields of test classes. */
 final class FieldAccess {
     private static final ClassCache<List<Field>> FIELDS = new ClassCache<>(type -> {
         // JUnit 5.10's search would drop a superclass's field that a subclass hides.
@@ -60,17 +59,6 @@ final class FieldAccess {
                     subject,
                     "the field " + Names.of(field) + " belongs to a record, and cannot be changed",
                     "Use a class.");
-        }
-    }
-
-    static void write(Field field, @Nullable Object instance, @Nullable Object value) {
-        if (!field.trySetAccessible()) {
-            Members.read(field, instance);
-        }
-        try {
-            field.set(instance, value);
-        } catch (IllegalAccessException e) {
-            throw new IllegalStateException("Cannot write " + Names.of(field), e);
         }
     }
 }

@@ -82,7 +82,7 @@ record FieldRules(
                 throw new MisuseException(
                         reset.describe("staticsOf = " + Names.of(type) + ".class"),
                         "that class has no static field to reset",
-                        "Take it out.");
+                        "Take it out. If a nested class holds its instance, name that one.");
             }
             fields.addAll(statics);
         }

@@ -1,46 +1,79 @@
 package dev.galilean.fields;
 
+import dev.galilean.fields.heap.Holders;
+import dev.galilean.fields.heap.NoChainException;
 import dev.galilean.fields.heap.Watched;
+import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * Carries out {@code galilean.fields.leaks=report}: lists the finished test instances that are still alive at the end.
+ * Carries out {@code galilean.fields.leaks=report}: lists the finished test instances that are still alive at the end, and what
+ * holds the heap.
  */
 final class LeakReport implements Session.State {
     private static final int MOST_CLASSES = 20;
 
     private final FieldSettings settings;
     private final Map<String, List<Watched>> byClass = new TreeMap<>();
+    private final HeapGrowth growth = new HeapGrowth();
     private int finished;
 
     private LeakReport(FieldSettings settings) {
         this.settings = settings;
     }
 
-    static void finished(Object instance, ExtensionContext context) {
+    /** Nothing unless the setting asks for it. */
+    static Optional<LeakReport> of(ExtensionContext context) {
         EngineRun run = EngineRun.of(context);
         FieldSettings settings = FieldSettings.of(run);
-        if (settings.reportLeaks()) {
-            Session session = run.session(context);
-            // Parts cannot be added while the session ends.
-            LeakFinder.of(session);
-            session.state(LeakReport.class, () -> new LeakReport(settings)).add(instance);
+        if (!settings.reportLeaks()) {
+            return Optional.empty();
+        }
+        Session session = run.session(context);
+        // Parts cannot be added while the session ends.
+        LeakFinder.of(session);
+        return Optional.of(session.state(LeakReport.class, () -> new LeakReport(settings)));
+    }
+
+    /** Speaks now if the heap is about to run out. */
+    void ended(ExtensionContext context) {
+        if (growth.isNewlyAlmostFull(
+                context.equals(Contexts.ofTopLevelClass(context)),
+                Contexts.classes(context).get(0).getName())) {
+            EngineRun.of(context).session(context).messages().print(heap("the heap is four fifths full"));
         }
     }
 
-    private synchronized void add(Object instance) {
+    private String heap(String occasion) {
+        List<String> lines = new ArrayList<>(List.of("Galilean: " + occasion + ", with " + (growth.live() >> 20)
+                + " of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB in use"));
+        try {
+            Secrets secrets = settings.all().secrets();
+            lines.addAll(Holders.largest(
+                    (long) settings.maxDump() << 20, text -> PlainText.line(secrets.mask(text, false))));
+        } catch (NoChainException none) {
+            lines.add("  What holds it is not shown, because " + none.getMessage() + " (" + Settings.FIELDS_MAX_DUMP
+                    + ").");
+        }
+        lines.addAll(growth.largest());
+        return String.join(System.lineSeparator(), lines);
+    }
+
+    synchronized void add(Object instance) {
         finished++;
         byClass.computeIfAbsent(instance.getClass().getName(), unused -> new ArrayList<>())
                 .add(new Watched(instance));
@@ -75,6 +108,7 @@ final class LeakReport implements Session.State {
         }
         session.messages()
                 .print((leaks.whyNoChains().isEmpty() ? text : text.add("  " + leaks.whyNoChains())).toString());
+        session.messages().print(heap("the run has ended"));
     }
 
     /** The classes with the most come first. */

@@ -1,6 +1,5 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.state.Mocks;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.fields.heap.Watched;
@@ -9,6 +8,7 @@ import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.state.Mocks;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import java.lang.ref.Reference;
@@ -32,14 +32,9 @@ final class Reachability {
     private final Set<Field> seen = new HashSet<>(0);
 
     /** Watches what the field holds now, and says whether that is anything. */
-    synchronized boolean add(Field field, Object instance, Session session) {
+    synchronized boolean add(Field field, Object instance) {
         Object value = Members.read(field, instance);
         seen.add(field);
-        if (value instanceof ThreadLocal<?>) {
-            session.messages()
-                    .warn("@ExpectCollected on " + Names.of(field)
-                            + " watches only the ThreadLocal, not its values. Put a value into a field of its own.");
-        }
         if (value != null) {
             watch(field, value);
             contentOf(value).ifPresent(content -> watch(field, content));
@@ -127,6 +122,8 @@ final class Reachability {
             content = reference.get();
         } else if (value instanceof AtomicReference<?> reference && !Mocks.isOne(value)) {
             content = reference.get();
+        } else if (value instanceof ThreadLocal<?> local && !Mocks.isOne(value)) {
+            content = local.get();
         } else if (value instanceof Optional<?> optional) {
             content = optional.orElse(null);
         } else if (value.getClass().getName().matches("kotlin\\.\\w+LazyImpl")

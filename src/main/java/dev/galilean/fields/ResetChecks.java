@@ -3,8 +3,12 @@ package dev.galilean.fields;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.AnnotationUse;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.state.SavedField;
 import dev.galilean.internal.text.Names;
+import java.lang.reflect.Field;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInstance;
@@ -30,6 +34,15 @@ final class ResetChecks {
                     "the tests of the class run concurrently, so one's reset would change fields under another",
                     "Put @Execution(ExecutionMode.SAME_THREAD) on the class.");
         }
+        // Not for the class, since this initializes the named one, which @BeforeAll may have to prepare.
+        for (Class<?> named :
+                context.getTestMethod().isPresent() ? found.annotation().staticsOf() : new Class<?>[0]) {
+            EngineRun.of(context)
+                    .readOnce(
+                            Object.class,
+                            List.of(ResetChecks.class, named),
+                            () -> requireRestorable(named, own.otherStatics(), found));
+        }
         Class<?> type = context.getRequiredTestClass();
         boolean annotatedItself = context.getTestMethod().isEmpty()
                 && found.element() instanceof Class<?> annotated
@@ -47,6 +60,19 @@ final class ResetChecks {
                             + ", so there is nothing to reset",
                     "Add @TestInstance(Lifecycle.PER_CLASS), use statics = true for static fields, or remove it.");
         }
+    }
+
+    /** This is asked once, as an object may later get a resource. */
+    private static Class<?> requireRestorable(Class<?> named, List<Field> fields, AnnotationUse<ResetFields> found) {
+        if (fields.stream()
+                .filter(field -> field.getDeclaringClass().isAssignableFrom(named))
+                .noneMatch(field -> new SavedField(field, null, true, Members.identitySet()).canRestore())) {
+            throw new MisuseException(
+                    found.describe("staticsOf = " + Names.of(named) + ".class"),
+                    "nothing in that class can be restored. Its static fields are final, and hold constants, objects of a library, or objects with a resource or a thread",
+                    "Name the class that has the state, or put it back in an @AfterEach method.");
+        }
+        return named;
     }
 
     private static boolean servesNestedClass(Class<?> type, ResetFields annotation) {

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *   <li>If a restore fails, say on a key that can no longer be hashed, that collection stays as the test left it. The
  *       test fails, and the other fields are restored.
  *   <li>Fields with {@code @Mock}, {@code @InjectMocks} or {@code @TempDir} are filled anew for each test.
+ *   <li>What a {@code @OncePer} step does to the fields stays.
  *   <li>A {@code @TestFactory} is reset once, after all its dynamic tests.
  *   <li>In a {@code @ParameterizedClass}, what {@code @BeforeParameterizedClassInvocation} adds lasts for its
  *       invocation. Each invocation returns to the state after the last {@code @BeforeAll} method, but for the fields
@@ -43,7 +44,9 @@ public @interface ResetFields {
 
     /**
      * {@return other classes whose static fields are reset after each test, in either lifecycle} That comes after
-     * {@link ExpectCollected} has looked, so it cannot hide a leak.
+     * {@link ExpectCollected} has looked, so it cannot hide a leak. The project's own objects in those fields, such as a
+     * singleton or an enum's constant, are restored too, four levels deep. An object that holds a thread, an executor or
+     * anything {@code AutoCloseable} is left as it is. It is an error if nothing in a class can be restored.
      */
     Class<?>[] staticsOf() default {};
 }

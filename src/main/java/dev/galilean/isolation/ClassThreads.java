@@ -4,6 +4,7 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
@@ -13,12 +14,16 @@ import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.testrun.ClassCallbacks;
+import dev.galilean.isolation.jvm.Uncaught;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.TestInstance;
@@ -32,12 +37,20 @@ final class ClassThreads {
     private static final ClassCache<Boolean> STOPS_THREADS_AT_ITS_END = new ClassCache<>(ClassThreads::hasTeardown);
 
     private final Map<ThreadRules, Map<Thread, String>> starters = new LinkedHashMap<>();
+    private final Uncaught uncaught = new Uncaught();
+    private final ThreadWatch watch;
+    // Set if the class gets what threads throw between its tests.
+    private volatile Thread.@Nullable UncaughtExceptionHandler earlierReceiver;
+
+    private ClassThreads(ThreadWatch watch) {
+        this.watch = watch;
+    }
 
     /** Takes a place in the class's store, so that the check comes after what others close. */
     static ClassThreads of(ExtensionContext classContext, ThreadWatch watch) {
         return Stores.own(classContext, ClassThreads.class, context -> {
-            ClassThreads threads = new ClassThreads();
-            ClosingActions.of(context).addLastCleanup(outcome -> threads.check(context, watch));
+            ClassThreads threads = new ClassThreads(watch);
+            ClosingActions.of(context).addLastCleanup(outcome -> threads.check(context));
             return threads;
         });
     }
@@ -72,27 +85,54 @@ final class ClassThreads {
         }
     }
 
+    /** From now on, an exception that no test is there to take fails the class. */
+    void listen(ThreadRules rules) {
+        if (rules.uncaught() && rules.fails()) {
+            earlierReceiver = watch.sendTo((thread, thrown) -> {
+                if (!rules.ignores(thread)) {
+                    uncaught.add(thread, thrown);
+                }
+            });
+        }
+    }
+
     synchronized void add(List<Thread> threads, String starter, ThreadRules rules) {
         Map<Thread, String> ofRules = starters.computeIfAbsent(rules, unused -> new LinkedHashMap<>());
         ofRules.keySet().removeIf(thread -> !thread.isAlive());
         threads.stream().filter(thread -> !rules.ignores(thread)).forEach(thread -> ofRules.put(thread, starter));
+        // If only a test is watched, nothing else sees what its threads throw later.
+        for (Thread thread :
+                earlierReceiver == null && rules.uncaught() && rules.fails() ? ofRules.keySet() : Set.<Thread>of()) {
+            if (thread.getUncaughtExceptionHandler() instanceof ThreadGroup group) {
+                thread.setUncaughtExceptionHandler((ended, thrown) -> {
+                    uncaught.add(ended, thrown);
+                    group.uncaughtException(ended, thrown);
+                });
+            }
+        }
     }
 
-    private void check(ExtensionContext context, ThreadWatch watch) {
+    private void check(ExtensionContext context) {
         claimStarted(context, watch);
         FailureCollector toThrow = new FailureCollector();
         Map<ThreadRules, Map<Thread, String>> toCheck;
         synchronized (this) {
             toCheck = new LinkedHashMap<>(starters);
         }
-        toCheck.forEach((rules, threads) -> {
-            for (AssertionError leak : watch.leaks(threads, rules, true)) {
-                if (ThrowableKinds.isFailure(
-                        ClassCallbacks.settleFinding(new Failure(Origin.THREAD, null, leak), context))) {
-                    toThrow.add(leak.fillInStackTrace());
-                }
+        List<AssertionError> errors = new ArrayList<>();
+        toCheck.forEach((rules, threads) -> errors.addAll(watch.leaks(threads, rules, true)));
+        Optional.ofNullable(earlierReceiver).ifPresent(watch::sendTo);
+        errors.addAll(
+                0,
+                uncaught.take().stream()
+                        .map(caught -> watch.errors.uncaught(caught, null))
+                        .toList());
+        for (AssertionError error : errors) {
+            if (ThrowableKinds.isFailure(
+                    ClassCallbacks.settleFinding(new Failure(Origin.THREAD, null, error), context))) {
+                toThrow.add(error instanceof Throwables.Wrapper ? error : error.fillInStackTrace());
             }
-        });
+        }
         toThrow.rethrow();
     }
 

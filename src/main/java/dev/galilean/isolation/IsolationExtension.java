@@ -1,5 +1,7 @@
 package dev.galilean.isolation;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.reflect.Annotations;
@@ -13,9 +15,11 @@ import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -31,14 +35,16 @@ public final class IsolationExtension extends FeatureExtension
                 TestInstancePreConstructCallback,
                 TestInstancePreDestroyCallback {
 
-    private static final ClassCache<Boolean> MAY_WATCH =
+    // The annotations of this feature on a class, on those nested in it, and on their methods.
+    private static final ClassCache<Set<Class<?>>> USED =
             new ClassCache<>(outermost -> TestClass.withNested(outermost).stream()
                     .map(TestClass::of)
                     .filter(type -> Feature.ISOLATION.isIn(type.features() | type.featuresOfTests()))
                     .flatMap(type -> type.hierarchy().stream())
                     .flatMap(type -> Stream.<AnnotatedElement>concat(Stream.of(type), Members.methods(type).stream()))
-                    .anyMatch(
-                            place -> !Annotations.on(place, WatchThreads.class).isEmpty()));
+                    .<Class<?>>flatMap(place -> Stream.of(WatchThreads.class, ResetGlobals.class)
+                            .filter(each -> !Annotations.on(place, each).isEmpty()))
+                    .collect(toSet()));
 
     /** Creates the extension. JUnit does this for you. */
     public IsolationExtension() {
@@ -67,9 +73,20 @@ public final class IsolationExtension extends FeatureExtension
     /** A test starts with the making of its instance. JUnit does not say yet which test that is. */
     @Override
     protected void onConstruction(TestInstanceFactoryContext factory, ExtensionContext context) {
+        // A nested test's first new instance may be an inner one.
+        boolean isFirst = factory.getOuterInstance().isEmpty()
+                || Contexts.ofClass(context, factory.getOuterInstance().get().getClass())
+                        .getTestInstance()
+                        .isPresent();
+        ExtensionContext topLevel = Contexts.ofTopLevelClass(context);
+        if (isFirst
+                && context.getTestInstanceLifecycle().orElse(null) != TestInstance.Lifecycle.PER_CLASS
+                && USED.get(topLevel.getRequiredTestClass()).contains(ResetGlobals.class)) {
+            Scopes.beforeConstruction(topLevel);
+        }
         quietly(context, run -> {
             if (factory.getOuterInstance().isEmpty()
-                    && (MAY_WATCH.get(factory.getTestClass())
+                    && (USED.get(factory.getTestClass()).contains(WatchThreads.class)
                             || ThreadRules.bySetting(context, run).watchesAny())) {
                 ClassThreads.claimStarted(
                         Contexts.ofClass(context, factory.getTestClass()), ThreadWatch.of(context, run));

@@ -18,12 +18,13 @@ import org.junit.jupiter.api.parallel.Resources;
  *   <li>the default locales and the default time zone;
  *   <li>{@code System.in}, {@code System.out} and {@code System.err};
  *   <li>the default handler for uncaught exceptions;
+ *   <li>the security providers and the default {@code SSLContext};
  *   <li>the context class loader and the interrupt flag of the thread that runs the test.
  * </ul>
  *
  * <p>It is put back whatever the outcome, after {@code @AfterEach} and after other extensions have finished. What
- * {@code @BeforeAll} or a constructor has set lasts until the class ends, and is put back only if the class has the
- * annotation. Each dynamic test starts from what its factory has left.
+ * {@code @BeforeAll} or the constructor of a shared instance has set lasts until the class ends, and is put back only if the
+ * class has the annotation. What a {@code @OncePer} step has set lasts as long as the step. Each dynamic test starts from what its factory has left.
  *
  * <p>On a class it reaches subclasses and {@code @Nested} classes. It registers {@link IsolationExtension}, also from
  * within an annotation of your own. In a parallel run, no other test runs beside an annotated class.

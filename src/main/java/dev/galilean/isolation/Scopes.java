@@ -28,11 +28,37 @@ final class Scopes {
                             && !Annotations.nearest(ThreadRules.levels(context), ResetGlobals.class)
                                     .isEmpty();
                     if (resets) {
-                        Globals before = new Globals();
-                        ClosingActions.of(context).addCleanup(outcome -> before.restore());
+                        restoreAfter(context, run);
                     }
                     return resets;
                 });
+    }
+
+    /** A test starts with the making of its instance, when JUnit does not yet say which test that is. */
+    static void beforeConstruction(ExtensionContext classContext) {
+        Stores.of(classContext).put(Thread.currentThread(), new Globals());
+    }
+
+    private static void restoreAfter(ExtensionContext context, EngineRun run) {
+        boolean isTest = context.getTestMethod().isPresent();
+        Globals before = isTest
+                        && context.getTestInstanceLifecycle().orElse(null) != TestInstance.Lifecycle.PER_CLASS
+                        && Stores.of(Contexts.ofTopLevelClass(context)).remove(Thread.currentThread())
+                                instanceof Globals early
+                ? early
+                : new Globals();
+        // A class keeps what a shared step has done only if that step outlasts it.
+        Runnable unwatch = run.session(context).sharedStarts().watchOnThisThread((start, lastsForTheRun) -> {
+            if (isTest || lastsForTheRun || !context.equals(Contexts.ofTopLevelClass(context))) {
+                before.keepChangesOf(start);
+            } else {
+                start.run();
+            }
+        });
+        ClosingActions.of(context).addCleanup(outcome -> {
+            unwatch.run();
+            before.restore();
+        });
     }
 
     private static void watch(ExtensionContext context, EngineRun run, ThreadRules rules) {
@@ -52,7 +78,7 @@ final class Scopes {
             ClassThreads.claimStarted(Contexts.classAround(context), watch);
         }
         if (context.getTestMethod().isEmpty()) {
-            ClassThreads.of(context, watch);
+            ClassThreads.of(context, watch).listen(rules);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.galilean.isolation;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Feature;
@@ -33,6 +34,7 @@ final class TestThreads {
     private final Thread.UncaughtExceptionHandler earlierReceiver;
     private final List<Thread> started = new ArrayList<>(0);
     private volatile @Nullable Throwable ownFailure;
+    private boolean isBlind;
 
     TestThreads(TestRun test, ThreadRules rules, ThreadWatch watch) {
         this.test = test;
@@ -59,6 +61,20 @@ final class TestThreads {
     /** Adds what other threads have thrown so far. */
     void collectUncaught(FailureCollector toThrow) {
         takeUncaught().forEach(error -> toThrow.add(settle(error)));
+        if (rules.uncaught() && !isBlind && !watch.isListening()) {
+            isBlind = true;
+            MisuseException blind = new MisuseException(
+                    "The watch on the threads of " + name(),
+                    "the default handler for uncaught exceptions has been replaced, so what other threads throw cannot be seen",
+                    "Set that handler in @BeforeAll, or put @WatchThreads(uncaught = false) on the test.");
+            if (rules.fails()) {
+                toThrow.add(blind);
+            } else {
+                test.session()
+                        .messages()
+                        .warn(String.valueOf(blind.getMessage()).replace('\n', ' '));
+            }
+        }
     }
 
     /** Only for a dynamic test, whose threads are left to its factory. */
@@ -105,7 +121,7 @@ final class TestThreads {
         ExtensionContext owner = ClassThreads.lastChance(test.context());
         boolean sharesAStep = test.participants().of(Feature.SETUP).sharesAStep();
         List<Thread> left = StartedThreads.outliving(
-                rules.leaks() && owner == null && !sharesAStep ? Duration.ZERO : A_MOMENT, started);
+                !rules.fails() || (rules.leaks() && owner == null && !sharesAStep) ? Duration.ZERO : A_MOMENT, started);
         Map<Thread, String> toCheck = new LinkedHashMap<>();
         for (Thread thread : rules.leaks() ? left : List.<Thread>of()) {
             if (sharesAStep && StartedThreads.isOfAPool(thread)) {

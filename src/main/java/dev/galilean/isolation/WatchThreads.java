@@ -17,7 +17,8 @@ import org.junit.jupiter.api.parallel.Resources;
  *
  * <p>An exception that ends any other thread during the test, its {@code @BeforeEach} or its {@code @AfterEach} methods
  * is a part of the test's failure. The default handler that was there before is still called, and is put back. An
- * exception that arrives at another time fails nothing, and is listed at the end of the run. One that a {@code Future}
+ * exception that arrives at another time, as during {@code @BeforeAll} or after the last test, fails the class. A test that
+ * replaces the default handler fails, since nothing can be seen then. One that a {@code Future}
  * keeps, or that goes to a thread's own handler, is not seen.
  *
  * <h2>Threads that stay</h2>

@@ -210,7 +210,8 @@ class ChainChecks {
                         "outer instance")
                 .doesNotContain(Free.class.getName(), "no chain", "more classes");
         assertThat(reporting().throughLauncher(Free.class).output())
-                .isEqualTo("Galilean: finished test instances that are still alive: 0 of 1\n");
+                .startsWith(
+                        "Galilean: finished test instances that are still alive: 0 of 1\nGalilean: the run has ended");
     }
 
     @Test

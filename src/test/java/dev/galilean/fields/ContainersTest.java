@@ -1,9 +1,9 @@
 package dev.galilean.fields;
 
-import dev.galilean.internal.state.Contents;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.galilean.internal.state.Contents;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

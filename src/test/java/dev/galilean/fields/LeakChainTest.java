@@ -157,7 +157,7 @@ class LeakChainTest {
     void listsNothingOnTheTestsOfCommonsCodec() {
         Fork.Ended run = CodecSuite.run(CodecSuite.current().autoDetecting().with("galilean.fields.leaks", "report"));
         assertThat(run.count("passed")).isGreaterThan(100);
-        assertThat(run.output()).containsOnlyOnce("Galilean").containsPattern("still alive: 0 of \\d");
+        assertThat(run.output()).doesNotContain("WARNING", "four fifths").containsPattern("still alive: 0 of \\d");
     }
 
     static class NearlyFull {

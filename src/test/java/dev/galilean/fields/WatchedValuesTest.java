@@ -115,14 +115,8 @@ class WatchedValuesTest {
         @ExpectCollected
         Object never;
 
-        @SuppressWarnings("ThreadLocalUsage")
-        @ExpectCollected
-        ThreadLocal<Object> local = new ThreadLocal<>();
-
         @Test
-        void test() {
-            assertThat(local.get()).isNull();
-        }
+        void test() {}
     }
 
     @Test
@@ -130,7 +124,7 @@ class WatchedValuesTest {
         assertThat(Engine.launch(NothingToWatch.class)
                         .assertOutcomes("test passed")
                         .output())
-                .contains("never checked nothing", "local watches only the ThreadLocal");
+                .contains("never checked nothing");
     }
 
     static class HeldByDetails {

@@ -198,7 +198,8 @@ class WatchThreadsTest {
                         "failsBehindItsOwnFailure failed",
                         "abortsIfBothAreExpected aborted",
                         "made[1] failed",
-                        "made[2] passed");
+                        "made[2] passed",
+                        "class failed");
         assertThat(results.thrown("failsInAThread"))
                 .hasMessage("Uncaught exception in thread \"worker-1\": IllegalStateException: boom")
                 .cause()
@@ -206,9 +207,8 @@ class WatchThreadsTest {
         assertThat(results.calls()).containsSubsequence("hook new", "hook boom", "hook dynamic");
         assertThat(results.notes("failsBehindItsOwnFailure")).contains("must name a message");
         assertThat(HANDLED).contains("boom", "ignored", "not asked", "token=t");
-        assertThat(results.output())
-                .contains(
-                        "uncaught exceptions between tests\n  1 x thread \"straggler\": IllegalStateException: token=***\n");
+        assertThat(results.thrown("class"))
+                .hasMessage("Uncaught exception in thread \"straggler\": IllegalStateException: token=***");
     }
 
     @WatchThreads
@@ -469,7 +469,8 @@ class WatchThreadsTest {
                 .with("galilean.isolation.threads", "report")
                 .with("galilean.isolation.ignore-threads", "a, Timer-*")
                 .throughLauncher(Old.class);
-        assertThat(results.thrown()).hasMessage("own").hasNoSuppressedExceptions();
+        assertThat(results.thrown()).hasMessage("own");
+        assertThat(results.trace("throwsTwice")).doesNotContain("boom");
         assertThat(file.shortened(results.output())).isEqualTo("""
                 Galilean: threads that tests have left running
                   1 x "pool-*-thread-*", in Old#leaks

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionConfigurationException;
+import org.junit.platform.commons.JUnitException;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -125,8 +126,10 @@ public final class Results {
     public synchronized String toString() {
         return thrown.entrySet().stream()
                 .limit(10)
-                .map(each -> each.getKey() + ": " + each.getValue() + " "
-                        + Arrays.toString(each.getValue().getSuppressed()))
+                .map(each -> each.getKey() + ": " + each.getValue()
+                        + (each.getValue() instanceof JUnitException
+                                ? " " + each.getValue().getCause()
+                                : "") + " " + Arrays.toString(each.getValue().getSuppressed()))
                 .collect(joining("\n"));
     }
 

@@ -22,8 +22,11 @@ final class NotRunTests {
     private final RunResults results;
     // The nodes that have had a result of their own.
     private final Set<TestIdentifier> settled = ConcurrentHashMap.newKeySet();
-    // The tests that stand in the summary for the failure of a constructor.
-    private final Set<TestIdentifier> withoutInstance = ConcurrentHashMap.newKeySet();
+    // The ids of the containers in which anything has had a result, and in which a test stands in the summary for the
+    // failure
+    // of a constructor. In JUnit's mode for cleaning up memory, the plan forgets what has finished.
+    private final Set<String> withResults = ConcurrentHashMap.newKeySet();
+    private final Set<String> withoutInstance = ConcurrentHashMap.newKeySet();
     private final AtomicInteger abortedAfterwards = new AtomicInteger();
     private volatile boolean anyClassCovered;
 
@@ -33,14 +36,18 @@ final class NotRunTests {
     }
 
     void settled(TestIdentifier node) {
+        node.getParentId().ifPresent(withResults::add);
         settled.add(node);
         settled.addAll(node.isContainer() ? plan.getDescendants(node) : Set.of());
     }
 
     /** Takes a node's final outcome, and whether that is the node's own and not its class's. */
     void finished(TestIdentifier node, TestAddress address, @Nullable Throwable outcome, boolean own) {
-        if (!own && outcome instanceof Throwables.KnownFailure) {
-            withoutInstance.add(node);
+        node.getParentId().ifPresent(withResults::add);
+        boolean hadResults = withResults.remove(node.getUniqueId());
+        boolean lackedInstance = withoutInstance.remove(node.getUniqueId());
+        if (lackedInstance || (!own && outcome instanceof Throwables.KnownFailure)) {
+            node.getParentId().ifPresent(withoutInstance::add);
         }
 
         if (outcome == null || ThrowableKinds.isFailure(outcome) || outcome instanceof Throwables.KnownFailure) {
@@ -53,16 +60,16 @@ final class NotRunTests {
         if (results.outcomeOf(name).filter(Outcome::isExpectedFailure).isEmpty()) {
             return;
         }
-        anyClassCovered |= address.method() == null && (outcome != null || !withoutInstance.isEmpty());
+        anyClassCovered |= address.method() == null && (outcome != null || lackedInstance);
         Set<TestIdentifier> below = plan.getDescendants(node);
         long count = below.stream()
                 .filter(each ->
                         !settled.contains(each) && plan.getChildren(each).isEmpty())
                 .count();
-        if (outcome == null && below.stream().anyMatch(withoutInstance::contains)) {
+        if (outcome == null && lackedInstance) {
             // Only its constructor has failed, and that has been counted for each of its tests.
             results.remove(name);
-        } else if (outcome != null && (below.isEmpty() || count > 0)) {
+        } else if (outcome != null && ((below.isEmpty() && !hadResults) || count > 0)) {
             results.remark(
                     Remark.Topic.NOT_RUN,
                     name + ": "

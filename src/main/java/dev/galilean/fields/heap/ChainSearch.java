@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 
 /**
@@ -53,7 +54,22 @@ final class ChainSearch {
         return chains;
     }
 
-    private void run(Path scratch) throws IOException {
+    /** A search that has reached all that is held strongly. Each object then has one holder: the nearest to a root. */
+    static ChainSearch ofAll(Heap heap, Path scratch) throws IOException {
+        ChainSearch search = new ChainSearch(heap, Set.of(), scratch);
+        search.followStrongReferences();
+        return search;
+    }
+
+    /** Visits the slot of each object that has been reached and that of its holder, or -1 for a root. Holders come last. */
+    void forEachReached(BiConsumer<Long, Long> visitor) {
+        for (long at = tail - 1; at >= 0; at--) {
+            long slot = queue.u4(at * Integer.BYTES);
+            visitor.accept(slot, parentOf(slot) == ROOT ? -1 : parentOf(slot) - 1);
+        }
+    }
+
+    private void followStrongReferences() {
         heap.forEachRoot((tag, place) -> {
             long slot = tag == Hprof.ROOT_THREAD ? heap.objects.slotOf(heap.hprof.id(place)) : IdTable.ABSENT;
             if (slot != IdTable.ABSENT) {
@@ -67,6 +83,10 @@ final class ChainSearch {
         threads.forEach(slot -> queue.putU4(tail++ * Integer.BYTES, slot));
         spread(false);
         fromRoots((tag, place) -> tag != Hprof.CLASS && tag != Hprof.ROOT_STICKY_CLASS);
+    }
+
+    private void run(Path scratch) throws IOException {
+        followStrongReferences();
         head = 0;
         spread(true);
         if (anyUnreached()) {
@@ -110,7 +130,7 @@ final class ChainSearch {
 
     private void spread(boolean softly) {
         Heap.References follow = (id, at) -> reach(heap.objects.slotOf(id), current + 1);
-        for (; head < tail && (head % 1024 != 0 || anyUnreached()); head++) {
+        for (; head < tail && (head % 1024 != 0 || targets.isEmpty() || anyUnreached()); head++) {
             current = queue.u4(head * Integer.BYTES);
             long place = heap.objects.placeIn(current);
             heap.forEachReference(place, follow);
@@ -145,7 +165,7 @@ final class ChainSearch {
         return parents.u4(slot * Integer.BYTES);
     }
 
-    private Chain chainTo(long target) {
+    Chain chainTo(long target) {
         Deque<Long> start = new ArrayDeque<>();
         Deque<Long> end = new ArrayDeque<>();
         long leftOut = 0;

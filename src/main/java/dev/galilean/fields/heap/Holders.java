@@ -31,6 +31,24 @@ public final class Holders {
      */
     public static synchronized Map<Watched, List<String>> of(
             Collection<Watched> objects, long mostBytes, UnaryOperator<String> safeText) {
+        Map<Long, Watched> byKey = new HashMap<>();
+        objects.forEach(object -> byKey.put(object.key(), object));
+        Map<Watched, List<String>> chains = new HashMap<>();
+        fromDump(mostBytes, (dump, scratch) -> inDump(dump, scratch, byKey.keySet(), safeText))
+                .forEach((key, lines) -> chains.put(byKey.get(key), lines));
+        return chains;
+    }
+
+    /** The static fields and threads that keep most, each with its size and a chain, as lines of text. It throws in the same way. */
+    public static synchronized List<String> largest(long mostBytes, UnaryOperator<String> safeText) {
+        return fromDump(mostBytes, (dump, scratch) -> LargestHolders.of(new Heap(dump, scratch), scratch, safeText));
+    }
+
+    private interface Reading<T> {
+        T of(Path dump, Path scratch) throws IOException;
+    }
+
+    private static <T> T fromDump(long mostBytes, Reading<T> reading) {
         long used = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
         if (used > mostBytes) {
             throw new NoChainException(
@@ -42,11 +60,7 @@ public final class Holders {
             Path dump = folder.resolve("heap.hprof");
             dump.toFile().deleteOnExit();
             Diagnostics.dump(dump);
-            Map<Long, Watched> byKey = new HashMap<>();
-            objects.forEach(object -> byKey.put(object.key(), object));
-            Map<Watched, List<String>> chains = new HashMap<>();
-            inDump(dump, folder, byKey.keySet(), safeText).forEach((key, lines) -> chains.put(byKey.get(key), lines));
-            return chains;
+            return reading.of(dump, folder);
         } catch (IOException | InternalError | OutOfMemoryError e) {
             throw new NoChainException("the heap could not be dumped and read: " + e);
         } catch (LinkageError | IllegalArgumentException | UnsupportedOperationException e) {

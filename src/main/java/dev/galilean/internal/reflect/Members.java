@@ -6,7 +6,10 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
@@ -72,5 +75,20 @@ public final class Members {
         } catch (LinkageError absentClass) {
             return List.of();
         }
+    }
+
+    public static void write(Field field, @Nullable Object instance, @Nullable Object value) {
+        if (!field.trySetAccessible()) {
+            read(field, instance);
+        }
+        try {
+            field.set(instance, value);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException("Cannot write " + Names.of(field), e);
+        }
+    }
+
+    public static Set<Object> identitySet() {
+        return Collections.newSetFromMap(new IdentityHashMap<>());
     }
 }

@@ -31,7 +31,7 @@ public final class Session {
     private final Registrations registrations = new Registrations();
 
     private volatile @Nullable Extension implied;
-    private volatile Consumer<Runnable> sharedStarts = Runnable::run;
+    private final SharedStarts sharedStarts = new SharedStarts();
     private volatile Consumer<String> beforeFailures = id -> {};
     private volatile boolean replacesResults;
     private volatile RunningPlan plan = RunningPlan.none();
@@ -67,14 +67,8 @@ public final class Session {
         implied = extension;
     }
 
-    /** Starts something that outlives the test which has asked for it. */
-    public void startShared(Runnable start) {
-        sharedStarts.accept(start);
-    }
-
-    /** Has each such start go through this. */
-    public void watchSharedStarts(Consumer<Runnable> watcher) {
-        sharedStarts = watcher;
+    public SharedStarts sharedStarts() {
+        return sharedStarts;
     }
 
     /** Has this called with the id of each node whose replaceable result is a failure, before any listener hears of it. */

@@ -1,6 +1,7 @@
 package dev.galilean.internal.state;
 
 import java.lang.reflect.Array;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one level of what an array or one of the JDK's mutable objects holds. */
@@ -121,5 +123,20 @@ public final class Contents {
             local.set(value);
             contents.ifPresent(Runnable::run);
         };
+    }
+
+    /** The objects in one that can be copied. */
+    static Stream<?> items(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return new ArrayList<>(map.values()).stream();
+        } else if (value instanceof Collection<?> items) {
+            return new ArrayList<>(items).stream();
+        } else if (value instanceof Object[] array) {
+            return Stream.of(array);
+        }
+        return Stream.ofNullable(
+                value instanceof AtomicReference<?> atomic
+                        ? atomic.get()
+                        : value instanceof ThreadLocal<?> local ? local.get() : null);
     }
 }

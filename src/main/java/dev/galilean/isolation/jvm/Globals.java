@@ -1,6 +1,7 @@
 package dev.galilean.isolation.jvm;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,45 +17,59 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of the whole JVM, and of the current thread, at one moment. */
 public final class Globals {
-    /** One thing that can be set, with the value that it had. */
-    private record Saved<T>(
-            String name, @Nullable T value, Supplier<@Nullable T> getter, Consumer<@Nullable T> setter) {
-        void restore() {
-            if (getter.get() != value) {
-                setter.accept(value);
-            }
+    public static final String TIME_ZONE = "the default time zone";
+    public static final String SSL_CONTEXT = "the default SSLContext";
+
+    /** One thing that can be set. Its name fits into a sentence. */
+    private record Part<T>(String name, Supplier<@Nullable T> getter, Consumer<@Nullable T> setter) {
+        Saved<T> save() {
+            return new Saved<>(this, getter.get());
         }
     }
 
-    private final List<Saved<?>> saved = new ArrayList<>();
-    private final Properties properties;
-    private final Map<Object, Object> entries;
-    private final boolean interrupted = Thread.currentThread().isInterrupted();
+    private record Saved<T>(Part<T> part, @Nullable T value) {
+        void restore() {
+            if (!isSame(part.save())) {
+                part.setter.accept(value);
+            }
+        }
 
-    public Globals() {
-        save("the default locale", Globals::locales, Globals::setLocales);
-        // This sets a system property when it is first asked, so it comes before them.
-        save("the default time zone", TimeZone::getDefault, TimeZone::setDefault);
-        save("System.in", () -> System.in, System::setIn);
-        save("System.out", () -> System.out, System::setOut);
-        save("System.err", () -> System.err, System::setErr);
-        save(
-                "the default handler for uncaught exceptions",
-                Thread::getDefaultUncaughtExceptionHandler,
-                Thread::setDefaultUncaughtExceptionHandler);
-        save(
-                "the context class loader",
-                () -> Thread.currentThread().getContextClassLoader(),
-                loader -> Thread.currentThread().setContextClassLoader(loader));
-        properties = System.getProperties();
-        entries = new HashMap<>(properties);
+        boolean isSame(Saved<?> other) {
+            return value instanceof List<?> || value instanceof TimeZone
+                    ? value.equals(other.value)
+                    : value == other.value;
+        }
     }
 
+    private static final List<Part<?>> PARTS = List.of(
+            new Part<>("the default locale", Globals::locales, Globals::setLocales),
+            // This sets a system property when it is first asked, so it comes before them.
+            new Part<>(TIME_ZONE, TimeZone::getDefault, TimeZone::setDefault),
+            new Part<>("System.in", () -> System.in, System::setIn),
+            new Part<>("System.out", () -> System.out, System::setOut),
+            new Part<>("System.err", () -> System.err, System::setErr),
+            new Part<>(
+                    "the default handler for uncaught exceptions",
+                    Thread::getDefaultUncaughtExceptionHandler,
+                    Thread::setDefaultUncaughtExceptionHandler),
+            new Part<>(
+                    "the context class loader",
+                    () -> Thread.currentThread().getContextClassLoader(),
+                    loader -> Thread.currentThread().setContextClassLoader(loader)),
+            new Part<>("the security providers", SecurityDefaults::providers, SecurityDefaults::setProviders),
+            new Part<>(SSL_CONTEXT, SecurityDefaults::sslContext, SecurityDefaults::setSslContext));
+
+    private final List<Saved<?>> saved =
+            PARTS.stream().<Saved<?>>map(Part::save).collect(toCollection(ArrayList::new));
+    private final Properties properties = System.getProperties();
+    private final Map<Object, Object> entries = new HashMap<>(properties);
+    private final boolean interrupted = Thread.currentThread().isInterrupted();
+
     public void restore() {
-        saved.forEach(Saved::restore);
         System.setProperties(properties);
         properties.keySet().retainAll(entries.keySet());
         properties.putAll(entries);
+        saved.forEach(Saved::restore);
         if (interrupted) {
             Thread.currentThread().interrupt();
         } else {
@@ -62,10 +77,26 @@ public final class Globals {
         }
     }
 
-    /** What reads each part of the state but the system properties, by its name in a sentence. */
+    /** Runs something whose changes are not to be undone. */
+    public void keepChangesOf(Runnable step) {
+        Globals before = new Globals();
+        step.run();
+        Globals after = new Globals();
+        for (int i = 0; i < saved.size(); i++) {
+            saved.set(i, before.saved.get(i).isSame(after.saved.get(i)) ? saved.get(i) : after.saved.get(i));
+        }
+        before.entries.keySet().stream()
+                .filter(key -> !after.entries.containsKey(key))
+                .forEach(entries::remove);
+        after.entries.entrySet().stream()
+                .filter(entry -> !entry.getValue().equals(before.entries.get(entry.getKey())))
+                .forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
+    }
+
+    /** What reads each part of the state but the system properties, by its name. */
     public static Map<String, Supplier<?>> parts() {
         Map<String, Supplier<?>> parts = new LinkedHashMap<>();
-        new Globals().saved.forEach(each -> parts.put(each.name(), each.getter()));
+        PARTS.forEach(each -> parts.put(each.name(), each.getter()));
         return parts;
     }
 
@@ -81,9 +112,5 @@ public final class Globals {
         Locale.setDefault(requireNonNull(locales).get(0));
         Locale.setDefault(Locale.Category.DISPLAY, locales.get(1));
         Locale.setDefault(Locale.Category.FORMAT, locales.get(2));
-    }
-
-    private <T> void save(String name, Supplier<@Nullable T> getter, Consumer<@Nullable T> setter) {
-        saved.add(new Saved<>(name, getter.get(), getter, setter));
     }
 }

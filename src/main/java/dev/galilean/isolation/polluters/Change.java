@@ -16,9 +16,7 @@ record Change(String path, Kind kind, List<TestNode> writers) {
         REPLACED("replaced by"),
         CHANGED("changed by"),
         FILLED("filled by"),
-        GROWN("added to by"),
-        /** Nothing was seen to change, but there was no earlier state to compare with. */
-        FIRST_USED("first used, and perhaps changed, by");
+        GROWN("added to by");
 
         final String words;
 

@@ -1,5 +1,6 @@
 package dev.galilean.isolation.polluters;
 
+import dev.galilean.internal.state.Origins;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
@@ -17,6 +18,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import javax.management.JMException;
 import javax.management.ObjectName;
@@ -32,11 +35,12 @@ final class ClassLog implements AutoCloseable {
     private static final String INITIALIZED = " Initializing '";
 
     private final Map<String, Integer> uninitialized = new HashMap<>();
-    private final Set<String> fromFolders = new HashSet<>();
+    private final Set<String> builtHere = new HashSet<>();
     private final List<String> initialized = new ArrayList<>();
     private @Nullable Path file;
     private @Nullable InputStream in;
     private byte[] unfinishedLine = {};
+    private boolean isAsync;
 
     /** If this JVM has no such log, or writes it in another way, no class counts as initialized. */
     static ClassLog start() {
@@ -69,20 +73,42 @@ final class ClassLog implements AutoCloseable {
                 uninitialized.merge(line.substring(start, end), 1, Integer::sum);
             }
         }
+        if (!catchUp() || !isLoaded(ClassLog.class.getName())) {
+            throw new IOException("The log has an unknown format");
+        }
+        initialized.clear();
+        isAsync = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .anyMatch(option -> option.startsWith("-Xlog:async"));
+    }
+
+    /** Reads what has been logged until now. */
+    void update() {
+        if (isAsync) {
+            catchUp();
+        } else {
+            read();
+        }
+    }
+
+    /** Initializes a new class, and reads until the log says so. With {@code -Xlog:async}, another thread writes it. */
+    private boolean catchUp() {
         String probe = Proxy.newProxyInstance(
                         new ClassLoader(null) {}, new Class<?>[0], (proxy, method, arguments) -> null)
                 .getClass()
                 .getName();
-        if (!takeInitialized().contains(probe)
-                || !isInitialized(probe)
-                || !uninitialized.containsKey(ClassLog.class.getName())) {
-            throw new IOException("The log has an unknown format");
+        long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
+        for (read(); works() && !isInitialized(probe) && System.nanoTime() - end < 0; read()) {
+            LockSupport.parkNanos(100_000);
         }
+        return isInitialized(probe);
+    }
+
+    boolean isLoaded(String name) {
+        return uninitialized.containsKey(name);
     }
 
     /** The names of the classes whose initializers have started since the last call. */
     List<String> takeInitialized() {
-        read();
         List<String> taken = List.copyOf(initialized);
         initialized.clear();
         return taken;
@@ -90,12 +116,11 @@ final class ClassLog implements AutoCloseable {
 
     /** Whether the initializer of each loaded class of this name has started. */
     boolean isInitialized(String name) {
-        read();
         return works() && uninitialized.getOrDefault(name, 1) == 0;
     }
 
-    boolean isFromAFolder(String name) {
-        return fromFolders.contains(name);
+    boolean isBuiltHere(String name) {
+        return builtHere.contains(name);
     }
 
     private void read() {
@@ -125,8 +150,8 @@ final class ClassLog implements AutoCloseable {
         // An agent that redefines a class, as Mockito's does, makes no second one.
         if (loaded > 0 && !line.endsWith("__VM_RedefineClasses__")) {
             uninitialized.merge(line.substring(0, loaded), 1, Integer::sum);
-            if (line.startsWith("file:", loaded + LOADED.length()) && line.endsWith("/")) {
-                fromFolders.add(line.substring(0, loaded));
+            if (Origins.isBuiltHere(line.substring(loaded + LOADED.length()))) {
+                builtHere.add(line.substring(0, loaded));
             }
         } else if (quote >= INITIALIZED.length() && line.indexOf('\'', quote) > 0) {
             String name = line.substring(quote, line.indexOf('\'', quote)).replace('/', '.');

@@ -32,10 +32,12 @@ import java.util.Set;
 import java.util.Stack;
 import java.util.TimeZone;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.Vector;
 import java.util.WeakHashMap;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -49,7 +51,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the JDK's objects, as far as that can run none of a user's code. So no subclass, view or wrapper is read. */
+/** Reads the JDK's objects, as far as that can run none of a user's code. So no subclass or view is read. */
 final class JdkValues {
     private static final int LONGEST_ARRAY = 4096;
 
@@ -76,7 +78,6 @@ final class JdkValues {
             LocalDateTime.class,
             ZonedDateTime.class);
 
-    // A sorted set is missing, since it may be a view that calls a comparator.
     private static final Set<Class<?>> CHANGEABLE = Set.of(
             ArrayList.class,
             LinkedList.class,
@@ -121,6 +122,7 @@ final class JdkValues {
 
     static boolean isCollection(Object value) {
         return CHANGEABLE.contains(value.getClass())
+                || isWholeTreeSet(value)
                 || ((value instanceof Collection<?> || value instanceof Map<?, ?>)
                         && value.getClass().getClassLoader() == null
                         && (value instanceof EnumSet<?>
@@ -132,10 +134,6 @@ final class JdkValues {
         return HOLDERS.contains(value.getClass());
     }
 
-    static boolean isChangeable(Object value) {
-        return CHANGEABLE.contains(value.getClass()) || isHolder(value);
-    }
-
     static @Nullable Object content(Object holder) {
         if (holder instanceof ThreadLocal<?> local) {
             return local.get();
@@ -145,9 +143,39 @@ final class JdkValues {
         return holder instanceof AtomicBoolean flag ? (Object) flag.get() : (Object) ((Number) holder).longValue();
     }
 
-    /** For these two, counting would take as long as reading all elements. */
-    static boolean knowsItsSize(Collection<?> collection) {
-        return !(collection instanceof ConcurrentLinkedQueue<?> || collection instanceof ConcurrentLinkedDeque<?>);
+    /** For two of the queues, counting would take as long as reading all elements, so it stops where that does. */
+    static int sizeOf(Collection<?> collection) {
+        return collection instanceof ConcurrentLinkedQueue<?> || collection instanceof ConcurrentLinkedDeque<?>
+                ? (int) collection.stream().limit(Snapshot.WIDTH).count()
+                : collection.size();
+    }
+
+    /** Whether it is of a class whose methods are called here, and of which Mockito makes mocks without a subclass. */
+    static boolean mayBeMocked(Object value) {
+        return value.getClass().getClassLoader() == null
+                && !(value instanceof String
+                        || value instanceof Integer
+                        || value instanceof Long
+                        || value.getClass().isArray());
+    }
+
+    /** To read a view of a sorted set would call a user's {@code compareTo}. Only a view compares before it looks into its map. */
+    private static boolean isWholeTreeSet(Object value) {
+        if (value.getClass() != TreeSet.class) {
+            return false;
+        }
+        AtomicBoolean isView = new AtomicBoolean();
+        Comparable<Object> probe = other -> {
+            isView.set(StackWalker.getInstance()
+                    .walk(frames -> frames.limit(6)
+                            .anyMatch(frame -> frame.getClassName().endsWith("SubMap"))));
+            throw new CancellationException();
+        };
+        try {
+            return ((TreeSet<?>) value).comparator() != null || !((TreeSet<?>) value).contains(probe);
+        } catch (CancellationException compared) {
+            return !isView.get();
+        }
     }
 
     /** For an object that is not looked into: by its value where that is safe, else by its identity. */

@@ -7,31 +7,27 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The classes that are looked into. The project's are those from a folder, and those whose package starts with the same
- * two names as a test's. Of other classes, those that a test class names have their static fields watched.
+ * The classes that are looked into. The project's are those that were built here, and those whose package starts with
+ * the same three names as a test's. Of other classes, those that a test class names have their static fields watched.
  */
 final class ProjectClasses {
-    /** A class whose static fields can be read now, and the test that made the JVM initialize it. */
-    record Initialized(Class<?> type, @Nullable TestNode firstUser) {}
-
     private final ClassLog log;
     private final Set<String> prefixes = new HashSet<>();
     private final Set<String> testClasses = new HashSet<>();
     private final Set<String> named = new HashSet<>();
-    private final Map<String, @Nullable TestNode> waiting = new LinkedHashMap<>();
+    // Initialized classes that are to be watched, and those that are not yet.
+    private final Set<String> waiting = new LinkedHashSet<>();
+    private final Set<String> others = new HashSet<>();
     private final Set<String> closedModules = new TreeSet<>();
     private final ClassCache<List<Field>> instanceFields = new ClassCache<>(this::findInstanceFields);
-    private boolean hasNews;
 
     ProjectClasses(ClassLog log) {
         this.log = log;
@@ -41,53 +37,63 @@ final class ProjectClasses {
         for (Class<?> type = test.testClass();
                 type != null && type != Object.class && testClasses.add(type.getName());
                 type = type.getSuperclass()) {
-            if (type == test.testClass()) {
-                prefixes.add(prefix(type.getName()));
+            if (type == test.testClass() && prefixes.add(prefix(type.getName()))) {
+                others.stream().filter(this::has).toList().forEach(this::wake);
             }
-            named.addAll(ClassFile.constants(test.loader(), type.getName()));
-            hasNews = true;
+            Set<String> constants = ClassFile.constants(test.loader(), type.getName());
+            named.addAll(constants);
+            constants.forEach(this::wake);
+        }
+    }
+
+    private void wake(String name) {
+        if (others.remove(name)) {
+            waiting.add(name);
         }
     }
 
     boolean has(String name) {
-        return log.isFromAFolder(name) || prefixes.contains(prefix(name));
+        return log.isBuiltHere(name) || prefixes.contains(prefix(name));
     }
 
+    /** The first three names of its package, or all if it has fewer. */
     private static String prefix(String name) {
-        int first = name.indexOf('.');
-        return name.substring(0, Math.max(first, name.indexOf('.', first + 1)) + 1);
+        int end = 0;
+        for (int names = 0; names < 3 && name.indexOf('.', end) >= 0; names++) {
+            end = name.indexOf('.', end) + 1;
+        }
+        return name.substring(0, end);
     }
 
-    /** Those that have become readable since the last call, which was before this test ran. */
-    List<Initialized> takeInitialized(@Nullable TestNode test) {
-        Optional.ofNullable(test).ifPresent(this::add);
+    /** The classes whose static fields have become readable since the last call, which was before this test ran. */
+    List<Class<?>> takeInitialized(@Nullable TestNode test) {
         for (String name : log.takeInitialized()) {
             if (!name.startsWith("java.") && !name.contains("$$Lambda")) {
-                waiting.put(name, test);
-                hasNews = true;
+                (has(name) || named.contains(name) ? waiting : others).add(name);
             }
         }
-        if (!hasNews || test == null) {
+        if (test == null) {
             return List.of();
         }
+        add(test);
         List<Class<?>> found = new ArrayList<>();
-        for (String name : waiting.keySet()) {
-            // Finding it may load one more class of that name, so the log is asked again.
-            Class<?> type =
-                    (has(name) || named.contains(name)) && log.isInitialized(name) ? load(name, test.loader()) : null;
-            if (type != null && log.isInitialized(name)) {
+        for (String name : List.copyOf(waiting)) {
+            Class<?> type = log.isInitialized(name) ? load(name, test.loader()) : null;
+            if (type == null) {
+                // Another loader's class of that name may be initialized later, which brings the name back.
+                waiting.remove(name);
+            } else {
                 found.add(type);
             }
         }
-        hasNews = !found.isEmpty() && found.removeIf(beingInitialized());
-        List<Initialized> taken = new ArrayList<>();
-        for (Class<?> type : found) {
-            TestNode firstUser = waiting.remove(type.getName());
-            if (!isOfTheTools(type)) {
-                taken.add(new Initialized(type, firstUser));
-            }
+        if (!found.isEmpty()) {
+            // Finding one may have loaded one more class of that name.
+            log.update();
+            found.removeIf(beingInitialized().or(type -> !log.isInitialized(type.getName())));
         }
-        return taken;
+        found.forEach(type -> waiting.remove(type.getName()));
+        found.removeIf(ProjectClasses::isOfTheTools);
+        return found;
     }
 
     /** Reading a field would wait for that initializer, which may never end. */

@@ -1,9 +1,10 @@
 package dev.galilean.isolation.polluters;
 
 import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.state.Mocks;
+import dev.galilean.internal.state.SavedField;
 import dev.galilean.internal.text.Secrets;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -13,12 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a field holds at one moment, as numbers. It keeps none of the objects, and reads only so many. */
 final class Snapshot {
-    private static final int DEPTH = 4;
-    private static final int WIDTH = 256;
+
+    static final int WIDTH = 256;
     private static final int MOST_OBJECTS = 2000;
     private static final int LONGEST_KEY = 80;
 
@@ -33,26 +35,27 @@ final class Snapshot {
         static final Value NULL = new Value(0, 0, 0, false);
     }
 
-    /** Takes snapshots. */
-    record Reader(ProjectClasses project, Secrets secrets) {
+    /** Takes the snapshots of one look. */
+    record Reader(ProjectClasses project, Secrets secrets, Predicate<Object> isMock) {
+        Reader(ProjectClasses project, Secrets secrets) {
+            this(project, secrets, Mocks.detector());
+        }
+
         /** Without a name it only finds the hash, which is faster. With one, each path starts with that name. */
         Snapshot read(@Nullable Object value, @Nullable String name) {
-            Snapshot snapshot = new Snapshot(project, secrets);
+            Snapshot snapshot = new Snapshot(this);
             snapshot.hash = snapshot.read(value, name, 0);
             return snapshot;
         }
     }
 
-    private final ProjectClasses project;
-    private final Secrets secrets;
+    private final Reader reader;
     private final Map<String, Value> values = new LinkedHashMap<>();
     private long hash;
     private int objects;
-    private boolean isChangeable;
 
-    private Snapshot(ProjectClasses project, Secrets secrets) {
-        this.project = project;
-        this.secrets = secrets;
+    private Snapshot(Reader reader) {
+        this.reader = reader;
     }
 
     long hash() {
@@ -63,34 +66,35 @@ final class Snapshot {
         return values;
     }
 
-    /** Whether it holds something that a test could change. */
-    boolean isChangeable() {
-        return isChangeable;
-    }
-
     private long read(@Nullable Object value, @Nullable String path, int depth) {
         if (value == null) {
             return note(path, Value.NULL);
         }
         long type = value.getClass().getName().hashCode();
-        if (++objects > MOST_OBJECTS || (depth >= DEPTH && !JdkValues.isPlain(value))) {
+        if (++objects > MOST_OBJECTS || (depth >= SavedField.DEPTH && !JdkValues.isPlain(value))) {
             return type;
         }
-        isChangeable |= JdkValues.isChangeable(value);
-        if (JdkValues.isHolder(value)) {
+        if (JdkValues.mayBeMocked(value) && reader.isMock.test(value)) {
+            return byIdentity(value, path);
+        } else if (GuardedCollections.isOne(value)) {
+            return GuardedCollections.copyOf(value, reader.isMock)
+                    .map(copy -> copy.start() instanceof Map<?, ?> map
+                            ? readEntries(map, copy.size(), path, depth)
+                            : readItems((Collection<?>) copy.start(), copy.size(), path, depth))
+                    .orElseGet(() -> byIdentity(value, path));
+        } else if (JdkValues.isHolder(value)) {
             return read(JdkValues.content(value), path, depth + 1);
         } else if (value instanceof Object[] array) {
-            return readItems(Arrays.asList(array), path, depth);
+            return readItems(Arrays.asList(array), array.length, path, depth);
         } else if (JdkValues.isCollection(value)) {
             return value instanceof Map<?, ?> map
-                    ? readEntries(map, path, depth)
-                    : readItems((Collection<?>) value, path, depth);
+                    ? readEntries(map, map.size(), path, depth)
+                    : readItems((Collection<?>) value, JdkValues.sizeOf((Collection<?>) value), path, depth);
         }
-        List<Field> fields = JdkValues.isPlain(value) ? List.of() : project.instanceFields(value.getClass());
+        List<Field> fields = JdkValues.isPlain(value) ? List.of() : reader.project.instanceFields(value.getClass());
         long own = mix(type, fields.isEmpty() || value instanceof Enum<?> ? JdkValues.hash(value) : 0);
         long all = own;
         for (Field field : fields) {
-            isChangeable |= !Modifier.isFinal(field.getModifiers());
             all = mix(
                     all,
                     read(Members.read(field, value), path == null ? null : path + "." + field.getName(), depth + 1));
@@ -98,18 +102,17 @@ final class Snapshot {
         return note(path, new Value(all, own, -1, false));
     }
 
-    private long readItems(Collection<?> items, @Nullable String path, int depth) {
+    private long readItems(Collection<?> items, int size, @Nullable String path, int depth) {
         long all = 0;
         int count = 0;
         for (Iterator<?> each = items.iterator(); count < WIDTH && each.hasNext(); count++) {
             all += mix(items instanceof Set<?> ? 0 : count, read(each.next(), null, depth + 1));
         }
-        int size = JdkValues.knowsItsSize(items) ? items.size() : count;
+
         return note(path, new Value(mix(all, size), mix(all, size), size, false));
     }
 
-    private long readEntries(Map<?, ?> map, @Nullable String path, int depth) {
-        int size = map.size();
+    private long readEntries(Map<?, ?> map, int size, @Nullable String path, int depth) {
         long all = mix(0, size);
         long own = all;
         // An empty map may still have a huge table to go through.
@@ -133,11 +136,15 @@ final class Snapshot {
                 : key != null && JdkValues.isPlain(key) ? key.toString() : null;
         if (text == null
                 || text.length() > LONGEST_KEY
-                || secrets.isSecret(map)
-                || !secrets.mask(text, false).equals(text)) {
+                || reader.secrets.isSecret(map)
+                || !reader.secrets.mask(text, false).equals(text)) {
             return null;
         }
         return map + '[' + (key instanceof String ? '"' + text + '"' : text) + ']';
+    }
+
+    private long byIdentity(Object value, @Nullable String path) {
+        return note(path, new Value(System.identityHashCode(value), System.identityHashCode(value), -1, false));
     }
 
     private long note(@Nullable String path, Value value) {

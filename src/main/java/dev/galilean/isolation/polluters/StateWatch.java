@@ -10,7 +10,6 @@ import dev.galilean.isolation.jvm.Globals;
 import dev.galilean.isolation.polluters.Suspects.Suspect;
 import dev.galilean.isolation.polluters.WatchedState.Sort;
 import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,84 +30,114 @@ public final class StateWatch implements AutoCloseable {
     // The rank of a collection that has grown, as any cache does.
     private static final int UNLIKELY = 4;
 
+    // With more classes than this, a test is followed by a look at only those that its class can reach.
+    private static final int MOST_CLASSES = 200;
+
     private final ClassLog log = ClassLog.start();
     private final ProjectClasses project = new ProjectClasses(log);
-    private final Snapshot.Reader reader;
-    private final List<WatchedState> watched = new ArrayList<>();
+    private final Secrets secrets;
+    private final List<WatchedState> ofJvm = new ArrayList<>();
+    private final Map<String, List<WatchedState>> byClass = new LinkedHashMap<>();
     private final Set<String> properties = new HashSet<>();
-    // By the name of a class that has state.
-    private final Map<String, Change> firstUses = new LinkedHashMap<>();
     private final Suspects suspects = new Suspects();
     private @Nullable Reach reach;
 
     public StateWatch(Secrets secrets) {
-        reader = new Snapshot.Reader(project, secrets);
-        Globals.parts()
-                .forEach((name, getter) -> watched.add(
-                        new WatchedState(Sort.GLOBAL, "", name, () -> DefaultHandler.behind(getter.get()))));
+        this.secrets = secrets;
+        Globals.parts().forEach((name, getter) -> {
+            if (!name.equals(Globals.SSL_CONTEXT)) {
+                ofJvm.add(new WatchedState(
+                        Sort.GLOBAL,
+                        "",
+                        name,
+                        null,
+                        () -> name.equals(Globals.TIME_ZONE) && !isTimeZoneFixed()
+                                ? null
+                                : DefaultHandler.behind(getter.get())));
+            }
+        });
+    }
+
+    /** The JVM reads its time zone when it is first asked, and a test may want to come before that. */
+    private boolean isTimeZoneFixed() {
+        return !System.getProperty("user.timezone", "").isEmpty() && log.isLoaded("sun.util.calendar.ZoneInfoFile");
+    }
+
+    /** What tests that were out of reach have changed is nobody's doing. */
+    public void started(TestNode node) {
+        if (byClass.size() > MOST_CLASSES && (reach == null || !reach.isFor(node))) {
+            Snapshot.Reader reader = new Snapshot.Reader(project, secrets);
+            inReachOf(node).forEach(states -> states.removeIf(state -> !state.look(reader, null)));
+        }
     }
 
     /** Blames all that has changed since the last look on a test, or on nobody. */
     public void look(@Nullable TestNode writer) {
+        log.update();
+        Snapshot.Reader reader = new Snapshot.Reader(project, secrets);
         for (String key : System.getProperties().stringPropertyNames()) {
-            if (properties.add(key)) {
+            // Galilean sets some of JUnit's between engines, and the JDK sets the time zone's when it is first asked.
+            if (properties.add(key) && !key.startsWith("junit.jupiter.") && !key.equals("user.timezone")) {
                 WatchedState property = new WatchedState(
                         Sort.PROPERTY,
                         key,
-                        "the system property \"" + reader.secrets().mask(key, false) + '"',
+                        "the system property \"" + secrets.mask(key, false) + '"',
+                        null,
                         () -> System.getProperty(key));
                 property.startFromNull(reader);
-                watched.add(property);
+                ofJvm.add(property);
             }
         }
-        watched.removeIf(state -> !state.look(reader, writer));
-        project.takeInitialized(writer).forEach(this::watch);
+        Stream.concat(
+                        Stream.of(ofJvm),
+                        writer == null || byClass.size() <= MOST_CLASSES
+                                ? byClass.values().stream()
+                                : inReachOf(writer))
+                .forEach(states -> states.removeIf(state -> !state.look(reader, writer)));
+        project.takeInitialized(writer).forEach(type -> watch(type, reader));
     }
 
-    private void watch(ProjectClasses.Initialized initialized) {
-        Class<?> type = initialized.type();
+    private void watch(Class<?> type, Snapshot.Reader reader) {
         String name = type.getName().substring(type.getName().lastIndexOf('.') + 1);
         for (Field field : project.staticFields(type)) {
             WatchedState state = new WatchedState(
                     Sort.FIELD,
                     type.getName() + "#" + field.getName(),
                     "static " + name + "." + field.getName(),
+                    field,
                     () -> Members.read(field, null));
             if (state.look(reader, null)) {
-                watched.add(state);
-                if (initialized.firstUser() != null
-                        && (state.isChangeable() || !Modifier.isFinal(field.getModifiers()))) {
-                    firstUses.put(
-                            type.getName(),
-                            new Change(
-                                    "the static fields of " + name,
-                                    Change.Kind.FIRST_USED,
-                                    List.of(initialized.firstUser())));
-                }
+                byClass.computeIfAbsent(type.getName(), unused -> new ArrayList<>())
+                        .add(state);
             }
         }
     }
 
-    /** To be called before the look that follows the test. */
-    public void failed(TestNode victim, Throwable failure) {
-        if (reach == null || !reach.isFor(victim)) {
-            reach = new Reach(victim, project);
-        }
-        Set<String> ofClass = reach.ofClass();
-        Set<String> ofTest = reach.ofTest(victim.method(), failure);
+    private Reach reachOf(TestNode test) {
+        reach = reach != null && reach.isFor(test) ? reach : new Reach(test, project);
+        return reach;
+    }
+
+    private Stream<List<WatchedState>> inReachOf(TestNode test) {
+        return statesOf(reachOf(test).ofClass().stream());
+    }
+
+    private Stream<List<WatchedState>> statesOf(Stream<String> names) {
+        return names.filter(byClass::containsKey).distinct().sorted().map(byClass::get);
+    }
+
+    /** The likeliest suspects for a failure. To be called before the look that follows the test. */
+    List<Suspect> failed(TestNode victim, Throwable failure) {
+        Set<String> ofClass = reachOf(victim).ofClass();
+        Set<String> ofTest = reachOf(victim).ofTest(victim.method(), failure);
         List<Suspect> found = new ArrayList<>();
-        for (WatchedState state : watched) {
-            state.changeFor(victim)
-                    .ifPresent(change -> rank(state, change.kind(), ofTest, ofClass)
-                            .ifPresent(rank -> found.add(new Suspect(change, rank))));
-        }
-        boolean hasLikelyOne = found.stream().anyMatch(suspect -> suspect.rank() < UNLIKELY);
-        firstUses.forEach((type, use) -> {
-            if (!hasLikelyOne && ofTest.contains(type) && !use.writers().get(0).isOrHolds(victim)) {
-                found.add(new Suspect(use, Integer.MAX_VALUE));
-            }
-        });
-        suspects.add(victim, found);
+        Stream.concat(statesOf(Stream.concat(ofClass.stream(), ofTest.stream())), Stream.of(ofJvm))
+                .flatMap(List::stream)
+                .forEach(state -> state.changeFor(victim)
+                        .ifPresent(change -> rank(state, change.kind(), ofTest, ofClass)
+                                .ifPresent(rank ->
+                                        found.add(new Suspect(change, rank + state.busyness(change), state.field)))));
+        return suspects.add(victim, found);
     }
 
     /** From 0 for the likeliest. Nothing for a field that the test cannot reach. */

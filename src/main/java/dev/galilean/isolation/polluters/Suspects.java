@@ -1,6 +1,8 @@
 package dev.galilean.isolation.polluters;
 
 import dev.galilean.internal.junit.BuildTool;
+import dev.galilean.internal.junit.Settings;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -9,16 +11,23 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The changes that failed tests may have suffered from, and the report on them. */
 final class Suspects {
+    static final String NO_FAILURE = "Galilean: no test has failed, so there is no polluter to name";
     private static final int FOR_EACH_TEST = 3;
     private static final int MOST_KEPT = 1000;
     private static final int MOST_SHOWN = 10;
     private static final int MOST_WRITERS_SHOWN = 5;
 
-    /** @param rank 0 is the likeliest */
-    record Suspect(Change change, int rank) {}
+    /**
+     * A change that may have broken a test.
+     *
+     * @param rank 0 is the likeliest
+     * @param field null for the state of the JVM
+     */
+    record Suspect(Change change, int rank, @Nullable Field field) {}
 
     private static final class Line {
         // As the likeliest victim has met it.
@@ -33,19 +42,16 @@ final class Suspects {
             this.example = example;
             this.exampleVictim = exampleVictim;
         }
-
-        boolean isWeak() {
-            return example.kind() == Change.Kind.FIRST_USED;
-        }
     }
 
     private final Map<String, Line> entries = new LinkedHashMap<>();
     // A rerun of a test is not another victim. Only the hashes of their ids are kept.
     private final Set<Integer> victims = new HashSet<>();
 
-    void add(TestNode victim, List<Suspect> suspects) {
+    /** Returns those that it keeps, the likeliest first. */
+    List<Suspect> add(TestNode victim, List<Suspect> suspects) {
         if (!victims.add(victim.id().hashCode())) {
-            return;
+            return List.of();
         }
         List<Suspect> best = suspects.stream()
                 .sorted(Comparator.comparingInt(Suspect::rank))
@@ -67,34 +73,33 @@ final class Suspects {
                 entry.timesLikeliest += suspect.rank() == best.get(0).rank() ? 1 : 0;
             }
         }
+        return best;
     }
 
     List<String> render() {
         if (entries.isEmpty()) {
-            return List.of(
-                    victims.isEmpty()
-                            ? "Galilean: no test has failed, so there is no polluter to name"
-                            : "Galilean: no earlier test was seen to change state that a failed test may use");
+            return victims.isEmpty()
+                    ? List.of(NO_FAILURE)
+                    : List.of("Galilean: no earlier test was seen to change state that a failed test may use", proof());
         }
         List<Line> sorted = entries.values().stream()
-                .sorted(Comparator.comparing(Line::isWeak)
-                        .thenComparingInt(entry -> -entry.timesLikeliest)
+                .sorted(Comparator.comparingInt((Line entry) -> -entry.timesLikeliest)
                         .thenComparingInt(entry -> entry.rank)
                         .thenComparingInt(entry -> -entry.victims))
                 .toList();
-        long strong = sorted.stream().filter(entry -> !entry.isWeak()).count();
-        // Nearly any class was first used by an earlier test, so few of those are worth a look.
-        long shown = Math.min(MOST_SHOWN, Math.min(sorted.size(), strong + 2));
-        List<String> lines = new ArrayList<>();
-        lines.add(
-                strong > 0
-                        ? "Galilean: earlier tests changed state that failed tests may use"
-                        : "Galilean: no change was seen, but earlier tests were the first to use state that failed tests may use");
-        sorted.stream().limit(shown).forEach(entry -> describe(entry, lines));
-        if (strong > shown) {
-            lines.add("  and " + (strong - shown) + " more that are less likely");
+        List<String> lines =
+                new ArrayList<>(List.of("Galilean: earlier tests changed state that failed tests may use"));
+        sorted.stream().limit(MOST_SHOWN).forEach(entry -> describe(entry, lines));
+        if (sorted.size() > MOST_SHOWN) {
+            lines.add("  and " + (sorted.size() - MOST_SHOWN) + " more that are less likely");
         }
+        lines.add(proof());
         return lines;
+    }
+
+    private static String proof() {
+        return "  For proof, and for state that cannot be watched, run "
+                + BuildTool.command(List.of(), List.of(Settings.POLLUTERS + "=find"));
     }
 
     private static void describe(Line entry, List<String> lines) {

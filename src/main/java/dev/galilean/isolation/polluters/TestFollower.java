@@ -3,7 +3,7 @@ package dev.galilean.isolation.polluters;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.session.PlanNodes;
@@ -11,6 +11,7 @@ import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
@@ -23,7 +24,7 @@ import org.junit.platform.launcher.TestPlan;
 
 /** Tells the search for polluters where each test starts and ends. */
 final class TestFollower implements PlanNodes.OwnListener, Session.State {
-    private static final List<String> PARALLEL = List.of(
+    static final List<String> PARALLEL = List.of(
             "junit.jupiter.execution.parallel.enabled",
             "junit.vintage.execution.parallel.enabled",
             "cucumber.execution.parallel.enabled");
@@ -39,6 +40,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
     private final List<TestNode> runningTests = new ArrayList<>();
     private volatile State state = State.OFF;
     private @Nullable StateWatch search;
+    private @Nullable PolluterSearch proofs;
     private @Nullable Secrets secrets;
     private @Nullable TestPlan plan;
     // The container that has started, as long as none of its children has.
@@ -63,7 +65,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
 
     private synchronized void start(Settings settings) {
         if (state == State.OFF
-                && settings.text(Settings.POLLUTERS).equalsIgnoreCase("report")
+                && settings.text(Settings.POLLUTERS).matches("(?i)report|find")
                 && !settings.isDryRun()) {
             secrets = settings.secrets();
             search = new StateWatch(secrets);
@@ -75,16 +77,27 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
     public synchronized void testPlanExecutionStarted(TestPlan started) {
         Settings settings = PlanNodes.settings(started.getConfigurationParameters(), session);
         try {
-            settings.choice(Settings.POLLUTERS, "off", List.of("off", "report"));
+            settings.choice(Settings.POLLUTERS, "off", List.of("off", "report", "find"));
         } catch (MisuseException badValue) {
             session.messages().failAtEnd(badValue);
         }
         start(settings);
+        if (search != null
+                && proofs == null
+                && settings.text(Settings.POLLUTERS).equalsIgnoreCase("find")) {
+            proofs = new PolluterSearch(
+                    new NewJvms(
+                            settings,
+                            JUnitVersion.hasOldLauncher()
+                                    ? Set.of()
+                                    : started.getConfigurationParameters().keySet()),
+                    session.messages());
+        }
+        plan = started;
         if (search != null && state != State.PARALLEL) {
             state = PARALLEL.stream().anyMatch(key -> Boolean.parseBoolean(settings.text(key)))
                     ? State.PARALLEL
                     : State.RUNNING;
-            plan = started;
             search.look(null);
         }
     }
@@ -97,6 +110,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
             } else if (justStarted != null) {
                 search.look(justStarted);
             }
+            search.started(node);
             justStarted = node;
             if (identifier.isTest()) {
                 runningTests.add(node);
@@ -106,15 +120,21 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
 
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
+        Throwable failure = state == State.OFF ? null : Rerun.failureOf(result).orElse(null);
+        List<Suspects.Suspect> suspects = new ArrayList<>(0);
         follow(identifier, (search, node) -> {
-            result.getThrowable()
-                    .filter(thrown -> result.getStatus() == TestExecutionResult.Status.FAILED
-                            || thrown instanceof Throwables.KnownFailure)
-                    .ifPresent(failure -> search.failed(node, failure));
+            suspects.addAll(failure == null ? List.of() : search.failed(node, failure));
             search.look(node);
             justStarted = null;
             runningTests.remove(node);
         });
+        if (state != State.OFF && identifier.getParentId().isPresent()) {
+            synchronized (this) {
+                if (proofs != null) {
+                    proofs.finished(nodeOf(identifier, requireNonNull(plan)), identifier.isTest(), failure, suspects);
+                }
+            }
+        }
     }
 
     private void follow(TestIdentifier identifier, BiConsumer<StateWatch, TestNode> action) {
@@ -138,20 +158,29 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
             }
         }
         String name = requireNonNull(secrets).mask(PlanNodes.name(node, plan), false);
-        return new TestNode(
-                node.getUniqueId(), name + (node.isTest() ? "" : " (outside its tests)"), testClass, method);
+        return new TestNode(node.getUniqueId(), name + (node.isTest() ? "" : TestNode.OUTSIDE), testClass, method);
     }
 
     @Override
     public synchronized void end(Session ended) {
         try (StateWatch finished = search) {
-            if (state == State.PARALLEL) {
+            if (proofs != null) {
+                return;
+            } else if (state == State.PARALLEL) {
                 session.messages()
                         .print(
                                 "Galilean: polluters cannot be told apart in a parallel run. Run the tests one after the other.");
             } else if (state == State.RUNNING) {
                 session.messages().print(requireNonNull(finished).report());
             }
+        }
+    }
+
+    /** By now the file is written, and shared steps have given back their ports. */
+    @Override
+    public synchronized void afterEnd(Session ended) {
+        if (proofs != null) {
+            proofs.search();
         }
     }
 }

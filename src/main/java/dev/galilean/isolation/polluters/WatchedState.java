@@ -1,5 +1,7 @@
 package dev.galilean.isolation.polluters;
 
+import dev.galilean.isolation.jvm.Globals;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -9,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +34,16 @@ final class WatchedState {
     /** How code names it: {@code com.acme.Prices#RATES}, or a property's key. */
     final String key;
 
+    final @Nullable Field field;
+
     private final String name;
     private final Supplier<?> getter;
     private final List<Write> writes = new ArrayList<>(0);
     private final Set<String> writers = new HashSet<>(0);
     private @Nullable Snapshot last;
 
-    WatchedState(Sort sort, String key, String name, Supplier<?> getter) {
+    WatchedState(Sort sort, String key, String name, @Nullable Field field, Supplier<?> getter) {
+        this.field = field;
         this.sort = sort;
         this.key = key;
         this.name = name;
@@ -56,20 +62,29 @@ final class WatchedState {
             Snapshot before = last;
             if (before == null || reader.read(value, null).hash() != before.hash()) {
                 last = reader.read(value, name);
-                if (before != null && writer != null) {
+                // One that was not there to be read has not been changed.
+                if (before != null && writer != null && (before.hash() != 0 || !name.equals(Globals.TIME_ZONE))) {
                     compare(before.values(), last.values(), writer);
                 }
             }
             return sort != Sort.FIELD || writers.size() < MOST_WRITERS;
-        } catch (LinkageError failedInitializer) {
+        } catch (LinkageError | CancellationException failedInitializerOrHeldMonitor) {
             return false;
         } catch (RuntimeException changedByAnotherThread) {
             return true;
         }
     }
 
-    boolean isChangeable() {
-        return last != null && last.isChangeable();
+    /** What a change loses in rank if test after test makes one, as to a counter. */
+    int busyness(Change change) {
+        return change.kind() != Change.Kind.REPLACED
+                ? 0
+                : 3
+                        * ((int) writes.stream()
+                                        .filter(write -> write.path().equals(change.path()))
+                                        .limit(4)
+                                        .count()
+                                - 1);
     }
 
     private void compare(Map<String, Snapshot.Value> before, Map<String, Snapshot.Value> after, TestNode writer) {

@@ -63,8 +63,11 @@ final class SharedSteps implements Session.State {
         synchronized (slot) {
             if (slot.sources == null) {
                 slot.sources = sources;
-                session.startShared(() ->
-                        outsideForkJoinPool(() -> run(step, arguments, slot, Timeouts.of(step.method(), ofClass))));
+                session.sharedStarts()
+                        .run(
+                                () -> outsideForkJoinPool(
+                                        () -> run(step, arguments, slot, Timeouts.of(step.method(), ofClass))),
+                                step.lifetime() == Lifetime.RUN);
             } else if (!slot.sources.equals(sources)) {
                 throw new MisuseException(
                         "@OncePer on " + Names.of(step.method()),

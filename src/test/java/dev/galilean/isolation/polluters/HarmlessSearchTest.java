@@ -118,4 +118,37 @@ class HarmlessSearchTest {
         assertThat(run("class State {}").output()).doesNotContain("were not watched");
         assertThat(logs.call()).isEqualTo(before);
     }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aMonitorThatAnotherThreadHoldsDoesNotHoldItUp() throws Exception {
+        run("""
+ class State {
+     static final Vector<String> VECTOR = new Vector<>(List.of("a"));
+     static final Properties PROPERTIES = new Properties();
+     static final List<String> WRAPPED = Collections.synchronizedList(new ArrayList<>());
+     static final java.util.concurrent.Semaphore GO = new java.util.concurrent.Semaphore(0);
+ }
+ class ATest {
+     @Test void a() throws Exception {
+         new Thread(() -> { synchronized (State.VECTOR) { synchronized (State.PROPERTIES) { synchronized (State.WRAPPED) { State.GO.acquireUninterruptibly(); } } } }).start();
+         while (!State.GO.hasQueuedThreads()) { Thread.sleep(1); }
+     }
+     @Test void b() { State.GO.release(); }
+ }""").assertOutcomes("ATest.a passed", "ATest.b passed", "ZTest.fails failed");
+    }
+
+    @Test
+    void itCallsNoMockAndNoSpy() throws Exception {
+        run("""
+ class State {
+     static final List<String> SPY = org.mockito.Mockito.spy(new ArrayList<>());
+     static final List<String> WRAPPED = Collections.synchronizedList(SPY);
+     static final java.util.concurrent.atomic.AtomicBoolean FLAG = org.mockito.Mockito.mock(java.util.concurrent.atomic.AtomicBoolean.class);
+ }
+ class ATest {
+     @Test void a() { new State(); }
+     @Test void b() { org.mockito.Mockito.verifyNoInteractions(State.SPY, State.FLAG); }
+ }""").assertOutcomes("ATest.a passed", "ATest.b passed", "ZTest.fails failed");
+    }
 }

@@ -47,8 +47,12 @@ record PlantedSuite(Path folder, String name, ClassLoader loader, List<String> t
     }
 
     List<String> report(Fork fork) {
+        return printed(fork, "report");
+    }
+
+    List<String> printed(Fork fork, String mode) {
         return lines(fork.classPath(entries -> Stream.concat(entries, Stream.of(folder.toString())))
-                .with("galilean.isolation.polluters", "report")
+                .with("galilean.isolation.polluters", mode)
                 .main(ForkedSuite.class, tests.toArray(String[]::new))
                 .output());
     }

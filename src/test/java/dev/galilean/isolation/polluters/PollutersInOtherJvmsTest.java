@@ -107,4 +107,20 @@ class PollutersInOtherJvmsTest {
                                 .option("-Xmn50m")))
                 .contains("  1 x static State.HUGE, changed by CTest#pollutes");
     }
+
+    @Test
+    void itLeavesTheTimeZoneOpen() throws IOException {
+        assertThat(PlantedSuite.of(folder, """
+ class ATest { @Test void first() {} }
+ class BTest {
+     @BeforeAll static void all() { System.setProperty("user.timezone", "Asia/Kabul"); }
+     @Test void test() { assertEquals("Asia/Kabul", TimeZone.getDefault().getID()); }
+ }""").report(new Fork().lean())).contains("outcome: BTest.test passed");
+    }
+
+    @Test
+    void itWorksIfTheJvmLogsInTheBackground() throws IOException {
+        assertThat(PlantedSuite.of(folder, POLLUTED).report(new Fork().lean().option("-Xlog:async")))
+                .contains(FIELD);
+    }
 }

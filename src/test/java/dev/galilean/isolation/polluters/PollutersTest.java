@@ -29,6 +29,8 @@ class PollutersTest {
     private static final String NOTHING =
             "Galilean: no earlier test was seen to change state that a failed test may use";
 
+    private static final String PROOF =
+            "  For proof, and for state that cannot be watched, run mvn test \"-Dgalilean.isolation.polluters=find\"";
     static final String SHOP = """
         class Prices {
             static int tax = 20;
@@ -191,17 +193,59 @@ class PollutersTest {
     }
 
     @Test
-    void theFirstUserOfAClassIsAWeakerHint() throws Exception {
+    void whereNoChangeWasSeenItPointsToTheProof() throws Exception {
         assertThat(report("""
-        class State { static int value; }
-        class Constants { static final String NAME = String.valueOf(1); static final List<String> ALL = List.of(NAME); }
-        class ATest { @Test void pollutes() { State.value = Constants.ALL.size(); } }
-        class BTest { @Test void fails() { assertEquals(0, State.value, Constants.NAME); } }
-        """))
-                .hasSize(4)
-                .startsWith(
-                        "Galilean: no change was seen, but earlier tests were the first to use state that failed tests may use",
-                        "  1 x the static fields of State, first used, and perhaps changed, by ATest#pollutes");
+ class State { static int value; }
+ class ATest { @Test void pollutes() { State.value = 1; } }
+ class BTest { @Test void fails() { assertEquals(0, State.value); } }
+ """)).containsExactly(NOTHING, PROOF);
+    }
+
+    @Test
+    void aCounterThatEveryTestIncrementsComesAfterThePolluter() throws Exception {
+        assertThat(entries(report("""
+ class State { static int calls; static String user; }
+ class ATest {
+     @Test void a() { State.calls++; }
+     @Test void b() { State.calls++; State.user = "admin"; }
+     @Test void c() { State.calls++; }
+     @Test void d() { State.calls++; assertNull(State.user); }
+ }""")))
+                .containsExactly(
+                        "1 x static State.user, filled by ATest#b", "1 x static State.calls, replaced by ATest#c");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "new TreeSet<>()",
+                "new TreeSet<>(Comparator.reverseOrder())",
+                "new Vector<>()",
+                "Collections.synchronizedList(new ArrayList<>())",
+                "Collections.synchronizedSet(new TreeSet<>())"
+            })
+    void sortedAndSynchronizedCollectionsAreRead(String collection) throws Exception {
+        assertThat(entries(report("""
+ class State { static final Collection<String> ALL = %s; static final Map<String, Integer> RATES = Collections.synchronizedMap(new HashMap<>(Map.of("EUR", 1))); }
+ class ATest {
+     @Test void a() { State.ALL.add("a"); }
+     @Test void b() { State.ALL.add("b"); State.RATES.put("EUR", 2); }
+     @Test void c() { fail("" + State.ALL); }
+ }""".formatted(collection))))
+                .containsExactly(
+                        "1 x static State.RATES[\"EUR\"], replaced by ATest#b",
+                        "1 x static State.ALL, added to by ATest#b");
+    }
+
+    @Test
+    void amongManyClassesThoseInReachAreStillWatched() throws Exception {
+        String many = IntStream.range(0, 250)
+                .mapToObj(i -> "class B" + i + "Test { static int own; @Test void a() {} }")
+                .collect(joining());
+
+        assertThat(entries(report(SHOP + many + "class CTest { @Test void pollutes() { Prices.tax = 0; } }")))
+                .first()
+                .isEqualTo("1 x static Prices.tax, replaced by CTest#pollutes");
     }
 
     @ParameterizedTest
@@ -256,7 +300,7 @@ class PollutersTest {
     @Test
     void itSaysWhenItHasFoundNothing() throws Exception {
         assertThat(report("class ATest { @Test void passes() {} @Test void x() { fail(); } }"))
-                .containsExactly(NOTHING);
+                .containsExactly(NOTHING, PROOF);
         assertThat(report("class ATest { @Test void passes() {} }"))
                 .containsExactly("Galilean: no test has failed, so there is no polluter to name");
     }
@@ -297,23 +341,6 @@ class PollutersTest {
                 .containsExactly(
                         "1 x the system property \"named\", replaced by ATest#b",
                         "1 x the system property \"unnamed\", replaced by ATest#a");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"Known.value = 1, false", "Known.CACHE.add(2), true"})
-    void aFirstUserIsNamedOnlyIfNothingLikelierWasSeen(String change, boolean named) throws Exception {
-        List<String> report = report("""
-                class Known { static int value; static final List<Integer> CACHE = new ArrayList<>(List.of(1)); }
-                class Fresh { static final List<Integer> ALL = new ArrayList<>(); }
-                class ATest {
-                    @BeforeAll static void warmUp() { new Known(); }
-                    @Test void a() { new Fresh(); %s; }
-                }
-                class BTest { @Test void fails() { fail("" + Known.value + Fresh.ALL); } }
-                """.formatted(change));
-
-        assertThat(report.stream().anyMatch(line -> line.contains("fields of Fresh")))
-                .isEqualTo(named);
     }
 
     @Test

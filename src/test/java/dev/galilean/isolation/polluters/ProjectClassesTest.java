@@ -13,18 +13,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ProjectClassesTest {
     @Test
-    void aClassIsTheProjectsIfItIsFromAFolderOrSharesTwoNamesWithATest(@TempDir Path folder) throws Exception {
+    void aClassIsTheProjectsIfItIsFromAFolderOrSharesThreeNamesWithATest(@TempDir Path folder) throws Exception {
         try (ClassLog log = ClassLog.start();
                 URLClassLoader loader = Sources.compile(folder, Map.of("org.shop", "class Cart {}"))) {
             String fromAFolder = loader.loadClass("org.shop.Cart").getName();
             String fromAJar = Class.forName("org.apache.commons.codec.language.Caverphone1")
                     .getName();
+            log.update();
             ProjectClasses project = new ProjectClasses(log);
             project.takeInitialized(new TestNode("id", "name", getClass(), ""));
 
             assertThat((Predicate<String>) project::has)
-                    .accepts(fromAFolder, "dev.galilean.other.Cart")
-                    .rejects(fromAJar, "dev.other.Cart", "org.shop.NotLoaded", "Cart");
+                    .accepts(fromAFolder, "dev.galilean.isolation.other.Cart")
+                    .rejects(fromAJar, "dev.galilean.other.Cart", "org.shop.NotLoaded", "Cart");
         }
     }
 

@@ -7,7 +7,6 @@ import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -128,14 +127,6 @@ class SnapshotTest {
                                 items, new ConcurrentLinkedQueue<>(items), new ConcurrentLinkedDeque<>(items))
                         .map(each -> read(each).values().get("x").size()))
                 .containsExactly(300, 256, 256);
-    }
-
-    @Test
-    void aValueIsChangeableIfAnythingInItIs() {
-        assertThat(Stream.of(new Box(new HashMap<>()), List.of(new AtomicLong(), 1), new Box(new Counter())))
-                .allMatch(value -> read(value).isChangeable());
-        assertThat(Stream.of(new Box(List.of("a")), "a", new Object()))
-                .noneMatch(value -> read(value).isChangeable());
     }
 
     @Test

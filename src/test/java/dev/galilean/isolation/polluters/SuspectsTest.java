@@ -23,7 +23,7 @@ class SuspectsTest {
     private static Suspect changedBy(String path, int rank, int writers) {
         List<TestNode> tests =
                 IntStream.range(0, writers).mapToObj(i -> test("w" + i)).toList();
-        return new Suspect(new Change(path, Change.Kind.CHANGED, tests), rank);
+        return new Suspect(new Change(path, Change.Kind.CHANGED, tests), rank, null);
     }
 
     private void aTestFails(Suspect... found) {
@@ -52,19 +52,20 @@ class SuspectsTest {
         IntStream.range(10, 1100).forEach(i -> aTestFails(suspect("field" + i, 0)));
         aTestFails(suspect("field7", 0));
         assertThat(entries()).hasSize(10).startsWith("2 x field7");
-        assertThat(suspects.render()).endsWith("  and 990 more that are less likely");
+        assertThat(suspects.render()).contains("  and 990 more that are less likely");
     }
 
     @Test
     void fiveWritersAreNamedAndAThousandCounted() {
         aTestFails(changedBy("field", 0, 5));
-        assertThat(suspects.render()).endsWith("       and by w4", "       failed later: v0");
+        assertThat(suspects.render()).containsSequence("       and by w4", "       failed later: v0");
         Suspect others = new Suspect(
                 new Change(
                         "field",
                         Change.Kind.CHANGED,
                         IntStream.range(0, 2000).mapToObj(i -> test("x" + i)).toList()),
-                0);
+                0,
+                null);
         aTestFails(others);
         assertThat(suspects.render()).containsSequence("       and by w4", "       and by 995 more");
     }
