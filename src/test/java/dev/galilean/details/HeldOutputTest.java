@@ -295,7 +295,6 @@ class HeldOutputTest {
     }
 
     @Test
-    @Tag("half-a-minute")
     @Tag(Fork.TAG)
     @Tag(Fork.ONCE)
     void aHangIsNotSilent() {

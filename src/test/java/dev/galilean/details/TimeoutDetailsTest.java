@@ -218,7 +218,7 @@ class TimeoutDetailsTest {
         @Timeout(value = 100, unit = TimeUnit.MILLISECONDS, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
         void stillRuns() {
             while (over.getCount() > 0) {
-                Thread.yield();
+                Thread.onSpinWait();
             }
         }
 

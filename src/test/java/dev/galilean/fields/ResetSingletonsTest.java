@@ -150,6 +150,7 @@ class ResetSingletonsTest {
     static class LeaksAValue {
         static final List<Object> KEPT = new ArrayList<>();
 
+        @SuppressWarnings("ThreadLocalUsage")
         @ExpectCollected
         ThreadLocal<Object> local = new ThreadLocal<>();
 

@@ -7,8 +7,8 @@ import dev.galilean.internal.reflect.TestClass;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -31,8 +31,19 @@ import org.junit.platform.commons.support.AnnotationSupport;
 public final class Timeouts {
     private static final String PREFIX = "junit.jupiter.execution.timeout.";
     private static final Pattern DURATION = Pattern.compile("(?i)([1-9]\\d{0,17}) ?(|ns|\u03bcs|ms|s|m|h|d)");
-    // In the order of TimeUnit.
-    private static final List<String> UNITS = List.of("ns", "\u03bcs", "ms", "s", "m", "h", "d");
+    private static final Map<String, TimeUnit> UNITS = Map.of(
+            "ns",
+            TimeUnit.NANOSECONDS,
+            "\u03bcs",
+            TimeUnit.MICROSECONDS,
+            "ms",
+            TimeUnit.MILLISECONDS,
+            "m",
+            TimeUnit.MINUTES,
+            "h",
+            TimeUnit.HOURS,
+            "d",
+            TimeUnit.DAYS);
 
     private Timeouts() {}
 
@@ -112,11 +123,7 @@ public final class Timeouts {
                 .map(value -> DURATION.matcher(value.strip()))
                 .filter(Matcher::matches)
                 .findFirst()
-                .map(duration -> TimeUnit.values()[
-                        UNITS.indexOf(
-                                duration.group(2).isEmpty()
-                                        ? "s"
-                                        : duration.group(2).toLowerCase(Locale.ROOT))]
+                .map(duration -> UNITS.getOrDefault(duration.group(2).toLowerCase(Locale.ROOT), TimeUnit.SECONDS)
                         .toNanos(Long.parseLong(duration.group(1))));
     }
 

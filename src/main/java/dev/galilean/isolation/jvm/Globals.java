@@ -35,7 +35,7 @@ public final class Globals {
         }
 
         boolean isSame(Saved<?> other) {
-            return value instanceof List<?> || value instanceof TimeZone
+            return (value instanceof List<?> || value instanceof TimeZone)
                     ? value.equals(other.value)
                     : value == other.value;
         }

@@ -70,7 +70,7 @@ final class GuardedCollections {
     /** The copies go by identity, so that no {@code hashCode} is called. */
     private static Copy copy(Object value) {
         if (value instanceof Map<?, ?> map) {
-            Map<Object, Object> start = new IdentityHashMap<>();
+            IdentityHashMap<Object, Object> start = new IdentityHashMap<>();
             map.entrySet().stream().limit(Snapshot.WIDTH).forEach(entry -> start.put(entry.getKey(), entry.getValue()));
             return new Copy(start, map.size());
         }

@@ -1,5 +1,7 @@
 package dev.galilean.isolation.polluters;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.session.PlanNodes;
@@ -134,7 +136,7 @@ public final class Rerun {
                     listener);
             left.subList(0, ofClass.size()).clear();
         }
-        return outcome.get();
+        return requireNonNull(outcome.get());
     }
 
     /** The id of the node below the engine. */
