@@ -18,6 +18,8 @@
     <spring.version>7.1.0</spring.version>
     <jersey.version>4.0.2</jersey.version>
     <grpc.version>1.85.1</grpc.version>
+    <!-- .ci/release runs these. -->
+    <excludedGroups>release</excludedGroups>
     <skipTests>false</skipTests>
     <!-- The home of a newer JDK, for the tests that record on one and run on another. -->
     <other.jdk/>
@@ -578,7 +580,7 @@
     <profile>
       <id>quick</id>
       <properties>
-        <excludedGroups>forks,structure,slow,lengthy</excludedGroups>
+        <excludedGroups>forks,structure,slow,lengthy,release</excludedGroups>
       </properties>
       <build>
         <defaultGoal>test</defaultGoal>
@@ -600,7 +602,7 @@
     <profile>
       <id>built-jar</id>
       <properties>
-        <excludedGroups>structure,once</excludedGroups>
+        <excludedGroups>structure,once,release</excludedGroups>
       </properties>
       <build>
         <plugins>
@@ -684,7 +686,7 @@
       <properties>
         <targetTests>dev.galilean.*Test,dev.galilean.*Checks</targetTests>
         <!-- A mutant does not reach a forked JVM, and each survivor would wait for the slow tests. -->
-        <excludedGroups>forks,structure,slow</excludedGroups>
+        <excludedGroups>forks,structure,slow,release</excludedGroups>
       </properties>
       <dependencies>
         <dependency>

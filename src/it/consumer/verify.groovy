@@ -12,7 +12,7 @@ for (run in ['', '-rerun']) {
 
 def plain = named(cases(''), 'placesOrder').error
 assert plain.@type.text() == 'com.acme.OrderTest$ApiException'
-assert plain.text() =~ /Suppressed: Failure details\s+body +: .*"token": "\*\*\*".*\s+status +: 400\s+arguments : \[42, "EUR"]/
+assert plain.text() =~ /Suppressed: Failure details\s+source +: OrderTest.java:\d+ .*\s+body +: .*"token": "\*\*\*".*\s+status +: 400\s+arguments : \[42, "EUR"]/
 assert named(cases('-rerun'), 'placesOrder').error.@message.text() =~ /status +: 400/
 assert named(cases('-rerun'), 'sumsItems').rerunFailure.size() == 2
 

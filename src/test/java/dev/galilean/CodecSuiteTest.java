@@ -72,6 +72,7 @@ class CodecSuiteTest {
 
     @Test
     @Tag(Fork.ONCE)
+    @Tag(Fork.RELEASE)
     void theSwitchAloneDoesTheSameForASuiteOfJUnit4(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("list.txt");
         BiFunction<String, String, List<Long>> suite =

@@ -1,11 +1,11 @@
 package dev.galilean;
 
-import static dev.galilean.testkit.Engine.run;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.galilean.internal.junit.Settings;
+import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
@@ -65,13 +65,14 @@ class DocsTest {
         ClassLoader loader = Sources.compile(folder, sources);
         return sources.keySet().stream()
                 .map(name -> dynamicTest(name, () -> {
-                    Results results = run(loader.loadClass(name + "."
-                            + TEST_CLASS
-                                    .matcher(sources.get(name))
-                                    .results()
-                                    .findFirst()
-                                    .orElseThrow()
-                                    .group(1)));
+                    Results results = Engine.withOnlyTheDependency()
+                            .throughLauncher(loader.loadClass(name + "."
+                                    + TEST_CLASS
+                                            .matcher(sources.get(name))
+                                            .results()
+                                            .findFirst()
+                                            .orElseThrow()
+                                            .group(1)));
                     assertThat(Stream.of("passed", "aborted", "failed")
                                     .filter(status -> results.count(status) > 0)
                                     .map(status -> results.count(status) + " " + status)

@@ -18,6 +18,7 @@ import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.testrun.TestRun;
+import dev.galilean.internal.text.PlainText;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -35,6 +36,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 final class Description {
     private static final int MOST_ROUNDS = 3;
     private static final int MOST_SOURCES = 50;
+    // Nobody finds a value further down in a message, and the search would be slow.
+    private static final int MOST_SEARCHED = 10_000;
 
     /** @param isCause whether it is the cause of the one before it */
     private record OfException(String heading, Facts facts, boolean isCause) {}
@@ -49,7 +52,7 @@ final class Description {
     private volatile Consumer<String> shown;
 
     private Description(ValueText text, Facts added, Throwable thrown) {
-        this.message = Objects.toString(Throwables.message(thrown), "");
+        this.message = PlainText.start(Objects.toString(Throwables.message(thrown), ""), MOST_SEARCHED);
         this.text = text;
         this.added = added;
         this.shown = unused -> {};

@@ -138,13 +138,14 @@ final class MarkedTest implements Participant {
 
     @Override
     public Throwable onFailure(Failure failure) {
-        if (judgement == null || failure.thrown() instanceof MisuseException) {
-            return failure.thrown();
-        }
+        // A failure that nothing marks may still go into the summary.
         SecretArguments.remember(
                 testRun.scope().method(),
                 testRun.isDynamic() ? null : testRun.body().arguments(),
                 judge.secrets());
+        if (judgement == null || failure.thrown() instanceof MisuseException) {
+            return failure.thrown();
+        }
         boolean fromElsewhere = failure.origin() == Origin.ELSEWHERE;
         // Then the test method was not called at all.
         if (fromElsewhere || failure.thrown() instanceof JUnitException) {

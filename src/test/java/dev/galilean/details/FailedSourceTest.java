@@ -56,8 +56,9 @@ class FailedSourceTest {
         @Test
         void parts() {
             assertAll(
-                    // The comment keeps the formatter from joining these lines.
-                    () -> assertEquals(2, cart.size()), () -> assertEquals("tea", cart.get(0)), () -> assertSmall(11));
+                    () -> assertEquals(2, cart.size()),
+                    () -> assertEquals("tea", cart.get(0), "the first item of the cart is the one that was added"),
+                    () -> assertSmall(11));
         }
 
         @Test

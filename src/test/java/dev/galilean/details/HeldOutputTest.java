@@ -297,6 +297,7 @@ class HeldOutputTest {
     @Test
     @Tag(Fork.TAG)
     @Tag(Fork.ONCE)
+    @Tag(Fork.RELEASE)
     void aHangIsNotSilent() {
         assertThat(new Fork().lean().with(KEY, "failures").suite(Hangs.class).output())
                 .contains("waiting for the server");

@@ -302,7 +302,6 @@ class HttpClientsTest {
         try (ElasticsearchClient client = ElasticsearchClient.of(config -> config.host(url("")))) {
             assertThat(Thrown.detailsOf(() -> client.search(search -> search.index("orders"), Void.class)))
                     .containsExactly(
-                            "endpoint : es/search",
                             "status : 400",
                             "body : {\"error\":{\"token\":\"***\",\"type\":\"parsing_exception\",\"reason\":\"unknown query\"},\"status\":400}");
         }

@@ -128,7 +128,7 @@ class FilePlaceTest {
                 .in(folder)
                 .classPath(entries -> Stream.concat(entries, Stream.of(copies.toString())));
         assertThat(fork.suite(Red.class).output())
-                .contains("test aborted", "File: " + Path.of("target/test-classes", DEFAULT))
+                .contains("test aborted", "File: " + Path.of("src/test/resources", DEFAULT))
                 .doesNotContain("WARNING");
         Files.delete(source);
         assertThat(fork.suite(Red.class).output()).contains("WARNING", "is not used", "test failed");

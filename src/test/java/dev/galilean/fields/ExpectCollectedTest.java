@@ -167,6 +167,7 @@ class ExpectCollectedTest {
     @ValueSource(strings = {"G1", "Parallel", "Serial"})
     @Tag(Fork.TAG)
     @Tag(Fork.ONCE)
+    @Tag(Fork.RELEASE)
     void raisesNoFalseAlarm(String collector) {
         assertThat(new Fork()
                         .lean()

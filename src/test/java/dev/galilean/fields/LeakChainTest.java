@@ -45,6 +45,7 @@ class LeakChainTest {
 
     @Test
     @Tag(Fork.ONCE)
+    @Tag(Fork.RELEASE)
     void resetsAndFindsLeaksAlikeOnEachJvm(@TempDir Path temp) {
         // Side by side, as they mostly wait for objects to go.
         CompletableFuture.allOf(Stream.of(Jvm.values())

@@ -23,6 +23,9 @@ public final class Fork {
     /** For a long test that the JUnit line has no part in. The runs of the built jar leave it out. */
     public static final String ONCE = "once";
 
+    /** For a test that takes many seconds. Only {@code .ci/release} runs it. */
+    public static final String RELEASE = "release";
+
     static final String OUTCOME = "outcome: ";
 
     private static final String LEAN = "(galilean|junit-(jupiter|platform-(commons|engine|launcher|testkit))|opentest4j"

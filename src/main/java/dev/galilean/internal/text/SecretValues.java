@@ -25,7 +25,6 @@ final class SecretValues {
 
     SecretValues(Predicate<String> isSecretKey) {
         this.isSecretKey = isSecretKey;
-        System.getenv().forEach(this::add);
     }
 
     void add(String key, String value) {
@@ -40,8 +39,9 @@ final class SecretValues {
         }
     }
 
-    /** Takes the values that system properties have now. */
+    /** Takes the values that there are now. */
     void look() {
+        System.getenv().forEach(this::add);
         System.getProperties().forEach((key, value) -> {
             if (key instanceof String name && value instanceof String text) {
                 add(name, text);

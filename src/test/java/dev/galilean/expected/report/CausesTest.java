@@ -265,6 +265,7 @@ class CausesTest {
     @Test
     @Tag(Fork.TAG)
     @Tag(Fork.ONCE)
+    @Tag(Fork.RELEASE)
     void aHundredThousandDifferentFailuresFitInASmallHeap(@TempDir Path folder) {
         file.write();
         assertThat(file.fork(

@@ -245,6 +245,7 @@ class ReportCommandTest {
     @Test
     @Tag(Fork.TAG)
     @Tag(Fork.ONCE)
+    @Tag(Fork.RELEASE)
     void aMillionDifferentResultsFitIntoTheHeapWithNothingButAJdk() throws IOException {
         Path json = folder.resolve("many.jsonl");
         try (Writer writer = Files.newBufferedWriter(json)) {

@@ -88,6 +88,7 @@ class FindTest {
  Db.run("insert into pet values (1)") | assertFalse(Db.run("select * from pet").getResultSet().next())
  org.slf4j.MDC.put("user", "admin") | assertNull(org.slf4j.MDC.get("user"))
  """)
+    @Tag(Fork.RELEASE)
     void whatNoFieldShowsIsFoundByHalving(String pollution, String check) throws IOException {
         Fork fork = new Fork()
                 .classPath(
@@ -108,6 +109,7 @@ class FindTest {
     }
 
     @Test
+    @Tag(Fork.RELEASE)
     void aBeanInSpringsCachedContextIsFound() throws IOException {
         String spring =
                 "@org.springframework.test.context.junit.jupiter.SpringJUnitConfig(Till.class) class %s { @org.springframework.beans.factory.annotation.Autowired Till till; %s }";
@@ -123,6 +125,7 @@ class FindTest {
     }
 
     @Test
+    @Tag(Fork.RELEASE)
     void itTellsAClassesOwnCodeAPairAFlakyTestAndOneThatFailsAlone() throws IOException {
         assertThat(find("""
  class State { static int a, b, own; }
