@@ -657,6 +657,9 @@
                   <include>dev.galilean.isolation</include>
                   <include>dev.galilean.setup</include>
                   <include>dev.galilean.thrown</include>
+                  <!-- The extensions inherit JUnit's callbacks from these. -->
+                  <include>dev.galilean.internal.testrun.ClassCallbacks</include>
+                  <include>dev.galilean.internal.testrun.FeatureExtension</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
                 <onlyModified>true</onlyModified>
@@ -664,6 +667,13 @@
                 <overrideCompatibilityChangeParameters>
                   <overrideCompatibilityChangeParameter>
                     <compatibilityChange>SUPERCLASS_REMOVED</compatibilityChange>
+                    <binaryCompatible>true</binaryCompatible>
+                    <sourceCompatible>true</sourceCompatible>
+                    <semanticVersionLevel>PATCH</semanticVersionLevel>
+                  </overrideCompatibilityChangeParameter>
+                  <!-- Every exported class is final. -->
+                  <overrideCompatibilityChangeParameter>
+                    <compatibilityChange>METHOD_NOW_FINAL</compatibilityChange>
                     <binaryCompatible>true</binaryCompatible>
                     <sourceCompatible>true</sourceCompatible>
                     <semanticVersionLevel>PATCH</semanticVersionLevel>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.ListFile;
@@ -84,6 +85,20 @@ class FailedSourceTest {
         assertThat(source(results, "helper"))
                 .containsExactly("source :", "HERE  assertSmall(12);", "HERE  assertTrue(amount < 10);");
         assertThat(source(results, "lambda")).containsExactly("source : HERE  assertEquals(\"milk\", item);");
+        assertThat(source(results, "secret"))
+                .singleElement()
+                .asString()
+                .contains("password=***")
+                .doesNotContain("hunter2");
+    }
+
+    @Test
+    void eachPartOfAnAssertAllHasItsOwn() {
+        Results results = Engine.run(Cart.class);
+        assumeTrue(
+                results.trace("parts").contains("lambda$parts"),
+                "JUnit 6.1 takes the lambdas out of the parts' stack traces");
+
         assertThat(source(results, "parts"))
                 .containsExactly(
                         "failure 1: AssertionFailedError",
@@ -92,11 +107,6 @@ class FailedSourceTest {
                         "source :",
                         "HERE  () -> assertSmall(11));",
                         "HERE  assertTrue(amount < 10);");
-        assertThat(source(results, "secret"))
-                .singleElement()
-                .asString()
-                .contains("password=***")
-                .doesNotContain("hunter2");
     }
 
     private Path copyTo(String folder) throws IOException {

@@ -12,7 +12,9 @@ final class ClosedResources {
      * the class file must say what its caller has called.
      */
     static boolean haveThrown(Throwable suppressed, Throwable failure, List<Class<?>> testClasses) {
-        if (suppressed instanceof Throwables.Remark || ThrowableKinds.isAbort(suppressed)) {
+        if (suppressed instanceof Throwables.Remark
+                || ThrowableKinds.isAbort(suppressed)
+                || LifecycleFrames.onlyMissesArguments(suppressed)) {
             return false;
         }
         List<StackTraceElement> ofFailure = List.of(failure.getStackTrace());

@@ -57,22 +57,30 @@ record LifecycleFrames(List<Class<?>> testClasses, Set<String> annotations, Set<
                         "close"));
         String place = teardown.placeOf(suppressed);
         return suppressed instanceof JUnitException
-                || teardown.mayHaveRethrown(suppressed)
+                || teardown.mayHaveRethrown(suppressed, failure)
                 || (!place.isEmpty() && !place.equals(teardown.placeOf(failure)));
     }
 
     /** Teardown may rethrow what another thread has thrown, whose stack trace says nothing of that. */
-    private boolean mayHaveRethrown(Throwable suppressed) {
+    private boolean mayHaveRethrown(Throwable suppressed, Throwable failure) {
         StackTraceElement[] trace = suppressed.getStackTrace();
         return trace.length > 0
-                && trace[trace.length - 1].getClassName().matches("java\\..*Thread")
-                && trace[trace.length - 1].getMethodName().equals("run")
+                && startsAnotherThread(trace[trace.length - 1], failure)
                 && Stream.of(trace).noneMatch(frame -> frame.getClassName().equals(Method.class.getName()))
                 && types().anyMatch(type -> isOfPhase(type, name -> true));
     }
 
+    /** JUnit 6 cuts a trace off below the test's class, so the frame of the thread itself may be gone. */
+    private boolean startsAnotherThread(StackTraceElement bottom, Throwable failure) {
+        return (bottom.getClassName().matches("java\\..*Thread")
+                        && bottom.getMethodName().equals("run"))
+                || (types().anyMatch(type -> type.getName().equals(bottom.getClassName()))
+                        && Stream.of(failure.getStackTrace())
+                                .noneMatch(frame -> frame.getMethodName().equals(bottom.getMethodName())));
+    }
+
     /** Older versions of JUnit add this as they close an argument source that has thrown. */
-    private static boolean onlyMissesArguments(Throwable suppressed) {
+    static boolean onlyMissesArguments(Throwable suppressed) {
         return suppressed instanceof JUnitException
                 && String.valueOf(suppressed.getMessage()).contains("at least one set of arguments");
     }

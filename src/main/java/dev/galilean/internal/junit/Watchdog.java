@@ -30,17 +30,22 @@ public final class Watchdog implements AutoCloseable {
         }
     }
 
-    /** Keeps an interrupt that the calling thread has, or gets. */
     @Override
     public void close() {
         isClosed = true;
         LockSupport.unpark(thread);
+        join(thread, () -> {});
+    }
+
+    /** Waits for a thread to end. An interrupt that the calling thread has, or gets, is kept. */
+    public static void join(Thread other, Runnable onInterrupt) {
         boolean interrupted = false;
-        while (thread.isAlive()) {
+        while (other.isAlive()) {
             try {
-                thread.join();
+                other.join();
             } catch (InterruptedException e) {
                 interrupted = true;
+                onInterrupt.run();
             }
         }
         if (interrupted) {

@@ -13,6 +13,7 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.junit.Watchdog;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.testrun.Timeouts;
 import dev.galilean.internal.text.Names;
@@ -137,18 +138,7 @@ final class SharedSteps implements Session.State {
         }
         Thread thread = new Thread(start, Thread.currentThread().getName() + "-shared-step");
         thread.start();
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-                thread.interrupt();
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
+        Watchdog.join(thread, thread::interrupt);
     }
 
     private static String names(List<Optional<Method>> sources) {
