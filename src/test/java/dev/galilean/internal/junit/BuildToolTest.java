@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -55,5 +57,24 @@ class BuildToolTest {
         assertThat(BuildTool.commandInOrder("a.B#x", "a.A#y"))
                 .isEqualTo("mvn test \"-Dtest=a.B#x,a.A#y\" \"-Dsurefire.runOrder=reversealphabetical\"");
         assertThat(BuildTool.commandInOrder("a.A#x", "a.A$In#y")).isEqualTo("mvn test \"-Dtest=a.A#x,a.A*In#y\"");
+    }
+
+    @Test
+    void aCommandRepeatsTheFileAndTheTags() {
+        Map<String, String> given = Map.of(
+                Settings.EXPECTED_FILE,
+                "known.txt",
+                Settings.EXPECTED_TAGS,
+                "mysql",
+                Settings.EXPECTED_RECORD_ON,
+                "linux,mysql",
+                Settings.EXPECTED_REASON,
+                "SHOP-1");
+
+        assertThat(BuildTool.toRepeat(new Settings(key -> Optional.ofNullable(given.get(key)))))
+                .containsExactly(
+                        "galilean.expected.file=known.txt",
+                        "galilean.expected.tags=mysql",
+                        "galilean.expected.record-on=linux,mysql");
     }
 }
