@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.state.HotSpot;
 import java.io.IOException;
 import java.lang.annotation.Target;
 import java.lang.module.ModuleDescriptor;
@@ -73,7 +74,7 @@ class ArchitectureTest {
         classes()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(MavenExtension|SecurityDefaults|CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|ClassLog\\$HotSpot)")
+                        ".*\\.(MavenExtension|SecurityDefaults|CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|HotSpot)")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -136,14 +137,9 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.galilean.fields.heap")
                 .should()
-                .onlyDependOnClassesThat()
-                .resideInAnyPackage(
-                        "dev.galilean.fields.heap",
-                        "java..",
-                        "javax.management",
-                        "com.sun.management",
-                        "org.jspecify..",
-                        "")
+                .onlyDependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(
+                                "dev.galilean.fields.heap", "java..", "com.sun.management", "org.jspecify..", "")
+                        .or(JavaClass.Predicates.equivalentTo(HotSpot.class)))
                 .check(jar);
     }
 

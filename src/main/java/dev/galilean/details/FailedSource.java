@@ -3,6 +3,7 @@ package dev.galilean.details;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.junit.BuildTool;
+import dev.galilean.internal.text.Names;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -15,8 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Shows the statements of the tests' own code in which a failure arose. It is made for one failure. */
@@ -91,7 +90,7 @@ final class FailedSource {
 
     /** Wrong source is worse than none, so the file must be the only one, and no newer than its class. */
     private Optional<Statement> read(String className, String fileName) throws IOException, URISyntaxException {
-        String packageName = className.substring(0, Math.max(0, className.lastIndexOf('.')));
+        String packageName = Names.packageOf(className);
         List<File> found = candidates(packageName, fileName);
         URL compiled = found.size() == 1 ? testClass.getResource("/" + className.replace('.', '/') + ".class") : null;
         if (compiled == null
@@ -102,10 +101,7 @@ final class FailedSource {
         }
         try (InputStream in = new FileInputStream(found.get(0))) {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            Matcher declared = Pattern.compile("(?m)^\\W*package\\s+([\\w.`]+)").matcher(text);
-            return packageName.equals(declared.find() ? declared.group(1).replace("`", "") : "")
-                    ? Optional.of(new Statement(text))
-                    : Optional.empty();
+            return packageName.equals(Names.packageIn(text)) ? Optional.of(new Statement(text)) : Optional.empty();
         }
     }
 

@@ -34,7 +34,7 @@ final class Overlap {
             if (mode.equals("fail")) {
                 session.messages().failAtEnd(error);
             } else {
-                session.messages().warn(String.valueOf(error.getMessage()).replace('\n', ' '));
+                session.messages().warn(error);
             }
         }
         running.add(id);

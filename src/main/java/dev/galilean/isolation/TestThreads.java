@@ -70,9 +70,7 @@ final class TestThreads {
             if (rules.fails()) {
                 toThrow.add(blind);
             } else {
-                test.session()
-                        .messages()
-                        .warn(String.valueOf(blind.getMessage()).replace('\n', ' '));
+                test.session().messages().warn(blind);
             }
         }
     }

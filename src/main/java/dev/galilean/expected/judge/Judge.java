@@ -9,6 +9,7 @@ import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
@@ -138,7 +139,7 @@ public record Judge(
         unexpectedPass(
                 container,
                 new Verdict.UnexpectedPass(List.of(mark)),
-                (passed == 1 ? "1 case" : passed + " cases") + " passed and none failed");
+                Names.counted(passed, "case") + " passed and none failed");
     }
 
     /** Reports it, and throws unless the mode is lenient. */

@@ -6,6 +6,7 @@ import dev.galilean.expected.report.Outcome;
 import dev.galilean.expected.report.Remark;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Names;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -73,7 +74,9 @@ final class NotRunTests {
             results.remark(
                     Remark.Topic.NOT_RUN,
                     name + ": "
-                            + (below.isEmpty() ? "none of its tests was made" : tests(count) + " not run, or aborted"));
+                            + (below.isEmpty()
+                                    ? "none of its tests was made"
+                                    : Names.counted(count, "test") + " not run, or aborted"));
         }
     }
 
@@ -81,12 +84,8 @@ final class NotRunTests {
         if (abortedAfterwards.get() > 0) {
             results.remark(
                     Remark.Topic.NOT_RUN,
-                    "other classes: " + tests(abortedAfterwards.get())
+                    "other classes: " + Names.counted(abortedAfterwards.get(), "test")
                             + " aborted afterwards, perhaps for the same cause");
         }
-    }
-
-    private static String tests(long count) {
-        return count + (count == 1 ? " test" : " tests");
     }
 }

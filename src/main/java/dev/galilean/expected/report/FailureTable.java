@@ -2,6 +2,7 @@ package dev.galilean.expected.report;
 
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
 import java.util.Comparator;
 import java.util.List;
@@ -72,7 +73,7 @@ record FailureTable(String title, List<Group> groups, boolean areExpected) {
                 .toList();
         String from = failures.stream().allMatch(Result::goesByReason)
                 ? ""
-                : ", from " + groups.size() + (groups.size() == 1 ? " cause" : " causes");
+                : ", from " + Names.counted(groups.size(), "cause");
         return new FailureTable(counted.apply(failures.size()) + from, groups, wanted.test(Outcome.EXPECTED));
     }
 
@@ -86,9 +87,6 @@ record FailureTable(String title, List<Group> groups, boolean areExpected) {
                 .skip(shown)
                 .mapToInt(group -> group.results.size())
                 .sum();
-        int others = groups.size() - shown;
-        return rest == 0
-                ? ""
-                : "and " + rest + " more, from " + others + (others == 1 ? " other cause" : " other causes");
+        return rest == 0 ? "" : "and " + rest + " more, from " + Names.counted(groups.size() - shown, "other cause");
     }
 }

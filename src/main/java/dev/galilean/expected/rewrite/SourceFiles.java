@@ -2,6 +2,7 @@ package dev.galilean.expected.rewrite;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.galilean.internal.text.Names;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -22,8 +23,7 @@ import java.util.stream.Stream;
  */
 record SourceFiles(Map<String, Set<String>> namesByPackage) {
     private static final Pattern SOURCE = Pattern.compile("(.+)\\.(?:java|kt|groovy|scala)");
-    private static final Pattern PACKAGE =
-            Pattern.compile("(?m)^[\\ufeff \\t]*+package\\s++([\\p{javaJavaIdentifierPart}.`]++)");
+
     private static final Pattern TYPE = Pattern.compile(
             "\\b(?:class|interface|enum|record|object|trait)\\s++(?=`([^`\\n]++)`|(\\p{javaJavaIdentifierPart}++))");
 
@@ -35,9 +35,7 @@ record SourceFiles(Map<String, Set<String>> namesByPackage) {
                 Matcher name = SOURCE.matcher(String.valueOf(file.getFileName()));
                 if (name.matches()) {
                     String text = new String(Files.readAllBytes(file), UTF_8);
-                    Matcher declared = PACKAGE.matcher(text);
-                    Set<String> ofPackage = names.computeIfAbsent(
-                            declared.find() ? declared.group(1).replace("`", "") : "", unused -> new HashSet<>());
+                    Set<String> ofPackage = names.computeIfAbsent(Names.packageIn(text), unused -> new HashSet<>());
                     ofPackage.add(name.group(1));
                     TYPE.matcher(text)
                             .results()

@@ -7,6 +7,7 @@ import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -85,7 +86,7 @@ public final class StaleLines {
     private Optional<String> whatIsMissingByPattern(Selector selector) {
         Glob pattern = selector.className();
         String outer = pattern.prefix().split("\\$", -1)[0];
-        String packageName = outer.substring(0, Math.max(0, outer.lastIndexOf('.')));
+        String packageName = Names.packageOf(outer);
         if (mayBeFile(pattern.toString()) || (packages.size() == MOST_PACKAGES && !packages.contains(packageName))) {
             return Optional.empty();
         }

@@ -3,6 +3,7 @@ package dev.galilean.expected.signature;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
@@ -100,8 +101,7 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
                         .filter(frame ->
                                 classes.stream().anyMatch(type -> Throwables.extendsNamed(type, frame.getClassName())))
                         .findFirst())
-                .map(frame -> frame.getClassName()
-                                .substring(frame.getClassName().lastIndexOf('.') + 1) + "." + frame.getMethodName()
+                .map(frame -> Names.withoutPackage(frame.getClassName()) + "." + frame.getMethodName()
                         + "(" + Objects.toString(frame.getFileName(), "Unknown Source")
                         + (frame.getLineNumber() > 0 ? ":" + frame.getLineNumber() : "") + ")")
                 .orElse("");

@@ -1,6 +1,7 @@
 package dev.galilean.fields.heap;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.galilean.internal.state.HotSpot;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -13,8 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import javax.management.JMException;
-import javax.management.ObjectName;
 
 /** Says what holds objects of this JVM, from a dump of its live heap. */
 public final class Holders {
@@ -73,9 +72,9 @@ public final class Holders {
         System.gc();
         try {
             if (Diagnostics.isOn("DisableExplicitGC")) {
-                Diagnostics.collect();
+                HotSpot.run("gcRun");
             }
-        } catch (LinkageError | IllegalArgumentException ignored) {
+        } catch (IOException | LinkageError | IllegalArgumentException ignored) {
             // It is no HotSpot. The caller notices if nothing is collected.
         }
     }
@@ -135,15 +134,6 @@ public final class Holders {
 
         static void dump(Path file) throws IOException {
             bean().dumpHeap(file.toString(), true);
-        }
-
-        static void collect() {
-            try {
-                ManagementFactory.getPlatformMBeanServer()
-                        .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "gcRun", null, null);
-            } catch (JMException e) {
-                throw new IllegalArgumentException(e);
-            }
         }
 
         static boolean isOn(String option) {

@@ -59,6 +59,11 @@ public final class Messages {
         warnings.add(warning);
     }
 
+    /** For what would be an error if it could change a result. */
+    public void warn(MisuseException error) {
+        warn(String.valueOf(error.getMessage()).replace('\n', ' '));
+    }
+
     /** Adds a test to the list that ends a warning, which is then printed once for all of them. */
     public void warnAbout(String warning, String test) {
         testsByWarning

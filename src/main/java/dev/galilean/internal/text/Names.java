@@ -7,12 +7,17 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Member;
 import java.lang.reflect.Parameter;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** How messages name classes and their members. */
 public final class Names {
     /** How the names of Galilean's own threads start. */
     public static final String OWN_THREAD = "galilean-";
+
+    private static final Pattern PACKAGE =
+            Pattern.compile("(?m)^[\\ufeff \\t]*+package\\s++([\\p{javaJavaIdentifierPart}.`]++)");
 
     private Names() {}
 
@@ -32,5 +37,25 @@ public final class Names {
                                 .map(Class::getSimpleName)
                                 .collect(joining(", ", "(", ")"))
                 : name;
+    }
+
+    /** Empty for a class in the unnamed package. */
+    public static String packageOf(String className) {
+        return className.substring(0, Math.max(0, className.lastIndexOf('.')));
+    }
+
+    public static String withoutPackage(String className) {
+        return className.substring(className.lastIndexOf('.') + 1);
+    }
+
+    /** The package that a source file in Java, Kotlin, Groovy or Scala declares. */
+    public static String packageIn(String source) {
+        Matcher declared = PACKAGE.matcher(source);
+        return declared.find() ? declared.group(1).replace("`", "") : "";
+    }
+
+    /** {@code 1 test} or {@code 2 tests}. */
+    public static String counted(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

@@ -1,5 +1,6 @@
 package dev.galilean.isolation.polluters;
 
+import dev.galilean.internal.state.HotSpot;
 import dev.galilean.internal.state.Origins;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -21,8 +22,6 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import javax.management.JMException;
-import javax.management.ObjectName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -187,22 +186,6 @@ final class ClassLog implements AutoCloseable {
                         .toArray(String[]::new));
         if (!complaint.isBlank()) {
             throw new IOException(complaint);
-        }
-    }
-
-    /** Apart, since its module may be missing. */
-    private static final class HotSpot {
-        static String run(String command, String... arguments) throws IOException {
-            try {
-                return String.valueOf(ManagementFactory.getPlatformMBeanServer()
-                        .invoke(
-                                new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                                command,
-                                new Object[] {arguments},
-                                new String[] {String[].class.getName()}));
-            } catch (JMException e) {
-                throw new IOException(e);
-            }
         }
     }
 }

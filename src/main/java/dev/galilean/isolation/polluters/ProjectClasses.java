@@ -1,5 +1,7 @@
 package dev.galilean.isolation.polluters;
 
+import static java.util.stream.Collectors.toCollection;
+
 import dev.galilean.internal.bytecode.ClassFile;
 import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Members;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.support.ModifierSupport;
 
 /**
  * The classes that are looked into. The project's are those that were built here, and those whose package starts with
@@ -150,17 +153,9 @@ final class ProjectClasses {
     }
 
     private static List<Field> declared(Class<?> type, boolean statics) {
-        List<Field> fields = new ArrayList<>();
-        try {
-            for (Field field : type.getDeclaredFields()) {
-                if (Modifier.isStatic(field.getModifiers()) == statics && !field.isSynthetic()) {
-                    fields.add(field);
-                }
-            }
-        } catch (LinkageError ignored) {
-            // The type of one is missing.
-        }
-        return fields;
+        return Members.fields(type).stream()
+                .filter(field -> ModifierSupport.isStatic(field) == statics && !field.isSynthetic())
+                .collect(toCollection(ArrayList::new));
     }
 
     private boolean opens(Field field) {

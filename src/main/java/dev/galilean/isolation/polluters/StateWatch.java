@@ -3,6 +3,7 @@ package dev.galilean.isolation.polluters;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.isolation.jvm.DefaultHandler;
@@ -98,7 +99,7 @@ public final class StateWatch implements AutoCloseable {
     }
 
     private void watch(Class<?> type, Snapshot.Reader reader) {
-        String name = type.getName().substring(type.getName().lastIndexOf('.') + 1);
+        String name = Names.withoutPackage(type.getName());
         for (Field field : project.staticFields(type)) {
             WatchedState state = new WatchedState(
                     Sort.FIELD,
