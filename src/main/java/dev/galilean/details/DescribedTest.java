@@ -108,10 +108,7 @@ record DescribedTest(
     /** Once the test is reported, its failure must stay as it was seen, whatever a stray thread adds. Spring Boot prints a failed request only after the test. */
     @Override
     public void afterTeardown(FailureCollector collector) {
-        descriptions.stream()
-                .limit(1)
-                .filter(first -> first.takeOutput(testRun.context()))
-                .forEach(Description::refresh);
+        descriptions.stream().limit(1).forEach(first -> first.refreshOutput(testRun.context()));
         descriptions.clear();
     }
 
