@@ -11,7 +11,6 @@ import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,71 +34,62 @@ public record FileLocation(
 
     /** The one that is named, or else each default file on the class path. */
     public static List<FileLocation> of(Settings settings, boolean rewriting) {
-        String setting = settings.text(Settings.EXPECTED_FILE);
-        if (!setting.isEmpty() && !setting.regionMatches(true, 0, CLASSPATH, 0, CLASSPATH.length())) {
-            return List.of(new FileLocation(setting, settings.path(Settings.EXPECTED_FILE, setting), null));
-        }
-        String ofTask = settings.text(Settings.GRADLE_FILE);
-        if (setting.isEmpty() && !ofTask.isEmpty()) {
-            Path path = settings.path(Settings.GRADLE_FILE, ofTask);
-            return rewriting || Files.exists(path) ? List.of(new FileLocation(ofTask, path, null)) : List.of();
-        }
-        String resource = setting.isEmpty()
-                ? Settings.DEFAULT_FILE
-                : setting.substring(CLASSPATH.length()).strip().replaceFirst("^/+", "");
-        if (resource.isEmpty()) {
+        boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
+        String resource = resourceName(settings);
+        if (resource == null) {
+            FileLocation file = source(settings);
+            return isNamed || rewriting || Files.exists(requireNonNull(file.path)) ? List.of(file) : List.of();
+        } else if (resource.isEmpty()) {
             throw settings.refuse(
                     Settings.EXPECTED_FILE,
                     "no name follows classpath:",
                     "Write it like classpath:known-failures.txt.");
-        }
-        if (rewriting) {
-            if (!Files.isDirectory(Settings.workingDirectory().resolve("src/" + BuildTool.sourceSet()))) {
-                throw settings.refuse(
-                        Settings.EXPECTED_MODE,
-                        "there is no src/" + BuildTool.sourceSet() + " in the working directory to record into",
-                        "Set " + Settings.EXPECTED_FILE + " to the path of the file to write.");
-            }
-            return List.of(new FileLocation(
-                    SourceTree.resources() + resource,
-                    settings.path(Settings.EXPECTED_FILE, SourceTree.resources() + resource),
-                    null));
-        }
-        if (!setting.isEmpty()) {
+        } else if (rewriting && !SourceTree.hasTests()) {
+            throw settings.refuse(
+                    Settings.EXPECTED_MODE,
+                    "there is no src/" + BuildTool.sourceSet() + " in the working directory to record into",
+                    "Set " + Settings.EXPECTED_FILE + " to the path of the file to write.");
+        } else if (rewriting || isNamed) {
             return List.of(
-                    new FileLocation(resource, null, Settings.classLoader().getResource(resource)));
+                    rewriting
+                            ? source(settings)
+                            : new FileLocation(
+                                    resource, null, Settings.classLoader().getResource(resource)));
         }
         try {
-            List<FileLocation> defaults = new ArrayList<>();
-            for (URL found : Collections.list(Settings.classLoader().getResources(resource))) {
-                defaults.add(new FileLocation(resource, null, found));
-            }
-            return defaults;
+            return Collections.list(Settings.classLoader().getResources(resource)).stream()
+                    .map(found -> new FileLocation(resource, null, found))
+                    .toList();
         } catch (IOException e) {
             throw new FileLocation(resource, null, null).unreadable(e);
         }
     }
 
+    /** The file's name on the class path; null if a setting or the Gradle script gives its path. */
+    private static @Nullable String resourceName(Settings settings) {
+        String setting = settings.text(Settings.EXPECTED_FILE);
+        if (setting.regionMatches(true, 0, CLASSPATH, 0, CLASSPATH.length())) {
+            return setting.substring(CLASSPATH.length()).strip().replaceFirst("^/+", "");
+        }
+        return setting.isEmpty() && settings.text(Settings.GRADLE_FILE).isEmpty() ? Settings.DEFAULT_FILE : null;
+    }
+
+    /** The file that a recording writes. */
+    private static FileLocation source(Settings settings) {
+        String resource = resourceName(settings);
+        String key = resource == null && settings.text(Settings.EXPECTED_FILE).isEmpty()
+                ? Settings.GRADLE_FILE
+                : Settings.EXPECTED_FILE;
+        String name = resource == null ? settings.text(key) : SourceTree.resources() + resource;
+        return new FileLocation(name, settings.path(key, name), null);
+    }
+
     /** Refuses a report that would be appended to the file, or to the source that it is copied from. */
     public static void requireNoReport(Settings settings, String key) {
-
         Path report = settings.path(key, settings.text(key));
-        String setting = settings.text(Settings.EXPECTED_FILE);
-        String name =
-                setting.isEmpty() ? Settings.DEFAULT_FILE : setting.replaceFirst("(?i)^" + CLASSPATH + "\\s*/*", "");
-        URL resource = Settings.classLoader().getResource(name);
-        boolean isByPath = name.equals(setting);
-        String ofTask = settings.text(Settings.GRADLE_FILE);
-        if (isSame(
-                        report,
-                        settings.path(
-                                Settings.EXPECTED_FILE,
-                                isByPath
-                                        ? name
-                                        : setting.isEmpty() && !ofTask.isEmpty()
-                                                ? ofTask
-                                                : SourceTree.resources() + name))
-                || (!isByPath && resource != null && isSame(report, ClassPathRoot.fileOf(resource)))) {
+        String name = resourceName(settings);
+        URL copy = name == null ? null : Settings.classLoader().getResource(name);
+        if (isSame(report, source(settings).path) || (copy != null && isSame(report, ClassPathRoot.fileOf(copy)))) {
             throw settings.refuse(
                     key, "that is the expected-failures file, which the report would spoil", "Name another file.");
         }

@@ -34,18 +34,14 @@ public record Line(
         return new Line(0, selector, expects, on, null, false, false, false, "");
     }
 
+    static Line skipping(int line, Selector selector) {
+        return new Line(line, selector, FailurePattern.ANY, List.of(), null, false, false, true, "");
+    }
+
     public static Line exemption(Selector selector, List<String> on) {
         boolean exact = selector.cases().stream().anyMatch(Case::needsExact);
-        return new Line(
-                0,
-                selector.read(exact),
-                new FailurePattern(exact, ThrowablePattern.ANY, ThrowablePattern.ANY, null),
-                on,
-                null,
-                false,
-                true,
-                false,
-                "");
+        FailurePattern any = new FailurePattern(exact, ThrowablePattern.ANY, ThrowablePattern.ANY, null);
+        return new Line(0, selector.read(exact), any, on, null, false, true, false, "");
     }
 
     /** The most specific of the lines, which decide together. */
@@ -107,18 +103,7 @@ public record Line(
 
     /** With this reason and this last day, where it has none of its own. An exemption takes neither. */
     public Line orWith(String otherReason, @Nullable Day otherUntil) {
-        return passes
-                ? this
-                : new Line(
-                        line,
-                        selector,
-                        expects,
-                        on,
-                        until == null ? otherUntil : until,
-                        flaky,
-                        false,
-                        skip,
-                        reason.isEmpty() ? otherReason : reason);
+        return passes ? this : with(reason.isEmpty() ? otherReason : reason, until == null ? otherUntil : until);
     }
 
     public Line asFlaky() {
@@ -136,18 +121,15 @@ public record Line(
 
     /** With the reason of a line that it takes the place of, and the earlier of the two deadlines. */
     public Line absorbing(Line other) {
-        return new Line(
-                line,
-                selector,
-                expects,
-                on,
-                other.until != null && (until == null || until.isAfter(other.until)) ? other.until : until,
-                flaky,
-                passes,
-                skip,
+        return with(
                 Stream.of(reason, other.reason)
                         .filter(each -> !each.isEmpty())
                         .distinct()
-                        .collect(joining("; ")));
+                        .collect(joining("; ")),
+                other.until != null && (until == null || until.isAfter(other.until)) ? other.until : until);
+    }
+
+    private Line with(String otherReason, @Nullable Day otherUntil) {
+        return new Line(line, selector, expects, on, otherUntil, flaky, passes, skip, otherReason);
     }
 }

@@ -55,23 +55,14 @@ public final class Mistakes {
     /** What a broken line with the option {@code skip} is meant to keep from running, as far as that can be told. */
     static List<Line> skipsMeantBy(SavedText.SavedLine line) {
         List<String> pasted = pastedSelectors(line.text());
+        List<String> meant = pasted.isEmpty() ? List.of(line.text().strip()) : pasted;
         try {
-            return (pasted.isEmpty() ? List.of(line.text().strip()) : pasted)
-                    .stream()
-                            .filter(unused -> SKIP.matcher(PlainText.start(line.text(), 1000))
-                                    .matches())
-                            .map(text -> SelectorParser.parse(new Cursor(text, line.number()), false))
-                            .map(selector -> new Line(
-                                    line.number(),
-                                    selector,
-                                    FailurePattern.ANY,
-                                    List.of(),
-                                    null,
-                                    false,
-                                    false,
-                                    true,
-                                    ""))
-                            .toList();
+            return meant.stream()
+                    .filter(unused ->
+                            SKIP.matcher(PlainText.start(line.text(), 1000)).matches())
+                    .map(text -> SelectorParser.parse(new Cursor(text, line.number()), false))
+                    .map(selector -> Line.skipping(line.number(), selector))
+                    .toList();
         } catch (UnreadableFileException noSelector) {
             return List.of();
         }

@@ -22,6 +22,11 @@ public record Selector(
     /** Orders selectors that match one test, the most specific last. */
     public static final Comparator<Selector> SPECIFICITY = (one, other) -> Arrays.compare(one.rank(), other.rank());
 
+    /** For all overloads and cases. */
+    public static Selector of(Glob className, @Nullable Glob method) {
+        return new Selector(className, method, null, List.of(), false);
+    }
+
     public boolean hasWildcard() {
         return !className.isLiteral()
                 || (method != null && !method.isLiteral())

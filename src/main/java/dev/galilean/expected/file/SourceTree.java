@@ -27,11 +27,15 @@ final class SourceTree {
         return "src/" + BuildTool.sourceSet() + "/resources/";
     }
 
+    static boolean hasTests() {
+        return Files.isDirectory(Settings.workingDirectory().resolve("src/" + BuildTool.sourceSet()));
+    }
+
     /** Whether it is a build folder's copy of a file that has been deleted from the sources. */
     static boolean isLeftOver(@Nullable Path file, String name) {
         return file != null
                 && isCopy(file, name)
-                && Files.isDirectory(Settings.workingDirectory().resolve("src/" + BuildTool.sourceSet()))
+                && hasTests()
                 && sourceOf(file, name).isEmpty();
     }
 

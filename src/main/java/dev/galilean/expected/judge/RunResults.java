@@ -67,41 +67,20 @@ public final class RunResults {
         if (outcome == Outcome.FAILED) {
             hasFailures = true;
         }
-        Result result = new Result("", name, "", outcome, marks, Result.Thrown.NOTHING);
+        boolean showsName = hasReports && !SecretArguments.areInName(code.classes(), code.test(), secrets);
+        Result result =
+                new Result("", name, showsName ? shown(displayName, false) : "", outcome, marks, Result.Thrown.NOTHING);
+        repeats.remove(name);
         // Finding the cause takes longer than an empty test does.
-        Cause cause = failure != null && (hasReports || !result.goesByReason() || Cause.mayBeRepeated(failure))
-                ? Cause.of(failure, code, secrets)
-                : null;
-        repeats.compute(
-                name, (unused, earlier) -> cause == null || cause.repeats().isEmpty() ? null : cause.repeats());
-        if (failure != null && cause != null) {
+        if (failure != null && (hasReports || !result.goesByReason() || Cause.mayBeRepeated(failure))) {
+            Cause cause = Cause.of(failure, code, secrets);
+            repeats.putAll(cause.repeats().isEmpty() ? Map.of() : Map.of(name, cause.repeats()));
             cause.breaks().forEach(broken -> firstFailures.putIfAbsent(broken, cause));
             Throwable thrown = Throwables.unwrap(failure);
-            result = new Result(
-                    "",
-                    name,
-                    "",
-                    outcome,
-                    marks,
-                    new Result.Thrown(
-                            thrown.getClass().getName(),
-                            hasReports ? firstLine(thrown) : "",
-                            cause.name(),
-                            cause.place()));
+            String message = hasReports ? firstLine(thrown) : "";
+            result = result.with(new Result.Thrown(thrown.getClass().getName(), message, cause.name(), cause.place()));
         }
-        results.put(
-                name,
-                !hasReports
-                        ? result
-                        : new Result(
-                                "",
-                                name,
-                                SecretArguments.areInName(code.classes(), code.test(), secrets)
-                                        ? ""
-                                        : shown(displayName, false),
-                                outcome,
-                                marks,
-                                result.thrown()));
+        results.put(name, result);
     }
 
     public Optional<Outcome> outcomeOf(String test) {
@@ -151,7 +130,8 @@ public final class RunResults {
         return new Summary(
                 results.values().stream()
                         .map(this::withRealCause)
-                        .map(this::forOthers)
+                        // A summary that is only printed is masked by Messages.
+                        .map(result -> hasReports ? forOthers(result) : result)
                         .toList(),
                 remarks.stream()
                         .map(remark -> new Remark(remark.topic(), own(remark.text())))
@@ -181,23 +161,11 @@ public final class RunResults {
         return real;
     }
 
-    /** What is only printed is masked then. */
     private Result forOthers(Result result) {
         Result.Marks marks = result.marks();
-        return !hasReports
-                ? result
-                : new Result(
-                        "",
-                        own(result.test()),
-                        result.displayName(),
-                        result.outcome(),
-                        new Result.Marks(
-                                own(marks.source()),
-                                own(marks.reason()),
-                                own(marks.issue()),
-                                marks.until(),
-                                marks.flaky()),
-                        result.thrown());
+        Result.Marks masked = new Result.Marks(
+                own(marks.source()), own(marks.reason()), own(marks.issue()), marks.until(), marks.flaky());
+        return new Result("", own(result.test()), result.displayName(), result.outcome(), masked, result.thrown());
     }
 
     private String firstLine(Throwable thrown) {

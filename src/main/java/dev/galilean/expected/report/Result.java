@@ -1,5 +1,6 @@
 package dev.galilean.expected.report;
 
+import dev.galilean.internal.text.Names;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.regex.Pattern;
@@ -57,18 +58,16 @@ public record Result(String module, String test, String displayName, Outcome out
         }
 
         String headline() {
-            return type.substring(type.lastIndexOf('.') + 1) + (message.isEmpty() ? "" : ": " + message);
+            return Names.withoutPackage(type) + (message.isEmpty() ? "" : ": " + message);
         }
     }
 
+    public Result with(Thrown other) {
+        return new Result(module, test, displayName, outcome, marks, other);
+    }
+
     public Result withCause(String cause) {
-        return new Result(
-                module,
-                test,
-                displayName,
-                outcome,
-                marks,
-                new Thrown(thrown.type, thrown.message, cause, thrown.place));
+        return with(new Thrown(thrown.type, thrown.message, cause, thrown.place));
     }
 
     /** The test, after its module. */

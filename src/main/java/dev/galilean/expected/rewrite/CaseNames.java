@@ -59,7 +59,7 @@ final class CaseNames {
                     .map(this::pattern)
                     .distinct()
                     .forEach(pattern ->
-                            index.add(new Selector(Glob.literal(""), null, null, List.of(pattern), false), pattern));
+                            index.add(Selector.of(Glob.literal(""), null).withCases(List.of(pattern)), pattern));
             Map<Case, Integer> counts = new HashMap<>();
             for (Case each : cases.values()) {
                 index.candidates(new TestAddress("", null, List.of(), false, List.of(each), false)).stream()

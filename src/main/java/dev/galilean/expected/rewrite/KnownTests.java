@@ -5,10 +5,11 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.CaseRuns;
 import dev.galilean.internal.text.Glob;
-import java.lang.reflect.Modifier;
+import dev.galilean.internal.text.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.junit.platform.commons.support.ModifierSupport;
 
 /** Holds the tests that have run against those that their classes have, and so tells which are gone. */
 public final class KnownTests implements SuiteFacts {
@@ -48,38 +49,22 @@ public final class KnownTests implements SuiteFacts {
     @Override
     public synchronized boolean lacksClass(Selector selector) {
         String name = selector.className().prefix();
-        try {
-            // Tests without a class go by the name of their file or their engine.
-            return isOnlyUser
-                    && selector.className().isLiteral()
-                    && !name.endsWith(".feature")
-                    && CLASS_NAME.matcher(name).matches()
-                    && inventory.find(name).isEmpty()
-                    && inventory.hasLostItsSource(name)
-                    && meant(selector).isEmpty();
-        } catch (LinkageError cannotBeRead) {
-            return false;
-        }
+        // Tests without a class go by the name of their file or their engine.
+        return isOnlyUser
+                && selector.className().isLiteral()
+                && !name.endsWith(".feature")
+                && CLASS_NAME.matcher(name).matches()
+                && TestInventory.ask(false, () -> inventory.find(name).isEmpty() && inventory.hasLostItsSource(name))
+                && meant(selector).isEmpty();
     }
 
     @Override
     public synchronized boolean lacksMethod(Selector selector) {
         Glob method = selector.method();
-        String className = selector.className().prefix();
-        try {
-            // Another engine may make up the names of its tests, so the class must have shown that it does not.
-            return selector.className().isLiteral()
-                    && method != null
-                    && method.isLiteral()
-                    && inventory
-                            .find(className)
-                            .filter(type ->
-                                    inventory.members(type, selector).findAny().isEmpty()
-                                            && namesTestsByMembers(type, selector))
-                            .isPresent();
-        } catch (LinkageError cannotBeRead) {
-            return false;
-        }
+        return selector.className().isLiteral()
+                && method != null
+                && method.isLiteral()
+                && TestInventory.ask(false, () -> isMemberGone(selector));
     }
 
     @Override
@@ -91,29 +76,28 @@ public final class KnownTests implements SuiteFacts {
 
     @Override
     public synchronized boolean mayBeRenamedElsewhere(Selector selector) {
-        String className = selector.className().prefix();
-        try {
-            // A renamed method is in the same class, and a renamed class has the same methods.
-            boolean hasClass = inventory.find(className).isPresent();
-            Selector successor = new Selector(
-                    selector.className(), hasClass ? Glob.parse("*") : selector.method(), null, List.of(), false);
-            List<String> classes = hasClass
-                    ? List.of(className)
-                    : inventory.classNames(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
-            return selector.method() != null
-                    && classes.stream()
-                            .filter(name -> !ran.classes().contains(name))
-                            .flatMap(name -> inventory.find(name).stream())
-                            .anyMatch(type ->
-                                    !Modifier.isAbstract(type.getModifiers()) && inventory.hasTest(type, successor));
-        } catch (LinkageError cannotBeRead) {
-            return true;
-        }
+        return selector.method() != null && TestInventory.ask(true, () -> hasSuccessorThatHasNotRun(selector));
     }
 
-    private boolean namesTestsByMembers(Class<?> type, Selector selector) {
-        Selector all = new Selector(selector.className(), null, null, List.of(), false);
-        return inventory.members(type, all).anyMatch(TestInventory.TestMember::isTest)
-                || TestClass.withNested(type).size() > 1;
+    /** A renamed method is in the same class, and a renamed class has the same methods. */
+    private boolean hasSuccessorThatHasNotRun(Selector selector) {
+        String className = selector.className().prefix();
+        boolean hasClass = inventory.find(className).isPresent();
+        Selector successor = Selector.of(selector.className(), hasClass ? Glob.parse("*") : selector.method());
+        List<String> classes = hasClass ? List.of(className) : inventory.classNames(Names.packageOf(className));
+        return classes.stream()
+                .filter(name -> !ran.classes().contains(name))
+                .flatMap(name -> inventory.find(name).stream())
+                .anyMatch(type -> !ModifierSupport.isAbstract(type) && inventory.hasTest(type, successor));
+    }
+
+    /** Another engine may make up the names of its tests, so the class must have shown that it does not. */
+    private boolean isMemberGone(Selector selector) {
+        Class<?> type = inventory.find(selector.className().prefix()).orElse(null);
+        Selector all = Selector.of(selector.className(), null);
+        return type != null
+                && inventory.members(type, selector).findAny().isEmpty()
+                && (inventory.members(type, all).anyMatch(TestInventory.TestMember::isTest)
+                        || TestClass.withNested(type).size() > 1);
     }
 }

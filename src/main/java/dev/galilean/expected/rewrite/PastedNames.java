@@ -3,6 +3,7 @@ package dev.galilean.expected.rewrite;
 import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,23 +23,18 @@ final class PastedNames {
 
     /** If a selector's class does not exist: the selector for the test that it names in another notation. */
     Optional<Selector> meant(Selector selector, Set<String> classesThatRan) {
-        try {
-            Glob name = selector.className();
-            if (name.isLiteral()
-                    ? inventory.find(name.prefix()).isPresent()
-                    : !name.toString().matches("(.*[.$])?\\p{Lu}[^.*]*\\.\\*")) {
-                return Optional.empty();
-            }
-        } catch (LinkageError existsButCannotBeRead) {
+        Glob className = selector.className();
+        if (className.isLiteral()
+                ? TestInventory.ask(
+                        true, () -> inventory.find(className.prefix()).isPresent())
+                : !className.toString().matches("(.*[.$])?\\p{Lu}[^.*]*\\.\\*")) {
             return Optional.empty();
         }
-
         if (classesByAlias.isEmpty()) {
             Stream.concat(inventory.classNames("").stream(), classesThatRan.stream())
                     .forEach(name -> {
                         classesByAlias.put(name.replace('$', '.'), name);
-                        classesByAlias.putIfAbsent(
-                                name.substring(name.lastIndexOf('.') + 1).replace('$', '.'), name);
+                        classesByAlias.putIfAbsent(Names.withoutPackage(name).replace('$', '.'), name);
                     });
         }
         String written = selector.className().toString().replace('$', '.');
@@ -62,17 +58,11 @@ final class PastedNames {
         return Optional.ofNullable(classesByAlias.get(alias))
                 .filter(name -> cases.stream().allMatch(each -> each.position() < 0))
                 .map(name -> new Selector(Glob.literal(name), method, written.parameterTypes(), cases, written.self()))
-                .filter(this::namesATest);
+                .filter(meant -> TestInventory.ask(true, () -> namesATest(meant)));
     }
 
     private boolean namesATest(Selector selector) {
-        try {
-            return inventory
-                    .find(selector.className().prefix())
-                    .filter(type -> inventory.hasTest(type, selector))
-                    .isPresent();
-        } catch (LinkageError cannotBeRead) {
-            return true;
-        }
+        Optional<Class<?>> type = inventory.find(selector.className().prefix());
+        return type.isPresent() && inventory.hasTest(type.get(), selector);
     }
 }

@@ -65,16 +65,11 @@ final class RanMethods {
                 return named.get(0).ranWhole();
             }
         }
-        try {
-            return methods.keySet().stream()
-                            .anyMatch(name -> name.equals(className) || name.startsWith(className + "$"))
-                    && inventory
-                            .find(className)
-                            .filter(type -> allRan(selector, type, className, 0))
-                            .isPresent();
-        } catch (LinkageError cannotBeRead) {
-            return false;
-        }
+        return methods.keySet().stream().anyMatch(name -> name.equals(className) || name.startsWith(className + "$"))
+                && TestInventory.ask(
+                        false,
+                        () -> inventory.find(className).stream()
+                                .anyMatch(type -> allRan(selector, type, className, 0)));
     }
 
     private Stream<TestMethod> ran(String className, String name) {

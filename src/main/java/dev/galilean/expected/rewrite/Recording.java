@@ -42,7 +42,7 @@ public record Recording(
         }
         String reason = PlainText.line(
                 PlainText.collapsed(settings.text(Settings.EXPECTED_REASON)).strip());
-        if (Line.failure(new Selector(Glob.literal(""), null, null, List.of(), false), FailurePattern.ANY, on)
+        if (Line.failure(Selector.of(Glob.literal(""), null), FailurePattern.ANY, on)
                 .orWith(reason, until)
                 .hasMisplacedOption()) {
             throw settings.refuse(

@@ -8,6 +8,7 @@ import dev.galilean.internal.reflect.LibraryObject;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.Names;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.JUnitException;
@@ -66,11 +68,10 @@ final class TestInventory {
         sources =
                 sources == null ? SourceFiles.below(Settings.workingDirectory().resolve("src")) : sources;
         String outermost = className.split("\\$", -1)[0];
-        int dot = outermost.lastIndexOf('.');
         String simpleName = find(outermost).isEmpty()
-                ? outermost.substring(dot + 1)
+                ? Names.withoutPackage(outermost)
                 : className.substring(className.lastIndexOf('$') + 1);
-        return sources.lack(outermost.substring(0, Math.max(0, dot)), simpleName);
+        return sources.lack(Names.packageOf(outermost), simpleName);
     }
 
     boolean hasTest(Class<?> type, Selector selector) {
@@ -165,5 +166,14 @@ final class TestInventory {
         return Annotations.named(method, "org.spockframework.runtime.model.FeatureMetadata")
                 .map(annotation -> new LibraryObject(annotation).call("name").text())
                 .orElse(null);
+    }
+
+    /** Asks something of classes. One that exists but cannot be linked gets the answer that changes nothing in the file. */
+    static boolean ask(boolean ifUnreadable, BooleanSupplier question) {
+        try {
+            return question.getAsBoolean();
+        } catch (LinkageError cannotBeRead) {
+            return ifUnreadable;
+        }
     }
 }

@@ -1,7 +1,6 @@
 package dev.galilean.expected.signature;
 
 import java.util.HexFormat;
-import java.util.regex.Pattern;
 
 /**
  * The placeholder for a part of a text that is cut out, such as {@code {cut:1200:9f3a1c2b}}. It fits any text of that
@@ -9,7 +8,6 @@ import java.util.regex.Pattern;
  */
 record Cut(int length, int hash) {
     static final String FORM = "\\{cut:([1-9]\\d{0,8}):([0-9a-f]{8})}";
-    static final Pattern WRITTEN = Pattern.compile(FORM);
 
     private static final int FACTOR = 65599;
 

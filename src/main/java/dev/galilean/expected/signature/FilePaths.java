@@ -3,7 +3,6 @@ package dev.galilean.expected.signature;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,23 +21,8 @@ public final class FilePaths {
                     + NO_URL + "/)"
                     + "(?<folders>(?:" + FOLDER + "){0,60})(?<name>" + LETTER + "*+)");
     private static final Pattern RANDOM_DIGITS = Pattern.compile("\\d{8,}+");
-    private static final Set<String> ROOTS = Set.of(
-            "tmp",
-            "var",
-            "private",
-            "home",
-            "Users",
-            "root",
-            "opt",
-            "usr",
-            "mnt",
-            "srv",
-            "work",
-            "workspace",
-            "workspaces",
-            "builds",
-            "__w",
-            "Volumes");
+    private static final Pattern ROOTS =
+            Pattern.compile("tmp|var|private|home|Users|root|opt|usr|mnt|srv|work|workspaces?|builds|__w|Volumes");
 
     private FilePaths() {}
 
@@ -83,7 +67,7 @@ public final class FilePaths {
         String first = (path.group("folders") + path.group("name")).split(SLASH, -1)[0];
         // Other modules of the build are near the working folder.
         return path.group("sure") != null
-                || ROOTS.contains(first)
+                || ROOTS.matcher(first).matches()
                 || (!path.group("folders").isEmpty() && namesIn("user.dir").indexOf(first) == 0);
     }
 
@@ -95,7 +79,9 @@ public final class FilePaths {
 
     private static String starred(Matcher path) {
         String name = path.group("name");
-        return name.isEmpty() || name.equals(VolatileText.STAR) || ROOTS.contains(name)
+        return name.isEmpty()
+                        || name.equals(VolatileText.STAR)
+                        || ROOTS.matcher(name).matches()
                 ? VolatileText.STAR
                 : VolatileText.STAR + "/" + withoutRandomDigits(name);
     }

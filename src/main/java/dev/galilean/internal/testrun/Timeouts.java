@@ -7,8 +7,8 @@ import dev.galilean.internal.reflect.TestClass;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -31,19 +31,8 @@ import org.junit.platform.commons.support.AnnotationSupport;
 public final class Timeouts {
     private static final String PREFIX = "junit.jupiter.execution.timeout.";
     private static final Pattern DURATION = Pattern.compile("(?i)([1-9]\\d{0,17}) ?(|ns|\u03bcs|ms|s|m|h|d)");
-    private static final Map<String, TimeUnit> UNITS = Map.of(
-            "ns",
-            TimeUnit.NANOSECONDS,
-            "\u03bcs",
-            TimeUnit.MICROSECONDS,
-            "ms",
-            TimeUnit.MILLISECONDS,
-            "m",
-            TimeUnit.MINUTES,
-            "h",
-            TimeUnit.HOURS,
-            "d",
-            TimeUnit.DAYS);
+    // In the order of TimeUnit's constants
+    private static final List<String> UNITS = List.of("ns", "\u03bcs", "ms", "s", "m", "h", "d");
 
     private Timeouts() {}
 
@@ -123,8 +112,11 @@ public final class Timeouts {
                 .map(value -> DURATION.matcher(value.strip()))
                 .filter(Matcher::matches)
                 .findFirst()
-                .map(duration -> UNITS.getOrDefault(duration.group(2).toLowerCase(Locale.ROOT), TimeUnit.SECONDS)
-                        .toNanos(Long.parseLong(duration.group(1))));
+                .map(duration -> unit(duration.group(2)).toNanos(Long.parseLong(duration.group(1))));
+    }
+
+    private static TimeUnit unit(String typed) {
+        return List.of(TimeUnit.values()).get(UNITS.indexOf(typed.isEmpty() ? "s" : typed.toLowerCase(Locale.ROOT)));
     }
 
     private static boolean areOn(ExtensionContext context) {
