@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.text.Secrets;
 import java.io.File;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -53,10 +54,12 @@ final class NewJvms {
     private final Map<String, String> properties = new HashMap<>();
     private final Set<String> classPath = new LinkedHashSet<>();
     private final File folder = Settings.workingDirectory().toFile();
+    private final Secrets secrets;
     private int started;
     private String lastWords = "";
 
     NewJvms(Settings settings, Set<String> keys) {
+        secrets = settings.secrets();
         System.getProperties().stringPropertyNames().stream()
                 .filter(OF_THIS_JVM.asMatchPredicate().negate())
                 .forEach(key -> properties.put(key, System.getProperty(key, "")));
@@ -143,7 +146,7 @@ final class NewJvms {
                 if (line.contains(Rerun.RESULT)) {
                     results.add(line.substring(line.indexOf(Rerun.RESULT) + Rerun.RESULT.length()));
                 } else if (!wasEnded) {
-                    lastWords = PlainText.firstLine(line, 300);
+                    lastWords = PlainText.firstLine(secrets.mask(line, false), 300);
                 }
             });
         }

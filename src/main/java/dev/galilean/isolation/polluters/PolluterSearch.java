@@ -7,6 +7,7 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Messages;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.isolation.polluters.Suspects.Suspect;
 import dev.galilean.isolation.polluters.Trial.NoPolluter;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -34,14 +36,17 @@ final class PolluterSearch {
 
     private final NewJvms jvms;
     private final Messages messages;
-    private final long start = System.nanoTime();
+    private final LongSupplier nanoTime;
+    private final long start;
     // A rerun of a test counts where it first ran.
     private final Set<String> finished = new HashSet<>();
     private final List<TestNode> tests = new ArrayList<>();
     private final List<Supplier<Victim>> victims = new ArrayList<>();
     private Duration ofRun = Duration.ZERO;
 
-    PolluterSearch(NewJvms jvms, Messages messages) {
+    PolluterSearch(NewJvms jvms, Messages messages, LongSupplier nanoTime) {
+        this.nanoTime = nanoTime;
+        this.start = nanoTime.getAsLong();
         this.jvms = jvms;
         this.messages = messages;
     }
@@ -62,7 +67,7 @@ final class PolluterSearch {
     }
 
     void search() {
-        ofRun = Duration.ofNanos(System.nanoTime() - start);
+        ofRun = Duration.ofNanos(nanoTime.getAsLong() - start);
         Map<Proof, List<String>> broken = new LinkedHashMap<>();
         Map<Other, List<String>> others = new EnumMap<>(Other.class);
         List<Victim> all = victims.stream()
@@ -123,7 +128,7 @@ final class PolluterSearch {
     private Duration requireTime() throws NoPolluter {
         Duration left = Collections.max(List.of(LEAST_TIME, ofRun.multipliedBy(10)))
                 .plus(ofRun)
-                .minusNanos(System.nanoTime() - start);
+                .minusNanos(nanoTime.getAsLong() - start);
         if (left.isNegative()) {
             throw new NoPolluter(Other.NO_TIME);
         }
@@ -136,13 +141,11 @@ final class PolluterSearch {
                 .distinct()
                 .count();
         int hurt = broken.values().stream().mapToInt(List::size).sum();
-        List<String> lines = new ArrayList<>(List.of("Galilean: "
-                + (broken.isEmpty()
-                        ? "no test was shown to break a later one"
-                        : polluters
-                                + (polluters == 1 ? " test breaks " : " tests break ")
-                                + hurt
-                                + (hurt == 1 ? " later test" : " later tests"))));
+        String found = Names.counted(polluters, "test")
+                + (polluters == 1 ? " breaks " : " break ")
+                + Names.counted(hurt, "later test");
+        List<String> lines =
+                new ArrayList<>(List.of("Galilean: " + (hurt == 0 ? "no test was shown to break a later one" : found)));
         broken.forEach((proof, names) -> {
             lines.add("  " + proof.names() + " breaks " + names.get(0)
                     + (names.size() > 1 ? ", and " + (names.size() - 1) + " more" : ""));
@@ -155,7 +158,7 @@ final class PolluterSearch {
                     .limit(what == Other.FAILS_ALONE ? 0 : MOST_NAMED)
                     .forEach(name -> lines.add("      " + name));
         });
-        lines.add("  This took " + jvms.started() + (jvms.started() == 1 ? " new JVM" : " new JVMs"));
+        lines.add("  This took " + Names.counted(jvms.started(), "new JVM"));
         return lines.stream().map(PlainText::line).collect(joining(System.lineSeparator()));
     }
 }

@@ -91,7 +91,8 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
                             JUnitVersion.hasOldLauncher()
                                     ? Set.of()
                                     : started.getConfigurationParameters().keySet()),
-                    session.messages());
+                    session.messages(),
+                    System::nanoTime);
         }
         plan = started;
         if (search != null && state != State.PARALLEL) {

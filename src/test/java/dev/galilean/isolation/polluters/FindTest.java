@@ -8,12 +8,14 @@ import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ForkedSuite;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -184,6 +186,57 @@ class FindTest {
 
         assertThat(find(fork, source)).contains("  Outer$ATest#pollutes breaks Outer$BTest#suffers");
         assertThat(Files.readAllLines(json)).hasSize(1);
+    }
+
+    @Test
+    void aNewJvmWritesNoCoverageData() throws IOException {
+        Path coverage = folder.resolve("jacoco.exec");
+        Fork fork = new Fork()
+                .lean()
+                .option("-javaagent:" + Fork.otherJar("org.jacoco.agent-0.8.16-runtime")
+                        + "=includes=planted*,sessionid=OF-A-JVM,destfile=" + coverage);
+
+        assertThat(find(fork, "class ATest { @Test void broken() { fail(); } }"))
+                .contains("  1 test also fails alone");
+        assertThat(Files.readString(coverage, StandardCharsets.ISO_8859_1)).containsOnlyOnce("OF-A-JVM");
+    }
+
+    @Test
+    @Tag(Fork.RELEASE)
+    void aPolluterThatIsFoundIsTriedFirstOnTheOtherVictims() throws IOException {
+        String victim = "assertEquals(\"main\", Thread.currentThread().getName())";
+        String one = planted("Thread.currentThread().setName(\"odd\")", victim);
+
+        long forOne = jvmsFor(one, "");
+        assertThat(forOne).as("halving").isGreaterThan(8);
+        assertThat(jvmsFor(one + "class ZzTest { @Test void too() { " + victim + "; } }", ", and 1 more"))
+                .isEqualTo(forOne + 4);
+    }
+
+    private long jvmsFor(String source, String others) throws IOException {
+        List<String> report = find(source);
+        assertThat(report).hasSize(3).contains("  MTest#pollutes breaks ZTest#suffers" + others);
+        return Long.parseLong(report.get(2).replaceAll("\\D", ""));
+    }
+
+    @Test
+    void theSearchChangesNoResultAndMasksTheLastWordsOfAJvm() throws IOException {
+        PlantedSuite suite = PlantedSuite.of(folder, """
+        class ATest { static int value; @Test void a() { value = 1; } @Test void b() { assertEquals(0, value); } @Test void c() {} }
+        class BTest { @Test void endsTheJvmWhenAlone() {
+            if (ATest.value == 0) { System.err.println("no login with password=" + "hunter2"); Runtime.getRuntime().halt(3); }
+            fail();
+        } }""");
+        UnaryOperator<List<String>> outcomes = lines ->
+                lines.stream().filter(line -> line.startsWith("outcome: ")).toList();
+
+        List<String> printed = suite.printed(new Fork().lean(), "find");
+
+        assertThat(printed)
+                .contains("  ATest#a breaks ATest#b", "      BTest#endsTheJvmWhenAlone (no login with password=***)");
+        assertThat(outcomes.apply(printed))
+                .hasSize(4)
+                .isEqualTo(outcomes.apply(suite.printed(new Fork().lean(), "off")));
     }
 
     private static String jarOf(String name) {
