@@ -2,6 +2,7 @@ package dev.galilean.expected;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMethod;
@@ -131,8 +132,8 @@ class PlaceTest {
 
     @BeforeAll
     static void compile() throws IOException {
-        before = compiled("before", Change::before);
-        after = compiled("after", Change::after);
+        before = compiled("before", Change::before, Sources.Compiler.JAVAC);
+        after = compiled("after", Change::after, Sources.Compiler.JAVAC);
     }
 
     @BeforeEach
@@ -140,7 +141,8 @@ class PlaceTest {
         file = new ListFile(own.resolve("list.txt"), "p.");
     }
 
-    private static Path compiled(String name, Function<Change, String> body) throws IOException {
+    private static Path compiled(String name, Function<Change, String> body, Sources.Compiler compiler)
+            throws IOException {
         Path classes = Files.createDirectories(folder.resolve(name));
         Function<String, String> tests = annotation -> CHANGES.stream()
                 .map(each -> annotation + " public void " + each.name() + "() throws Throwable {\n"
@@ -152,7 +154,8 @@ class PlaceTest {
                                 "p",
                                 "class Five {" + tests.apply("@Test") + HELPERS + "}\n"
                                         + "class Outer { public static class Four {" + tests.apply("@org.junit.Test")
-                                        + HELPERS + "} }"))
+                                        + HELPERS + "} }"),
+                        compiler)
                 .close();
         return classes;
     }
@@ -248,30 +251,15 @@ class PlaceTest {
     }
 
     @Test
-    @Tag(Fork.TAG)
+    @Tag("lengthy")
     @Tag(Fork.ONCE)
-    void placesAreTheSameUnderEclipsesCompiler(@TempDir Path eclipse) throws Exception {
-        run(WayIn.AUTO_DETECTION, "record", compiledByEclipse(before, eclipse.resolve("before")), "p.Five");
+    void placesAreTheSameUnderEclipsesCompiler() throws Exception {
+        run(WayIn.AUTO_DETECTION, "record", compiled("early", Change::before, Sources.Compiler.ECLIPSE), "p.Five");
+
         assertPlacesAreRecorded();
         assertOnlyTheRedOnesFail(
-                run(WayIn.AUTO_DETECTION, "strict", compiledByEclipse(after, eclipse.resolve("after")), "p.Five")
+                run(WayIn.AUTO_DETECTION, "strict", compiled("late", Change::after, Sources.Compiler.ECLIPSE), "p.Five")
                         .outcomes());
-    }
-
-    private static Path compiledByEclipse(Path source, Path classes) {
-        Fork.Ended compiler = new Fork()
-                .classPath(entries -> Stream.concat(
-                        entries, Stream.of(Fork.otherJar("ecj-3.46.100").toString())))
-                .main(
-                        "org.eclipse.jdt.internal.compiler.batch.Main",
-                        "-17",
-                        "-proc:none",
-                        "-nowarn",
-                        "-d",
-                        classes.toString(),
-                        source.resolve("p.java").toString());
-        assertThat(compiler.exitCode()).as(compiler.output()).isZero();
-        return classes;
     }
 
     private static Fork forkWith(Path classes) {
@@ -403,5 +391,41 @@ class PlaceTest {
                 .singleElement()
                 .asString()
                 .endsWith("\"in Inheriting:{number}\" cause=none at=fail:1/1");
+    }
+
+    static class Helped {
+        void check() {
+            assertNotNull(this);
+            assertNotNull(null);
+        }
+
+        @Test
+        void helped() {
+            check();
+        }
+
+        @Test
+        void plain() {
+            fail("known");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    helped | check:1/1                      | check>assertNotNull:2/2
+    helped | check>assertNotNull:2/3        | check>assertNotNull:2/2
+    helped | check:1/2>assertNotNull:2/2    | check>assertNotNull:2/2
+    helped | gone.check>assertNotNull:2/2   | check>assertNotNull:2/2
+    helped | helped.check>assertNotNull:2/2 | helped.check>assertNotNull:2/2
+    plain  | fail>gone                      | fail:1/1
+    plain  | plain.fail:1/1                 | plain.fail:1/1
+    """)
+    void aRecordingWritesAPlaceAnewOnlyIfItIsOutOfDate(String test, String listed, String recorded) {
+        String start = Helped.class.getName() + "#" + test + " exact cause=none at=";
+        file.writeExactly(List.of(start + listed));
+
+        file.engine("record").selecting(selectMethod(Helped.class, test));
+
+        assertThat(file.exactLines()).containsExactly(start + recorded);
     }
 }

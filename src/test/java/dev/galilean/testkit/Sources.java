@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
@@ -43,16 +45,26 @@ public final class Sources {
             .collect(joining(" "));
 
     // PIT runs a test again for each mutant, and the compiler would take most of that time.
-    private static final Map<Map<String, String>, Map<Path, byte[]>> COMPILED = new ConcurrentHashMap<>();
+    private static final Map<List<Object>, Map<Path, byte[]>> COMPILED = new ConcurrentHashMap<>();
+
+    public enum Compiler {
+        JAVAC,
+        ECLIPSE
+    }
 
     private Sources() {}
 
     /** Compiles each source, with the usual imports, into the package that its key names. */
     public static URLClassLoader compile(Path folder, Map<String, String> sourcesByPackage) throws IOException {
-        Map<Path, byte[]> files = COMPILED.get(sourcesByPackage);
+        return compile(folder, sourcesByPackage, Compiler.JAVAC);
+    }
+
+    public static URLClassLoader compile(Path folder, Map<String, String> sourcesByPackage, Compiler compiler)
+            throws IOException {
+        Map<Path, byte[]> files = COMPILED.get(List.of(compiler, sourcesByPackage));
         if (files == null) {
-            runCompiler(folder, sourcesByPackage);
-            COMPILED.put(Map.copyOf(sourcesByPackage), filesIn(folder, sourcesByPackage.keySet()));
+            runCompiler(folder, sourcesByPackage, compiler);
+            COMPILED.put(List.of(compiler, Map.copyOf(sourcesByPackage)), filesIn(folder, sourcesByPackage.keySet()));
         } else {
             for (Map.Entry<Path, byte[]> file : files.entrySet()) {
                 Files.createDirectories(folder.resolve(file.getKey()).getParent());
@@ -76,7 +88,8 @@ public final class Sources {
         return files;
     }
 
-    private static void runCompiler(Path folder, Map<String, String> sourcesByPackage) throws IOException {
+    private static void runCompiler(Path folder, Map<String, String> sourcesByPackage, Compiler compiler)
+            throws IOException {
         List<String> arguments = new ArrayList<>(List.of(
                 "-proc:none",
                 "-parameters",
@@ -93,7 +106,29 @@ public final class Sources {
                     .toString());
         }
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
-        int status = ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new));
-        assertThat(status).as(() -> errors.toString(StandardCharsets.UTF_8)).isZero();
+        boolean hasCompiled = compiler == Compiler.ECLIPSE
+                ? runEclipse(arguments, errors)
+                : ToolProvider.getSystemJavaCompiler().run(null, null, errors, arguments.toArray(String[]::new)) == 0;
+        assertThat(hasCompiled)
+                .as(() -> errors.toString(StandardCharsets.UTF_8))
+                .isTrue();
+    }
+
+    private static boolean runEclipse(List<String> arguments, OutputStream errors) throws IOException {
+        arguments.addAll(0, List.of("-17", "-nowarn"));
+        try (URLClassLoader loader = new URLClassLoader(
+                        new URL[] {Fork.otherJar("ecj-3.46.100").toUri().toURL()});
+                PrintWriter out = new PrintWriter(errors, true, StandardCharsets.UTF_8)) {
+            Class<?> compiler = loader.loadClass("org.eclipse.jdt.core.compiler.batch.BatchCompiler");
+            return (boolean) compiler.getMethod(
+                            "compile",
+                            String[].class,
+                            PrintWriter.class,
+                            PrintWriter.class,
+                            loader.loadClass("org.eclipse.jdt.core.compiler.CompilationProgress"))
+                    .invoke(null, arguments.toArray(String[]::new), out, out, null);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Eclipse's compiler has changed", e);
+        }
     }
 }

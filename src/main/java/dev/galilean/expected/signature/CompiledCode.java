@@ -8,11 +8,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /**
@@ -24,8 +25,12 @@ final class CompiledCode {
     // By offset. Each way out of a try block gets a copy of the finally block, and only that in the handler counts.
     private final BitSet copies = new BitSet();
     private final BitSet added = new BitSet();
-    // For an offset, the index of the last instruction that jumps back to it under a condition.
-    private final Map<Integer, Integer> loopEnds = new HashMap<>();
+    // The indexes of the instructions that jump back under a condition, and the offsets that they jump to.
+    private final List<Integer> loopEnds = new ArrayList<>();
+    private final BitSet loopStarts = new BitSet();
+    // The indexes after which javac would have jumped back to the loop's condition.
+    private final BitSet bodyEnds = new BitSet();
+    private final List<Integer> order = new ArrayList<>();
 
     CompiledCode(MethodCode code) {
         instructions = code.instructions();
@@ -37,13 +42,19 @@ final class CompiledCode {
         for (int i = 0; i < instructions.size(); i++) {
             Instruction each = instructions.get(i);
             if (each.opcode() != Instruction.GOTO && each.jumpsTo() >= 0 && each.jumpsTo() < each.offset()) {
-                loopEnds.put(each.jumpsTo(), i);
+                loopEnds.add(i);
+                loopStarts.set(each.jumpsTo());
             }
             // Each compiler closes a resource in a number of places of its own.
             if (closesResources && (each.calls("close") || each.calls("addSuppressed"))) {
                 added.set(i);
             }
         }
+        addInOrder(0, instructions.size(), new TreeSet<>());
+    }
+
+    boolean endsStatement(int index) {
+        return bodyEnds.get(index) || instructions.get(index).endsStatement();
     }
 
     boolean isWritten(int index) {
@@ -52,30 +63,50 @@ final class CompiledCode {
 
     /** The indexes of all instructions. Eclipse's compiler puts a loop's condition after its body, and this before. */
     List<Integer> inOrder() {
-        List<Integer> order = new ArrayList<>();
-        addInOrder(0, instructions.size(), order);
         return order;
     }
 
-    private void addInOrder(int from, int to, List<Integer> order) {
-        int at = from;
-        while (at < to) {
-            int index = at++;
-            Instruction each = instructions.get(index);
-            int end = each.opcode() == Instruction.GOTO && at < to
-                    ? loopEnds.getOrDefault(instructions.get(at).offset(), to)
-                    : to;
-            int condition = end;
-            while (end < to && condition > at && instructions.get(condition).offset() > each.jumpsTo()) {
-                condition--;
-            }
-            if (end < to && instructions.get(condition).offset() == each.jumpsTo()) {
-                addInOrder(condition, end + 1, order);
-                addInOrder(at, condition, order);
+    /** Takes the offsets to which those jump that are in order already. */
+    private void addInOrder(int from, int to, NavigableSet<Integer> targets) {
+        for (int at = from; at < to; ) {
+            int start = instructions.get(at).offset();
+            // A loop that nothing runs into is entered at its condition, or at that of a loop around it.
+            int entry = loopStarts.get(start) && endsAPath(at - 1)
+                    ? Objects.requireNonNullElse(targets.ceiling(start), start)
+                    : start;
+            int end = entry == start ? -1 : endOfLoop(start, entry, to);
+            if (end < 0) {
+                order.add(at);
+                targets.add(instructions.get(at++).jumpsTo());
+            } else {
+                int condition = end;
+                while (instructions.get(condition - 1).offset() >= entry) {
+                    condition--;
+                }
+                addInOrder(condition, end + 1, targets);
+                addInOrder(at, condition, targets);
+                bodyEnds.set(condition - 1);
                 at = end + 1;
             }
-            order.add(index);
         }
+    }
+
+    private boolean endsAPath(int index) {
+        return is(index, Instruction.GOTO)
+                || is(index, Instruction.THROW)
+                || (index >= 0 && instructions.get(index).isReturn());
+    }
+
+    /** The index of the last jump before a limit that leads from the condition back into the body; -1 if there is none. */
+    private int endOfLoop(int body, int condition, int limit) {
+        int found = -1;
+        for (int end : loopEnds) {
+            Instruction jump = instructions.get(end);
+            found = end < limit && jump.offset() >= condition && jump.jumpsTo() >= body && jump.jumpsTo() < condition
+                    ? end
+                    : found;
+        }
+        return found;
     }
 
     /** These copies lie in the gaps between the stretches that the handler guards. */

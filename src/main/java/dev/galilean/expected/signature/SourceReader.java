@@ -89,7 +89,7 @@ final class SourceReader {
                     inlineCalls.put(inlined.end(), addCall(inlined.function(), each, body, statement));
                 }
             }
-            statement = each.endsStatement() ? nextStatement() : statement;
+            statement = compiled.endsStatement(i) ? nextStatement() : statement;
         }
     }
 
