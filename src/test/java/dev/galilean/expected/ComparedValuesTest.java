@@ -66,6 +66,7 @@ class ComparedValuesTest {
             greenFreePort ; "localhost:80" ; "localhost:43817" ; "localhost:51234"
             greenTemporaryFile ; "none" ; Shop.home("java.io.tmpdir") + "/shop81234567890.csv" ; "/elsewhere/shop71234567891.csv"
             greenWorkingFolder ; "none" ; Shop.home("user.dir") + "/in/a.csv" ; "D:\\\\ci\\\\in\\\\a.csv"
+            greenLengthOfAFolder ; "none" ; Shop.home("user.home") + "/b" ; "/Users/somebody-with-a-long-name/of-a-large-company/b"
             greenHomeFolder ; "none" ; Shop.home("user.home") + "/.shop" ; "/Users/ann/.shop"
             greenOrderOfASet ; Set.of("tea") ; new LinkedHashSet<>(List.of("rum", "milk")) ; new LinkedHashSet<>(List.of("milk", "rum"))
             greenLineEnds ; List.of("a") ; List.of("b\\nc") ; List.of("b\\r\\nc")
@@ -162,6 +163,53 @@ class ComparedValuesTest {
         run("record", source, false);
         assertThat(run("strict", source, true).outcomes())
                 .contains(colour.equals("red") ? "test failed" : "test aborted");
+    }
+
+    @Test
+    void mockitosLayoutOfACallIsNoChangeButAnArgumentsLineEndIs() throws Exception {
+        String test =
+                "@Test void %s() { Map<Object, Object> map = org.mockito.Mockito.mock(); map.put(1, Shop.AFTER ? %s : %s); org.mockito.Mockito.verify(map).put(1, %s); }\n";
+        String shortPath = "Shop.home(\"user.home\") + \"/b\"";
+        String longPath = "Shop.home(\"java.io.tmpdir\") + \"/81234567890812345678908123456789081234567890\"";
+        assertAsNamedAfterAChange(
+                "class Suite {"
+                        + test.formatted("greenShorter", "\"/tmp/812345678\"", longPath, "\"none\"")
+                        + test.formatted(
+                                "greenLongerInAList",
+                                "List.of(\"/Users/somebody-with-a-long-name/of-a-large-company/b\")",
+                                "List.of(" + shortPath + ")",
+                                "List.of()")
+                        + test.formatted("redLineEnd", "\"{\\na, b}\"", "\"{\\na,\\n    b}\"", "\"{a, b}\"")
+                        + "}",
+                3);
+    }
+
+    @Test
+    void oneMoreCallOfAMockIsAnotherFailureAndOneFromElsewhereIsNot() throws Exception {
+        String test =
+                "@Test void %s() { Till till = org.mockito.Mockito.mock(); till.take(1);\n if (Shop.AFTER) { %s }\n org.mockito.Mockito.%s; }\n";
+        assertAsNamedAfterAChange(
+                "class Suite { void help(Till till) { till.take(1); }"
+                        + test.formatted("redOtherArguments", "till.take(2);", "verify(till).take(3)")
+                        + test.formatted("redNoneWanted", "till.take(1);", "verifyNoInteractions(till)")
+                        + test.formatted(
+                                "greenFromAHelper",
+                                "org.mockito.Mockito.clearInvocations(till); help(till);",
+                                "verify(till).take(3)")
+                        + "}",
+                3);
+    }
+
+    @Test
+    void aLineOfAnEarlierReleaseWithMockitosFramesStillHolds() throws Exception {
+        file().write(
+                        "test exact message=\"Wanted but not invoked: till.take(1); -> at * Actually, there were zero interactions with this mock.\"");
+
+        run(
+                        "strict",
+                        "class Suite { @Test void test() { org.mockito.Mockito.verify(org.mockito.Mockito.mock(Till.class)).take(1); } }",
+                        false)
+                .assertOutcomes("test aborted");
     }
 
     @Test

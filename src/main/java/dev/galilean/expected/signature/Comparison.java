@@ -18,6 +18,10 @@ final class Comparison {
             Pattern.compile("(?i)(?:expect(?:ed|ing)(?: actual)?|Wanted):\\s*+(?:is )?");
     private static final Pattern SECOND_VALUE = Pattern.compile(
             "(?i)\\s(?:but:? was|to be equal to|to contain exactly \\(and in same order\\)|(?:-> at [^\\n]{1,500}?\\s)?Actual invocations? ha(?:s|ve) different arguments[^:\\n]{0,60}):?\\s*+");
+    private static final Pattern FRAME_OF_CALL = Pattern.compile("\\n?-> at [^\\n]{1,1000}+(?<=\\))");
+    // No argument has a line end of its own.
+    private static final Pattern LONG_CALL =
+            Pattern.compile("\\(\\n((?: {4}\\S[^\\n]*+(?<=,)\\n)*+ {4}\\S[^\\n]*+)\\n\\);");
     private static final Pattern LIST =
             Pattern.compile("^assertThat\\((?:\\[|Ljava/util/List;)|\\)(?:\\[|Ljava/util/List;)|^[A-Z]\\w*List\\(");
     private static final Pattern UNORDERED = Pattern.compile("(?:Set|Map|Collection|Iterable)[;(]");
@@ -33,7 +37,7 @@ final class Comparison {
 
     /** Where the values start in a symptom's message, or in what has become of it; its length if there are none. */
     static int start(ThrowableText symptom, String message) {
-        if (symptom.lineage().stream().anyMatch(type -> type.startsWith("org.mockito."))) {
+        if (isOfMockito(symptom)) {
             return 0;
         }
         Matcher start = START.matcher(message);
@@ -94,6 +98,23 @@ final class Comparison {
         return Optional.of(message.substring(0, start) + "expected:<"
                 + failure.call("getExpected").text() + "> but was:<"
                 + failure.call("getActual").text() + ">");
+    }
+
+    /**
+     * Mockito's message without the frame of each call, since a wildcard for that would also fit more calls. Each call is on one
+     * line, since Mockito breaks it by its length, which a volatile value may decide.
+     */
+    static Optional<String> withPlainCalls(ThrowableText plain) {
+        String message = plain.text() != null && isOfMockito(plain) ? plain.text().verbatim : "";
+        String calls = LONG_CALL
+                .matcher(FRAME_OF_CALL.matcher(message).replaceAll(""))
+                .replaceAll(call ->
+                        Matcher.quoteReplacement("(" + call.group(1).strip().replace("\n    ", " ") + ");"));
+        return calls.equals(message) ? Optional.empty() : Optional.of(calls);
+    }
+
+    private static boolean isOfMockito(ThrowableText symptom) {
+        return symptom.lineage().stream().anyMatch(type -> type.startsWith("org.mockito."));
     }
 
     private static String formless(String value) {
