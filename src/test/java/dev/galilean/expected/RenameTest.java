@@ -1,6 +1,7 @@
 package dev.galilean.expected;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.galilean.testkit.Engine;
@@ -82,7 +83,10 @@ class RenameTest {
                 file.prefix() + "One#ships"));
         assertThat(file.shortened(
                         way.engine(file, mode).throughLauncher(One.class).output()))
-                .contains("One#buys is now One#pays  (its lines were moved)", "0 added, 0 removed, 2 changed");
+                .contains(
+                        "One#buys is now One#pays  (its lines were moved"
+                                + (mode.equals("update") ? ", so it is green from the next run on)" : ")"),
+                        "0 added, 0 removed, 2 changed");
         assertThat(file.wholeLines())
                 .containsExactly(
                         "# Ask the till team",
@@ -180,5 +184,33 @@ class RenameTest {
         }
         assertThat(own.wholeLines())
                 .containsExactly("Renamed#pays" + NO_PRICE + " -- 1", "Renamed#sums" + NO_PRICE + " -- 2");
+    }
+
+    static class TwoParts {
+        @Test
+        void pays() {
+            assertAll(() -> fail("no price"), () -> fail("no tax"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "no price | false",
+                "no price; no tax | true",
+                "no price; no tax; no till | false",
+                "no price; no tax; no till, flaky | true"
+            })
+    void eachPartNeedsALineAndEachLineThatIsNotFlakyAPart(String messages, boolean moves) {
+        file.write(Stream.of(messages.split("; ", -1))
+                .map(each -> "TwoParts#buys message=\"" + each.replaceFirst("$|,", "\"") + REMARKS)
+                .toArray(String[]::new));
+
+        assertThat(file.engine("strict")
+                        .throughLauncher(TwoParts.class)
+                        .output()
+                        .contains("look like a rename"))
+                .isEqualTo(moves);
     }
 }

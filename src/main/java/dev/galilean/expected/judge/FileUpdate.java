@@ -127,13 +127,12 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
                         && evidence.ranTests().lacks(line.selector()),
                 file.environment(),
                 file.secrets());
+        String next = file.mode().listsNewFailures() ? "" : ", so it is green from the next run on";
+        String state = file.mode().movesLines() ? "its lines were moved" + next : "the mode update moves its lines";
         for (Rename rename : renames) {
             results.remark(
                     Remark.Topic.RENAME,
-                    rename.lines().get(0).selector() + " is now " + rename.to()
-                            + (file.mode().movesLines()
-                                    ? "  (its lines were moved)"
-                                    : "  (the mode update moves its lines)"));
+                    rename.lines().get(0).selector() + " is now " + rename.to() + "  (" + state + ")");
         }
         return renames;
     }

@@ -96,7 +96,7 @@ public final class FilesAndResults implements Session.State {
         if (choices.values().stream().anyMatch(FileChoice::hasFailedATest)) {
             results.remark(
                     Remark.Topic.NOTE,
-                    "The expected-failures file was used only to skip tests. One test has failed with the cause; the others show their real results.");
+                    "The expected-failures file was used only to skip tests. One test in each JVM has failed with the cause; the others show their real results.");
         }
         outlets.send(results.summary(), collector);
         collector.rethrow();
