@@ -35,6 +35,8 @@
             <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></artifactItem>
             <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version><classifier>tests</classifier></artifactItem>
             <artifactItem><groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.20.0</version></artifactItem>
+            <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-api</artifactId><version>2.26.1</version></artifactItem>
+            <artifactItem><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-core</artifactId><version>2.26.1</version></artifactItem>
             <artifactItem><groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.19.0</version></artifactItem>
             <artifactItem><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>3.46.100</version></artifactItem>
             <artifactItem><groupId>org.jacoco</groupId><artifactId>org.jacoco.agent</artifactId><version>0.8.16</version><classifier>runtime</classifier></artifactItem>

@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import jdk.jfr.consumer.RecordingFile;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -161,6 +165,49 @@ class FailedSourceTest {
 
         assertThat(file.exactLines()).hasSizeGreaterThan(4);
         assertThat(seen.get(0)).isEqualTo(seen.get(1));
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
+    void theConsoleLauncherShowsItToo() {
+        assertThat(new Fork()
+                        .lean()
+                        .onPlatform("6.1.3")
+                        .main(
+                                "org.junit.platform.console.ConsoleLauncher",
+                                "execute",
+                                "-m",
+                                Cart.class.getName() + "#plain")
+                        .output())
+                .containsPattern("source : FailedSourceTest.java:\\d+  assertTrue\\(cart.isEmpty\\(\\)\\);");
+    }
+
+    @FailureDetails
+    static class Green {
+        @Test
+        void passes() {}
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {Green.class, Cart.class})
+    @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
+    void aSourceFileIsReadOnlyAfterAFailure(Class<?> fixture) throws IOException {
+        Path recording = module.resolve("reads.jfr");
+        new Fork()
+                .lean()
+                .option(
+                        "-XX:StartFlightRecording:settings=none,+jdk.FileRead#enabled=true,+jdk.FileRead#threshold=0ms,filename="
+                                + recording)
+                .suite(fixture);
+
+        assertThat(RecordingFile.readAllEvents(recording).stream()
+                        .map(read -> read.getString("path"))
+                        .filter(path -> path != null && path.endsWith(".java"))
+                        .map(path -> new File(path).getName())
+                        .distinct())
+                .isEqualTo(fixture == Green.class ? List.of() : List.of("FailedSourceTest.java"));
     }
 
     static class Wrapping extends RuntimeException {

@@ -17,6 +17,7 @@ import dev.galilean.testkit.Results;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 class HeldOutputTest {
     private static final String KEY = "galilean.details.output";
@@ -282,6 +284,46 @@ class HeldOutputTest {
     void whatALoggerHasWrittenIsPrintedAtAnExit() {
         assertThat(new Fork().lean().with(KEY, "failures").suite(Exits.class).output())
                 .contains("last words")
+                .doesNotContain("noise");
+    }
+
+    static class Log4j {
+        // Log4j keeps the stream that it finds when the first logger is made.
+        private static final Object LOGGER =
+                ReflectionSupport.invokeMethod(method("LogManager", "getLogger"), null, "shop");
+
+        private static Method method(String type, String name) {
+            return ReflectionSupport.tryToLoadClass("org.apache.logging.log4j." + type)
+                    .toOptional()
+                    .flatMap(found -> ReflectionSupport.findMethod(found, name, String.class))
+                    .orElseThrow();
+        }
+
+        @Test
+        void aPasses() {
+            ReflectionSupport.invokeMethod(method("Logger", "error"), LOGGER, "noise");
+        }
+
+        @Test
+        void bFails() {
+            ReflectionSupport.invokeMethod(method("Logger", "error"), LOGGER, "no price for tea");
+            fail();
+        }
+    }
+
+    @Test
+    @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
+    void whatLog4jWritesIsHeldForItsTest() {
+        assertThat(new Fork()
+                        .lean()
+                        .alsoOnClassPath(Fork.otherJar("log4j-api-2.26.1"))
+                        .alsoOnClassPath(Fork.otherJar("log4j-core-2.26.1"))
+                        .with(KEY, "failures")
+                        .with(ForkedSuite.WITHOUT_TAG, "none-of-them")
+                        .suite(Log4j.class)
+                        .output())
+                .containsPattern("output : .*ERROR.* no price for tea")
                 .doesNotContain("noise");
     }
 
