@@ -740,7 +740,12 @@
                 <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
                 <jvmArg>-XX:+UseSerialGC</jvmArg>
                 <jvmArg>-Xmx1g</jvmArg>
+                <jvmArg>-Dother.jars=${other.jars}</jvmArg>
               </jvmArgs>
+              <environmentVariables>
+                <!-- The commands that Galilean prints depend on it. PIT cannot leave it out, and this value does the same. -->
+                <MAVEN_CMD_LINE_ARGS>galilean.expected.file= galilean.expected.tags= galilean.expected.record-on=</MAVEN_CMD_LINE_ARGS>
+              </environmentVariables>
               <timeoutConstant>6000</timeoutConstant>
               <threads>2</threads>
               <outputFormats>HTML,CSV</outputFormats>

@@ -320,4 +320,24 @@ class EvidenceTest {
         way.engine(file, "prune").throughLauncher(Namesakes.class);
         assertThat(file.lines()).contains("Namesakes#test[\"same\"]", "Namesakes#test[9]");
     }
+
+    static class AllPass {
+        @Test
+        void passes() {}
+
+        @Test
+        void harms() {}
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"record", "update", "settle", "prune"})
+    void noModeRemovesALineThatSkipsOrHasAWildcardInItsClass(String mode, @TempDir Path folder) {
+        ListFile list = new ListFile(folder, getClass());
+        String[] lines = {"AllPass#harms skip", "AllPass#gone skip", "AllP*#passes", "AllP*#gone", "Deleted*"};
+        list.write(lines);
+
+        list.engine(mode).throughLauncher(AllPass.class);
+
+        assertThat(list.lines()).contains(lines);
+    }
 }

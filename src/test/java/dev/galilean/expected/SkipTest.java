@@ -10,12 +10,16 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectClass
 import dev.galilean.testkit.CodecSuite;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
+import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.SecondCaseOff;
+import dev.galilean.testkit.Sources;
 import dev.galilean.testkit.WayIn;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicNode;
@@ -229,5 +233,33 @@ class SkipTest {
                         .skipReasons())
                 .map(file::shortened)
                 .containsExactly("Skipped by line 1 of list (" + selector + "): no end");
+    }
+
+    @Test
+    void aMethodOfAParameterizedClassCountsAsSkippedUnlessAFilterLeavesItOut(@TempDir Path classes) throws Exception {
+        JUnitLine.assumeNewerThanOldest("parameterized classes");
+        file.writeExactly(List.of("p.Rows#hangs skip"));
+        String source =
+                "@ParameterizedClass @ValueSource(ints = 1) class Rows { @Parameter int row; @Test void hangs() {} @Test @Tag(\"kept\") void runs() {} }";
+        try (URLClassLoader loader = Sources.compile(classes, Map.of("p", source))) {
+            Class<?> rows = loader.loadClass("p.Rows");
+
+            assertThat(WayIn.INTERCEPTOR
+                            .engine(file, "strict")
+                            .throughLauncher(rows)
+                            .output())
+                    .contains("1 x line 1 of");
+            assertThat(WayIn.INTERCEPTOR
+                            .engine(file, "strict")
+                            .filtering(TagFilter.includeTags("kept"))
+                            .throughLauncher(rows)
+                            .output())
+                    .doesNotContain("skips tests");
+            assertThat(WayIn.INTERCEPTOR
+                            .engine(file, "strikt")
+                            .throughLauncher(rows)
+                            .count("failed"))
+                    .isEqualTo(2);
+        }
     }
 }

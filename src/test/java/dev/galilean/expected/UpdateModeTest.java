@@ -8,6 +8,8 @@ import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.WayIn;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,5 +91,84 @@ class UpdateModeTest {
                 file.engine("record").with("galilean.expected.until", until).throughLauncher(Broken.class);
         assertThat(results.thrown("one")).hasMessageContainingAll("galilean.expected.until=" + until, cause);
         assertThat(file.lines()).isEmpty();
+    }
+
+    @Test
+    void aLineWithAPlaceKeepsItsMessageAndGainsItsCause() {
+        file.write("Broken#one message=\"ol\" at=fail:1/1");
+
+        file.engine("update").throughLauncher(Broken.class);
+
+        assertThat(file.wholeLines()).containsExactly("Broken#one message=\"ol\" cause=none at=fail:1/1");
+    }
+
+    static class ComparesLists {
+        @Test
+        void test() {
+            assertEquals(List.of(1), List.of(2, 3));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"throws=AssertionFailedError | true", "message=\"expected: *\" | false"})
+    void anOlderLineGainsVerbatimOnlyTogetherWithItsMessage(String options, boolean isVerbatim) {
+        file.write("ComparesLists#test " + options);
+
+        file.engine("update").throughLauncher(ComparesLists.class);
+
+        assertThat(file.wholeLines())
+                .singleElement()
+                .matches(line -> line.contains(" exact ") && line.contains(" verbatim ") == isVerbatim);
+    }
+
+    @Test
+    void aCommentThatGoesWithItsLineIsPrintedToo() {
+        file.writeExactly(
+                List.of("# Ask the till team", file.prefix() + "Broken#other", "", file.prefix() + "Broken#one"));
+
+        assertThat(file.shortened(file.engine("update")
+                                .throughLauncher(Broken.class)
+                                .output())
+                        .lines()
+                        .filter(line -> line.contains("Removed:")))
+                .containsExactly("  Removed: # Ask the till team", "  Removed: Broken#other");
+    }
+
+    @Test
+    void settlingGivesAnotherMessageASecondLineBesideOneThatIsFlaky() {
+        file.write("Broken#one exact message=\"quite another thing\" flaky");
+
+        file.engine("settle").throughLauncher(Broken.class);
+
+        assertThat(file.lines()).hasSize(2).noneMatch(line -> line.contains("message=any"));
+    }
+
+    static class ListsAndSets {
+        @Test
+        void list() {
+            Set<Integer> other = Set.of(1);
+            assertThat(other).isNotNull();
+            assertThat(List.of(1, 2)).contains(3);
+        }
+
+        @Test
+        void text() {
+            assertThat(List.of(1, 2)).isNotNull();
+            assertThat("[1, 2]").contains("3");
+        }
+    }
+
+    @Test
+    void onlyTheStatementThatHasFailedSaysWhetherAListWasCompared() {
+        file.engine("record").throughLauncher(ListsAndSets.class);
+
+        assertThat(file.wholeLines())
+                .hasSize(2)
+                .filteredOn(line -> line.contains(" verbatim "))
+                .singleElement()
+                .asString()
+                .contains("#list ");
     }
 }

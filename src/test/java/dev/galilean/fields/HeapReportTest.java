@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.galilean.testkit.Fork;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -75,5 +77,29 @@ class HeapReportTest {
         assertThat(run("600m", KeepsMocks.class))
                 .containsPattern("  3\\d MB: static ")
                 .contains("Mockito holds it", "clearInlineMocks");
+    }
+
+    static class KeepsAWorker {
+        @Test
+        void test() throws InterruptedException {
+            CountDownLatch loaded = new CountDownLatch(1);
+            Thread importer = new Thread(
+                    () -> {
+                        byte[] archive = new byte[40 << 20];
+                        loaded.countDown();
+                        while (archive[0] == 0) {
+                            LockSupport.park();
+                        }
+                    },
+                    "importer");
+            importer.setDaemon(true);
+            importer.start();
+            loaded.await();
+        }
+    }
+
+    @Test
+    void aThreadIsNamedWithWhatItKeeps() {
+        assertThat(run("600m", KeepsAWorker.class)).containsPattern("MB in use\\R  40 MB: .*thread \"importer\"");
     }
 }

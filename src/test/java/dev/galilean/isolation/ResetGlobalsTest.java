@@ -2,6 +2,7 @@ package dev.galilean.isolation;
 
 import static dev.galilean.testkit.Calls.log;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
@@ -21,6 +22,7 @@ import java.util.Properties;
 import java.util.TimeZone;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.TestInfo;
 
 class ResetGlobalsTest {
     private static final List<List<Object>> SEEN = new ArrayList<>();
@@ -89,6 +92,45 @@ class ResetGlobalsTest {
         Engine.run(Changing.class)
                 .assertOutcomes("repeated[1] failed", "repeated[2] failed", "made[1] passed", "made[2] passed");
         assertThat(SEEN).hasSize(4).containsOnly(before);
+        assertThat(state()).isEqualTo(before);
+    }
+
+    static class Unfinished {
+        @BeforeEach
+        void setUp(TestInfo test) {
+            SEEN.add(state());
+            changeAll();
+            assertNotEquals("failsInSetup()", test.getDisplayName());
+        }
+
+        @AfterEach
+        void tearDown(TestInfo test) {
+            assertNotEquals("failsInTeardown()", test.getDisplayName());
+        }
+
+        @Test
+        @ResetGlobals
+        void aborts() {
+            Assumptions.abort();
+        }
+
+        @Test
+        @ResetGlobals
+        void failsInSetup() {}
+
+        @Test
+        @ResetGlobals
+        void failsInTeardown() {}
+    }
+
+    @Test
+    void allIsPutBackWhateverTheOutcome() {
+        SEEN.clear();
+        List<Object> before = state();
+
+        Engine.run(Unfinished.class).assertOutcomes("aborts aborted", "failsInSetup failed", "failsInTeardown failed");
+
+        assertThat(SEEN).hasSize(3).containsOnly(before);
         assertThat(state()).isEqualTo(before);
     }
 

@@ -1,11 +1,16 @@
 package dev.galilean.expected.file;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.isolation.ResetGlobals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
@@ -76,5 +81,32 @@ class FileLocationTest {
             out.putNextEntry(new ZipEntry(entry));
         }
         return new ClassPathRoot(file);
+    }
+
+    @Test
+    @ResetGlobals
+    void theSourceOfACopyIsInTheUsualFolderOrUpToEightFoldersDown(@TempDir Path module) throws IOException {
+        System.setProperty("user.dir", module.toString());
+        Path copy = module.resolve("target/test-classes/list.txt");
+        List<Optional<Path>> found = new ArrayList<>();
+
+        for (String folder : List.of("a/".repeat(9), "a/".repeat(8), "src/test/resources", "")) {
+            Files.createFile(Files.createDirectories(module.resolve(folder)).resolve("list.txt"));
+            found.add(SourceTree.sourceOf(copy, "list.txt").map(module::relativize));
+        }
+
+        Optional<Path> usual = Optional.of(Path.of("src/test/resources/list.txt"));
+        assertThat(found)
+                .containsExactly(Optional.empty(), Optional.of(Path.of("a/".repeat(8) + "list.txt")), usual, usual);
+    }
+
+    @Test
+    @ResetGlobals
+    void onlyARecordingNeedsTheTestsSources(@TempDir Path module) {
+        System.setProperty("user.dir", module.toString());
+        Settings none = new Settings(key -> Optional.empty());
+
+        assertThat(FileLocation.of(none, false)).isEmpty();
+        assertThatThrownBy(() -> FileLocation.of(none, true)).hasMessageContaining("there is no src/test");
     }
 }

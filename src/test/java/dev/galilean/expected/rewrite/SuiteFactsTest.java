@@ -10,6 +10,7 @@ import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.SkipExceptions;
 import dev.galilean.internal.session.CaseRuns;
 import dev.galilean.internal.text.Glob;
+import dev.galilean.isolation.ResetGlobals;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
 import java.net.URL;
@@ -293,5 +294,41 @@ class SuiteFactsTest {
         } finally {
             Thread.currentThread().setContextClassLoader(own);
         }
+    }
+
+    @Test
+    void aThousandPatternsAreTriedAndAnyNumberOfPlainLines() {
+        Stream<String> fitting = Stream.generate(() -> whole("Overloads#sum*")).limit(999);
+
+        assertThat(stale(Stream.concat(
+                                fitting,
+                                Stream.of("Overloads#gone*", "Gone*", "Overloads#lost*", "Gone", "Overloads#gone")
+                                        .map(SuiteFactsTest::whole))
+                        .toArray(String[]::new)))
+                .containsExactly("test method", "class", "test method");
+    }
+
+    abstract static class Abstract {
+        @Test
+        void a() {}
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Overloads#gone, true", "NoTests#gone, false", "Abstract#gone, false", "Overloads, false"})
+    void aMethodMayHaveBeenRenamedOnlyInAClassWhoseTestsCanRun(String selector, boolean may) {
+        assertThat(ran.mayBeRenamedElsewhere(selector(whole(selector)))).isEqualTo(may);
+    }
+
+    @Test
+    @ResetGlobals
+    void aNestedClassIsGoneOnlyIfItsSourceIs(@TempDir Path module) throws IOException {
+        System.setProperty("user.dir", module.toString());
+        Files.writeString(
+                Files.createDirectories(module.resolve("src")).resolve("A.java"),
+                "package " + getClass().getPackageName() + "; class SuiteFactsTest { class NotCompiled {} }");
+
+        assertThat(new KnownTests(true).lacksClass(selector(whole("Deleted")))).isTrue();
+        assertThat(new KnownTests(true).lacksClass(selector(whole("NotCompiled"))))
+                .isFalse();
     }
 }

@@ -171,4 +171,22 @@ class MessagePatternTest {
         assertThat(widened(start + ".", start + "!")).isInstanceOf(MessagePattern.Text.class);
         assertThat(widened(start + "..", start + "!")).isEqualTo(MessagePattern.Word.ANY);
     }
+
+    @Test
+    void aCutPartDoesNotFitATextThatIsTooShort() {
+        assertThat(Cut.of("abc").fitsAt(0, Cut.hashesOfStarts("abc"))).isTrue();
+        assertThat(Cut.of("abc").fitsAt(1, Cut.hashesOfStarts("abc"))).isFalse();
+    }
+
+    @Test
+    void aValueHasUpTo130Characters() {
+        assertThat(Placeholder.NUMBER.fits("1".repeat(130))).isTrue();
+        assertThat(Placeholder.NUMBER.fits("1".repeat(131))).isFalse();
+        assertThat("12.5").matches(Placeholder.NUMBER.shape());
+    }
+
+    @Test
+    void messagesAreTheSameIfOnlyTheirLineEndsDiffer() {
+        assertThat(new Message("a\r\nb")).isEqualTo(new Message("a\nb")).isNotEqualTo(new Message("a b"));
+    }
 }

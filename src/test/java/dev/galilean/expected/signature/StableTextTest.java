@@ -7,6 +7,7 @@ import dev.galilean.expected.file.Quoting;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.text.Secrets;
+import dev.galilean.isolation.ResetGlobals;
 import java.io.FileNotFoundException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -255,5 +256,87 @@ class StableTextTest {
     void aListIsSortedOnlyIfItHasToBeCut() {
         assertThat(recorded("[b, a]" + "x".repeat(234))).startsWith("\"[b, a]");
         assertThat(recorded("[b, a]" + "x".repeat(235))).startsWith("\"[a, b]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40, false", "1500, true"})
+    void aSetWhoseOrderVolatileValuesDecideIsCutOnlyIfItIsHuge(int size, boolean isCut) {
+        Random random = new Random(8);
+        Supplier<String> message = () -> {
+            List<String> items = new ArrayList<>(IntStream.range(0, size)
+                    .mapToObj(i -> "Order@" + Integer.toHexString(random.nextInt()) + "(" + i + ", and a long remark "
+                            + (char) ('z' - i % 26) + ")")
+                    .toList());
+            Collections.shuffle(items, random);
+            return "left: " + items;
+        };
+        String first = message.get();
+
+        assertThat(recorded(first).contains("{cut")).isEqualTo(isCut);
+        assertThat(covers(first, first)).isTrue();
+        assertThat(covers(first, message.get())).isEqualTo(!isCut);
+    }
+
+    @Test
+    void volatileValuesDecideAnOrderOnlyIfItemsAreTheSameUpToThem() {
+        String hash = Placeholder.HASH.marker();
+
+        assertThat(ItemOrder.dependsOnVolatileValues("[a" + hash + "x, a" + hash + "y]"))
+                .isTrue();
+        assertThat(ItemOrder.dependsOnVolatileValues("[a" + hash + ", b" + hash + "]"))
+                .isFalse();
+        assertThat(List.of("[a, b]", "{a, b}")).allMatch(ItemOrder::hasItems);
+        assertThat(List.of("a, b", "[a]")).noneMatch(ItemOrder::hasItems);
+    }
+
+    @Test
+    void aBackslashInALongMessageIsASlashOnlyToAnExactLine() {
+        String message = "a\\b ".repeat(100);
+        Signature part = Signature.of(new Error(message));
+
+        assertThat(recorded(message)).contains("{cut");
+        assertThat(covers(message, message.replace('\\', '/'))).isTrue();
+        assertThat(StableText.ofMessage(part.toRecord(), part, false, false, SECRETS)
+                        .toString())
+                .startsWith("a\\b a\\b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {300, 300_000})
+    void peopleAreShownTheEndsOfALongMessage(int length) {
+        Signature part = Signature.of(new Error("first " + "- ".repeat(length / 2) + "last"));
+
+        assertThat(StableText.toShow(part.toRecord(), part, SECRETS)).matches("first [- ]+\\*[- ]+last");
+    }
+
+    @Test
+    void aCutPartKeepsItsVolatileValuesAndTheShortTextsBetweenThem() {
+        String end = ".".repeat(80);
+        String hash = Placeholder.HASH.marker();
+        String plain = "-".repeat(23);
+
+        assertThat(LongText.cut(end + (plain + hash + plain + "-" + hash).repeat(2) + end))
+                .isEqualTo(end + (plain + hash + Cut.of(plain + "-") + hash).repeat(2) + end);
+        assertThat(LongText.cut(end + hash.repeat(2000) + end)).isEqualTo(end + hash.repeat(2000) + end);
+        assertThat(LongText.cut(end + hash.repeat(2001) + end))
+                .isEqualTo(end + hash.repeat(2000) + VolatileText.STAR + end);
+        assertThat(LongText.cut(end.repeat(3))).isEqualTo(end.repeat(3));
+        assertThat(LongText.start("abcdefg hi", 10)).isEqualTo("abcdefg hi");
+    }
+
+    @Test
+    @ResetGlobals
+    void theUsersOwnFoldersMayHaveADriveOrBeOneNameAndOtherModulesAreNearTheWorkingOne() {
+        System.setProperty("user.dir", "/agent/shop/core");
+        System.setProperty("java.io.tmpdir", "/scratch");
+        System.setProperty("user.home", "C:\\People\\ann");
+        UnaryOperator<String> own =
+                text -> VolatileText.toGlob(FilePaths.withoutOwnFolders(text)).toString();
+
+        assertThat(own.apply("C:\\People\\ann\\a.txt")).isEqualTo("*\\a.txt");
+        assertThat(own.apply("/scratch")).isEqualTo("*");
+        assertThat(own.apply("scratch/a and agent/shop/core")).isEqualTo("scratch/a and agent/shop/core");
+        assertThat(FilePaths.shown("/agent/shop/web/a.txt, /shop/web/a.txt and /agent"))
+                .isEqualTo("*/a.txt, /shop/web/a.txt and /agent");
     }
 }

@@ -2,12 +2,20 @@ package dev.galilean.expected.signature;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.testkit.Sources;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ThrowableFormsTest {
+    @TempDir
+    Path folder;
+
     private static List<String> shapes(Throwable thrown) {
         return ThrowableForms.of(thrown).stream()
                 .map(shape -> shape.type().replace("java.lang.", "") + ": " + shape.message())
@@ -53,5 +61,20 @@ class ThrowableFormsTest {
                         new NoClassDefFoundError(),
                         new LinkageError("Could not initialize class a.B")))
                 .allMatch(thrown -> shapes(thrown).size() == 1);
+    }
+
+    @Test
+    void aMockGoesByItsSuperclass() throws Exception {
+        try (URLClassLoader loader =
+                Sources.compile(folder, Map.of("p", "class Broken$MockitoMock$a1 extends Error {}"))) {
+            assertThat(ThrowableText.lineage(loader.loadClass("p.Broken$MockitoMock$a1")))
+                    .containsExactly("java.lang.Error", "java.lang.Throwable");
+        }
+    }
+
+    @Test
+    void aMessageMayStartWithTheRepeatOfItsCause() {
+        assertThat(IncidentalText.mark("no file, so no price", List.of("no file"), false))
+                .isEqualTo(VolatileText.STAR + ", so no price");
     }
 }
