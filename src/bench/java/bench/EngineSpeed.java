@@ -244,7 +244,7 @@ public final class EngineSpeed {
                 with(Map.of("galilean.expected.file", file.toString(), "galilean.expected.summary", "false"), suite),
                 with(Map.of("galilean.expected.file", file.toString()), suite));
         System.setOut(console);
-        require(summary.toString(StandardCharsets.UTF_8).contains("and 314980 more"));
+        require(summary.toString(StandardCharsets.UTF_8).contains("at least 1000, such as"));
         rounds.printRatio(
                 "finding " + Math.round(Files.size(file) / 1024.0 / 1024)
                         + " MiB of lines stale, over only loading them",
