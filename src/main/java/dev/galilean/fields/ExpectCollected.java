@@ -16,8 +16,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>The field's last value is watched, and so is the one that it had at the end of each test's body. Of a
  * {@code Reference}, an {@code Optional}, an {@code AtomicReference} or Kotlin's {@code lazy}, the content is watched
- * too. The values of a {@code ThreadLocal} are not, and you get a warning for one. You also get a warning for a field
- * that is null in every test.
+ * too, and of a {@code ThreadLocal} its value on the test's thread. You get a warning for a field that is null in every test.
  *
  * <p>A soft reference counts as a holder, and so does another field of the instance, unless {@link ReleaseFields}
  * clears it. An aborted or disabled test is not checked. If the test has failed already, the finding is added to that
