@@ -1,7 +1,7 @@
 package dev.galilean.details;
 
 import dev.galilean.internal.failure.OwnFrames;
-import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.text.Names;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
@@ -50,16 +50,12 @@ final class ThreadState {
 
     private static boolean isOfTheTest(
             Thread thread, StackTraceElement[] stack, long newerThan, List<Class<?>> classes) {
-        List<String> frames =
-                Stream.of(stack).map(StackTraceElement::getClassName).toList();
-        return !frames.isEmpty()
+        return stack.length > 0
                 && !thread.getName().startsWith("junit-")
                 && !thread.getName().startsWith(Names.OWN_THREAD)
-                && frames.stream().noneMatch(name -> name.startsWith("org.junit.platform.engine."))
+                && Stream.of(stack).noneMatch(frame -> frame.getClassName().startsWith("org.junit.platform.engine."))
                 && (thread.getId() > newerThan
-                        || frames.stream()
-                                .anyMatch(name ->
-                                        classes.stream().anyMatch(type -> Throwables.extendsNamed(type, name))));
+                        || Stream.of(stack).anyMatch(frame -> TestScope.hasFrame(classes, frame)));
     }
 
     private static String text(String name, Thread.State state, StackTraceElement[] stack) {

@@ -3,6 +3,7 @@ package dev.galilean.expected.signature;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
@@ -98,8 +99,7 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
     private static String place(@Nullable StackTraceElement known, Throwable thrown, List<Class<?>> classes) {
         return Optional.ofNullable(known)
                 .or(() -> Stream.of(thrown.getStackTrace())
-                        .filter(frame ->
-                                classes.stream().anyMatch(type -> Throwables.extendsNamed(type, frame.getClassName())))
+                        .filter(frame -> TestScope.hasFrame(classes, frame))
                         .findFirst())
                 .map(frame -> Names.withoutPackage(frame.getClassName()) + "." + frame.getMethodName()
                         + "(" + Objects.toString(frame.getFileName(), "Unknown Source")

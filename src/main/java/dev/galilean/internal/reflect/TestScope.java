@@ -44,6 +44,13 @@ public record TestScope(List<Class<?>> classes, Method method) {
         return List.copyOf(levels);
     }
 
+    /** Whether a frame is in the code of the classes, of their supertypes outside the JDK, or of an anonymous class in those. */
+    public static boolean hasFrame(List<Class<?>> classes, StackTraceElement frame) {
+        String name = frame.getClassName().replaceFirst("\\$\\d.*", "");
+        return !name.startsWith("java.")
+                && levels(classes).stream().anyMatch(type -> type.getName().equals(name));
+    }
+
     /** The annotations of this type on methods that are no tests, where most of ours would do nothing. */
     public <A extends Annotation> List<AnnotationUse<A>> onHelpers(Class<A> type) {
         return classes.stream()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.state.SavedField;
 import dev.galilean.internal.text.Names;
@@ -84,7 +85,7 @@ public final class Rerun {
         List<Throwable> chain = Throwables.chain(Throwables.unwrap(real));
         return chain.get(chain.size() - 1).getClass().getName() + " at "
                 + Stream.of(chain.get(0).getStackTrace())
-                        .filter(frame -> testClass != null && Throwables.extendsNamed(testClass, frame.getClassName()))
+                        .filter(frame -> testClass != null && TestScope.hasFrame(List.of(testClass), frame))
                         .map(StackTraceElement::getLineNumber)
                         .findFirst()
                         .orElse(0);
