@@ -22,7 +22,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>Rare cases</h2>
  *
  * <ul>
- *   <li>{@code @Timeout} does not apply to the method.
+ *   <li>It is interrupted when its own {@code @Timeout} expires, or else the one that is set for {@code @AfterEach}
+ *       methods. That of the test does not apply.
  *   <li>If it takes a {@link FromSetup} or {@link FromRow} value that a passing test lacks, you get a warning.
  *   <li>If another extension fails the test in {@code afterTestExecution}, the steps may be closed before the method
  *       runs.

@@ -225,7 +225,7 @@ final class SetupRun implements Participant {
         Throwable real = failure;
         try {
             if (runs(hook.method())) {
-                invoke(hook);
+                Timeouts.enforce(hook.method(), Timeouts.ofHook(hook.method(), testRun.context()), () -> invoke(hook));
             }
         } catch (Throwable fault) {
             ThrowableKinds.rethrowIfFatal(fault);

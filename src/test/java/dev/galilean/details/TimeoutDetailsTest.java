@@ -3,6 +3,7 @@ package dev.galilean.details;
 import static dev.galilean.testkit.Calls.log;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galilean.setup.OnFailure;
 import dev.galilean.setup.OncePer;
 import dev.galilean.setup.Scope;
 import dev.galilean.setup.WithSetup;
@@ -11,6 +12,7 @@ import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ForkedSuite;
 import dev.galilean.testkit.Results;
+import java.util.Timer;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -205,7 +207,7 @@ class TimeoutDetailsTest {
 
         assertThat(notes)
                 .containsSubsequence("FutureTask.get", "\"older\", WAITING", "StuckWorker.lambda", "\"own\", WAITING")
-                .doesNotContain("cleanUp", "galilean-");
+                .doesNotContain("cleanUp", "galilean-", "Finalizer", "Common-Cleaner");
     }
 
     static class OwnLeakCheck {
@@ -334,5 +336,87 @@ class TimeoutDetailsTest {
                         .suite(VirtualOwner.class)
                         .output())
                 .contains("which is a virtual thread, or has ended");
+    }
+
+    static class SlowHooks {
+        @OnFailure
+        @Timeout(value = 50, unit = TimeUnit.MILLISECONDS)
+        void hangs() throws InterruptedException {
+            Thread.sleep(3_000);
+        }
+
+        @OnFailure
+        void takesLong() throws InterruptedException {
+            Thread.sleep(500);
+            log("screenshot");
+        }
+
+        @AfterEach
+        void tearDown() {
+            log("interrupted: " + Thread.interrupted());
+        }
+
+        @Test
+        @Timeout(value = 100, unit = TimeUnit.MILLISECONDS)
+        void test() throws InterruptedException {
+            Thread.sleep(60_000);
+        }
+    }
+
+    @Test
+    @Tag("slow")
+    void aHookHasItsOwnTimeoutAndNotThatOfItsTest() {
+        Results results =
+                Engine.autoDetecting().execute(SlowHooks.class).assertCalls("screenshot", "interrupted: false");
+
+        assertThat(results.thrown("test")).hasMessageStartingWith("test() timed out");
+        assertThat(results.trace("test")).contains("hangs() timed out after 50 milliseconds");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"aftereach.method.default", "lifecycle.method.default", "default"})
+    @Tag("slow")
+    void aHookWithoutATimeoutHasThatForTeardown(String setting) {
+        Results results = Engine.autoDetecting()
+                .with("junit.jupiter.execution.timeout." + setting, "200 ms")
+                .execute(SlowHooks.class)
+                .assertCalls("interrupted: false");
+
+        assertThat(results.trace("test")).contains("takesLong() timed out after 200 milliseconds");
+    }
+
+    @FailureDetails
+    static class OlderThreads {
+        static final CountDownLatch OVER = new CountDownLatch(1);
+
+        @BeforeAll
+        static void start() {
+            new Thread("anonymous") {
+                @Override
+                public void run() {
+                    try {
+                        OVER.await();
+                    } catch (InterruptedException e) {
+                        throw new IllegalStateException(e);
+                    }
+                }
+            }.start();
+        }
+
+        @Test
+        @Timeout(value = 300, unit = TimeUnit.MILLISECONDS)
+        void test() throws InterruptedException {
+            Thread.sleep(60_000);
+        }
+    }
+
+    @Test
+    void anOlderThreadIsShownOnlyIfItIsInTheTestsCode() {
+        Timer idle = new Timer("idle", true);
+        String notes = Engine.run(OlderThreads.class).notes("test");
+        OlderThreads.OVER.countDown();
+        idle.cancel();
+
+        assertThat(notes).contains("\"anonymous\"").doesNotContain("\"idle\"");
     }
 }

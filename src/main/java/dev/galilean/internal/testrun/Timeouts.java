@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
-/** Says how long JUnit lets a method run, and gives setup steps, which JUnit does not know, a timeout too. */
+/** Says how long JUnit lets a method run, and gives steps and hooks, which JUnit does not know, a timeout too. */
 public final class Timeouts {
     private static final String PREFIX = "junit.jupiter.execution.timeout.";
     private static final Pattern DURATION = Pattern.compile("(?i)([1-9]\\d{0,17}) ?(|ns|\u03bcs|ms|s|m|h|d)");
@@ -56,7 +56,15 @@ public final class Timeouts {
         return limit.filter(unused -> areOn(context)).orElse(0L);
     }
 
-    /** Interrupts a step when its time is up, and then fails as JUnit does. */
+    /** The same for an {@code @OnFailure} method. Its test's time may be up already, so it counts as teardown. */
+    public static long ofHook(Method hook, ExtensionContext context) {
+        return annotated(hook)
+                .or(() -> bySettings(context, "aftereach.", "lifecycle."))
+                .filter(unused -> areOn(context))
+                .orElse(0L);
+    }
+
+    /** Interrupts a step or a hook when its time is up, and then fails as JUnit does. */
     @SuppressWarnings("try")
     public static @Nullable Object enforce(Method step, long limit, Supplier<@Nullable Object> call) {
         if (limit == 0) {
