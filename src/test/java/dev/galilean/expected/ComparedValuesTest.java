@@ -2,6 +2,7 @@ package dev.galilean.expected;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
@@ -69,6 +70,8 @@ class ComparedValuesTest {
             greenLengthOfAFolder ; "none" ; Shop.home("user.home") + "/b" ; "/Users/somebody-with-a-long-name/of-a-large-company/b"
             greenHomeFolder ; "none" ; Shop.home("user.home") + "/.shop" ; "/Users/ann/.shop"
             greenOrderOfASet ; Set.of("tea") ; new LinkedHashSet<>(List.of("rum", "milk")) ; new LinkedHashSet<>(List.of("milk", "rum"))
+            greenLengthOfAList ; List.of("none") ; List.of(Shop.home("java.io.tmpdir") + "/a.csv", "b") ; List.of("/var/folders/zz/zyxvpxvq6csfxvn_n0000000000000/T/of/somebody/with/a/long/name/a.csv", "b")
+            redLineBreakInAnItem ; List.of("none") ; List.of("a, b") ; List.of("a,\\n      b")
             greenLineEnds ; List.of("a") ; List.of("b\\nc") ; List.of("b\\r\\nc")
             greenVolatileValueInALongOne ; Shop.rows() ; Shop.rows(5) + UUID.randomUUID() + Shop.rows() + "!" ; Shop.rows(5) + UUID.randomUUID() + Shop.rows() + "!"
             """.lines().map(row -> List.of(row.split(" ; ", -1))).toList();
@@ -246,5 +249,55 @@ class ComparedValuesTest {
         assertThat(file().selectors()).contains("rates[~\"2024-02-29, EUR\"]", "timed[~\"{date}, EUR\"]");
         run("strict", source, true)
                 .assertOutcomes("rates[1] aborted", "rates[2] failed", "timed[1] aborted", "lengthy[1] failed");
+    }
+
+    @Test
+    @Tag("lengthy")
+    void aChangeCountsBehindAnyNumberOfVolatileValues() throws Exception {
+        String test =
+                "@Test void %s() { String ids = \"\"; for (int i = 0; i < %s; i++) ids += UUID.randomUUID() + (i == %s && Shop.AFTER ? \" bad, \" : \" ok, \"); fail(ids); }\n";
+
+        assertAsNamedAfterAChange(
+                "class Suite {" + test.formatted("green", 4000, -1) + test.formatted("red", 4000, 3900) + "}", 2);
+    }
+
+    @Test
+    @Tag("lengthy")
+    void pastTheMostVolatileValuesAnyChangeIsRedUntilItIsSettled() throws Exception {
+        String source =
+                "class Suite { @Test void test() { String ids = \"\"; for (int i = 0; i < 4001; i++) ids += \"the order \" + new UUID(Shop.AFTER ? 1 : 2, i) + \" is not paid, \"; fail(ids); } }";
+        run("record", source, false);
+        run("strict", source, false).assertOutcomes("test aborted");
+        run("strict", source, true).assertOutcomes("test failed");
+
+        run("settle", source, true);
+
+        run("strict", source.replace("? 1", "? 3"), true).assertOutcomes("test aborted");
+    }
+
+    @Test
+    @Tag("lengthy")
+    void aLineThatCouldNotBeReadIsNotWritten() throws Exception {
+        String source = "class Suite { @Test void test() { fail(\"token=a\\n\".repeat(12_000)); } }";
+
+        assertThatThrownBy(() -> run("record", source, false))
+                .hasMessageContainingAll("nothing was recorded", "p.Suite#test", "message=any");
+        assertThat(folder.resolve("list.txt")).doesNotExist();
+
+        Files.writeString(folder.resolve("list.txt"), "p.Suite#test exact throws=AssertionFailedError message=any\n");
+        run("update", source, false).assertOutcomes("test aborted");
+    }
+
+    @Test
+    @Tag("lengthy")
+    void assertJsLayoutOfAListIsNoChange() throws Exception {
+        String test =
+                "@Test void %s() { Path a = Path.of(Shop.AFTER ? \"/\" + \"long/\".repeat(20) : Shop.home(\"java.io.tmpdir\"), \"a\");\n org.assertj.core.api.Assertions.assertThat(List.of(%s)).containsExactly(a); }\n";
+
+        assertAsNamedAfterAChange(
+                "import java.nio.file.Path; class Suite {" + test.formatted("green", "a, a.resolve(\"b\")")
+                        + test.formatted("red", "Shop.AFTER ? a.resolve(\"b\") : a, Shop.AFTER ? a : a.resolve(\"b\")")
+                        + "}",
+                2);
     }
 }

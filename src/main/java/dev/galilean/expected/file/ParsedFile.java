@@ -3,6 +3,7 @@ package dev.galilean.expected.file;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.galilean.internal.text.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -58,6 +59,19 @@ public final class ParsedFile {
         if (bytes > MAX_BYTES) {
             throw new UnreadableFileException(
                     0, "it is over the limit of 16 MiB", "Cover whole classes or packages with one line each.");
+        }
+    }
+
+    /** A line that could not be read would break the whole file. */
+    public static void requireWithinLimit(Line line) {
+        try {
+            LineParser.parse(new SavedText.SavedLine(1, new LineText(false).of(line), "", false));
+        } catch (UnreadableFileException fault) {
+            throw new UnreadableFileException(
+                    0,
+                    "the line for " + PlainText.start(line.selector().toString(), 300)
+                            + " would have too many wildcards",
+                    "Give that test a line with exact and message=any.");
         }
     }
 

@@ -85,6 +85,7 @@ public final class Edits {
 
     /** Adds a line that has no number yet, and puts one that has in the place of the line with that number. */
     void put(Line line) {
+        ParsedFile.requireWithinLimit(line);
         if (line.line() > 0) {
             changed.put(line.line(), line);
         } else {

@@ -22,6 +22,9 @@ final class Comparison {
     // No argument has a line end of its own.
     private static final Pattern LONG_CALL =
             Pattern.compile("\\(\\n((?: {4}\\S[^\\n]*+(?<=,)\\n)*+ {4}\\S[^\\n]*+)\\n\\);");
+    private static final Pattern LIST_ON_ITS_OWN_LINE = Pattern.compile(": ?\\n {2}\\[");
+    private static final Pattern LAYOUT_OF_LIST =
+            Pattern.compile("(\"[^\"]*+\")|(?<=,)\\n {4,}+|(?<=expected:|but was:) \\n {2}(?=\\[)");
     private static final Pattern LIST =
             Pattern.compile("^assertThat\\((?:\\[|Ljava/util/List;)|\\)(?:\\[|Ljava/util/List;)|^[A-Z]\\w*List\\(");
     private static final Pattern UNORDERED = Pattern.compile("(?:Set|Map|Collection|Iterable)[;(]");
@@ -111,6 +114,15 @@ final class Comparison {
                 .replaceAll(call ->
                         Matcher.quoteReplacement("(" + call.group(1).strip().replace("\n    ", " ") + ");"));
         return calls.equals(message) ? Optional.empty() : Optional.of(calls);
+    }
+
+    /** AssertJ's message with each list on one line, since AssertJ too breaks that by its length. Quoted text stays. */
+    static Optional<String> withPlainLists(ThrowableText plain) {
+        String message = plain.text() != null && plain.isA(AssertionError.class) ? plain.text().verbatim : "";
+        String lists = LIST_ON_ITS_OWN_LINE.matcher(message).find()
+                ? LAYOUT_OF_LIST.matcher(message).replaceAll(found -> found.group(1) == null ? " " : "$1")
+                : message;
+        return lists.equals(message) ? Optional.empty() : Optional.of(lists);
     }
 
     private static boolean isOfMockito(ThrowableText symptom) {

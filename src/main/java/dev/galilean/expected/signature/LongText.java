@@ -13,8 +13,6 @@ final class LongText {
     private static final int AROUND_A_DIFFERENCE = 20;
     // About as long as its placeholder
     private static final int SHORTEST_CUT = 24;
-    // A line can have only so many wildcards.
-    private static final int MOST_VOLATILE_VALUES = 2000;
 
     private LongText() {}
 
@@ -80,10 +78,7 @@ final class LongText {
         StringBuilder out = new StringBuilder();
         Matcher value = VolatileText.MARKED.matcher(marked);
         int from = 0;
-        for (int count = 0; value.find(); from = value.end()) {
-            if (++count > MOST_VOLATILE_VALUES) {
-                return out + VolatileText.STAR;
-            }
+        for (; value.find(); from = value.end()) {
             out.append(piece.apply(marked.substring(from, value.start()))).append(value.group());
         }
         return out + piece.apply(marked.substring(from));

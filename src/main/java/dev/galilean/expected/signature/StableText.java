@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 public final class StableText {
     private static final int LONGEST_NAME = 160;
     private static final int LONGEST_UNCUT = 20_000;
+    // A line can have only so many wildcards, and it may have two messages.
+    private static final int MOST_VOLATILE_VALUES = 4000;
     // Of a longer message, the summary reads only the ends.
     private static final int MOST_SHOWN = 200_000;
     private static final Pattern MARKERS = Pattern.compile(VolatileText.MARKERS + "|" + IncidentalText.MARKERS);
@@ -29,6 +31,12 @@ public final class StableText {
             return symptom.messageLost() ? MessagePattern.Word.ANY : MessagePattern.Word.NONE;
         }
         String marked = marked(message.verbatim, symptom, part, verbatim, secrets);
+        if (VolatileText.MARKED.matcher(marked).results().count() > MOST_VOLATILE_VALUES) {
+            // To leave the rest out would hide a change. If the values do vary, the next run is red, and settle widens
+            // the line.
+            marked = masked(withoutMarkers(message.verbatim), secrets);
+            marked = (verbatim ? marked : PlainText.collapsed(marked)).strip();
+        }
         Glob glob = VolatileText.toGlob(verbatim || !exact ? LongText.cut(marked) : cutInAnyOrder(marked));
         Glob inItsOrder = VolatileText.toGlob(LongText.cut(verbatim || !exact ? marked : slashedIfLong(marked)));
         return Stream.of(glob, inItsOrder, ExactText.withoutPlaceholders(inItsOrder))

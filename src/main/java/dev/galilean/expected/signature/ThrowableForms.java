@@ -50,6 +50,7 @@ final class ThrowableForms {
         }
         Comparison.withWholeTexts(thrown, message)
                 .or(() -> Comparison.withPlainCalls(plain))
+                .or(() -> Comparison.withPlainLists(plain))
                 .ifPresent(whole -> shapes.add(ThrowableText.of(plain.lineage(), whole)));
         shapes.addAll(inEachWording(plain));
         return shapes;

@@ -222,9 +222,10 @@ class StableTextTest {
     }
 
     @Test
-    void aMessageWithMoreVolatileValuesThanALineCanHoldIsStillRecorded() {
-        String message = "token=a\n".repeat(12_000) + "end";
-        assertThat(recorded(message)).endsWith("end\"").hasSizeLessThan(30_000);
+    void pastTheMostVolatileValuesOnlySecretsAreLeftOut() {
+        String message = "token=hunter22\n" + "port 50000, ".repeat(4000) + "end";
+        assertThat(recorded(message)).startsWith("\"token=* port 50000").hasSizeLessThan(300);
+        assertThat(recorded(message.substring(15))).startsWith("\"port {number}");
     }
 
     @Test
@@ -317,9 +318,7 @@ class StableTextTest {
 
         assertThat(LongText.cut(end + (plain + hash + plain + "-" + hash).repeat(2) + end))
                 .isEqualTo(end + (plain + hash + Cut.of(plain + "-") + hash).repeat(2) + end);
-        assertThat(LongText.cut(end + hash.repeat(2000) + end)).isEqualTo(end + hash.repeat(2000) + end);
-        assertThat(LongText.cut(end + hash.repeat(2001) + end))
-                .isEqualTo(end + hash.repeat(2000) + VolatileText.STAR + end);
+        assertThat(LongText.cut(end + hash.repeat(5000) + end)).isEqualTo(end + hash.repeat(5000) + end);
         assertThat(LongText.cut(end.repeat(3))).isEqualTo(end.repeat(3));
         assertThat(LongText.start("abcdefg hi", 10)).isEqualTo("abcdefg hi");
     }
