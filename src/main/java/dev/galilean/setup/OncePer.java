@@ -29,7 +29,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <ul>
  *   <li>In a parallel run the step has a thread of its own, so its thread-locals reach no test.
- *   <li>{@code @ResetFields(statics = true)} undoes what the step puts into a static field. Return the value instead.
+ *   <li>It has its own {@code @Timeout}, or else the one that is set for {@code @BeforeAll} methods.
+ *   <li>{@code @ResetFields} and {@code @ResetGlobals} do not undo what it has done.
  * </ul>
  */
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})

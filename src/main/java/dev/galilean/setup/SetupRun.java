@@ -37,7 +37,8 @@ final class SetupRun implements Participant {
     private final Skipping skipping;
     private final StepRun steps;
 
-    // A shared step starts in a callback, where other features may not have joined. Its failure waits for them.
+    // A shared step starts in a callback, where other features may not have joined, and could not replace its failure.
+    // So that waits for them.
     private volatile @Nullable Failure failedStart;
     private volatile boolean sharedStepFailed;
     private volatile @Nullable Throwable failure;

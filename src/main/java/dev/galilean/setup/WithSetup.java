@@ -29,11 +29,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>An {@code ExecutorService} is shut down and awaited. On JDK 17 and 18 you get a warning after 10 seconds; later
  * JDKs wait until its tasks end. Nothing else is closed. You get a warning for a {@code Runnable}, a Kotlin function or
  * a collection of closeables that no parameter takes.
+ * <h2>Timeouts</h2>
+ *
+ * <p>A step has its own {@code @Timeout}, or else that of its test, or else the one that is set for {@code @BeforeEach}
+ * methods. It is interrupted when its time is up.
  *
  * <h2>Rare cases</h2>
  *
  * <ul>
- *   <li>{@code @Timeout} does not apply to a step.
  *   <li>Kotlin's {@code internal} functions go by their names in the source or in the JVM.
  *   <li>On JUnit 5.10, a step that takes another extension's parameter, such as {@code @TempDir}, is resolved with the
  *       class's context. The extensions for all its parameters must then be registered on the class, and a
@@ -50,7 +53,7 @@ public @interface WithSetup {
     /**
      * {@return the steps} Each is the name of a method, of any visibility, in the class that carries this annotation,
      * its supertypes or its enclosing classes, else in a class below it; or {@code fully.qualified.Class#name} for a
-     * static method.
+     * static method. If a subclass overrides the method, the override is called.
      */
     String[] value();
 
