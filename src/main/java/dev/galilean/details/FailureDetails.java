@@ -15,12 +15,16 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>What is shown</h2>
  *
  * <ul>
- *   <li>The statement that failed in the test, and that in its helper, if the source is there and no newer than the class.
+ *   <li>The statement that failed in the test, and that in its helper, up to five lines each. The source is looked for
+ *       below {@code src}, except in {@code src/main}, and in {@code test}. It is left out if the file is missing, is
+ *       there twice, or is newer than its class.
  *   <li>The exception's public getters, or what an {@link ExceptionDescriber} says in their place. The same is shown
  *       for each cause, each suppressed throwable and each failure in a {@code MultipleFailuresError}.
  *   <li>The arguments of a parameterized test or class.
  *   <li>What the test has added to {@link Details}.
  *   <li>The phase, for a failure outside the test method.
+ *   <li>A note on a {@code NullPointerException} if the class has a JUnit 4 {@code @Before} method, which Jupiter does
+ *       not run.
  *   <li>For a {@code @Timeout}, where the thread stood, who held the lock that it waited for, and the test's other threads.
  *   <li>Both ends of the test's output, with {@code galilean.details.output=failures}.
  * </ul>
@@ -34,6 +38,13 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * to return a plain value, or if the field of its name holds one. Text, numbers, enums, dates, URIs, paths, records,
  * Kotlin's data and value classes, and collections of those are plain. So is an object of a final class whose fields
  * are all plain. Only plain values are shown, and none that repeats the message or the expected and actual values.
+ *
+ * <h2>Timeouts</h2>
+ *
+ * <p>A thread of Galilean's looks ever more often as the time runs out, and the details show its last look. Up to ten
+ * other threads are shown: those that the test has started, and those that are in its code. A parallel run shows only
+ * the latter. Galilean's thread is gone before teardown, so an {@code @AfterEach} or {@code @AfterAll} method is watched
+ * only if it has a {@code @Timeout} of its own. {@code assertTimeoutPreemptively} is not watched.
  *
  * <h2>Form</h2>
  *
@@ -54,6 +65,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *   <li>A record, map or collection with a {@code toString} of its own is shown by that, so what it leaves out stays
  *       out.
  *   <li>On JUnit 5.10, a failure in setup shows no arguments.
+ *   <li>JUnit 6.1 takes the lambda out of the stack trace of an {@code assertAll}'s part, so each part shows the whole
+ *       statement there.
+ *   <li>A JAX-RS body is known to be in memory only if Jersey's or RESTEasy's client threw the exception, or if the
+ *       response was built by hand. Otherwise the details say that it was not read.
  *   <li>If a library's exception lacks the methods that the built-in describer calls, its getters are shown. A subclass
  *       of such an exception also shows the getters that it adds.
  *   <li>A body is decoded by its declared charset, else as UTF-8, else as Latin-1 if it says that it is text. One in
@@ -79,7 +94,8 @@ public @interface FailureDetails {
     /**
      * {@return whether to throw a wrapper that has the details in its message} One-line summaries and trimmed traces
      * drop suppressed throwables. The wrapper has the original as its cause, and keeps its stack trace, whether it is
-     * an {@code AssertionError}, and its expected and actual values.
+     * an {@code AssertionError}, and its expected and actual values. Galilean's own annotations see the original, but other
+     * extensions may see the wrapper.
      */
     boolean inMessage() default false;
 }

@@ -22,7 +22,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>Each case of a parameterized or repeated test, and each dynamic test, is judged by itself. A {@code @Timeout} that
  * expires counts as a failure, and so does what AssertJ's {@code SoftAssertionsExtension} collects. An abort, misuse of
- * Galilean, and an {@code OutOfMemoryError}, also among the causes, are never expected.
+ * Galilean, and an {@code OutOfMemoryError}, also among the causes, are never expected. Nor is what another extension
+ * throws, a leak that {@code @ExpectCollected} finds, or the failure of a constructor, a {@code @BeforeAll} method or an
+ * argument source; only the expected-failures file covers those.
  *
  * <h2>Several failures in one test</h2>
  *
@@ -58,6 +60,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *   <li>Dynamic tests that run concurrently share one collector of soft assertions, so their soft failures fail the
  *       factory.
  *   <li>Mockito does not check for unused stubs after an expected failure.
+ *   <li>Pioneer's {@code @RetryingTest} retries an expected failure if Galilean was registered earlier, as it is by
+ *       auto-detection. A retry that then passes is an unexpected pass, so use {@link Fails#SOMETIMES} for a flaky test.
  * </ul>
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})

@@ -22,10 +22,28 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * clears it. An aborted or disabled test is not checked. If the test has failed already, the finding is added to that
  * failure as suppressed.
  *
+ * <h2>The chain</h2>
+ *
+ * <p>It comes from a dump of the live heap. One from a static field is preferred, then one from a thread, one from a
+ * stack, and one through a soft reference. A dump leaves out some references, and the chain then starts as far up as
+ * the dump shows. The test still fails, but without a chain and with the reason, if:
+ *
+ * <ul>
+ *   <li>the dump does not show what holds the object;
+ *   <li>the run has made ten dumps;
+ *   <li>the heap holds more than {@code galilean.fields.max-dump} megabytes;
+ *   <li>the temporary folder has less room than four times that heap;
+ *   <li>the JVM lacks HotSpot's module {@code jdk.management}.
+ * </ul>
+ *
+ * <p>The dump is written to a folder that only its owner can open, and deleted at once. On Windows that folder gets an
+ * access list with its owner alone, and the dump is gone only after the next garbage collection, which Galilean asks
+ * for, or else when the JVM ends. That follows from the JDK's source, and has not been run on Windows.
+ *
  * <h2>Cost</h2>
  *
  * <p>A test that passes costs one garbage collection. A leak costs at most eight, with about half a second of pauses
- * between them, and then a heap dump, which the setting {@code galilean.fields.max-dump} limits. It works under
+ * between them, and then the dump. It works under
  * {@code -XX:+DisableExplicitGC}. On a JVM that collects nothing when it is asked to, the test fails.
  */
 @Target({ElementType.FIELD, ElementType.ANNOTATION_TYPE})

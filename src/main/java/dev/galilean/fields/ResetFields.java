@@ -12,9 +12,17 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Puts the fields of a {@code PER_CLASS} instance back, after each test, as they were after {@code @BeforeAll}.
  *
  * <p>It restores the fields' values. It also restores one level of the contents of arrays and of the JDK's mutable
- * collections, maps, atomics, string builders and thread-locals, the latter on the test's thread. It does not restore
- * the state of other objects, or of mocks. It leaves {@link Keep}, {@code @RegisterExtension} and synthetic fields
+ * collections, maps, atomics, string builders and thread-locals, the latter on the test's thread. It leaves {@link Keep}, {@code @RegisterExtension} and synthetic fields
  * alone, and those that Spring or another container injects.
+ *
+ * <p>These are not restored:
+ *
+ * <ul>
+ *   <li>the state of other objects, except under {@link #staticsOf};
+ *   <li>a view such as {@code keySet()} or {@code subList}, unless what it shows is in a field too;
+ *   <li>Guava's and Kotlin's own collections, {@code by lazy}, writers and {@code BitSet};
+ *   <li>the contents of a mock, a spy, or a subclass that overrides how a collection is read or filled.
+ * </ul>
  *
  * <p>It reaches subclasses and {@code @Nested} classes, and the nearest annotation decides. It is an error where it can
  * do nothing, and in a class whose tests run concurrently. It does not guard a static field against other classes that

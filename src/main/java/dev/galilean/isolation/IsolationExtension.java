@@ -27,7 +27,16 @@ import org.junit.jupiter.api.extension.TestInstanceFactoryContext;
 import org.junit.jupiter.api.extension.TestInstancePreConstructCallback;
 import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
 
-/** Carries out {@link WatchThreads}, {@link ResetGlobals} and the setting {@code galilean.isolation.threads}. */
+/**
+ * Carries out {@link WatchThreads}, {@link ResetGlobals} and the setting {@code galilean.isolation.threads}.
+ *
+ * <h2>What the search for polluters watches</h2>
+ *
+ * <p>{@code galilean.isolation.polluters} needs no extension. It watches the static fields of the classes that a test class
+ * names, and of yours: those from a folder, a build folder's jar or a snapshot, and those whose package starts with the same
+ * three names as a test's. Past 200 such classes, it looks only two references far from each test class. It goes four levels
+ * into your own objects, arrays, the JDK's collections and plain {@code ThreadLocal}s, and reads 256 elements of a collection.
+ */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
 public final class IsolationExtension extends FeatureExtension
         implements ExecutionCondition,

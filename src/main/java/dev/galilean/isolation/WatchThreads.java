@@ -24,7 +24,8 @@ import org.junit.jupiter.api.parallel.Resources;
  * <h2>Threads that stay</h2>
  *
  * <p>A thread that was started since the test's instance was made gets a second to end, once {@code @AfterEach},
- * {@code @AutoClose} and other extensions have had their turn. It is blamed once. The JDK's and JUnit's own threads,
+ * {@code @AutoClose} and other extensions have had their turn. It is blamed once, and numbers in its name become {@code *} in
+ * the message, so that this is the same in each run. The JDK's and JUnit's own threads,
  * and those that a {@code @OncePer} step starts, are no leak. Virtual threads are not seen.
  *
  * <p>If something may still stop the thread after the test, it is checked when the class ends, and the class fails.

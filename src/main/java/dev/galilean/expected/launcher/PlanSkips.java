@@ -21,7 +21,10 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** Takes the tests that are listed to be skipped away from their engines, just before they are executed. */
+/**
+ * Takes the tests that are listed to be skipped away from their engines, just before they are executed. Discovery is too
+ * early, since Surefire may do that in a JVM that lacks the tests' settings.
+ */
 final class PlanSkips {
     private final Judge judge;
     private final TestPlan plan;

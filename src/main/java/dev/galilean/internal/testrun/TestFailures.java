@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Shows each failure of one test to the features, once. */
+/**
+ * Shows each failure of one test to the features, once, and as it arises: JUnit lets a failure replace an abort, but never
+ * the reverse. So one from another extension's callback can only get a note.
+ */
 public final class TestFailures {
     private final TestRun test;
     private final Set<Throwable> settled = Collections.synchronizedSet(Throwables.identitySet());
