@@ -9,6 +9,9 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.galilean.expected.ExpectedFailure;
 import dev.galilean.isolation.ResetGlobals;
+import dev.galilean.setup.OncePer;
+import dev.galilean.setup.Scope;
+import dev.galilean.setup.WithSetup;
 import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.ForkedSuite;
@@ -372,5 +375,31 @@ class HeldOutputTest {
                         .output())
                 .containsSubsequence(
                         "Failure details", "output :", "Request method:", "HTTP/1.1 4", "currency is missing");
+    }
+
+    static class SharedServer {
+        @OncePer(Scope.RUN)
+        static void server() {
+            System.out.println("server started");
+        }
+
+        @Test
+        @WithSetup("server")
+        void aPasses() {
+            System.out.println("noise");
+        }
+
+        @Test
+        @WithSetup("server")
+        void bFails() {
+            fail();
+        }
+    }
+
+    @Test
+    void aSharedStepDoesNotPrintForTheTestThatHappensToStartIt() {
+        assertThat(holding().throughLauncher(SharedServer.class).output())
+                .contains("server started")
+                .doesNotContain("noise");
     }
 }

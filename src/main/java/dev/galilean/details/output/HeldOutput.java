@@ -76,6 +76,7 @@ public final class HeldOutput implements Session.State {
         System.setErr(err);
         session.messages().printTo(out.real);
         session.beforeFailures(this::release);
+        session.sharedStarts().watch((start, lastsForTheRun) -> runForNoTest(start));
         Watchdog clock = new Watchdog("output", TimeUnit.SECONDS.toNanos(1), () -> {
             running.values().stream()
                     .filter(each -> each.runningChildren.get() == 0 && System.nanoTime() - each.since > LONGEST_SILENCE)
@@ -127,6 +128,17 @@ public final class HeldOutput implements Session.State {
         running.values().forEach(Printed::release);
         owner.remove();
         Optional.ofNullable(uninstall).ifPresent(Runnable::run);
+    }
+
+    /** What a shared step prints may explain the failure of any test that uses it. */
+    private void runForNoTest(Runnable start) {
+        Printed test = owner.get();
+        owner.remove();
+        try {
+            start.run();
+        } finally {
+            owner.set(test);
+        }
     }
 
     /** A worker of JUnit's pool, or of the common one, inherits from whichever test made the pool grow. */
