@@ -78,9 +78,15 @@ final class Trial {
     /** Takes the polluters of other victims. */
     Proof find(Collection<List<TestNode>> known) throws NoPolluter {
         requirePassesAlone();
-        Stream<List<TestNode>> suggested =
-                victim.suspects.stream().map(suspect -> testsOf(suspect.change().writers()));
-        for (List<TestNode> tests : Stream.concat(known.stream().filter(victim.before::containsAll), suggested)
+        List<List<TestNode>> suggested = victim.suspects.stream()
+                .map(suspect -> testsOf(suspect.change().writers()))
+                .toList();
+        // One JVM tries all known polluters, or each new one would make all later victims cost more.
+        List<TestNode> allKnown =
+                both(List.of(), known.stream().flatMap(List::stream).toList());
+        for (List<TestNode> tests : Stream.of(
+                        suggested.stream().filter(known::contains), Stream.of(allKnown), suggested.stream())
+                .flatMap(each -> each)
                 .filter(each -> !each.isEmpty())
                 .distinct()
                 .toList()) {
