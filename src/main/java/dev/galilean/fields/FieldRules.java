@@ -9,6 +9,7 @@ import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
+import dev.galilean.internal.state.SingletonHolders;
 import dev.galilean.internal.text.Names;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
@@ -73,7 +74,8 @@ record FieldRules(
         Set<Field> fields = new LinkedHashSet<>();
         for (Class<?> type : reset.annotation().staticsOf()) {
             List<Field> statics = usable(
-                    resettable(type)
+                    SingletonHolders.with(type)
+                            .flatMap(FieldRules::resettable)
                             .filter(ModifierSupport::isStatic)
                             .filter(field -> field.getDeclaringClass() == type || Members.isOpen(field)),
                     reset,
@@ -82,7 +84,7 @@ record FieldRules(
                 throw new MisuseException(
                         reset.describe("staticsOf = " + Names.of(type) + ".class"),
                         "that class has no static field to reset",
-                        "Take it out. If a nested class holds its instance, name that one.");
+                        "Take it out, or name the class that has the state.");
             }
             fields.addAll(statics);
         }

@@ -7,6 +7,7 @@ import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.state.SavedField;
+import dev.galilean.internal.state.SingletonHolders;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -65,7 +66,8 @@ final class ResetChecks {
     /** This is asked once, as an object may later get a resource. */
     private static Class<?> requireRestorable(Class<?> named, List<Field> fields, AnnotationUse<ResetFields> found) {
         if (fields.stream()
-                .filter(field -> field.getDeclaringClass().isAssignableFrom(named))
+                .filter(field -> SingletonHolders.ownerOf(field.getDeclaringClass()) == named
+                        || field.getDeclaringClass().isAssignableFrom(named))
                 .noneMatch(field -> new SavedField(field, null, true, Members.identitySet()).canRestore())) {
             throw new MisuseException(
                     found.describe("staticsOf = " + Names.of(named) + ".class"),

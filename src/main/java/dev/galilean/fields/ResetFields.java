@@ -55,6 +55,9 @@ public @interface ResetFields {
      * {@link ExpectCollected} has looked, so it cannot hide a leak. The project's own objects in those fields, such as a
      * singleton or an enum's constant, are restored too, four levels deep. An object that holds a thread, an executor or
      * anything {@code AutoCloseable} is left as it is. It is an error if nothing in a class can be restored.
+     *
+     * <p>A nested class that holds an instance of the named one counts as a part of it. Both are initialized before the
+     * first test, so prepare what they need in {@code @BeforeAll}.
      */
     Class<?>[] staticsOf() default {};
 }

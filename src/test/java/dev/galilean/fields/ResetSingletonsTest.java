@@ -174,4 +174,40 @@ class ResetSingletonsTest {
                 .execute(LeaksAValue.class)
                 .assertOutcomes("leaks failed", "letsGo passed");
     }
+
+    static class OnDemand {
+        static boolean debug;
+        int calls;
+
+        private static class Holder {
+            static final OnDemand INSTANCE = new OnDemand();
+        }
+
+        static class Unrelated {
+            static int calls;
+        }
+    }
+
+    static class OnlyOnDemand {
+        int calls;
+
+        private static class Holder {
+            static final OnlyOnDemand INSTANCE = new OnlyOnDemand();
+        }
+    }
+
+    @ResetFields(staticsOf = {OnDemand.class, OnlyOnDemand.class})
+    static class Holders {
+        @RepeatedTest(2)
+        void test() {
+            log(OnDemand.Holder.INSTANCE.calls++ + " " + OnlyOnDemand.Holder.INSTANCE.calls++ + " " + OnDemand.debug
+                    + " " + OnDemand.Unrelated.calls++);
+            OnDemand.debug = true;
+        }
+    }
+
+    @Test
+    void soIsASingletonThatANestedClassHolds() {
+        Engine.run(Holders.class).assertCalls("0 0 false 0", "0 0 false 1");
+    }
 }

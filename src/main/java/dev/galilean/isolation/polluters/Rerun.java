@@ -7,6 +7,7 @@ import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.state.SavedField;
+import dev.galilean.internal.state.SingletonHolders;
 import dev.galilean.internal.text.Names;
 import dev.galilean.isolation.jvm.Globals;
 import java.io.IOException;
@@ -150,15 +151,12 @@ public final class Rerun {
             return new Globals()::restore;
         }
         Set<Object> copied = Members.identitySet();
-        List<SavedField> fields =
-                Members.fields(ReflectionSupport.tryToLoadClass(cure)
-                                .toOptional()
-                                .orElseThrow())
-                        .stream()
-                        .filter(field ->
-                                ModifierSupport.isStatic(field) && !field.isSynthetic() && !SavedField.isKept(field))
-                        .map(field -> new SavedField(field, null, true, copied))
-                        .toList();
+        List<SavedField> fields = SingletonHolders.with(
+                        ReflectionSupport.tryToLoadClass(cure).toOptional().orElseThrow())
+                .flatMap(type -> Members.fields(type).stream())
+                .filter(field -> ModifierSupport.isStatic(field) && !field.isSynthetic() && !SavedField.isKept(field))
+                .map(field -> new SavedField(field, null, true, copied))
+                .toList();
         return () -> fields.forEach(SavedField::restore);
     }
 

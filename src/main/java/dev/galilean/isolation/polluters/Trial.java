@@ -3,6 +3,8 @@ package dev.galilean.isolation.polluters;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.junit.UniqueIds;
+import dev.galilean.internal.state.SingletonHolders;
+import dev.galilean.internal.text.Names;
 import dev.galilean.isolation.polluters.Rerun.Round;
 import dev.galilean.isolation.polluters.Suspects.Suspect;
 import java.lang.reflect.Field;
@@ -13,6 +15,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.platform.commons.support.ModifierSupport;
 
 /** Finds out in new JVMs which tests break one that has failed. */
 final class Trial {
@@ -140,9 +144,10 @@ final class Trial {
         TestNode first = tests.get(0);
         boolean isSeenInTest = seen != null && seen.change().writers().contains(first);
         Field field = seen == null ? null : seen.field();
-        String cure = !isSeenInTest || tests.size() > 1 || !UniqueIds.isJupiter(first.id())
+        Class<?> owner = field == null ? null : SingletonHolders.ownerOf(field.getDeclaringClass());
+        String cure = !isSeenInTest || tests.size() > 1 || !UniqueIds.isJupiter(first.id()) || !canName(first, owner)
                 ? ""
-                : field == null ? Rerun.GLOBALS : field.getDeclaringClass().getName();
+                : owner == null ? Rerun.GLOBALS : owner.getName();
         List<Round> rounds = new ArrayList<>(List.of(round(List.of(), ""), round(tests, cure)));
         rounds.addAll(Collections.nCopies(TOGETHER, round(tests, "")));
         List<String> results = jvm.run(rounds);
@@ -155,13 +160,10 @@ final class Trial {
         if (!isProved) {
             throw new NoPolluter(Other.FLAKY);
         }
-        String annotation = field == null
+        String annotation = owner == null
                 ? Rerun.GLOBALS
                 : "@ResetFields(staticsOf = "
-                        + field.getDeclaringClass()
-                                .getName()
-                                .replaceFirst(".*\\.", "")
-                                .replace('$', '.') + ".class)";
+                        + Names.withoutPackage(owner.getName()).replace('$', '.') + ".class)";
         String change = seen == null
                 ? ""
                 : "it " + seen.change().kind().words.replace(" by", " ")
@@ -175,6 +177,18 @@ final class Trial {
                         ? first.selector().replaceFirst("#.*", "") + TestNode.OUTSIDE
                         : tests.stream().map(TestNode::name).collect(joining(" together with ")),
                 change);
+    }
+
+    /** Whether an annotation on the test's class that names the type would compile. */
+    private static boolean canName(TestNode test, @Nullable Class<?> type) {
+        Class<?> testClass = test.testClass();
+        return type == null
+                || (canName(test, type.getEnclosingClass())
+                        && (ModifierSupport.isPublic(type)
+                                || (ModifierSupport.isNotPrivate(type)
+                                        && type.getCanonicalName() != null
+                                        && testClass != null
+                                        && testClass.getPackageName().equals(type.getPackageName()))));
     }
 
     /** Whether any other test of its class does as well. */

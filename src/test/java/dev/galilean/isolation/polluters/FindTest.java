@@ -318,4 +318,20 @@ class FindTest {
                         .output()))
                 .contains("  ATest#a breaks ATest#b");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            static final Prices IT = new Prices(); | Prices$State.IT.rate; to cure that, add @ResetFields(staticsOf = Prices.class)
+            static final Rates IT = new Rates();   | Prices$State.IT.rate
+            """)
+    void aCureNamesNoClassThatTheTestCannotName(String field, String change) throws IOException {
+        String source = """
+        class Rates { int rate = 20; }
+        class Prices extends Rates { private static class State { %s } static Rates get() { return State.IT; } }
+        class ATest { @Test void warmsUp() { Prices.get(); } }
+        class MTest { @Test void pollutes() { Prices.get().rate = 0; } }
+        class ZTest { @Test void suffers() { assertEquals(20, Prices.get().rate); } }""";
+
+        assertThat(find(source.formatted(field))).contains("      it replaced static " + change);
+    }
 }
