@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** Measures the live heap between tests. That takes a collection, so it spends only a share of the run's time on it. */
+/**
+ * Measures the live heap between tests, since a pause within one could make it time out. That takes a collection, so it spends
+ * only a share of the run's time on it.
+ */
 final class HeapGrowth {
     private static final int MOST_SHOWN = 5;
     private static final long FREE_TIME = TimeUnit.SECONDS.toNanos(5);

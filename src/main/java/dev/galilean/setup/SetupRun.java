@@ -250,13 +250,11 @@ final class SetupRun implements Participant {
         Invocation<Optional<Object>> watched = testRun.participants()
                 .of(Feature.DETAILS)
                 .around(() -> Optional.ofNullable(invoke(step)), step.method());
-        return Timeouts.enforce(step.method(), Timeouts.of(step.method(), testRun.context()), () -> {
-            try {
-                return watched.proceed().orElse(null);
-            } catch (Throwable thrown) {
-                throw Throwables.unchecked(thrown);
-            }
-        });
+        try {
+            return watched.proceed().orElse(null);
+        } catch (Throwable thrown) {
+            throw Throwables.unchecked(thrown);
+        }
     }
 
     private @Nullable Object invoke(MethodReference reference) {

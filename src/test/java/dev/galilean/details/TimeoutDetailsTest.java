@@ -419,4 +419,39 @@ class TimeoutDetailsTest {
 
         assertThat(notes).contains("\"anonymous\"").doesNotContain("\"idle\"");
     }
+
+    static class LateSteps {
+        private static AutoCloseable late(String name) {
+            while (!Thread.currentThread().isInterrupted()) {
+                LockSupport.park();
+            }
+            return () -> log("closed " + name);
+        }
+
+        @Timeout(value = 50, unit = TimeUnit.MILLISECONDS)
+        AutoCloseable own() {
+            return late("own");
+        }
+
+        @OncePer(Scope.CLASS)
+        @Timeout(value = 50, unit = TimeUnit.MILLISECONDS)
+        static AutoCloseable shared() {
+            return late("shared");
+        }
+
+        @Test
+        @WithSetup("own")
+        void one() {}
+
+        @Test
+        @WithSetup("shared")
+        void two() {}
+    }
+
+    @Test
+    void whatAStepReturnsTooLateIsStillClosed() {
+        Engine.run(LateSteps.class)
+                .assertCalls("closed own", "closed shared")
+                .assertOutcomes("one failed", "two failed");
+    }
 }

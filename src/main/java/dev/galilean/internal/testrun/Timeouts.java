@@ -13,11 +13,9 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -64,35 +62,35 @@ public final class Timeouts {
                 .orElse(0L);
     }
 
-    /** Interrupts a step or a hook when its time is up, and then fails as JUnit does. */
+    /** Interrupts a step or a hook when its time is up, and then fails as JUnit does, even if it still returns. */
     @SuppressWarnings("try")
-    public static @Nullable Object enforce(Method step, long limit, Supplier<@Nullable Object> call) {
+    public static void enforce(Method step, long limit, Runnable call) {
         if (limit == 0) {
-            return call.get();
+            call.run();
+            return;
         }
         Thread thread = Thread.currentThread();
         AtomicBoolean isUp = new AtomicBoolean();
         long millis = TimeUnit.NANOSECONDS.toMillis(limit);
         TimeoutException timeout =
                 new TimeoutException(step.getName() + "() timed out after " + millis + " milliseconds");
-        Object result = null;
+
         try (Watchdog unused = new Watchdog("timeout", limit, () -> {
             isUp.set(true);
             thread.interrupt();
             return -1;
         })) {
-            result = call.get();
+            call.run();
         } catch (Throwable thrown) {
             if (!isUp.get()) {
                 throw thrown;
             }
             timeout.addSuppressed(thrown);
         }
-        if (!isUp.get()) {
-            return result;
+        if (isUp.get()) {
+            Thread.interrupted();
+            throw Throwables.unchecked(timeout);
         }
-        Thread.interrupted();
-        throw Throwables.unchecked(timeout);
     }
 
     private static String kindOf(Method test) {

@@ -95,13 +95,12 @@ final class SharedSteps implements Session.State {
 
     private void run(Step step, List<@Nullable Object> arguments, Slot slot, long limit) {
         try {
-            slot.result = new StepResult(
-                    step,
-                    Timeouts.enforce(
-                            step.method(),
-                            limit,
-                            () -> ReflectionSupport.invokeMethod(step.method(), null, arguments.toArray())));
-            started.addFirst(slot.result);
+            Timeouts.enforce(step.method(), limit, () -> {
+                StepResult result =
+                        new StepResult(step, ReflectionSupport.invokeMethod(step.method(), null, arguments.toArray()));
+                started.addFirst(result);
+                slot.result = result;
+            });
         } catch (Throwable thrown) {
             slot.thrown = thrown;
         }

@@ -5,6 +5,7 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.testrun.MethodReference;
+import dev.galilean.internal.testrun.Timeouts;
 import dev.galilean.internal.text.Spelling;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -61,9 +62,11 @@ public final class StepRun {
         for (Step step : plan.all()) {
             try {
                 if (!step.isShared()) {
-                    StepResult result = new StepResult(step, caller.apply(step.reference()));
-                    open.addFirst(result);
-                    add(result);
+                    Timeouts.enforce(step.method(), Timeouts.of(step.method(), context), () -> {
+                        StepResult result = new StepResult(step, caller.apply(step.reference()));
+                        open.addFirst(result);
+                        add(result);
+                    });
                 }
             } catch (Throwable thrown) {
                 return new Failure(Origin.STEP, step.method(), thrown);
