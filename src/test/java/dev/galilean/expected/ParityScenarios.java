@@ -1,6 +1,7 @@
 package dev.galilean.expected;
 
 import static dev.galilean.testkit.Calls.log;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -570,6 +571,24 @@ final class ParityScenarios {
         @AfterEach
         void tearDown() {
             throw new IllegalStateException("still open");
+        }
+    }
+
+    static class ListsThatAssertJBreaksIntoLines {
+        private static String file(String name) {
+            return (changed ? "/a/folder/with/a/long/name".repeat(3) : System.getProperty("java.io.tmpdir")) + "/"
+                    + name;
+        }
+
+        @Test
+        void inALongerFolder() {
+            assertThat(List.of(file("a"), file("b"))).containsExactly("c");
+        }
+
+        @Test
+        void redInAnotherOrder() {
+            assertThat(changed ? List.of(file("b"), file("a")) : List.of(file("a"), file("b")))
+                    .containsExactly("c");
         }
     }
 }
