@@ -30,7 +30,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <ul>
  *   <li>In a parallel run the step has a thread of its own, so its thread-locals reach no test.
  *   <li>It has its own {@code @Timeout}, or else the one that is set for {@code @BeforeAll} methods.
- *   <li>{@code @ResetFields} and {@code @ResetGlobals} do not undo what it has done.
+ *   <li>While its value lives, {@code @ResetFields} and {@code @ResetGlobals} do not undo what it has done.
  * </ul>
  */
 @Target({ElementType.METHOD, ElementType.ANNOTATION_TYPE})
