@@ -12,8 +12,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * Puts the fields of a {@code PER_CLASS} instance back, after each test, as they were after {@code @BeforeAll}.
  *
  * <p>It restores the fields' values. It also restores one level of the contents of arrays and of the JDK's mutable
- * collections, maps, atomics, string builders and thread-locals, the latter on the test's thread. It leaves {@link Keep}, {@code @RegisterExtension} and synthetic fields
- * alone, and those that Spring or another container injects.
+ * collections, maps, atomics, string builders and thread-locals, the latter on the test's thread. It leaves
+ * {@link Keep}, {@code @RegisterExtension} and synthetic fields alone, and those that Spring or another container
+ * injects.
  *
  * <p>These are not restored:
  *

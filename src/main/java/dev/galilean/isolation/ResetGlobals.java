@@ -24,7 +24,8 @@ import org.junit.jupiter.api.parallel.Resources;
  *
  * <p>It is put back whatever the outcome, after {@code @AfterEach} and after other extensions have finished. What
  * {@code @BeforeAll} or the constructor of a shared instance has set lasts until the class ends, and is put back only if the
- * class has the annotation. What a {@code @OncePer} step has set lasts as long as the step. Each dynamic test starts from what its factory has left.
+ * class has the annotation. What a {@code @OncePer} step has set lasts as long as the step. Each dynamic test starts
+ * from what its factory has left.
  *
  * <p>On a class it reaches subclasses and {@code @Nested} classes. It registers {@link IsolationExtension}, also from
  * within an annotation of your own. In a parallel run, no other test runs beside an annotated class.

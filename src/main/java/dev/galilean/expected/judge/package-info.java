@@ -1,4 +1,7 @@
-/** Decides what becomes of a marked or listed test, for the extension and the launcher alike. Not exported. */
+/**
+ * Decides what becomes of a marked or listed test, for the extension and the launcher alike. It keeps the files and the
+ * results until the run ends. Not exported.
+ */
 @NullMarked
 package dev.galilean.expected.judge;
 

@@ -1,4 +1,4 @@
-/** Follows the launcher's tests for the file, whether or not an extension runs for them. Not exported. */
+/** Brings the results of any engine to the judge, and takes skipped tests from their engines. Not exported. */
 @NullMarked
 package dev.galilean.expected.launcher;
 

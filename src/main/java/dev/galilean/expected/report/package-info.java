@@ -1,4 +1,7 @@
-/** What is said at the end of a run. Not exported. */
+/**
+ * The summary and the reports, as functions of plain results that need no class of JUnit's. It also has the
+ * {@code report} command, and carries results from a test JVM to the build. Not exported.
+ */
 @NullMarked
 package dev.galilean.expected.report;
 

@@ -1,4 +1,4 @@
-/** What lasts for a run, and the listeners that follow it. Not exported. */
+/** What lasts for a run, the listeners that follow it, and registering the features that it asks for. Not exported. */
 @NullMarked
 package dev.galilean.internal.session;
 

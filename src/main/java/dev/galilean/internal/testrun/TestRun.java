@@ -25,7 +25,8 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  *
  * <p>JUnit's thread drives the test. Two other kinds reach it: the thread on which {@code @Timeout} runs a method,
  * which may go on after its time is up, and users' threads that hold a parameter of ours. They change the test only
- * through {@link #guarded}, and only before {@link Stage#TEARDOWN}. The guard is never held while any of the user's code runs, since that may wait for such a thread.
+ * through {@link #guarded}, and only before {@link Stage#TEARDOWN}. The guard is never held while any of the user's code
+ * runs, since that may wait for such a thread.
  */
 public final class TestRun implements IntSupplier {
     // Each extension asks for the test run at each callback, and looking into the store was half of Galilean's cost.

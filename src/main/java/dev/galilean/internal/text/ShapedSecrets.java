@@ -4,8 +4,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * Finds the secrets that are known by their shape: a service's token, a JWT, a PEM key, HTTP credentials, Oracle's login, a command's
- * option.
+ * Finds the secrets that are known by their shape: a service's token, a JWT, a PEM key, HTTP credentials, Oracle's
+ * login, a command's option.
  */
 record ShapedSecrets(Secrets secrets, ScannedText in) {
     private static final int SHORTEST_JWT = 12;

@@ -1,4 +1,4 @@
-/** Finds the earlier tests that changed state which a failed test may use. Not exported. */
+/** Proves by reruns which earlier test has broken a later one, and watches state to order the suspects. Not exported. */
 @NullMarked
 package dev.galilean.isolation.polluters;
 
