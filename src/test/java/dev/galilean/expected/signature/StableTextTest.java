@@ -222,6 +222,14 @@ class StableTextTest {
     }
 
     @Test
+    void pastTheMostVolatileValuesARunOfWhiteSpaceIsStillOneSpace() {
+        String half = "port 50000,\n  ".repeat(2001);
+        String message = half + "open " + half;
+        assertThat(covers(message, message.replace("\n  ", " "))).isTrue();
+        assertThat(covers(message, message.replace("open", "shut"))).isFalse();
+    }
+
+    @Test
     void pastTheMostVolatileValuesOnlySecretsAreLeftOut() {
         String message = "token=hunter22\n" + "port 50000, ".repeat(4000) + "end";
         assertThat(recorded(message)).startsWith("\"token=* port 50000").hasSizeLessThan(300);
