@@ -5,7 +5,7 @@
 
   <groupId>dev.galilean</groupId>
   <artifactId>galilean</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <name>Galilean</name>
   <description>JUnit Jupiter extensions: expected failure, conditional setup, failure details, field cleanup, isolation.</description>
 

@@ -6,7 +6,7 @@
 
   <groupId>dev.galilean</groupId>
   <artifactId>galilean-demo</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
