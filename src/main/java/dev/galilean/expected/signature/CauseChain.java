@@ -89,7 +89,7 @@ public record CauseChain(
 
     /** Which error {@code assertThrows} has got depends on whether its test was the first to touch a broken class. */
     String withoutTypeOfStart(String message) {
-        return hasFailedStart ? TYPE_OF_ERROR.matcher(message).replaceAll(VolatileText.STAR) : message;
+        return hasFailedStart ? TYPE_OF_ERROR.matcher(message).replaceAll(MarkedText.STAR) : message;
     }
 
     private Stream<CauseChain> followed() {

@@ -38,9 +38,9 @@ public final class ExactText {
 
     /** The pattern with a wildcard for each placeholder. It fits all that the pattern fits. */
     public static Glob withoutPlaceholders(Glob pattern) {
-        return VolatileText.toGlob(PLACEHOLDERS
-                .matcher(String.join(VolatileText.STAR, pattern.parts()))
-                .replaceAll(VolatileText.STAR));
+        return MarkedText.toGlob(PLACEHOLDERS
+                .matcher(String.join(MarkedText.STAR, pattern.parts()))
+                .replaceAll(MarkedText.STAR));
     }
 
     static Glob withSlashes(Glob pattern) {

@@ -28,18 +28,18 @@ public final class FilePaths {
 
     /** Takes out only the working, the temporary and the home folder. */
     static String withoutOwnFolders(String text) {
-        return replaceOwnFolders(text, VolatileText.STAR);
+        return replaceOwnFolders(text, MarkedText.STAR);
     }
 
     /** A URL's path, such as /api/orders, is the same everywhere and says what went wrong, so it stays. */
     static String withoutFolders(String text) {
-        Matcher path = ABSOLUTE.matcher(replaceOwnFolders(text, "/tmp/" + VolatileText.STAR));
+        Matcher path = ABSOLUTE.matcher(replaceOwnFolders(text, "/tmp/" + MarkedText.STAR));
         return path.replaceAll(unused -> isOfFiles(path) ? Matcher.quoteReplacement(starred(path)) : "$0");
     }
 
     /** The same for people to read. */
     public static String shown(String text) {
-        return VolatileText.toGlob(withoutFolders(text)).toString();
+        return MarkedText.toGlob(withoutFolders(text)).toString();
     }
 
     /** Their names differ between machines, and may have any character in them. */
@@ -80,10 +80,10 @@ public final class FilePaths {
     private static String starred(Matcher path) {
         String name = path.group("name");
         return name.isEmpty()
-                        || name.equals(VolatileText.STAR)
+                        || name.equals(MarkedText.STAR)
                         || ROOTS.matcher(name).matches()
-                ? VolatileText.STAR
-                : VolatileText.STAR + "/" + withoutRandomDigits(name);
+                ? MarkedText.STAR
+                : MarkedText.STAR + "/" + withoutRandomDigits(name);
     }
 
     /** The name of a temporary file has a random number in it. */

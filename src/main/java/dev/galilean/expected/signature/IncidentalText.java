@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Takes out of a message what a harmless edit changes: stack traces, SQL statements, local names and repeats. */
 final class IncidentalText {
-    private static final String STAR = VolatileText.STAR;
+    private static final String STAR = MarkedText.STAR;
     // These stand for a frame and for a count of frames until a whole trace is known.
     private static final String FRAME = "\ufdd6";
     private static final String COUNT = "\ufdd7";

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 final class ItemOrder {
     private static final int DEEPEST = 12;
     private static final int LONGEST_KEY = 300;
-    private static final Pattern NUMBERS = Pattern.compile("(?:\\d|" + VolatileText.MARKERS + ")++");
+    private static final Pattern NUMBERS = Pattern.compile("(?:\\d|" + MarkedText.MARKERS + ")++");
 
     /** What is volatile has no say, so a pattern and a text that fits it come into the same order. */
     private record Item(String text, String stable, String withoutNumbers) {
@@ -55,7 +55,7 @@ final class ItemOrder {
             return sorted;
         };
         new ItemOrder(marked, checking).upTo(-1, 0);
-        return deciding.stream().anyMatch(VolatileText.MARKED.asPredicate());
+        return deciding.stream().anyMatch(MarkedText.MARKED.asPredicate());
     }
 
     /** For a pattern and a text alike. */

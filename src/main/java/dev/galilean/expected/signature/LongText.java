@@ -23,7 +23,7 @@ final class LongText {
 
     /** For people to read: with a wildcard for what is left out. */
     static String shorten(String text) {
-        return cut(text, left -> VolatileText.STAR);
+        return cut(text, left -> MarkedText.STAR);
     }
 
     /** Only the start, and placeholders for all the rest. */
@@ -76,7 +76,7 @@ final class LongText {
         UnaryOperator<String> piece =
                 text -> text.length() < shortest ? text : Cut.of(text).toString();
         StringBuilder out = new StringBuilder();
-        Matcher value = VolatileText.MARKED.matcher(marked);
+        Matcher value = MarkedText.MARKED.matcher(marked);
         int from = 0;
         for (; value.find(); from = value.end()) {
             out.append(piece.apply(marked.substring(from, value.start()))).append(value.group());

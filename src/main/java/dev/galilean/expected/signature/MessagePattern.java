@@ -82,7 +82,7 @@ public sealed interface MessagePattern {
             ExactText known = sorted;
             if (known == null) {
                 known = new ExactText(
-                        VolatileText.toGlob(ItemOrder.byWhatIsStable(VolatileText.of(ExactText.withSlashes(glob)))));
+                        MarkedText.toGlob(ItemOrder.byWhatIsStable(MarkedText.of(ExactText.withSlashes(glob)))));
                 sorted = known;
             }
             return known;

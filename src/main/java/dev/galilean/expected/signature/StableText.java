@@ -19,7 +19,7 @@ public final class StableText {
     private static final int MOST_VOLATILE_VALUES = 4000;
     // Of a longer message, the summary reads only the ends.
     private static final int MOST_SHOWN = 200_000;
-    private static final Pattern MARKERS = Pattern.compile(VolatileText.MARKERS + "|" + IncidentalText.MARKERS);
+    private static final Pattern MARKERS = Pattern.compile(MarkedText.MARKERS + "|" + IncidentalText.MARKERS);
 
     private StableText() {}
 
@@ -31,14 +31,14 @@ public final class StableText {
             return symptom.messageLost() ? MessagePattern.Word.ANY : MessagePattern.Word.NONE;
         }
         String marked = marked(message.verbatim, symptom, part, verbatim, secrets);
-        if (VolatileText.MARKED.matcher(marked).results().count() > MOST_VOLATILE_VALUES) {
+        if (MarkedText.MARKED.matcher(marked).results().count() > MOST_VOLATILE_VALUES) {
             // To leave the rest out would hide a change. If the values do vary, the next run is red, and settle widens
             // the line.
             marked = masked(withoutMarkers(message.verbatim), secrets);
             marked = (verbatim ? marked : PlainText.collapsed(marked)).strip();
         }
-        Glob glob = VolatileText.toGlob(verbatim || !exact ? LongText.cut(marked) : cutInAnyOrder(marked));
-        Glob inItsOrder = VolatileText.toGlob(LongText.cut(verbatim || !exact ? marked : slashedIfLong(marked)));
+        Glob glob = MarkedText.toGlob(verbatim || !exact ? LongText.cut(marked) : cutInAnyOrder(marked));
+        Glob inItsOrder = MarkedText.toGlob(LongText.cut(verbatim || !exact ? marked : slashedIfLong(marked)));
         return Stream.of(glob, inItsOrder, ExactText.withoutPlaceholders(inItsOrder))
                 .skip(exact ? 0 : 2)
                 .<MessagePattern>map(each -> new MessagePattern.Text(each, verbatim))
@@ -55,7 +55,7 @@ public final class StableText {
      */
     public static Glob ofName(String name, UnaryOperator<String> neutral, VolatileValues values, Secrets secrets) {
         String plain = masked(neutral.apply(masked(withoutMarkers(name), secrets)), secrets);
-        return VolatileText.toGlob(LongText.start(VolatileText.mark(plain, values), LONGEST_NAME));
+        return MarkedText.toGlob(LongText.start(VolatileText.mark(plain, values), LONGEST_NAME));
     }
 
     /** The message, which the symptom must have, for people to read. */
@@ -64,9 +64,9 @@ public final class StableText {
         String ends = message.length() <= MOST_SHOWN
                 ? message
                 : message.substring(0, MOST_SHOWN / 2)
-                        + VolatileText.STAR
+                        + MarkedText.STAR
                         + message.substring(message.length() - MOST_SHOWN / 2);
-        return VolatileText.toGlob(LongText.shorten(marked(ends, symptom, part, false, secrets)))
+        return MarkedText.toGlob(LongText.shorten(marked(ends, symptom, part, false, secrets)))
                 .toString();
     }
 
@@ -98,7 +98,7 @@ public final class StableText {
         text = VolatileText.markSourceLines(part.causes().withoutTypeOfStart(text), part.site());
         // Its message ends with the system's own words.
         text = symptom.isA(FileNotFoundException.class)
-                ? text.replaceFirst(" \\([^()]*+\\)$", " (" + VolatileText.STAR + ")")
+                ? text.replaceFirst(" \\([^()]*+\\)$", " (" + MarkedText.STAR + ")")
                 : text;
         int compared = Comparison.start(symptom, text);
         UnaryOperator<String> spaces = verbatim ? UnaryOperator.identity() : PlainText::collapsed;
@@ -108,14 +108,14 @@ public final class StableText {
                         + VolatileText.mark(spaces.apply(text.substring(compared)), part.values()))
                 .strip();
         // The slash after a folder that is left out is that of this system.
-        return verbatim ? marked.replaceAll(VolatileText.STAR + "[/\\\\]", VolatileText.STAR) : marked;
+        return verbatim ? marked.replaceAll(MarkedText.STAR + "[/\\\\]", MarkedText.STAR) : marked;
     }
 
     private static String withoutMarkers(String text) {
-        return MARKERS.matcher(text).replaceAll(VolatileText.STAR);
+        return MARKERS.matcher(text).replaceAll(MarkedText.STAR);
     }
 
     private static String masked(String text, Secrets secrets) {
-        return secrets.mask(text, false).replace(Secrets.MASK, VolatileText.STAR);
+        return secrets.mask(text, false).replace(Secrets.MASK, MarkedText.STAR);
     }
 }

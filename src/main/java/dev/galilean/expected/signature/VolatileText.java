@@ -1,6 +1,5 @@
 package dev.galilean.expected.signature;
 
-import dev.galilean.internal.text.Glob;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,14 +8,10 @@ import java.util.regex.Pattern;
 
 /**
  * Marks what in a text changes from run to run. Each value becomes one character: the {@linkplain Placeholder#marker
- * marker} of its shape, or {@link #STAR} if it has no shape.
+ * marker} of its shape, or a wildcard if it has no shape.
  */
 final class VolatileText {
-    static final String STAR = "\uffff";
-    static final String MARKERS = "[\ufdd0-\ufdd5]";
-
-    /** Finds each volatile value in a marked text. */
-    static final Pattern MARKED = Pattern.compile(MARKERS + "|" + STAR);
+    private static final String STAR = MarkedText.STAR;
 
     private static final String NUMBER = Placeholder.NUMBER.marker();
     private static final String HASH = Placeholder.HASH.marker();
@@ -132,21 +127,5 @@ final class VolatileText {
                 .matcher(text)
                 .replaceAll(number -> names.contains(number.group(1)) ? "$1$2" + NUMBER : "$0")
                 .replaceAll("(\\b[Ll]ine:? )" + line + "\\b", "$1" + NUMBER);
-    }
-
-    /** A pattern as a marked text. */
-    static String of(Glob pattern) {
-        return Placeholder.NAMES
-                .matcher(String.join(STAR, pattern.parts()))
-                .replaceAll(name -> Placeholder.named(name.group()).marker());
-    }
-
-    /** A marked text as a pattern. */
-    static Glob toGlob(String marked) {
-        String named = marked;
-        for (Placeholder each : Placeholder.values()) {
-            named = named.replace(each.marker(), each.toString());
-        }
-        return new Glob(List.of(named.split(STAR + "+", -1)));
     }
 }

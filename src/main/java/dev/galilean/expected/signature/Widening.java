@@ -83,7 +83,7 @@ public record Widening(MessagePattern both, double shared) {
         }
         List<String> both = merge(before, after);
         long shared = both.stream().filter(text -> Token.of(text).isWord()).count();
-        Glob glob = VolatileText.toGlob(String.join("", both));
+        Glob glob = MarkedText.toGlob(String.join("", both));
         MessagePattern pattern =
                 new MessagePattern.Text(exact ? glob : ExactText.withoutPlaceholders(glob), old.isVerbatim());
         return shared > 0 && pattern.matches(symptom, exact)
@@ -104,7 +104,7 @@ public record Widening(MessagePattern both, double shared) {
             if (fitting != null
                     && common[i][j] == token.weight(now.get(j)) + common[i + 1][j + 1]
                     && (adjoins || token.isWord())) {
-                both.addAll(i > fromListed || j > fromNow ? List.of(VolatileText.STAR, fitting) : List.of(fitting));
+                both.addAll(i > fromListed || j > fromNow ? List.of(MarkedText.STAR, fitting) : List.of(fitting));
                 fromListed = ++i;
                 fromNow = ++j;
             } else if (common[i + 1][j] >= common[i][j + 1]) {
@@ -113,7 +113,7 @@ public record Widening(MessagePattern both, double shared) {
                 j++;
             }
         }
-        both.addAll(fromListed < listed.size() || fromNow < now.size() ? List.of(VolatileText.STAR) : List.of());
+        both.addAll(fromListed < listed.size() || fromNow < now.size() ? List.of(MarkedText.STAR) : List.of());
         return both;
     }
 
@@ -135,7 +135,7 @@ public record Widening(MessagePattern both, double shared) {
     }
 
     private static List<Token> tokens(Glob glob) {
-        return TOKEN.matcher(VolatileText.of(glob).strip())
+        return TOKEN.matcher(MarkedText.of(glob).strip())
                 .results()
                 .limit(MOST_TOKENS + 1)
                 .map(token -> Token.of(token.group()))

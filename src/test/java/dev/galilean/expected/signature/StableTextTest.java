@@ -338,7 +338,7 @@ class StableTextTest {
         System.setProperty("java.io.tmpdir", "/scratch");
         System.setProperty("user.home", "C:\\People\\ann");
         UnaryOperator<String> own =
-                text -> VolatileText.toGlob(FilePaths.withoutOwnFolders(text)).toString();
+                text -> MarkedText.toGlob(FilePaths.withoutOwnFolders(text)).toString();
 
         assertThat(own.apply("C:\\People\\ann\\a.txt")).isEqualTo("*\\a.txt");
         assertThat(own.apply("/scratch")).isEqualTo("*");

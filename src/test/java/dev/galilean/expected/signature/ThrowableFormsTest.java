@@ -75,6 +75,6 @@ class ThrowableFormsTest {
     @Test
     void aMessageMayStartWithTheRepeatOfItsCause() {
         assertThat(IncidentalText.mark("no file, so no price", List.of("no file"), false))
-                .isEqualTo(VolatileText.STAR + ", so no price");
+                .isEqualTo(MarkedText.STAR + ", so no price");
     }
 }
