@@ -157,6 +157,12 @@
       <scope>test</scope>
     </dependency>
 
+    <dependency>
+      <groupId>org.skyscreamer</groupId>
+      <artifactId>jsonassert</artifactId>
+      <version>1.5.3</version>
+      <scope>test</scope>
+    </dependency>
     <!-- The judge of the chains that hold a leak, and their benchmark's peer -->
     <dependency>
       <groupId>com.squareup.leakcanary</groupId>

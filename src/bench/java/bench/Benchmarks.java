@@ -23,6 +23,7 @@ public final class Benchmarks {
             "recording",
             "assert-all",
             "case-names",
+            "long-messages",
             "stale",
             "masking",
             "memory",
@@ -61,6 +62,7 @@ public final class Benchmarks {
             case "recording" -> EngineSpeed.recording();
             case "assert-all" -> EngineSpeed.assertAll();
             case "case-names" -> EngineSpeed.caseNames();
+            case "long-messages" -> MessageSpeed.run();
             case "stale" -> EngineSpeed.staleLines();
             case "expected" -> EngineSpeed.expectedFailure();
             case "jvm" -> JvmSpeed.run();

@@ -48,7 +48,8 @@ class CodecSuiteTest {
                 .containsExactly(181L, 0L, 6L, 1L);
         assertThat(Files.readAllLines(file)).hasSize(6);
         byte[] recorded = Files.readAllBytes(file);
-        assertThat(counts(suite.apply(CodecSuite.old().onPlatform("6.1.3").onOtherJdk(), "strict")))
+        assertThat(counts(suite.apply(
+                        CodecSuite.old().onPlatform("6.1.3").onOtherJdk().with("os.version", "99.1-other"), "strict")))
                 .containsExactly(181L, 0L, 6L, 1L);
         assertThat(suite.apply(CodecSuite.old().elsewhere(), "record").output())
                 .contains("0 added, 0 removed, 0 changed");
@@ -63,9 +64,9 @@ class CodecSuiteTest {
 
     @Test
     @Tag(Fork.ONCE)
-    void aRecordedSuiteIsGreenAWeekLater(@TempDir Path folder) {
+    void aRecordedSuiteIsGreenMoreThanAYearLater(@TempDir Path folder) {
         ListFile file = new ListFile(folder.resolve("list.txt"), "");
-        Fork later = file.fork(CodecSuite.old().autoDetecting().aWeekLater(), "strict");
+        Fork later = file.fork(CodecSuite.old().autoDetecting().aYearLater(), "strict");
         CodecSuite.run(file.fork(CodecSuite.old().autoDetecting(), "record"));
         assertThat(counts(CodecSuite.run(later))).containsExactly(181L, 0L, 6L, 1L);
     }

@@ -78,12 +78,14 @@ class CsvSuiteTest {
 
     @Test
     void noLineTurnsRedOnAnotherJdkAndJUnit() {
-        assertGreen(run("strict", fork -> fork.autoDetecting().onOtherJdk().onPlatform("6.1.3")));
+        assertGreen(run(
+                "strict",
+                fork -> fork.autoDetecting().onOtherJdk().onPlatform("6.1.3").with("os.version", "99.1-other")));
     }
 
     @Test
-    void noLineTurnsRedAWeekLater() {
-        assertGreen(run("strict", fork -> fork.autoDetecting().aWeekLater()));
+    void noLineTurnsRedMoreThanAYearLater() {
+        assertGreen(run("strict", fork -> fork.autoDetecting().aYearLater()));
     }
 
     @Test

@@ -362,12 +362,15 @@ class PartsTest {
     }
 
     @Test
-    void whatAGroupSuppressesGoesByItsFirstSingleFailureInFormatOne() {
+    void whatAGroupSuppressesIsNoMemberOfIt() {
         Throwable first = new IOException();
         Throwable group = suppressing(
                 new MultipleFailuresError("", List.of(new MultipleFailuresError("", List.of(first)))),
                 new LinkageError());
-        assertThat(Parts.of(group)).extracting(Part::whole).containsOnly(first);
+        assertThat(Parts.of(group))
+                .filteredOn(Part::isInAGroup)
+                .extracting(Part::thrown)
+                .containsExactly(first);
     }
 
     @Test

@@ -39,7 +39,8 @@ class SecretsStayInTest {
        @Test void comparesAVariable() { assertEquals("none", System.getenv("STORE_PASSWORD")); }
        @Test void quotesAVariable() { fail("the gateway refused " + System.getenv("PAY_TOKEN") + " twice"); }
        @Test void endsALongLineWithAVariable() { fail("long ".repeat(59) + System.getenv("PAY_TOKEN")); }
-       @Test void quotesAProperty() { fail("no login with " + System.getProperty("mail.password")); }
+                @Test void quotesAKey() { fail("cannot decrypt with " + System.getenv("ENCRYPTION_KEY")); }
+                @Test void quotesAProperty() { fail("no login with " + System.getProperty("mail.password")); }
        @Test void clearsItsProperty() {
            System.setProperty("queue.secret", "MADEUP-queue-" + RUN);
            fail("no queue for " + System.getProperty("queue.secret"));
@@ -114,6 +115,7 @@ class SecretsStayInTest {
                 .variable("RUN", run)
                 .variable("STORE_PASSWORD", "MADEUP-store-" + run)
                 .variable("PAY_TOKEN", "MADEUP-pay-" + run)
+                .variable("ENCRYPTION_KEY", "MADEUP-key-" + run)
                 .with("mail.password", "MADEUP-mail-" + run)
                 .with("user.home", "/people/madeup-name")
                 .with("galilean", mode)
@@ -131,7 +133,7 @@ class SecretsStayInTest {
         Fork.Ended replayed = run("strict", "other");
         assertThat(replayed.outcomes())
                 .as(replayed.output())
-                .hasSize(12)
+                .hasSize(13)
                 .filteredOn(outcome -> !outcome.endsWith("ABORTED"))
                 .containsExactly("inAnExtension FAILED");
         assertThat(recorded.output()).contains("inAnExtension: IllegalStateException: amqp://***@broker");

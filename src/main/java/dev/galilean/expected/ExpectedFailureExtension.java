@@ -36,11 +36,8 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  *   <li>Later tests have the cause of the first failure of that initializer or context in the run. If no test has
  *       reported that failure, they have what the JVM remembers of the initializer's exception, and any cause fits a
  *       context.
- *   <li>For a failed initializer or context, a {@code cause} with a package in its name may be any of the causes, since
- *       release 0.3 wrote it so.
  *   <li>A line that names a wrapper exception, such as {@code ExecutionException}, also covers the error inside it,
  *       unless the line has {@code at} or {@code message=none}.
- *   <li>A line that uses only format 1 also covers an {@code Error} that its failure suppresses or wraps.
  *   <li>If a class has no {@code [self]} line, the failure of its constructor is also covered where the lines of all
  *       its tests cover it.
  *   <li>A skipped class or method runs no setup, though JUnit still makes the instance for a method. A skipped dynamic

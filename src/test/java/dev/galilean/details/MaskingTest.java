@@ -31,7 +31,7 @@ class MaskingTest {
                 {"a":{"b":[{"Password":"x\\"y"}]},"c":1}       ~ {"a":{"b":[{"Password":"***"}]},"c":1}
                 {"token" : 12, "c": "token"}                   ~ {"token" : ***, "c": "token"}
                 {"secrets":{"a":["}",{}]},"c":1}               ~ {"secrets":***,"c":1}
-                {"API key":"x","secret value":null}            ~ {"API key":"***","secret value":***}
+                {"API key":"x","secret value":null}            ~ {"API key":"***","secret value":null}
                 {"s":"{\\"token\\":\\"a\\\\\\"b\\",\\"c\\":1}"} ~ {"s":"{\\"token\\":\\"***\\",\\"c\\":1}"}
                 {"url":"/a?token=x","c":"token=","d":1}        ~ {"url":"/a?token=***","c":"token=","d":1}
                 {'password': 'x', 'c': 1}                      ~ {'password': '***', 'c': 1}
@@ -70,7 +70,7 @@ class MaskingTest {
                 CREATE USER a PASSWORD 'x' ADMIN               ~ CREATE USER a PASSWORD '***' ADMIN
                 postgres://a:x/1@db/shop                       ~ postgres://***@db/shop
                 passwordHash=x&tokenValue=y&CLIENTSECRET=z     ~ passwordHash=***&tokenValue=***&CLIENTSECRET=***
-                password: hunter2 was refused                  ~ password: ***
+                password: hunter2 was refused                  ~ password: *** was refused
                 Authorization: Custom abcdef                   ~ Authorization: ***
                 {"m":"Invalid token: audience must be orders"} ~ {"m":"Invalid token: audience must be orders"}
                 Authorization failed for user 7: role A missing ~ Authorization failed for user 7: role A missing

@@ -119,7 +119,7 @@ class OtherLibrariesTest {
         try {
             assertThat(Thrown.detailsOf(() -> ClientCalls.blockingUnaryCall(
                             channel, find, CallOptions.DEFAULT, InputStream.nullInputStream())))
-                    .containsExactly("trailers :", "order: 42", "session-token: ***", "trace-bin: (binary)");
+                    .containsExactly("trailers :", "order: ***", "session-token: ***", "trace-bin: ***");
             assertThat(Thrown.detailsOf(() -> {
                         throw Status.ABORTED.asException();
                     }))

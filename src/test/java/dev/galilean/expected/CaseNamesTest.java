@@ -118,6 +118,37 @@ class CaseNamesTest {
         assertThat(report).content().hasLineCount(9).doesNotContain("hunter2");
     }
 
+    static class Quoted {
+        @ParameterizedTest(name = "{0}")
+        @ValueSource(strings = {"a/b", "say \"a\\b\""})
+        void alone(String text) {
+            fail("x");
+        }
+
+        @ParameterizedTest
+        @CsvSource("a, b")
+        void withNames(String text, char letter) {
+            fail("x");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.14.5", "6.1.3"})
+    @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
+    void aWholeNameNeedsNoneOfTheQuotesThatJUnit6PutsIn(String platform) {
+        file.write(
+                "Quoted#alone[\"a/b\"] -- 1",
+                "Quoted#alone[\"say \\\"a\\\\b\\\"\"] -- 2",
+                "Quoted#withNames[\"[1] text=a, letter=b\"] -- 3");
+
+        assertThat(file.fork(new Fork().onPlatform(platform), "prune")
+                        .suite(Quoted.class)
+                        .count("aborted"))
+                .isEqualTo(3);
+        assertThat(file.lines()).hasSize(3);
+    }
+
     static class Older {
         @TestFactory
         Stream<DynamicTest> test() {
@@ -127,7 +158,7 @@ class CaseNamesTest {
     }
 
     @Test
-    void linesWithTheNamesOfReleaseTwoBecomeExactAndStillFit() {
+    void linesWithoutExactStillFitOnceTheyAreCompleted() {
         file.write(
                 "Older#test[~\"at java.lang.Object@*\"] message=\"x\"",
                 "Older#test[~\"in new able\"] message=\"x\"",
@@ -137,7 +168,7 @@ class CaseNamesTest {
                 .containsExactly(
                         "Older#test[~\"at java.lang.Object@*\"] exact message=\"x\" cause=none at=fail:1/1",
                         "Older#test[~\"in new/table\"] exact message=\"x\" cause=none at=fail:1/1",
-                        "Older#test[~\"from *\"] exact message=\"x\" cause=none at=fail:1/1");
+                        "Older#test[~\"from *\"] message=\"x\"");
         assertThat(file.engine("strict").throughLauncher(Older.class).count("aborted"))
                 .isEqualTo(3);
     }

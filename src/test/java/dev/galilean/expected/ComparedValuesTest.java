@@ -12,12 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
@@ -26,8 +24,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ComparedValuesTest {
     // A name, the expected value, and the actual value before and after.
-    private static final List<List<String>> ROWS =
-            """
+    // An apostrophe stands for a quote within a text.
+    private static final List<List<String>> ROWS = """
             redDate ; LocalDate.of(2024, 2, 29) ; LocalDate.of(2024, 3, 1) ; LocalDate.of(1970, 1, 1)
             redDateInWords ; "due Feb 29, 2024" ; "due Mar 1, 2024" ; "due Jan 1, 1970"
             redDateSoon ; "none" ; Shop.today().plusDays(5).toString() ; Shop.today().plusDays(6).toString()
@@ -60,9 +58,36 @@ class ComparedValuesTest {
             greenTimeOfNow ; "none" ; Shop.today("HH:mm") + ":31" ; "03:04:05"
             greenTimestampOfNow ; 0L ; Shop.instant().toEpochMilli() ; Shop.instant().toEpochMilli() + 5
             greenSecondsOfNow ; 0L ; Shop.instant().getEpochSecond() ; Shop.instant().getEpochSecond() + 5
-            greenDateFromTheClock ; LocalDate.EPOCH ; LocalDate.now().plusDays(60) ; LocalDate.now().plusDays(61)
-            greenDateFromAHelper ; LocalDate.EPOCH ; inDays(60) ; inDays(61)
+            redDateFromTheClock ; LocalDate.EPOCH ; LocalDate.now().plusDays(60) ; LocalDate.now().plusDays(61)
+            greenExpiry ; "none" ; Shop.instant().plusSeconds(30 * 86_400).toString() ; Shop.instant().plusSeconds(31 * 86_400 + 7).toString()
             greenMeasuredDuration ; Duration.ofNanos(1) ; Duration.ofMillis(3 + System.nanoTime() % 2) ; Duration.ofMillis(7)
+            redRoundDuration ; Duration.ofSeconds(30) ; Duration.ofMillis(31_500 + 0 * System.nanoTime()) ; Duration.ofHours(9)
+            redLikeAThread ; "worker-1" ; "worker-2" ; "worker-9"
+            redLikeAThreadOfAPool ; "none" ; "pool-1-thread-2" ; "pool-1-thread-3"
+            redLikeALineNumber ; "Cart.total:100" ; "Cart.total:99" ; "Cart.total:0"
+            redLineOfAFile ; "none" ; "Cart.java:99" ; "Cart.java:98"
+            redLikeAnAnonymousClass ; "US$4" ; "US$5" ; "US$6"
+            redLikeAnIdentityHash ; "none" ; "Point@3e1" ; "Point@3e2"
+            greenIdentityHash ; "none" ; "Cart$1@1b6d3586" ; "Cart$2@4554617c"
+            redProcessId ; "pid 10" ; "pid 11" ; "pid 12"
+            redStarsOfTheCodeUnderTest ; "***1111" ; "***" ; "not masked at all"
+            redStarsForAPassword ; "none" ; "password=***" ; "password=hunter22"
+            redProseAfterASecretWord ; "none" ; "Cannot refresh token: HTTP 503" ; "Cannot refresh token: HTTP 404"
+            redFieldAfterASecret ; "none" ; "[{password=hunter22}, {age=3}]" ; "[{password=hunter22}, {age=4}]"
+            redArrayInJson ; "{'ids': [1, 2, 3]}" ; "{'ids': [2, 1, 4]}" ; "{'ids': [4, 2, 1]}"
+            redSortedArrayInJson ; "none" ; "{'a': {'ids': [1, 2, 4]}}" ; "{'a': {'ids': [4, 2, 1]}}"
+            redArrayOfObjectsInJson ; "none" ; "[{'id': 1}, {'id': 2}]" ; "[{'id': 2}, {'id': 1}]"
+            redArrayThatIsAllOfTheJson ; "none" ; "['a', 'b']" ; "['b', 'a']"
+            redArrayInLongJson ; "none" ; Shop.json(", ", false, "1, 2") ; Shop.json(", ", false, "2, 1")
+            redValueInJson ; "none" ; "{'a':1,'b':2}" ; "{'b':1,'a':2}"
+            redSpaceInAStringOfJson ; "none" ; "{'a':'b c'}" ; "{'a':'bc'}"
+            redSpacingThatIsCompared ; "{'a':1}" ; "{'a': 1}" ; "{'a' :1}"
+            greenKeysOfJson ; "none" ; "[{'id':'p, }','size':{'w':1,'h':2}}]" ; "[{'size':{'h':2,'w':1},'id':'p, }'}]"
+            greenKeysOfJsonInLines ; "none" ; "{\\n  'a' : 1,\\n  'b' : [ 2, 1 ]\\n}" ; "{\\n  'b' : [ 2, 1 ],\\n  'a' : 1\\n}"
+            greenKeysOfJsonWithAVolatileValue ; "none" ; "{'" + UUID.randomUUID() + "':1,'" + UUID.randomUUID() + "':2}" ; "{'00000000-0000-4000-8000-000000000000':2,'ffffffff-0000-4000-8000-000000000000':1}"
+            greenKeysOfLongJson ; "none" ; Shop.json(",", false, "2,1") ; Shop.json(",", true, "2,1")
+            greenKeysOfLongJsonInLines ; "none" ; Shop.json(",\\n  ", false, "2, 1") ; Shop.json(",\\n  ", true, "2, 1")
+            greenKeysOfJsonInAList ; List.of("none") ; List.of("{'a': 1, 'b': 2}", "c") ; List.of("{'b': 2, 'a': 1}", "c")
             greenRandomUuid ; "none" ; UUID.randomUUID().toString() ; UUID.randomUUID().toString()
             greenFreePort ; "localhost:80" ; "localhost:43817" ; "localhost:51234"
             greenTemporaryFile ; "none" ; Shop.home("java.io.tmpdir") + "/shop81234567890.csv" ; "/elsewhere/shop71234567891.csv"
@@ -74,7 +99,10 @@ class ComparedValuesTest {
             redLineBreakInAnItem ; List.of("none") ; List.of("a, b") ; List.of("a,\\n      b")
             greenLineEnds ; List.of("a") ; List.of("b\\nc") ; List.of("b\\r\\nc")
             greenVolatileValueInALongOne ; Shop.rows() ; Shop.rows(5) + UUID.randomUUID() + Shop.rows() + "!" ; Shop.rows(5) + UUID.randomUUID() + Shop.rows() + "!"
-            """.lines().map(row -> List.of(row.split(" ; ", -1))).toList();
+            """.replace("'", "\\\"")
+            .lines()
+            .map(row -> List.of(row.split(" ; ", -1)))
+            .toList();
 
     private static final Map<String, String> LIBRARIES = Map.of(
             "JUnit", "assertEquals(EXPECTED, ACTUAL);",
@@ -93,6 +121,11 @@ class ComparedValuesTest {
                 static String today(String form) { return java.time.format.DateTimeFormatter.ofPattern(form, Locale.US).format(LocalDateTime.now()); }
                 static String idOf(String name) { return UUID.nameUUIDFromBytes(name.getBytes()).toString(); }
                 static String home(String property) { return new File(System.getProperty(property)).getPath(); }
+                static String json(String gap, boolean isSwapped, String tags) {
+                    List<String> keys = new ArrayList<>(List.of("'id':7", "'tags':[" + tags + "]"));
+                    if (isSwapped) Collections.reverse(keys);
+                    return ("{'rows':[" + String.join(gap, Collections.nCopies(30, "{" + String.join(gap, keys) + "}")) + "]}").replace("'", "\\"");
+                }
                 static String rows(Integer... wrong) {
                     StringBuilder rows = new StringBuilder();
                     for (int i = 0; i < 60; i++) rows.append("row " + i + (List.of(wrong).contains(i) ? " WRONG; " : " fine; "));
@@ -145,27 +178,7 @@ class ComparedValuesTest {
                         + "\n}\n")
                 .collect(joining());
         assertAsNamedAfterAChange(
-                "class Suite {" + tests + "LocalDate inDays(int n) { return LocalDate.now().plusDays(n); } }",
-                ROWS.size());
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            green | @BeforeEach void setUp() { Instant.now(); }                               |
-            green | long start = System.currentTimeMillis();                                  |
-            green | static Date start = new Date();                                           |
-            green | java.util.function.Supplier<Instant> clock = Instant::now;                |
-            green | void step() { Calendar.getInstance(); }                                   | @WithSetup("step")
-            red   | void step() { Calendar.getInstance(); }                                   |
-            red   | @Disabled @Test void other() { help(); } void help() { Instant.now(); }   |
-            red   | static Date start = new Date(0);                                          |
-            """)
-    void onlyCodeThatRunsForATestReadsTheClockForIt(String colour, String member, String annotation) throws Exception {
-        String source = "class Suite { " + member + " @Test " + Objects.toString(annotation, "")
-                + " void test() { assertEquals(\"none\", Shop.AFTER ? \"2001-01-01\" : \"2002-02-02\"); } }";
-        run("record", source, false);
-        assertThat(run("strict", source, true).outcomes())
-                .contains(colour.equals("red") ? "test failed" : "test aborted");
+                "class Suite { @BeforeEach void readsTheClock() { Instant.now(); } " + tests + "}", ROWS.size());
     }
 
     @Test
@@ -216,12 +229,21 @@ class ComparedValuesTest {
     }
 
     @Test
-    void aTextThatIsNotComparedKeepsItsVolatileDatesAndDurations() throws Exception {
+    void outsideAComparedValueDurationsAndThreadsAreVolatile() throws Exception {
         assertAsNamedAfterAChange("""
                 class Suite {
-                    @Test void greenOwnMessage() { assertEquals(1, 2, Shop.AFTER ? "2001-01-01, 3 ms" : "2002-02-02, 7 ms"); }
+                    @Test void greenOwnMessage() { assertEquals(1, 2, Shop.AFTER ? "worker-1, 3 ms" : "worker-2, 7 ms"); }
+                    @Test void redDateInOwnMessage() { fail("wrong date: " + (Shop.AFTER ? "1970-01-01" : "2024-03-01")); }
+                    @Test void redTimeInOwnMessage() { fail("opens at " + (Shop.AFTER ? "10:00" : "09:00")); }
+                    @Test void redAfterASecretWord() { assertEquals(401, Shop.AFTER ? 200 : 500, "login with a wrong password"); }
+                    @Test void redAfterASecret() { assertEquals(401, Shop.AFTER ? 200 : 500, "login with password=hunter22"); }
+                    @Test void redAfterASecretInJUnit4() { org.junit.Assert.assertEquals("login with password=abc", 401, Shop.AFTER ? 200 : 500); }
+                    @Test void redAfterAKeyInAQuery() { fail("GET /geocode?key=a1b2c3 gave " + (Shop.AFTER ? 500 : 403)); }
+                    @Test void greenThreadInAQuotedException() {
+                        org.assertj.core.api.Assertions.assertThatCode(() -> { throw new IOException(Shop.AFTER ? "worker-1" : "worker-2"); }).doesNotThrowAnyException();
+                    }
                     @Test void greenException() { throw new IllegalStateException("expected: " + (Shop.AFTER ? "3 ms" : "7 ms")); }
-                    @Test void greenSeconds() { fail("expired at " + (Shop.instant().getEpochSecond() + (Shop.AFTER ? 0 : 3_000_000))); }
+                    @Test void greenSeconds() { fail("expired at " + (Shop.instant().getEpochSecond() + (Shop.AFTER ? 0 : 30 * 86_400))); }
                     @Test void redBarcode() { fail("no price for " + (Shop.AFTER ? "1601234567890" : "1601234567891")); }
                     @Test void redUrl() { fail("GET /media/" + (Shop.AFTER ? "covers" : "42") + "/thumb.png returned 500"); }
                     @Test void redToken() { throw new IllegalArgumentException("got token: " + (Shop.AFTER ? "END_OBJECT" : "VALUE_NUMBER_INT")); }
@@ -231,7 +253,7 @@ class ComparedValuesTest {
                     @Test void greenOrderThatTheTestIgnores() {
                         org.assertj.core.api.Assertions.assertThat(Shop.AFTER ? List.of(9, 1) : List.of(1, 9)).containsExactlyInAnyOrder(1, 2);
                     }
-                }""", 8);
+                }""", 15);
     }
 
     @Test
@@ -239,7 +261,7 @@ class ComparedValuesTest {
         String source = """
                 class Suite {
                     static List<String> fixed() { return Shop.AFTER ? List.of("2024-02-29, EUR", "1970-01-01, EUR") : List.of("2024-02-29, EUR"); }
-                    static List<String> timed() { return List.of(LocalDate.now().plusDays(Shop.AFTER ? 31 : 30) + ", EUR"); }
+                    static List<String> timed() { return List.of(LocalDate.now().plusDays(Shop.AFTER ? 31 : 1) + ", EUR"); }
                     static List<String> lengthy() { return List.of("word ".repeat(40) + Shop.AFTER); }
                     @ParameterizedTest(name = "{0}") @MethodSource("fixed") void rates(String row) { fail("no rate"); }
                     @ParameterizedTest(name = "{0}") @MethodSource void timed(String row) { fail("no rate"); }

@@ -162,7 +162,7 @@ class EvidenceTest {
         state = "new ";
         assertThat(file.engine("record").throughLauncher(TwoBugs.class).output())
                 .contains("  Removed: ", "  Changed: ", "       to: ");
-        assertThat(file.lines()).singleElement().asString().endsWith("message=\"new tax\" -- BUG-0; BUG-1");
+        assertThat(file.lines()).singleElement().asString().endsWith("message=\"new tax\" times=1 -- BUG-0; BUG-1");
     }
 
     private List<String> recordWithTickets(WayIn way, Class<?> fixture) {

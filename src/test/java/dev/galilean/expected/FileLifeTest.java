@@ -385,19 +385,19 @@ class FileLifeTest {
     }
 
     @Test
-    void recordingUpgradesALineOfFormatOneToEachPartOfItsFailure() {
+    void recordingCompletesALineWithOnlyATypeForEachPartOfItsFailure() {
         file.write(
                 "ThrowableForms#carried throws=UndeclaredThrowableException",
                 "ThrowableForms#suppressed throws=IOException -- why");
         message = "first";
-        file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed aborted", "carried aborted");
+        file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed failed", "carried aborted");
         file.engine("record").execute(ThrowableForms.class);
         assertThat(file.lines())
                 .containsExactly(
                         "ThrowableForms#carried throws=UndeclaredThrowableException message=none cause=NoClassDefFoundError cause-message=\"first\"",
                         "ThrowableForms#carried throws=NoClassDefFoundError message=\"first\"",
                         "ThrowableForms#suppressed throws=IOException message=\"known\" -- why",
-                        "ThrowableForms#suppressed throws=AssertionError message=\"first\" -- why");
+                        "ThrowableForms#suppressed throws=AssertionError message=\"first\"");
         file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed aborted", "carried aborted");
         message = "second";
         file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed failed", "carried failed");

@@ -61,6 +61,58 @@ class FileMistakesTest {
                 .contains(pasted + "  (no such class; write it as " + TEST + ")");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            *.dev.galilean.expected.FileMistakesTest$Red          | dev.galilean.expected.FileMistakesTest$Red
+            *.dev.galilean.expected.FileMistakes*$Red             | dev.galilean.expected.FileMistakes*$Red
+            **/dev/galilean/expected/FileMistakesTest$Red.java    | dev.galilean.expected.FileMistakesTest$Red
+            **/expected/FileMistakesTest$Red.java                 | *.expected.FileMistakesTest$Red
+            **/FileMistakesTest$Red.class#test                    | *.FileMistakesTest$Red#test
+            **/dev/galilean/expected/*Red.java                    | dev.galilean.expected.*Red
+            **/*$Red.*                                            | *$Red
+            dev/galilean/expected/FileMistakesTest$Red.java       | dev.galilean.expected.FileMistakesTest$Red
+            dev.galilean.expected.FileMistakesTest$Red.java       | dev.galilean.expected.FileMistakesTest$Red
+            """)
+    void aSkipInSurefiresNotationIsRefusedAndSkipsOnlyWhatItWasMeantFor(String pasted, String meant) {
+        file.writeExactly(List.of(pasted + " skip"));
+
+        Results results = file.engine("strict").throughLauncher(Red.class, Failing.class);
+
+        assertThat(results.outcomes())
+                .filteredOn(outcome -> outcome.endsWith(" skipped"))
+                .singleElement()
+                .asString()
+                .startsWith("Red");
+        assertThat(results.toString()).contains("Write it as " + meant + ".");
+    }
+
+    @Test
+    void aSkipThatBreaksOffAfterAWildcardSkipsNothing() {
+        file.writeExactly(List.of("*?/Slow.java skip"));
+
+        assertThat(file.engine("strict").throughLauncher(Red.class).count("skipped"))
+                .isZero();
+    }
+
+    static class Silencer {
+        @Test
+        void test() {
+            System.setOut(null);
+            fail("x");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"all", "failures"})
+    void theSummaryIsPrintedThoughATestHasTakenTheStreamAway(String output) {
+        assertThat(file.engine("record")
+                        .with("galilean.details.output", output)
+                        .throughLauncher(Silencer.class)
+                        .assertOutcomes("test aborted")
+                        .output())
+                .contains("1 expected failure");
+    }
+
     @Test
     void anOptionAfterTheReasonGetsAWarningEvenWithoutTheSummary() {
         file.write("Red#test -- BUG-1 until=2020-01-01");

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -65,6 +66,41 @@ final class ParityScenarios {
         if (changed) {
             throw new IllegalStateException("connection was leaked");
         }
+    }
+
+    static class CountsDatesAndThrowingMethods {
+        @Test
+        void redAsItHasMoreParts() {
+            assertAll(Collections.nCopies(changed ? 3 : 2, () -> fail("known")));
+        }
+
+        @Test
+        void redAsItsDateIsAnother() {
+            fail(changed ? "1970-01-01" : "2024-03-01");
+        }
+
+        @Test
+        void redAsAnotherMethodThrows() {
+            openOrClose();
+        }
+
+        @Test
+        void greenOnThisMachine() {
+            fail(System.getProperty("java.vm.name") + (changed ? " {\"a\":1,\"b\":2}" : " {\"b\":2,\"a\":1}"));
+        }
+    }
+
+    static void openOrClose() {
+        Runnable step = changed ? ParityScenarios::open : ParityScenarios::close;
+        step.run();
+    }
+
+    private static void open() {
+        throw new UnsupportedOperationException();
+    }
+
+    private static void close() {
+        throw new UnsupportedOperationException();
     }
 
     static class TeardownBreaksLater {

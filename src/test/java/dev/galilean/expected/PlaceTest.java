@@ -176,7 +176,8 @@ class PlaceTest {
     }
 
     private void assertPlacesAreRecorded() {
-        assertThat(file.wholeLines().stream().map(line -> line.replaceFirst(".*?#(\\w+) exact .* at=", "$1 ")))
+        assertThat(file.wholeLines().stream()
+                        .map(line -> line.replaceFirst(".*?#(\\w+) exact .* at=(\\S+).*", "$1 $2")))
                 .containsExactlyInAnyOrderElementsOf(CHANGES.stream()
                         .map(each -> each.name() + " " + each.at())
                         .toList());

@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.DynamicContainer.dynamicContainer;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.ListFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.DynamicNode;
@@ -18,6 +20,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.TestInfo;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.test.util.ExceptionCollector;
@@ -98,15 +101,23 @@ class ReleaseOneTest {
     }
 
     @Test
-    void itsFileGivesTheSameResults() throws IOException {
-        try (InputStream results = getClass().getResourceAsStream("results-of-0.1.txt")) {
-            assertThat(Engine.autoDetecting()
-                            .with("galilean.expected.file", "classpath:dev/galilean/expected/recorded-by-0.1.txt")
-                            .throughLauncher(Suite.class)
-                            .outcomes())
-                    .containsExactlyElementsOf(new String(results.readAllBytes(), StandardCharsets.UTF_8)
-                            .lines()
-                            .toList());
+    void itsFileGivesTheSameResultsButForPartsThatItHid(@TempDir Path folder) throws IOException {
+        ListFile file = new ListFile(folder, ReleaseOneTest.class);
+        List<String> before;
+        try (InputStream results = getClass().getResourceAsStream("results-of-0.1.txt");
+                InputStream recorded = getClass().getResourceAsStream("recorded-by-0.1.txt")) {
+            before = new String(results.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList();
+            Files.copy(recorded, file.path());
         }
+
+        assertThat(file.engine("strict").throughLauncher(Suite.class).outcomes())
+                .containsExactlyElementsOf(before.stream()
+                        .map(each -> each.replaceFirst("^(collectedBySpring|suppressedAssertion) .*", "$1 failed"))
+                        .toList());
+        file.engine("update").throughLauncher(Suite.class);
+        assertThat(file.engine("strict").throughLauncher(Suite.class).outcomes())
+                .isEqualTo(before);
     }
 }

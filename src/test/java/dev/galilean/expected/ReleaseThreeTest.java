@@ -88,7 +88,11 @@ class ReleaseThreeTest {
 
     @ParameterizedTest
     @EnumSource
-    void itsFileIsGreenAndSurvivesPruningAndSettling(WayIn way) throws Exception {
+    void afterOneRunOfUpdateItsFileIsGreenAndSurvivesPruningAndSettling(WayIn way) throws Exception {
+        // These three name another cause than the deepest.
+        assertThat(run(way, "strict", false).outcomes())
+                .allMatch(outcome -> outcome.endsWith(" failed") == outcome.startsWith("initializer"));
+        run(way, "update", false);
         List<String> lines = file.exactLines();
         for (String mode : List.of("strict", "prune", "settle")) {
             Results results = run(way, mode, false);
@@ -101,11 +105,11 @@ class ReleaseThreeTest {
     }
 
     @Test
-    void afterOneRunOfUpdateItsLinesHideNothing() throws Exception {
-        assertThat(run(WayIn.BOTH, "strict", true).count("failed")).isZero();
+    void writtenAnewAsTheManualSaysItsLinesHideNothing() throws Exception {
+        Files.writeString(file.path(), Files.readString(file.path()).replace("message=\"", "message=\"old "));
         assertThat(run(WayIn.BOTH, "update", false).output()).contains("0 added, 0 removed, 18 changed");
         assertThat(run(WayIn.BOTH, "update", false).output()).contains("0 added, 0 removed, 0 changed");
         assertThat(run(WayIn.BOTH, "strict", true).outcomes())
-                .allMatch(outcome -> outcome.endsWith(" failed") == outcome.contains("hidden"));
+                .allMatch(outcome -> outcome.endsWith(" failed") == outcome.matches("(.*\\.)?hidden(?!Case).*"));
     }
 }

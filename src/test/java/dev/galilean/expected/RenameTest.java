@@ -2,6 +2,7 @@ package dev.galilean.expected;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.galilean.testkit.Engine;
@@ -81,12 +82,11 @@ class RenameTest {
                 file.prefix() + "One#buys" + NO_PRICE + " on=!elsewhere" + REMARKS,
                 file.prefix() + "One#buys throws=IOException on=elsewhere",
                 file.prefix() + "One#ships"));
-        assertThat(file.shortened(
-                        way.engine(file, mode).throughLauncher(One.class).output()))
-                .contains(
-                        "One#buys is now One#pays  (its lines were moved"
-                                + (mode.equals("update") ? ", so it is green from the next run on)" : ")"),
-                        "0 added, 0 removed, 2 changed");
+        assertThat(file.shortened(way.engine(file, mode)
+                        .throughLauncher(One.class)
+                        .assertOutcomes("pays aborted", "ships aborted")
+                        .output()))
+                .contains("One#buys is now One#pays  (its lines were moved)", "0 added, 0 removed, 2 changed");
         assertThat(file.wholeLines())
                 .containsExactly(
                         "# Ask the till team",
@@ -184,6 +184,66 @@ class RenameTest {
         }
         assertThat(own.wholeLines())
                 .containsExactly("Renamed#pays" + NO_PRICE + " -- 1", "Renamed#sums" + NO_PRICE + " -- 2");
+    }
+
+    static class Prices {
+        @ParameterizedTest(name = "{0}")
+        @ValueSource(strings = {"EUR", "JPY", "USD"})
+        void pays(String currency) {
+            assertEquals("USD", currency);
+        }
+    }
+
+    private static String price(String row) {
+        return "Prices#pays[~\"" + row + "\"] exact throws=AssertionFailedError message=\"expected: <USD> but was: <"
+                + row + ">\" cause=none at=assertEquals:1/1";
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anEditedRowThatIsStillBrokenKeepsItsTicketAndIsGreenAtOnce(WayIn way) {
+        file.write(price("DEM") + REMARKS, price("JPY"));
+        way.engine(file, "update")
+                .throughLauncher(Prices.class)
+                .assertOutcomes("pays[1] aborted", "pays[2] aborted", "pays[3] passed");
+        assertThat(file.wholeLines()).containsExactly(price("EUR") + REMARKS, price("JPY"));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aNewRowThatOnlyLookedEditedFailsTheRunAndGetsNoLine(WayIn way) {
+        file.write(price("JPY") + REMARKS);
+        assertThat(way.engine(file, "update")
+                        .failingAtEnd()
+                        .throughLauncher(Prices.class)
+                        .output())
+                .contains(
+                        "Prices#pays[1] has failed, and no line covers it: AssertionFailedError: expected: <USD> but was: <EUR>",
+                        "Galilean: 1 expected failure\n",
+                        "1 failure that is not expected");
+        assertThat(file.wholeLines()).containsExactly(price("JPY") + REMARKS);
+    }
+
+    @Test
+    void aNewRowAfterTheListedOnesIsRedItself() {
+        file.write(price("EUR") + REMARKS);
+        file.engine("update")
+                .throughLauncher(Prices.class)
+                .assertOutcomes("pays[1] aborted", "pays[2] failed", "pays[3] passed");
+    }
+
+    @Test
+    void ticketsStayWhileItIsNotKnownWhichEditedRowIsWhich() {
+        file.write(price("DEM") + REMARKS, price("FRF") + REMARKS);
+        file.engine("update").failingAtEnd().throughLauncher(Prices.class);
+        assertThat(file.wholeLines()).containsExactly(price("DEM") + REMARKS, price("FRF") + REMARKS);
+    }
+
+    @Test
+    void anExpiredLineMovesAndItsTestStaysRed() {
+        file.write("One#buys" + NO_PRICE + " until=2001-01-01", "One#ships");
+        file.engine("update").throughLauncher(One.class).assertOutcomes("pays failed", "ships aborted");
+        assertThat(file.selectors()).containsExactly("One#pays", "One#ships");
     }
 
     static class TwoParts {

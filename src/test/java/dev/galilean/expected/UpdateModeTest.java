@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,15 +126,21 @@ class UpdateModeTest {
 
     @Test
     void aCommentThatGoesWithItsLineIsPrintedToo() {
-        file.writeExactly(
-                List.of("# Ask the till team", file.prefix() + "Broken#other", "", file.prefix() + "Broken#one"));
+        file.writeExactly(List.of(
+                "# Known failures",
+                file.prefix() + "Broken#gone",
+                "# Ask the till team",
+                file.prefix() + "Broken#other",
+                "",
+                file.prefix() + "Broken#one"));
 
         assertThat(file.shortened(file.engine("update")
                                 .throughLauncher(Broken.class)
                                 .output())
                         .lines()
                         .filter(line -> line.contains("Removed:")))
-                .containsExactly("  Removed: # Ask the till team", "  Removed: Broken#other");
+                .containsExactly("  Removed: # Ask the till team", "  Removed: Broken#gone", "  Removed: Broken#other");
+        assertThat(file.exactLines()).first().isEqualTo("# Known failures");
     }
 
     @Test
@@ -143,6 +150,25 @@ class UpdateModeTest {
         file.engine("settle").throughLauncher(Broken.class);
 
         assertThat(file.lines()).hasSize(2).noneMatch(line -> line.contains("message=any"));
+    }
+
+    static class Huge {
+        @Test
+        void test() {
+            throw new IllegalStateException("x".repeat(32_000_001));
+        }
+    }
+
+    @Test
+    @Tag("lengthy")
+    void aMessagePastTheLimitStaysRedUnlessItsLineTakesAny() {
+        assertThat(file.engine("record").throughLauncher(Huge.class).notes("test"))
+                .contains("more than 32 million characters");
+        assertThat(file.lines()).isEmpty();
+
+        file.write("Huge#test exact throws=IllegalStateException message=any");
+        assertThat(file.engine("update").throughLauncher(Huge.class).count("aborted"))
+                .isOne();
     }
 
     static class ListsAndSets {
@@ -156,7 +182,7 @@ class UpdateModeTest {
         @Test
         void text() {
             assertThat(List.of(1, 2)).isNotNull();
-            assertThat("[1, 2]").contains("3");
+            assertThat("[a, b]").contains("c");
         }
     }
 

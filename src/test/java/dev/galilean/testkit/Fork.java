@@ -191,8 +191,8 @@ public final class Fork {
                 .with("user.timezone", "Pacific/Auckland");
     }
 
-    /** With a clock that is a week ahead. Aborts the test if faketime is not installed. */
-    public Fork aWeekLater() {
+    /** With a clock that is 400 days ahead. Aborts the test if faketime is not installed. */
+    public Fork aYearLater() {
         assumeTrue(
                 Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                         .anyMatch(folder -> new File(folder, "faketime").canExecute()),
@@ -206,7 +206,7 @@ public final class Fork {
                 "-m",
                 "--exclude-monotonic",
                 "-f",
-                "+7d");
+                "+400d");
         return this;
     }
 

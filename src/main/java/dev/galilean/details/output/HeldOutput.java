@@ -67,7 +67,7 @@ public final class HeldOutput implements Session.State {
 
     /** Replaces the streams, once. Loggers keep those that they find. */
     synchronized void install() {
-        if (uninstall != null) {
+        if (uninstall != null || System.out == null || System.err == null) {
             return;
         }
         DivertedStream out = new DivertedStream(System.out, this::current);

@@ -248,10 +248,13 @@ public record ValueText(Secrets secrets, int maxLength) {
                             && Secrets.isHarmless(key, value.toString()));
             if (secret && !harmless) {
                 out.append(Secrets.MASK);
-            } else if (depth == 0) {
-                write(value, 0);
+                return;
+            }
+            Object shown = Headers.standUnder(key.replace("\"", "")) ? Headers.masked(value, secrets) : value;
+            if (depth == 0) {
+                write(shown, 0);
             } else {
-                writeItem(value, depth);
+                writeItem(shown, depth);
             }
         }
 

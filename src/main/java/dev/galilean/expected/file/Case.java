@@ -3,6 +3,8 @@ package dev.galilean.expected.file;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.signature.ExactText;
+import dev.galilean.expected.signature.WrittenDate;
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.text.Glob;
 import java.text.Normalizer;
@@ -16,35 +18,44 @@ import org.jspecify.annotations.Nullable;
  * @param number from 1, or 0 for none
  * @param name the display name
  * @param text for a test's case, its display name without the escapes that JUnit has put in
+ * @param unquoted for a test's case, its display name as it is on a JUnit that puts no quotes around arguments
  * @param pattern what the whole display name fits, once it is {@linkplain DisplayNames#neutral neutral}
  * @param exact whether the pattern stands in a line with {@code exact}
+ * @param recorded the day with which the pattern's dates move; null if it has none that do
  */
 public record Case(
         int position,
         int number,
         @Nullable String name,
         @Nullable String text,
+        @Nullable String unquoted,
         @Nullable Glob pattern,
-        boolean exact) {
+        boolean exact,
+        @Nullable Day recorded) {
     public Case {
         // File systems and editors disagree on how to write an accent.
         name = name == null ? null : Normalizer.normalize(name, Normalizer.Form.NFC);
         text = text == null ? null : Normalizer.normalize(text, Normalizer.Form.NFC);
+        unquoted = unquoted == null ? null : Normalizer.normalize(unquoted, Normalizer.Form.NFC);
     }
 
     public Case(int position, int number, @Nullable String name) {
-        this(position, number, name, name, null, false);
+        this(position, number, name, name, name, null, false, null);
     }
 
     /** An invocation of one of Jupiter's templates. */
     public static Case ofInvocation(int position, int number, String name) {
-        return new Case(
-                position,
-                number,
-                name,
-                JUnitVersion.quotesArguments() ? DisplayNames.unescaped(name) : name,
-                null,
-                false);
+        return JUnitVersion.quotesArguments()
+                ? new Case(
+                        position,
+                        number,
+                        name,
+                        DisplayNames.unescaped(name),
+                        DisplayNames.unquoted(name),
+                        null,
+                        false,
+                        null)
+                : new Case(position, number, name);
     }
 
     public static Case fitting(int position, Glob pattern, boolean exact) {
@@ -53,22 +64,36 @@ public record Case(
                         .map(part -> part.replace('\\', '/'))
                         .toList())
                 : pattern;
-        return new Case(position, 0, null, null, DisplayNames.neutral(read), exact);
+        return new Case(position, 0, null, null, null, DisplayNames.neutral(read), exact, null);
     }
 
     public Case at(int otherPosition) {
-        return new Case(otherPosition, number, name, text, pattern, exact);
+        return new Case(otherPosition, number, name, text, unquoted, pattern, exact, recorded);
     }
 
     public Case byNumber() {
         return new Case(position, number, null);
     }
 
-    /** What it means in a line with or without {@code exact}. */
-    Case read(boolean inExactLine) {
-        return pattern == null || exact == inExactLine
-                ? this
-                : fitting(position, DisplayNames.written(pattern), inExactLine);
+    /** What it means in a line with these options. */
+    Case read(FailurePattern line) {
+        if (pattern == null) {
+            return this;
+        }
+        Case read = exact == line.exact() ? this : fitting(position, DisplayNames.written(pattern), line.exact());
+        return new Case(
+                position,
+                0,
+                null,
+                null,
+                null,
+                read.pattern,
+                read.exact,
+                line.recorded() != null && hasDates() ? line.recorded() : null);
+    }
+
+    boolean hasDates() {
+        return pattern != null && WrittenDate.occursIn(pattern);
     }
 
     /** For a test's case: its display name as a pattern sees it. */
@@ -80,10 +105,10 @@ public record Case(
     public boolean names(Case other) {
         return position == other.position
                 && (number == 0 || number == other.number)
-                && (name == null || name.equals(other.name))
+                && (name == null || name.equals(other.name) || name.equals(other.unquoted))
                 && (pattern == null
                         || (exact
-                                ? ExactText.fits(pattern, other.seenBy(true))
+                                ? ExactText.fits(pattern, recorded, other.seenBy(true))
                                 : pattern.matches(other.seenBy(false))));
     }
 
@@ -107,6 +132,6 @@ public record Case(
     boolean needsExact() {
         return pattern != null
                 && exact
-                && (pattern.toString().contains("/") || !loosePattern().equals(pattern));
+                && (pattern.toString().contains("/") || !loosePattern().equals(pattern) || hasDates());
     }
 }

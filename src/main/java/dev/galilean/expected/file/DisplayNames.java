@@ -23,6 +23,8 @@ public final class DisplayNames {
 
     private static final Pattern QUOTED_ARGUMENT =
             Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"?|'\\\\(?:u\\p{XDigit}{4}|.)'|'\"'");
+    private static final Pattern ARGUMENT_WITH_SIGN = Pattern.compile(QUOTED_ARGUMENT.pattern() + "|'.'| = ");
+    private static final Pattern SIMPLE_ESCAPE = Pattern.compile("\\\\([\\\\\"'])");
     private static final Pattern ESCAPE = Pattern.compile("\\\\(?:([\\\\\"'])|[nrtbf]|u00[01789]\\p{XDigit})");
 
     private DisplayNames() {}
@@ -30,6 +32,17 @@ public final class DisplayNames {
     /** The name with the arguments as they are. JUnit 6 quotes text, and escapes backslashes and quotes in it. */
     static String unescaped(String name) {
         return QUOTED_ARGUMENT.matcher(name).replaceAll(quoted -> Matcher.quoteReplacement(argument(quoted.group())));
+    }
+
+    /** The name as JUnit 5 has it, which puts neither quotes around a text nor spaces around a parameter's equals sign. */
+    static String unquoted(String name) {
+        return ARGUMENT_WITH_SIGN.matcher(name).replaceAll(found -> {
+            String text = found.group().replaceFirst("(?s)^[\"'](.*?)[\"']?$", "$1");
+            return Matcher.quoteReplacement(
+                    found.group().equals(" = ")
+                            ? "="
+                            : SIMPLE_ESCAPE.matcher(text).replaceAll("$1"));
+        });
     }
 
     /** One with quotes of its own loses JUnit's, or masking would take a secret's opening quote for a closing one. */

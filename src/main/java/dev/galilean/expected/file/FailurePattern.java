@@ -1,24 +1,37 @@
 package dev.galilean.expected.file;
 
-import dev.galilean.expected.signature.CauseChain;
 import dev.galilean.expected.signature.MessagePattern;
+import dev.galilean.expected.signature.MethodName;
 import dev.galilean.expected.signature.Place;
 import dev.galilean.expected.signature.Signature;
 import dev.galilean.expected.signature.StableText;
 import dev.galilean.expected.signature.ThrowableText;
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The failure that a line describes: its type and message, its cause and its place. */
+/**
+ * The failure that a line describes: its type and message, its cause and its place.
+ *
+ * @param times how many parts of one failure it may stand for; 0 for any number
+ * @param recorded the day with which its dates move; null if they do not
+ */
 public record FailurePattern(
         boolean exact,
         ThrowablePattern thrown,
         ThrowablePattern cause,
-        @Nullable Place at) {
-    public static final FailurePattern ANY =
-            new FailurePattern(false, ThrowablePattern.ANY, ThrowablePattern.ANY, null);
+        @Nullable Place at,
+        @Nullable MethodName from,
+        int times,
+        @Nullable Day recorded) {
+
+    public static final FailurePattern ANY = any(false, null);
+
+    static FailurePattern any(boolean exact, @Nullable Day recorded) {
+        return new FailurePattern(exact, ThrowablePattern.ANY, ThrowablePattern.ANY, null, null, 0, recorded);
+    }
 
     /** What a recording writes for a part. */
     public static FailurePattern of(Signature part, Secrets secrets) {
@@ -36,19 +49,33 @@ public record FailurePattern(
                 exact,
                 pattern.apply(part.toRecord()),
                 part.causes().deepest().stream().findFirst().map(pattern).orElse(ThrowablePattern.NONE),
-                part.site().place());
+                part.site().place(),
+                part.stack().toRecord(),
+                part.isInAGroup() ? 1 : 0,
+                exact ? part.values().today() : null);
     }
 
     public boolean isVerbatim() {
         return thrown.isVerbatim() || cause.isVerbatim();
     }
 
+    /** Whether it says no more than a type and a text that the message contains. */
+    public boolean isLoose() {
+        return !exact && at == null && from == null && times == 0 && cause.isAny() && !isVerbatim();
+    }
+
+    boolean hasDates() {
+        return thrown.hasDates() || cause.hasDates();
+    }
+
+    /** Whether it describes the part. {@link Shares} knows how many parts it has room for. */
     public boolean covers(Signature part) {
-        return (coversThrown(part) && coversCause(part) && coversPlace(part)) || coversAsCarried(part);
+        return (coversThrown(part) && coversCause(part) && coversPlace(part) && coversStack(part))
+                || coversAsCarried(part);
     }
 
     public boolean coversThrown(Signature part) {
-        return thrown.matchesAny(part.shapes(), exact);
+        return thrown.matchesAny(part.shapes(), exact, recorded);
     }
 
     public boolean coversType(Signature part) {
@@ -56,39 +83,40 @@ public record FailurePattern(
     }
 
     public boolean coversCause(Signature part) {
-        return cause.matchesAny(causesOf(part), exact);
+        return cause.matchesAny(causesOf(part), exact, recorded);
     }
 
-    /** Those that the option {@code cause} may name. Of a failed start, release 0.3 did not record the deepest. */
+    /** Those that the option {@code cause} may name. */
     public List<ThrowableText> causesOf(Signature part) {
-        CauseChain causes = part.causes();
-        return exact && !(causes.hasFailedStart() && predatesFormatFour()) ? causes.deepest() : causes.all();
-    }
-
-    /** A recording of format 4 always speaks of the cause, and by its simple name. */
-    public boolean predatesFormatFour() {
-        return cause.types().stream().allMatch(type -> type.contains("."));
+        return exact ? part.causes().deepest() : part.causes().all();
     }
 
     public boolean coversPlace(Signature part) {
         return at == null || part.site().fits(at);
     }
 
-    /** Whether it uses an option that came with format 3 or later. */
-    public boolean isFormatThree() {
-        return exact || at != null || !cause.isAny() || isVerbatim();
+    public boolean coversStack(Signature part) {
+        return from == null || part.stack().fits(from);
     }
 
     public FailurePattern withoutVerbatim() {
-        return new FailurePattern(exact, thrown.withoutVerbatim(), cause.withoutVerbatim(), at);
+        return with(thrown.withoutVerbatim(), cause.withoutVerbatim());
     }
 
-    public FailurePattern at(@Nullable Place other) {
-        return new FailurePattern(exact, thrown, cause, other);
+    public FailurePattern at(@Nullable Place otherPlace, @Nullable MethodName otherFrom) {
+        return new FailurePattern(exact, thrown, cause, otherPlace, otherFrom, times, recorded);
     }
 
-    public FailurePattern with(ThrowablePattern other) {
-        return new FailurePattern(exact, other, cause, at);
+    public FailurePattern times(int other) {
+        return new FailurePattern(exact, thrown, cause, at, from, other, recorded);
+    }
+
+    FailurePattern recorded(@Nullable Day other) {
+        return new FailurePattern(exact, thrown, cause, at, from, times, other);
+    }
+
+    public FailurePattern with(ThrowablePattern otherThrown, ThrowablePattern otherCause) {
+        return new FailurePattern(exact, otherThrown, otherCause, at, from, times, recorded);
     }
 
     /**
@@ -102,7 +130,8 @@ public record FailurePattern(
                 && thrown.message() != MessagePattern.Word.NONE
                 && !thrown.types().isEmpty()
                 && thrown.matchesType(carrier.asThrown(), true)
-                && thrown.matchesAny(List.of(carrier.asThrown()), exact)
-                && coversCause(carrier);
+                && thrown.matchesAny(List.of(carrier.asThrown()), exact, recorded)
+                && coversCause(carrier)
+                && coversStack(part);
     }
 }

@@ -30,6 +30,14 @@ public record Line(
     public static final Comparator<Line> SPECIFICITY =
             Comparator.comparing(Line::selector, Selector.SPECIFICITY).thenComparingInt(entry -> entry.on.size());
 
+    /** The option {@code recorded} is for the dates in its names too, and says nothing if it has no date. */
+    public Line {
+        if (expects.recorded() != null) {
+            expects = expects.hasDates() || selector.hasDates() ? expects : expects.recorded(null);
+            selector = selector.read(expects);
+        }
+    }
+
     public static Line failure(Selector selector, FailurePattern expects, List<String> on) {
         return new Line(0, selector, expects, on, null, false, false, false, "");
     }
@@ -40,8 +48,8 @@ public record Line(
 
     public static Line exemption(Selector selector, List<String> on) {
         boolean exact = selector.cases().stream().anyMatch(Case::needsExact);
-        FailurePattern any = new FailurePattern(exact, ThrowablePattern.ANY, ThrowablePattern.ANY, null);
-        return new Line(0, selector.read(exact), any, on, null, false, true, false, "");
+        FailurePattern any = FailurePattern.any(exact, exact ? Day.here(System.currentTimeMillis()) : null);
+        return new Line(0, selector.read(any), any, on, null, false, true, false, "");
     }
 
     /** The most specific of the lines, which decide together. */
@@ -52,24 +60,11 @@ public record Line(
                 .toList();
     }
 
-    /** Whether it uses nothing of a later format, so that it is judged as release 0.1 judged it. */
-    public boolean isFormatOne() {
-        return expects.thrown().message() == null
-                && !expects.isFormatThree()
-                && on.isEmpty()
-                && !skip
-                && selector.cases().stream().allMatch(each -> each.pattern() == null);
-    }
-
     public boolean covers(Signature part) {
         Signature own = part.beside();
-        return describes(part)
+        return expects.covers(part)
                 && !hasMisplacedOption()
-                && !(own != null && expects.thrown().message() == null && describes(own));
-    }
-
-    public boolean describes(Signature part) {
-        return isFormatOne() ? expects.thrown().names(part.whole()) : expects.covers(part);
+                && !(own != null && expects.thrown().message() == null && expects.covers(own));
     }
 
     /** Whether a pass of the test is unexpected under this line. A class need not fail itself for its tests to. */
@@ -110,8 +105,12 @@ public record Line(
         return new Line(line, selector, expects, on, until, true, false, skip, reason);
     }
 
+    /** The dates in another selector are of today. */
     public Line forTests(Selector other, List<String> tags) {
-        return new Line(line, other.read(expects.exact()), expects, tags, until, flaky, passes, skip, reason);
+        boolean isAnew =
+                expects.exact() && !expects.hasDates() && !other.read(expects).equals(selector.read(expects));
+        FailurePattern dated = isAnew ? expects.recorded(Day.here(System.currentTimeMillis())) : expects;
+        return new Line(line, other.read(dated), dated, tags, until, flaky, passes, skip, reason);
     }
 
     /** The same as one more line. */

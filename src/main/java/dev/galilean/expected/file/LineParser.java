@@ -1,6 +1,7 @@
 package dev.galilean.expected.file;
 
 import dev.galilean.expected.signature.MessagePattern;
+import dev.galilean.expected.signature.MethodName;
 import dev.galilean.expected.signature.Place;
 import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Day;
@@ -26,6 +27,9 @@ final class LineParser {
             "cause",
             "cause-message",
             "at",
+            "from",
+            "times",
+            "recorded",
             "until",
             "on",
             "exact",
@@ -33,12 +37,12 @@ final class LineParser {
             "flaky",
             "passes",
             "skip");
-    private static final List<String> WITH_VALUES = OPTIONS.subList(0, 7);
+    private static final List<String> WITH_VALUES = OPTIONS.subList(0, OPTIONS.indexOf("exact"));
     // A type may be called Message or Skip, as it could in format 1.
     static final List<String> NO_TYPES = List.of("throws", "until", "flaky", "passes");
     private static final List<String> CONFLICT_MARKERS = List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
     private static final String HINT =
-            "The options are throws=, message=, cause=, cause-message=, at=, until=, on=, exact, verbatim, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
+            "The options are throws=, message=, cause=, cause-message=, at=, from=, times=, recorded=, until=, on=, exact, verbatim, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
 
     /** A stretch of a line. */
     record Span(int start, int end) {}
@@ -51,6 +55,9 @@ final class LineParser {
     private final Map<String, MessagePattern> messages = new HashMap<>();
     private List<String> causes = List.of();
     private @Nullable Place at;
+    private @Nullable MethodName from;
+    private int times;
+    private @Nullable Day recorded;
     private @Nullable Day until;
     private final List<String> tags = new ArrayList<>(0);
 
@@ -106,8 +113,19 @@ final class LineParser {
             readOption();
             spaced = cursor.skipSpaces();
         }
-        refuseTogether("passes", "throws", "message", "cause", "cause-message", "at", "until", "flaky", "skip");
-        refuseTogether("skip", "throws", "message", "cause", "cause-message", "at", "flaky");
+        refuseTogether(
+                "passes",
+                "throws",
+                "message",
+                "cause",
+                "cause-message",
+                "at",
+                "from",
+                "times",
+                "until",
+                "flaky",
+                "skip");
+        refuseTogether("skip", "throws", "message", "cause", "cause-message", "at", "from", "times", "flaky");
         if (spans.containsKey("skip") && selector.self()) {
             throw cursor.error(
                     "[self] cannot be skipped, as the tests need that code", "Take [self] out to skip them all.");
@@ -127,6 +145,9 @@ final class LineParser {
                     "cause=none contradicts the rest of the cause", "Write a line for each of the two failures.");
         }
         boolean exact = spans.containsKey("exact");
+        if (recorded != null && !exact) {
+            throw cursor.error("recorded applies only to an exact line", "Add exact, or take recorded out.");
+        }
         return new Line(
                 line.number(),
                 // The option changes what the names of cases mean.
@@ -137,7 +158,10 @@ final class LineParser {
                         exact,
                         new ThrowablePattern(types, messages.get("message")),
                         noCause ? ThrowablePattern.NONE : new ThrowablePattern(causes, messages.get("cause-message")),
-                        at),
+                        at,
+                        from,
+                        times,
+                        recorded),
                 List.copyOf(tags),
                 until,
                 spans.containsKey("flaky"),
@@ -182,7 +206,10 @@ final class LineParser {
             case "cause" -> causes = readTypes(option);
 
             case "at" -> at = readPlace();
-            case "until" -> readDate();
+            case "from" -> from = readMethod();
+            case "times" -> times = readTimes();
+            case "recorded" -> recorded = readDate(option);
+            case "until" -> until = readDate(option);
             case "on" -> readTags();
             default -> {}
         }
@@ -226,6 +253,25 @@ final class LineParser {
                     "Write it like at=assertTrue, at=assertTrue:2/3 for the second of three such calls, at=verify>assertTrue for one in a helper, or at=setUp.connect for one in another method than the test.");
         }
         return new Place.Step(name, ordinal, count);
+    }
+
+    private MethodName readMethod() {
+        String name = cursor.takeName();
+        int dot = name.lastIndexOf('.');
+        if (dot < 1 || dot == name.length() - 1 || cursor.sees("=")) {
+            throw cursor.error(
+                    "from names no method",
+                    "Write it like from=Cart.total, or from=com.acme.Cart.total for a class in another package than the test's.");
+        }
+        return new MethodName(name.substring(0, dot), name.substring(dot + 1));
+    }
+
+    private int readTimes() {
+        int number = readNumber();
+        if (number < 1) {
+            throw cursor.error("times needs a number from 1 on", "Write it like times=2.");
+        }
+        return number;
     }
 
     /** -1 if there is none from 1 on. */
@@ -276,11 +322,11 @@ final class LineParser {
         } while (cursor.takeSign(","));
     }
 
-    private void readDate() {
+    private Day readDate(String option) {
         String date = cursor.takeWhile(c -> !Cursor.isSpace(c));
-        until = Day.parse(date)
+        return Day.parse(date)
                 .orElseThrow(() -> cursor.error(
-                        "until=" + PlainText.firstLine(date, 40) + " is not an ISO date", Day.HOW_TO_WRITE));
+                        option + "=" + PlainText.firstLine(date, 40) + " is not an ISO date", Day.HOW_TO_WRITE));
     }
 
     /** The non-breaking space is the same in all Windows code pages. */

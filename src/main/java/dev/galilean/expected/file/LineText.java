@@ -71,6 +71,13 @@ public record LineText(boolean ascii) {
         fields.put("cause", types("cause", expects.cause()));
         fields.put("cause-message", message("cause-message", expects.cause()));
         fields.put("at", at == null ? "" : "at=" + place(at));
+        fields.put(
+                "from",
+                expects.from() == null
+                        ? ""
+                        : "from=" + Quoting.name(expects.from().toString(), ascii));
+        fields.put("times", expects.times() == 0 ? "" : "times=" + expects.times());
+        fields.put("recorded", expects.recorded() == null ? "" : "recorded=" + expects.recorded());
         fields.put("flaky", line.flaky() ? "flaky" : "");
         fields.put("passes", line.passes() ? "passes" : "");
         fields.put("on", line.on().isEmpty() ? "" : "on=" + String.join(",", line.on()));

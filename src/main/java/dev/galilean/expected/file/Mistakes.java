@@ -1,5 +1,7 @@
 package dev.galilean.expected.file;
 
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import java.util.List;
 import java.util.Locale;
@@ -18,8 +20,11 @@ public final class Mistakes {
     // Surefire's a.T#one+two
     private static final Pattern SEVERAL =
             Pattern.compile("\\s*+([\\w.$*]{1,1000}#)([\\w$*]++(?:\\+[\\w$*]++){1,100}+)(?=\\s|$)");
+    // A pattern of Surefire's for files: **/org/acme/SlowTest.java, or **/slow/**
+    private static final Pattern FILES = Pattern.compile(
+            "\\s*+(?=[\\w$*]*+[/\\\\])(?<anywhere>\\*\\*[/\\\\])?(?<path>[\\w$*/\\\\]{1,1000}+)(?:\\.(?:java|class|kt|\\*))?(?<method>#[\\w$*]++)?(?=\\s|$)");
     private static final Pattern OPTION = Pattern.compile(
-            "(?i)(?:^|\\s)(?=(until=\\d{4}-|on=[\\w!]|(?:throws|cause)=(?:\\w+\\.)*(?-i:[A-Z])|(?:cause-)?message=\"|at=\\p{L}))((\\S+?)=\\S*)");
+            "(?i)(?:^|\\s)(?=(until=\\d{4}-|on=[\\w!]|(?:throws|cause)=(?:\\w+\\.)*(?-i:[A-Z])|(?:cause-)?message=\"|at=\\p{L}|times=\\d|from=[\\w.$]*?(?-i:[A-Z])[\\w$]*+\\.\\w))((\\S+?)=\\S*)");
     private static final Pattern SKIP = Pattern.compile("(?i)(?:(?!--).)*\\sskip\\b.*");
 
     private Mistakes() {}
@@ -28,7 +33,11 @@ public final class Mistakes {
     static List<String> pastedSelectors(String line) {
         Matcher several = SEVERAL.matcher(line);
         Matcher pasted = PASTED.matcher(line);
-        if (several.lookingAt()) {
+        Matcher files = FILES.matcher(line);
+        if (files.lookingAt()) {
+            return List.of(classesIn(files.group("path"), files.group("anywhere") != null)
+                    + Objects.toString(files.group("method"), ""));
+        } else if (several.lookingAt()) {
             return Stream.of(several.group(2).split("\\+", -1))
                     .map(method -> several.group(1) + method)
                     .toList();
@@ -49,7 +58,7 @@ public final class Mistakes {
                 line,
                 "the test is named as another tool prints it",
                 (meant.size() == 1 ? "Write it as " : "Write a line for each of ") + String.join(" and ", meant)
-                        + (meant.get(0).contains(".") ? "" : ", with the class's package in front") + ".");
+                        + (meant.get(0).matches(".*[.*].*") ? "" : ", with the class's package in front") + ".");
     }
 
     /** What a broken line with the option {@code skip} is meant to keep from running, as far as that can be told. */
@@ -60,12 +69,30 @@ public final class Mistakes {
             return meant.stream()
                     .filter(unused ->
                             SKIP.matcher(PlainText.start(line.text(), 1000)).matches())
-                    .map(text -> SelectorParser.parse(new Cursor(text, line.number()), false))
+                    .flatMap(text -> selectorAtStart(new Cursor(text, line.number())).stream())
                     .map(selector -> Line.skipping(line.number(), selector))
                     .toList();
         } catch (UnreadableFileException noSelector) {
             return List.of();
         }
+    }
+
+    /** One that breaks off after a wildcard would name far more tests than were meant. */
+    private static Optional<Selector> selectorAtStart(Cursor cursor) {
+        Selector selector = SelectorParser.parse(cursor, false);
+        return cursor.atEnd() || cursor.skipSpaces() || !selector.hasWildcard()
+                ? Optional.of(selector)
+                : Optional.empty();
+    }
+
+    /** A path that may stand in any folder needs a wildcard for that, unless it is there as it is. */
+    private static String classesIn(String path, boolean isAnywhere) {
+        String name = path.replaceAll("[/\\\\]", ".").replaceAll("\\*\\*\\.?\\*?", "*");
+        String known = name.contains("*") ? Names.packageOf(name.substring(0, name.indexOf('*'))) : name;
+        boolean exists = !known.isEmpty()
+                && Settings.classLoader().getResource(known.replace('.', '/') + (known.equals(name) ? ".class" : ""))
+                        != null;
+        return isAnywhere && !exists && !name.startsWith("*") ? "*." + name : name;
     }
 
     /** What a line can be read as, but hardly means. */
@@ -91,6 +118,7 @@ public final class Mistakes {
                 .filter(option -> switch (option.group(3).toLowerCase(Locale.ROOT)) {
                     case "until" -> line.until() == null;
                     case "on" -> line.on().isEmpty();
+                    case "times" -> !line.skip() && !line.passes() && expects.times() == 0;
                     default -> !line.skip() && !line.passes() && !expects.exact();
                 })
                 .map(option -> option.group(2))

@@ -48,9 +48,13 @@ public record Selector(
                 && (parameterTypes == null || TestAddress.areNamesOf(ofMethod, parameterTypes));
     }
 
-    /** What it means in a line with or without {@code exact}. */
-    public Selector read(boolean exact) {
-        return withCases(cases.stream().map(each -> each.read(exact)).toList());
+    /** What it means in a line with these options. */
+    public Selector read(FailurePattern line) {
+        return withCases(cases.stream().map(each -> each.read(line)).toList());
+    }
+
+    boolean hasDates() {
+        return cases.stream().anyMatch(Case::hasDates);
     }
 
     public Selector withCases(List<Case> others) {

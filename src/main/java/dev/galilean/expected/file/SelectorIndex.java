@@ -1,5 +1,6 @@
 package dev.galilean.expected.file;
 
+import dev.galilean.expected.signature.WrittenDate;
 import dev.galilean.internal.text.Glob;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -69,7 +70,8 @@ public final class SelectorIndex<T> {
                     : Stream.of(listed.name() == null ? "#" + listed.number() : "=" + listed.name());
         }
         // What touches a wildcard may be only a part of a word.
-        List<String> parts = listed.loosePattern().parts();
+        Glob loose = listed.loosePattern();
+        List<String> parts = (listed.recorded() == null ? loose : WrittenDate.leftOutOf(loose)).parts();
         return IntStream.range(0, parts.size())
                 .boxed()
                 .flatMap(i -> {
@@ -83,7 +85,7 @@ public final class SelectorIndex<T> {
 
     private static Stream<String> keysOfTest(Case ofTest) {
         return Stream.concat(
-                Stream.of("#" + ofTest.number(), "=" + ofTest.name()),
+                Stream.of("#" + ofTest.number(), "=" + ofTest.name(), "=" + ofTest.unquoted()),
                 BETWEEN_WORDS.splitAsStream(ofTest.seenBy(true) + " " + ofTest.seenBy(false)));
     }
 }

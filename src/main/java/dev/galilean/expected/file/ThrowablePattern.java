@@ -2,6 +2,8 @@ package dev.galilean.expected.file;
 
 import dev.galilean.expected.signature.MessagePattern;
 import dev.galilean.expected.signature.ThrowableText;
+import dev.galilean.expected.signature.WrittenDate;
+import dev.galilean.internal.junit.Day;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +42,13 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
         return types.isEmpty() && message == null;
     }
 
-    public boolean matchesAny(List<ThrowableText> shapes, boolean exact) {
+    boolean hasDates() {
+        return message instanceof MessagePattern.Text text && WrittenDate.occursIn(text.glob());
+    }
+
+    public boolean matchesAny(List<ThrowableText> shapes, boolean exact, @Nullable Day recorded) {
         for (ThrowableText shape : shapes) {
-            if (matchesType(shape, exact) && (message == null || message.matches(shape, exact))) {
+            if (matchesType(shape, exact) && (message == null || message.matches(shape, exact, recorded))) {
                 return true;
             }
         }
@@ -53,7 +59,7 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
         return shape.equals(ThrowableText.UNKNOWN) || names(exact ? List.of(shape.type()) : shape.lineage());
     }
 
-    boolean names(List<String> lineage) {
+    private boolean names(List<String> lineage) {
         for (String type : types) {
             for (String name : lineage) {
                 if (TestAddress.isNameOf(name, type)) {

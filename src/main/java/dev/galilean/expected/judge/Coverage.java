@@ -31,6 +31,11 @@ public sealed interface Coverage {
         return objection(part, message).isEmpty();
     }
 
+    /** How many parts of one failure it covers at most; 0 for any number. */
+    default int times() {
+        return 0;
+    }
+
     /** For a failure that is being recorded, or a disabled test that is being tried. */
     record Anything() implements Coverage {
         @Override
@@ -134,13 +139,18 @@ public sealed interface Coverage {
         }
 
         @Override
+        public int times() {
+            return entry.expects().times();
+        }
+
+        @Override
         public Optional<String> objection(Part part, MessageFilter unused) {
             Signature seen = reader.read(part);
             return entry.covers(seen)
                     ? Optional.empty()
                     : entry.hasMisplacedOption()
                             ? Mistakes.mistakeIn(entry).map(mistake -> "it covers nothing, because " + mistake)
-                            : entry.describes(seen)
+                            : entry.expects().covers(seen)
                                     ? Optional.of(HIDDEN)
                                     : Optional.of(new LineDifference(entry, seen, file, test.address()).describe());
         }

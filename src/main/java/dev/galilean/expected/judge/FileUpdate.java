@@ -1,15 +1,19 @@
 package dev.galilean.expected.judge;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import dev.galilean.expected.file.LockedFile;
 import dev.galilean.expected.file.Mistakes;
 import dev.galilean.expected.file.ParsedFile;
+import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.file.UnreadableFileException;
 import dev.galilean.expected.report.Remark;
 import dev.galilean.expected.report.Rewritten;
 import dev.galilean.expected.rewrite.Edits;
 import dev.galilean.expected.rewrite.Evidence;
+import dev.galilean.expected.rewrite.Observation;
 import dev.galilean.expected.rewrite.Recording;
 import dev.galilean.expected.rewrite.Rename;
 import dev.galilean.expected.rewrite.Rewrite;
@@ -23,6 +27,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -36,16 +42,23 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
     private static final int MOST_MISTAKES = 20;
 
     /** Merges what this JVM has seen into the file as it is now, since another JVM may have changed it. */
-    void write() {
+    void write(Session session) {
         Path path = file.location().path();
         Recording recording = file.recording();
         if (path == null || recording == null) {
             return;
         }
         AtomicReference<Edits> made = new AtomicReference<>();
+        Map<Selector, String> withoutLines = file.evidence().awaitingLines();
         try {
             LockedFile.update(path, file.isNamed(), bytes -> {
-                made.set(edits(new ParsedFile(bytes).whole(), recording));
+                ParsedFile current = new ParsedFile(bytes).whole();
+                List<Rename> renames = file.mode().movesLines() ? renames(current) : List.of();
+                renames.stream()
+                        .filter(rename -> rename.lines().stream().noneMatch(line -> line.isVoid(Day.today())))
+                        .forEach(rename ->
+                                withoutLines.remove(rename.test().test().selector()));
+                made.set(edits(current, renames, recording));
                 return requireNonNull(made.get()).bytes();
             });
         } catch (IOException | UnreadableFileException e) {
@@ -56,6 +69,13 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
                     .causedBy(e);
         }
         results.rewritten(rewritten(requireNonNull(made.get())));
+        withoutLines.forEach((test, failure) -> {
+            results.failedAfterAll(test.toString());
+            session.messages()
+                    .failAtEnd(new AssertionError(test + " has failed, and no line covers it: " + failure
+                            + ". It was reported as skipped because it looked like a listed test under a new name, but no line could be moved to it."
+                            + " Run it without a mode to see its failure, or with the mode record to accept that."));
+        });
     }
 
     /** A mistaken line covers nothing, so its failures are red. One that is to skip a test has no such way to speak up. */
@@ -91,11 +111,17 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
                 .forEach(row -> results.remark(Remark.Topic.STALE_LINE, row));
     }
 
-    private Edits edits(ParsedFile current, Recording recording) {
+    private Edits edits(ParsedFile current, List<Rename> renames, Recording recording) {
+        Set<TestAddress> renamed =
+                renames.stream().map(rename -> rename.test().test()).collect(toSet());
+        file.evidence().unlisted().stream()
+                .map(Observation::test)
+                .filter(test -> !file.mode().listsNewFailures() && !renamed.contains(test))
+                .forEach(file.evidence().ranTests()::staysUnlisted);
         return Rewrite.of(
                 current,
                 file.evidence().observations(),
-                file.mode().movesLines() ? renames(current) : List.of(),
+                renames,
                 recording,
                 file.evidence().ranTests(),
                 Day.today());
@@ -127,8 +153,7 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
                         && evidence.ranTests().lacks(line.selector()),
                 file.environment(),
                 file.secrets());
-        String next = file.mode().listsNewFailures() ? "" : ", so it is green from the next run on";
-        String state = file.mode().movesLines() ? "its lines were moved" + next : "the mode update moves its lines";
+        String state = file.mode().movesLines() ? "its lines were moved" : "the mode update moves its lines";
         for (Rename rename : renames) {
             results.remark(
                     Remark.Topic.RENAME,

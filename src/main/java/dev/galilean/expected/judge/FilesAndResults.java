@@ -86,7 +86,7 @@ public final class FilesAndResults implements Session.State {
         FailureCollector collector = new FailureCollector();
         for (FileInUse file : used) {
             FileUpdate update = new FileUpdate(file, results, outlets::nameOf);
-            collector.run(update::write);
+            collector.run(() -> update.write(ended));
             update.reportMistakes(ended);
             if (outlets.isPrinted() || outlets.leaveTheJvm()) {
                 update.report();

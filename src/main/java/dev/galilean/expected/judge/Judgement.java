@@ -105,7 +105,7 @@ public final class Judgement {
 
         ListedTest lines = deciding instanceof Expectation.Listed byFile ? byFile.lines() : null;
         List<Mark> marks = inForce();
-        if (lines != null && lines.takesNewFailure() && failure.origin() != Origin.ELSEWHERE) {
+        if (lines != null && failure.origin() != Origin.ELSEWHERE && lines.takes(failure)) {
             marks.add(Mark.RECORDED);
         }
         Verdict verdict =
@@ -126,7 +126,7 @@ public final class Judgement {
     }
 
     /**
-     * The same for a class's constructor. A file of release 0.2 may list that under each test instead of under the class.
+     * The same for a class's constructor. The file may list that under each test instead of under the class.
      *
      * @param tests those that the instance may be for; if the class has no line, and theirs all cover it, it is expected
      */

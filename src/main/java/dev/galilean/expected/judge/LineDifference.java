@@ -7,6 +7,7 @@ import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.LineText;
 import dev.galilean.expected.file.Quoting;
 import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.signature.MethodName;
 import dev.galilean.expected.signature.Place;
 import dev.galilean.expected.signature.Signature;
 import dev.galilean.expected.signature.StableText;
@@ -24,12 +25,10 @@ record LineDifference(Line line, Signature part, FileInUse file, TestAddress tes
 
     String describe() {
         FailurePattern listed = line.expects();
-        if (line.isFormatOne() || !listed.coversType(part)) {
+        if (!listed.coversType(part)) {
             return "it covers " + (listed.exact() ? "exactly " : "")
                     + PlainText.line(String.join(" or ", listed.thrown().types())) + ", not "
-                    + (line.isFormatOne()
-                            ? part.whole().get(0)
-                            : part.asThrown().type());
+                    + part.asThrown().type();
         }
         Map<String, String> rows = new LinkedHashMap<>();
         if (!listed.coversThrown(part)) {
@@ -54,10 +53,18 @@ record LineDifference(Line line, Signature part, FileInUse file, TestAddress tes
                             (now == null ? "a line without a call" : "at=" + TEXT.place(now)) + ", in "
                                     + part.site().frame()));
         }
+        if (!listed.coversStack(part)) {
+            MethodName now = part.stack().toRecord();
+            rows.put(
+                    "throwing method",
+                    rows(
+                            "from=" + listed.from(),
+                            now == null ? "in " + part.stack().frames().get(0) : "from=" + now));
+        }
         String names = String.join(" and the ", rows.keySet());
         return (rows.size() == 1 ? "only the " + names + " differs." : "the " + names + " differ.")
                 + String.join("", rows.values())
-                + remedy();
+                + remedy(file, test);
     }
 
     private static String rows(String listed, String now) {
@@ -76,7 +83,7 @@ record LineDifference(Line line, Signature part, FileInUse file, TestAddress tes
                 : Quoting.message(StableText.ofMessage(part.asThrown(), part, true, verbatim, file.secrets()), false);
     }
 
-    private String remedy() {
+    static String remedy(FileInUse file, TestAddress test) {
         String name = test.className() + (test.method() == null ? "" : "#" + test.method());
         return "\n\t  To accept the change, run " + BuildTool.command(List.of(name), file.settingsFor(Mode.UPDATE))
                 + " and review the file";

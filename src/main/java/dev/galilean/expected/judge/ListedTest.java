@@ -4,16 +4,18 @@ import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.rewrite.Observation;
 import dev.galilean.expected.signature.FailedStarts;
+import dev.galilean.expected.signature.Message;
 import dev.galilean.expected.signature.Signature;
 import dev.galilean.expected.signature.TestCode;
 import dev.galilean.expected.signature.VolatileValues;
 import dev.galilean.internal.failure.Failure;
+import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.Note;
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Mode;
 import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 
 /** The file's side of one {@link Judgement}: the test's lines as marks, and what the test has shown for a rewrite. */
@@ -24,9 +26,9 @@ final class ListedTest {
     private final SignatureReader reader;
     private final Listing listing;
     private final List<Mark> marks;
-    private final Set<Signature> failures = Collections.synchronizedSet(new LinkedHashSet<>());
-
-    private final Set<Signature> notCovered = Collections.synchronizedSet(new LinkedHashSet<>());
+    // The parts of each
+    private final List<List<Signature>> failures = new CopyOnWriteArrayList<>();
+    private final List<List<Signature>> notCovered = new CopyOnWriteArrayList<>();
     // Stands for this run of the test in the evidence, which must not keep its throwables alive.
     private final Object run = new Object();
     private volatile boolean stoppedInSetup;
@@ -54,7 +56,7 @@ final class ListedTest {
     }
 
     /** Whether a failure that no line covers is going to be listed. That a deadline has passed is no noise. */
-    boolean takesNewFailure() {
+    private boolean takesNewFailure() {
         Mode mode = file.mode();
         return marks.isEmpty()
                 ? mode.listsNewFailures()
@@ -63,18 +65,46 @@ final class ListedTest {
                                 || listing.lines().stream().noneMatch(line -> line.isVoid(mode.today())));
     }
 
+    /** Whether it is going to be covered, or else may be by the lines of a test that it was renamed from. */
+    boolean takes(Failure failure) {
+        if (!file.mode().acceptsChanges()) {
+            return false;
+        } else if (Verdict.partsOf(failure).stream()
+                .flatMap(part -> Throwables.chain(part.thrown()).stream())
+                .map(Throwables::message)
+                .anyMatch(Message::isTooLong)) {
+            Note.attach(
+                    failure.thrown(),
+                    "This failure cannot be recorded, since a message has more than 32 million characters. Compare smaller values, or give the test a line with exact and message=any.");
+            return false;
+        }
+        return takesNewFailure()
+                || (listing.isUnnamed()
+                        && file.mode().movesLines()
+                        && !Verdict.isNeverCovered(failure.thrown())
+                        && file.evidence()
+                                .awaitsLines(
+                                        test.address(),
+                                        partsOf(failure),
+                                        Headline.of(failure.thrown(), file.secrets()),
+                                        file.parsed(),
+                                        file.environment()));
+    }
+
     /** Notes a failure that a line covers or is going to, or that may be that of a renamed test. */
     void judged(Failure failure, Verdict verdict) {
         boolean isCovered = verdict instanceof Verdict.Expected;
-        if (isCovered && file.mode().rewritesFile()) {
-            Verdict.partsOf(failure).forEach(part -> failures.add(reader.read(part)));
+        if (isCovered && marks.isEmpty() && !takesNewFailure()) {
+            notCovered.add(partsOf(failure));
+        } else if (isCovered && file.mode().rewritesFile()) {
+            failures.add(partsOf(failure));
             if (failure.isOfSetup()) {
                 stoppedInSetup = true;
             }
         } else if (!isCovered && !Verdict.isNeverCovered(failure.thrown())) {
             noteIdleLines(failure.thrown());
             if (listing.isUnnamed()) {
-                Verdict.partsOf(failure).forEach(part -> notCovered.add(reader.read(part)));
+                notCovered.add(partsOf(failure));
             }
         }
     }
@@ -82,18 +112,22 @@ final class ListedTest {
     /** A test that stays red says nothing of its lines, whatever else it has thrown. */
     void finished(Judgement.Ending ending, boolean annotated) {
         boolean complete = ending != Judgement.Ending.FAILED || takesNewFailure();
-        Function<Set<Signature>, Observation> with = parts -> new Observation(
+        Function<List<List<Signature>>, Observation> with = parts -> new Observation(
                 test.address(),
                 ending == Judgement.Ending.PASSED && !annotated,
                 parts,
                 annotated,
                 stoppedInSetup,
                 VolatileValues.of(code));
-        file.evidence().observe(run, with.apply(complete ? Collections.unmodifiableSet(failures) : Set.of()));
-        Set<Signature> unlisted = notCovered.isEmpty() ? failures : notCovered;
+        file.evidence().observe(run, with.apply(complete ? Collections.unmodifiableList(failures) : List.of()));
+        List<List<Signature>> unlisted = notCovered.isEmpty() ? failures : notCovered;
         if (listing.isUnnamed() && !unlisted.isEmpty()) {
             file.evidence().failedUnlisted(with.apply(unlisted));
         }
+    }
+
+    private List<Signature> partsOf(Failure failure) {
+        return Verdict.partsOf(failure).stream().map(reader::read).toList();
     }
 
     /** Says why the lines that look as if they were for this failure have no say. */

@@ -9,6 +9,7 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.reflect.MessageFilter;
+import dev.galilean.internal.text.Names;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -127,6 +128,13 @@ public record Mark(
         }
         Optional<String> objection = coverage.objection(part, message);
         return objection.isEmpty() && hasExpired(today) ? Optional.of("it expired after " + until) : objection;
+    }
+
+    /** Why a line does not cover a part that it describes. */
+    String tooMany() {
+        Coverage.OfLine line = (Coverage.OfLine) coverage;
+        return "it covers " + Names.counted(line.times(), "such failure") + ", and there are more."
+                + LineDifference.remedy(line.file(), line.test().address());
     }
 
     private boolean hasExpired(@Nullable Day today) {

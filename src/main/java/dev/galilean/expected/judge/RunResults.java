@@ -19,6 +19,7 @@ import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.io.File;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -93,6 +94,14 @@ public final class RunResults {
             results.computeIfPresent(
                     test.get(), (unused, result) -> result.outcome() == Outcome.FAILED ? null : result);
         }
+    }
+
+    /** For a failure that was taken for an expected one too early. */
+    void failedAfterAll(String test) {
+        results.computeIfPresent(
+                test,
+                (unused, result) -> new Result(
+                        "", test, result.displayName(), Outcome.FAILED, Mark.toText(List.of()), result.thrown()));
     }
 
     /** Takes back what was said of a test. */

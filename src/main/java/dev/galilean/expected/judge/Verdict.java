@@ -1,5 +1,6 @@
 package dev.galilean.expected.judge;
 
+import dev.galilean.expected.file.Shares;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.Headline;
@@ -119,6 +120,7 @@ public sealed interface Verdict {
         List<List<Mark>> fulfilled = new ArrayList<>();
         for (Failure failure : failures) {
             List<Part> parts = partsOf(failure);
+            Shares<Mark> shares = new Shares<>(mark -> mark.coverage().times());
             for (Part part : parts) {
                 if (marks.isEmpty() || isNeverCovered(part.thrown())) {
                     // Our own errors explain themselves.
@@ -134,10 +136,13 @@ public sealed interface Verdict {
                     }
                 }
                 fulfilled.add(covering);
-                if (covering.isEmpty()) {
+                if (!shares.add(covering)
+                        && (covering.isEmpty() || marks.stream().noneMatch(Mark::isRecorded))) {
                     Set<String> objections = new TreeSet<>();
-                    marks.forEach(mark -> mark.objection(failure, part, today)
-                            .ifPresent(objection -> objections.add(NotCovered.sentence(mark.source(), objection))));
+                    for (Mark mark : covering.isEmpty() ? marks : covering) {
+                        String objection = mark.objection(failure, part, today).orElseGet(mark::tooMany);
+                        objections.add(NotCovered.sentence(mark.source(), objection));
+                    }
                     String which = parts.size() == 1
                             ? ""
                             : " (one of " + parts.size() + " failures: " + Headline.of(part.thrown()) + ")";

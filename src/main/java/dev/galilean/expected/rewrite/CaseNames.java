@@ -10,6 +10,7 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.signature.StableText;
 import dev.galilean.expected.signature.TestCode;
 import dev.galilean.expected.signature.VolatileValues;
+import dev.galilean.expected.signature.WrittenDate;
 import dev.galilean.internal.reflect.SecretArguments;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Secrets;
@@ -109,21 +110,14 @@ final class CaseNames {
                                 i -> isOwn(selector.cases().get(i), test.cases().get(i), siblings(test, i)));
     }
 
-    /** Earlier releases took a name for no evidence, and so wrote more placeholders. */
-    private boolean isOwn(Case listed, Case ofTest, Siblings siblings) {
-        return !listed.hasStar()
-                || outline(listed).equals(outline(siblings.pattern(ofTest)))
-                || outline(listed)
-                        .equals(outline(
-                                stable(ofTest, VolatileValues.of(TestCode.NONE).uncompared())));
+    /** One with a wildcard or a placeholder must be what a recording writes. */
+    private static boolean isOwn(Case listed, Case ofTest, Siblings siblings) {
+        return !listed.hasStar() || outline(listed).equals(outline(siblings.pattern(ofTest)));
     }
 
-    /** What is the same in the patterns that any release has recorded for a name. Release 0.2 kept no file's name. */
+    /** What is the same in a line with and without {@code exact}, and with a date or its placeholder. */
     private static String outline(Case named) {
-        return named.loosePattern()
-                .toString()
-                .replaceAll("\\*/[^\\s,;:)\\]]*", "*")
-                .replaceAll("[\\\\/]", "");
+        return WrittenDate.leftOutOf(named.loosePattern()).toString().replaceAll("[\\\\/]", "");
     }
 
     private Case stable(Case each, VolatileValues values) {

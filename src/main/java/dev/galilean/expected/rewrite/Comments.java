@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * Finds the comments that go when lines are removed. A comment belongs to the lines right below it, down to the next
- * blank line or comment.
+ * blank line or comment. One above the file's first line belongs to none.
  */
 final class Comments {
     private Comments() {}
@@ -25,7 +25,8 @@ final class Comments {
         for (int first = comments.nextSetBit(0), end; first >= 0; first = comments.nextSetBit(end)) {
             int below = comments.nextClearBit(first);
             end = entries.nextClearBit(below);
-            if (end > below && dropped.nextClearBit(below) >= end) {
+            // The comment at the top speaks of the whole file.
+            if (end > below && first > entries.nextSetBit(0) && dropped.nextClearBit(below) >= end) {
                 boolean isBlankNext = end <= count && !comments.get(end);
                 gone.set(first, below);
                 gone.set(end, isBlankNext && !entries.get(first - 1));

@@ -1,7 +1,11 @@
 package dev.galilean.expected.rewrite;
 
+import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.Line;
+import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.file.TestAddress;
+import dev.galilean.expected.signature.Signature;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
@@ -9,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What the tests of a session have shown about the lines of one file. */
 public final class Evidence {
@@ -21,7 +26,9 @@ public final class Evidence {
     // By who has made them, so that a later word on the same run of a test replaces an earlier one.
     private final Map<Object, Observation> observations = new LinkedHashMap<>();
     private final Map<Selector, Observation> unlisted = new LinkedHashMap<>();
+    private final Map<Selector, String> awaitingLines = new LinkedHashMap<>();
     private final KnownTests ran;
+    private @Nullable MovableLines movable;
 
     public Evidence(boolean keepsObservations, KnownTests ran) {
         this.ran = ran;
@@ -39,6 +46,25 @@ public final class Evidence {
         if (keepsObservations || unlisted.size() <= MOST_UNLISTED) {
             unlisted.put(observation.test().selector(), observation);
         }
+    }
+
+    /**
+     * Whether the lines of a test that is gone may turn out to be for this failure of an unlisted one. If so, the test is
+     * {@linkplain #awaitingLines noted}.
+     */
+    public synchronized boolean awaitsLines(
+            TestAddress test, List<Signature> parts, String headline, ParsedFile file, Environment environment) {
+        movable = movable == null ? new MovableLines(file, environment, this) : movable;
+        boolean awaits = movable.mayCover(test, parts);
+        if (awaits) {
+            awaitingLines.putIfAbsent(test.selector(), headline);
+        }
+        return awaits;
+    }
+
+    /** The tests that were not reported as failed for that reason, each with its failure in a line. */
+    public synchronized Map<Selector, String> awaitingLines() {
+        return new LinkedHashMap<>(awaitingLines);
     }
 
     /** None if there were too many to keep, since any of the others may fail alike. */

@@ -6,8 +6,10 @@ import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.CaseRuns;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Names;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.junit.platform.commons.support.ModifierSupport;
 
@@ -20,6 +22,7 @@ public final class KnownTests implements SuiteFacts {
 
     private final RanMethods ran = new RanMethods(inventory);
     private final PastedNames pasted = new PastedNames(inventory);
+    private final Set<String> withUnlistedFailures = new HashSet<>();
     private final boolean isOnlyUser;
 
     /** Takes whether the file is this module's own default file, so that no other module has tests in it. */
@@ -30,6 +33,11 @@ public final class KnownTests implements SuiteFacts {
     /** Notes that a test has run, as one of the cases that {@code cases} knows of under that id. */
     public synchronized void add(TestAddress test, String containerId, CaseRuns cases) {
         ran.add(test, containerId, cases);
+    }
+
+    /** Notes a test that has failed and stays without a line. Any line of its class may yet prove to be its own. */
+    public synchronized void staysUnlisted(TestAddress test) {
+        withUnlistedFailures.add(test.className());
     }
 
     @Override
@@ -76,7 +84,8 @@ public final class KnownTests implements SuiteFacts {
 
     @Override
     public synchronized boolean mayBeRenamedElsewhere(Selector selector) {
-        return selector.method() != null && TestInventory.ask(true, () -> hasSuccessorThatHasNotRun(selector));
+        return withUnlistedFailures.contains(selector.className().prefix())
+                || (selector.method() != null && TestInventory.ask(true, () -> hasSuccessorThatHasNotRun(selector)));
     }
 
     /** A renamed method is in the same class, and a renamed class has the same methods. */

@@ -6,12 +6,13 @@ import dev.galilean.expected.signature.Place;
 import dev.galilean.expected.signature.Signature;
 import dev.galilean.expected.signature.TestCode;
 import dev.galilean.expected.signature.VolatileValues;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a run has shown of one test. With no pass and no failure, it did not run to its end, or could not be recorded.
  *
+ * @param byFailure the parts of each of its failures
  * @param annotated whether an annotation applies to it, so that no line has a say
  * @param stoppedInSetup whether it never got to its body
  * @param values tells what is volatile in the names of its cases
@@ -19,34 +20,39 @@ import java.util.Set;
 public record Observation(
         TestAddress test,
         boolean passed,
-        Set<Signature> failures,
+        List<List<Signature>> byFailure,
         boolean annotated,
         boolean stoppedInSetup,
         VolatileValues values) {
     /** For a test that is there, and has shown nothing. */
     public static Observation undecided(TestAddress test) {
-        return new Observation(test, false, Set.of(), false, false, VolatileValues.of(TestCode.NONE));
+        return new Observation(test, false, List.of(), false, false, VolatileValues.of(TestCode.NONE));
     }
 
     /** For a test that ran twice, say alone and in a suite. */
     public Observation and(Observation other) {
-        Set<Signature> all = new LinkedHashSet<>(failures);
-        all.addAll(other.failures);
         return new Observation(
                 test,
                 passed || other.passed,
-                all,
+                Stream.concat(byFailure.stream(), other.byFailure.stream()).toList(),
                 annotated && other.annotated,
                 stoppedInSetup || other.stoppedInSetup,
                 values.code() == TestCode.NONE ? other.values : values);
     }
 
+    /** The parts of all its failures. */
+    List<Signature> failures() {
+        return byFailure.size() == 1
+                ? byFailure.get(0)
+                : byFailure.stream().flatMap(List::stream).toList();
+    }
+
     boolean onlyPassed() {
-        return passed && failures.isEmpty();
+        return passed && byFailure.isEmpty();
     }
 
     boolean bearsOut(Line line) {
-        return failures.stream().anyMatch(line::covers);
+        return failures().stream().anyMatch(line::covers);
     }
 
     /**
@@ -56,7 +62,7 @@ public record Observation(
     boolean gotTo(Line line) {
         Place listed = line.expects().at();
         return !stoppedInSetup
-                || failures.stream()
+                || failures().stream()
                         .anyMatch(part -> listed == null
                                 ? line.expects().exact()
                                         && part.site().place() == null

@@ -6,8 +6,10 @@ import dev.galilean.expected.file.FailurePattern;
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.ThrowablePattern;
 import dev.galilean.expected.signature.MessagePattern;
+import dev.galilean.expected.signature.MethodName;
 import dev.galilean.expected.signature.Place;
 import dev.galilean.expected.signature.Signature;
+import dev.galilean.expected.signature.ThrowableText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -40,7 +42,9 @@ final class OwnLines {
     static List<Line> recorded(Observation observation, List<Line> holding, Line blank, Recording recording) {
         OwnLines own = new OwnLines(observation, recording);
         own.update(holding, holding.stream().anyMatch(Line::flaky) ? blank.asFlaky() : blank);
-        return own.lines;
+        return own.lines.stream()
+                .map(new PartCounts(own.lines, observation)::fitted)
+                .toList();
     }
 
     /**
@@ -56,21 +60,14 @@ final class OwnLines {
                 && borneOut.stream().anyMatch(other -> line.on().containsAll(other.on()));
     }
 
-    /** Whether a line names types and no message, as release 0.1 recorded them. */
+    /** Whether a line names types and nothing else. */
     static boolean lacksMessage(Line line) {
-        return isOlder(line) && line.expects().thrown().message() == null;
-    }
-
-    /** Release 0.3 took more for volatile, and wrote no {@code cause=none}. */
-    static boolean isToBeNarrowed(Line line, Recording recording) {
-        return recording.mode().narrowsOlderLines()
-                && line.expects().predatesFormatFour()
-                && !line.expects().thrown().isAny();
+        return isIncomplete(line) && line.expects().thrown().message() == null;
     }
 
     /** A line that says nothing of the failure is meant to cover any. */
-    private static boolean isOlder(Line line) {
-        return !line.expects().isFormatThree() && !line.expects().thrown().isAny();
+    private static boolean isIncomplete(Line line) {
+        return line.expects().isLoose() && !line.expects().thrown().isAny();
     }
 
     private void update(List<Line> holding, Line blank) {
@@ -116,13 +113,26 @@ final class OwnLines {
 
     /** Whether a line is to say more, though it covers its failure. */
     private boolean isOutdated(Line line) {
-        Place at = line.expects().at();
-        return isOlder(line)
-                || isToBeNarrowed(line, recording)
-                || (at != null
-                        && observation.failures().stream()
-                                .noneMatch(
-                                        part -> line.covers(part) && part.site().isUpToDate(at)));
+        return isIncomplete(line)
+                || observation.failures().stream()
+                        .noneMatch(part -> line.covers(part) && isUpToDate(line.expects(), part));
+    }
+
+    private boolean isUpToDate(FailurePattern listed, Signature part) {
+        Place at = listed.at();
+        MethodName from = listed.from();
+        return (at == null || part.site().isUpToDate(at))
+                && (from == null || part.stack().mayHave(from))
+                && !lacksOptions(listed, part);
+    }
+
+    /** Whether the mode is to add options that a recording would write. A line that covers any failure is left alone. */
+    private boolean lacksOptions(FailurePattern listed, Signature part) {
+        return recording.mode().completesLines()
+                && !listed.thrown().isAny()
+                && ((listed.cause().isAny() && !part.causes().deepest().contains(ThrowableText.UNKNOWN))
+                        || (listed.from() == null && part.stack().toRecord() != null)
+                        || (listed.times() == 0 && part.isInAGroup()));
     }
 
     /** Each line is written anew for one part. Each other part that it has covered gets a line like it. */
@@ -148,27 +158,30 @@ final class OwnLines {
 
     private FailurePattern renewed(Line line, Signature part) {
         FailurePattern listed = line.expects();
-        boolean narrows = isToBeNarrowed(line, recording);
-        // An exception that hot code throws bare has nothing to narrow the line with.
-        if (part.toRecord().messageLost() && listed.isFormatThree()) {
-            return listed;
-        } else if (narrows && listed.exact()) {
-            return keepingAny(listed, FailurePattern.of(part, recording.secrets()));
+        if (isIncomplete(line)) {
+            return completed(listed, part);
         }
-        return narrows || isOlder(line)
-                ? upgraded(listed, part)
-                : listed.at(part.site().place());
+        FailurePattern now = FailurePattern.of(part, listed.exact(), listed.isVerbatim(), recording.secrets());
+        boolean adds = lacksOptions(listed, part);
+        MethodName from = listed.from();
+        boolean keepsFrom = from == null ? !adds : part.stack().mayHave(from);
+        boolean keepsPlace = listed.at() == null || part.site().frame() == null;
+        return listed.with(listed.thrown(), adds && listed.cause().isAny() ? now.cause() : listed.cause())
+                .at(keepsPlace ? listed.at() : now.at(), keepsFrom ? from : now.from())
+                .times(adds && listed.times() == 0 ? now.times() : listed.times());
     }
 
     /** What the line says stays. It becomes exact if that still covers the part. */
-    private FailurePattern upgraded(FailurePattern line, Signature part) {
+    private FailurePattern completed(FailurePattern line, Signature part) {
         ThrowablePattern listed = line.thrown();
-        boolean verbatim = listed.message() == null ? part.needsVerbatim() : line.isVerbatim();
+        boolean verbatim = listed.message() == null && part.needsVerbatim();
         return Stream.of(true, false)
                 .map(exact -> FailurePattern.of(part, exact, verbatim, recording.secrets()))
-                .map(now -> now.with(new ThrowablePattern(
-                        listed.types().size() > 1 ? now.thrown().types() : listed.types(),
-                        listed.message() == null ? now.thrown().message() : listed.message())))
+                .map(now -> now.with(
+                        new ThrowablePattern(
+                                listed.types().size() > 1 ? now.thrown().types() : listed.types(),
+                                listed.message() == null ? now.thrown().message() : listed.message()),
+                        now.cause()))
                 .filter(expects -> expects.coversThrown(part))
                 .findFirst()
                 .orElseGet(() -> FailurePattern.of(part, recording.secrets()));
@@ -176,7 +189,7 @@ final class OwnLines {
 
     private static FailurePattern keepingAny(FailurePattern listed, FailurePattern now) {
         return listed.thrown().message() == MessagePattern.Word.ANY
-                ? now.with(new ThrowablePattern(now.thrown().types(), MessagePattern.Word.ANY))
+                ? now.with(new ThrowablePattern(now.thrown().types(), MessagePattern.Word.ANY), now.cause())
                 : now;
     }
 

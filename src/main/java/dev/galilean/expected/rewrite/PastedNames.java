@@ -24,7 +24,9 @@ final class PastedNames {
     /** If a selector's class does not exist: the selector for the test that it names in another notation. */
     Optional<Selector> meant(Selector selector, Set<String> classesThatRan) {
         Glob className = selector.className();
-        if (className.isLiteral()
+        if (className.toString().startsWith("*.")) {
+            return withoutFirstWildcard(selector);
+        } else if (className.isLiteral()
                 ? TestInventory.ask(
                         true, () -> inventory.find(className.prefix()).isPresent())
                 : !className.toString().matches("(.*[.$])?\\p{Lu}[^.*]*\\.\\*")) {
@@ -37,7 +39,7 @@ final class PastedNames {
                         classesByAlias.putIfAbsent(Names.withoutPackage(name).replace('$', '.'), name);
                     });
         }
-        String written = selector.className().toString().replace('$', '.');
+        String written = className.toString().replace('$', '.').replaceFirst("\\.(?:java|class|kt)$", "");
         if (written.endsWith(".*") && selector.method() == null) {
             // As in Gradle's filter for all tests of a class
             return withClass(written.substring(0, written.length() - 2), null, selector);
@@ -47,6 +49,20 @@ final class PastedNames {
                 .or(() -> dot < 0 || selector.method() != null
                         ? Optional.empty()
                         : withClass(written.substring(0, dot), Glob.literal(written.substring(dot + 1)), selector));
+    }
+
+    /** In Surefire's patterns, any folder may be none. Here {@code *.a.SlowTest} needs a package before {@code a}. */
+    private Optional<Selector> withoutFirstWildcard(Selector selector) {
+        Glob rest = Glob.parse(selector.className().toString().substring(2));
+        String inPackage = Names.packageOf(rest.prefix());
+        boolean namesAClass = rest.isLiteral()
+                ? TestInventory.ask(true, () -> inventory.find(rest.prefix()).isPresent())
+                : !inPackage.isEmpty()
+                        && inventory.classNames(inPackage).stream().anyMatch(rest::matches);
+        return namesAClass && inventory.classNames("").stream().noneMatch(selector.className()::matches)
+                ? Optional.of(new Selector(
+                        rest, selector.method(), selector.parameterTypes(), selector.cases(), selector.self()))
+                : Optional.empty();
     }
 
     @SuppressWarnings("ReferenceEquality")

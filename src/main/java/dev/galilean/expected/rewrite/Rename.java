@@ -1,10 +1,14 @@
 package dev.galilean.expected.rewrite;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.galilean.expected.file.Case;
 import dev.galilean.expected.file.Environment;
+import dev.galilean.expected.file.FailurePattern;
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
+import dev.galilean.expected.signature.Signature;
 import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,11 +16,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * A listed test is gone, and just one test that is not listed now fails in its way.
+ * A listed test is gone, and just one test that is not listed now fails in its way. A row that was edited may fail with
+ * another message, if it is the only such row of its method.
  *
  * @param lines all lines of the test that is gone, for any environment
  * @param to the selector for the other test
@@ -41,7 +49,7 @@ public record Rename(List<Line> lines, Selector to, Observation test) {
         }
         Map<Selector, List<Line>> gone = new LinkedHashMap<>();
         file.entries()
-                .filter(line -> !line.selector().hasWildcard() && !line.skip() && !line.passes() && isGone.test(line))
+                .filter(line -> canMove(line) && isGone.test(line))
                 .forEach(line -> gone.computeIfAbsent(line.selector(), unused -> new ArrayList<>())
                         .add(line));
         CaseNames names =
@@ -49,18 +57,68 @@ public record Rename(List<Line> lines, Selector to, Observation test) {
         Map<List<Object>, List<Rename>> candidates = new HashMap<>();
         for (Observation test : gone.isEmpty() ? List.<Observation>of() : unlisted) {
             Rename candidate = new Rename(List.of(), names.selector(test.test()), test);
-            likenesses(candidate.to)
+            Stream.concat(likenesses(candidate.to).stream(), Stream.of(rowsOf(candidate.to)))
                     .forEach(key -> candidates
                             .computeIfAbsent(key, unused -> new ArrayList<>())
                             .add(candidate));
         }
+        List<Rename> renames = new ArrayList<>(pairs(
+                gone,
+                environment,
+                selector -> likenesses(selector).stream().map(key -> candidates.getOrDefault(key, List.of())),
+                Rename::describe));
+        Set<Selector> taken = renames.stream().map(Rename::to).collect(toSet());
+        renames.forEach(rename -> gone.remove(rename.lines.get(0).selector()));
+        renames.addAll(pairs(
+                gone,
+                environment,
+                selector -> Stream.of(candidates.getOrDefault(rowsOf(selector), List.of())),
+                (lines, test) -> !taken.contains(names.selector(test.test()))
+                        && test.failures().stream()
+                                .allMatch(part -> lines.stream().anyMatch(line -> mayBeEdited(line, part)))));
+        return renames;
+    }
+
+    static boolean canMove(Line line) {
+        return !line.selector().hasWildcard() && !line.skip() && !line.passes();
+    }
+
+    /** Whether a line for a case would describe a part of another case if it were not for the values in the message. */
+    static boolean mayBeEdited(Line line, Signature part) {
+        FailurePattern listed = line.expects();
+        return !line.selector().cases().isEmpty()
+                && listed.thrown().message() != null
+                && listed.coversType(part)
+                && listed.coversPlace(part)
+                && listed.coversStack(part);
+    }
+
+    /** The same for all cases of one method. */
+    static List<Object> rowsOf(Selector test) {
+        return List.of(
+                "rows",
+                test.className(),
+                String.valueOf(test.method()),
+                test.cases().size(),
+                test.self());
+    }
+
+    /**
+     * Gives each test that is gone the only one that fits it, in the first of its groups that has any. A test that two
+     * would get goes to neither.
+     */
+    private static List<Rename> pairs(
+            Map<Selector, List<Line>> gone,
+            Environment environment,
+            Function<Selector, Stream<List<Rename>>> groups,
+            BiPredicate<List<Line>, Observation> fit) {
         Map<Selector, List<Rename>> byTarget = new LinkedHashMap<>();
         gone.forEach((selector, lines) -> {
             List<Line> inForce =
                     lines.stream().filter(line -> environment.meets(line.on())).toList();
-            likenesses(selector).stream()
-                    .map(key -> candidates.getOrDefault(key, List.of()).stream()
-                            .filter(candidate -> describe(inForce, candidate.test))
+            groups.apply(selector)
+                    .map(group -> group.stream()
+                            .filter(candidate -> fit.test(inForce, candidate.test))
                             .limit(2)
                             .toList())
                     .filter(alike -> !alike.isEmpty())

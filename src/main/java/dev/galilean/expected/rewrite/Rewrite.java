@@ -43,7 +43,7 @@ public final class Rewrite {
         Rewrite rewrite = new Rewrite(file, run, recording, today);
         Set<TestAddress> renamed = new HashSet<>();
         for (Rename rename : renames) {
-            rename.lines().forEach(line -> rewrite.edits.put(line.forTests(rename.to(), line.on())));
+            rewrite.move(rename);
             renamed.add(rename.test().test());
         }
         if (!recording.mode().onlyWidens()) {
@@ -51,6 +51,24 @@ public final class Rewrite {
         }
         run.stream().filter(each -> !renamed.contains(each.test())).forEach(rewrite::update);
         return rewrite.edits;
+    }
+
+    /** An edited row may fail with other values, so its lines are brought up to date on the way. */
+    private void move(Rename rename) {
+        List<Line> holding = rename.lines().stream()
+                .filter(line -> recording.environment().meets(line.on()) && !line.isVoid(today))
+                .toList();
+        List<Line> lines = new ArrayList<>(rename.lines());
+        if (!holding.isEmpty() && !new PartCounts(holding, rename.test()).areEnough()) {
+            Line blank =
+                    Line.failure(rename.to(), FailurePattern.ANY, holding.get(0).on());
+            lines.removeAll(holding);
+            lines.addAll(OwnLines.recorded(rename.test(), holding, blank, recording));
+        }
+        rename.lines().stream()
+                .filter(old -> lines.stream().noneMatch(line -> line.line() == old.line()))
+                .forEach(edits::drop);
+        lines.forEach(line -> edits.put(line.forTests(rename.to(), line.on())));
     }
 
     private void update(Observation observation) {
@@ -63,9 +81,8 @@ public final class Rewrite {
         boolean passedUnexpectedly = observation.passed()
                 && !exempt
                 && deciding.stream().anyMatch(line -> line.demandsFailureOf(observation.test()));
-        boolean green = !passedUnexpectedly
-                && observation.failures().stream()
-                        .allMatch(part -> holding.stream().anyMatch(line -> line.covers(part)));
+        PartCounts counts = new PartCounts(holding, observation);
+        boolean green = !passedUnexpectedly && counts.areEnough();
 
         if (recording.mode().onlyWidens()) {
             if (!green) {
@@ -77,9 +94,13 @@ public final class Rewrite {
                 edits.put(Line.exemption(head.selector(), head.on()));
             }
         } else if (!recording.mode().acceptsChanges()) {
-            holding.stream()
-                    .filter(line -> own && green && OwnLines.isFixed(line, holding, observation))
-                    .forEach(edits::drop);
+            for (Line line : own && green ? holding : List.<Line>of()) {
+                if (OwnLines.isFixed(line, holding, observation)) {
+                    edits.drop(line);
+                } else if (!counts.fitted(line).equals(line)) {
+                    edits.put(counts.fitted(line));
+                }
+            }
         } else if (own && !exempt) {
             recordOwn(observation, deciding, holding);
         } else if (!green) {
@@ -96,14 +117,7 @@ public final class Rewrite {
         deciding.stream().filter(line -> !holding.contains(line)).forEach(lines::add);
         lines.replaceAll(
                 line -> observation.passed() && line.demandsFailureOf(observation.test()) ? line.asFlaky() : line);
-        replace(
-                observation,
-                deciding,
-                lines,
-                holding.stream()
-                        .anyMatch(line -> OwnLines.lacksMessage(line)
-                                || (OwnLines.isToBeNarrowed(line, recording)
-                                        && line.selector().cases().stream().anyMatch(each -> each.pattern() != null))));
+        replace(observation, deciding, lines, holding.stream().anyMatch(OwnLines::lacksMessage));
     }
 
     /** A broader line is for other tests too, so the test gets lines of its own that say the same. */
@@ -140,10 +154,8 @@ public final class Rewrite {
         TestAddress test = observation.test();
         Selector listed = lines.get(0).selector();
         Predicate<Selector> fits = selector -> lines.stream()
-                .allMatch(line -> selector.read(line.expects().exact()).matches(test)
-                        && Selector.SPECIFICITY.compare(
-                                        selector.read(line.expects().exact()), selector)
-                                == 0);
+                .allMatch(line -> selector.read(line.expects()).matches(test)
+                        && Selector.SPECIFICITY.compare(selector.read(line.expects()), selector) == 0);
         Selector chosen = listed;
         if (renames || !fits.test(listed)) {
             Selector named = listed.withCases(matched.names.selector(test).cases());
@@ -162,9 +174,7 @@ public final class Rewrite {
         for (Line line : lines) {
             Line after = line.forTests(
                     chosen.equals(listed)
-                                    && line.selector()
-                                            .read(line.expects().exact())
-                                            .matches(test)
+                                    && line.selector().read(line.expects()).matches(test)
                             ? line.selector()
                             : chosen,
                     line.on());

@@ -37,9 +37,27 @@ record Settling(Observation observation, Secrets secrets) {
                 cover(part, lines, listed.isEmpty() ? blank : listed.get(0).copy());
             }
         }
+        makeRoom(lines);
         lines.replaceAll(
                 line -> observation.passed() && line.demandsFailureOf(observation.test()) ? line.asFlaky() : line);
         return lines;
+    }
+
+    /** The parts that come only sometimes get a flaky line. */
+    private void makeRoom(List<Line> lines) {
+        List<Line> flakyFirst = lines.stream()
+                .sorted(Comparator.comparing(line -> !line.flaky()))
+                .toList();
+        PartCounts counts = new PartCounts(flakyFirst, observation);
+        for (Line line : flakyFirst) {
+            if (counts.lacking(line) > 0 && line.flaky()) {
+                lines.set(lines.indexOf(line), counts.fitted(line));
+            } else if (counts.lacking(line) > 0) {
+                lines.add(line.expecting(line.expects().times(counts.lacking(line)))
+                        .copy()
+                        .asFlaky());
+            }
+        }
     }
 
     /**
@@ -64,9 +82,10 @@ record Settling(Observation observation, Secrets secrets) {
 
     /** Whether only messages differ. */
     private static boolean isAlike(FailurePattern listed, Signature part) {
-        return (listed.isFormatThree() || listed.thrown().message() != null)
+        return (!listed.isLoose() || listed.thrown().message() != null)
                 && listed.coversType(part)
                 && listed.coversPlace(part)
+                && listed.coversStack(part)
                 && (listed.coversCause(part)
                         || listed.causesOf(part).stream()
                                 .anyMatch(cause -> listed.cause().matchesType(cause, listed.exact())));
@@ -82,8 +101,7 @@ record Settling(Observation observation, Secrets secrets) {
         Optional<Widening> cause = widening(listed, listed.cause(), listed.causesOf(part), part);
         return new Widened(
                 line,
-                new FailurePattern(
-                        listed.exact(), with(listed.thrown(), thrown), with(listed.cause(), cause), listed.at()),
+                listed.with(with(listed.thrown(), thrown), with(listed.cause(), cause)),
                 Math.min(
                         thrown.map(Widening::shared).orElse(1.0),
                         cause.map(Widening::shared).orElse(1.0)));
@@ -94,13 +112,14 @@ record Settling(Observation observation, Secrets secrets) {
             FailurePattern line, ThrowablePattern listed, List<ThrowableText> shapes, Signature part) {
         boolean exact = line.exact();
         return shapes.stream()
-                .filter(shape -> listed.matchesType(shape, exact) && !listed.matchesAny(shapes, exact))
+                .filter(shape -> listed.matchesType(shape, exact) && !listed.matchesAny(shapes, exact, line.recorded()))
                 .min(Comparator.comparing(shape -> !part.causes().deepest().contains(shape)))
                 .map(now -> Widening.of(
                         requireNonNull(listed.message()),
                         StableText.ofMessage(now, part, exact, line.isVerbatim(), secrets),
                         now,
-                        exact));
+                        exact,
+                        line.recorded()));
     }
 
     private static ThrowablePattern with(ThrowablePattern listed, Optional<Widening> widening) {

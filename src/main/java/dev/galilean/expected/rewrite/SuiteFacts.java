@@ -16,7 +16,7 @@ public interface SuiteFacts {
     /** For a selector that matched no test: whether it names a case of a method of which all cases have run. */
     boolean lacksCase(Selector selector);
 
-    /** For a selector whose class or method is gone: whether tests that may have taken its place have not run here. */
+    /** For a selector whose test is gone: whether tests that may have taken its place have not run here, or stay without a line. */
     boolean mayBeRenamedElsewhere(Selector selector);
 
     /** For a selector that matched no test: whether there is evidence that its test is gone. */

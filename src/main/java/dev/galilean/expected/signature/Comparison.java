@@ -14,6 +14,13 @@ final class Comparison {
     // AssertJ starts a new line, after the description if there is one.
     private static final Pattern START = Pattern.compile(
             "\\A(?:\\[[^\\n]*] ?)?\\n|\\b[Ee]xpected(?::| <| (?:line|null|same|not same)\\b)|(?m:^Expecting\\b)|\\bActual: ");
+    // What follows is an exception with its stack trace, and no value.
+    private static final Pattern END = Pattern.compile(
+            "Throwable that failed the check:|Expecting code not to raise a throwable|Expecting actual throwable to be");
+    private static final String ITEM_OF_JSON = "(?:-?[\\d.]++|true|false|null|\\\\?\"[^\"]*+\")";
+    private static final String ARRAY_OF_JSON = "\\[\\s*+" + ITEM_OF_JSON + ",\\s++" + ITEM_OF_JSON;
+    private static final Pattern ACTUAL_JSON = Pattern.compile("but was: ?<" + ARRAY_OF_JSON);
+    private static final Pattern QUOTED_JSON = Pattern.compile("\"" + ARRAY_OF_JSON);
     private static final Pattern FIRST_VALUE =
             Pattern.compile("(?i)(?:expect(?:ed|ing)(?: actual)?|Wanted):\\s*+(?:is )?");
     private static final Pattern SECOND_VALUE = Pattern.compile(
@@ -47,6 +54,12 @@ final class Comparison {
         return symptom.isA(AssertionError.class) && start.find() ? start.start() : message.length();
     }
 
+    /** Where they end, at the earliest where they start. */
+    static int end(String message, int start) {
+        Matcher end = END.matcher(message);
+        return message.contains("hrowable") && end.find(start) ? end.start() : message.length();
+    }
+
     static Optional<Values> values(String text) {
         Matcher first = FIRST_VALUE.matcher(text);
         Matcher second = SECOND_VALUE.matcher(text);
@@ -70,7 +83,8 @@ final class Comparison {
 
     /**
      * Whether the actual value is a list or an array. Only JUnit hands that value over. With the other libraries, the
-     * statement must have dealt with a list or an array, and with no other kind of collection.
+     * statement must have dealt with a list or an array, and with no other kind of collection. A text that is an array
+     * of JSON counts too, since nothing else tells that from a set.
      */
     static boolean isOfAList(Throwable thrown, Site site) {
         Class<?> actual = thrown instanceof AssertionFailedError failed && failed.isActualDefined()
@@ -81,6 +95,12 @@ final class Comparison {
         }
         SourceLine line = site.inner() == null ? site.outer() : site.inner();
         String message = thrown instanceof AssertionError ? String.valueOf(Throwables.message(thrown)) : "";
+        // JUnit puts no quotes around a text.
+        Optional<String> texts = actual == null ? withWholeTexts(thrown, message) : Optional.of(message);
+        if (texts.filter(ACTUAL_JSON.asPredicate()).isPresent()
+                || QUOTED_JSON.matcher(message).find()) {
+            return true;
+        }
         return line != null
                 && message.contains("[")
                 && START.matcher(message).find()
@@ -130,6 +150,6 @@ final class Comparison {
     }
 
     private static String formless(String value) {
-        return ItemOrder.byText(new Message(value).slashed()).replace(" ", "");
+        return new Message(value).sorted(ItemOrder.Free.ALL_ITEMS).replace(" ", "");
     }
 }

@@ -1,7 +1,11 @@
 package dev.galilean.expected.signature;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.Glob;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,16 +18,25 @@ import org.jspecify.annotations.Nullable;
 public final class ExactText {
     private static final Pattern PLACEHOLDERS = Pattern.compile(Placeholder.NAMES.pattern() + "|" + Cut.FORM);
 
-    /** A literal text, or a placeholder, which also fits the text that it is written as. */
+    /** A literal text, a placeholder or a date. Each fits the text that it is written as. */
     private record Piece(
             String written,
             @Nullable Placeholder value,
-            @Nullable Cut cut) {}
+            @Nullable Cut cut,
+            @Nullable WrittenDate date) {
+        Piece(String written) {
+            this(written, null, null, null);
+        }
+    }
+
+    /** The day with which its dates move; null if they do not. */
+    final @Nullable Day recorded;
 
     // The pieces between each two wildcards. The first of them is always a literal text, if only an empty one.
     private final List<List<Piece>> stretches = new ArrayList<>();
 
-    ExactText(Glob pattern) {
+    ExactText(Glob pattern, @Nullable Day recorded) {
+        this.recorded = recorded;
         List<String> parts = pattern.parts();
         for (int i = 0; i < parts.size(); i++) {
             String part = i == 0 ? parts.get(i).stripLeading() : parts.get(i);
@@ -32,8 +45,8 @@ public final class ExactText {
     }
 
     /** With either slash. */
-    public static boolean fits(Glob pattern, String text) {
-        return new ExactText(withSlashes(pattern)).fits(text.strip().replace('\\', '/'));
+    public static boolean fits(Glob pattern, @Nullable Day recorded, String text) {
+        return new ExactText(withSlashes(pattern), recorded).fits(text.strip().replace('\\', '/'));
     }
 
     /** The pattern with a wildcard for each placeholder. It fits all that the pattern fits. */
@@ -46,6 +59,16 @@ public final class ExactText {
     static Glob withSlashes(Glob pattern) {
         return new Glob(
                 pattern.parts().stream().map(part -> part.replace('\\', '/')).toList());
+    }
+
+    /** The longest text that is in all that it fits. */
+    String longestLiteral() {
+        return stretches.stream()
+                .flatMap(List::stream)
+                .filter(piece -> piece.equals(new Piece(piece.written())))
+                .map(piece -> piece.written().strip())
+                .max(Comparator.comparingInt(String::length))
+                .orElseThrow();
     }
 
     /** A wildcard follows each stretch but the last, so its earliest end is the best, and nothing is tried twice. */
@@ -61,24 +84,36 @@ public final class ExactText {
         return from == text.length();
     }
 
-    private static List<Piece> pieces(String part) {
+    private List<Piece> pieces(String part) {
         List<Piece> pieces = new ArrayList<>(1);
         int from = 0;
         for (Matcher name = PLACEHOLDERS.matcher(part); name.find(); from = name.end()) {
-            pieces.add(new Piece(part.substring(from, name.start()), null, null));
+            addText(part.substring(from, name.start()), pieces);
             pieces.add(
                     name.group(1) == null
-                            ? new Piece(name.group(), Placeholder.named(name.group()), null)
+                            ? new Piece(name.group(), Placeholder.named(name.group()), null, null)
                             : new Piece(
                                     name.group(),
                                     null,
-                                    new Cut(Integer.parseInt(name.group(1)), HexFormat.fromHexDigits(name.group(2)))));
+                                    new Cut(Integer.parseInt(name.group(1)), HexFormat.fromHexDigits(name.group(2))),
+                                    null));
         }
-        pieces.add(new Piece(part.substring(from), null, null));
+        addText(part.substring(from), pieces);
         return pieces;
     }
 
-    private static final class Search {
+    private void addText(String text, List<Piece> pieces) {
+        int from = 0;
+        if (recorded != null) {
+            for (Matcher date = WrittenDate.SHAPE.matcher(text); date.find(); from = date.end()) {
+                pieces.add(new Piece(text.substring(from, date.start())));
+                pieces.add(new Piece(date.group(), null, null, WrittenDate.of(date.group())));
+            }
+        }
+        pieces.add(new Piece(text.substring(from)));
+    }
+
+    private final class Search {
         private final String text;
         private int @Nullable [] hashes;
 
@@ -113,11 +148,26 @@ public final class ExactText {
             return reached;
         }
 
+        private void addEndsOfMoved(WrittenDate date, int start, Set<Integer> ends) {
+            Set<Integer> ofAnyDate = new HashSet<>();
+            Placeholder.DATE.addEnds(text, start, ofAnyDate);
+            for (int end : ofAnyDate) {
+                if (date.hasBecome(
+                        WrittenDate.of(text.substring(start, end)),
+                        requireNonNull(recorded),
+                        Day.here(System.currentTimeMillis()))) {
+                    ends.add(end);
+                }
+            }
+        }
+
         private void addEnds(Piece piece, int start, Set<Integer> ends) {
             if (text.startsWith(piece.written(), start)) {
                 ends.add(start + piece.written().length());
             } else if (piece.value() != null) {
                 piece.value().addEnds(text, start, ends);
+            } else if (piece.date() != null) {
+                addEndsOfMoved(piece.date(), start, ends);
             } else if (piece.cut() != null) {
                 hashes = hashes == null ? Cut.hashesOfStarts(text) : hashes;
                 if (piece.cut().fitsAt(start, hashes)) {

@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 final class IncidentalText {
     private static final String STAR = MarkedText.STAR;
     // These stand for a frame and for a count of frames until a whole trace is known.
-    private static final String FRAME = "\ufdd6";
-    private static final String COUNT = "\ufdd7";
+    private static final String FRAME = "\ufdee";
+    private static final String COUNT = "\ufdef";
     static final String MARKERS = "[" + FRAME + COUNT + "]";
 
     private static final Pattern FRAMES = Pattern.compile(

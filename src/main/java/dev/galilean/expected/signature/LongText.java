@@ -2,7 +2,9 @@ package dev.galilean.expected.signature;
 
 import dev.galilean.internal.text.PlainText;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 
 /** Cuts a marked text down to what tells most: its start, its end, and where two compared values differ. */
@@ -13,17 +15,22 @@ final class LongText {
     private static final int AROUND_A_DIFFERENCE = 20;
     // About as long as its placeholder
     private static final int SHORTEST_CUT = 24;
+    private static final int MOST_DATES = 100;
 
     private LongText() {}
 
-    /** With a {@link Cut} for what is left out, but for the volatile values in that. */
+    /** With a {@link Cut} for what is left out, but for the volatile values in that, and for dates, which may move. */
     static String cut(String text) {
-        return cut(text, left -> hashed(left, SHORTEST_CUT));
+        List<MatchResult> dates =
+                WrittenDate.SHAPE.matcher(text).results().limit(MOST_DATES + 1).toList();
+        BitSet kept = telling(text, 1);
+        dates.stream().filter(unused -> dates.size() <= MOST_DATES).forEach(date -> kept.set(date.start(), date.end()));
+        return cut(text, kept, left -> hashed(left, SHORTEST_CUT));
     }
 
-    /** For people to read: with a wildcard for what is left out. */
-    static String shorten(String text) {
-        return cut(text, left -> MarkedText.STAR);
+    /** For people to read: with a wildcard for what is left out, and this many times as much of each spot as a line has. */
+    static String shorten(String text, int times) {
+        return cut(text, telling(text, times), left -> MarkedText.STAR);
     }
 
     /** Only the start, and placeholders for all the rest. */
@@ -36,14 +43,20 @@ final class LongText {
         return start + hashed(text.substring(start.length()), 1);
     }
 
-    private static String cut(String text, UnaryOperator<String> forWhatIsLeftOut) {
-        if (text.length() <= LONGEST) {
-            return text;
-        }
+    private static BitSet telling(String text, int times) {
         BitSet kept = new BitSet();
-        keep(text, 0, AT_AN_END, kept);
-        keep(text, text.length() - AT_AN_END, text.length(), kept);
-        Comparison.values(text).ifPresent(values -> keepDifferences(text, values, kept));
+        if (text.length() <= times * LONGEST) {
+            kept.set(0, text.length());
+        } else {
+            keep(text, 0, times * AT_AN_END, kept);
+            keep(text, text.length() - times * AT_AN_END, text.length(), kept);
+            Comparison.values(text)
+                    .ifPresent(values -> keepDifferences(text, values, times * AROUND_A_DIFFERENCE, kept));
+        }
+        return kept;
+    }
+
+    private static String cut(String text, BitSet kept, UnaryOperator<String> forWhatIsLeftOut) {
         StringBuilder out = new StringBuilder();
         for (int at = 0, next; at >= 0; at = next) {
             int end = kept.nextClearBit(at);
@@ -54,7 +67,7 @@ final class LongText {
     }
 
     /** The first and the last spot in each value, and the words between the values. */
-    private static void keepDifferences(String text, Comparison.Values at, BitSet kept) {
+    private static void keepDifferences(String text, Comparison.Values at, int around, BitSet kept) {
         int shorter = Math.min(at.between() - at.first(), text.length() - at.second());
         int front = 0;
         while (front < shorter && text.charAt(at.first() + front) == text.charAt(at.second() + front)) {
@@ -68,7 +81,7 @@ final class LongText {
         keep(text, at.between(), at.second(), kept);
         for (int spot :
                 new int[] {at.first() + front, at.between() - back, at.second() + front, text.length() - back}) {
-            keep(text, spot - AROUND_A_DIFFERENCE, spot + AROUND_A_DIFFERENCE, kept);
+            keep(text, spot - around, spot + around, kept);
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  */
 final class MarkedText {
     static final String STAR = "\uffff";
-    static final String MARKERS = "[\ufdd0-\ufdd5]";
+    static final String MARKERS = "[\ufdd0-\ufded]";
 
     /** Finds each placeholder and wildcard. */
     static final Pattern MARKED = Pattern.compile(MARKERS + "|" + STAR);

@@ -2,18 +2,21 @@ package dev.galilean.expected.signature;
 
 import dev.galilean.internal.text.PlainText;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A failure's message, in the forms in which lines see it. Each is worked out once, as many lines may ask for it. */
 public final class Message {
+    private static final int LONGEST = 32_000_000;
     /** As it is, but with a line feed for each line end. */
     final String verbatim;
     /** With each run of white space as one space. */
     final String collapsed;
 
     private volatile @Nullable String slashed;
-    private volatile @Nullable List<String> sorted;
+    private final Map<ItemOrder.Free, String> sorted = new ConcurrentHashMap<>(2);
 
     Message(String text) {
         verbatim = withLineFeeds(text);
@@ -24,6 +27,11 @@ public final class Message {
         return text.replace("\r\n", "\n").replace('\r', '\n');
     }
 
+    /** Whether it is past the limit up to which an exact line can spell it out. */
+    public static boolean isTooLong(@Nullable String message) {
+        return message != null && message.length() > LONGEST;
+    }
+
     /** Collapsed and stripped, and with a slash for each backslash. */
     String slashed() {
         String known = slashed;
@@ -32,18 +40,16 @@ public final class Message {
         return known;
     }
 
-    /** The same in each of the two {@linkplain ItemOrder orders}; none if it has no items. */
-    List<String> sorted() {
-        List<String> known = sorted;
-        if (known == null) {
-            known = ItemOrder.hasItems(collapsed)
-                    ? Stream.of(ItemOrder.byText(slashed()), ItemOrder.byWhatIsStable(slashed()))
-                            .distinct()
-                            .toList()
-                    : List.of();
-            sorted = known;
-        }
-        return known;
+    /** With its items in order. If only the keys of JSON are free, it is verbatim, and else collapsed and with slashes. */
+    String sorted(ItemOrder.Free free) {
+        return sorted.computeIfAbsent(free, unused -> sorted(free, items -> items));
+    }
+
+    /** The same in the order of other keys. */
+    String sorted(ItemOrder.Free free, UnaryOperator<List<String>> keys) {
+        return free == ItemOrder.Free.KEYS
+                ? ItemOrder.sort(verbatim.strip(), free, keys)
+                : ItemOrder.sort(collapsed.strip(), free, keys).replace('\\', '/');
     }
 
     @Override

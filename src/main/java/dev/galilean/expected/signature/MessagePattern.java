@@ -1,14 +1,16 @@
 package dev.galilean.expected.signature;
 
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The option {@code message} or {@code cause-message} of a line. */
 public sealed interface MessagePattern {
-    /** Takes whether the line has {@code exact}. */
-    boolean matches(ThrowableText symptom, boolean exact);
+    /** Takes the line's options {@code exact} and {@code recorded}. */
+    boolean matches(ThrowableText symptom, boolean exact, @Nullable Day recorded);
 
     /** Whether order, slashes and white space count. */
     default boolean isVerbatim() {
@@ -21,7 +23,7 @@ public sealed interface MessagePattern {
         ANY;
 
         @Override
-        public boolean matches(ThrowableText symptom, boolean exact) {
+        public boolean matches(ThrowableText symptom, boolean exact, @Nullable Day recorded) {
             return this == ANY || symptom.message() == null;
         }
     }
@@ -30,9 +32,8 @@ public sealed interface MessagePattern {
     final class Text implements MessagePattern {
         private final Glob glob;
         private final boolean verbatim;
-        // Most lines of a large file are only read, so these are made when a failure meets the line.
-        private volatile @Nullable ExactText asWritten;
-        private volatile @Nullable ExactText sorted;
+        // Most lines of a large file are only read, so this is made when a failure meets the line.
+        private volatile @Nullable ExactMessage whole;
 
         /** Takes whether the line has {@code verbatim}. */
         public Text(Glob glob, boolean verbatim) {
@@ -51,41 +52,19 @@ public sealed interface MessagePattern {
         }
 
         @Override
-        public boolean matches(ThrowableText symptom, boolean exact) {
+        public boolean matches(ThrowableText symptom, boolean exact, @Nullable Day recorded) {
             Message message = symptom.text();
             if (message == null) {
                 return symptom.messageLost();
             } else if (!exact) {
                 return glob.occursIn(verbatim ? message.verbatim : message.collapsed);
-            } else if (verbatim) {
-                return asWritten().fits(message.verbatim.strip());
             }
-            boolean fits = asWritten().fits(message.slashed());
-            for (int i = 0; !fits && i < message.sorted().size(); i++) {
-                // A pattern that is cut within a set was written from the sorted message.
-                fits = asWritten().fits(message.sorted().get(i))
-                        || sorted().fits(message.sorted().get(i));
+            ExactMessage known = whole;
+            if (known == null || !Objects.equals(known.recorded(), recorded)) {
+                known = new ExactMessage(glob, verbatim, recorded);
+                whole = known;
             }
-            return fits;
-        }
-
-        private ExactText asWritten() {
-            ExactText known = asWritten;
-            if (known == null) {
-                known = new ExactText(verbatim ? glob : ExactText.withSlashes(glob));
-                asWritten = known;
-            }
-            return known;
-        }
-
-        private ExactText sorted() {
-            ExactText known = sorted;
-            if (known == null) {
-                known = new ExactText(
-                        MarkedText.toGlob(ItemOrder.byWhatIsStable(MarkedText.of(ExactText.withSlashes(glob)))));
-                sorted = known;
-            }
-            return known;
+            return !Message.isTooLong(message.verbatim) && known.fits(message);
         }
 
         @Override

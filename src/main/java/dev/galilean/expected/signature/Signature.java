@@ -10,18 +10,19 @@ import org.jspecify.annotations.Nullable;
  * A {@link Part} of a failure as text, so that it can be kept until the run ends.
  *
  * @param shapes the one to record first, and the throwable as it is last
- * @param whole the lineage of what a line of format 1 judges in its place
+ * @param isInAGroup whether it is one of the failures that {@code assertAll} or soft assertions have collected
  * @param carrier the part that only carries this one
  * @param beside the test's own failure, if this part comes from another thread
  * @param comparesAList whether it, or its deepest cause, says that a list or an array is not as expected
  */
 public record Signature(
         List<ThrowableText> shapes,
-        List<String> whole,
+        boolean isInAGroup,
         @Nullable Signature carrier,
         @Nullable Signature beside,
         CauseChain causes,
         Site site,
+        ThrowingStack stack,
         VolatileValues values,
         boolean comparesAList) {
 
@@ -33,15 +34,15 @@ public record Signature(
         Site site = Site.of(thrown, code);
         Throwable carrier = part.carrier();
         List<Throwable> chain = Throwables.chain(thrown);
+        CauseChain causes = CauseChain.of(thrown, shapes, starts);
         return new Signature(
                 shapes,
-                part.whole() == thrown
-                        ? shapes.get(shapes.size() - 1).lineage()
-                        : ThrowableText.lineage(part.whole().getClass()),
+                part.isInAGroup(),
                 carrier == null ? null : of(Part.of(carrier), TestCode.NONE, starts),
                 part.beside() == null ? null : of(part.beside(), code, starts),
-                CauseChain.of(thrown, shapes, starts),
+                causes,
                 site,
+                ThrowingStack.of(thrown, code, causes),
                 VolatileValues.of(code),
                 Comparison.isOfAList(chain.get(chain.size() - 1), site));
     }

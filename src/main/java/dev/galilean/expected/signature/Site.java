@@ -1,5 +1,6 @@
 package dev.galilean.expected.signature;
 
+import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.AnyEngine;
 import dev.galilean.internal.reflect.Members;
 import java.util.ArrayList;
@@ -16,19 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param outer in the test's method, or in the one that JUnit has called in its place; null if that is not known
  * @param inner in the innermost helper of the test's classes; null if the failure came through none
+ * @param hidesInner whether it came through a helper, but its stack trace does not show where
  */
 public record Site(
-        TestCode code, @Nullable SourceLine outer, @Nullable SourceLine inner) {
-    public static final Site UNKNOWN = new Site(TestCode.NONE, null, null);
+        TestCode code, @Nullable SourceLine outer, @Nullable SourceLine inner, boolean hidesInner) {
+    public static final Site UNKNOWN = unknown(TestCode.NONE);
 
     private static final int LONGEST_TRACE = 1024;
 
     private record Found(int index, Class<?> type, SourceMethod method) {}
 
     public static Site of(Throwable thrown, TestCode code) {
-        // These have the trace of wherever a thread happened to be.
-        if (thrown instanceof StackOverflowError || thrown.getClass().getName().endsWith(".TestTimedOutException")) {
-            return new Site(code, null, null);
+        if (isOfAnyMoment(thrown)) {
+            return unknown(code);
         }
         StackTraceElement[] trace = asReported(thrown.getStackTrace(), code.classes());
         List<Found> frames = framesOf(trace, code.types().toList());
@@ -44,13 +45,37 @@ public record Site(
                         .reduce((inner, outer) -> outer)
                         .filter(each -> !isAnotherTest(each)))
                 .orElse(null);
-        Function<Found, SourceLine> line = found -> SourceLine.of(trace, found.index(), found.method());
-        return frames.stream()
+        Found own = frames.stream()
                 .filter(each -> outermost != null && each.method() == outermost.method())
                 .findFirst()
-                .map(own ->
-                        new Site(code, line.apply(own), own.equals(frames.get(0)) ? null : line.apply(frames.get(0))))
-                .orElse(new Site(code, null, null));
+                .orElse(null);
+        boolean isCut = isCutAtALambda(thrown);
+        if (own == null || (isCut && own.equals(frames.get(0)))) {
+            return unknown(code);
+        }
+        Function<Found, SourceLine> line = found -> SourceLine.of(trace, found.index(), found.method());
+        return new Site(
+                code, line.apply(own), isCut || own.equals(frames.get(0)) ? null : line.apply(frames.get(0)), isCut);
+    }
+
+    /** Whether it has the trace of wherever a thread happened to be. */
+    static boolean isOfAnyMoment(Throwable thrown) {
+        return thrown instanceof StackOverflowError
+                || thrown.getClass().getName().endsWith(".TestTimedOutException");
+    }
+
+    private static Site unknown(TestCode code) {
+        return new Site(code, null, null, false);
+    }
+
+    /** JUnit 6.1 cuts a trace off above its outermost assertion, and so loses the lambda in which another has failed. */
+    private static boolean isCutAtALambda(Throwable thrown) {
+        StackTraceElement[] trace = thrown.getStackTrace();
+        return trace.length > 0
+                && trace[0].getClassName().equals("org.junit.jupiter.api.Assertions")
+                && (trace[0].getMethodName().equals("assertAll")
+                        || (trace[0].getMethodName().equals("assertTimeout")
+                                && !String.valueOf(Throwables.message(thrown)).contains("execution exceeded timeout")));
     }
 
     public @Nullable StackTraceElement frame() {
@@ -72,7 +97,7 @@ public record Site(
                         inner == null ? null : inner.call());
     }
 
-    /** A failure of which it is not known where it came out fits any place. So does any, if the place is out of date. */
+    /** A place that cannot be seen decides nothing. One that is out of date decides only by the numbers of its innermost call. */
     public boolean fits(Place listed) {
         if (outer == null) {
             return true;
@@ -81,12 +106,24 @@ public record Site(
         if (!isInMethod(listed) || outer.calls().stream().noneMatch(call::mayBe)) {
             List<SourceMethod> methods = code.methods(listed.method().isEmpty() ? code.test() : listed.method());
             // Without the test's own method, nothing is known of its calls.
-            return !(methods.isEmpty() && listed.method().isEmpty()) && lack(methods, call);
+            return !(methods.isEmpty() && listed.method().isEmpty())
+                    && lack(methods, call)
+                    && innermostCallFits(listed);
         }
         Place.Step inHelper = listed.inner();
         return inHelper == null
+                || hidesInner
                 || (inner != null && inner.calls().stream().anyMatch(inHelper::mayBe))
-                || lack(code.reachedFrom(List.of(call.name())), inHelper);
+                || (lack(code.reachedFrom(List.of(call.name())), inHelper) && innermostCallFits(listed));
+    }
+
+    /** Calls that have moved together into or out of a helper keep their name and their numbers. */
+    private boolean innermostCallFits(Place listed) {
+        Place.Step call = Objects.requireNonNullElse(listed.inner(), listed.call());
+        List<Place.Step> namesakes = Objects.requireNonNullElse(inner, outer).calls().stream()
+                .filter(each -> !hidesInner && each.name().equals(call.name()))
+                .toList();
+        return namesakes.isEmpty() || namesakes.stream().anyMatch(call::mayBe);
     }
 
     /** Whether a place says all that a recording would say now, so that no edit has widened it. */
@@ -96,7 +133,7 @@ public record Site(
                 || (isInMethod(listed)
                         && outer.calls().contains(listed.call())
                         && ((inner == null || inner.call() == null)
-                                ? listed.inner() == null
+                                ? listed.inner() == null || hidesInner
                                 : listed.inner() != null && inner.calls().contains(listed.inner())));
     }
 

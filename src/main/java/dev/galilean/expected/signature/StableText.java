@@ -17,8 +17,9 @@ public final class StableText {
     private static final int LONGEST_UNCUT = 20_000;
     // A line can have only so many wildcards, and it may have two messages.
     private static final int MOST_VOLATILE_VALUES = 4000;
-    // Of a longer message, the summary reads only the ends.
-    private static final int MOST_SHOWN = 200_000;
+    // The summary marks only this many times as much of a message as it shows. That is enough for a stack trace.
+    private static final int READ_FOR_SHOWN = 100;
+    private static final int MOST_MASKED_FOR_SHOWN = 1_000_000;
     private static final Pattern MARKERS = Pattern.compile(MarkedText.MARKERS + "|" + IncidentalText.MARKERS);
 
     private StableText() {}
@@ -27,22 +28,28 @@ public final class StableText {
     public static MessagePattern ofMessage(
             ThrowableText symptom, Signature part, boolean exact, boolean verbatim, Secrets secrets) {
         Message message = symptom.text();
-        if (message == null) {
-            return symptom.messageLost() ? MessagePattern.Word.ANY : MessagePattern.Word.NONE;
+        if (message == null || Message.isTooLong(message.verbatim)) {
+            return message == null && !symptom.messageLost() ? MessagePattern.Word.NONE : MessagePattern.Word.ANY;
         }
-        String marked = marked(message.verbatim, symptom, part, verbatim, secrets);
+        String masked = masked(withoutMarkers(message.verbatim), secrets);
+        String marked = marked(masked, symptom, part, verbatim, secrets);
         if (MarkedText.MARKED.matcher(marked).results().count() > MOST_VOLATILE_VALUES) {
             // To leave the rest out would hide a change. If the values do vary, the next run is red, and settle widens
             // the line.
-            marked = masked(withoutMarkers(message.verbatim), secrets);
-            marked = (verbatim ? marked : PlainText.collapsed(marked)).strip();
+            marked = (verbatim ? masked : PlainText.collapsed(masked)).strip();
         }
-        Glob glob = MarkedText.toGlob(verbatim || !exact ? LongText.cut(marked) : cutInAnyOrder(marked));
+        if (exact) {
+            MessagePattern inAnyOrder =
+                    new MessagePattern.Text(MarkedText.toGlob(cutInAnyOrder(marked, verbatim)), verbatim);
+            if (inAnyOrder.matches(symptom, true, null)) {
+                return inAnyOrder;
+            }
+        }
         Glob inItsOrder = MarkedText.toGlob(LongText.cut(verbatim || !exact ? marked : slashedIfLong(marked)));
-        return Stream.of(glob, inItsOrder, ExactText.withoutPlaceholders(inItsOrder))
-                .skip(exact ? 0 : 2)
+        return Stream.of(inItsOrder, ExactText.withoutPlaceholders(inItsOrder))
+                .skip(exact ? 0 : 1)
                 .<MessagePattern>map(each -> new MessagePattern.Text(each, verbatim))
-                .filter(pattern -> pattern.matches(symptom, exact))
+                .filter(pattern -> pattern.matches(symptom, exact, null))
                 .findFirst()
                 .orElse(MessagePattern.Word.ANY);
     }
@@ -60,13 +67,12 @@ public final class StableText {
 
     /** The message, which the symptom must have, for people to read. */
     static String toShow(ThrowableText symptom, Signature part, Secrets secrets) {
-        String message = masked(requireNonNull(symptom.text()).verbatim, secrets);
-        String ends = message.length() <= MOST_SHOWN
-                ? message
-                : message.substring(0, MOST_SHOWN / 2)
-                        + MarkedText.STAR
-                        + message.substring(message.length() - MOST_SHOWN / 2);
-        return MarkedText.toGlob(LongText.shorten(marked(ends, symptom, part, false, secrets)))
+        String message = requireNonNull(symptom.text()).verbatim;
+        String start = withoutMarkers(PlainText.start(message, MOST_MASKED_FOR_SHOWN));
+        boolean isCut = start.length() < message.length();
+        String read = LongText.shorten(
+                secrets.mask(start, isCut, MarkedText.STAR) + (isCut ? MarkedText.STAR : ""), READ_FOR_SHOWN);
+        return MarkedText.toGlob(LongText.shorten(marked(read, symptom, part, false, secrets), 1))
                 .toString();
     }
 
@@ -74,14 +80,15 @@ public final class StableText {
      * What is left of a long set must be the same in whatever order it comes. If volatile values decide that order,
      * nothing can be cut.
      */
-    private static String cutInAnyOrder(String marked) {
-        String slashed = slashedIfLong(marked);
+    private static String cutInAnyOrder(String marked, boolean verbatim) {
         if (marked.length() <= LongText.LONGEST) {
             return marked;
         }
-        return marked.length() <= LONGEST_UNCUT && ItemOrder.dependsOnVolatileValues(slashed)
-                ? ItemOrder.byText(slashed)
-                : LongText.cut(ItemOrder.byText(slashed));
+        ItemOrder.Free free = verbatim ? ItemOrder.Free.KEYS : ItemOrder.Free.SETS_AND_KEYS;
+        String sorted = ItemOrder.sort(marked, free);
+        return marked.length() <= LONGEST_UNCUT && ItemOrder.dependsOnVolatileValues(marked, free)
+                ? sorted
+                : LongText.cut(verbatim ? sorted : slashedIfLong(sorted));
     }
 
     /** What is cut is hashed as the line sees it. */
@@ -90,22 +97,24 @@ public final class StableText {
     }
 
     private static String marked(
-            String message, ThrowableText symptom, Signature part, boolean verbatim, Secrets secrets) {
+            String masked, ThrowableText symptom, Signature part, boolean verbatim, Secrets secrets) {
         List<String> repeated = part.causes().textsFor(symptom).stream()
                 .map(text -> masked(text, secrets))
                 .toList();
-        String text = IncidentalText.mark(masked(withoutMarkers(message), secrets), repeated, part.hasSqlException());
-        text = VolatileText.markSourceLines(part.causes().withoutTypeOfStart(text), part.site());
+        String text = part.causes().withoutTypeOfStart(IncidentalText.mark(masked, repeated, part.hasSqlException()));
         // Its message ends with the system's own words.
         text = symptom.isA(FileNotFoundException.class)
                 ? text.replaceFirst(" \\([^()]*+\\)$", " (" + MarkedText.STAR + ")")
                 : text;
-        int compared = Comparison.start(symptom, text);
+        int start = Comparison.start(symptom, text);
+        int end = Comparison.end(text, start);
         UnaryOperator<String> spaces = verbatim ? UnaryOperator.identity() : PlainText::collapsed;
-        String marked = spaces.apply(VolatileText.mark(
-                                spaces.apply(text.substring(0, compared)),
-                                part.values().uncompared())
-                        + VolatileText.mark(spaces.apply(text.substring(compared)), part.values()))
+        UnaryOperator<String> uncompared = words -> VolatileText.mark(
+                spaces.apply(VolatileText.markSourceLines(words, part.site())),
+                part.values().uncompared());
+        String marked = spaces.apply(uncompared.apply(text.substring(0, start))
+                        + VolatileText.mark(spaces.apply(text.substring(start, end)), part.values())
+                        + uncompared.apply(text.substring(end)))
                 .strip();
         // The slash after a folder that is left out is that of this system.
         return verbatim ? marked.replaceAll(MarkedText.STAR + "[/\\\\]", MarkedText.STAR) : marked;
@@ -116,6 +125,6 @@ public final class StableText {
     }
 
     private static String masked(String text, Secrets secrets) {
-        return secrets.mask(text, false).replace(Secrets.MASK, MarkedText.STAR);
+        return secrets.mask(text, false, MarkedText.STAR);
     }
 }

@@ -1,8 +1,10 @@
 package dev.galilean.expected.signature;
 
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.junit.Settings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
@@ -80,13 +82,28 @@ final class ThrowableForms {
                 thrown instanceof ExceptionInInitializerError && thrown.getCause() != null ? thrown.getCause() : thrown;
         for (StackTraceElement frame : origin.getStackTrace()) {
             // The outermost class is the one that the test has touched.
-            if (frame.getMethodName().equals("<clinit>")) {
+            if (frame.getMethodName().equals("<clinit>")
+                    && (thrown instanceof ExceptionInInitializerError || !hasBeenInitialized(frame))) {
                 shapes.add(0, ThrowableText.of(NoClassDefFoundError.class, NOT_INITIALIZED + frame.getClassName()));
             }
         }
         if (isNotInitialized(thrown)) {
             shapes.add(ThrowableText.of(NoClassDefFoundError.class, message));
             shapes.add(ThrowableText.of(ExceptionInInitializerError.class, null));
+        }
+    }
+
+    /**
+     * An initializer may also have made an error only to keep it. Its frame shows that it has started, so asking for the
+     * class runs no code.
+     */
+    private static boolean hasBeenInitialized(StackTraceElement initializer) {
+        ClassLoader loader = Settings.classLoader();
+        try {
+            return Objects.equals(loader.getName(), initializer.getClassLoaderName())
+                    && Class.forName(initializer.getClassName(), true, loader) != null;
+        } catch (ClassNotFoundException | LinkageError failedOrElsewhere) {
+            return false;
         }
     }
 

@@ -34,28 +34,23 @@ final class VolatileText {
         }
     }
 
-    private static final List<Rule> RULES = List.of(
+    /** These hold in a compared value too, as far as the value itself is evidence. */
+    private static final List<Rule> ANYWHERE = List.of(
             // Names that are made at run time, and identity hashes
             new Rule("(\\$\\$Lambda)(?:[$/][\\w/]*+)?(?:@\\p{XDigit}++)?", STAR),
-            new Rule("(\\blambda\\$\\w++\\$|\\$lambda[$-]|\\b[A-Z]\\w*+\\$)\\d++\\b", NUMBER),
+            new Rule("(\\$)\\d++(?=@\\p{XDigit})", NUMBER),
             new Rule("()(?:(?:jdk\\.proxy\\d++|com\\.sun\\.proxy)\\.)?\\$Proxy\\d++", STAR),
             new Rule("(\\$(?:MockitoMock|ByteBuddy|HibernateProxy)\\$|\\$\\$\\w*?CGLIB\\$\\$)[\\w$]++", STAR),
             new Rule("(hashCode: ?)-?\\d++", NUMBER),
             new Rule(
                     "((?:\\b[A-Z][\\w$]*+;?|\\[[A-Z]|\\[L[\\w.$]++;|[" + STAR + NUMBER
                             + "]|'\\w++' )@)[0-9a-f]{1,8}+\\b(?![.-]\\p{Alpha}|:\\d)",
-                    HASH),
+                    HASH,
+                    VolatileValues::hasIdentityHash),
             new Rule("((?:^| )@)[0-9a-f]{5,8}+\\b", HASH),
-            new Rule("()\\b0x\\p{XDigit}{12,64}+\\b", HASH, (values, address) -> !values.areCompared()),
-            // Modules and class loaders differ between build tools.
-            new Rule("( \\()[^()\\n]{1,500}? (?:is|are) in (?:unnamed )?module [^()\\n]*+(?=\\))", STAR),
             new Rule("()" + Placeholder.UUID.shape(), Placeholder.UUID.marker(), VolatileValues::hasUuid),
-            // Lines of source move whenever the file is edited. The second form is Parser.parse:12.
-            new Rule("(\\.(?:java|kt|groovy|scala)(?::\\[?|#L?|\\(|,? (?:at )?line:? ))\\d++", NUMBER),
-            new Rule("(\\b[A-Z][\\w$]*+[.#][a-z][\\w$]*+(?:\\(\\))?:)\\d++", NUMBER),
-
             // Dates, times and durations
-            new Rule("()\\b" + Placeholder.ANY_DATE + "(?!\\d)", Placeholder.DATE.marker(), VolatileValues::hasDate),
+            new Rule("()" + WrittenDate.SHAPE.pattern(), Placeholder.DATE.marker(), VolatileValues::hasDate),
             new Rule(
                     "()(?<![\\w:.])(?=(?:[01]\\d|2[0-3]):[0-5]\\d)" + Placeholder.CLOCK + "(?![\\d:])"
                             + Placeholder.ZONE,
@@ -70,6 +65,23 @@ final class VolatileText {
                     "()(?<![\\w.])\\d++(?:[.,]\\d++)?(?:s| ?(?:" + Placeholder.UNIT + "))\\b",
                     DURATION,
                     VolatileValues::hasDuration),
+            // Ports
+            new Rule(
+                    "((?:localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}]|://[\\w.\uffff@-]++|<unresolved>):)\\d{2,5}\\b",
+                    NUMBER, VolatileValues::hasPort),
+            new Rule("((?i:\\b(?:local)?port)(?:\\(s\\))?\"?[ =:]{1,3})\\d{2,5}\\b", NUMBER, VolatileValues::hasPort),
+            // Temporary files
+            new Rule("(\\bjunit)-?\\d{6,}+", NUMBER),
+            new Rule("()(?<!\\d)\\d{8,}+(?=\\.tmp\\b)", NUMBER));
+
+    private static final List<Rule> OUTSIDE_COMPARED_VALUES = List.of(
+            new Rule("(\\blambda\\$\\w++\\$|\\$lambda[$-]|\\b[A-Z]\\w*+\\$)\\d++\\b", NUMBER),
+            new Rule("()\\b0x\\p{XDigit}{12,64}+\\b", HASH),
+            // Modules and class loaders differ between build tools.
+            new Rule("( \\()[^()\\n]{1,500}? (?:is|are) in (?:unnamed )?module [^()\\n]*+(?=\\))", STAR),
+            // Lines of source move whenever the file is edited. The second form is Parser.parse:12.
+            new Rule("(\\.(?:java|kt|groovy|scala)(?::\\[?|#L?|\\(|,? (?:at )?line:? ))\\d++", NUMBER),
+            new Rule("(\\b[A-Z][\\w$]*+[.#][a-z][\\w$]*+(?:\\(\\))?:)\\d++", NUMBER),
             // Each system has words of its own for these, and Windows translates them.
             new Rule(
                     "( \\()(?:No such file or directory|The system cannot find the \\w++ specified|(?:File|Path) not found)(?=\\))",
@@ -78,12 +90,8 @@ final class VolatileText {
             new Rule(
                     "(Connection refused|Connection timed out|Address already in use)(?:: (?:connect|bind|no further information|getsockopt))?",
                     STAR),
-            // Ports and threads. Which test starts the thread of a pool depends on their order.
+            // Processes and threads. Which test starts the thread of a pool depends on their order.
             new Rule("(is still running after the class: \".*\" \\(started by ).*(?=\\))", STAR),
-            new Rule(
-                    "((?:localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|:\\p{XDigit}{0,4}]|://[\\w.\uffff@-]++|<unresolved>):)\\d{2,5}\\b",
-                    NUMBER, VolatileValues::hasPort),
-            new Rule("((?i:\\b(?:local)?port)(?:\\(s\\))?\"?[ =:]{1,3})\\d{2,5}\\b", NUMBER, VolatileValues::hasPort),
             new Rule("((?i:\\bpid)[ =:]{1,3})\\d{2,7}\\b", NUMBER),
             // Which of these two runs a future depends on the JDK and on the number of cores.
             new Rule("()\\b(?:ForkJoinPool\\.commonPool-worker|Thread)-\\d++", STAR),
@@ -93,12 +101,9 @@ final class VolatileText {
             new Rule(
                     "((?i:thread|worker|exec|executor|nio|epoll|parallel|elastic|eventloop|dispatcher)-|(?i:thread) #)\\d++",
                     NUMBER),
-            new Rule("(-" + NUMBER + "-)\\d++", NUMBER),
-            // Temporary files
-            new Rule("(\\bjunit)-?\\d{6,}+", NUMBER),
-            new Rule("()(?<!\\d)\\d{8,}+(?=\\.tmp\\b)", NUMBER),
-            new Rule("()" + STAR + "[ " + STAR + "]*" + STAR, STAR));
+            new Rule("(-" + NUMBER + "-)\\d++", NUMBER));
 
+    private static final Pattern WILDCARDS = Pattern.compile(STAR + "[ " + STAR + "]*" + STAR);
     private static final Pattern AFTER_NAME =
             Pattern.compile("(?<![\\w$])([\\w$]++)((?:\\(\\))?(?:[:#]|,? (?:at )?line:? ))\\d++");
 
@@ -109,10 +114,14 @@ final class VolatileText {
             return text;
         }
         String marked = values.areCompared() ? FilePaths.withoutOwnFolders(text) : FilePaths.withoutFolders(text);
-        for (Rule rule : RULES) {
+        marked = MachineText.mark(marked, values.code());
+        for (Rule rule : ANYWHERE) {
             marked = rule.apply(marked, values);
         }
-        return marked;
+        for (Rule rule : values.areCompared() ? List.<Rule>of() : OUTSIDE_COMPARED_VALUES) {
+            marked = rule.apply(marked, values);
+        }
+        return WILDCARDS.matcher(marked).replaceAll(STAR);
     }
 
     /**

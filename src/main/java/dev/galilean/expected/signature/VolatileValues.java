@@ -1,32 +1,27 @@
 package dev.galilean.expected.signature;
 
 import dev.galilean.internal.junit.Day;
-import java.util.List;
+import java.util.Objects;
 import java.util.TimeZone;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /**
- * Tells which values in a text are made anew in each run. Of a value that a test compares, that takes evidence.
+ * Tells from a value itself whether it is made anew in each run.
  *
  * @param millis the clock when the test ran
  * @param areCompared whether the text consists of values that the test compares
  */
 public record VolatileValues(TestCode code, long millis, boolean areCompared) {
-    /** For a text of no particular test or time. */
-    public static final VolatileValues UNCOMPARED = new VolatileValues(TestCode.NONE, 0, false);
-
-    private static final long DAY = 86_400_000;
     private static final int NEAR_DAYS = 2;
     private static final long NEAR_MILLIS = 300_000;
     // A number that is further from the clock is taken for no timestamp at all.
-    private static final long TIMESTAMPS = 730 * DAY;
+    private static final long TIMESTAMPS = 730 * Day.MILLIS;
     private static final int FIRST_FREE_PORT = 32768;
-    private static final Pattern TIME_OF_DAY = Pattern.compile(Placeholder.TIME.shape());
-    private static final Pattern WITH_SECONDS = Pattern.compile("(\\d\\d):(\\d\\d):(?!00(?![.,]0*[1-9]))(\\d\\d)");
-    private static final Pattern DATE_FIELD = Pattern.compile("\\d++|" + Placeholder.MONTH);
+    private static final Pattern TIME = Pattern.compile(
+            "(\\d\\d?):(\\d\\d)(?::(\\d\\d)([.,]\\d++)?)?(?:[ \u202f]([AP])M)?(?:(?: GMT| UTC)?([+-]\\d\\d):?(\\d\\d))?");
+    private static final Pattern FINE_FRACTION = Pattern.compile("\\.\\d{3}");
 
     /** For what a test that has just run compares. */
     public static VolatileValues of(TestCode code) {
@@ -34,7 +29,7 @@ public record VolatileValues(TestCode code, long millis, boolean areCompared) {
     }
 
     /** For the other texts of the same test. */
-    public VolatileValues uncompared() {
+    VolatileValues uncompared() {
         return new VolatileValues(code, millis, false);
     }
 
@@ -43,31 +38,31 @@ public record VolatileValues(TestCode code, long millis, boolean areCompared) {
         return new VolatileValues(new TestCode(code.classes(), null), millis, areCompared);
     }
 
-    boolean hasDate(String date) {
-        return !areCompared || isNear(date) || code.readsClock();
+    /** The value of the option {@code recorded}. */
+    public Day today() {
+        return Day.here(millis);
     }
 
-    /** Each time of day is within a day of the clock, so this asks for minutes, and for seconds that are not round. */
+    boolean hasDate(String date) {
+        return isTimeOfTheClock(date, false)
+                || WrittenDate.of(date).days().stream()
+                        .anyMatch(day -> day.exists() && Math.abs(day.daysAfter(today())) <= NEAR_DAYS);
+    }
+
     boolean hasTime(String time) {
-        Matcher fields = WITH_SECONDS.matcher(time);
-        if (areCompared && fields.lookingAt()) {
-            int seconds = IntStream.of(1, 2, 3).reduce(0, (sum, i) -> 60 * sum + Integer.parseInt(fields.group(i)));
-            return LongStream.of(millis, millis + TimeZone.getDefault().getOffset(millis))
-                            .map(now -> Math.floorMod(seconds * 1000L - now + NEAR_MILLIS, DAY))
-                            .anyMatch(ahead -> ahead <= 2 * NEAR_MILLIS)
-                    || code.readsClock();
-        }
-        return !areCompared || code.readsClock();
+        return isTimeOfTheClock(time, areCompared);
     }
 
     /** Takes a number of 10 digits for seconds, and one of 13 for milliseconds. */
     boolean hasTimestamp(String number) {
-        long distance = Math.abs(Long.parseLong(number) * (number.length() == 10 ? 1000 : 1) - millis);
-        return distance <= NEAR_DAYS * DAY || (distance <= TIMESTAMPS && (!areCompared || code.readsClock()));
+        long then = Long.parseLong(number) * (number.length() == 10 ? 1000 : 1);
+        long distance = Math.abs(then - millis);
+        return distance <= NEAR_DAYS * Day.MILLIS || (distance <= TIMESTAMPS && isNear(then));
     }
 
-    boolean hasDuration(String unused) {
-        return !areCompared || code.readsClock();
+    /** One that was measured is hardly ever round. */
+    boolean hasDuration(String duration) {
+        return !areCompared || FINE_FRACTION.matcher(duration).find();
     }
 
     boolean hasUuid(String uuid) {
@@ -78,22 +73,33 @@ public record VolatileValues(TestCode code, long millis, boolean areCompared) {
         return !areCompared || Integer.parseInt(port) >= FIRST_FREE_PORT;
     }
 
-    /** Day and month may stand in either order before the year. */
-    private boolean isNear(String date) {
-        List<Integer> fields = DATE_FIELD
-                .matcher(TIME_OF_DAY.matcher(date).replaceAll(" "))
-                .results()
-                .map(field -> Character.isDigit(field.group().charAt(0))
-                        ? Integer.parseInt(field.group())
-                        : "JanFebMarAprMayJunJulAugSepOctNovDec"
-                                                .indexOf(field.group().substring(0, 3))
-                                        / 3
-                                + 1)
-                .toList();
-        return IntStream.rangeClosed(-NEAR_DAYS, NEAR_DAYS)
-                .mapToObj(days -> Day.at(millis + days * DAY))
-                .anyMatch(near -> fields.equals(List.of(near.year(), near.month(), near.day()))
-                        || fields.equals(List.of(near.day(), near.month(), near.year()))
-                        || fields.equals(List.of(near.month(), near.day(), near.year())));
+    /** A short one is more likely a word, or the hash code of a value. */
+    boolean hasIdentityHash(String hash) {
+        return !areCompared || hash.length() >= 5;
+    }
+
+    /** In its own zone, or else in UTC or here. A full hour is taken for a fixed time, as a full minute may be. */
+    private boolean isTimeOfTheClock(String text, boolean needsSeconds) {
+        Matcher time = TIME.matcher(text);
+        if (!time.find()) {
+            return false;
+        }
+        IntUnaryOperator field = group -> Integer.parseInt(Objects.toString(time.group(group), "0"));
+        int hour = time.group(5) == null
+                ? field.applyAsInt(1)
+                : field.applyAsInt(1) % 12 + (time.group(5).equals("P") ? 12 : 0);
+        boolean hasSeconds =
+                field.applyAsInt(3) > 0 || String.valueOf(time.group(4)).matches(".*[1-9].*");
+        long shown = ((hour * 60L + field.applyAsInt(2)) * 60 + field.applyAsInt(3)) * 1000;
+        long offset = time.group(6) == null
+                ? TimeZone.getDefault().getOffset(millis)
+                : (field.applyAsInt(6) * 60L + Integer.parseInt(time.group(6).charAt(0) + time.group(7))) * 60_000;
+        return (hasSeconds || (!needsSeconds && field.applyAsInt(2) > 0))
+                && (isNear(shown - offset) || (time.group(6) == null && isNear(shown)));
+    }
+
+    /** Whether an instant has the clock's time of day. */
+    private boolean isNear(long then) {
+        return Math.floorMod(then - millis + NEAR_MILLIS, Day.MILLIS) <= 2 * NEAR_MILLIS;
     }
 }

@@ -2,6 +2,7 @@ package dev.galilean.expected.signature;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.Glob;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,8 +70,9 @@ public record Widening(MessagePattern both, double shared) {
     }
 
     /** It fits all that the listed pattern fits, and the symptom, for which {@code now} is the pattern. */
-    public static Widening of(MessagePattern listed, MessagePattern now, ThrowableText symptom, boolean exact) {
-        if (listed.matches(symptom, exact)) {
+    public static Widening of(
+            MessagePattern listed, MessagePattern now, ThrowableText symptom, boolean exact, @Nullable Day recorded) {
+        if (listed.matches(symptom, exact, recorded)) {
             return new Widening(listed, 1);
         }
         if (!(listed instanceof MessagePattern.Text old && now instanceof MessagePattern.Text changed)) {
@@ -86,7 +88,7 @@ public record Widening(MessagePattern both, double shared) {
         Glob glob = MarkedText.toGlob(String.join("", both));
         MessagePattern pattern =
                 new MessagePattern.Text(exact ? glob : ExactText.withoutPlaceholders(glob), old.isVerbatim());
-        return shared > 0 && pattern.matches(symptom, exact)
+        return shared > 0 && pattern.matches(symptom, exact, recorded)
                 ? new Widening(pattern, (double) shared / Math.max(words(before), words(after)))
                 : NONE;
     }

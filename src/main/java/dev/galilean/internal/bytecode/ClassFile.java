@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,16 @@ public record ClassFile(String name, @Nullable String sourceFile, int lastLine, 
 
     /** The same for another class that comes from the same place. It is not loaded. */
     public static Optional<ClassFile> beside(Class<?> type, String name) {
-        try (InputStream in = type.getResourceAsStream("/" + name.replace('.', '/') + ".class")) {
+        return read(() -> type.getResourceAsStream("/" + name.replace('.', '/') + ".class"));
+    }
+
+    /** The same for any class of a loader. */
+    public static Optional<ClassFile> from(ClassLoader loader, String name) {
+        return read(() -> loader.getResourceAsStream(name.replace('.', '/') + ".class"));
+    }
+
+    private static Optional<ClassFile> read(Supplier<@Nullable InputStream> file) {
+        try (InputStream in = file.get()) {
             return in == null ? Optional.empty() : parse(in.readNBytes(MOST_BYTES));
         } catch (IOException | RuntimeException unreadable) {
             return Optional.empty();

@@ -5,8 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One of the things that went wrong in a failure.
  *
- * @param whole what stands for it where only a {@code MultipleFailuresError} is taken apart, as under a line of format
- *     1
+ * @param isInAGroup whether it is one of the failures that {@code assertAll} or soft assertions have collected
  * @param carrier the part that only carries this one, as an {@code ExecutionException} does
  * @param beside the test's own failure, if this part comes from another thread. What covers that, and names no message,
  *     does not cover this
@@ -14,12 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Part(
         Throwable thrown,
-        Throwable whole,
+        boolean isInAGroup,
         @Nullable Throwable carrier,
         @Nullable Part beside,
         boolean isOfAResource) {
     /** A throwable by itself. */
     public static Part of(Throwable thrown) {
-        return new Part(thrown, thrown, null, null, false);
+        return new Part(thrown, false, null, null, false);
     }
 }

@@ -26,7 +26,7 @@ public final class Parts {
     private record Pending(
             Throwable thrown,
             boolean isPart,
-            @Nullable Throwable whole,
+            boolean isInAGroup,
             @Nullable Throwable carrier,
             int depth) {}
 
@@ -53,10 +53,10 @@ public final class Parts {
     public static List<Part> of(Throwable thrown, List<Class<?>> testClasses) {
         Throwable original = Throwables.unwrap(thrown);
         Parts walk = new Parts(thrown, testClasses);
-        walk.pending.add(new Pending(original, true, null, null, 0));
+        walk.pending.add(new Pending(original, true, false, null, 0));
         for (Throwable suppressed : original.getSuppressed()) {
             if (LifecycleFrames.cameFromTeardown(Throwables.unwrap(suppressed), original, testClasses)) {
-                walk.pending.add(new Pending(suppressed, true, null, null, 1));
+                walk.pending.add(new Pending(suppressed, true, false, null, 1));
             }
         }
         while (!walk.pending.isEmpty()) {
@@ -87,26 +87,25 @@ public final class Parts {
         }
         int depth = next.depth() + 1;
         List<Throwable> members = members(thrown);
-        Throwable whole = next.whole() != null ? next.whole() : firstSingle(thrown);
+        boolean isInAGroup = next.isInAGroup();
         for (Throwable member : members) {
-            Throwable ofMember = thrown instanceof MultipleFailuresError ? next.whole() : whole;
-            pending.add(new Pending(member, true, ofMember, next.carrier(), depth));
+            pending.add(new Pending(member, true, true, next.carrier(), depth));
         }
         if (members.isEmpty() && next.isPart()) {
-            parts.add(new Part(thrown, whole, next.carrier(), beside, ofResources.contains(thrown)));
+            parts.add(new Part(thrown, isInAGroup, next.carrier(), beside, ofResources.contains(thrown)));
         }
         Throwable cause = Throwables.cause(thrown);
         if (cause != null && isCarrier(thrown)) {
-            pending.add(
-                    new Pending(cause, cause instanceof Error, whole, next.isPart() ? thrown : next.carrier(), depth));
+            pending.add(new Pending(
+                    cause, cause instanceof Error, isInAGroup, next.isPart() ? thrown : next.carrier(), depth));
         } else if (cause != null) {
             for (Throwable link : Throwables.chain(cause)) {
                 if (link instanceof OutOfMemoryError) {
-                    pending.add(new Pending(link, true, whole, null, depth));
+                    pending.add(new Pending(link, true, isInAGroup, null, depth));
                 }
                 for (Throwable suppressed : link.getSuppressed()) {
                     if (isOfAResource(suppressed, link)) {
-                        pending.add(new Pending(suppressed, true, whole, null, depth));
+                        pending.add(new Pending(suppressed, true, isInAGroup, null, depth));
                     }
                 }
             }
@@ -114,7 +113,7 @@ public final class Parts {
         // Reactor and Kotlin's coroutines suppress ordinary exceptions as diagnostics.
         for (Throwable suppressed : thrown.getSuppressed()) {
             boolean isPart = suppressed instanceof Error || (members.isEmpty() && isOfAResource(suppressed, thrown));
-            pending.add(new Pending(suppressed, isPart, whole, null, depth));
+            pending.add(new Pending(suppressed, isPart, isInAGroup, null, depth));
         }
     }
 
@@ -143,16 +142,6 @@ public final class Parts {
             }
         }
         return members;
-    }
-
-    private static Throwable firstSingle(Throwable thrown) {
-        Throwable single = thrown;
-        for (int depth = 0;
-                depth < DEEPEST && single instanceof MultipleFailuresError multiple && multiple.hasFailures();
-                depth++) {
-            single = Throwables.unwrap(members(single).get(0));
-        }
-        return single;
     }
 
     /** What MockMvc's andExpectAll and WebTestClient's expectAll throw. */

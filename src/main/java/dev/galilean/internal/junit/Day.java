@@ -6,22 +6,30 @@ import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SimpleTimeZone;
+import java.util.TimeZone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A day in UTC. It stands in for {@code LocalDate}, whose static methods a test may have mocked on the thread on which
+ * A day of the calendar. It stands in for {@code LocalDate}, whose static methods a test may have mocked on the thread on which
  * Galilean judges it, like those of {@code Instant} and {@code Clock}. Mockito cannot mock those of {@code System}.
  */
 public record Day(int year, int month, int day) implements Comparable<Day> {
     public static final String HOW_TO_WRITE = "Write it as year-month-day, such as 2027-03-01.";
+    public static final long MILLIS = 86_400_000;
 
     private static final Pattern ISO = Pattern.compile("(\\d{4}|\\+\\d{5,8})-(\\d\\d)-(\\d\\d)");
     private static final Comparator<Day> ORDER =
             Comparator.comparingInt(Day::year).thenComparingInt(Day::month).thenComparingInt(Day::day);
 
+    /** In UTC. */
     public static Day today() {
         return at(System.currentTimeMillis());
+    }
+
+    /** In the JVM's time zone, as {@code LocalDate.now()} has it. */
+    public static Day here(long epochMillis) {
+        return at(epochMillis + TimeZone.getDefault().getOffset(epochMillis));
     }
 
     public static Day at(long epochMillis) {
@@ -38,8 +46,7 @@ public record Day(int year, int month, int day) implements Comparable<Day> {
                                 Integer.parseInt(iso.group(1)),
                                 Integer.parseInt(iso.group(2)),
                                 Integer.parseInt(iso.group(3))))
-                        // The calendar moves a day that its month does not have into the next.
-                        .filter(day -> day.plusDays(0).equals(day))
+                        .filter(Day::exists)
                 : Optional.empty();
     }
 
@@ -47,6 +54,23 @@ public record Day(int year, int month, int day) implements Comparable<Day> {
         Calendar calendar = calendar();
         calendar.set(year, month - 1, day + days);
         return of(calendar);
+    }
+
+    /** The end of a longer month becomes that of a shorter one. */
+    public Day plusMonths(int months) {
+        Calendar calendar = calendar();
+        calendar.set(year, month - 1, day);
+        calendar.add(Calendar.MONTH, months);
+        return of(calendar);
+    }
+
+    public int daysAfter(Day other) {
+        return (int) ((startMillis() - other.startMillis()) / MILLIS);
+    }
+
+    /** The calendar moves a day that its month does not have into the next. */
+    public boolean exists() {
+        return plusDays(0).equals(this);
     }
 
     public boolean isAfter(Day other) {
@@ -61,6 +85,13 @@ public record Day(int year, int month, int day) implements Comparable<Day> {
     @Override
     public String toString() {
         return String.format(Locale.ROOT, year > 9999 ? "%+d-%02d-%02d" : "%04d-%02d-%02d", year, month, day);
+    }
+
+    private long startMillis() {
+        Calendar calendar = calendar();
+        calendar.clear();
+        calendar.set(year, month - 1, day);
+        return calendar.getTimeInMillis();
     }
 
     private static Day of(Calendar calendar) {

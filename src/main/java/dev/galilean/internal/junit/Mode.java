@@ -51,8 +51,8 @@ public enum Mode {
         return this == RECORD;
     }
 
-    /** Whether a line of format 3 is written anew though it still covers its failure. */
-    public boolean narrowsOlderLines() {
+    /** Whether a line that still covers its failure gains the options that it lacks. */
+    public boolean completesLines() {
         return this == UPDATE;
     }
 

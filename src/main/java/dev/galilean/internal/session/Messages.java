@@ -9,7 +9,10 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.ConsoleText;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Spelling;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintStream;
+import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -18,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What Galilean says to the person who started a launcher session. All that it prints goes through here. */
@@ -29,6 +33,7 @@ public final class Messages {
     private final Map<String, Set<String>> testsByWarning = new ConcurrentHashMap<>();
     // By their texts. Of the later ones, only the text is kept.
     private final Map<String, Optional<Throwable>> errors = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final @Nullable PrintStream consoleAtStart = System.out;
     private volatile @Nullable PrintStream console;
     private volatile Settings settings = new Settings(key -> Optional.empty());
 
@@ -48,7 +53,12 @@ public final class Messages {
 
     public void print(String text) {
         if (arePrinted && !text.isEmpty()) {
-            PrintStream out = Objects.requireNonNullElse(console, System.out);
+            // A test may have set the stream to null.
+            PrintStream out = Stream.of(console, System.out, consoleAtStart)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseGet(() ->
+                            new PrintStream(new FileOutputStream(FileDescriptor.out), true, Charset.defaultCharset()));
             out.println(ConsoleText.of(settings.secrets().maskValues(text)));
             out.flush();
         }

@@ -1,6 +1,7 @@
 package dev.galilean.internal.text;
 
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -14,6 +15,12 @@ final class KeyedSecrets {
     private static final Pattern NO_SECRET = Pattern.compile("(['\"]?)(?:\\p{Punct}{1,4}?|(?:\\((?:" + TYPE
             + "){0,50}+\\))?" + TYPE + "|[A-Z]{1,15}+(?:_[A-Z]{1,15}+){0,8}+)\\1(?=[>)\\]\"]*+(?:[.,;]?\\s|\\.?$))");
 
+    // What starts a sentence about a secret, though it is no plain word
+    private static final Pattern TECHNICAL_PROSE = Pattern.compile(
+            "(?:HTTP(?:/[\\d.]++)?|(?i:status|error)(?: code)?)[ =][1-5]\\d\\d\\b|[1-5]\\d\\d (?:[A-Z][a-z]++|from)\\b|[\\w.$]{1,200}(?:Exception|Error)\\b"
+                    + "|(?:HTTPS?|JWT|SSL|TLS|DNS|TCP|I/?O|API|URL|JSON|SQL|OAuth2?) [a-z]++\\b|expected: ?<");
+    private static final Set<String> SECRET_IN_A_QUERY = Set.of("key", "code", "sid", "session");
+
     private final Secrets secrets;
     private final ScannedText in;
     private final UrlSecrets urls;
@@ -21,6 +28,9 @@ final class KeyedSecrets {
     private final int lastEndTag;
     private int at;
     private boolean inString;
+    private boolean inQuery;
+    // Those that are open on this line
+    private int brackets;
     // An object or a tag may name a secret in one key, and hold it in another that comes before or after.
     private boolean named;
     private int unnamedStart;
@@ -53,6 +63,10 @@ final class KeyedSecrets {
                     forgetName();
                 }
                 inString = c != '\n' && inString != (c == '"');
+                inQuery = c == '?' || (inQuery && c != '"' && !Character.isWhitespace(c));
+                brackets = c == '\n'
+                        ? 0
+                        : Math.max(0, brackets + ("([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0));
                 at += text.startsWith("\\\"", at) || text.startsWith("\\\\", at) ? 2 : 1;
             }
         }
@@ -93,6 +107,7 @@ final class KeyedSecrets {
     private void afterKey() {
         int start = at;
         at = in.skip(at, c -> ScannedText.isKeyCharacter(c) || c == ' ');
+        inQuery &= in.skip(start, ScannedText::isKeyCharacter) == at;
         // Past the end of user[password], tokens[0], "password" or \"password\".
         int closing = in.charAt(at) == '[' ? in.skip(at + 1, Character::isDigit) : at;
         while (in.charAt(closing) == ']' && closing < at + LONGEST_NAME) {
@@ -102,8 +117,10 @@ final class KeyedSecrets {
         boolean quotedKey = ScannedText.isQuote(in.charAt(quote));
         int sign = in.skip(quotedKey ? quote + 1 : closing, Character::isWhitespace);
         if (quotedKey && in.charAt(at - 1) == ' ' && introducesPassword(text.substring(start, at))) {
-            hideValue(closing, "", false, false);
-        } else if ((in.charAt(sign) == ':' || in.charAt(sign) == '=') && !text.startsWith("://", sign)) {
+            hideValue(closing, "", false, false, ScannedText.Setting.LINE);
+        } else if ((in.charAt(sign) == ':' || in.charAt(sign) == '=')
+                && !text.startsWith("://", sign)
+                && !text.startsWith("==>", sign)) {
             int afterSign = sign + (text.startsWith("=>", sign) ? 2 : 1);
             int value = in.skip(afterSign, Character::isWhitespace);
             // On the next line may stand the value, or another key.
@@ -126,7 +143,9 @@ final class KeyedSecrets {
             return;
         }
         int content = in.skip(value, c -> c == '\\' || ScannedText.isQuote(c));
-        if ((wholeIsKey ? secrets.isSecret(words) : secrets.endsInSecret(words)) || (named && Secrets.isNamed(key))) {
+        if ((wholeIsKey ? secrets.isSecret(words) : secrets.endsInSecret(words))
+                || (named && Secrets.isNamed(key))
+                || (inQuery && SECRET_IN_A_QUERY.contains(key.toLowerCase(Locale.ROOT)) && !secrets.isUnmasked(key))) {
             boolean isHeader = key.toLowerCase(Locale.ROOT).matches(".*(cookie|authorization)");
             if (quotedKey || in.charAt(sign) == '=' || !isProse(value, isHeader ? 3 : 2)) {
                 inString ^= in.charAt(closing) == '"';
@@ -134,7 +153,8 @@ final class KeyedSecrets {
                         value,
                         key,
                         quotedKey,
-                        in.charAt(sign) == '=' && !key.toLowerCase(Locale.ROOT).endsWith("cookie"));
+                        in.charAt(sign) == '=' && !key.toLowerCase(Locale.ROOT).endsWith("cookie"),
+                        isHeader && !inQuery ? ScannedText.Setting.HEADER : settingOf(words, sign));
             }
         } else if (Secrets.isNaming(key)) {
             named = (secretTag && !tag.isEmpty()) || namesSecret(content);
@@ -148,7 +168,17 @@ final class KeyedSecrets {
         }
     }
 
-    private void hideValue(int start, String key, boolean quotedKey, boolean isParameter) {
+    private ScannedText.Setting settingOf(String words, int sign) {
+        if (inQuery) {
+            return ScannedText.Setting.QUERY;
+        } else if ((brackets > 0 && in.charAt(sign) == '=')
+                || words.toLowerCase(Locale.ROOT).endsWith("phrase")) {
+            return ScannedText.Setting.FIELDS;
+        }
+        return words.contains(" ") ? ScannedText.Setting.SENTENCE : ScannedText.Setting.LINE;
+    }
+
+    private void hideValue(int start, String key, boolean quotedKey, boolean isParameter, ScannedText.Setting setting) {
         int quote = in.skip(start, c -> c == '\\');
         boolean closesOuterString = inString && quote == start && in.charAt(quote) == '"';
         if (!closesOuterString && ScannedText.isQuote(in.charAt(quote))) {
@@ -164,17 +194,17 @@ final class KeyedSecrets {
             at = in.hide(start, end);
         } else if (in.charAt(start) == '{' || in.charAt(start) == '[') {
             int end = in.endOfBrackets(start);
-            at = in.hide(start, quotedKey ? end : in.endOfBare(end, isParameter, inString));
+            at = in.hide(start, quotedKey ? end : in.endOfBare(end, setting, isParameter, inString));
         } else {
             int word = in.skip(start, Character::isLetterOrDigit);
-            boolean alone = word == text.length() ? !in.isCut : " ,;&)]}\r\n\"".indexOf(in.charAt(word)) >= 0;
+            boolean alone = word == text.length() ? !in.isCut : " ,;&)]}>\r\n\"".indexOf(in.charAt(word)) >= 0;
             at = alone && Secrets.isHarmless(key, text.substring(start, word))
                     ? word
                     : in.hide(
                             start,
                             quotedKey
                                     ? in.skip(start, c -> ",}]\r\n".indexOf(c) < 0)
-                                    : in.endOfBare(start, isParameter, inString));
+                                    : in.endOfBare(start, setting, isParameter, inString));
         }
     }
 
@@ -208,6 +238,9 @@ final class KeyedSecrets {
 
     /** Several plain words after a colon are a sentence about the secret. */
     private boolean isProse(int start, int words) {
+        if (TECHNICAL_PROSE.matcher(text).region(start, text.length()).lookingAt()) {
+            return true;
+        }
         int from = start;
         for (int i = 0; i < words; i++) {
             int end = in.endOfPlainWord(from);

@@ -17,13 +17,13 @@ final class Masking {
 
     private Masking() {}
 
-    /** Takes what hides the secrets in a text. */
-    static String of(String text, boolean isCut, Consumer<ScannedText> finder) {
+    /** Takes what is to stand for each secret, and what hides the secrets in a text. */
+    static String of(String text, boolean isCut, String mask, Consumer<ScannedText> finder) {
         BitSet hidden = hidden(finder, text, isCut, MOST_DECODINGS);
         StringBuilder out = new StringBuilder(text.length());
         int copied = 0;
         for (int start = hidden.nextSetBit(0); start >= 0; start = hidden.nextSetBit(copied)) {
-            out.append(text, copied, start).append(Secrets.MASK);
+            out.append(text, copied, start).append(mask);
             copied = hidden.nextClearBit(start);
         }
         return out.append(text, copied, text.length()).toString();
@@ -41,7 +41,7 @@ final class Masking {
             }
             if (decoded.length() < text.length()) {
                 hidden(finder, decoded.toString(), isCut, decodings - 1).stream()
-                        .forEach(at -> scanned.hide(origins[at], origins[at + 1]));
+                        .forEach(at -> scanned.hidden.set(origins[at], origins[at + 1]));
             }
         }
         return scanned.hidden;

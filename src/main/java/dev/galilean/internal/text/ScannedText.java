@@ -2,9 +2,28 @@ package dev.galilean.internal.text;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A text in which secrets are looked for, and the characters of it that are to be hidden. */
 final class ScannedText {
+    private static final int LONGEST_MASKED = 100;
+    private static final Pattern MASKED = Pattern.compile("[\\w-]{0,8}+\\*{3,}+\\w{0,4}+");
+
+    /** What a value without quotes stands in, which tells where it ends. */
+    enum Setting {
+        /** It ends with its line. */
+        HEADER,
+        /** It has no space in it. */
+        QUERY,
+        /** It ends before the next field, or with its brackets. */
+        FIELDS,
+        /** Its key starts a line, so it may be several words. */
+        LINE,
+        /** It ends before the next plain word. */
+        SENTENCE
+    }
+
     final String text;
     final boolean isCut;
     final BitSet hidden = new BitSet();
@@ -14,10 +33,12 @@ final class ScannedText {
         this.isCut = isCut;
     }
 
-    /** Returns the end. */
+    /** Returns the end. A word that the code under test has masked stays as it is. */
     int hide(int start, int end) {
         int last = Math.min(end, text.length());
-        if (last > start) {
+        if (last > start
+                && !(last - start < LONGEST_MASKED
+                        && MASKED.matcher(text).region(start, last).matches())) {
             hidden.set(start, last);
         }
         return Math.max(start, end);
@@ -56,16 +77,8 @@ final class ScannedText {
         return ends && end - start <= 20 ? end : start;
     }
 
-    /** Takes the number of backslashes before the opening quote, as JSON inside a JSON string has them. */
     int endOfString(int from, char quote, int escapes) {
-        int backslashes = 0;
-        for (int i = from; i < text.length(); i++) {
-            if (text.charAt(i) == quote && backslashes % (2 * escapes + 2) == escapes) {
-                return i - escapes;
-            }
-            backslashes = text.charAt(i) == '\\' ? backslashes + 1 : 0;
-        }
-        return text.length();
+        return Quotes.endOfString(text, from, quote, escapes);
     }
 
     int endOfBrackets(int from) {
@@ -83,26 +96,50 @@ final class ScannedText {
         return text.length();
     }
 
-    /**
-     * A header's value ends with its line; a parameter's also before the next parameter. One in an expected value ends
-     * before the actual value, but one that holds a whole comparison goes on.
-     */
-    int endOfBare(int from, boolean isParameter, boolean inString) {
+    /** Any value ends with its line and before the next words of an assertion, and a parameter's before the next parameter. */
+    int endOfBare(int from, Setting setting, boolean isParameter, boolean inString) {
         int i = from;
-        boolean holdsAComparison = false;
+        int word = from;
+        int depth = 0;
         while (i < text.length()) {
             char c = text.charAt(i);
-            holdsAComparison |= text.regionMatches(true, i, "expected", 0, 8);
             if (c == '\n'
                     || c == '\r'
                     || (inString && c == '"')
                     || (isParameter && (c == '&' || startsNextField(i)))
-                    || (!holdsAComparison && (text.startsWith("> but was:", i) || text.startsWith(" but was:", i)))) {
+                    || ((c == ' ' || c == '>') && startsWordsOfAnAssertion(i))
+                    || (i > from && setting != Setting.HEADER && depth == 0 && closesBrackets(i))
+                    || (c == ' ' && endsAtSpace(setting, word, i))) {
                 return i;
             }
+            depth += "([{<".indexOf(c) >= 0 ? 1 : depth > 0 && ")]}>".indexOf(c) >= 0 ? -1 : 0;
+            word = c == ' ' ? i + 1 : word;
             i += inString && c == '\\' ? 2 : 1;
         }
         return text.length();
+    }
+
+    private boolean startsWordsOfAnAssertion(int i) {
+        return Stream.of("> but was:", " but was:", " ==> ", " expected:<")
+                .anyMatch(words -> text.startsWith(words, i));
+    }
+
+    private boolean closesBrackets(int i) {
+        int end = i;
+        while (end < i + 10 && ")]}>".indexOf(charAt(end)) >= 0) {
+            end++;
+        }
+        return end > i && (end == text.length() ? !isCut : " ,\r\n".indexOf(charAt(end)) >= 0);
+    }
+
+    private boolean endsAtSpace(Setting setting, int word, int space) {
+        boolean proseFollows = charAt(space + 1) == '(' || endOfPlainWord(space + 1) > space + 1;
+        return switch (setting) {
+            case HEADER, FIELDS -> false;
+            case QUERY -> true;
+            case LINE -> proseFollows && endOfPlainWord(word) == word;
+            case SENTENCE -> proseFollows;
+        };
     }
 
     private boolean startsNextField(int i) {

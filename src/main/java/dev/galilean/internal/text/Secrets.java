@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /** Knows the keys whose values are secret. A key is judged by its whole words, in any letter case. */
@@ -29,7 +30,51 @@ public final class Secrets {
             "api key",
             "private key",
             "access key",
-            "account key");
+            "account key",
+            "encryption key",
+            "signing key",
+            "master key",
+            "license key",
+            "licence key",
+            "session id",
+            "sessid",
+            "otp",
+            "totp",
+            "one time code",
+            "verification code",
+            "auth code",
+            "mfa code",
+            "recovery code");
+    /** Any other word before a final "key" makes a secret of it. */
+    private static final Set<String> PLAIN_KEYS =
+            Set.of(("primary foreign unique composite natural business surrogate cache sort partition range shard"
+                            + " routing idempotency map entry lookup search index join group row column field object record entity message event"
+                            + " property config resource bundle translation i18n project issue public parent child first last min max next old new"
+                            + " missing duplicate unknown invalid expected actual get has contains by for hot")
+                    .split(" ", -1));
+
+    private static final Pattern ENDS_IN_KEY = Pattern.compile(
+            "(?:(?<![A-Z])[A-Z][A-Z0-9]*+(?=[_.-])|[A-Z]?[a-z][a-z0-9]*+|(?<![A-Z])[A-Z][A-Z0-9]*(?=Key))(?=(?:[_.-](?i:key)|Key)$)");
+    /** They say that there is no secret, or what is wrong with it. */
+    private static final Set<String> STATES = Set.of(
+            "true",
+            "false",
+            "null",
+            "none",
+            "empty",
+            "missing",
+            "invalid",
+            "expired",
+            "revoked",
+            "required",
+            "unauthorized",
+            "forbidden");
+
+    private static final Pattern HARMLESS_HEADER = Pattern.compile(
+            "(?i)accept(?:-\\w+)?|access-control-[\\w-]+|age|allow|cache-control|connection|content-[\\w-]+|date|etag|expires|grpc-[\\w-]+|host|keep-alive"
+                    + "|last-modified|location|pragma|retry-after|server|:?status|transfer-encoding|user-agent|vary|via|www-authenticate"
+                    + "|(?:x-)?(?:request|correlation|trace)-id|traceparent|(?:x-)?ratelimit-[\\w-]+|x-content-type-options|x-frame-options|x-xss-protection");
+    private static final int MOST_KNOWN_KEYS = 10_000;
     /** After a secret's word, these still mean the secret. */
     private static final List<String> HOLDERS = List.of("value", "hash", "key", "string", "text", "data", "header");
     /** At the end of a key, these mean something about the secret. */
@@ -103,6 +148,8 @@ public final class Secrets {
 
     private final List<Word> words = new ArrayList<>();
     private final Set<String> unmasked = new HashSet<>();
+    // A text of JSON has the same few keys over and over.
+    private final Map<String, Boolean> knownKeys = new ConcurrentHashMap<>();
     private final SecretValues values = new SecretValues(this::isSecret);
 
     /** Takes more words than the usual ones, and the keys to leave alone, each separated by commas. */
@@ -120,13 +167,43 @@ public final class Secrets {
 
     /** Whether a key has one of the words: X-Api-Key, dbPassword. Of a sentence, only the end can be a key. */
     public boolean isSecret(String text) {
-        Key key = Key.of(text.strip());
-        return hasWord(key, key.spaces().cardinality() >= MOST_WORDS) || endsInPass(text, key);
+        Boolean known = knownKeys.get(text);
+        if (known == null) {
+            Key key = Key.of(text.strip());
+            known = hasWord(key, key.spaces().cardinality() >= MOST_WORDS) || hasSecretEnd(text, key);
+            if (text.length() <= LONGEST_KEY && knownKeys.size() < MOST_KNOWN_KEYS) {
+                knownKeys.put(text, known);
+            }
+        }
+        return known;
     }
 
-    /** Whether a value under a secret's key is none: a boolean, or a number under a key for a count. */
+    /** Any header may carry a secret, under a name that nobody can foresee. */
+    public boolean isSecretHeader(String name) {
+        return !isUnmasked(name)
+                && (isSecret(name) || !HARMLESS_HEADER.matcher(name).matches());
+    }
+
+    boolean isUnmasked(String key) {
+        return unmasked.contains(Key.of(key).letters());
+    }
+
+    /** Whether a name is that of a secret itself, like userToken, and not of something that deals with one, like tokenStore. */
+    boolean isNameOfASecret(String name) {
+        if (!isSecret(name)) {
+            return false;
+        }
+        Key key = Key.of(name);
+        String last = key.letters()
+                .substring(key.bounds().previousSetBit(key.letters().length() - 1));
+        return canEndAKey(last)
+                || words.stream().anyMatch(word -> key.letters().endsWith(word.letters()))
+                || hasSecretEnd(name, key);
+    }
+
+    /** Whether a value under a secret's key is none: a boolean, a state such as null, or a number under a key for a count. */
     public static boolean isHarmless(String key, String value) {
-        if (value.equals("true") || value.equals("false")) {
+        if (STATES.contains(value)) {
             return true;
         }
         Key parsed = Key.of(key);
@@ -157,8 +234,14 @@ public final class Secrets {
      * @param isCut whether the text is only the start of a longer one
      */
     public String mask(String text, boolean isCut) {
+        return mask(text, isCut, MASK);
+    }
+
+    /** The same with another text for each secret. */
+    public String mask(String text, boolean isCut, String mask) {
         values.look();
-        return Masking.of(text, isCut, scanned -> {
+        return Masking.of(text, isCut, mask, scanned -> {
+            new AdjacentSecrets(this, scanned).hide();
             new KeyedSecrets(this, scanned).hide();
             new ShapedSecrets(this, scanned).hide();
             values.hide(scanned);
@@ -168,7 +251,7 @@ public final class Secrets {
     /** For a text of Galilean's own, whose keys are no secret's: masks only what is known by its value or as a token. */
     public String maskValues(String text) {
         values.look();
-        return Masking.of(text, false, scanned -> {
+        return Masking.of(text, false, MASK, scanned -> {
             ShapedSecrets.hideTokens(scanned);
             values.hide(scanned);
         });
@@ -190,15 +273,22 @@ public final class Secrets {
     /** Whether running text ends in a secret's key. */
     boolean endsInSecret(String text) {
         Key key = Key.of(text.strip());
-        return hasWord(key, true) || endsInPass(text, key);
+        return hasWord(key, true) || hasSecretEnd(text, key);
     }
 
-    private boolean endsInPass(String text, Key key) {
-        return (key.letters().endsWith("pass") || key.letters().endsWith("pw"))
-                && PASS.matcher(text.strip()).find()
-                && !unmasked.contains(key.letters()
-                        .substring(Math.max(
-                                0, key.spaces().previousSetBit(key.letters().length()))));
+    /** Whether its last word ends like DB_PASS or like signingKey. */
+    private boolean hasSecretEnd(String text, Key key) {
+        String letters = key.letters();
+        String end = text.substring(Math.max(0, text.length() - LONGEST_KEY)).strip();
+        boolean isSecret = letters.endsWith("key")
+                ? ENDS_IN_KEY
+                        .matcher(end)
+                        .results()
+                        .anyMatch(word -> !PLAIN_KEYS.contains(word.group().toLowerCase(Locale.ROOT)))
+                : (letters.endsWith("pass") || letters.endsWith("pw"))
+                        && PASS.matcher(end).find();
+        return isSecret
+                && !unmasked.contains(letters.substring(Math.max(0, key.spaces().previousSetBit(letters.length()))));
     }
 
     private boolean hasWord(Key key, boolean onlyAtTheEnd) {

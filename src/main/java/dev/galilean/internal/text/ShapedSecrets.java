@@ -10,10 +10,11 @@ import java.util.stream.IntStream;
 record ShapedSecrets(Secrets secrets, ScannedText in) {
     private static final int SHORTEST_JWT = 12;
 
-    // GitHub, GitLab, AWS, Google, Stripe, Slack and npm. The group is what comes after the prefix.
+    // GitHub, GitLab, AWS, Google, Stripe, Slack, npm and the vendors that use sk-. The group is what comes after the
+    // prefix.
     private static final Pattern TOKEN = Pattern.compile(
             "(?<![A-Za-z0-9])(?:(?:gh[pousr]_|github_pat_|gl(?:pat|dt|rt|cbt|ptt|oas|ft|imt|agent|soat)-"
-                    + "|AIza|ya29\\.|GOCSPX-|[sr]k_(?:live|test)_|whsec_|xox[abeprs]-|xapp-)|(?:AKIA|ASIA)(?=[A-Z0-9]*+(?![\\w-]))|npm_(?=[A-Za-z0-9]*+(?![\\w-]))"
+                    + "|AIza|ya29\\.|GOCSPX-|[sr]k_(?:live|test)_|whsec_|xox[abeprs]-|xapp-)|sk-(?=[\\w-]{0,200}?[A-Z\\d])|(?:AKIA|ASIA)(?=[A-Z0-9]*+(?![\\w-]))|npm_(?=[A-Za-z0-9]*+(?![\\w-]))"
                     + "|hooks\\.slack\\.com/services/(?:\\w++/){0,2}+)([\\w-]*+(?:\\.[\\w-]++)*+)");
     private static final int SHORTEST_TOKEN = 16;
     private static final Pattern CURL_LOGIN = Pattern.compile(

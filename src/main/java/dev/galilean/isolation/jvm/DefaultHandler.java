@@ -40,7 +40,7 @@ public final class DefaultHandler implements Thread.UncaughtExceptionHandler {
         Optional.ofNullable(listener).ifPresent(current -> current.uncaughtException(thread, thrown));
         if (earlier != null) {
             earlier.uncaughtException(thread, thrown);
-        } else {
+        } else if (System.err != null) {
             // As the JVM does when there is no handler.
             System.err.print("Exception in thread \"" + thread.getName() + "\" ");
             thrown.printStackTrace(System.err);

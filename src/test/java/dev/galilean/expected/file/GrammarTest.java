@@ -123,7 +123,7 @@ class GrammarTest {
             a.B#c passes flaky         ~ contradicts
             a.B#                       ~ expected a method name at column 5, but found the end of the line
             [1]                        ~ expected a class name
-            a/B#c                      ~ expected a space at column 2
+            a!B#c                      ~ expected a space at column 2
             a.B#c[0]                   ~ numbered from 1
             a.B#c[1234567890]          ~ there is no case
             a.B#c[x]                   ~ expected a number
@@ -320,8 +320,29 @@ class GrammarTest {
                         "com.acme.PayTest#reads[~\"long{cut:90:4ea9fb00}\"] exact verbatim message=\"a  b\" cause=none at=\"set up\".check:1/2>\"a b\" on=verbatim");
     }
 
+    @Test
+    void theSampleOfFormatFiveKeepsItsMeaning() throws IOException {
+        assertThat(new ParsedFile(ParsedFile.readBytes(GrammarTest.class.getResourceAsStream("format-5.txt")))
+                        .whole()
+                        .entries()
+                        .map(new LineText(true)::of))
+                .containsExactly(
+                        "com.acme.CartTest#sums exact throws=NoSuchElementException message=\"No value present\" cause=none at=total:1/1 from=Cart.total",
+                        "com.acme.CartTest#fields exact throws=AssertionFailedError message=\"expected: not <null>\" cause=none at=assertNotNull:1/3 times=2 -- CART-4",
+                        "com.acme.PayTest#expires[~\"2027-02-01, EUR\"] exact message=\"on {os.name} {java.vm.name}\" recorded=2027-01-02",
+                        "com.acme.PayTest#due exact message=\"due 2027-02-01\" from=\"com.acme.tax.Rates$Of.due date\" times=1 recorded=2027-01-02 on=times,from");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            a#b from=total           | from names no method
+            a#b from=Cart.           | from names no method
+            a#b times=0              | times needs a number from 1 on
+            a#b times=two            | times needs a number from 1 on
+            a#b times=1 skip         | skip contradicts times
+            a#b from=A.b passes      | passes contradicts from
+            a#b exact recorded=2.1.2027 | recorded=2.1.2027 is not an ISO date
+            a#b recorded=2027-01-02  | recorded applies only to an exact line
             a#b at=                  | at names no call
             a#b at=f:0               | at names no call
             a#b at=f:                | at names no call

@@ -39,7 +39,7 @@ class LineTest {
             })
     void aLineThatFitsTheTestsOwnFailureNeedsAMessageToCoverThatOfAnotherThread(String text, boolean covers) {
         Throwable thrown = new IOException("other");
-        Part part = new Part(thrown, thrown, null, Part.of(new Exception("own")), false);
+        Part part = new Part(thrown, false, null, Part.of(new Exception("own")), false);
 
         assertThat(line(text).covers(Signature.of(part, TestCode.NONE, new FailedStarts())))
                 .isEqualTo(covers);

@@ -130,7 +130,7 @@ class MatchingTest {
                                 "a throws=OFException",
                                 "a throws=other.IOException")
                         .entries())
-                .extracting(entry -> entry.expects().thrown().names(lineage))
+                .extracting(entry -> entry.expects().thrown().matchesType(ThrowableText.of(lineage, null), false))
                 .containsExactly(true, true, true, false, false);
     }
 
@@ -167,8 +167,7 @@ class MatchingTest {
             a throws=ExecutionException message=none       | false
             a throws=AssertionError message="inner"        | true
             a throws=IOException message="wrapped"         | false
-            a throws=Exception                             | true
-            a["b"] throws=Exception                        | true
+            a throws=Exception                             | false
             a[~"b"] throws=Exception                       | false
             """)
     void aCarriedErrorIsCoveredByItsOwnTypeOrByTheCarriersVeryType(String line, boolean covers) {

@@ -29,7 +29,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -168,8 +167,13 @@ class FileFuzzTest {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         List<byte[]> valid = new ArrayList<>();
-        for (String name :
-                List.of("file/format-1.txt", "file/format-2.txt", "file/format-3.txt", "recorded-by-0.1.txt")) {
+        for (String name : List.of(
+                "file/format-1.txt",
+                "file/format-2.txt",
+                "file/format-3.txt",
+                "file/format-4.txt",
+                "file/format-5.txt",
+                "recorded-by-0.1.txt")) {
             byte[] bytes =
                     ParsedFile.readBytes(FileFuzzTest.class.getResourceAsStream("/dev/galilean/expected/" + name));
             valid.addAll(
@@ -215,11 +219,11 @@ class FileFuzzTest {
                 .map(test -> new Observation(
                         test,
                         false,
-                        Set.of(Signature.of(
+                        List.of(List.of(Signature.of(
                                 Parts.of(new IllegalStateException(text(random), new Exception(text(random))))
                                         .get(0),
                                 TestCode.NONE,
-                                new FailedStarts())),
+                                new FailedStarts()))),
                         false,
                         false,
                         VolatileValues.of(TestCode.NONE)))

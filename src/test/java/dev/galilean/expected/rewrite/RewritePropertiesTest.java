@@ -100,7 +100,13 @@ class RewritePropertiesTest {
             Stream.ofNullable(thrown)
                     .flatMap(each -> Parts.of(each).stream())
                     .forEach(part -> parts.add(Signature.of(part, TestCode.NONE, new FailedStarts())));
-            return new Observation(test, passed, parts, false, false, VolatileValues.of(TestCode.NONE));
+            return new Observation(
+                    test,
+                    passed,
+                    parts.isEmpty() ? List.of() : List.of(List.copyOf(parts)),
+                    false,
+                    false,
+                    VolatileValues.of(TestCode.NONE));
         }
 
         boolean isGreen(FileInUse file) {

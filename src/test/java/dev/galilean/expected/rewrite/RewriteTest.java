@@ -20,6 +20,7 @@ import dev.galilean.expected.signature.Site;
 import dev.galilean.expected.signature.SourceLine;
 import dev.galilean.expected.signature.TestCode;
 import dev.galilean.expected.signature.ThrowableText;
+import dev.galilean.expected.signature.ThrowingStack;
 import dev.galilean.expected.signature.VolatileValues;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.junit.Day;
@@ -83,7 +84,12 @@ class RewriteTest {
                 .map(RewriteTest::part)
                 .forEach(failures::add);
         return new Observation(
-                address(words.get(0)), words.contains("passed"), failures, false, text.contains("@setUp."), VALUES);
+                address(words.get(0)),
+                words.contains("passed"),
+                failures.isEmpty() ? List.of() : List.of(List.copyOf(failures)),
+                false,
+                text.contains("@setUp."),
+                VALUES);
     }
 
     private static Signature part(String word) {
@@ -110,11 +116,12 @@ class RewriteTest {
                             place.call(),
                             List.of(place.call()),
                             List.of()),
-                    null);
+                    null,
+                    false);
         }
         return new Signature(
                 chain.subList(0, 1),
-                chain.get(0).lineage(),
+                false,
                 null,
                 null,
                 new CauseChain(
@@ -124,6 +131,7 @@ class RewriteTest {
                         false,
                         STARTS),
                 site,
+                ThrowingStack.UNKNOWN,
                 VALUES,
                 false);
     }
@@ -375,8 +383,8 @@ class RewriteTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             a new way              | a#c exact throws=X cause=none flaky until=2099-01-01 -- why | a#c Y:b@f | a#c exact throws=Y message="b" at=f flaky until=2099-01-01 -- why
-            a line of format 3     | a#c exact throws=X message="a *" -- why | a#c X:a_b^Y:c@f | a#c exact throws=X message="a b" cause=Y cause-message="c" at=f -- why
-            keeps its any          | a#c exact throws=X message=any | a#c X:a@f                | a#c exact throws=X message=any at=f
+            gains its cause        | a#c exact throws=X message="a *" -- why | a#c X:a_b^Y:c@f | a#c exact throws=X message="a *" cause=Y cause-message="c" -- why
+            keeps its any          | a#c exact throws=X message=any | a#c Y:a@f                | a#c exact throws=Y message=any at=f
             keeps a settled line   | a#c exact throws=X message="a *" cause=none | a#c X:a_b   | a#c exact throws=X message="a *"
             keeps a written text   | a#c throws=X message="a"     | a#c X:a_b@f                | a#c throws=X message="a" at=f
             keeps a line for anything | a#c -- why                | a#c X:a                    | a#c -- why
@@ -410,9 +418,12 @@ class RewriteTest {
 
     @Test
     void aTestThatRanTwiceHasBothResults() {
-        assertThat(seen("a#c X").and(seen("a#c Y passed"))).isEqualTo(seen("a#c X Y passed"));
+        Observation both = seen("a#c X").and(seen("a#c Y passed"));
+        assertThat(both.passed()).isTrue();
+        assertThat(both.byFailure())
+                .containsExactly(seen("a#c X").failures(), seen("a#c Y").failures());
         assertThat(seen("a#c passed").and(seen("a#c"))).isEqualTo(seen("a#c passed"));
-        Observation annotated = new Observation(address("a#c"), false, Set.of(), true, false, VALUES);
+        Observation annotated = new Observation(address("a#c"), false, List.of(), true, false, VALUES);
         assertThat(Stream.of(
                                 annotated.and(annotated),
                                 annotated.and(seen("a#c")),
@@ -446,7 +457,8 @@ class RewriteTest {
         TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 2, "[2] [7]")), false);
         Signature part = Signature.of(Parts.of(new Error("\u00a0")).get(0), TestCode.NONE, new FailedStarts());
 
-        byte[] file = record(new byte[0], List.of(new Observation(test, false, Set.of(part), false, false, VALUES)));
+        byte[] file = record(
+                new byte[0], List.of(new Observation(test, false, List.of(List.of(part)), false, false, VALUES)));
 
         assertThat(new String(file, UTF_8)).isEqualTo("a#c[~\"[1] [7]\"] exact throws=Error message=none cause=none\n");
         assertThat(new ParsedFile(file).whole().matching(test)).singleElement().matches(line -> line.covers(part));
@@ -491,7 +503,7 @@ class RewriteTest {
                 .map(cases -> new Observation(
                         new TestAddress("a", "c", List.of(), false, cases, false),
                         false,
-                        seen("a X").failures(),
+                        seen("a X").byFailure(),
                         false,
                         false,
                         VALUES))
@@ -511,7 +523,7 @@ class RewriteTest {
     void anExemptionIsExactOnlyIfItsNameNeedsThat(String name, String line) {
         TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 1, name)), false);
         byte[] file =
-                record("a\n".getBytes(UTF_8), List.of(new Observation(test, true, Set.of(), false, false, VALUES)));
+                record("a\n".getBytes(UTF_8), List.of(new Observation(test, true, List.of(), false, false, VALUES)));
         assertThat(new String(file, UTF_8).lines()).containsExactly("a", line);
     }
 
@@ -524,7 +536,8 @@ class RewriteTest {
             """)
     void aSetupThatFailsWithoutAPlaceSpeaksOnlyOfAnExactLineOfItsTypeWithoutOne(
             String line, String failure, boolean speaks) {
-        Observation inSetup = new Observation(address("a#c"), false, Set.of(part(failure)), false, true, VALUES);
+        Observation inSetup =
+                new Observation(address("a#c"), false, List.of(List.of(part(failure))), false, true, VALUES);
         assertThat(inSetup.gotTo(Addresses.file(line).entries().findFirst().orElseThrow()))
                 .isEqualTo(speaks);
     }

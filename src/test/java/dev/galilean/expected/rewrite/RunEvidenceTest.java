@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -47,7 +46,7 @@ class RunEvidenceTest {
     @Test
     void ofTwoRunsOfATestTheOneThatKnowsItsCodeSaysWhatIsVolatile() {
         VolatileValues values = VolatileValues.of(new TestCode(List.of(getClass()), "b"));
-        Observation ran = new Observation(Addresses.address("a#b"), true, Set.of(), false, false, values);
+        Observation ran = new Observation(Addresses.address("a#b"), true, List.of(), false, false, values);
 
         assertThat(List.of(ran.and(seen("a#b")), seen("a#b").and(ran)))
                 .extracting(Observation::values)

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class MessagePatternTest {
     private static boolean matches(String pattern, String message, boolean exact) {
         return new MessagePattern.Text(Glob.parse(pattern), false)
-                .matches(ThrowableText.of(Error.class, message), exact);
+                .matches(ThrowableText.of(Error.class, message), exact, null);
     }
 
     @ParameterizedTest
@@ -59,7 +59,7 @@ class MessagePatternTest {
     @Test
     void underVerbatimOrderSlashesAndWhiteSpaceCountButNotTheKindOfLineEnd() {
         MessagePattern pattern = new MessagePattern.Text(Glob.parse("[a/b, c]\n  {number}"), true);
-        Predicate<String> fits = message -> pattern.matches(ThrowableText.of(Error.class, message), true);
+        Predicate<String> fits = message -> pattern.matches(ThrowableText.of(Error.class, message), true, null);
         assertThat(fits).accepts("[a/b, c]\n  1", "\n[a/b, c]\r\n  2\r\n");
         assertThat(fits).rejects("[c, a/b]\n  1", "[a\\b, c]\n  1", "[a/b, c]\n 1", "[a/b,\tc]\n  1");
     }
@@ -88,7 +88,7 @@ class MessagePatternTest {
             assertThat(Glob.parse(pattern).occursIn(text))
                     .as(pattern + " in " + text)
                     .isEqualTo(regular.find());
-            assertThat(List.of(Glob.parse(pattern).matches(text), ExactText.fits(Glob.parse(pattern), text)))
+            assertThat(List.of(Glob.parse(pattern).matches(text), ExactText.fits(Glob.parse(pattern), null, text)))
                     .as(pattern + " for " + text)
                     .containsOnly(regular.matches());
         }
@@ -138,7 +138,7 @@ class MessagePatternTest {
             MessagePattern both = widened(messages.get(0), messages.get(1));
             assertThat(messages)
                     .as("%s", both)
-                    .allMatch(message -> both.matches(ThrowableText.of(Error.class, message), true));
+                    .allMatch(message -> both.matches(ThrowableText.of(Error.class, message), true, null));
         }
     }
 
@@ -147,22 +147,24 @@ class MessagePatternTest {
                         new MessagePattern.Text(Glob.parse(listed), false),
                         new MessagePattern.Text(Glob.literal(now), false),
                         ThrowableText.of(Error.class, now),
-                        true)
+                        true,
+                        null)
                 .both();
     }
 
     @Test
     void noneIsOnlyForAFailureWithoutAMessage() {
         assertThat(Stream.of(null, "a")
-                        .map(message -> MessagePattern.Word.NONE.matches(ThrowableText.of(Error.class, message), true)))
+                        .map(message ->
+                                MessagePattern.Word.NONE.matches(ThrowableText.of(Error.class, message), true, null)))
                 .containsExactly(true, false);
     }
 
     @Test
     void spacesCountInsideAnExactPatternAndNotAtItsEnds() {
-        assertThat(ExactText.fits(Glob.parse(" a * b "), "a x b")).isTrue();
-        assertThat(ExactText.fits(Glob.parse("a * b"), "ax b")).isFalse();
-        assertThat(ExactText.fits(Glob.parse("a * b"), "a xb")).isFalse();
+        assertThat(ExactText.fits(Glob.parse(" a * b "), null, "a x b")).isTrue();
+        assertThat(ExactText.fits(Glob.parse("a * b"), null, "ax b")).isFalse();
+        assertThat(ExactText.fits(Glob.parse("a * b"), null, "a xb")).isFalse();
     }
 
     @Test

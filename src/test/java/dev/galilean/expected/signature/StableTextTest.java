@@ -9,9 +9,13 @@ import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.isolation.ResetGlobals;
 import java.io.FileNotFoundException;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,7 +43,7 @@ class StableTextTest {
     }
 
     private static boolean covers(String recorded, String later) {
-        return pattern(recorded).matches(ThrowableText.of(Error.class, later), true);
+        return pattern(recorded).matches(ThrowableText.of(Error.class, later), true, null);
     }
 
     @ParameterizedTest
@@ -51,9 +55,7 @@ class StableTextTest {
             jdk.proxy2.$Proxy31 is no Shop$MockitoMock$aB3xYz9Q           | * is no Shop$MockitoMock$*
             Mock for Shop, hashCode: -1528637575                          | Mock for Shop, hashCode: {number}
             order_123e4567-e89b-12d3-a456-426614174000 of 7               | order_{uuid} of 7
-            at 2026-12-21T15:54:00.123456Z or 2026-12-22                  | at {date} or {date}
-            on Mon Dec 21 15:54:00 UTC 2026, 21/12/2026 or 15:54:00.5     | on {date}, {date} or {time}
-            Date: Mon, 21 Dec 2026 15:54:00 GMT and 1797868440000         | Date: {date} and {number}
+            at 2020-12-21T15:00:00Z or 2020-12-22                         | at 2020-12-21T15:00:00Z or 2020-12-22
             exceeded 10 ms by 93 ms, 1.5s, PT0.25S or 2 seconds           | exceeded {duration} by {duration}, {duration}, {duration} or {duration}
             localhost/127.0.0.1:43817, http://db:5432/x and port 61234    | localhost/127.0.0.1:{number}, http://db:{number}/x and port {number}
             Thread[#23,pool-2-thread-11] ForkJoinPool-1-worker-3          | Thread[*pool-{number}-thread-{number}] ForkJoinPool-{number}-worker-{number}
@@ -78,6 +80,20 @@ class StableTextTest {
             """)
     void whatChangesFromRunToRunIsReplacedAndTheRestStays(String message, String pattern) {
         assertThat(recorded(message)).isEqualTo('"' + pattern + '"');
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            yyyy-MM-dd'T'HH:mm:ss.SSSSSSX     | {date}
+            'report_'yyyy-MM-dd'.csv'         | report_{date}.csv
+            EEE MMM dd HH:mm:ss 'UTC' yyyy    | {date}
+            dd/MM/yyyy                        | {date}
+            EEE, dd MMM yyyy HH:mm:ss 'GMT'   | {date}
+            HH:mm:ss.5                        | {time}
+            """)
+    void whatTheClockShowsIsReplacedInEachForm(String form, String pattern) {
+        assertThat(recorded(DateTimeFormatter.ofPattern(form, Locale.US).format(OffsetDateTime.now(ZoneOffset.UTC))))
+                .isEqualTo('"' + pattern + '"');
     }
 
     @Test
@@ -290,9 +306,9 @@ class StableTextTest {
     void volatileValuesDecideAnOrderOnlyIfItemsAreTheSameUpToThem() {
         String hash = Placeholder.HASH.marker();
 
-        assertThat(ItemOrder.dependsOnVolatileValues("[a" + hash + "x, a" + hash + "y]"))
+        assertThat(ItemOrder.dependsOnVolatileValues("[a" + hash + "x, a" + hash + "y]", ItemOrder.Free.SETS_AND_KEYS))
                 .isTrue();
-        assertThat(ItemOrder.dependsOnVolatileValues("[a" + hash + ", b" + hash + "]"))
+        assertThat(ItemOrder.dependsOnVolatileValues("[a" + hash + ", b" + hash + "]", ItemOrder.Free.SETS_AND_KEYS))
                 .isFalse();
         assertThat(List.of("[a, b]", "{a, b}")).allMatch(ItemOrder::hasItems);
         assertThat(List.of("a, b", "[a]")).noneMatch(ItemOrder::hasItems);

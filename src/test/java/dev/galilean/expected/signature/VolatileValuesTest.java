@@ -3,7 +3,6 @@ package dev.galilean.expected.signature;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.isolation.ResetGlobals;
-import dev.galilean.setup.WithSetup;
 import java.time.Instant;
 import java.util.List;
 import java.util.TimeZone;
@@ -18,32 +17,9 @@ class VolatileValuesTest {
     private static final long NOW = Instant.parse("2031-09-15T12:00:30Z").toEpochMilli();
     private static final long DAY = 86_400_000;
 
-    static class Other {
-        static void stamp() {}
-    }
-
-    static class Code {
-        void reads() {
-            stamp();
-        }
-
-        void callsANamesake() {
-            Other.stamp();
-        }
-
-        long stamp() {
-            return System.nanoTime();
-        }
-    }
-
-    @WithSetup("stamp")
-    static class WithStep extends Code {}
+    private final VolatileValues compared = new VolatileValues(TestCode.NONE, NOW, true);
 
     public static class JUnit3 extends TestCase {}
-
-    private static VolatileValues of(String test) {
-        return new VolatileValues(new TestCode(List.of(Code.class), test), NOW, true);
-    }
 
     @ParameterizedTest
     @CsvSource({
@@ -59,9 +35,14 @@ class VolatileValuesTest {
     void aTimeIsWithinFiveMinutesOfTheClockInUtcOrHere(String time, boolean isVolatile) {
         TimeZone.setDefault(TimeZone.getTimeZone("GMT+3"));
 
-        assertThat(of("other").hasTime(time)).isEqualTo(isVolatile);
-        assertThat(of("reads").hasTime(time)).isTrue();
-        assertThat(of("other").uncompared().hasTime(time)).isTrue();
+        assertThat(compared.hasTime(time)).isEqualTo(isVolatile);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"12:01, true", "12:00, false", "12:06, false", "12:01:00, true"})
+    void outsideAComparedValueATimeNeedsNoSeconds(String time, boolean isVolatile) {
+        TimeZone.setDefault(TimeZone.getTimeZone("UTC"));
+        assertThat(compared.uncompared().hasTime(time)).isEqualTo(isVolatile);
     }
 
     @ParameterizedTest
@@ -73,32 +54,44 @@ class VolatileValuesTest {
                 "2031-09-17 | true",
                 "2031-09-18 | false",
                 "Sep 16, 2031 | true",
-                "Aug 16, 2031 | false"
+                "Aug 16, 2031 | false",
+                "16.09.2031 | true",
+                "09.16.2031 | false",
+                "16/09/2031 | true",
+                "09/16/2031 | true",
+                "2031-08-46 | false",
+                "2032-01-01T12:05:30Z | true",
+                "2032-01-01T12:05:31Z | false",
+                "2032-01-01T12:00:00Z | false",
+                "2032-01-01T12:00:00.001Z | true",
+                "2032-01-01T21:01+09:00 | true",
+                "2032-01-01T08:31-03:30 | true",
+                "2032-01-01T12:01+09:00 | false",
+                "Jan 1, 2032, 12:01 PM | true",
+                "Jan 1, 2032, 12:01 AM | false",
+                "Thu Jan 01 12:00:31 UTC 2032 | true"
             })
-    void aDateIsWithinTwoDays(String date, boolean isVolatile) {
-        assertThat(of("other").hasDate(date)).isEqualTo(isVolatile);
+    void aDateIsWithinTwoDaysOrHasTheClocksTimeOfDay(String date, boolean isVolatile) {
+        TimeZone.setDefault(TimeZone.getTimeZone("UTC"));
+        assertThat(compared.hasDate(date)).isEqualTo(isVolatile);
+        assertThat(compared.uncompared().hasDate(date)).isEqualTo(isVolatile);
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 0, true, true", "2, 1, false, true", "730, 0, false, true", "730, 1, false, false"})
-    void aTimestampIsWithinTwoDaysOrWithEvidenceTwoYears(int days, int millis, boolean always, boolean withEvidence) {
-        String number = String.valueOf(NOW + days * DAY + millis);
-
-        assertThat(of("other").hasTimestamp(number)).isEqualTo(always);
-        assertThat(of("reads").hasTimestamp(number)).isEqualTo(withEvidence);
-        assertThat(of("other").uncompared().hasTimestamp(number)).isEqualTo(withEvidence);
+    @CsvSource({"1, 400000, true", "2, 400000, false", "729, 300000, true", "729, 300001, false", "731, 0, false"})
+    void aTimestampIsWithinTwoDaysOrHasTheClocksTimeOfDay(int days, int millis, boolean isVolatile) {
+        assertThat(compared.hasTimestamp(String.valueOf(NOW + days * DAY + millis)))
+                .isEqualTo(isVolatile);
     }
 
     @Test
     void aPortIsFrom32768() {
-        assertThat(of("other").hasPort("32767")).isFalse();
-        assertThat(of("other").hasPort("32768")).isTrue();
+        assertThat(compared.hasPort("32767")).isFalse();
+        assertThat(compared.hasPort("32768")).isTrue();
     }
 
     @Test
-    void onlyTheTestsOwnClassesReadTheClockForIt() {
-        assertThat(of("callsANamesake").code().readsClock()).isFalse();
-        assertThat(new TestCode(List.of(WithStep.class), "other").readsClock()).isTrue();
+    void theClassesOfJUnit3AreNoneOfTheTests() {
         assertThat(new TestCode(List.of(JUnit3.class), "other").types()).containsExactly(JUnit3.class);
     }
 }

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.mockito.Mockito;
 import org.opentest4j.AssertionFailedError;
-import org.opentest4j.MultipleFailuresError;
 import org.opentest4j.TestAbortedException;
 
 class ThrowablesTest {
@@ -121,14 +120,6 @@ class ThrowablesTest {
         assertThat(parts(new AssertionError(new LinkageError("a")))).hasSize(2);
         assertThat(parts(new AssertionError("its own", new LinkageError("a")))).containsExactly("its own");
         assertThat(Throwables.message(new Broken())).isNull();
-    }
-
-    @Test
-    void aGroupsFirstFailureStandsForWhatTheGroupSuppresses() {
-        Throwable first = new IOException("a");
-        Throwable group = new MultipleFailuresError("", List.of(new MultipleFailuresError("", List.of(first))));
-        group.addSuppressed(new LinkageError("b"));
-        assertThat(Parts.of(group)).hasSize(2).allMatch(part -> part.whole().equals(first));
     }
 
     @Test

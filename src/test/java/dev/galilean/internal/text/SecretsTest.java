@@ -25,7 +25,34 @@ class SecretsTest {
             {"token": "SOME_WORDS"}                           | {"token": "***"}
             <user token="SOME_WORDS"/>                        | <user token="***"/>
             expected: <password=abc> but was: <null>          | expected: <password=***> but was: <null>
-            password: expected: <abc> but was: <def>.         | password: ***
+            password: expected: <abc> but was: <def>.         | password: expected: <***> but was: <***>.
+            a wrong password ==> expected: <1> but was: <2>   | a wrong password ==> expected: <1> but was: <2>
+            as password=abc ==> expected: <1> but was: <2>    | as password=*** ==> expected: <1> but was: <2>
+            password=abc expected:<1> but was:<2>             | password=*** expected:<1> but was:<2>
+            Cannot refresh token: HTTP 503                    | Cannot refresh token: HTTP 503
+            Cannot refresh token: 401 Unauthorized            | Cannot refresh token: 401 Unauthorized
+            Cannot refresh token: java.io.IOException: x1     | Cannot refresh token: java.io.IOException: x1
+            Bad token: JWT expired                            | Bad token: JWT expired
+            token: expired                                    | token: expired
+            User[password=null]                               | User[password=null]
+            login with password=abc failed: 401               | login with password=*** failed: 401
+            token=a1b2 was refused (401)                      | token=*** was refused (401)
+            password=correct horse battery                    | password=***
+            the passphrase=c0rrect horse battery              | the passphrase=***
+            User[password=P4ss word, age=3]                   | User[password=***, age=3]
+            [{password=a(1)}, {age=3}]                        | [{password=***}, {age=3}]
+            password=a)b1                                     | password=***
+            password=*** and token=sk_****1234                | password=*** and token=sk_****1234
+            GET /geocode?key=abc gave 403                     | GET /geocode?key=*** gave 403
+            GET /cb?state=1&code=abc gave 403                 | GET /cb?state=1&code=*** gave 403
+            why? key=abc, code=7                              | why? key=abc, code=7
+            to /home;jsessionid=A1B2 again                    | to /home;jsessionid=*** again
+            otp=123456, verification code: 654321             | otp=*** verification code: ***
+            ["password", "name"] and ("a", "b")               | ["password", "name"] and ("a", "b")
+            the field 'password' was not found                | the field 'password' was not found
+            assertNotNull(token, "no token was sent");        | assertNotNull(token, "no token was sent");
+            tokenStore.get("ann").equals("bob")               | tokenStore.get("ann").equals("bob")
+            assertThat(token).as("ann").isNull();             | assertThat(token).as("ann").isNull();
             """)
     void aMaskSwallowsNeitherAParsersTokenNorTheActualValue(String text, String masked) {
         assertThat(new Secrets("", "").mask(text, false)).isEqualTo(masked);
@@ -54,10 +81,20 @@ class SecretsTest {
             user[password][confirm]=a                             | user[password][confirm]=***
             password[1][]=a                                       | password[1][]=***
             token=true!                                           | token=***
-            token: expired                                        | token: ***
+            token: outdated                                       | token: ***
+            user.setPassword("a b");                              | user.setPassword("***");
+            Map.of("user", "ann", "password", "a")                | Map.of("user", "ann", "password", "***")
+            assertEquals("a", user.getPassword());                | assertEquals("***", user.getPassword());
+            assertEquals("a", map.get("api-key"));                | assertEquals("***", map.get("api-key"));
+            assertTrue("a".equals(token));                        | assertTrue("***".equals(token));
+            assertThat(user.getPassword()).isEqualTo("a");        | assertThat(user.getPassword()).isEqualTo("***");
+            assertThat(token, is("a"));                           | assertThat(token, is("***"));
+            jsonPath("$.token").value("a")                        | jsonPath("$.token").value("***")
+            JSON path "$.token" expected:<a> but was:<null>       | JSON path "$.token" expected:<***> but was:<null>
+            property 'password' was "a"b"                         | property 'password' was "***"
             token: has,expired                                    | token: ***
             token: has expired.now                                | token: ***
-            token: 9as expired                                    | token: ***
+            token: 9as expired                                    | token: *** expired
             token: has abcdefghijklmnopqrstu                      | token: ***
             Authorization: is missing                             | Authorization: ***
             the token value=a                                     | the token value=***
@@ -139,6 +176,42 @@ class SecretsTest {
                 .allMatch(usual::isSecret);
         assertThat(List.of("xsig", "XSIG", "to ken", "pass word", "tokenizer", "tokenType"))
                 .noneMatch(usual::isSecret);
+    }
+
+    @Test
+    void aNameThatEndsInKeyIsSecretUnlessItIsPlainlySomethingElse() {
+        assertThat(List.of(
+                        "ENCRYPTION_KEY",
+                        "X-Auth-Key",
+                        "stripeKey",
+                        "ssh.key",
+                        "HMACKey",
+                        "s3Key",
+                        "X-Session-Id",
+                        "PHPSESSID"))
+                .allMatch(usual::isSecret);
+        assertThat(List.of(
+                        "key",
+                        "monkey",
+                        "primaryKey",
+                        "CACHE_KEY",
+                        "sort-key",
+                        "publicKey",
+                        "keyType",
+                        "unknown key",
+                        "no such key"))
+                .noneMatch(usual::isSecret);
+        assertThat(new Secrets("", "stripeKey, code").mask("stripeKey=a1 at /a?code=DE", false))
+                .doesNotContain("*");
+    }
+
+    @Test
+    void aVendorsKeyIsKnownByItsPrefix() {
+        assertThat(usual.mask(
+                        "got sk" + "-proj-" + "A1".repeat(12)
+                                + " for task-force-of-the-year-2027 and sk-learn-for-all-beginners",
+                        false))
+                .isEqualTo("got *** for task-force-of-the-year-2027 and sk-learn-for-all-beginners");
     }
 
     @Test
