@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.platform.console.ConsoleLauncher;
 
-/** What listed failures with long messages cost a whole JVM. */
+/** What listed failures with long messages cost a whole JVM, which JUnit's console launcher runs. */
 final class MessageSpeed {
     private static final String ROWS = "bench.rows";
     private static final String TESTS = "bench.tests";
@@ -27,7 +28,7 @@ final class MessageSpeed {
         Stream<DynamicTest> compares() {
             return IntStream.range(0, Integer.getInteger(TESTS))
                     .mapToObj(test -> DynamicTest.dynamicTest(
-                            "order " + test, () -> Assertions.assertEquals(json(-1), json(7 * test))));
+                            "order " + test, () -> Assertions.assertEquals(json(-1), json(47 * test + 50))));
         }
 
         private static String json(int wrong) {
@@ -58,17 +59,23 @@ final class MessageSpeed {
     private static Runnable suite(int tests, int rows, String mode) throws IOException {
         ListFile file = new ListFile(
                 Files.createTempDirectory(Files.createDirectories(Path.of("target", "bench")), "list"), Suite.class);
-        Supplier<Fork> fork =
-                () -> new Fork().optimizing().lean().with(TESTS, tests).with(ROWS, rows);
+        Supplier<Fork> fork = () -> new Fork()
+                .optimizing()
+                .classPath(entries -> entries.filter(entry -> !entry.endsWith(".jar")
+                        || entry.matches(".*(junit-(jupiter|platform)|opentest|open-test|galilean).*")))
+                .with(TESTS, tests)
+                .with(ROWS, rows);
         if (mode.equals("strict")) {
-            file.fork(fork.get(), "record").suite(Suite.class);
+            file.fork(fork.get(), "record").main(ConsoleLauncher.class, "execute", "-c", Suite.class.getName());
         }
         return () -> {
             if (mode.equals("record")) {
                 file.write();
             }
-            Fork.Ended run = (mode.isEmpty() ? fork.get() : file.fork(fork.get(), mode)).suite(Suite.class);
-            EngineSpeed.require(run.count(mode.isEmpty() ? "failed" : "aborted") == tests);
+            Fork.Ended run = (mode.isEmpty() ? fork.get() : file.fork(fork.get(), mode))
+                    .main(ConsoleLauncher.class, "execute", "--details=summary", "-c", Suite.class.getName());
+            EngineSpeed.require(
+                    run.output().contains(" " + tests + " tests " + (mode.isEmpty() ? "failed" : "aborted")));
         };
     }
 }

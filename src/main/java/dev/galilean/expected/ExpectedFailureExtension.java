@@ -51,6 +51,9 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  *   <li>In a run with a filter, {@code prune} removes no line for a case of another engine. Line numbers in
  *       {@code cucumber.features} count as a filter, and so does any {@code @ConfigurationParametersResource}. Scenarios of
  *       one name are numbered among those that were selected.
+ *   <li>A case in quotes without {@code ~} is its display name as this JUnit shows it, or as JUnit 5 does.
+ *   <li>A full hour is never taken for the clock's time of day. A duration or a date that a test compares is recorded as it
+ *       is whether or not the test reads the clock.
  *   <li>Only the first index of a display name is ignored, so write {@code [~"[1] [7]"]} for a case named
  *       {@code [3] [7]}.
  * </ul>

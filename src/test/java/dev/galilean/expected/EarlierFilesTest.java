@@ -83,7 +83,7 @@ class EarlierFilesTest {
         Sources.compile(folder, Map.of("p", resource("varied-suite.txt"))).close();
         BiFunction<Fork, String, Fork.Ended> suite =
                 (fork, mode) -> file().fork(fork.alsoOnClassPath(folder), mode).main(ForkedSuite.class, "p.Suite");
-        suite.apply(new Fork(), "record");
+        assertThat(suite.apply(new Fork(), "record").count("aborted")).isEqualTo(44);
 
         for (Fork other : List.of(
                 new Fork()

@@ -62,7 +62,7 @@ class OtherMachineTest {
                 .with(ForkedSuite.WITHOUT_TAG, "none")
                 .main(ForkedSuite.class, "p.Suite");
 
-        run.apply(new Fork(), "record");
+        assertThat(run.apply(new Fork(), "record").outcomes()).containsExactly("test aborted");
         Fork.Ended later = run.apply(new Fork().onOtherJdk().with("os.version", "99.1-other"), "strict");
 
         assertThat(suite.file().lines().get(0)).contains("{os.version}", "{java.vm.name}");

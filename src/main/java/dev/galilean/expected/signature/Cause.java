@@ -51,7 +51,8 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
         String repeats = FailedStarts.repeatedBy(deepest);
         ThrowableText symptom = FailedStarts.toldByTheJvm(deepest)
                 .or(() -> quotedBy(deepest))
-                .orElse(ThrowableForms.inOwnWords(deepest));
+                .orElseGet(() ->
+                        ThrowableForms.inOwnWords(chain.size() == 1 ? seen.shapes() : ThrowableForms.of(deepest)));
         String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
         message = ALIAS.matcher(message).replaceAll("");
         String place = place(seen.site().frame(), first.thrown(), code.classes());
@@ -71,10 +72,10 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
 
     /** AssertJ has an exception that it did not expect in its message, and not as its cause. */
     private static Optional<ThrowableText> quotedBy(Throwable thrown) {
-        return QUOTED.matcher(
-                        thrown instanceof AssertionError
-                                ? PlainText.start(String.valueOf(Throwables.message(thrown)), MOST_SEARCHED)
-                                : "")
+        String message = thrown instanceof AssertionError
+                ? PlainText.start(String.valueOf(Throwables.message(thrown)), MOST_SEARCHED)
+                : "";
+        return QUOTED.matcher(message.indexOf('\n') < 0 ? "" : message)
                 .results()
                 .reduce((outer, inner) -> inner)
                 .map(quoted -> ThrowableText.of(

@@ -43,8 +43,9 @@ public record CauseChain(
                     .filter(told -> !FailedStarts.mayBeUnderWay(end))
                     .orElse(ThrowableText.UNKNOWN));
         } else if (first < chain.size()) {
-            last.add(ThrowableForms.inOwnWords(end));
-            last.addAll(ThrowableForms.of(end));
+            List<ThrowableText> shapes = ThrowableForms.of(end);
+            last.add(ThrowableForms.inOwnWords(shapes));
+            last.addAll(shapes);
         }
         boolean hasFailedStart = !repeats.isEmpty()
                 || (!seen.isEmpty()

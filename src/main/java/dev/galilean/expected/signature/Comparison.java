@@ -24,7 +24,7 @@ final class Comparison {
     private static final Pattern FIRST_VALUE =
             Pattern.compile("(?i)(?:expect(?:ed|ing)(?: actual)?|Wanted):\\s*+(?:is )?");
     private static final Pattern SECOND_VALUE = Pattern.compile(
-            "(?i)\\s(?:but:? was|to be equal to|to contain exactly \\(and in same order\\)|(?:-> at [^\\n]{1,500}?\\s)?Actual invocations? ha(?:s|ve) different arguments[^:\\n]{0,60}):?\\s*+");
+            "(?i)\\s(?=[bta-])(?:but:? was|to be equal to|to contain exactly \\(and in same order\\)|(?:-> at [^\\n]{1,500}?\\s)?Actual invocations? ha(?:s|ve) different arguments[^:\\n]{0,60}):?\\s*+");
     private static final Pattern FRAME_OF_CALL = Pattern.compile("\\n?-> at [^\\n]{1,1000}+(?<=\\))");
     // No argument has a line end of its own.
     private static final Pattern LONG_CALL =
@@ -98,7 +98,7 @@ final class Comparison {
         // JUnit puts no quotes around a text.
         Optional<String> texts = actual == null ? withWholeTexts(thrown, message) : Optional.of(message);
         if (texts.filter(ACTUAL_JSON.asPredicate()).isPresent()
-                || QUOTED_JSON.matcher(message).find()) {
+                || (message.contains("\"[") && QUOTED_JSON.matcher(message).find())) {
             return true;
         }
         return line != null
@@ -139,7 +139,8 @@ final class Comparison {
     /** AssertJ's message with each list on one line, since AssertJ too breaks that by its length. Quoted text stays. */
     static Optional<String> withPlainLists(ThrowableText plain) {
         String message = plain.text() != null && plain.isA(AssertionError.class) ? plain.text().verbatim : "";
-        String lists = LIST_ON_ITS_OWN_LINE.matcher(message).find()
+        String lists = message.indexOf('\n') >= 0
+                        && LIST_ON_ITS_OWN_LINE.matcher(message).find()
                 ? LAYOUT_OF_LIST.matcher(message).replaceAll(found -> found.group(1) == null ? " " : "$1")
                 : message;
         return lists.equals(message) ? Optional.empty() : Optional.of(lists);

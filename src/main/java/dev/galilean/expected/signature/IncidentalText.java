@@ -10,7 +10,8 @@ final class IncidentalText {
     // These stand for a frame and for a count of frames until a whole trace is known.
     private static final String FRAME = "\ufdee";
     private static final String COUNT = "\ufdef";
-    static final String MARKERS = "[" + FRAME + COUNT + "]";
+    static final char LAST_MARKER = '\ufdef';
+    private static final String MARKERS = "[" + FRAME + COUNT + "]";
 
     private static final Pattern FRAMES = Pattern.compile(
             "\\bat [\\w$@/-]++\\.[^()\\n]{1,300}+(?<! )\\((?:[^()\\n:.]++\\.\\w++(?::\\d++)?|Native Method|Unknown Source)\\)");

@@ -132,7 +132,10 @@ final class ItemOrder {
             appendJson(c, escapes, depth + 1, out);
         } else {
             at = c == '"' ? Math.min(text.length(), Quotes.endOfString(text, at, c, escapes) + escapes + 1) : at;
-            out.append(text, start, at);
+            while (c != '"' && at < text.length() && text.charAt(at) > ',' && "[]{}\\".indexOf(text.charAt(at)) < 0) {
+                at++;
+            }
+            out.append(text.substring(start, at));
         }
     }
 

@@ -50,6 +50,11 @@ final class JdkWording {
 
     /** The same message if there are no other words for it; empty if JDK 17 gives none. */
     static String ofJdk17(String type, String message) {
+        if (!message.contains("Exception: ")
+                && !message.contains("Error: ")
+                && ALL.stream().noneMatch(each -> type.endsWith(each.type()))) {
+            return message;
+        }
         String text = type + ": " + message;
         for (Rewording rewording : ALL) {
             text = text.contains(rewording.type())

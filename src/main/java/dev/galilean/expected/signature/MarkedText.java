@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
  */
 final class MarkedText {
     static final String STAR = "\uffff";
+    static final char FIRST_MARKER = '\ufdd0';
     static final String MARKERS = "[\ufdd0-\ufded]";
 
     /** Finds each placeholder and wildcard. */

@@ -88,7 +88,7 @@ enum Placeholder {
     /** One character that no text has, and that stands for the placeholder while a text is sorted or cut. */
     @SuppressWarnings("EnumOrdinal") // A marker is never stored.
     String marker() {
-        return String.valueOf((char) ('\ufdd0' + ordinal()));
+        return String.valueOf((char) (MarkedText.FIRST_MARKER + ordinal()));
     }
 
     /** Whether all of a text is such a value. */

@@ -8,7 +8,6 @@ import dev.galilean.internal.text.Secrets;
 import java.io.FileNotFoundException;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Makes the patterns that a recording writes: without secrets, and without what changes between runs or machines. */
@@ -17,10 +16,10 @@ public final class StableText {
     private static final int LONGEST_UNCUT = 20_000;
     // A line can have only so many wildcards, and it may have two messages.
     private static final int MOST_VOLATILE_VALUES = 4000;
-    // The summary marks only this many times as much of a message as it shows. That is enough for a stack trace.
-    private static final int READ_FOR_SHOWN = 100;
+    // Of a longer message, the summary marks only a few times as much as it shows. A stack trace is shorter.
+    private static final int MOST_MARKED_FOR_SHOWN = 50_000;
+    private static final int MARKED_FOR_SHOWN = 4;
     private static final int MOST_MASKED_FOR_SHOWN = 1_000_000;
-    private static final Pattern MARKERS = Pattern.compile(MarkedText.MARKERS + "|" + IncidentalText.MARKERS);
 
     private StableText() {}
 
@@ -70,8 +69,8 @@ public final class StableText {
         String message = requireNonNull(symptom.text()).verbatim;
         String start = withoutMarkers(PlainText.start(message, MOST_MASKED_FOR_SHOWN));
         boolean isCut = start.length() < message.length();
-        String read = LongText.shorten(
-                secrets.mask(start, isCut, MarkedText.STAR) + (isCut ? MarkedText.STAR : ""), READ_FOR_SHOWN);
+        String masked = secrets.mask(start, isCut, MarkedText.STAR) + (isCut ? MarkedText.STAR : "");
+        String read = masked.length() > MOST_MARKED_FOR_SHOWN ? LongText.shorten(masked, MARKED_FOR_SHOWN) : masked;
         return MarkedText.toGlob(LongText.shorten(marked(read, symptom, part, false, secrets), 1))
                 .toString();
     }
@@ -121,7 +120,11 @@ public final class StableText {
     }
 
     private static String withoutMarkers(String text) {
-        return MARKERS.matcher(text).replaceAll(MarkedText.STAR);
+        String plain = text;
+        for (char marker = MarkedText.FIRST_MARKER; marker <= IncidentalText.LAST_MARKER; marker++) {
+            plain = plain.replace(marker, MarkedText.STAR.charAt(0));
+        }
+        return plain;
     }
 
     private static String masked(String text, Secrets secrets) {

@@ -65,9 +65,8 @@ final class ThrowableForms {
         return older.equals(message) ? List.of(plain) : List.of(ThrowableText.of(plain.lineage(), older), plain);
     }
 
-    /** The shape to record, but an error is not taken for that of the initializer which it came out of. */
-    static ThrowableText inOwnWords(Throwable thrown) {
-        List<ThrowableText> shapes = of(thrown);
+    /** Of a throwable's shapes the one to record, but an error is not taken for that of the initializer which it came out of. */
+    static ThrowableText inOwnWords(List<ThrowableText> shapes) {
         ThrowableText plain = shapes.get(shapes.size() - 1);
         return shapes.get(0).isA(NoClassDefFoundError.class)
                 ? inEachWording(plain).get(0)

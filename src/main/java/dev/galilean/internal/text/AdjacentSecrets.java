@@ -2,18 +2,17 @@ package dev.galilean.internal.text;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Finds the values that stand beside a secret's key with other words than a colon or an equals sign between them: in the
  * messages of assertion libraries, and in source code.
  */
 record AdjacentSecrets(Secrets secrets, ScannedText in) {
-    // A key in quotes, in AssertJ's description, alone before the values as JSONAssert has it, or in code
-    private static final Pattern KEY = Pattern.compile("[\"'](?<quoted>[\\w$.\\[\\]-]{1,200}+)\\\\?[\"'](?!:)"
-            + "|\\[(?:Extracted: )?(?<described>[\\w$.]{1,200}+)](?=\\s++[Ee]xpect)"
-            + "|(?<=^|\\n|; )(?<alone>[\\w$.\\[\\]]{1,200}+)(?=\\s++[Ee]xpected:)"
-            + "|(?<![\\w$])(?<code>[\\w$]{1,100}+)(?:\\(\\))?(?=[(),]|\\.\\w++\\(|: expected)");
+    // The end of a key in quotes, in AssertJ's description, alone before the values as JSONAssert has it, or in code
+    private static final Pattern END_OF_KEY = Pattern.compile("(?<=[\"'][\\w$.\\[\\]-]{1,200})\\\\?[\"'](?!:)"
+            + "|(?<=\\[(?:Extracted: )?[\\w$.]{1,200})](?=\\s++[Ee]xpect)"
+            + "|(?<=(?:^|\\n|; )[\\w$.\\[\\]]{1,200})(?=\\s++[Ee]xpected:)"
+            + "|(?<code>(?:\\(\\))?)(?=[(),]|\\.\\w++\\(|: expected)");
     private static final Pattern BEFORE_A_VALUE = Pattern.compile(
             ":?\\s*+(?:with value|but value was:|(?:differ:\\s++)?- (?:actual|expected) value *+:|(?:but:? )?was:?|got:"
                     + "|\\(?[Ee]xpect(?:ed|ing)(?: actual)?:|(?:not )?to [a-z ]{1,40}+:)\\s*+(?:is )?");
@@ -26,15 +25,15 @@ record AdjacentSecrets(Secrets secrets, ScannedText in) {
 
     void hide() {
         String text = in.text;
-        Matcher key = KEY.matcher(text);
-        for (int at = 0; at < text.length() && key.find(at); ) {
-            String name = key.group("code");
-            boolean isSecret = name != null
-                    ? secrets.isNameOfASecret(name)
-                    : Stream.of("quoted", "described", "alone")
-                            .map(key::group)
-                            .anyMatch(each -> each != null && secrets.isNameOfASecret(each));
-            at = isSecret ? hideValues(hideLiteral(key.end(), name != null)) : key.end();
+        Matcher key = END_OF_KEY.matcher(text).useTransparentBounds(true).useAnchoringBounds(false);
+        for (int at = 0, end; at < text.length(); at = Math.max(at + 1, end)) {
+            end = in.endOfKey(at, false);
+            // In token.equals("a"), the key is the name before the method.
+            int dot = in.charAt(end) == '(' ? at + text.substring(at, end).lastIndexOf('.') : -1;
+            int endOfName = dot > at && !isName(dot + 1, end) ? dot : end;
+            if (isName(at, endOfName) && key.region(endOfName, text.length()).lookingAt()) {
+                end = hideValues(hideLiteral(key.end(), key.group("code") != null));
+            }
         }
         if (text.contains("assert") || text.contains(".equals")) {
             for (Matcher literal = LITERAL_BEFORE_ITS_KEY.matcher(text); literal.find(); ) {
@@ -43,6 +42,12 @@ record AdjacentSecrets(Secrets secrets, ScannedText in) {
                 }
             }
         }
+    }
+
+    private boolean isName(int start, int end) {
+        return end > start + 1
+                && !Character.isDigit(in.charAt(start))
+                && secrets.isNameOfASecret(in.text.substring(start, end));
     }
 
     /** The next item of a list is no argument, and a sentence after a variable is an assertion's message. */

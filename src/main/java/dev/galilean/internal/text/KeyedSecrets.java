@@ -50,7 +50,7 @@ final class KeyedSecrets {
     void hide() {
         while (at < text.length()) {
             char c = text.charAt(at);
-            if (text.startsWith("://", at)) {
+            if (c == ':' && text.startsWith("://", at)) {
                 at = urls.hide(at + 3);
             } else if (ScannedText.isKeyCharacter(c)) {
                 afterKey();
@@ -67,7 +67,7 @@ final class KeyedSecrets {
                 brackets = c == '\n'
                         ? 0
                         : Math.max(0, brackets + ("([{".indexOf(c) >= 0 ? 1 : ")]}".indexOf(c) >= 0 ? -1 : 0));
-                at += text.startsWith("\\\"", at) || text.startsWith("\\\\", at) ? 2 : 1;
+                at += c == '\\' && (in.charAt(at + 1) == '"' || in.charAt(at + 1) == '\\') ? 2 : 1;
             }
         }
     }
@@ -106,8 +106,11 @@ final class KeyedSecrets {
     /** A key is the last words before a sign, or all that is between quotes. */
     private void afterKey() {
         int start = at;
-        at = in.skip(at, c -> ScannedText.isKeyCharacter(c) || c == ' ');
-        inQuery &= in.skip(start, ScannedText::isKeyCharacter) == at;
+        at = in.endOfKey(at, true);
+        inQuery = inQuery && in.endOfKey(start, false) == at;
+        if (in.charAt(at) == ',' || in.charAt(at) == '}') {
+            return;
+        }
         // Past the end of user[password], tokens[0], "password" or \"password\".
         int closing = in.charAt(at) == '[' ? in.skip(at + 1, Character::isDigit) : at;
         while (in.charAt(closing) == ']' && closing < at + LONGEST_NAME) {
@@ -139,7 +142,8 @@ final class KeyedSecrets {
 
     private void onValue(String words, boolean wholeIsKey, int closing, boolean quotedKey, int sign, int value) {
         String key = wholeIsKey ? words : words.substring(words.lastIndexOf(' ') + 1);
-        if (!quotedKey && (isPortOf(key, sign) || isOfALanguage(words, closing, value))) {
+        if (!quotedKey
+                && (isPortOf(key, sign) || (secrets.endsInSecret(words) && isOfALanguage(words, closing, value)))) {
             return;
         }
         int content = in.skip(value, c -> c == '\\' || ScannedText.isQuote(c));

@@ -40,18 +40,18 @@ public final class PlainText {
 
     /** The text with each run of white space as one space. */
     public static String collapsed(String text) {
-        StringBuilder out = new StringBuilder(text.length());
+        char[] chars = text.toCharArray();
+        int length = 0;
         boolean inRun = false;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
+        for (char c : chars) {
             boolean space =
                     c == ' ' || ((c < ' ' || c > '~') && (Character.isWhitespace(c) || Character.isSpaceChar(c)));
             if (!space || !inRun) {
-                out.append(space ? ' ' : c);
+                chars[length++] = space ? ' ' : c;
             }
             inRun = space;
         }
-        return out.toString();
+        return new String(chars, 0, length);
     }
 
     /** The start of a long text, without half a character at its end. */

@@ -57,6 +57,28 @@ final class ScannedText {
         return i;
     }
 
+    /** The first index from here on that has no ASCII letter or digit before it. */
+    int endOfAsciiWord(int from) {
+        int i = from;
+        while (i < text.length() && isAsciiLetterOrDigit(text.charAt(i - 1))) {
+            i++;
+        }
+        return i;
+    }
+
+    /** The end of the run of key characters, and perhaps of spaces, that starts here. */
+    int endOfKey(int from, boolean withSpaces) {
+        int i = from;
+        while (i < text.length() && (isKeyCharacter(text.charAt(i)) || (withSpaces && text.charAt(i) == ' '))) {
+            i++;
+        }
+        return i;
+    }
+
+    private static boolean isAsciiLetterOrDigit(int c) {
+        return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c >= 'A' && c <= 'Z');
+    }
+
     char charAt(int index) {
         return index >= 0 && index < text.length() ? text.charAt(index) : '\0';
     }
@@ -148,7 +170,12 @@ final class ScannedText {
     }
 
     static boolean isKeyCharacter(int c) {
-        return Character.isLetterOrDigit(c) || c == '_' || c == '-' || c == '.' || c == '%';
+        return isAsciiLetterOrDigit(c)
+                || c == '_'
+                || c == '-'
+                || c == '.'
+                || c == '%'
+                || (c > 127 && Character.isLetterOrDigit(c));
     }
 
     static boolean isQuote(int c) {

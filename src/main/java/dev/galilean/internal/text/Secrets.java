@@ -272,6 +272,9 @@ public final class Secrets {
 
     /** Whether running text ends in a secret's key. */
     boolean endsInSecret(String text) {
+        if (text.indexOf(' ') < 0) {
+            return isSecret(text);
+        }
         Key key = Key.of(text.strip());
         return hasWord(key, true) || hasSecretEnd(text, key);
     }

@@ -1,5 +1,7 @@
 package dev.galilean.internal.text;
 
+import java.util.BitSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -12,19 +14,39 @@ record ShapedSecrets(Secrets secrets, ScannedText in) {
 
     // GitHub, GitLab, AWS, Google, Stripe, Slack, npm and the vendors that use sk-. The group is what comes after the
     // prefix.
-    private static final Pattern TOKEN = Pattern.compile(
-            "(?<![A-Za-z0-9])(?:(?:gh[pousr]_|github_pat_|gl(?:pat|dt|rt|cbt|ptt|oas|ft|imt|agent|soat)-"
+    private static final Pattern TOKEN =
+            Pattern.compile("(?:(?:gh[pousr]_|github_pat_|gl(?:pat|dt|rt|cbt|ptt|oas|ft|imt|agent|soat)-"
                     + "|AIza|ya29\\.|GOCSPX-|[sr]k_(?:live|test)_|whsec_|xox[abeprs]-|xapp-)|sk-(?=[\\w-]{0,200}?[A-Z\\d])|(?:AKIA|ASIA)(?=[A-Z0-9]*+(?![\\w-]))|npm_(?=[A-Za-z0-9]*+(?![\\w-]))"
                     + "|hooks\\.slack\\.com/services/(?:\\w++/){0,2}+)([\\w-]*+(?:\\.[\\w-]++)*+)");
+    private static final BitSet TOKEN_STARTS = pairs("gh gi gl AI ya GO sk rk wh xo xa AK AS np ho");
     private static final int SHORTEST_TOKEN = 16;
     private static final Pattern CURL_LOGIN = Pattern.compile(
             "(?<![\\w-])(?:-[uU][, ]{0,2}+|--(?:proxy-)?user[=, ]{1,2}+)(?:\"[^\\s:\"]++:([^\"\\n]*+)|'[^\\s:']++:([^'\\n]*+)|[^\\s:]{1,200}+:(?!//)(\\S*+))");
 
     static void hideTokens(ScannedText in) {
-        TOKEN.matcher(in.text)
-                .results()
-                .filter(token -> token.end() - token.start(1) >= SHORTEST_TOKEN || in.mayGoOn(token.end()))
-                .forEach(token -> in.hide(token.start(), token.end()));
+        String text = in.text;
+        Matcher token = TOKEN.matcher(text);
+        // Trying the pattern at each character took a third of the time of masking.
+        for (int at = 0; at < text.length(); at = in.endOfAsciiWord(at + 1)) {
+            if (startsAToken(text, at) && token.region(at, text.length()).lookingAt()) {
+                if (token.end() - token.start(1) >= SHORTEST_TOKEN || in.mayGoOn(token.end())) {
+                    in.hide(at, token.end());
+                }
+                at = token.end() - 1;
+            }
+        }
+    }
+
+    private static boolean startsAToken(String text, int at) {
+        return at + 1 < text.length() && TOKEN_STARTS.get(text.charAt(at) % 128 * 128 + text.charAt(at + 1) % 128);
+    }
+
+    private static BitSet pairs(String starts) {
+        BitSet pairs = new BitSet();
+        for (String start : starts.split(" ", -1)) {
+            pairs.set(start.charAt(0) * 128 + start.charAt(1));
+        }
+        return pairs;
     }
 
     void hide() {
@@ -38,6 +60,10 @@ record ShapedSecrets(Secrets secrets, ScannedText in) {
                             IntStream.of(1, 2, 3).forEach(form -> in.hide(login.start(form), login.end(form))));
         }
         for (int at = 0; at < text.length(); ) {
+            if ("-ebBjJ".indexOf(text.charAt(at)) < 0) {
+                at++;
+                continue;
+            }
             boolean startsWord = !Character.isLetterOrDigit(in.charAt(at - 1)) || in.charAt(at - 2) == '\\';
             int end = at;
             if (text.startsWith("-----BEGIN ", at)) {
