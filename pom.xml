@@ -67,6 +67,25 @@
       <version>3.27.7</version>
       <optional>true</optional>
     </dependency>
+    <!-- These three are shaded into the jar, and optional so that no user gets them a second time. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>9.11.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.18</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-core</artifactId>
@@ -178,13 +197,7 @@
       </exclusions>
     </dependency>
 
-    <!-- Readers of the reports -->
-    <dependency>
-      <groupId>com.google.code.gson</groupId>
-      <artifactId>gson</artifactId>
-      <version>2.15.0</version>
-      <scope>test</scope>
-    </dependency>
+    <!-- A reader of the Markdown report -->
     <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark</artifactId>
@@ -316,6 +329,25 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Libraries whose statements the agent is tested on -->
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-webmvc</artifactId>
+      <version>${spring.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+      <version>6.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.4.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- A suite written elsewhere, and what it needs -->
     <dependency>
       <groupId>commons-codec</groupId>
@@ -368,7 +400,13 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
           <configuration>
+            <!-- The jar from an earlier build is shaded already. -->
+            <forceCreation>true</forceCreation>
             <archive>
+              <manifestEntries>
+                <Premain-Class>dev.galilean.internal.agent.Agent</Premain-Class>
+                <Can-Retransform-Classes>true</Can-Retransform-Classes>
+              </manifestEntries>
               <manifest>
                 <mainClass>dev.galilean.expected.report.ReportCommand</mainClass>
               </manifest>
@@ -449,7 +487,7 @@
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
                 <!-- Inline string concatenation spares every user's JVM the start-up cost of linking it. -->
                 <arg>-XDstringConcat=inline</arg>
-                <!-- Maven has no modules, and loads the extension from a class path. -->
+                <!-- Maven has no modules, and the shaded libraries become a part of this one. -->
                 <arg>--add-reads=dev.galilean=ALL-UNNAMED</arg>
               </compilerArgs>
             </configuration>
@@ -494,6 +532,62 @@
         </configuration>
       </plugin>
 
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <includes>
+                  <include>org.ow2.asm:*</include>
+                  <include>io.github.java-diff-utils:*</include>
+                  <include>com.google.code.gson:*</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.galilean.internal.shaded.asm</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.difflib</pattern>
+                  <shadedPattern>dev.galilean.internal.shaded.difflib</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>dev.galilean.internal.shaded.gson</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>module-info.class</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>META-INF/maven/com.google.code.gson/**</exclude>
+                    <exclude>META-INF/maven/io.github.java-diff-utils/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                <!-- The plugin drops every module descriptor, ours too. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
         <version>3.4.0</version>
@@ -623,7 +717,7 @@
       </build>
     </profile>
 
-    <!-- After mvn package, the jar against a released one: mvn -Pcompatibility -Dreleased.jar=... jar:jar japicmp:cmp -->
+    <!-- After mvn package, the jar against a released one: mvn -Pcompatibility -Dreleased.jar=... japicmp:cmp -->
     <profile>
       <id>compatibility</id>
       <build>

@@ -62,7 +62,8 @@ final class MessageSpeed {
         Supplier<Fork> fork = () -> new Fork()
                 .optimizing()
                 .classPath(entries -> entries.filter(entry -> !entry.endsWith(".jar")
-                        || entry.matches(".*(junit-(jupiter|platform)|opentest|open-test|galilean).*")))
+                        || entry.matches(
+                                ".*(junit-(jupiter|platform)|opentest|open-test|asm|java-diff-utils|gson|galilean).*")))
                 .with(TESTS, tests)
                 .with(ROWS, rows);
         if (mode.equals("strict")) {

@@ -83,6 +83,10 @@ class ArchitectureTest {
                         "org.junit.jupiter.api..",
                         "org.junit.platform..",
                         "org.opentest4j",
+                        "org.objectweb.asm..",
+                        "com.github.difflib..",
+                        "com.google.gson",
+                        "com.google.gson.stream",
                         "org.jspecify..",
                         "")
                 .check(jar);
@@ -160,8 +164,10 @@ class ArchitectureTest {
     /** What is listed here is a promise: lines may be added, but none changed or removed. */
     @Test
     void thePublicSurfaceIsExactlyThePromisedOne() throws IOException {
-        Set<String> exported =
-                module.exports().stream().map(ModuleDescriptor.Exports::source).collect(Collectors.toSet());
+        Set<String> exported = module.exports().stream()
+                .filter(each -> !each.isQualified())
+                .map(ModuleDescriptor.Exports::source)
+                .collect(Collectors.toSet());
         List<String> surface = jar.stream()
                 .filter(type -> exported.contains(type.getPackageName()))
                 .map(JavaClass::reflect)

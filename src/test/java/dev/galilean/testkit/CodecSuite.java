@@ -34,7 +34,7 @@ public final class CodecSuite {
                                                 .getFileName()
                                                 .toString()
                                                 .matches(
-                                                        "(junit-(jupiter|platform-(commons|engine|launcher))|opentest4j|commons-(codec|lang3|io)|assertj-core).*")));
+                                                        "(junit-(jupiter|platform-(commons|engine|launcher))|opentest4j|commons-(codec|lang3|io)|assertj-core|asm|java-diff-utils|gson).*")));
     }
 
     /** A JVM with Commons Codec 1.15, against which six of the tests fail. */

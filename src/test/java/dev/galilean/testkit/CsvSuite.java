@@ -18,7 +18,7 @@ public record CsvSuite(Path folder, List<String> classes) {
     private static final String TESTS = "commons-csv-1.14.1-tests";
     private static final String LEFT_OUT = ".*(Performance|Benchmark|JiraCsv198Test|JiraCsv318Test|CSVPrinterTest).*";
     private static final String NEEDED =
-            "(galilean|junit-(jupiter|platform-(commons|engine|launcher))|opentest4j|assertj-core|commons-(codec|lang3)|h2|mockito-core|byte-buddy|objenesis).*";
+            "(galilean|junit-(jupiter|platform-(commons|engine|launcher))|opentest4j|assertj-core|asm|java-diff-utils|gson|commons-(codec|lang3)|h2|mockito-core|byte-buddy|objenesis).*";
 
     public static CsvSuite in(Path folder) throws IOException {
         List<String> classes = new ArrayList<>();

@@ -29,7 +29,7 @@ public final class Fork {
     static final String OUTCOME = "outcome: ";
 
     private static final String LEAN = "(galilean|junit-(jupiter|platform-(commons|engine|launcher|testkit))|opentest4j"
-            + "|assertj-core|mockito-core|byte-buddy|objenesis|kotlin-stdlib).*";
+            + "|asm|java-diff-utils|gson|assertj-core|mockito-core|byte-buddy|objenesis|kotlin-stdlib).*";
 
     private final List<String> options = new ArrayList<>();
     private final Map<String, String> variables = new HashMap<>();

@@ -2,7 +2,6 @@ package dev.galilean.internal.bytecode;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -49,9 +48,7 @@ public record ClassFile(String name, @Nullable String sourceFile, int lastLine, 
         try (InputStream in = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
             Set<String> constants = new HashSet<>();
             if (in != null) {
-                new ConstantPool(ByteBuffer.wrap(in.readNBytes(MOST_BYTES)).position(8))
-                        .texts()
-                        .forEach(text -> constants.add(text.replace('/', '.')));
+                ClassFileParser.texts(in.readNBytes(MOST_BYTES)).forEach(text -> constants.add(text.replace('/', '.')));
             }
             return constants;
         } catch (IOException | RuntimeException unreadable) {
@@ -76,8 +73,9 @@ public record ClassFile(String name, @Nullable String sourceFile, int lastLine, 
 
     static Optional<ClassFile> parse(byte[] bytes) {
         try {
-            return Optional.of(new ClassFileParser(ByteBuffer.wrap(bytes)).classFile());
-        } catch (IOException | RuntimeException broken) {
+            return Optional.of(ClassFileParser.classFile(bytes));
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError broken) {
+            // ASM trusts each length that a file gives.
             return Optional.empty();
         }
     }

@@ -1,30 +1,31 @@
 package dev.galilean.internal.bytecode;
 
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * One instruction of a method.
  *
+ * @param offset its index among them
  * @param line its line in the source, or 0 if the class file does not say
  * @param target what it names; for {@code invokedynamic}, the method that the lambda or the method reference runs
  * @param jumpsTo the offset at which a {@code goto} or an {@code if} goes on; -1 for any other instruction
  */
 public record Instruction(
         int offset, int opcode, int line, @Nullable Reference target, int jumpsTo) {
+    /** ASM has one opcode for the load of any variable. */
     public static final int LOAD_THIS = 42;
-    public static final int POP = 87;
-    public static final int DUP = 89;
-    public static final int GOTO = 167;
-    public static final int GET_STATIC = 178;
-    public static final int GET_FIELD = 180;
-    public static final int INVOKE_DYNAMIC = 186;
-    public static final int NEW = 187;
-    public static final int THROW = 191;
-    private static final int CHECK_CAST = 192;
+
+    public static final int POP = Opcodes.POP;
+    public static final int DUP = Opcodes.DUP;
+    public static final int GOTO = Opcodes.GOTO;
+    public static final int GET_FIELD = Opcodes.GETFIELD;
+    public static final int INVOKE_DYNAMIC = Opcodes.INVOKEDYNAMIC;
+    public static final int THROW = Opcodes.ATHROW;
 
     /** Whether it calls the method that it names. */
     public boolean isCall() {
-        return opcode >= 182 && opcode <= 185;
+        return opcode >= Opcodes.INVOKEVIRTUAL && opcode <= Opcodes.INVOKEINTERFACE;
     }
 
     public boolean calls(String method) {
@@ -32,11 +33,11 @@ public record Instruction(
     }
 
     public boolean isReturn() {
-        return opcode >= 172 && opcode <= 177;
+        return opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
     }
 
     boolean pushesAConstant() {
-        return opcode >= 2 && opcode <= 20;
+        return opcode >= Opcodes.ICONST_M1 && opcode <= Opcodes.LDC;
     }
 
     /** Whether it casts, widens or boxes a value. */
@@ -46,7 +47,7 @@ public record Instruction(
                 && target.name().equals("valueOf")
                 && target.owner().startsWith("java.lang.")
                 && target.descriptor().matches("\\(\\w\\).*");
-        return boxes || opcode == CHECK_CAST || (opcode >= 133 && opcode <= 147);
+        return boxes || opcode == Opcodes.CHECKCAST || (opcode >= Opcodes.I2L && opcode <= Opcodes.I2S);
     }
 
     /** Whether it stores or drops a value or leaves for elsewhere, as a statement's last instruction does. */
@@ -56,9 +57,8 @@ public record Instruction(
                 && target.descriptor().endsWith("V")
                 && !target.name().equals("<init>");
         return switch (opcode) {
-            // pop2, putstatic, putfield
-            case POP, 88, GOTO, 179, 181, THROW -> true;
-            default -> callsVoid || isReturn() || (opcode >= 54 && opcode <= 78);
+            case POP, Opcodes.POP2, GOTO, Opcodes.PUTSTATIC, Opcodes.PUTFIELD, THROW -> true;
+            default -> callsVoid || isReturn() || (opcode >= Opcodes.ISTORE && opcode <= Opcodes.ASTORE);
         };
     }
 }

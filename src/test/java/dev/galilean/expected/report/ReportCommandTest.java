@@ -169,14 +169,14 @@ class ReportCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '~', quoteCharacter = '\'', textBlock = """
- {"version":1,"start" ~ : is missing in column 21
- BUILD SUCCESS ~ { is missing in column 1
+ {"version":1,"start" ~ no line of a JSON report, as can be seen near column 21
+ BUILD SUCCESS ~ near column 1
  {"version":2,"selector":"a"} ~ no result in version 1
  {"version":1,"selector":"a","start":"today"} ~ its start is no ISO instant
  {"version":1,"selector":"a","start":"2026-03-01T10:00:00Z","outcome":"odd"} ~ its outcome
- {"a":"\\q"} ~ an escape is missing
- {"a":[]} ~ a string, a number
- {"a":1}{"a":1} ~ end is missing
+ {"a":"\\q"} ~ near column 9
+ {"a":[]} ~ near column 7
+ {"a":1}{"a":1} ~ near column 9
  """)
     void aBrokenLineIsAnErrorWithItsFileAndNumber(String broken, String cause) throws IOException {
         Path json = file("a.jsonl", history(1) + broken + "\n" + history(1));
