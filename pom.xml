@@ -100,6 +100,30 @@
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
+      <artifactId>maven-artifact</artifactId>
+      <version>${maven.api.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-plugin-api</artifactId>
+      <version>${maven.api.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
       <artifactId>maven-model</artifactId>
       <version>${maven.api.version}</version>
       <scope>provided</scope>
@@ -605,6 +629,7 @@
         <version>3.12.0</version>
         <configuration>
           <doclint>all</doclint>
+          <additionalOptions>--add-reads=dev.galilean=ALL-UNNAMED</additionalOptions>
           <!-- The exported classes are final, so no user can reach a protected member. -->
           <show>public</show>
           <failOnWarnings>true</failOnWarnings>

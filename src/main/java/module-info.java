@@ -19,6 +19,8 @@ module dev.galilean {
     requires static jdk.management;
     // For the owner of a lock, the count of started threads, and the list of initialized classes.
     requires static java.management;
+    // The JVM adds it for an agent.
+    requires static java.instrument;
 
     exports dev.galilean;
     exports dev.galilean.details;
@@ -27,6 +29,8 @@ module dev.galilean {
     exports dev.galilean.isolation;
     exports dev.galilean.setup;
     exports dev.galilean.thrown;
+    exports dev.galilean.internal.agent to
+            java.instrument;
 
     uses dev.galilean.details.ExceptionDescriber;
 

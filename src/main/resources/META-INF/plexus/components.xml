@@ -6,5 +6,10 @@
       <role-hint>galilean</role-hint>
       <implementation>dev.galilean.expected.maven.MavenExtension</implementation>
     </component>
+    <component>
+      <role>org.apache.maven.execution.MojoExecutionListener</role>
+      <role-hint>galilean</role-hint>
+      <implementation>dev.galilean.expected.maven.AgentOption</implementation>
+    </component>
   </components>
 </component-set>

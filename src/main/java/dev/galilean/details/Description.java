@@ -70,7 +70,7 @@ final class Description {
         Options options = failure.member() instanceof Method method && !TestClass.isTest(method)
                 ? Options.of(List.of(method), run).within(subject.options())
                 : subject.options();
-        Findings findings = new Findings(settings.text(), subject.added(), thrown);
+        Findings findings = new Findings(settings, subject.added(), thrown);
         List<Links.Link> links = Links.of(thrown);
         findings.gather(failure, links, new Describers(options, run), options, subject);
         // A test that fails while its instance is made has printed as a part of its class.

@@ -2,6 +2,7 @@ package dev.galilean.details;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.galilean.internal.agent.FailedStatement;
 import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.text.Names;
 import java.io.File;
@@ -41,7 +42,7 @@ final class FailedSource {
 
     /** That of the test's method, and then that of the helper which it has called; empty if neither is known. */
     String of(Throwable thrown) {
-        List<StackTraceElement> own = Stream.of(thrown.getStackTrace())
+        List<StackTraceElement> own = Stream.of(FailedStatement.wholeTrace(thrown))
                 .takeWhile(frame -> !frame.getClassName().startsWith("org.junit.platform."))
                 .filter(frame -> frame.getLineNumber() > 0 && sourceOf(frame).isPresent())
                 .toList();

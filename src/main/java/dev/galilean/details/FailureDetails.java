@@ -18,6 +18,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *   <li>The statement that failed in the test, and that in its helper, up to five lines each. The source is looked for
  *       below {@code src}, except in {@code src/main}, and in {@code test}. It is left out if the file is missing, is
  *       there twice, or is newer than its class.
+ *   <li>The values of those statements, if the jar is the JVM's agent, and an HTTP exchange among them.
+ *   <li>The difference between the expected and the actual value, unless both are short and plain to see.
  *   <li>The exception's public getters, or what an {@link ExceptionDescriber} says in their place. The same is shown
  *       for each cause, each suppressed throwable and each failure in a {@code MultipleFailuresError}.
  *   <li>The arguments of a parameterized test or class.
@@ -32,12 +34,23 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <p>With nothing to add, nothing is added. A value of an exception is left out if the message has it, or if a cause
  * repeats it, unless it is short enough to be the same by chance.
  *
+ * <h2>Values</h2>
+ *
+ * <p>The agent changes only classes that are loaded from a folder and that name JUnit or an assertion library. In those
+ * it changes only statements that assert, verify or expect, outside constructors. It keeps up to 15 values that such a
+ * statement computes from variables, fields and calls, and the variables of the loops around it. Nothing is evaluated a second
+ * time, so an object is printed as it is when the failure is described. Constants, matchers and objects that would only
+ * print an identity hash are left out, and so are local variables of a class that was compiled without {@code -g}.
+ *
+ * <p>A method that would grow past the JVM's limit stays as it is, and so does a class that the agent cannot handle. The
+ * values of a failure are let go when a test's class or an assertion catches it, and otherwise when the test ends.
+ *
  * <h2>Which getters are called</h2>
  *
  * <p>A method without parameters is called if its code only returns a field. A getter is also called if it is declared
  * to return a plain value, or if the field of its name holds one. Text, numbers, enums, dates, URIs, paths, records,
  * Kotlin's data and value classes, and collections of those are plain. So is an object of a final class whose fields
- * are all plain. Only plain values are shown, and none that repeats the message or the expected and actual values.
+ * are all plain. Only plain values are shown, and none that repeats the message or the expected and actual values. The default values {@code 0} and {@code false} are left out.
  *
  * <h2>Timeouts</h2>
  *
@@ -65,8 +78,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *   <li>A record, map or collection with a {@code toString} of its own is shown by that, so what it leaves out stays
  *       out.
  *   <li>On JUnit 5.10, a failure in setup shows no arguments.
- *   <li>JUnit 6.1 takes the lambda out of the stack trace of an {@code assertAll}'s part, so each part shows the whole
- *       statement there.
+ *   <li>JUnit 6.1 takes the lambda out of the stack trace of an {@code assertAll}'s part, so without the agent each part shows the whole statement there.
  *   <li>A JAX-RS body is known to be in memory only if Jersey's or RESTEasy's client threw the exception, or if the
  *       response was built by hand. Otherwise the details say that it was not read.
  *   <li>If a library's exception lacks the methods that the built-in describer calls, its getters are shown. A subclass

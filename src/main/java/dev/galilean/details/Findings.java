@@ -25,11 +25,12 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 final class Findings {
     private static final int MOST_SOURCES = 50;
     // Nobody finds a value further down in a message, and the search would be slow.
-    private static final int MOST_SEARCHED = 10_000;
+    static final int MOST_SEARCHED = 10_000;
 
     /** @param isCause whether it is the cause of the one before it */
     private record OfException(String heading, Facts facts, boolean isCause) {}
 
+    private final DetailsSettings settings;
     private final ValueText text;
     private final Facts ofPlace = new Facts();
     private final Facts ofOutput = new Facts();
@@ -37,9 +38,10 @@ final class Findings {
     private final Facts added;
     private final List<OfException> ofExceptions = new ArrayList<>();
 
-    Findings(ValueText text, Facts added, Throwable thrown) {
+    Findings(DetailsSettings settings, Facts added, Throwable thrown) {
         this.message = PlainText.start(Objects.toString(Throwables.message(thrown), ""), MOST_SEARCHED);
-        this.text = text;
+        this.settings = settings;
+        this.text = settings.text();
         this.added = added;
     }
 
@@ -84,6 +86,9 @@ final class Findings {
             String statements = parts.contains(link.exception()) ? source.of(link.exception()) : "";
             if (!statements.isEmpty()) {
                 facts.add("source", statements);
+            }
+            if (ofExceptions.size() <= MOST_SOURCES) {
+                StatementFacts.add(link.exception(), settings, facts);
             }
             facts.addAll(describers.describe(link.exception()));
             ofExceptions.add(

@@ -20,6 +20,8 @@ import java.util.Set;
 final class GetterFacts {
     static final int SHORTEST_REPEAT = 8;
 
+    private static final List<Object> DEFAULTS = List.of(false, '\0', (byte) 0, (short) 0, 0, 0L, 0.0f, 0.0);
+
     private GetterFacts() {}
 
     /** Adds the getters that the exception has beyond those of a type which has been described already. */
@@ -53,9 +55,11 @@ final class GetterFacts {
                         && List.of("expected", "actual", "errors", "failures").contains(name));
     }
 
-    /** A short text can be part of the message by chance, so it is still shown under its name. */
+    /** A default value says that nobody has set it. A short text can be part of the message by chance, so it is still shown. */
     private static boolean addsNothing(Object value, String message) {
-        if (value instanceof CharSequence text) {
+        if (DEFAULTS.stream().anyMatch(each -> each.equals(value))) {
+            return true;
+        } else if (value instanceof CharSequence text) {
             return text.isEmpty()
                     || message.contentEquals(text)
                     || (text.length() >= SHORTEST_REPEAT

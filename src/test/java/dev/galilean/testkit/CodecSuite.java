@@ -1,8 +1,14 @@
 package dev.galilean.testkit;
 
 import dev.galilean.Galilean;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** The part of Apache Commons Codec 1.17.1's own tests that serves as a suite written elsewhere. */
@@ -43,6 +49,25 @@ public final class CodecSuite {
                 .classPath(entries -> entries.map(entry -> entry.endsWith("commons-codec-1.17.1.jar")
                         ? Fork.otherJar("commons-codec-1.15").toString()
                         : entry));
+    }
+
+    /** With the suite's own classes in a folder, as in a build of that project. The agent leaves jars alone. */
+    public static Fork unpacked(Fork fork, Path folder) {
+        return fork.classPath(entries ->
+                entries.map(entry -> entry.matches(".*commons-codec-.*-tests\\.jar") ? unpack(entry, folder) : entry));
+    }
+
+    private static String unpack(String jar, Path parent) {
+        Path folder = parent.resolve(Path.of(jar).getFileName() + ".d");
+        try (FileSystem zip = FileSystems.newFileSystem(Path.of(jar));
+                Stream<Path> files = Files.walk(zip.getPath("/"))) {
+            for (Path file : Files.exists(folder) ? List.<Path>of() : files.toList()) {
+                Files.copy(file, Path.of(folder.toString(), file.toString()));
+            }
+            return folder.toString();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static Fork withoutPack(Fork fork) {

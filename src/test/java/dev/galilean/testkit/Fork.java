@@ -3,8 +3,12 @@ package dev.galilean.testkit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.galilean.Galilean;
+import dev.galilean.internal.agent.Agent;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Stream;
 
 /** Runs a main class in a JVM of its own. Tests that do so carry the tag {@link #TAG}. */
@@ -84,6 +90,35 @@ public final class Fork {
 
     public Fork alsoOnClassPath(Path entry) {
         return classPath(entries -> Stream.concat(entries, Stream.of(entry.toString())));
+    }
+
+    /** With Galilean as its agent. Where that is a folder, a jar with only the manifest stands in. */
+    public Fork withAgent() {
+        String own = Path.of(URI.create(Galilean.class
+                        .getProtectionDomain()
+                        .getCodeSource()
+                        .getLocation()
+                        .toString()))
+                .toString();
+        return option("-javaagent:" + (own.endsWith(".jar") ? own : AgentJar.PATH));
+    }
+
+    private static final class AgentJar {
+        static final Path PATH = write();
+
+        private static Path write() {
+            Manifest manifest = new Manifest();
+            Map.of("Manifest-Version", "1.0", "Premain-Class", Agent.class.getName(), "Can-Retransform-Classes", "true")
+                    .forEach(manifest.getMainAttributes()::putValue);
+            try {
+                Path jar = Files.createTempFile("galilean-agent", ".jar");
+                jar.toFile().deleteOnExit();
+                new JarOutputStream(Files.newOutputStream(jar), manifest).close();
+                return jar;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     public Fork autoDetecting() {

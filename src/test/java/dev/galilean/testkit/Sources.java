@@ -59,12 +59,15 @@ public final class Sources {
         return compile(folder, sourcesByPackage, Compiler.JAVAC);
     }
 
-    public static URLClassLoader compile(Path folder, Map<String, String> sourcesByPackage, Compiler compiler)
+    public static URLClassLoader compile(
+            Path folder, Map<String, String> sourcesByPackage, Compiler compiler, String... options)
             throws IOException {
-        Map<Path, byte[]> files = COMPILED.get(List.of(compiler, sourcesByPackage));
+        Map<Path, byte[]> files = COMPILED.get(List.of(compiler, sourcesByPackage, List.of(options)));
         if (files == null) {
-            runCompiler(folder, sourcesByPackage, compiler);
-            COMPILED.put(List.of(compiler, Map.copyOf(sourcesByPackage)), filesIn(folder, sourcesByPackage.keySet()));
+            runCompiler(folder, sourcesByPackage, compiler, options);
+            COMPILED.put(
+                    List.of(compiler, Map.copyOf(sourcesByPackage), List.of(options)),
+                    filesIn(folder, sourcesByPackage.keySet()));
         } else {
             for (Map.Entry<Path, byte[]> file : files.entrySet()) {
                 Files.createDirectories(folder.resolve(file.getKey()).getParent());
@@ -88,7 +91,8 @@ public final class Sources {
         return files;
     }
 
-    private static void runCompiler(Path folder, Map<String, String> sourcesByPackage, Compiler compiler)
+    private static void runCompiler(
+            Path folder, Map<String, String> sourcesByPackage, Compiler compiler, String... options)
             throws IOException {
         List<String> arguments = new ArrayList<>(List.of(
                 "-proc:none",
@@ -99,6 +103,7 @@ public final class Sources {
                 System.getProperty("java.class.path"),
                 "-d",
                 folder.toString()));
+        arguments.addAll(List.of(options));
         for (Map.Entry<String, String> source : sourcesByPackage.entrySet()) {
             arguments.add(Files.writeString(
                             folder.resolve(source.getKey() + ".java"),

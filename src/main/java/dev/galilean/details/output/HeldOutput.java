@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -30,7 +30,13 @@ public final class HeldOutput implements Session.State {
     @SuppressWarnings("ThreadLocalUsage") // A test may start a launcher of its own.
     private final ThreadLocal<@Nullable Printed> owner = new InheritableThreadLocal<>();
 
+    @SuppressWarnings("ThreadLocalUsage")
+    private final ThreadLocal<Boolean> isOfAPool = ThreadLocal.withInitial(HeldOutput::runsInAPool);
+
     private volatile @Nullable Runnable uninstall;
+    private volatile boolean isParallel;
+    // What all threads print for if no tests run side by side
+    private volatile @Nullable Printed innermost;
 
     private HeldOutput(Session session) {
         this.session = session;
@@ -66,7 +72,8 @@ public final class HeldOutput implements Session.State {
     }
 
     /** Replaces the streams, once. Loggers keep those that they find. */
-    synchronized void install() {
+    synchronized void install(boolean runsInParallel) {
+        isParallel = runsInParallel;
         if (uninstall != null || System.out == null || System.err == null) {
             return;
         }
@@ -104,7 +111,7 @@ public final class HeldOutput implements Session.State {
                     > 1) {
                 running.values().forEach(each -> each.hadCompany = true);
             }
-            owner.set(printed);
+            own(printed);
         }
     }
 
@@ -115,7 +122,7 @@ public final class HeldOutput implements Session.State {
                 printed.release();
             }
             printed.end();
-            owner.set(printed.interrupted);
+            own(printed.interrupted);
             if (printed.parent != null) {
                 printed.parent.since = System.nanoTime();
                 printed.parent.runningChildren.decrementAndGet();
@@ -133,21 +140,35 @@ public final class HeldOutput implements Session.State {
     /** What a shared step prints may explain the failure of any test that uses it. */
     private void runForNoTest(Runnable start) {
         Printed test = owner.get();
-        owner.remove();
+        own(null);
         try {
             start.run();
         } finally {
-            owner.set(test);
+            own(test);
         }
     }
 
-    /** A worker of JUnit's pool, or of the common one, inherits from whichever test made the pool grow. */
+    private void own(@Nullable Printed printed) {
+        owner.set(printed);
+        innermost = printed;
+    }
+
+    /** A thread inherits its test from the one that has started it. But a pool's may work for any test, whichever made it grow. */
     private @Nullable Printed current() {
+        if (!isParallel) {
+            return innermost;
+        }
         Printed printed = owner.get();
+        return printed != null && !Thread.currentThread().equals(printed.thread) && isOfAPool.get() ? null : printed;
+    }
+
+    /** The one in which JUnit runs a method with a timeout is the test's own. */
+    private static boolean runsInAPool() {
         Thread thread = Thread.currentThread();
-        return printed != null && thread instanceof ForkJoinWorkerThread && !thread.equals(printed.thread)
-                ? null
-                : printed;
+        return !thread.getName().matches("junit-.*timeout.*")
+                && Stream.of(thread.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName()
+                                .matches(".*(?:ThreadPool|ForkJoinWorker|EventExecutor|TimerThread).*"));
     }
 
     private void release(String id) {

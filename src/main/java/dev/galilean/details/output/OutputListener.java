@@ -1,11 +1,16 @@
 package dev.galilean.details.output;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
+import dev.galilean.internal.reflect.Feature;
+import dev.galilean.internal.session.AutoDetection;
 import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
@@ -17,7 +22,7 @@ import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** Tells {@link HeldOutput} which of Jupiter's tests a thread runs. The launcher finds it through {@code ServiceLoader}. */
+/** Tells {@link HeldOutput} and {@link ExitWatch} which test a thread runs. The launcher finds it through {@code ServiceLoader}. */
 public final class OutputListener implements LauncherSessionListener {
     public OutputListener() {}
 
@@ -33,6 +38,8 @@ public final class OutputListener implements LauncherSessionListener {
     private static final class Follower implements LauncherDiscoveryListener, TestExecutionListener {
         private final Session session;
         private volatile @Nullable HeldOutput output;
+        private volatile @Nullable ExitWatch exit;
+        private volatile @Nullable TestPlan running;
 
         Follower(Session session) {
             this.session = session;
@@ -46,10 +53,21 @@ public final class OutputListener implements LauncherSessionListener {
         @Override
         public void testPlanExecutionStarted(TestPlan plan) {
             configure(plan.getConfigurationParameters());
+            Settings settings = PlanNodes.settings(plan.getConfigurationParameters(), session);
+            running = plan;
+            exit = new AutoDetection(settings).isOn(Feature.DETAILS)
+                            && !settings.text(Settings.DETAILS_ENABLED).equalsIgnoreCase("false")
+                    ? ExitWatch.of(session)
+                    : null;
         }
 
         @Override
         public void executionStarted(TestIdentifier node) {
+            ExitWatch watch = exit;
+            if (watch != null && node.getParentId().isPresent()) {
+                watch.started(
+                        node.getUniqueId(), node.getParentId().get(), PlanNodes.name(node, requireNonNull(running)));
+            }
             HeldOutput held = output;
             if (held != null
                     && UniqueIds.isJupiter(node.getUniqueId())
@@ -60,6 +78,7 @@ public final class OutputListener implements LauncherSessionListener {
 
         @Override
         public void executionFinished(TestIdentifier node, TestExecutionResult result) {
+            Optional.ofNullable(exit).ifPresent(watch -> watch.finished(node.getUniqueId()));
             HeldOutput held = output;
             if (held != null) {
                 held.finished(node.getUniqueId(), result.getStatus() == TestExecutionResult.Status.FAILED);
@@ -68,11 +87,10 @@ public final class OutputListener implements LauncherSessionListener {
 
         /** The extension refuses a bad value. */
         private void configure(ConfigurationParameters parameters) {
-            if (PlanNodes.settings(parameters, session)
-                    .text(Settings.DETAILS_OUTPUT)
-                    .equalsIgnoreCase("failures")) {
+            Settings settings = PlanNodes.settings(parameters, session);
+            if (settings.text(Settings.DETAILS_OUTPUT).equalsIgnoreCase("failures")) {
                 HeldOutput held = HeldOutput.of(session);
-                held.install();
+                held.install(Boolean.parseBoolean(settings.text("junit.jupiter.execution.parallel.enabled")));
                 output = held;
             }
         }

@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Masks the headers of a request or a message. Only those with a harmless name keep their values. */
-final class Headers {
+public final class Headers {
     private static final Pattern KEY = Pattern.compile("(?i).*(?:headers|trailers)");
     private static final Pattern LINE = Pattern.compile("(?m)^(:?[^:=\\n]*+)([:=] ?)(.*+)");
 
     private Headers() {}
 
-    static boolean standUnder(String key) {
+    public static boolean standUnder(String key) {
         return KEY.matcher(key).matches();
     }
 
@@ -31,6 +31,8 @@ final class Headers {
             return masked(Arrays.asList(items), secrets);
         } else if (headers instanceof Collection<?> items) {
             return items.stream().map(item -> masked(item, secrets)).toList();
+        } else if (headers instanceof InertCopy.Fields fields) {
+            return masked(fields.values(), secrets);
         } else if (headers instanceof Optional<?> optional) {
             return masked(optional.orElse(null), secrets);
         }

@@ -162,7 +162,7 @@ final class HttpDescribers {
     }
 
     /** Adds one line for each header, and returns the content type. Spring 7's headers are no map, but have forEach. */
-    private static String addHeaders(LibraryObject headers, FactSink details) {
+    static String addHeaders(LibraryObject headers, FactSink details) {
         Map<String, String> sorted = new TreeMap<>();
         BiConsumer<Object, Object> collect = (name, values) -> sorted.put(
                 String.valueOf(name).toLowerCase(Locale.ROOT),

@@ -51,7 +51,10 @@ final class ValidationDescribers {
     }
 
     static void springBinding(LibraryObject exception, FactSink details) {
-        LibraryObject result = exception.call("getBindingResult");
+        bindingResult(exception.call("getBindingResult"), details);
+    }
+
+    static void bindingResult(LibraryObject result, FactSink details) {
         Map<String, List<ValueText.Rejection>> byPath = new TreeMap<>();
         for (LibraryObject error : result.call("getFieldErrors").items()) {
             byPath.computeIfAbsent(

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,6 +54,13 @@ public record ValueText(Secrets secrets, int maxLength) {
         }
     }
 
+    /** The same on one line, and with quotes around a text. */
+    public String renderItem(String key, boolean isSecret, @Nullable Object value) {
+        Writer writer = new Writer();
+        writer.writeUnlessSecret(isSecret, key, value, 1);
+        return writer.out.toString();
+    }
+
     /** The same for a long text, of whose middle this many characters are missing. */
     public String renderEnds(String text, long missing) {
         return BothEnds.cut(secrets.mask(text, false), missing, maxLength);
@@ -85,6 +93,10 @@ public record ValueText(Secrets secrets, int maxLength) {
                 out.append(quote);
                 writeText(text, depth);
                 out.append(quote);
+            } else if (value instanceof InertCopy.Word word) {
+                writeText(word.text(), depth);
+            } else if (value instanceof InertCopy.Fields fields) {
+                writeFields(fields, depth);
             } else if (value instanceof Optional<?> optional) {
                 write(optional.orElse(null), depth);
             } else if (value == null || !isComposite(value)) {
@@ -151,25 +163,11 @@ public record ValueText(Secrets secrets, int maxLength) {
                         },
                         "}");
             } else if (value instanceof Record) {
-                List<RecordComponent> components = List.of(value.getClass().getRecordComponents());
-                boolean named = components.stream()
-                        .anyMatch(component -> Secrets.isNaming(component.getName())
-                                && namesSecret(
-                                        component.getName(),
-                                        ReflectionSupport.invokeMethod(component.getAccessor(), value)));
-                writeAll(
-                        Names.of(value.getClass()) + "[",
-                        components.iterator(),
-                        components.size(),
-                        component -> {
-                            out.append(component.getName()).append('=');
-                            writeUnlessSecret(
-                                    isSecret(component.getName(), named),
-                                    component.getName(),
-                                    ReflectionSupport.invokeMethod(component.getAccessor(), value),
-                                    depth);
-                        },
-                        "]");
+                Map<String, @Nullable Object> components = new LinkedHashMap<>();
+                for (RecordComponent component : value.getClass().getRecordComponents()) {
+                    components.put(component.getName(), ReflectionSupport.invokeMethod(component.getAccessor(), value));
+                }
+                writeFields(new InertCopy.Fields(Names.of(value.getClass()), components, null), depth - 1);
             } else {
                 int length = Array.getLength(value);
                 writeItems(
@@ -179,6 +177,24 @@ public record ValueText(Secrets secrets, int maxLength) {
                         length,
                         depth);
             }
+        }
+
+        private void writeFields(InertCopy.Fields fields, int depth) {
+            if (fields.self() != null || depth >= DEEPEST) {
+                writeText(fields.self() == null ? "..." : String.valueOf(fields.self()), depth);
+                return;
+            }
+            boolean named = fields.values().entrySet().stream()
+                    .anyMatch(field -> namesSecret(field.getKey(), field.getValue()));
+            writeAll(
+                    fields.type() + "[",
+                    fields.values().entrySet().iterator(),
+                    fields.values().size(),
+                    field -> {
+                        out.append(field.getKey()).append(field.getKey().isEmpty() ? "" : "=");
+                        writeUnlessSecret(isSecret(field.getKey(), named), field.getKey(), field.getValue(), depth + 1);
+                    },
+                    "]");
         }
 
         /** A list may be the lines of a log. */
@@ -244,6 +260,7 @@ public record ValueText(Secrets secrets, int maxLength) {
 
         void writeUnlessSecret(boolean secret, String key, @Nullable Object value, int depth) {
             boolean harmless = value instanceof Enum<?>
+                    || (value == null && depth > 0)
                     || ((value instanceof Boolean || value instanceof Number)
                             && Secrets.isHarmless(key, value.toString()));
             if (secret && !harmless) {

@@ -1,5 +1,6 @@
 package dev.galilean.expected.file;
 
+import dev.galilean.expected.signature.CauseChain;
 import dev.galilean.expected.signature.MessagePattern;
 import dev.galilean.expected.signature.MethodName;
 import dev.galilean.expected.signature.Place;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The failure that a line describes: its type and message, its cause and its place.
  *
+ * @param server the exception behind an HTTP answer
  * @param times how many parts of one failure it may stand for; 0 for any number
  * @param recorded the day with which its dates move; null if they do not
  */
@@ -22,6 +24,7 @@ public record FailurePattern(
         boolean exact,
         ThrowablePattern thrown,
         ThrowablePattern cause,
+        ThrowablePattern server,
         @Nullable Place at,
         @Nullable MethodName from,
         int times,
@@ -30,7 +33,8 @@ public record FailurePattern(
     public static final FailurePattern ANY = any(false, null);
 
     static FailurePattern any(boolean exact, @Nullable Day recorded) {
-        return new FailurePattern(exact, ThrowablePattern.ANY, ThrowablePattern.ANY, null, null, 0, recorded);
+        return new FailurePattern(
+                exact, ThrowablePattern.ANY, ThrowablePattern.ANY, ThrowablePattern.ANY, null, null, 0, recorded);
     }
 
     /** What a recording writes for a part. */
@@ -45,10 +49,13 @@ public record FailurePattern(
                 : new ThrowablePattern(
                         ThrowablePattern.typesFor(symptom),
                         StableText.ofMessage(symptom, part, exact, verbatim, secrets));
+        Function<CauseChain, ThrowablePattern> deepest =
+                chain -> chain.deepest().stream().findFirst().map(pattern).orElse(ThrowablePattern.NONE);
         return new FailurePattern(
                 exact,
                 pattern.apply(part.toRecord()),
-                part.causes().deepest().stream().findFirst().map(pattern).orElse(ThrowablePattern.NONE),
+                deepest.apply(part.causes()),
+                part.server() == null ? ThrowablePattern.ANY : deepest.apply(part.server()),
                 part.site().place(),
                 part.stack().toRecord(),
                 part.isInAGroup() ? 1 : 0,
@@ -56,21 +63,21 @@ public record FailurePattern(
     }
 
     public boolean isVerbatim() {
-        return thrown.isVerbatim() || cause.isVerbatim();
+        return thrown.isVerbatim() || cause.isVerbatim() || server.isVerbatim();
     }
 
     /** Whether it says no more than a type and a text that the message contains. */
     public boolean isLoose() {
-        return !exact && at == null && from == null && times == 0 && cause.isAny() && !isVerbatim();
+        return !exact && at == null && from == null && times == 0 && cause.isAny() && server.isAny() && !isVerbatim();
     }
 
     boolean hasDates() {
-        return thrown.hasDates() || cause.hasDates();
+        return thrown.hasDates() || cause.hasDates() || server.hasDates();
     }
 
     /** Whether it describes the part. {@link Shares} knows how many parts it has room for. */
     public boolean covers(Signature part) {
-        return (coversThrown(part) && coversCause(part) && coversPlace(part) && coversStack(part))
+        return (coversThrown(part) && coversCause(part) && coversPlace(part) && coversStack(part) && coversServer(part))
                 || coversAsCarried(part);
     }
 
@@ -91,6 +98,11 @@ public record FailurePattern(
         return exact ? part.causes().deepest() : part.causes().all();
     }
 
+    /** Where the server's exception cannot be seen, as without the agent, it decides nothing. */
+    public boolean coversServer(Signature part) {
+        return part.server() == null || server.matchesAny(part.server().all(), exact, recorded);
+    }
+
     public boolean coversPlace(Signature part) {
         return at == null || part.site().fits(at);
     }
@@ -100,23 +112,27 @@ public record FailurePattern(
     }
 
     public FailurePattern withoutVerbatim() {
-        return with(thrown.withoutVerbatim(), cause.withoutVerbatim());
+        return with(thrown.withoutVerbatim(), cause.withoutVerbatim()).server(server.withoutVerbatim());
     }
 
     public FailurePattern at(@Nullable Place otherPlace, @Nullable MethodName otherFrom) {
-        return new FailurePattern(exact, thrown, cause, otherPlace, otherFrom, times, recorded);
+        return new FailurePattern(exact, thrown, cause, server, otherPlace, otherFrom, times, recorded);
+    }
+
+    public FailurePattern server(ThrowablePattern other) {
+        return new FailurePattern(exact, thrown, cause, other, at, from, times, recorded);
     }
 
     public FailurePattern times(int other) {
-        return new FailurePattern(exact, thrown, cause, at, from, other, recorded);
+        return new FailurePattern(exact, thrown, cause, server, at, from, other, recorded);
     }
 
     FailurePattern recorded(@Nullable Day other) {
-        return new FailurePattern(exact, thrown, cause, at, from, times, other);
+        return new FailurePattern(exact, thrown, cause, server, at, from, times, other);
     }
 
     public FailurePattern with(ThrowablePattern otherThrown, ThrowablePattern otherCause) {
-        return new FailurePattern(exact, otherThrown, otherCause, at, from, times, recorded);
+        return new FailurePattern(exact, otherThrown, otherCause, server, at, from, times, recorded);
     }
 
     /**

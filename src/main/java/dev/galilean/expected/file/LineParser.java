@@ -26,6 +26,8 @@ final class LineParser {
             "message",
             "cause",
             "cause-message",
+            "server",
+            "server-message",
             "at",
             "from",
             "times",
@@ -38,22 +40,24 @@ final class LineParser {
             "passes",
             "skip");
     private static final List<String> WITH_VALUES = OPTIONS.subList(0, OPTIONS.indexOf("exact"));
+    private static final List<String> OF_A_FAILURE = List.of(
+            "throws", "message", "cause", "cause-message", "server", "server-message", "at", "from", "times", "flaky");
     // A type may be called Message or Skip, as it could in format 1.
     static final List<String> NO_TYPES = List.of("throws", "until", "flaky", "passes");
     private static final List<String> CONFLICT_MARKERS = List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
     private static final String HINT =
-            "The options are throws=, message=, cause=, cause-message=, at=, from=, times=, recorded=, until=, on=, exact, verbatim, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
+            "The options are throws=, message=, cause=, cause-message=, server=, server-message=, at=, from=, times=, recorded=, until=, on=, exact, verbatim, flaky, passes and skip; a reason follows two hyphens; a selector has no spaces outside quotes.";
 
     /** A stretch of a line. */
     record Span(int start, int end) {}
 
     private final Cursor cursor;
     private final Map<String, Span> spans;
-    private List<String> types = List.of();
+    private final Map<String, List<String>> types = new HashMap<>();
     // By option. What a text means is known only at the line's end.
     private final Map<String, Glob> texts = new HashMap<>();
     private final Map<String, MessagePattern> messages = new HashMap<>();
-    private List<String> causes = List.of();
+
     private @Nullable Place at;
     private @Nullable MethodName from;
     private int times;
@@ -113,19 +117,11 @@ final class LineParser {
             readOption();
             spaced = cursor.skipSpaces();
         }
-        refuseTogether(
-                "passes",
-                "throws",
-                "message",
-                "cause",
-                "cause-message",
-                "at",
-                "from",
-                "times",
-                "until",
-                "flaky",
-                "skip");
-        refuseTogether("skip", "throws", "message", "cause", "cause-message", "at", "from", "times", "flaky");
+        if (spans.containsKey("passes") || spans.containsKey("skip")) {
+            refuseTogether("passes", OF_A_FAILURE);
+            refuseTogether("passes", List.of("until", "skip"));
+            refuseTogether("skip", OF_A_FAILURE);
+        }
         if (spans.containsKey("skip") && selector.self()) {
             throw cursor.error(
                     "[self] cannot be skipped, as the tests need that code", "Take [self] out to skip them all.");
@@ -139,11 +135,6 @@ final class LineParser {
             throw cursor.error("verbatim applies to no text", "Add message=\"...\", or take verbatim out.");
         }
         texts.forEach((option, text) -> messages.put(option, new MessagePattern.Text(text, verbatim)));
-        boolean noCause = causes.stream().anyMatch("none"::equalsIgnoreCase);
-        if (noCause && (causes.size() > 1 || spans.containsKey("cause-message"))) {
-            throw cursor.error(
-                    "cause=none contradicts the rest of the cause", "Write a line for each of the two failures.");
-        }
         boolean exact = spans.containsKey("exact");
         if (recorded != null && !exact) {
             throw cursor.error("recorded applies only to an exact line", "Add exact, or take recorded out.");
@@ -156,8 +147,9 @@ final class LineParser {
                         : selector,
                 new FailurePattern(
                         exact,
-                        new ThrowablePattern(types, messages.get("message")),
-                        noCause ? ThrowablePattern.NONE : new ThrowablePattern(causes, messages.get("cause-message")),
+                        new ThrowablePattern(types.getOrDefault("throws", List.of()), messages.get("message")),
+                        behind("cause"),
+                        behind("server"),
                         at,
                         from,
                         times,
@@ -170,10 +162,22 @@ final class LineParser {
                 line.readable(cursor.takeRest()));
     }
 
-    private void refuseTogether(String option, String... others) {
-        for (int i = 0; i < others.length && spans.containsKey(option); i++) {
-            if (spans.containsKey(others[i])) {
-                throw cursor.error(option + " contradicts " + others[i], "Keep only one of them.");
+    /** Takes {@code cause} or {@code server}. */
+    private ThrowablePattern behind(String option) {
+        List<String> named = types.getOrDefault(option, List.of());
+        boolean isNone = named.stream().anyMatch("none"::equalsIgnoreCase);
+        if (isNone && (named.size() > 1 || spans.containsKey(option + "-message"))) {
+            throw cursor.error(
+                    option + "=none contradicts the rest of the " + option,
+                    "Write a line for each of the two failures.");
+        }
+        return isNone ? ThrowablePattern.NONE : new ThrowablePattern(named, messages.get(option + "-message"));
+    }
+
+    private void refuseTogether(String option, List<String> others) {
+        for (String other : others) {
+            if (spans.containsKey(option) && spans.containsKey(other)) {
+                throw cursor.error(option + " contradicts " + other, "Keep only one of them.");
             }
         }
     }
@@ -201,9 +205,8 @@ final class LineParser {
             throw cursor.error("the option " + option + (takesValue ? " needs a value" : " takes no value"), HINT);
         }
         switch (option) {
-            case "throws" -> types = readTypes(option);
-            case "message", "cause-message" -> readMessage(option);
-            case "cause" -> causes = readTypes(option);
+            case "throws", "cause", "server" -> types.put(option, readTypes(option));
+            case "message", "cause-message", "server-message" -> readMessage(option);
 
             case "at" -> at = readPlace();
             case "from" -> from = readMethod();

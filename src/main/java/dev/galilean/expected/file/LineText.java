@@ -53,9 +53,9 @@ public record LineText(boolean ascii) {
         return new SavedText.SavedLine(line.number(), changed.toString(), line.end(), isLegacy);
     }
 
-    /** The two options for a cause, as in a line; empty if there is none. */
-    public String cause(ThrowablePattern cause) {
-        return (types("cause", cause) + " " + message("cause-message", cause)).strip();
+    /** The two options for {@code cause} or {@code server}, as in a line; empty if there is none. */
+    public String options(String name, ThrowablePattern pattern) {
+        return (types(name, pattern) + " " + message(name + "-message", pattern)).strip();
     }
 
     /** Each is empty if the line does not have it. */
@@ -70,6 +70,8 @@ public record LineText(boolean ascii) {
         fields.put("message", message("message", expects.thrown()));
         fields.put("cause", types("cause", expects.cause()));
         fields.put("cause-message", message("cause-message", expects.cause()));
+        fields.put("server", types("server", expects.server()));
+        fields.put("server-message", message("server-message", expects.server()));
         fields.put("at", at == null ? "" : "at=" + place(at));
         fields.put(
                 "from",

@@ -24,7 +24,7 @@ public final class Mistakes {
     private static final Pattern FILES = Pattern.compile(
             "\\s*+(?=[\\w$*]*+[/\\\\])(?<anywhere>\\*\\*[/\\\\])?(?<path>[\\w$*/\\\\]{1,1000}+)(?:\\.(?:java|class|kt|\\*))?(?<method>#[\\w$*]++)?(?=\\s|$)");
     private static final Pattern OPTION = Pattern.compile(
-            "(?i)(?:^|\\s)(?=(until=\\d{4}-|on=[\\w!]|(?:throws|cause)=(?:\\w+\\.)*(?-i:[A-Z])|(?:cause-)?message=\"|at=\\p{L}|times=\\d|from=[\\w.$]*?(?-i:[A-Z])[\\w$]*+\\.\\w))((\\S+?)=\\S*)");
+            "(?i)(?:^|\\s)(?=(until=\\d{4}-|on=[\\w!]|(?:throws|cause|server)=(?:\\w+\\.)*(?-i:[A-Z])|(?:cause-|server-)?message=\"|at=\\p{L}|times=\\d|from=[\\w.$]*?(?-i:[A-Z])[\\w$]*+\\.\\w))((\\S+?)=\\S*)");
     private static final Pattern SKIP = Pattern.compile("(?i)(?:(?!--).)*\\sskip\\b.*");
 
     private Mistakes() {}

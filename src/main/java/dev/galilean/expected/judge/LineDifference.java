@@ -17,6 +17,7 @@ import dev.galilean.internal.text.PlainText;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Says in what a failure differs from the line that lists it. */
 record LineDifference(Line line, Signature part, FileInUse file, TestAddress test) {
@@ -36,30 +37,37 @@ record LineDifference(Line line, Signature part, FileInUse file, TestAddress tes
                     "message",
                     rows(Quoting.message(requireNonNull(listed.thrown().message()), false), message()));
         }
+        Supplier<FailurePattern> now = () -> FailurePattern.of(part, true, listed.isVerbatim(), file.secrets());
         if (!listed.coversCause(part)) {
             rows.put(
                     "cause",
                     rows(
-                            TEXT.cause(listed.cause()),
-                            TEXT.cause(FailurePattern.of(part, true, listed.isVerbatim(), file.secrets())
-                                    .cause())));
+                            TEXT.options("cause", listed.cause()),
+                            TEXT.options("cause", now.get().cause())));
+        }
+        if (!listed.coversServer(part)) {
+            rows.put(
+                    "server's exception",
+                    rows(
+                            TEXT.options("server", listed.server()),
+                            TEXT.options("server", now.get().server())));
         }
         if (!listed.coversPlace(part)) {
-            Place now = part.site().place();
+            Place place = part.site().place();
             rows.put(
                     "place",
                     rows(
                             "at=" + TEXT.place(requireNonNull(listed.at())),
-                            (now == null ? "a line without a call" : "at=" + TEXT.place(now)) + ", in "
+                            (place == null ? "a line without a call" : "at=" + TEXT.place(place)) + ", in "
                                     + part.site().frame()));
         }
         if (!listed.coversStack(part)) {
-            MethodName now = part.stack().toRecord();
+            MethodName from = part.stack().toRecord();
             rows.put(
                     "throwing method",
                     rows(
                             "from=" + listed.from(),
-                            now == null ? "in " + part.stack().frames().get(0) : "from=" + now));
+                            from == null ? "in " + part.stack().frames().get(0) : "from=" + from));
         }
         String names = String.join(" and the ", rows.keySet());
         return (rows.size() == 1 ? "only the " + names + " differs." : "the " + names + " differ.")

@@ -20,8 +20,6 @@ import org.apache.maven.project.MavenProject;
 
 /** Tells the test JVMs of a build where their results go, and prints the summary at its end. Surefire passes user properties on. */
 public final class MavenExtension extends AbstractMavenLifecycleParticipant {
-    private static final Pattern TURNED_OFF =
-            Pattern.compile("(?im)^[^#\\n]*" + Pattern.quote(Settings.INTERCEPTORS) + "\\W*false");
 
     public MavenExtension() {}
 
@@ -33,11 +31,8 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
                     Settings.RESULTS_FOLDER,
                     Files.createTempDirectory("galilean-results").toString());
             properties.setProperty(Settings.BUILD_ROOT, session.getExecutionRootDirectory());
-            boolean isSet = session.getSystemProperties().containsKey(Settings.INTERCEPTORS);
-            for (MavenProject project : session.getProjects()) {
-                isSet |= TURNED_OFF.matcher(settingsOf(project)).find();
-            }
-            if (!isSet) {
+            if (!session.getSystemProperties().containsKey(Settings.INTERCEPTORS)
+                    && !isTurnedOff(Settings.INTERCEPTORS, session, session.getProjects())) {
                 properties.putIfAbsent(Settings.INTERCEPTORS, "true");
             }
         } catch (IOException e) {
@@ -54,6 +49,18 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
         } catch (IOException e) {
             throw new MavenExecutionException("Galilean cannot sum up the build: " + e.getMessage(), e);
         }
+    }
+
+    /** Whether the command line or one of these modules sets it to false. */
+    static boolean isTurnedOff(String key, MavenSession session, List<MavenProject> projects) throws IOException {
+        String given = session.getUserProperties()
+                .getProperty(key, session.getSystemProperties().getProperty(key, ""));
+        Pattern turnedOff = Pattern.compile("(?im)^[^#\\n]*" + Pattern.quote(key) + "\\W*false");
+        boolean isOff = given.strip().equalsIgnoreCase("false");
+        for (MavenProject project : given.isBlank() ? projects : List.<MavenProject>of()) {
+            isOff |= turnedOff.matcher(settingsOf(project)).find();
+        }
+        return isOff;
     }
 
     /** The text of all places in which a module can give a setting to JUnit. A user property would beat them. */

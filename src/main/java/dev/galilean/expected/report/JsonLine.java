@@ -24,7 +24,8 @@ final class JsonLine {
                 fields.put(in.nextName(), value(in));
             }
             in.endObject();
-            in.peek();
+            // This throws if anything follows.
+            var unused = in.peek();
             return fields;
         } catch (IOException | IllegalStateException broken) {
             Matcher column = Pattern.compile("column \\d+").matcher(String.valueOf(broken.getMessage()));

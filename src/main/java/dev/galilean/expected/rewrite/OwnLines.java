@@ -132,6 +132,7 @@ final class OwnLines {
                 && !listed.thrown().isAny()
                 && ((listed.cause().isAny() && !part.causes().deepest().contains(ThrowableText.UNKNOWN))
                         || (listed.from() == null && part.stack().toRecord() != null)
+                        || (listed.server().isAny() && part.server() != null)
                         || (listed.times() == 0 && part.isInAGroup()));
     }
 
@@ -167,6 +168,7 @@ final class OwnLines {
         boolean keepsFrom = from == null ? !adds : part.stack().mayHave(from);
         boolean keepsPlace = listed.at() == null || part.site().frame() == null;
         return listed.with(listed.thrown(), adds && listed.cause().isAny() ? now.cause() : listed.cause())
+                .server(adds && listed.server().isAny() ? now.server() : listed.server())
                 .at(keepsPlace ? listed.at() : now.at(), keepsFrom ? from : now.from())
                 .times(adds && listed.times() == 0 ? now.times() : listed.times());
     }

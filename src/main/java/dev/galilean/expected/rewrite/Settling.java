@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What {@code settle} makes of the lines that decide about a test: they cover its result too, and all that they did.
@@ -86,6 +87,9 @@ record Settling(Observation observation, Secrets secrets) {
                 && listed.coversType(part)
                 && listed.coversPlace(part)
                 && listed.coversStack(part)
+                && (listed.coversServer(part)
+                        || serverOf(part).stream()
+                                .anyMatch(each -> listed.server().matchesType(each, listed.exact())))
                 && (listed.coversCause(part)
                         || listed.causesOf(part).stream()
                                 .anyMatch(cause -> listed.cause().matchesType(cause, listed.exact())));
@@ -99,12 +103,20 @@ record Settling(Observation observation, Secrets secrets) {
         }
         Optional<Widening> thrown = widening(listed, listed.thrown(), part.shapes(), part);
         Optional<Widening> cause = widening(listed, listed.cause(), listed.causesOf(part), part);
+        Optional<Widening> server = widening(listed, listed.server(), serverOf(part), part);
         return new Widened(
                 line,
-                listed.with(with(listed.thrown(), thrown), with(listed.cause(), cause)),
-                Math.min(
-                        thrown.map(Widening::shared).orElse(1.0),
-                        cause.map(Widening::shared).orElse(1.0)));
+                listed.with(with(listed.thrown(), thrown), with(listed.cause(), cause))
+                        .server(with(listed.server(), server)),
+                Stream.of(thrown, cause, server)
+                        .flatMap(Optional::stream)
+                        .mapToDouble(Widening::shared)
+                        .min()
+                        .orElse(1));
+    }
+
+    private static List<ThrowableText> serverOf(Signature part) {
+        return part.server() == null ? List.of() : part.server().all();
     }
 
     /** Nothing if the pattern fits as it is. */

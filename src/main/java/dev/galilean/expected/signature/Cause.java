@@ -1,5 +1,6 @@
 package dev.galilean.expected.signature;
 
+import dev.galilean.internal.agent.MockExchange;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Parts;
 import dev.galilean.internal.failure.Throwables;
@@ -39,11 +40,13 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
             "a actual assertion be but code condition empty equal exception expected expecting failed false is not null optional present raise the throwable thrown to true value was"
                     .split(" ", -1));
 
-    /** Of a failure with several parts, the first counts. */
+    /** Of a failure with several parts, the first counts. Behind an HTTP answer, the server's exception does. */
     public static Cause of(Throwable failure, TestCode code, Secrets secrets) {
         Part first = Parts.of(failure).get(0);
         Signature seen = Signature.of(first, code, new FailedStarts());
-        List<Throwable> chain = FailedStarts.upToARepeat(first.thrown());
+        Throwable server =
+                MockExchange.behind(first.thrown()).map(MockExchange::server).orElse(null);
+        List<Throwable> chain = FailedStarts.upToARepeat(server == null ? first.thrown() : server);
         Throwable deepest = chain.get(chain.size() - 1);
         List<String> breaks = chain.stream()
                 .flatMap(link -> FailedStarts.brokenBy(link).stream())
@@ -51,8 +54,8 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
         String repeats = FailedStarts.repeatedBy(deepest);
         ThrowableText symptom = FailedStarts.toldByTheJvm(deepest)
                 .or(() -> quotedBy(deepest))
-                .orElseGet(() ->
-                        ThrowableForms.inOwnWords(chain.size() == 1 ? seen.shapes() : ThrowableForms.of(deepest)));
+                .orElseGet(() -> ThrowableForms.inOwnWords(
+                        chain.size() == 1 && server == null ? seen.shapes() : ThrowableForms.of(deepest)));
         String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
         message = ALIAS.matcher(message).replaceAll("");
         String place = place(seen.site().frame(), first.thrown(), code.classes());

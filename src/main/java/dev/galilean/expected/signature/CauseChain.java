@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The causes of a throwable, as text. Where it only says that something has failed to start before, they go on with
@@ -29,6 +30,13 @@ public record CauseChain(
     static CauseChain of(Throwable thrown, List<ThrowableText> shapes, FailedStarts starts) {
         boolean isItsOwnCause = String.valueOf(shapes.get(0).message()).startsWith(ThrowableForms.NOT_INITIALIZED);
         return from(FailedStarts.upToARepeat(thrown), isItsOwnCause ? 0 : 1, starts);
+    }
+
+    /** Takes an exception that is a cause without being one of Java's, or null for none. */
+    static CauseChain behind(@Nullable Throwable cause, FailedStarts starts) {
+        return cause == null
+                ? new CauseChain(List.of(), List.of(), "", false, starts)
+                : from(FailedStarts.upToARepeat(cause), 0, starts);
     }
 
     /** Takes the links from an index on for the causes. */

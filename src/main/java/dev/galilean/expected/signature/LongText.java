@@ -16,6 +16,7 @@ final class LongText {
     // About as long as its placeholder
     private static final int SHORTEST_CUT = 24;
     private static final int MOST_DATES = 100;
+    private static final int LONGEST_IN_THE_SUMMARY = 130;
 
     private LongText() {}
 
@@ -31,6 +32,30 @@ final class LongText {
     /** For people to read: with a wildcard for what is left out, and this many times as much of each spot as a line has. */
     static String shorten(String text, int times) {
         return cut(text, telling(text, times), left -> MarkedText.STAR);
+    }
+
+    /** For one line of the summary: of two values that are too long for it, only the first spot where they differ. */
+    static String atTheDifference(String text) {
+        Comparison.Values at = text.length() <= LONGEST_IN_THE_SUMMARY
+                ? null
+                : Comparison.values(text).orElse(null);
+        if (at == null) {
+            return shorten(text, 1);
+        }
+        int front = commonStart(text, at);
+        BitSet kept = new BitSet();
+        keep(text, 0, Math.min(at.first() + 1, 2 * AROUND_A_DIFFERENCE), kept);
+        keep(text, Math.max(at.first() - AROUND_A_DIFFERENCE / 2, 0), at.first() + 1, kept);
+        keep(text, at.between() - 1, Math.min(at.second() + 1, at.between() + 2 * AROUND_A_DIFFERENCE), kept);
+        keep(text, text.length() - 1, text.length(), kept);
+        for (int start : new int[] {at.first(), at.second()}) {
+            keep(
+                    text,
+                    Math.max(start, start + front - AROUND_A_DIFFERENCE / 2),
+                    start + front + AROUND_A_DIFFERENCE / 2,
+                    kept);
+        }
+        return cut(text, kept, left -> MarkedText.STAR);
     }
 
     /** Only the start, and placeholders for all the rest. */
@@ -69,10 +94,7 @@ final class LongText {
     /** The first and the last spot in each value, and the words between the values. */
     private static void keepDifferences(String text, Comparison.Values at, int around, BitSet kept) {
         int shorter = Math.min(at.between() - at.first(), text.length() - at.second());
-        int front = 0;
-        while (front < shorter && text.charAt(at.first() + front) == text.charAt(at.second() + front)) {
-            front++;
-        }
+        int front = commonStart(text, at);
         int back = 0;
         while (front + back < shorter
                 && text.charAt(at.between() - back - 1) == text.charAt(text.length() - back - 1)) {
@@ -83,6 +105,15 @@ final class LongText {
                 new int[] {at.first() + front, at.between() - back, at.second() + front, text.length() - back}) {
             keep(text, spot - around, spot + around, kept);
         }
+    }
+
+    private static int commonStart(String text, Comparison.Values at) {
+        int shorter = Math.min(at.between() - at.first(), text.length() - at.second());
+        int front = 0;
+        while (front < shorter && text.charAt(at.first() + front) == text.charAt(at.second() + front)) {
+            front++;
+        }
+        return front;
     }
 
     private static String hashed(String marked, int shortest) {

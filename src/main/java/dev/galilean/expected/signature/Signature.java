@@ -1,5 +1,6 @@
 package dev.galilean.expected.signature;
 
+import dev.galilean.internal.agent.MockExchange;
 import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.failure.Throwables;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param isInAGroup whether it is one of the failures that {@code assertAll} or soft assertions have collected
  * @param carrier the part that only carries this one
  * @param beside the test's own failure, if this part comes from another thread
+ * @param server the exception behind the HTTP answer that has failed an expectation, with its causes; null if that cannot be seen
  * @param comparesAList whether it, or its deepest cause, says that a list or an array is not as expected
  */
 public record Signature(
@@ -23,6 +25,7 @@ public record Signature(
         CauseChain causes,
         Site site,
         ThrowingStack stack,
+        @Nullable CauseChain server,
         VolatileValues values,
         boolean comparesAList) {
 
@@ -43,6 +46,9 @@ public record Signature(
                 causes,
                 site,
                 ThrowingStack.of(thrown, code, causes),
+                MockExchange.behind(thrown)
+                        .map(exchange -> CauseChain.behind(exchange.server(), starts))
+                        .orElse(null),
                 VolatileValues.of(code),
                 Comparison.isOfAList(chain.get(chain.size() - 1), site));
     }
@@ -69,7 +75,8 @@ public record Signature(
     }
 
     boolean hasSqlException() {
-        return Stream.concat(shapes.stream(), causes.all().stream())
+        return Stream.of(shapes, causes.all(), server == null ? List.<ThrowableText>of() : server.all())
+                .flatMap(List::stream)
                 .flatMap(shape -> shape.lineage().stream())
                 .anyMatch("java.sql.SQLException"::equals);
     }

@@ -1,6 +1,6 @@
 package dev.galilean.expected.signature;
 
-import dev.galilean.internal.failure.Throwables;
+import dev.galilean.internal.agent.FailedStatement;
 import dev.galilean.internal.reflect.AnyEngine;
 import dev.galilean.internal.reflect.Members;
 import java.util.ArrayList;
@@ -31,7 +31,8 @@ public record Site(
         if (isOfAnyMoment(thrown)) {
             return unknown(code);
         }
-        StackTraceElement[] trace = asReported(thrown.getStackTrace(), code.classes());
+        StackTraceElement[] whole = FailedStatement.wholeTrace(thrown);
+        StackTraceElement[] trace = asReported(whole, code.classes());
         List<Found> frames = framesOf(trace, code.types().toList());
         // An anonymous class that is no part of the test, such as a rule, is only on the way to it.
         Found outermost = frames.stream()
@@ -49,7 +50,7 @@ public record Site(
                 .filter(each -> outermost != null && each.method() == outermost.method())
                 .findFirst()
                 .orElse(null);
-        boolean isCut = isCutAtALambda(thrown);
+        boolean isCut = FailedStatement.isCut(thrown, whole);
         if (own == null || (isCut && own.equals(frames.get(0)))) {
             return unknown(code);
         }
@@ -66,16 +67,6 @@ public record Site(
 
     private static Site unknown(TestCode code) {
         return new Site(code, null, null, false);
-    }
-
-    /** JUnit 6.1 cuts a trace off above its outermost assertion, and so loses the lambda in which another has failed. */
-    private static boolean isCutAtALambda(Throwable thrown) {
-        StackTraceElement[] trace = thrown.getStackTrace();
-        return trace.length > 0
-                && trace[0].getClassName().equals("org.junit.jupiter.api.Assertions")
-                && (trace[0].getMethodName().equals("assertAll")
-                        || (trace[0].getMethodName().equals("assertTimeout")
-                                && !String.valueOf(Throwables.message(thrown)).contains("execution exceeded timeout")));
     }
 
     public @Nullable StackTraceElement frame() {

@@ -71,7 +71,7 @@ public final class StableText {
         boolean isCut = start.length() < message.length();
         String masked = secrets.mask(start, isCut, MarkedText.STAR) + (isCut ? MarkedText.STAR : "");
         String read = masked.length() > MOST_MARKED_FOR_SHOWN ? LongText.shorten(masked, MARKED_FOR_SHOWN) : masked;
-        return MarkedText.toGlob(LongText.shorten(marked(read, symptom, part, false, secrets), 1))
+        return MarkedText.toGlob(LongText.atTheDifference(marked(read, symptom, part, false, secrets)))
                 .toString();
     }
 

@@ -35,6 +35,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
     public static final String DETAILS_UNMASK = "galilean.details.unmask";
     public static final String DETAILS_MAX_LENGTH = "galilean.details.max-length";
     public static final String DETAILS_OUTPUT = "galilean.details.output";
+    public static final String DETAILS_VALUES = "galilean.details.values";
     public static final String FIELDS_RELEASE = "galilean.fields.release";
     public static final String FIELDS_LEAKS = "galilean.fields.leaks";
     public static final String FIELDS_MAX_DUMP = "galilean.fields.max-dump";
@@ -82,6 +83,7 @@ public record Settings(Function<String, Optional<String>> parameters) {
             DETAILS_UNMASK,
             DETAILS_MAX_LENGTH,
             DETAILS_OUTPUT,
+            DETAILS_VALUES,
             FIELDS_RELEASE,
             FIELDS_LEAKS,
             FIELDS_MAX_DUMP,

@@ -77,7 +77,7 @@ public record TestClass(
     }
 
     /** Any class and its supertypes but {@code Object}, nearest first. */
-    static Set<Class<?>> hierarchyOf(Class<?> type) {
+    public static Set<Class<?>> hierarchyOf(Class<?> type) {
         Set<Class<?>> hierarchy = new LinkedHashSet<>();
         collectHierarchy(type, hierarchy);
         return hierarchy;

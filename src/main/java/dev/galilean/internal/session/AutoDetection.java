@@ -38,6 +38,13 @@ public record AutoDetection(Settings settings) {
         return feature.isIn(Need.featuresFor(settings));
     }
 
+    /** The same, or whether the user has turned on all that Jupiter can detect. */
+    public boolean isOn(Feature feature) {
+        return isAskedFor(feature)
+                || (Boolean.parseBoolean(settings.text(ENABLED))
+                        && obstacle(feature).isEmpty());
+    }
+
     /** Why a feature that is asked for does not get its extension for all tests; nothing if it does. */
     public Optional<String> obstacle(Feature feature) {
         String name = feature.extensionClass();

@@ -1,5 +1,6 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.agent.Recorder;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
@@ -28,7 +29,8 @@ record Need(Feature feature, String subject) {
             Settings.FIELDS_LEAKS,
             Settings.THREADS,
             Settings.DETAILS_IN_MESSAGE,
-            Settings.DETAILS_OUTPUT);
+            Settings.DETAILS_OUTPUT,
+            Settings.DETAILS_VALUES);
 
     /** The settings that are about every test. */
     static List<Need> of(Settings settings) {
@@ -62,7 +64,7 @@ record Need(Feature feature, String subject) {
         boolean hasFile = Settings.classLoader().getResource(Settings.DEFAULT_FILE) != null
                 || (!ofTask.isEmpty()
                         && Settings.workingDirectory().resolve(ofTask).toFile().exists());
-        int features = hasFile ? Feature.EXPECTED.bit() : 0;
+        int features = (hasFile ? Feature.EXPECTED.bit() : 0) | (Recorder.isOn() ? Feature.DETAILS.bit() : 0);
         for (Feature feature : Feature.values()) {
             for (String key : Settings.KEYS) {
                 features |= feature.hasSetting(key) && isOn(settings, key) ? feature.bit() : 0;

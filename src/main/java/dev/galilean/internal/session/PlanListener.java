@@ -1,5 +1,6 @@
 package dev.galilean.internal.session;
 
+import dev.galilean.internal.agent.Recorder;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Settings;
@@ -71,6 +72,7 @@ final class PlanListener implements PlanNodes.OwnListener {
     public void executionFinished(TestIdentifier node, TestExecutionResult result) {
         String id = node.getUniqueId();
         session.cases().finished(id);
+        Recorder.forget();
         TestPlan running = plan;
         if (running == null) {
             return;

@@ -15,6 +15,10 @@ public final class Origins {
         return BUILT_HERE.matcher(url).matches();
     }
 
+    public static boolean isOfTheProject(Class<?> type) {
+        return isBuiltHere(of(type));
+    }
+
     /** Empty for the JDK's classes. */
     static String of(Class<?> type) {
         CodeSource source = type.getProtectionDomain().getCodeSource();

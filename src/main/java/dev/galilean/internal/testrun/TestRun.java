@@ -2,6 +2,7 @@ package dev.galilean.internal.testrun;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.galilean.internal.agent.Recorder;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.junit.Stores;
 import dev.galilean.internal.reflect.Feature;
@@ -84,6 +85,7 @@ public final class TestRun implements IntSupplier {
 
     /** Has the features stop holding the objects of a test that is over. */
     public static void letGo(ExtensionContext context) {
+        Recorder.letGo();
         Optional.ofNullable(find(context)).ifPresent(over -> over.participants.forEach(Participant::letGo));
     }
 

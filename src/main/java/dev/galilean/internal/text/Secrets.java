@@ -189,7 +189,7 @@ public final class Secrets {
     }
 
     /** Whether a name is that of a secret itself, like userToken, and not of something that deals with one, like tokenStore. */
-    boolean isNameOfASecret(String name) {
+    public boolean isNameOfASecret(String name) {
         if (!isSecret(name)) {
             return false;
         }

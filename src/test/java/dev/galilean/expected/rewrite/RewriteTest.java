@@ -132,6 +132,7 @@ class RewriteTest {
                         STARTS),
                 site,
                 ThrowingStack.UNKNOWN,
+                null,
                 VALUES,
                 false);
     }
