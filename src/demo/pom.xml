@@ -69,7 +69,7 @@
   </dependencies>
 
   <build>
-    <defaultGoal>test-compile exec:exec</defaultGoal>
+    <defaultGoal>test-compile jar:jar exec:exec</defaultGoal>
     <directory>../../target/demo</directory>
     <sourceDirectory>../main/java</sourceDirectory>
     <testSourceDirectory>java</testSourceDirectory>
@@ -99,6 +99,18 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.1</version>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Premain-Class>dev.galilean.internal.agent.Agent</Premain-Class>
+              <Can-Retransform-Classes>true</Can-Retransform-Classes>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
@@ -106,7 +118,7 @@
           <executable>${java.home}/bin/java</executable>
           <classpathScope>test</classpathScope>
           <workingDirectory>../..</workingDirectory>
-          <commandlineArgs>-classpath %classpath shop.Demo</commandlineArgs>
+          <commandlineArgs>-javaagent:target/demo/${project.build.finalName}.jar -classpath %classpath shop.Demo</commandlineArgs>
         </configuration>
       </plugin>
     </plugins>

@@ -16,6 +16,8 @@ public final class Benchmarks {
             "output",
             "expected",
             "jvm",
+            "agent",
+            "difference",
             "polluters",
             "polluters-scale",
             "scale",
@@ -66,6 +68,8 @@ public final class Benchmarks {
             case "stale" -> EngineSpeed.staleLines();
             case "expected" -> EngineSpeed.expectedFailure();
             case "jvm" -> JvmSpeed.run();
+            case "agent" -> ValuesSpeed.agent();
+            case "difference" -> ValuesSpeed.difference();
             case "polluters" -> JvmSpeed.polluters();
             case "polluters-scale" -> JvmSpeed.pollutersScale();
             case "scale" -> EngineSpeed.scale();

@@ -77,7 +77,7 @@ final class JvmSpeed {
                 .printRatio("a JVM with polluters=report: 3,000 classes, over 300", 1, 0);
     }
 
-    private static Supplier<Fork> withJar(UnaryOperator<Fork> settings) throws IOException, URISyntaxException {
+    static Supplier<Fork> withJar(UnaryOperator<Fork> settings) throws IOException, URISyntaxException {
         String classes = Path.of(Galilean.class
                         .getProtectionDomain()
                         .getCodeSource()
@@ -99,7 +99,7 @@ final class JvmSpeed {
         return jar;
     }
 
-    private static Runnable suite(Supplier<Fork> fork) {
+    static Runnable suite(Supplier<Fork> fork) {
         return () -> EngineSpeed.require(CodecSuite.run(fork.get().optimizing()).count("passed") == 187);
     }
 }

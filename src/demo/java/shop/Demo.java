@@ -19,6 +19,8 @@ import org.junit.platform.launcher.core.LauncherFactory;
 /** Runs the shop's tests, prints what a user would see, and exits with 0 if each outcome is the intended one. */
 public final class Demo implements TestExecutionListener {
     private static final List<String> INTENDED = List.of(
+            "FAILED listsTheOrder",
+            "FAILED shipsForFree",
             "skipped importsOldCarts",
             "FAILED sumsPrices",
             "skipped taxesARefund",
@@ -44,6 +46,7 @@ public final class Demo implements TestExecutionListener {
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
                                 .selectors(
+                                        selectClass(ShippingSuite.class),
                                         selectClass(KnownBugsSuite.class),
                                         selectClass(CheckoutSuite.class),
                                         selectClass(CatalogSuite.class),
@@ -60,7 +63,7 @@ public final class Demo implements TestExecutionListener {
         boolean intended = demo.outcomes.equals(INTENDED);
         System.out.println(
                 intended
-                        ? "\nEvery outcome is the intended one, the five failures included."
+                        ? "\nEvery outcome is the intended one, the seven failures included."
                         : "\nIntended were: " + INTENDED);
         System.exit(intended ? 0 : 1);
     }

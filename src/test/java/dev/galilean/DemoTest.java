@@ -15,10 +15,12 @@ import org.junit.jupiter.api.Test;
 class DemoTest {
     @Test
     void showsEveryFeatureOnTwoScreens() {
-        Fork.Ended demo = new Fork().main(shop.Demo.class);
+        Fork.Ended demo = new Fork().withAgent().main(shop.Demo.class);
         assertThat(demo.exitCode()).as(demo.output()).isZero();
         assertThat(demo.output())
                 .contains(
+                        "address.zip : expected 53111, but was 53113",
+                        "shop.total() = 250",
                         "Expected failure: refunds",
                         "Unexpected pass",
                         "@OnlyFor",
@@ -33,7 +35,7 @@ class DemoTest {
                         "static LeaksSuite.discount, replaced by shop.LeaksSuite#grantsADiscount")
                 .containsOnlyOnce("@OncePer: starting")
                 .doesNotContain("tok_4242", "WARNING");
-        assertThat(demo.output().lines()).hasSizeLessThan(90);
+        assertThat(demo.output().lines()).hasSizeLessThan(110);
     }
 
     @Test
@@ -43,7 +45,7 @@ class DemoTest {
                         .matcher(Files.readString(Path.of("src/demo/pom.xml")))
                         .results()
                         .map(MatchResult::group))
-                .hasSize(7)
+                .hasSize(11)
                 .allSatisfy(version -> assertThat(main).containsIgnoringWhitespaces(version));
     }
 }
