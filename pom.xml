@@ -657,6 +657,7 @@
           <pomExcludes>reactor/pom.xml</pomExcludes>
           <settingsFile>src/it/settings.xml</settingsFile>
           <mergeUserSettings>true</mergeUserSettings>
+          <preBuildHookScript>prebuild</preBuildHookScript>
           <postBuildHookScript>verify</postBuildHookScript>
           <parallelThreads>2</parallelThreads>
           <!-- These builds are too short for the optimizing compiler to pay. -->

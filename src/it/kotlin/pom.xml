@@ -11,6 +11,7 @@
   <description>Back-ticked names and suspending functions, on JUnit 6.</description>
 
   <properties>
+    <agent>"-javaagent:${galilean.jar}"</agent>
     <jupiter.version>6.1.3</jupiter.version>
     <kotlin.version>2.4.21</kotlin.version>
   </properties>
@@ -19,6 +20,12 @@
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
       <artifactId>kotlin-stdlib</artifactId>
+      <version>${kotlin.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-test</artifactId>
       <version>${kotlin.version}</version>
       <scope>test</scope>
     </dependency>

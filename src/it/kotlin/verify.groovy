@@ -11,5 +11,6 @@ assert builds.every { it.contains('InternalTest.forgotten() returns a Function0<
 assert builds.every { it.contains('at InlineTest.failsInTheFunction(InlineTest.kt:17)') }
 assert !builds[1].contains('no longer exist')
 
-assert new File(basedir, 'build.log').text =~ /attempts +: 3\s+item +: Item\(name=tea, password=\*\*\*\s+order +: OrderId\(number=7\)\s+wait +: 2s/
+assert new File(basedir, 'build.log').text =~ /attempts +: 3\s+item +: Item\(name=tea, password=\*\*\*\)\s+order +: OrderId\(number=7\)\s+wait +: 2s/
 assert new File(basedir, 'build.log').text =~ /source +: DetailsTest.kt:\d+  fun fails\(\): Unit = throw Busy/
+assert new File(basedir, 'build.log').text =~ /values +:\s+least += 5\s+item += Item\(name=tea, password=\*\*\*\)\s+item.name += "tea"/

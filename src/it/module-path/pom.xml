@@ -11,6 +11,7 @@
   <description>Tests in a module that is open only to JUnit.</description>
 
   <properties>
+    <agent>"-javaagent:${galilean.jar}"</agent>
     <jupiter.version>6.1.3</jupiter.version>
   </properties>
 

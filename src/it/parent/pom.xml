@@ -9,7 +9,9 @@
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 ${agent}</argLine>
+    <agent/>
+    <galilean.jar>${settings.localRepository}/dev/galilean/galilean/@project.version@/galilean-@project.version@.jar</galilean.jar>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jupiter.version>@junit.version@</jupiter.version>
   </properties>

@@ -11,6 +11,7 @@
   <description>Quarkus calls the tests itself, and loads the jar twice. The second run has one copy, and no auto-detection.</description>
 
   <properties>
+    <agent>"-javaagent:${galilean.jar}"</agent>
     <jupiter.version>6.0.3</jupiter.version>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <class.loading># Two copies of the jar.</class.loading>

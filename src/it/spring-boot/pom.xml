@@ -53,4 +53,14 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <extensions>
+      <extension>
+        <groupId>dev.galilean</groupId>
+        <artifactId>galilean</artifactId>
+        <version>@project.version@</version>
+      </extension>
+    </extensions>
+  </build>
 </project>

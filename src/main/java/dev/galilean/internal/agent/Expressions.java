@@ -222,6 +222,13 @@ final class Expressions extends BasicInterpreter {
         if (call.name.endsWith("$default")) {
             arguments = List.of(arguments.size() > 2 ? arguments.get(0) : UNKNOWN, UNKNOWN);
         }
+        if (!isStatic
+                && arguments.isEmpty()
+                && String.valueOf(type.sourceFile).endsWith(".kt")
+                && call.name.matches("get[A-Z].*|length|size")) {
+            String property = plain(call.name).replaceFirst("^get", "");
+            return member(parts.get(0), Character.toLowerCase(property.charAt(0)) + property.substring(1));
+        }
         arguments = arguments.stream().filter(each -> !each.isEmpty()).toList();
         return member(isStatic ? typeOf(call.owner) : parts.get(0), plain(call.name)) + "("
                 + String.join(", ", arguments) + ")";

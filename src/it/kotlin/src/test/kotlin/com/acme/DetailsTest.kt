@@ -16,4 +16,12 @@ class Busy(val wait: Duration, val order: OrderId, val item: Item, internal val 
 class DetailsCheck {
     @Test
     fun fails(): Unit = throw Busy(2.seconds, OrderId(7), Item("tea", "hunter2"), 3)
+
+    @Test
+    fun compares() {
+        val item = Item("tea", "hunter2")
+        for (least in listOf(2, 5)) {
+            kotlin.test.assertTrue(item.name.length > least)
+        }
+    }
 }

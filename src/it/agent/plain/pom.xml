@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>com.acme</groupId>
+    <artifactId>agent</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>plain</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.galilean</groupId>
+      <artifactId>galilean</artifactId>
+      <version>@project.version@</version>
+      <scope>system</scope>
+      <systemPath>${project.basedir}/my jars/galilean.jar</systemPath>
+    </dependency>
+  </dependencies>
+</project>
