@@ -330,7 +330,9 @@ class GrammarTest {
                         "com.acme.CartTest#sums exact throws=NoSuchElementException message=\"No value present\" cause=none at=total:1/1 from=Cart.total",
                         "com.acme.CartTest#fields exact throws=AssertionFailedError message=\"expected: not <null>\" cause=none at=assertNotNull:1/3 times=2 -- CART-4",
                         "com.acme.PayTest#expires[~\"2027-02-01, EUR\"] exact message=\"on {os.name} {java.vm.name}\" recorded=2027-01-02",
-                        "com.acme.PayTest#due exact message=\"due 2027-02-01\" from=\"com.acme.tax.Rates$Of.due date\" times=1 recorded=2027-01-02 on=times,from");
+                        "com.acme.PayTest#due exact message=\"due 2027-02-01\" from=\"com.acme.tax.Rates$Of.due date\" times=1 recorded=2027-01-02 on=times,from",
+                        "com.acme.PriceTest#lists exact message=\"Status expected:<200> but was:<500>\" server=IllegalStateException server-message=\"no rate for *\"",
+                        "com.acme.PriceTest#misses exact message=\"Status expected:<200> but was:<404>\" server=none");
     }
 
     @ParameterizedTest
