@@ -51,7 +51,7 @@ final class StaticState {
         List<Field> caches = new ArrayList<>();
         for (String name : List.of(
                 "details.values.OwnText",
-                "expected.judge.AddressBuilder",
+                "expected.match.AddressBuilder",
                 "expected.signature.SourceMethod",
                 "expected.signature.TestCode",
                 "fields.FieldAccess",

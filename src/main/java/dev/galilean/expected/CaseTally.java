@@ -3,10 +3,10 @@ package dev.galilean.expected;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.DeclaredMarks.Declared;
-import dev.galilean.expected.judge.Judge;
-import dev.galilean.expected.judge.JudgedTest;
-import dev.galilean.expected.judge.Judgement;
-import dev.galilean.expected.judge.Mark;
+import dev.galilean.expected.match.Expectations;
+import dev.galilean.expected.match.Mark;
+import dev.galilean.expected.match.Matches;
+import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
@@ -22,36 +22,36 @@ import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Counts the cases under one {@link Fails#FOR_SOME_CASES} mark, and fails their container if none failed. */
 final class CaseTally {
-    private final Judge judge;
+    private final Expectations expectations;
     private final Set<Method> methods = new HashSet<>();
     private int passed;
     private boolean anyFailed;
 
-    private CaseTally(Judge judge) {
-        this.judge = judge;
+    private CaseTally(Expectations expectations) {
+        this.expectations = expectations;
     }
 
     /** Notes that a test method is part of this run, whether or not the marks around it apply to it. */
-    static void countMethod(DeclaredMarks marks, ExtensionContext test, Judge judge) {
+    static void countMethod(DeclaredMarks marks, ExtensionContext test, Expectations expectations) {
         marks.levels().stream()
                 .flatMap(List::stream)
                 .filter(declared ->
                         declared.isForSomeCases() && declared.found().element() instanceof Class<?>)
-                .forEach(declared -> of(declared, test, judge).add(test.getRequiredTestMethod()));
+                .forEach(declared -> of(declared, test, expectations).add(test.getRequiredTestMethod()));
     }
 
-    static CaseTally of(Declared declared, ExtensionContext test, Judge judge) {
+    static CaseTally of(Declared declared, ExtensionContext test, Expectations expectations) {
         Class<?> markedClass = markedClass(declared, test);
         return Stores.own(container(test, markedClass), declared.found(), CaseTally.class, container -> {
-            CaseTally tally = new CaseTally(judge);
+            CaseTally tally = new CaseTally(expectations);
             ClosingActions.of(container)
                     .addVerdict(outcome -> tally.finish(container, declared.mark(), markedClass, outcome));
             return tally;
         });
     }
 
-    synchronized void count(Judgement.Ending ending) {
-        passed += ending == Judgement.Ending.PASSED ? 1 : 0;
+    synchronized void count(Matches.Ending ending) {
+        passed += ending == Matches.Ending.PASSED ? 1 : 0;
         anyFailed |= ending.isFailure();
     }
 
@@ -64,9 +64,9 @@ final class CaseTally {
         if (outcome == null
                 && passed > 0
                 && !anyFailed
-                && judge.session().cases().allRan(container.getUniqueId())
+                && expectations.session().cases().allRan(container.getUniqueId())
                 && (markedClass == null || ranAllOf(markedClass))) {
-            judge.noCaseFailed(JudgedTest.of(container, false), mark, passed);
+            expectations.noCaseFailed(TestFacts.of(container, false), mark, passed);
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.judge.Coverage;
-import dev.galilean.expected.judge.Mark;
-import dev.galilean.expected.judge.Reason;
+import dev.galilean.expected.match.Coverage;
+import dev.galilean.expected.match.Mark;
+import dev.galilean.expected.match.Reason;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Day;

@@ -1,8 +1,8 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.judge.Judge;
-import dev.galilean.expected.judge.JudgedTest;
-import dev.galilean.expected.judge.Judgement;
+import dev.galilean.expected.match.Expectations;
+import dev.galilean.expected.match.Matches;
+import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.ClosingActions;
@@ -69,28 +69,28 @@ public final class ExpectedFailureExtension extends FeatureExtension
 
     @Override
     protected Participant join(TestRun testRun) {
-        return MarkedTest.join(testRun);
+        return ExpectedFailureRun.join(testRun);
     }
 
     @Override
     protected Throwable onFailureOfClass(Failure failure, ExtensionContext classContext) {
-        return MarkedClass.settle(failure, classContext);
+        return ClassFailures.settle(failure, classContext);
     }
 
     /** It also takes a place in the store, so that the verdict comes after what others close, or throw in afterEach. */
     @Override
     protected @Nullable String onCondition(ExtensionContext context) {
-        Judge judge = Judges.ifOn(context);
-        if (judge == null) {
+        Expectations expectations = RunExpectations.ifOn(context);
+        if (expectations == null) {
             return null;
         }
         ClosingActions.of(context);
-        return Judges.skipReason(judge, context);
+        return RunExpectations.skipReason(expectations, context);
     }
 
     @Override
     protected void onClassStart(ExtensionContext context) {
-        MarkedClass.start(context);
+        ClassFailures.start(context);
         judgeFindings(context);
     }
 
@@ -107,21 +107,21 @@ public final class ExpectedFailureExtension extends FeatureExtension
 
     @Override
     protected void onDisabled(ExtensionContext context) {
-        Judge judge = Judges.ifOn(context);
-        if (judge != null) {
-            judge.noteExists(JudgedTest.of(context, false));
+        Expectations expectations = RunExpectations.ifOn(context);
+        if (expectations != null) {
+            expectations.noteExists(TestFacts.of(context, false));
             if (context.getTestMethod().isPresent()) {
-                CaseTally.countMethod(marksOf(context), context, judge);
+                CaseTally.countMethod(marksOf(context), context, expectations);
             }
         }
     }
 
     @Override
     protected void onEarlyFailure(ExtensionContext context, Throwable cause) {
-        Judge judge = Judges.ifOn(context);
-        if (judge != null) {
+        Expectations expectations = RunExpectations.ifOn(context);
+        if (expectations != null) {
             // An open judgement also tells the launcher that the extension was there.
-            Judgement judgement = judge.open(JudgedTest.of(context, false));
+            Matches judgement = expectations.open(TestFacts.of(context, false));
             String annotation = marksOf(context).subject();
             if (!annotation.isEmpty()) {
                 judgement.refuseAsNotStarted(cause, annotation);

@@ -1,10 +1,10 @@
 package dev.galilean.expected;
 
-import dev.galilean.expected.judge.Block;
-import dev.galilean.expected.judge.Coverage;
-import dev.galilean.expected.judge.Mark;
-import dev.galilean.expected.judge.Reason;
-import dev.galilean.expected.judge.Verdict;
+import dev.galilean.expected.match.Block;
+import dev.galilean.expected.match.Coverage;
+import dev.galilean.expected.match.Mark;
+import dev.galilean.expected.match.Reason;
+import dev.galilean.expected.match.Verdict;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.MisuseException;
@@ -132,7 +132,7 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
                 + Names.of(testRun.scope().method());
     }
 
-    private static MarkedTest marked(TestRun test) {
-        return (MarkedTest) test.participants().of(Feature.EXPECTED);
+    private static ExpectedFailureRun marked(TestRun test) {
+        return (ExpectedFailureRun) test.participants().of(Feature.EXPECTED);
     }
 }

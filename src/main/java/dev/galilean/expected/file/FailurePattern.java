@@ -56,7 +56,7 @@ public record FailurePattern(
                 pattern.apply(part.toRecord()),
                 deepest.apply(part.causes()),
                 part.server() == null ? ThrowablePattern.ANY : deepest.apply(part.server()),
-                part.site().place(),
+                part.frames().place(),
                 part.stack().toRecord(),
                 part.isInAGroup() ? 1 : 0,
                 exact ? part.values().today() : null);
@@ -104,7 +104,7 @@ public record FailurePattern(
     }
 
     public boolean coversPlace(Signature part) {
-        return at == null || part.site().fits(at);
+        return at == null || part.frames().fits(at);
     }
 
     public boolean coversStack(Signature part) {

@@ -1,6 +1,6 @@
 package dev.galilean.expected.launcher;
 
-import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.junit.UniqueIds;
 import dev.galilean.internal.session.PlanNodes;
 import java.lang.reflect.Method;
@@ -100,11 +100,11 @@ record Node(
     /**
      * As the judge sees it; nothing for a node above any class or file. With {@code self}, only its own code counts.
      */
-    Optional<JudgedTest> asTest(boolean self) {
+    Optional<TestFacts> asTest(boolean self) {
         // Only Jupiter's ids tell a method's cases; for other engines, all of the class must have run.
         String casesId = (isJupiter() ? this : top()).id().toString();
         return NodeAddresses.of(this, self)
-                .map(address -> new JudgedTest(id.toString(), displayName, address, classes(), method(), casesId));
+                .map(address -> new TestFacts(id.toString(), displayName, address, classes(), method(), casesId));
     }
 
     /** The classes that it runs in, outermost first. */

@@ -1,7 +1,7 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.judge.AddressBuilder;
+import dev.galilean.expected.match.AddressBuilder;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.PlanNodes;
 import java.nio.file.Path;

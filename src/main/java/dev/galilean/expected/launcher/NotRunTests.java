@@ -1,7 +1,7 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.judge.RunResults;
+import dev.galilean.expected.match.RunResults;
 import dev.galilean.expected.report.Outcome;
 import dev.galilean.expected.report.Remark;
 import dev.galilean.internal.failure.ThrowableKinds;

@@ -1,7 +1,7 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.UnexpectedPassError;
-import dev.galilean.expected.judge.Judge;
+import dev.galilean.expected.match.Expectations;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.junit.Settings;
@@ -38,10 +38,10 @@ record PlanScope(
             return new PlanScope(plan, null, null, null);
         }
         try {
-            Judge judge = Judge.of(session, settings, PlanScope::unexpectedPassError);
-            if (judge.files().isEmpty()
-                    && !judge.triesDisabled()
-                    && !judge.filesAndResults().wantsAllResults()) {
+            Expectations expectations = Expectations.of(session, settings, PlanScope::unexpectedPassError);
+            if (expectations.files().isEmpty()
+                    && !expectations.triesDisabled()
+                    && !expectations.filesAndResults().wantsAllResults()) {
                 return new PlanScope(plan, null, null, null);
             }
             if (suite == null && settings.asksForInterceptors() && !session.replacesResults()) {
@@ -50,9 +50,9 @@ record PlanScope(
                                 + " is on, but this launcher did not let Galilean in, so a failure that no extension sees stays red."
                                 + " Set it as a system property or in junit-platform.properties, not in a request.");
             }
-            PlanSkips skips = new PlanSkips(judge, plan, tree, settings);
+            PlanSkips skips = new PlanSkips(expectations, plan, tree, settings);
             skips.takeFrom(suite == null ? null : suite.getUniqueIdObject());
-            return new PlanScope(plan, null, new PlanResults(judge, plan, tree), skips);
+            return new PlanScope(plan, null, new PlanResults(expectations, plan, tree), skips);
         } catch (MisuseException badSetting) {
             return new PlanScope(plan, badSetting, null, null);
         }

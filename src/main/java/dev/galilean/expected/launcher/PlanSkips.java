@@ -1,9 +1,9 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.Line;
-import dev.galilean.expected.judge.FileInUse;
-import dev.galilean.expected.judge.Judge;
-import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.match.Expectations;
+import dev.galilean.expected.match.FileInUse;
+import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.AutoDetection;
@@ -26,14 +26,14 @@ import org.junit.platform.launcher.TestPlan;
  * early, since Surefire may do that in a JVM that lacks the tests' settings.
  */
 final class PlanSkips {
-    private final Judge judge;
+    private final Expectations expectations;
     private final TestPlan plan;
     private final Node.Tree tree;
     private final boolean leavesJupiterToExtension;
     private final Map<UniqueId, Map<TestIdentifier, String>> byParent = new HashMap<>();
 
-    PlanSkips(Judge judge, TestPlan plan, Node.Tree tree, Settings settings) {
-        this.judge = judge;
+    PlanSkips(Expectations expectations, TestPlan plan, Node.Tree tree, Settings settings) {
+        this.expectations = expectations;
         this.plan = plan;
         this.tree = tree;
         this.leavesJupiterToExtension = extensionSkips(settings);
@@ -49,8 +49,9 @@ final class PlanSkips {
     void takeFrom(@Nullable UniqueId suite) {
         SkipFilter.Discovered discovered = SkipFilter.discovered(plan);
         if (suite == null) {
-            for (JudgedTest test : discovered.leftOut()) {
-                Optional.ofNullable(judge.skipLine(test, false)).ifPresent(line -> judge.skipped(test, line));
+            for (TestFacts test : discovered.leftOut()) {
+                Optional.ofNullable(expectations.skipLine(test, false))
+                        .ifPresent(line -> expectations.skipped(test, line));
             }
         }
         discovered.roots().stream()
@@ -67,20 +68,20 @@ final class PlanSkips {
     private void visit(TestDescriptor descriptor) {
         TestIdentifier id = plan.getTestIdentifier(descriptor.getUniqueId());
         Node node = tree.of(id, plan);
-        FileInUse file = node == null ? null : judge.files().fileFor(node.classes());
+        FileInUse file = node == null ? null : expectations.files().fileFor(node.classes());
         if (node == null
                 ? PlanNodes.kind(id).equals("suite")
                 : (file == null || !file.hasSkips() || (node.isJupiter() && leavesJupiterToExtension))) {
             return;
         }
         // Other engines are used to losing single tests, as they do to a filter.
-        JudgedTest test =
+        TestFacts test =
                 node != null && (node.isJupiter() || descriptor.getChildren().isEmpty())
                         ? node.asTest(false).orElse(null)
                         : null;
-        Line line = test == null ? null : judge.skipLine(test, id.isContainer());
+        Line line = test == null ? null : expectations.skipLine(test, id.isContainer());
         if (test != null && line != null) {
-            remove(descriptor, id, () -> judge.skipped(test, line));
+            remove(descriptor, id, () -> expectations.skipped(test, line));
             return;
         }
         List.copyOf(descriptor.getChildren()).forEach(this::visit);

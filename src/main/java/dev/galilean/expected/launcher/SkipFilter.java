@@ -1,8 +1,8 @@
 package dev.galilean.expected.launcher;
 
-import dev.galilean.expected.judge.FileInUse;
-import dev.galilean.expected.judge.FilesAndResults;
-import dev.galilean.expected.judge.JudgedTest;
+import dev.galilean.expected.match.FileInUse;
+import dev.galilean.expected.match.FilesAndResults;
+import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.junit.Settings;
@@ -30,7 +30,7 @@ import org.junit.platform.launcher.TestPlan;
  * is out of reach once discovery is over.
  */
 public final class SkipFilter implements PostDiscoveryFilter {
-    record Discovered(List<WeakReference<TestDescriptor>> roots, List<JudgedTest> leftOut) {
+    record Discovered(List<WeakReference<TestDescriptor>> roots, List<TestFacts> leftOut) {
         Discovered() {
             this(new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>());
         }

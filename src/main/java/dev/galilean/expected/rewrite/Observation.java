@@ -65,9 +65,9 @@ public record Observation(
                 || failures().stream()
                         .anyMatch(part -> listed == null
                                 ? line.expects().exact()
-                                        && part.site().place() == null
+                                        && part.frames().place() == null
                                         && line.expects().coversType(part)
-                                : part.site().frame() != null
-                                        && listed.method().equals(part.site().method()));
+                                : part.frames().frame() != null
+                                        && listed.method().equals(part.frames().method()));
     }
 }

@@ -76,7 +76,7 @@ final class OwnLines {
                 holding.stream().filter(line -> !outdated.contains(line)).toList();
         // A line with a place also covers the same failure without one.
         observation.failures().stream()
-                .sorted(Comparator.comparing(part -> part.site().place() == null))
+                .sorted(Comparator.comparing(part -> part.frames().place() == null))
                 .forEach(part -> {
                     if (current.stream().noneMatch(line -> line.covers(part))
                             && open.keySet().stream().noneMatch(expects -> expects.covers(part))) {
@@ -121,7 +121,7 @@ final class OwnLines {
     private boolean isUpToDate(FailurePattern listed, Signature part) {
         Place at = listed.at();
         MethodName from = listed.from();
-        return (at == null || part.site().isUpToDate(at))
+        return (at == null || part.frames().isUpToDate(at))
                 && (from == null || part.stack().mayHave(from))
                 && !lacksOptions(listed, part);
     }
@@ -166,7 +166,7 @@ final class OwnLines {
         boolean adds = lacksOptions(listed, part);
         MethodName from = listed.from();
         boolean keepsFrom = from == null ? !adds : part.stack().mayHave(from);
-        boolean keepsPlace = listed.at() == null || part.site().frame() == null;
+        boolean keepsPlace = listed.at() == null || part.frames().frame() == null;
         return listed.with(listed.thrown(), adds && listed.cause().isAny() ? now.cause() : listed.cause())
                 .server(adds && listed.server().isAny() ? now.server() : listed.server())
                 .at(keepsPlace ? listed.at() : now.at(), keepsFrom ? from : now.from())

@@ -58,7 +58,7 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
                         chain.size() == 1 && server == null ? seen.shapes() : ThrowableForms.of(deepest)));
         String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
         message = ALIAS.matcher(message).replaceAll("");
-        String place = place(seen.site().frame(), first.thrown(), code.classes());
+        String place = place(seen.frames().frame(), first.thrown(), code.classes());
         boolean saysNothing = deepest instanceof AssertionError && saysNothing(symptom.message());
         return new Cause(symptom.type() + message, place, saysNothing && !place.isEmpty(), breaks, repeats);
     }

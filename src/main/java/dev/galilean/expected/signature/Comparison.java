@@ -86,14 +86,14 @@ final class Comparison {
      * statement must have dealt with a list or an array, and with no other kind of collection. A text that is an array
      * of JSON counts too, since nothing else tells that from a set.
      */
-    static boolean isOfAList(Throwable thrown, Site site) {
+    static boolean isOfAList(Throwable thrown, TestFrames frames) {
         Class<?> actual = thrown instanceof AssertionFailedError failed && failed.isActualDefined()
                 ? failed.getActual().getType()
                 : null;
         if (actual != null && actual != String.class) {
             return actual.isArray() || List.class.isAssignableFrom(actual);
         }
-        SourceLine line = site.inner() == null ? site.outer() : site.inner();
+        SourceLine line = frames.inner() == null ? frames.outer() : frames.inner();
         String message = thrown instanceof AssertionError ? String.valueOf(Throwables.message(thrown)) : "";
         // JUnit puts no quotes around a text.
         Optional<String> texts = actual == null ? withWholeTexts(thrown, message) : Optional.of(message);

@@ -23,7 +23,7 @@ public record Signature(
         @Nullable Signature carrier,
         @Nullable Signature beside,
         CauseChain causes,
-        Site site,
+        TestFrames frames,
         ThrowingStack stack,
         @Nullable CauseChain server,
         VolatileValues values,
@@ -34,7 +34,7 @@ public record Signature(
     public static Signature of(Part part, TestCode code, FailedStarts starts) {
         Throwable thrown = part.thrown();
         List<ThrowableText> shapes = ThrowableForms.of(thrown);
-        Site site = Site.of(thrown, code);
+        TestFrames frames = TestFrames.of(thrown, code);
         Throwable carrier = part.carrier();
         List<Throwable> chain = Throwables.chain(thrown);
         CauseChain causes = CauseChain.of(thrown, shapes, starts);
@@ -44,13 +44,13 @@ public record Signature(
                 carrier == null ? null : of(Part.of(carrier), TestCode.NONE, starts),
                 part.beside() == null ? null : of(part.beside(), code, starts),
                 causes,
-                site,
+                frames,
                 ThrowingStack.of(thrown, code, causes),
                 MockExchange.behind(thrown)
                         .map(exchange -> CauseChain.behind(exchange.server(), starts))
                         .orElse(null),
                 VolatileValues.of(code),
-                Comparison.isOfAList(chain.get(chain.size() - 1), site));
+                Comparison.isOfAList(chain.get(chain.size() - 1), frames));
     }
 
     /** Reads a throwable that is of no particular test or run. */

@@ -109,7 +109,7 @@ public final class StableText {
         int end = Comparison.end(text, start);
         UnaryOperator<String> spaces = verbatim ? UnaryOperator.identity() : PlainText::collapsed;
         UnaryOperator<String> uncompared = words -> VolatileText.mark(
-                spaces.apply(VolatileText.markSourceLines(words, part.site())),
+                spaces.apply(VolatileText.markSourceLines(words, part.frames())),
                 part.values().uncompared());
         String marked = spaces.apply(uncompared.apply(text.substring(0, start))
                         + VolatileText.mark(spaces.apply(text.substring(start, end)), part.values())

@@ -36,7 +36,7 @@ public record ThrowingStack(TestCode code, List<StackTraceElement> frames, boole
     static ThrowingStack of(Throwable thrown, TestCode code, CauseChain causes) {
         List<Throwable> chain = FailedStarts.upToARepeat(thrown);
         Throwable deepest = chain.get(chain.size() - 1);
-        if (causes.hasFailedStart() || Site.isOfAnyMoment(deepest)) {
+        if (causes.hasFailedStart() || TestFrames.isOfAnyMoment(deepest)) {
             return UNKNOWN;
         }
         List<StackTraceElement> frames = Stream.of(deepest.getStackTrace())

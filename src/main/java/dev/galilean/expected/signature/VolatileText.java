@@ -127,10 +127,10 @@ final class VolatileText {
     /**
      * Marks the numbers of the test's own source lines: one that follows a name of the test, or is the failure's line.
      */
-    static String markSourceLines(String text, Site site) {
-        Set<String> names = new HashSet<>(List.of(site.code().test(), site.method()));
-        site.code().classes().forEach(type -> names.add(type.getSimpleName()));
-        StackTraceElement frame = site.frame();
+    static String markSourceLines(String text, TestFrames frames) {
+        Set<String> names = new HashSet<>(List.of(frames.code().test(), frames.method()));
+        frames.code().classes().forEach(type -> names.add(type.getSimpleName()));
+        StackTraceElement frame = frames.frame();
         int line = frame == null ? -1 : frame.getLineNumber();
         return AFTER_NAME
                 .matcher(text)

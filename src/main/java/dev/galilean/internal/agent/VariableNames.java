@@ -16,7 +16,7 @@ final class VariableNames {
     private static final int DEEPEST = 10;
 
     /** Where a lambda is made. What it takes from the method around it comes first among its parameters. */
-    private record Site(MethodNode method, InvokeDynamicInsnNode call) {
+    private record TestFrames(MethodNode method, InvokeDynamicInsnNode call) {
         int capturedWords() {
             return (Type.getArgumentsAndReturnSizes(call.desc) >> 2) - 1;
         }
@@ -36,7 +36,7 @@ final class VariableNames {
 
     /** The slot of the first parameter that a lambda declares; past all slots for any other method. */
     static int firstOwnParameter(ClassNode type, MethodNode method) {
-        Site site = method.desc.startsWith("()") ? null : siteOf(type, method);
+        TestFrames site = method.desc.startsWith("()") ? null : siteOf(type, method);
         return site == null ? Integer.MAX_VALUE : site.capturedWords();
     }
 
@@ -51,7 +51,7 @@ final class VariableNames {
             }
         }
         // Eclipse's compiler gives no name to what a lambda takes, but it loads each right before the lambda is made.
-        Site site = depth < DEEPEST ? siteOf(type, method) : null;
+        TestFrames site = depth < DEEPEST ? siteOf(type, method) : null;
         int slot = site == null ? 0 : site.capturedWords();
         for (AbstractInsnNode each = site == null ? null : site.call.getPrevious();
                 site != null && slot > use.var && each instanceof VarInsnNode load;
@@ -64,14 +64,14 @@ final class VariableNames {
         return null;
     }
 
-    private static @Nullable Site siteOf(ClassNode type, MethodNode lambda) {
+    private static @Nullable TestFrames siteOf(ClassNode type, MethodNode lambda) {
         for (MethodNode method : lambda.name.contains("lambda$") ? type.methods : List.<MethodNode>of()) {
             for (AbstractInsnNode each = method.instructions.getFirst(); each != null; each = each.getNext()) {
                 if (each instanceof InvokeDynamicInsnNode call
                         && call.bsmArgs.length > 1
                         && call.bsmArgs[1] instanceof Handle body
                         && body.getName().equals(lambda.name)) {
-                    return new Site(method, call);
+                    return new TestFrames(method, call);
                 }
             }
         }

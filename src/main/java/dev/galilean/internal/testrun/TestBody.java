@@ -69,7 +69,7 @@ public final class TestBody {
         return judged == null ? null : test.failures().settle(new Failure(Origin.BODY, null, judged));
     }
 
-    /** Judges a body that has returned without passing our interceptor. */
+    /** RunExpectations a body that has returned without passing our interceptor. */
     public void afterExecution(FailureCollector toThrow) {
         if (test.course().stage() == Stage.BODY_DUE
                 && test.context().getExecutionException().isEmpty()

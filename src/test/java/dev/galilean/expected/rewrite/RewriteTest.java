@@ -16,9 +16,9 @@ import dev.galilean.expected.signature.CauseChain;
 import dev.galilean.expected.signature.FailedStarts;
 import dev.galilean.expected.signature.Place;
 import dev.galilean.expected.signature.Signature;
-import dev.galilean.expected.signature.Site;
 import dev.galilean.expected.signature.SourceLine;
 import dev.galilean.expected.signature.TestCode;
+import dev.galilean.expected.signature.TestFrames;
 import dev.galilean.expected.signature.ThrowableText;
 import dev.galilean.expected.signature.ThrowingStack;
 import dev.galilean.expected.signature.VolatileValues;
@@ -99,7 +99,7 @@ class RewriteTest {
                 .map(link -> ThrowableText.of(
                         List.of(link[0], "Throwable"), link.length == 1 ? null : link[1].replace('_', ' ')))
                 .toList();
-        Site site = Site.UNKNOWN;
+        TestFrames frames = TestFrames.UNKNOWN;
         if (placed.length == 2) {
             Place place = Addresses.file("a at=" + placed[1])
                     .entries()
@@ -108,7 +108,7 @@ class RewriteTest {
                     .expects()
                     .at();
             StackTraceElement frame = new StackTraceElement("a", "c", "A.java", 1);
-            site = new Site(
+            frames = new TestFrames(
                     CODE,
                     new SourceLine(
                             frame,
@@ -130,7 +130,7 @@ class RewriteTest {
                         "",
                         false,
                         STARTS),
-                site,
+                frames,
                 ThrowingStack.UNKNOWN,
                 null,
                 VALUES,

@@ -53,7 +53,7 @@ class ClassFileFuzzTest {
                 .toList();
         Fuzzing.run(
                 5000,
-                random -> Site.of(thrown, new TestCode(List.of(new Damaging(words, random).sample()), "run"))
+                random -> TestFrames.of(thrown, new TestCode(List.of(new Damaging(words, random).sample()), "run"))
                                 .place()
                         != null);
     }

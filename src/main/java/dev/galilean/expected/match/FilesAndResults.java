@@ -1,0 +1,104 @@
+package dev.galilean.expected.match;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galilean.expected.report.Remark;
+import dev.galilean.expected.signature.FailedStarts;
+import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.junit.Mode;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.session.Session;
+import dev.galilean.internal.text.Secrets;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Keeps the files that a session uses, and the results of its tests. At its end it records, reports and prints. */
+public final class FilesAndResults implements Session.State {
+    private final Session session;
+    private final Map<List<String>, FileChoice> choices = new HashMap<>();
+    private final Set<FileInUse> used = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+
+    private final RunResults results = new RunResults();
+    private final FailedStarts failedStarts = new FailedStarts();
+    private final Outlets outlets;
+
+    private FilesAndResults(Session session) {
+        this.session = session;
+        this.outlets = new Outlets(session.messages());
+    }
+
+    public static FilesAndResults of(Session session) {
+        return session.state(FilesAndResults.class, () -> new FilesAndResults(session));
+    }
+
+    /** Takes over the settings for what happens at the end. */
+    void configure(Settings settings, Secrets secrets) {
+        outlets.configure(settings);
+        results.configure(secrets, wantsAllResults());
+        if (settings.triesDisabled()) {
+            results.remark(Remark.Topic.NONE_DISABLED, "No @Disabled test has passed or failed.");
+        }
+    }
+
+    /** Whether results leave this JVM, so that each failure counts even if there is no file. */
+    public boolean wantsAllResults() {
+        return outlets.leaveTheJvm();
+    }
+
+    /** The files for these settings, each read once however many times an engine is executed. */
+    public synchronized FileChoice files(Mode mode, Settings settings) {
+        List<String> key = List.of(
+                mode.name(),
+                settings.text(Settings.EXPECTED_FILE),
+                settings.text(Settings.GRADLE_FILE),
+                settings.text(Settings.EXPECTED_TAGS),
+                settings.text(Settings.EXPECTED_RECORD_ON),
+                settings.text(Settings.EXPECTED_REASON),
+                settings.text(Settings.EXPECTED_UNTIL));
+        if (!choices.containsKey(key)) {
+            choices.put(key, new FileChoice(mode, settings, session.messages()));
+        }
+        return requireNonNull(choices.get(key));
+    }
+
+    /** Notes that tests are judged by a file. One that is only looked into is neither rewritten nor reported on. */
+    public void use(FileInUse file) {
+        if (file.fault() == null) {
+            used.add(file);
+        }
+    }
+
+    public FailedStarts failedStarts() {
+        return failedStarts;
+    }
+
+    public RunResults results() {
+        return results;
+    }
+
+    @Override
+    public void end(Session ended) {
+
+        FailureCollector collector = new FailureCollector();
+        for (FileInUse file : used) {
+            FileUpdate update = new FileUpdate(file, results, outlets::nameOf);
+            collector.run(() -> update.write(ended));
+            update.reportMistakes(ended);
+            if (outlets.isPrinted() || outlets.leaveTheJvm()) {
+                update.report();
+            }
+        }
+        choices.values().forEach(choice -> choice.faultsLeft().forEach(ended.messages()::failAtEnd));
+        if (choices.values().stream().anyMatch(FileChoice::hasFailedATest)) {
+            results.remark(
+                    Remark.Topic.NOTE,
+                    "The expected-failures file was used only to skip tests. One test in each JVM has failed with the cause; the others show their real results.");
+        }
+        outlets.send(results.summary(), collector);
+        collector.rethrow();
+    }
+}
