@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.expected.DeclaredMarks.Declared;
 import dev.galilean.expected.match.Expectations;
+import dev.galilean.expected.match.FailureMatcher;
 import dev.galilean.expected.match.Mark;
-import dev.galilean.expected.match.Matches;
 import dev.galilean.expected.match.TestFacts;
+import dev.galilean.expected.report.Outcome;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Stores;
@@ -50,9 +51,9 @@ final class CaseTally {
         });
     }
 
-    synchronized void count(Matches.Ending ending) {
-        passed += ending == Matches.Ending.PASSED ? 1 : 0;
-        anyFailed |= ending.isFailure();
+    synchronized void count(Outcome ending) {
+        passed += ending == Outcome.PASSED ? 1 : 0;
+        anyFailed |= ending == Outcome.FAILED || ending == Outcome.EXPECTED;
     }
 
     private synchronized void add(Method method) {
@@ -66,7 +67,7 @@ final class CaseTally {
                 && !anyFailed
                 && expectations.session().cases().allRan(container.getUniqueId())
                 && (markedClass == null || ranAllOf(markedClass))) {
-            expectations.noCaseFailed(TestFacts.of(container, false), mark, passed);
+            new FailureMatcher(expectations, TestFacts.of(container, true)).noCaseFailed(mark, passed);
         }
     }
 

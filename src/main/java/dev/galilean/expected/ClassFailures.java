@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.match.AddressBuilder;
 import dev.galilean.expected.match.Expectations;
+import dev.galilean.expected.match.FailureMatcher;
 import dev.galilean.expected.match.Matches;
 import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.failure.Failure;
@@ -32,11 +33,11 @@ import org.junit.platform.commons.support.AnnotationSupport;
 final class ClassFailures {
     private ClassFailures() {}
 
-    /** Starts the judgement, so that a line for code that no longer fails is noticed. */
+    /** Follows the class from its start, so that a line for code that no longer fails is noticed. */
     static void start(ExtensionContext classContext) {
         Expectations expectations = RunExpectations.ifOn(classContext);
-        if (expectations != null && !expectations.files().isEmpty()) {
-            judgement(classContext, expectations);
+        if (expectations != null && expectations.followsPasses(Contexts.classes(classContext))) {
+            matcher(classContext, expectations);
         }
     }
 
@@ -46,25 +47,25 @@ final class ClassFailures {
         if (expectations == null || ThrowableKinds.passesUntouched(failure.thrown())) {
             return failure.thrown();
         }
-        Matches judgement = judgement(classContext, expectations);
+        FailureMatcher matcher = matcher(classContext, expectations);
         Throwable thrown = failure.origin() == Failure.Origin.CONSTRUCTOR
                         && !expectations.files().isEmpty()
-                ? judgement.onFailureOfConstructor(failure, testsOfInstance(classContext))
-                : judgement.onFailure(failure);
+                ? matcher.onFailureOfConstructor(failure, testsOfInstance(classContext))
+                : matcher.onFailure(failure);
         if (failure.origin() == Failure.Origin.BEFORE_ALL && ThrowableKinds.isFailure(thrown)) {
             for (AnnotationUse<ExpectedFailure> mark :
                     Annotations.nearest(TestScope.levels(Contexts.classes(classContext)), ExpectedFailure.class)) {
-                judgement.refuseAsNotStarted(thrown, mark.describe());
+                matcher.refuseAsNotStarted(thrown, mark.describe());
             }
         }
         return thrown;
     }
 
-    private static Matches judgement(ExtensionContext classContext, Expectations expectations) {
-        return Stores.own(classContext, Matches.class, context -> {
-            Matches judgement = expectations.open(TestFacts.of(context, true));
-            ClosingActions.of(context).addVerdict(judgement::finish);
-            return judgement;
+    private static FailureMatcher matcher(ExtensionContext classContext, Expectations expectations) {
+        return Stores.own(classContext, FailureMatcher.class, context -> {
+            FailureMatcher matcher = new FailureMatcher(expectations, TestFacts.of(context, true));
+            ClosingActions.of(context).addVerdict(matcher::finish);
+            return matcher;
         });
     }
 

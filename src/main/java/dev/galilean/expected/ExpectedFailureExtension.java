@@ -1,7 +1,7 @@
 package dev.galilean.expected;
 
 import dev.galilean.expected.match.Expectations;
-import dev.galilean.expected.match.Matches;
+import dev.galilean.expected.match.FailureMatcher;
 import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.MisuseException;
@@ -108,11 +108,8 @@ public final class ExpectedFailureExtension extends FeatureExtension
     @Override
     protected void onDisabled(ExtensionContext context) {
         Expectations expectations = RunExpectations.ifOn(context);
-        if (expectations != null) {
-            expectations.noteExists(TestFacts.of(context, false));
-            if (context.getTestMethod().isPresent()) {
-                CaseTally.countMethod(marksOf(context), context, expectations);
-            }
+        if (expectations != null && context.getTestMethod().isPresent()) {
+            CaseTally.countMethod(marksOf(context), context, expectations);
         }
     }
 
@@ -120,11 +117,13 @@ public final class ExpectedFailureExtension extends FeatureExtension
     protected void onEarlyFailure(ExtensionContext context, Throwable cause) {
         Expectations expectations = RunExpectations.ifOn(context);
         if (expectations != null) {
-            // An open judgement also tells the launcher that the extension was there.
-            Matches judgement = expectations.open(TestFacts.of(context, false));
+            FailureMatcher matcher = new FailureMatcher(expectations, TestFacts.of(context, false));
             String annotation = marksOf(context).subject();
             if (!annotation.isEmpty()) {
-                judgement.refuseAsNotStarted(cause, annotation);
+                matcher.refuseAsNotStarted(cause, annotation);
+            } else if (expectations.hasSay(matcher.test().classes())) {
+                // That tells the launcher's listener that the extension was there.
+                matcher.soFar();
             }
         }
     }

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.galilean.expected.DeclaredMarks.Declared;
 import dev.galilean.expected.match.Block;
 import dev.galilean.expected.match.Expectations;
+import dev.galilean.expected.match.FailureMatcher;
 import dev.galilean.expected.match.Mark;
 import dev.galilean.expected.match.Matches;
 import dev.galilean.expected.match.TestFacts;
+import dev.galilean.expected.report.Outcome;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.JUnitException;
 
-/** Expected failure's part in one test: it finds the marks that apply, and brings the test to its {@link Matches}. */
+/** Expected failure's part in one test: it finds the marks that apply, and shows its failures to its {@link FailureMatcher}. */
 final class ExpectedFailureRun implements Participant {
     private final TestRun testRun;
     private final Expectations expectations;
@@ -40,7 +42,7 @@ final class ExpectedFailureRun implements Participant {
     // A factory hands these on to its dynamic tests.
     private final List<Mark> atRunTime = new CopyOnWriteArrayList<>();
     // A body that has timed out may still reach these.
-    private volatile @Nullable Matches judgement;
+    private volatile @Nullable FailureMatcher matcher;
     private volatile @Nullable List<?> arguments;
     private volatile @Nullable List<Declared> applying;
     private volatile boolean awaitsArguments;
@@ -49,8 +51,9 @@ final class ExpectedFailureRun implements Participant {
         this.testRun = testRun;
         this.expectations = expectations;
         this.declared = declared;
-        if (!declared.levels().isEmpty() || expectations.hasSay(testRun.scope().classes())) {
-            judgement();
+        if (!declared.levels().isEmpty()
+                || expectations.followsPasses(testRun.scope().classes())) {
+            matcher();
             CaseTally.countMethod(declared, testRun.host().context(), expectations);
         }
     }
@@ -66,7 +69,8 @@ final class ExpectedFailureRun implements Participant {
             }
             boolean annotated = !expectations.mode().isOff()
                     && testRun.uses(Feature.EXPECTED)
-                    && !expectations.tries(() -> TestFacts.of(testRun.context(), false));
+                    && (!expectations.triesDisabled()
+                            || expectations.tried(TestFacts.of(testRun.context(), false)) == null);
             return new ExpectedFailureRun(
                     testRun,
                     expectations,
@@ -92,17 +96,17 @@ final class ExpectedFailureRun implements Participant {
 
     @Override
     public boolean needsSoftFailures() {
-        return judgement != null;
+        return matcher != null;
     }
 
     @Override
     public boolean expectsFailure() {
-        return judgement != null && judgement.hasMarks();
+        return matcher != null && !matcher.soFar().inForce().isEmpty();
     }
 
     @Override
     public Optional<Throwable> abortInAdvance(Failure failure) {
-        return judgement().abortInAdvance(failure);
+        return matcher().soFar().abortInAdvance(failure);
     }
 
     @Override
@@ -130,7 +134,7 @@ final class ExpectedFailureRun implements Participant {
 
     @Override
     public void beforeBody() {
-        if (judgement != null) {
+        if (matcher != null) {
             awaitsArguments = false;
             arguments = testRun.isDynamic() ? arguments : testRun.body().arguments();
             choose(this::applies);
@@ -144,7 +148,8 @@ final class ExpectedFailureRun implements Participant {
                 testRun.scope().method(),
                 testRun.isDynamic() ? null : testRun.body().arguments(),
                 expectations.secrets());
-        if (judgement == null || failure.thrown() instanceof MisuseException) {
+        if ((matcher == null && !expectations.hasSay(testRun.scope().classes()))
+                || failure.thrown() instanceof MisuseException) {
             return failure.thrown();
         }
         boolean fromElsewhere = failure.origin() == Origin.ELSEWHERE;
@@ -155,9 +160,9 @@ final class ExpectedFailureRun implements Participant {
         // If setup never ran, a "when" method cannot be expected to work.
         boolean annotated = !choose(fromElsewhere ? each -> each.when() == null : this::applies)
                 .isEmpty();
-        Throwable thrown = judgement.onFailure(failure);
+        Throwable thrown = matcher().onFailure(failure);
         if (!annotated && !subject().isEmpty() && ThrowableKinds.isFailure(thrown) && !hasStarted()) {
-            judgement.refuseAsNotStarted(thrown, subject());
+            matcher().refuseAsNotStarted(thrown, subject());
         }
         return thrown;
     }
@@ -170,44 +175,44 @@ final class ExpectedFailureRun implements Participant {
                     requireNonNull(declared.whenWithMostArguments()).subject(),
                     Names.of(testRun.scope().method())));
         }
-        if (judgement != null && collector.after(testRun.context()) == null) {
-            judgement.abortForBlocks().ifPresent(collector::add);
+        if (matcher != null && collector.after(testRun.context()) == null) {
+            matcher.soFar().abortForBlocks().ifPresent(collector::add);
         }
     }
 
     @Override
     public void afterTeardown(FailureCollector collector) {
-        if (testRun.isDynamic() && judgement != null) {
+        if (testRun.isDynamic() && matcher != null) {
             collector.run(() -> finish(collector.after(testRun.context())));
         }
     }
 
     void add(Mark mark) {
         atRunTime.add(mark);
-        judgement().add(forThisTest(mark));
+        matcher().note(new Matches.Marked(forThisTest(mark)));
     }
 
     void add(Block block) {
-        judgement().add(block);
+        matcher().note(block);
     }
 
-    /** Made only for a test that has marks or a file. */
-    private Matches judgement() {
-        if (judgement == null) {
-            judgement = expectations.open(TestFacts.of(testRun.context(), testRun.isFactory()));
+    /** Made only for a test that may have marks, or has failed. */
+    private FailureMatcher matcher() {
+        if (matcher == null) {
+            matcher = new FailureMatcher(expectations, TestFacts.of(testRun.context(), testRun.isFactory()));
             if (!testRun.isDynamic()) {
                 // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
                 ClosingActions.of(testRun.context()).addVerdict(this::finish);
             }
         }
-        return judgement;
+        return matcher;
     }
 
     private void finish(@Nullable Throwable outcome) {
         List<Declared> chosen = choose(each -> false);
-        Matches.Ending ending = judgement().finish(outcome);
+        Outcome ending = matcher().finish(outcome);
         for (Declared each : chosen) {
-            if (each.isForSomeCases() && (ending != Matches.Ending.PASSED || !isLeftToDynamicTests(each.mark()))) {
+            if (each.isForSomeCases() && (ending != Outcome.PASSED || !isLeftToDynamicTests(each.mark()))) {
                 CaseTally.of(each, testRun.host().context(), expectations).count(ending);
             }
         }
@@ -220,10 +225,12 @@ final class ExpectedFailureRun implements Participant {
             testRun.guarded(() -> {
                 if (applying == null) {
                     applying = chosen;
-                    judgement()
-                            .annotate(chosen.stream()
-                                    .map(each -> forThisTest(each.mark()))
-                                    .toList());
+                    if (!chosen.isEmpty()) {
+                        matcher()
+                                .note(new Matches.Annotated(chosen.stream()
+                                        .map(each -> forThisTest(each.mark()))
+                                        .toList()));
+                    }
                 }
             });
         }

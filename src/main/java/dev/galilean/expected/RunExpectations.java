@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.support.AnnotationSupport;
 
-/** Finds the judge of an engine's run for the extension. */
+/** Finds the rules of an engine's run for the extension. */
 final class RunExpectations {
     private RunExpectations() {}
 
@@ -49,6 +49,6 @@ final class RunExpectations {
                         || (Contexts.caseNumber(context) == 0 && !AnnotationSupport.isAnnotated(method, Test.class)));
         TestFacts test = TestFacts.of(context, false);
         Line line = expectations.skipLine(test, isContainer);
-        return line == null ? null : expectations.skipped(test, line);
+        return line == null ? null : expectations.skipReason(test, line);
     }
 }

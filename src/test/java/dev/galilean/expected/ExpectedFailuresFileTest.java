@@ -79,6 +79,17 @@ class ExpectedFailuresFileTest {
                         .toList());
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"galilean.expected.mode", "galilean.expected.report.json", "galilean.expected.report.markdown"})
+    void whatWritesResultsIsRefusedWithoutALauncher(String key) throws IOException {
+        Files.writeString(file(), "");
+        engine("strict")
+                .with(key, key.endsWith("mode") ? "record" : file() + ".report")
+                .execute(Sound.class)
+                .assertRefused(key, "EngineTestKit");
+    }
+
     private List<String> lines() throws IOException {
         return Files.readAllLines(file()).stream()
                 .map(line -> line.replace(PREFIX, "").replace(" message=none", ""))
@@ -381,7 +392,7 @@ class ExpectedFailuresFileTest {
     @Test
     void inheritedNamesakesAreToldApart() throws IOException {
         assumeTrue(JUnitLine.version().startsWith("5.14."), "Other lines run only one of the namesakes");
-        engine("record").execute(Namesakes.class);
+        engine("record").throughLauncher(Namesakes.class);
         assertThat(lines())
                 .containsExactly(
                         "Namesakes#dev.galilean.testkit.OtherPackage.same throws=AssertionError",
@@ -400,7 +411,7 @@ class ExpectedFailuresFileTest {
     void aFixedTestOrClassAsksToBeTakenOffAndRecordingDoesThat() throws IOException {
         write("Sound[self]", "Sound$Inner#test", "Small#fine -- not part of this run");
         engine("strict").execute(Sound.class).assertOutcomes("Inner.test failed", "class failed");
-        engine("record").execute(Sound.class).assertOutcomes("Inner.test passed");
+        engine("record").throughLauncher(Sound.class).assertOutcomes("Inner.test passed");
         assertThat(lines()).containsExactly("Small#fine -- not part of this run");
     }
 
@@ -437,7 +448,7 @@ class ExpectedFailuresFileTest {
     @Test
     void anInvocationOfAParameterizedClassHasALineOfItsOwn() throws IOException {
         JUnitLine.assumeNewerThanOldest("@ParameterizedClass");
-        engine("record").execute(Dialects.class);
+        engine("record").throughLauncher(Dialects.class);
         assertThat(lines())
                 .containsExactly(
                         "Dialects[~\"dialect=2\"]$Joins#outer[~\"repetition 1 of 2\"] throws=AssertionFailedError message=\"expected: <true> but was: <false>\"");
@@ -492,7 +503,7 @@ class ExpectedFailuresFileTest {
                 .with("galilean.expected.file", "a\0b")
                 .execute(Sound.class)
                 .assertRefused("not a path");
-        engine("record").execute(Sound.class).assertOutcomes("Inner.test passed");
+        engine("record").throughLauncher(Sound.class).assertOutcomes("Inner.test passed");
         assertThat(file()).isEmptyFile();
         engine("strict").execute(Sound.class).assertOutcomes("Inner.test passed");
     }
@@ -526,11 +537,11 @@ class ExpectedFailuresFileTest {
         write("# in the way");
         engine("record")
                 .with("galilean.expected.file", file().resolve("list.txt"))
-                .execute(Sound.class)
+                .throughLauncher(Sound.class)
                 .assertRefused("cannot be written", "not a writable folder");
         engine("record")
                 .with("galilean.expected.file", folder.resolve("target/test-classes/list.txt"))
-                .execute(Sound.class)
+                .throughLauncher(Sound.class)
                 .assertRefused("build folder's copy");
     }
 
@@ -541,10 +552,11 @@ class ExpectedFailuresFileTest {
 
         for (String mode : List.of("record", "prune")) {
             engine(mode)
-                    .execute(Sound.class)
+                    .throughLauncher(Sound.class)
                     .assertRefused("cannot be written, as it is read-only", "Make it writable");
         }
-        assertThat(engine("strict").execute(Sound.class).count("passed")).isEqualTo(1);
+        assertThat(engine("strict").throughLauncher(Sound.class).count("passed"))
+                .isEqualTo(1);
         assertThat(lines()).containsExactly("Small#fine");
     }
 

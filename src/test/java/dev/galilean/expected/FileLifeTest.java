@@ -274,25 +274,19 @@ class FileLifeTest {
     @ExtendWith(SecondCaseOff.class)
     static class SecondOff extends Rows {}
 
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void noLineGoesUnlessAllCasesRan(boolean launcher) {
+    @Test
+    void noLineGoesUnlessAllCasesRan() {
         BiConsumer<Class<?>, List<String>> record = (fixture, given) -> {
             rows = given;
             String name = fixture.getSimpleName();
             file.write(name + "#rate -- why", name + "#rate[7]", name + " -- class");
-            Results unused = launcher
-                    ? file.engine("record").throughLauncher(fixture)
-                    : file.engine("record").execute(fixture);
+            file.engine("record").throughLauncher(fixture);
             assertThat(file.lines())
                     .as(given::toString)
                     .contains(name + "#rate -- why", name + "#rate[7]", name + " -- class");
         };
         record.accept(SecondOff.class, List.of("EUR", "JPY"));
-        if (launcher) {
-            // JUnit tells no extension of it.
-            record.accept(Rows.class, List.of("EUR", "source throws"));
-        }
+        record.accept(Rows.class, List.of("EUR", "source throws"));
         record.accept(Rows.class, List.of("EUR", "JPY:abort"));
     }
 
@@ -391,7 +385,7 @@ class FileLifeTest {
                 "ThrowableForms#suppressed throws=IOException -- why");
         message = "first";
         file.engine("strict").execute(ThrowableForms.class).assertOutcomes("suppressed failed", "carried aborted");
-        file.engine("record").execute(ThrowableForms.class);
+        file.engine("record").throughLauncher(ThrowableForms.class);
         assertThat(file.lines())
                 .containsExactly(
                         "ThrowableForms#carried throws=UndeclaredThrowableException message=none cause=NoClassDefFoundError cause-message=\"first\"",

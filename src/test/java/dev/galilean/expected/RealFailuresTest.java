@@ -167,7 +167,7 @@ class RealFailuresTest {
     @Test
     void aBrokenInitializerIsOneFailureWhicheverTestMeetsItFirst(@TempDir Path classes) throws Exception {
         try (URLClassLoader loader = Sources.compile(classes, Map.of("init", INITIALIZERS))) {
-            file.engine("record").execute(loader.loadClass("init.Suite"));
+            file.engine("record").throughLauncher(loader.loadClass("init.Suite"));
         }
         assertThat(file.lines())
                 .hasSize(5)
@@ -204,7 +204,7 @@ class RealFailuresTest {
     @ValueSource(booleans = {false, true})
     void anExceptionThatHotCodeThrowsBareIsTheSameFailure(boolean recordedBare) {
         Hot.compiled = recordedBare;
-        file.engine("record").execute(Hot.class);
+        file.engine("record").throughLauncher(Hot.class);
         Hot.compiled = !recordedBare;
         file.engine("strict").execute(Hot.class).assertOutcomes("test aborted");
     }

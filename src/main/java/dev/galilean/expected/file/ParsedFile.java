@@ -3,11 +3,14 @@ package dev.galilean.expected.file;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
+import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +32,8 @@ public final class ParsedFile {
     private final List<UnreadableFileException> faults = new ArrayList<>();
     private final List<Line> skips = new ArrayList<>();
     private final List<Line> mistaken = new ArrayList<>();
+    // The top-level classes that lines name, and an empty text if one has a wildcard or an accent in that name
+    private final Set<String> topLevel = new HashSet<>();
 
     /**
      * Checks every line. A broken one is left out, unless it is meant to skip a test.
@@ -111,6 +116,16 @@ public final class ParsedFile {
                 .toList();
     }
 
+    /** False if no line can be about this class or any class in it. */
+    public boolean mayName(String className) {
+        return topLevel.contains(topLevelOf(className)) || topLevel.contains("");
+    }
+
+    private static String topLevelOf(String className) {
+        int dollar = className.indexOf('$');
+        return dollar < 0 ? className : className.substring(0, dollar);
+    }
+
     /** Takes what a {@code skip} line was meant to say, which is then broken, and holds. */
     public void correct(Line meant) {
         faults.add(Mistakes.pasted(meant.line(), List.of(meant.selector().toString())));
@@ -120,6 +135,11 @@ public final class ParsedFile {
 
     private void add(Line entry) {
         int number = entry.line();
+        Glob name = entry.selector().className();
+        topLevel.add(
+                name.isLiteral() && StandardCharsets.US_ASCII.newEncoder().canEncode(name.prefix())
+                        ? topLevelOf(name.prefix())
+                        : "");
         index.add(
                 entry.selector(),
                 entry.skip()

@@ -1,49 +1,67 @@
 package dev.galilean.expected.launcher;
 
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.match.Bookkeeper;
 import dev.galilean.expected.match.Expectations;
 import dev.galilean.expected.match.Matches;
 import dev.galilean.expected.match.ReportedResults;
 import dev.galilean.expected.match.TestFacts;
 import dev.galilean.internal.failure.ThrowableKinds;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
-/** Brings the results of a test plan, or of one {@code @Suite} in it, to the judge of their settings. */
+/** Follows the results of a test plan, or of one {@code @Suite} in it, under the rules of its settings. */
 final class PlanResults {
-    private final Expectations expectations;
+    private final Expectations rules;
     private final TestPlan plan;
     private final Node.Tree tree;
     private final NotRunTests notRun;
 
-    PlanResults(Expectations expectations, TestPlan plan, Node.Tree tree) {
-        this.expectations = expectations;
+    PlanResults(Expectations rules, TestPlan plan, Node.Tree tree) {
+        this.rules = rules;
         this.plan = plan;
         this.tree = tree;
-        this.notRun = new NotRunTests(plan, expectations.filesAndResults().results());
+        this.notRun = new NotRunTests(plan, rules.filesAndResults().results());
     }
 
-    void skipped(TestIdentifier id) {
-        Optional.ofNullable(tree.of(id, plan))
-                .flatMap(node -> node.asTest(false))
-                .ifPresent(expectations::noteExists);
+    void skipped(TestIdentifier id, @Nullable String reason) {
+        Node node = tree.of(id, plan);
+        TestFacts test = node == null ? null : node.asTest(false).orElse(null);
+        if (node != null && test != null) {
+            Line line = node.isJupiter() ? rules.skipLine(test, id.isContainer()) : null;
+            if (line != null && rules.skipReason(test, line).equals(reason)) {
+                new Bookkeeper(rules).skipped(test, line);
+            } else {
+                new Bookkeeper(rules).noteExists(test);
+            }
+        }
         notRun.settled(id);
     }
 
     /** What a node has really come to; null for a pass. */
     @Nullable
-    Throwable finished(TestIdentifier id, @Nullable Throwable reported) {
-        Matches opened = expectations.judgements().take(id.getUniqueId());
+    Throwable finished(TestIdentifier id, @Nullable Matches opened, @Nullable Throwable reported) {
         Node node = tree.of(id, plan);
-        TestFacts test = node == null ? null : node.asTest(node.isContainer()).orElse(null);
-        if (node == null || test == null) {
+        if (node != null) {
+            rules.files().use(node.classes());
+        }
+        if (node == null
+                || (reported == null
+                        && opened == null
+                        && node.isJupiter()
+                        && !rules.followsPasses(node.classes())
+                        && !rules.filesAndResults().results().hasFailures())) {
             return reported;
         }
-        ReportedResults results = new ReportedResults(expectations);
+        TestFacts test = node.asTest(node.isContainer()).orElse(null);
+        if (test == null) {
+            return reported;
+        }
+        ReportedResults results = new ReportedResults(rules, new Bookkeeper(rules));
         Node blamed = reported != null
                         && ThrowableKinds.isFailure(reported)
-                        && expectations.session().replacesResults()
+                        && rules.session().replacesResults()
                         && node.isJupiter()
                         && (opened == null || opened.sawNoCourse())
                 ? Constructors.blamed(node, reported)
@@ -51,7 +69,6 @@ final class PlanResults {
         Throwable outcome = blamed != null && reported != null
                 ? results.decideConstructor(blamed.asTest(true).orElseThrow(), test, opened, reported)
                 : results.decide(test, opened, reported);
-        expectations.judgements().take(id.getUniqueId());
         notRun.finished(
                 id, test.address(), outcome, blamed == null && (opened != null || ThrowableKinds.isFailure(reported)));
         return outcome;

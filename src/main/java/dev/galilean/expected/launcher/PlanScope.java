@@ -1,7 +1,9 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.UnexpectedPassError;
+import dev.galilean.expected.match.Bookkeeper;
 import dev.galilean.expected.match.Expectations;
+import dev.galilean.expected.match.Matches;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.junit.Settings;
@@ -60,10 +62,13 @@ record PlanScope(
 
     /** What a node has really come to; null for a pass. */
     @Nullable
-    Throwable finished(TestIdentifier node, @Nullable Throwable reported) {
+    Throwable finished(TestIdentifier node, @Nullable Matches opened, @Nullable Throwable reported) {
         Throwable outcome =
                 node.isTest() && !(reported instanceof MisuseException) ? withMisuse(node, reported) : reported;
-        return results == null ? outcome : results.finished(node, outcome);
+        if (results == null && opened != null) {
+            new Bookkeeper(opened.rules()).enter(opened, outcome);
+        }
+        return results == null ? outcome : results.finished(node, opened, outcome);
     }
 
     /** A test fails for a bad setting, or for an annotation that no extension can carry out. */

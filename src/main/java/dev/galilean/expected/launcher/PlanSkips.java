@@ -1,6 +1,7 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.file.Line;
+import dev.galilean.expected.match.Bookkeeper;
 import dev.galilean.expected.match.Expectations;
 import dev.galilean.expected.match.FileInUse;
 import dev.galilean.expected.match.TestFacts;
@@ -13,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
@@ -51,7 +51,7 @@ final class PlanSkips {
         if (suite == null) {
             for (TestFacts test : discovered.leftOut()) {
                 Optional.ofNullable(expectations.skipLine(test, false))
-                        .ifPresent(line -> expectations.skipped(test, line));
+                        .ifPresent(line -> new Bookkeeper(expectations).skipped(test, line));
             }
         }
         discovered.roots().stream()
@@ -81,7 +81,9 @@ final class PlanSkips {
                         : null;
         Line line = test == null ? null : expectations.skipLine(test, id.isContainer());
         if (test != null && line != null) {
-            remove(descriptor, id, () -> expectations.skipped(test, line));
+            if (remove(descriptor, id, expectations.skipReason(test, line))) {
+                new Bookkeeper(expectations).skipped(test, line);
+            }
             return;
         }
         List.copyOf(descriptor.getChildren()).forEach(this::visit);
@@ -89,16 +91,17 @@ final class PlanSkips {
                 && !node.isJupiter()
                 && descriptor.getChildren().isEmpty()
                 && !below(id).isEmpty()) {
-            remove(descriptor, id, () -> below(id).values().iterator().next());
+            remove(descriptor, id, below(id).values().iterator().next());
         }
     }
 
     /** JUnit 4 refuses if its runner takes no filter. The test then runs, and fails as misuse. */
-    private void remove(TestDescriptor descriptor, TestIdentifier id, Supplier<String> reason) {
+    private boolean remove(TestDescriptor descriptor, TestIdentifier id, String reason) {
         UniqueId parent = descriptor.getParent().orElseThrow().getUniqueId();
         descriptor.removeFromHierarchy();
         if (descriptor.getParent().isEmpty()) {
-            byParent.computeIfAbsent(parent, unused -> new LinkedHashMap<>()).put(id, reason.get());
+            byParent.computeIfAbsent(parent, unused -> new LinkedHashMap<>()).put(id, reason);
         }
+        return descriptor.getParent().isEmpty();
     }
 }

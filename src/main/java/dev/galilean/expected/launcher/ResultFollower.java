@@ -1,6 +1,8 @@
 package dev.galilean.expected.launcher;
 
 import dev.galilean.expected.ExpectedFailureExtension;
+import dev.galilean.expected.match.Matches;
+import dev.galilean.expected.match.OpenMatches;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.junit.UniqueIds;
@@ -78,7 +80,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
 
     @Override
     public void executionSkipped(TestIdentifier node, @Nullable String reason) {
-        scopeOf(node).map(PlanScope::results).ifPresent(results -> results.skipped(node));
+        scopeOf(node).map(PlanScope::results).ifPresent(results -> results.skipped(node, reason));
     }
 
     /** A failure that the other listeners cannot be told of fails the run at its end. */
@@ -115,6 +117,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
         Throwable reported = real.getThrowable().orElse(null);
         boolean failed = real.getStatus() == TestExecutionResult.Status.FAILED;
         PlanScope scope = scopeOf(node).orElse(null);
+        Matches opened = OpenMatches.take(session, node.getUniqueId());
         if (scope == null
                 || (real.getStatus() != TestExecutionResult.Status.SUCCESSFUL
                         && (reported == null || ThrowableKinds.isFailure(reported) != failed))) {
@@ -123,7 +126,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
             return real;
         }
         try {
-            Throwable outcome = scope.finished(node, reported);
+            Throwable outcome = scope.finished(node, opened, reported);
             return outcome == reported
                     ? real
                     : ThrowableKinds.isFailure(outcome)
@@ -133,7 +136,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
             // JUnit would only log it.
             session.messages()
                     .failAtEnd(new IllegalStateException(
-                            "The result of " + node.getUniqueId() + " could not be judged", fault));
+                            "The result of " + node.getUniqueId() + " could not be matched", fault));
             return real;
         }
     }

@@ -7,4 +7,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failure what it threw, which its mark covers; null if it passed
  */
-public record Block(Mark mark, @Nullable Throwable failure) {}
+public record Block(Mark mark, @Nullable Throwable failure) implements Matches.Event {}

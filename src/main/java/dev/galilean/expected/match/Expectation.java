@@ -3,7 +3,8 @@ package dev.galilean.expected.match;
 import java.util.List;
 
 /** Who says how a test is to end. It is resolved once for each test, and the others have no say then. */
-sealed interface Expectation {
+public sealed interface Expectation
+        permits Expectation.None, Expectation.ByAnnotations, Expectation.Tried, ListedLines {
     List<Mark> marks();
 
     /** Whether it also covers a failure that only the launcher sees. */
@@ -20,20 +21,7 @@ sealed interface Expectation {
     }
 
     /** An annotation applies, and beats the file. */
-    record Annotated(List<Mark> marks) implements Expectation {}
-
-    /** The file decides, with the lines that it has for the test or is going to get. */
-    record Listed(ListedLines lines) implements Expectation {
-        @Override
-        public List<Mark> marks() {
-            return lines.marks();
-        }
-
-        @Override
-        public boolean reachesLauncher() {
-            return true;
-        }
-    }
+    record ByAnnotations(List<Mark> marks) implements Expectation {}
 
     /** It is a {@code @Disabled} test that is being tried, and may end in any way. */
     record Tried(Mark disabled) implements Expectation {

@@ -8,12 +8,14 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Messages;
 import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Says which file holds for a test class. A default file in another module's jar or folder holds only for its own tests. */
@@ -29,6 +31,7 @@ public final class FileChoice {
     private final List<Candidate> candidates = new ArrayList<>();
     private final IdentityHashMap<Candidate, FileInUse> read = new IdentityHashMap<>();
     private final Map<String, Optional<FileInUse>> byClass = new HashMap<>();
+    private final Set<FileInUse> used = Collections.newSetFromMap(new IdentityHashMap<>());
     private final IdentityHashMap<FileInUse, String> testsWithFault = new IdentityHashMap<>();
 
     /** Refuses settings that name no file. */
@@ -71,6 +74,18 @@ public final class FileChoice {
                 ? null
                 : byClass.computeIfAbsent(top == null ? "" : top.getName(), unused -> choose(top))
                         .orElse(null);
+    }
+
+    /** Notes that a test in these classes has finished. A file that is only looked into is neither rewritten nor reported on. */
+    public synchronized void use(List<Class<?>> classes) {
+        FileInUse file = fileFor(classes);
+        if (file != null && file.fault() == null) {
+            used.add(file);
+        }
+    }
+
+    synchronized List<FileInUse> used() {
+        return List.copyOf(used);
     }
 
     /** One test carries the fault of a file. It fails again when it is rerun, or the build would take it for a flake. */

@@ -9,19 +9,15 @@ import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Secrets;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Keeps the files that a session uses, and the results of its tests. At its end it records, reports and prints. */
 public final class FilesAndResults implements Session.State {
     private final Session session;
     private final Map<List<String>, FileChoice> choices = new HashMap<>();
-    private final Set<FileInUse> used = Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
-
     private final RunResults results = new RunResults();
     private final FailedStarts failedStarts = new FailedStarts();
     private final Outlets outlets;
@@ -65,13 +61,6 @@ public final class FilesAndResults implements Session.State {
         return requireNonNull(choices.get(key));
     }
 
-    /** Notes that tests are judged by a file. One that is only looked into is neither rewritten nor reported on. */
-    public void use(FileInUse file) {
-        if (file.fault() == null) {
-            used.add(file);
-        }
-    }
-
     public FailedStarts failedStarts() {
         return failedStarts;
     }
@@ -84,6 +73,10 @@ public final class FilesAndResults implements Session.State {
     public void end(Session ended) {
 
         FailureCollector collector = new FailureCollector();
+        List<FileInUse> used = new ArrayList<>();
+        for (FileChoice choice : choices.values()) {
+            used.addAll(choice.used());
+        }
         for (FileInUse file : used) {
             FileUpdate update = new FileUpdate(file, results, outlets::nameOf);
             collector.run(() -> update.write(ended));

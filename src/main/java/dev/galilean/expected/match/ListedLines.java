@@ -2,50 +2,39 @@ package dev.galilean.expected.match;
 
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.TestAddress;
-import dev.galilean.expected.rewrite.Observation;
 import dev.galilean.expected.signature.FailedStarts;
 import dev.galilean.expected.signature.Message;
 import dev.galilean.expected.signature.Signature;
-import dev.galilean.expected.signature.TestCode;
-import dev.galilean.expected.signature.VolatileValues;
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.Note;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Mode;
-import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The file's side of one {@link Matches}: the test's lines as marks, and what the test has shown for a rewrite. */
-final class ListedLines {
-    private final FileInUse file;
-    private final TestFacts test;
-    private final TestCode code;
-    private final SignatureReader reader;
-    private final Listing listing;
-    private final List<Mark> marks;
-    // The parts of each
-    private final List<List<Signature>> failures = new CopyOnWriteArrayList<>();
-    private final List<List<Signature>> notCovered = new CopyOnWriteArrayList<>();
-    // Stands for this run of the test in the evidence, which must not keep its throwables alive.
-    private final Object run = new Object();
-    private volatile boolean stoppedInSetup;
+/** The file decides, with the lines that it has for a test or is going to get. */
+record ListedLines(FileInUse file, TestFacts test, Listing listing, SignatureReader reader, List<Mark> marks)
+        implements Expectation {
+    /** A failure that a line covers or is going to, or else one that may be that of a renamed test. */
+    record Seen(List<Signature> parts, boolean isToRecord, boolean isOfSetup) {}
 
-    ListedLines(FileInUse file, TestFacts test, Listing listing, FailedStarts starts) {
-        this.file = file;
-        this.test = test;
-        this.code = test.code();
-        this.reader = new SignatureReader(code, starts);
-        this.listing = listing;
-        this.marks = listing.lines().stream()
-                .map(line -> Mark.ofLine(line, file, test, reader))
-                .toList();
+    static ListedLines of(FileInUse file, TestFacts test, FailedStarts starts) {
+        Listing listing = file.listing(test.address());
+        SignatureReader reader = new SignatureReader(test.code(), starts);
+        return new ListedLines(
+                file,
+                test,
+                listing,
+                reader,
+                listing.lines().stream()
+                        .map(line -> Mark.ofLine(line, file, test, reader))
+                        .toList());
     }
 
-    List<Mark> marks() {
-        return marks;
+    @Override
+    public boolean reachesLauncher() {
+        return true;
     }
 
     /** Those of another test in the same file. If it has none, those of its cases that name a message. */
@@ -56,7 +45,7 @@ final class ListedLines {
     }
 
     /** Whether a failure that no line covers is going to be listed. That a deadline has passed is no noise. */
-    private boolean takesNewFailure() {
+    boolean takesNewFailure() {
         Mode mode = file.mode();
         return marks.isEmpty()
                 ? mode.listsNewFailures()
@@ -91,39 +80,19 @@ final class ListedLines {
                                         file.environment()));
     }
 
-    /** Notes a failure that a line covers or is going to, or that may be that of a renamed test. */
-    void judged(Failure failure, Verdict verdict) {
-        boolean isCovered = verdict instanceof Verdict.Expected;
-        if (isCovered && marks.isEmpty() && !takesNewFailure()) {
-            notCovered.add(partsOf(failure));
-        } else if (isCovered && file.mode().rewritesFile()) {
-            failures.add(partsOf(failure));
-            if (failure.isOfSetup()) {
-                stoppedInSetup = true;
-            }
-        } else if (!isCovered && !Verdict.isNeverCovered(failure.thrown())) {
-            noteIdleLines(failure.thrown());
-            if (listing.isUnnamed()) {
-                notCovered.add(partsOf(failure));
-            }
+    /** Reads a failure now, before JUnit prunes its stack trace. Null if it says nothing about lines. */
+    @Nullable
+    Seen seen(Failure failure, Verdict verdict) {
+        if (verdict instanceof Verdict.Expected) {
+            boolean awaitsLines = marks.isEmpty() && !takesNewFailure();
+            return awaitsLines || file.mode().rewritesFile()
+                    ? new Seen(partsOf(failure), !awaitsLines, failure.isOfSetup())
+                    : null;
+        } else if (Verdict.isNeverCovered(failure.thrown())) {
+            return null;
         }
-    }
-
-    /** A test that stays red says nothing of its lines, whatever else it has thrown. */
-    void finished(Matches.Ending ending, boolean annotated) {
-        boolean complete = ending != Matches.Ending.FAILED || takesNewFailure();
-        Function<List<List<Signature>>, Observation> with = parts -> new Observation(
-                test.address(),
-                ending == Matches.Ending.PASSED && !annotated,
-                parts,
-                annotated,
-                stoppedInSetup,
-                VolatileValues.of(code));
-        file.evidence().observe(run, with.apply(complete ? Collections.unmodifiableList(failures) : List.of()));
-        List<List<Signature>> unlisted = notCovered.isEmpty() ? failures : notCovered;
-        if (listing.isUnnamed() && !unlisted.isEmpty()) {
-            file.evidence().failedUnlisted(with.apply(unlisted));
-        }
+        noteIdleLines(failure.thrown());
+        return listing.isUnnamed() ? new Seen(partsOf(failure), false, failure.isOfSetup()) : null;
     }
 
     private List<Signature> partsOf(Failure failure) {

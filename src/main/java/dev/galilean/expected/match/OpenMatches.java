@@ -5,14 +5,15 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The judgements that wait for the launcher, which may yet see a failure that no extension does. */
+/** Keeps the {@link Matches} of each running test, from the extension's first word until the launcher has its result. */
 public record OpenMatches(Map<String, Matches> byTest) implements Session.State {
-    public static OpenMatches of(Session session) {
+    static OpenMatches of(Session session) {
         return session.state(OpenMatches.class, () -> new OpenMatches(new ConcurrentHashMap<>()));
     }
 
-    /** The judgement of a test that has just finished, if one was opened. */
-    public @Nullable Matches take(String testId) {
-        return byTest.remove(testId);
+    /** Those of a test that has just finished; null if the extension has had nothing to say. */
+    public static @Nullable Matches take(Session session, String testId) {
+        OpenMatches open = session.stateIfAny(OpenMatches.class);
+        return open == null ? null : open.byTest.remove(testId);
     }
 }

@@ -88,6 +88,11 @@ public final class RunResults {
         return Optional.ofNullable(results.get(test)).map(Result::outcome);
     }
 
+    /** Whether a failure that nothing marks has been entered. */
+    public boolean hasFailures() {
+        return hasFailures;
+    }
+
     /** A test that has failed may pass when it is run again. */
     public void forgetFailure(Supplier<String> test) {
         if (hasFailures) {

@@ -36,6 +36,23 @@ public record TestFacts(
                 id);
     }
 
+    /** The container with the tests in it, and not only its own code. */
+    TestFacts withItsTests() {
+        return new TestFacts(
+                id,
+                displayName,
+                new TestAddress(
+                        address.className(),
+                        address.method(),
+                        address.parameterTypes(),
+                        address.overloaded(),
+                        address.cases(),
+                        false),
+                classes,
+                method,
+                casesId);
+    }
+
     /** What the summary calls it. */
     public String name() {
         return address.selector().toString();

@@ -23,8 +23,7 @@ public final class Evidence {
     private final boolean keepsObservations;
     private final BitSet matchedLines = new BitSet();
     private final Set<String> matchedSelectors = new HashSet<>();
-    // By who has made them, so that a later word on the same run of a test replaces an earlier one.
-    private final Map<Object, Observation> observations = new LinkedHashMap<>();
+    private final Map<Selector, Observation> observations = new LinkedHashMap<>();
     private final Map<Selector, Observation> unlisted = new LinkedHashMap<>();
     private final Map<Selector, String> awaitingLines = new LinkedHashMap<>();
     private final KnownTests ran;
@@ -35,9 +34,9 @@ public final class Evidence {
         this.keepsObservations = keepsObservations;
     }
 
-    public synchronized void observe(Object observer, Observation observation) {
+    public synchronized void observe(Observation observation) {
         if (keepsObservations) {
-            observations.put(observer, observation);
+            observations.merge(observation.test().selector(), observation, Observation::and);
         }
     }
 
@@ -93,9 +92,7 @@ public final class Evidence {
 
     /** One for each test, however often it has run. */
     public synchronized Collection<Observation> observations() {
-        Map<Selector, Observation> byTest = new LinkedHashMap<>();
-        observations.values().forEach(each -> byTest.merge(each.test().selector(), each, Observation::and));
-        return byTest.values();
+        return List.copyOf(observations.values());
     }
 
     public KnownTests ranTests() {

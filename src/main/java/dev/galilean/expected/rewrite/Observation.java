@@ -29,6 +29,10 @@ public record Observation(
         return new Observation(test, false, List.of(), false, false, VolatileValues.of(TestCode.NONE));
     }
 
+    public Observation with(List<List<Signature>> failures) {
+        return new Observation(test, passed, failures, annotated, stoppedInSetup, values);
+    }
+
     /** For a test that ran twice, say alone and in a suite. */
     public Observation and(Observation other) {
         return new Observation(

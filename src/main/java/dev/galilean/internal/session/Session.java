@@ -49,6 +49,10 @@ public final class Session {
         return type.cast(states.get(type));
     }
 
+    public synchronized <S extends State> @Nullable S stateIfAny(Class<S> type) {
+        return type.cast(states.get(type));
+    }
+
     /** Whether the results that the launcher's listeners get can be replaced, as JUnit's interceptor setting allows. */
     public boolean replacesResults() {
         return replacesResults;

@@ -118,8 +118,9 @@ class AgentTest {
             int first = 1;
             int second = Integer.getInteger("second", 2);
             assertAll(
+                    () -> assertEquals(1, first),
                     // Each part has a line of its own.
-                    () -> assertEquals(1, first), () -> assertEquals(3, second));
+                    () -> assertEquals(3, second));
         }
     }
 

@@ -1,0 +1,157 @@
+package dev.galilean.expected.match;
+
+import dev.galilean.expected.file.Line;
+import dev.galilean.expected.report.Outcome;
+import dev.galilean.expected.rewrite.Observation;
+import dev.galilean.expected.signature.Signature;
+import dev.galilean.expected.signature.VolatileValues;
+import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.text.PlainText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Enters the result of each finished test in the summary, and in the evidence for the file. Only the launcher's listener calls it. */
+public record Bookkeeper(Expectations rules) {
+    /** Takes a test that is over, with what is reported of it; null for a pass. */
+    public void enter(Matches seen, @Nullable Throwable outcome) {
+        TestFacts test = seen.test();
+        Outcome ending = seen.ending(outcome);
+        if (seen.start() instanceof ListedLines listed) {
+            observe(listed, seen, ending);
+        } else if (seen.isTried()) {
+            noteExists(test);
+        }
+        for (Matches.NoCaseFailed each : seen.all(Matches.NoCaseFailed.class)) {
+            report(test.withItsTests(), Outcome.UNEXPECTED_PASS, List.of(each.mark()), null);
+        }
+        if (!seen.isMarked()) {
+            enterUnmarked(test, outcome);
+            return;
+        }
+        List<Mark> marks = seen.inForce();
+        for (Mark mark : marks) {
+            noteDeadline(mark);
+        }
+        Verdict verdict = ending == Outcome.FAILED || ending == Outcome.ABORTED ? null : seen.atEnd();
+        if (ending == Outcome.FAILED) {
+            report(test, Outcome.NOT_COVERED, marks, outcome);
+        } else if (verdict instanceof Verdict.UnexpectedPass pass) {
+            report(test, Outcome.UNEXPECTED_PASS, pass.marks(), null);
+        } else if (verdict instanceof Verdict.Expected expected) {
+            report(test, Outcome.EXPECTED, expected.marks(), expected.cause());
+        } else if (ending == Outcome.ABORTED || !test.address().self()) {
+            report(test, ending, marks, null);
+        } else {
+            enterUnmarked(test, outcome);
+        }
+    }
+
+    /** Takes a result that no mark has had a say in. That of a constructor was matched for its class, and counts for each test. */
+    void enterUnmatched(TestFacts test, @Nullable Throwable outcome) {
+        noteExists(test);
+        if (outcome instanceof ExpectedFailureAbort abort) {
+            report(test, Outcome.EXPECTED, abort.verdict.marks(), abort.verdict.cause());
+        } else {
+            enterUnmarked(test, outcome);
+        }
+    }
+
+    /** Counts a test or a container that this line has kept from running. */
+    public void skipped(TestFacts test, Line line) {
+        rules.files().use(test.classes());
+        noteExists(test);
+        Mark mark = rules.markOf(test, line);
+        noteDeadline(mark);
+        report(test, Outcome.SKIPPED, List.of(mark), null);
+    }
+
+    /** A test that has shown nothing is there all the same, so its lines are not stale. */
+    public void noteExists(TestFacts test) {
+        FileInUse file = rules.file(test.classes());
+        if (file != null) {
+            file.evidence().matched(file.parsed().matching(test.address()));
+            file.evidence().observe(Observation.undecided(test.address()));
+        }
+    }
+
+    /** A failure is taken back if the test passes when it is run again. */
+    private void enterUnmarked(TestFacts test, @Nullable Throwable outcome) {
+        if (outcome == null) {
+            results().forgetFailure(test::name);
+        } else if (ThrowableKinds.isFailure(outcome)
+                && !ThrowableKinds.isUnexpectedPass(outcome)
+                && (rules.filesAndResults().wantsAllResults()
+                        || rules.file(test.classes()) != null
+                        || rules.tried(test) != null)) {
+            report(test, Outcome.FAILED, List.of(), outcome);
+        }
+    }
+
+    /** The file is told of a test even if an annotation beats it. One that stays red says nothing of its lines, whatever else it has thrown. */
+    private void observe(ListedLines listed, Matches seen, Outcome ending) {
+        FileInUse file = listed.file();
+        TestFacts test = seen.test();
+        file.evidence()
+                .ranTests()
+                .add(test.address(), test.casesId(), rules.session().cases());
+        file.evidence().matched(listed.listing().matching());
+        for (Line line : listed.listing().idle()) {
+            if (line.until() != null && file.environment().meets(line.on())) {
+                results().deadline(line.until(), () -> file.describe(line), PlainText.line(line.reason()));
+            }
+        }
+        List<List<Signature>> toRecord = new ArrayList<>();
+        List<List<Signature>> notCovered = new ArrayList<>();
+        boolean stoppedInSetup = false;
+        for (Matches.Match match : seen.all(Matches.Match.class)) {
+            ListedLines.Seen failure = match.forTheFile();
+            if (failure != null) {
+                (failure.isToRecord() ? toRecord : notCovered).add(failure.parts());
+                stoppedInSetup |= failure.isToRecord() && failure.isOfSetup();
+            }
+        }
+        List<List<Signature>> unlisted = notCovered.isEmpty() ? toRecord : notCovered;
+        if (!file.mode().rewritesFile() && unlisted.isEmpty()) {
+            return;
+        }
+        boolean annotated = seen.expectation() instanceof Expectation.ByAnnotations;
+        Observation observation = new Observation(
+                test.address(),
+                ending == Outcome.PASSED && !annotated,
+                List.of(),
+                annotated,
+                stoppedInSetup,
+                VolatileValues.of(test.code()));
+        file.evidence()
+                .observe(
+                        ending != Outcome.FAILED || listed.takesNewFailure()
+                                ? observation.with(toRecord)
+                                : observation);
+        if (listed.listing().isUnnamed() && !unlisted.isEmpty()) {
+            file.evidence().failedUnlisted(observation.with(unlisted));
+        }
+    }
+
+    private void report(TestFacts test, Outcome outcome, List<Mark> deciding, @Nullable Throwable failure) {
+        Mark disabled = rules.tried(test);
+        results()
+                .put(
+                        test.address(),
+                        test.code(),
+                        test.displayName(),
+                        disabled != null ? outcome.ofDisabledTest() : outcome,
+                        Mark.toText(disabled != null ? List.of(disabled) : deciding),
+                        failure);
+    }
+
+    private void noteDeadline(Mark mark) {
+        if (mark.until() != null) {
+            results().deadline(mark.until(), mark.place(), mark.reason().line());
+        }
+    }
+
+    private RunResults results() {
+        return rules.filesAndResults().results();
+    }
+}
