@@ -625,7 +625,7 @@ class ExpectedFailuresFileTest {
                 "Go*",
                 "Small");
         assertThat(engine("strict")
-                        .throughLauncher(Named.class)
+                        .throughLauncher(Named.class, Small.class)
                         .output()
                         .replace(PREFIX, "")
                         .replace(file().toString(), "list"))

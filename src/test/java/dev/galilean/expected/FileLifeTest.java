@@ -236,7 +236,6 @@ class FileLifeTest {
                         "list:1  Rows#rate[~\"code=JPY\"]  (no such case)",
                         "list:2  Rows#rate[3]  (no such case)",
                         "list:3  Rows#renamed  (no such test method)",
-                        "list:4  Rows#names  (no such test method)",
                         "list:5  Elsewhere#test  (no such class)",
                         "list:6  Legcy*  (no such class)",
                         "list:7  Ro*#rat  (no such test method)",

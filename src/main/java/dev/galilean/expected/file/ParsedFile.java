@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
@@ -118,12 +119,7 @@ public final class ParsedFile {
 
     /** False if no line can be about this class or any class in it. */
     public boolean mayName(String className) {
-        return topLevel.contains(topLevelOf(className)) || topLevel.contains("");
-    }
-
-    private static String topLevelOf(String className) {
-        int dollar = className.indexOf('$');
-        return dollar < 0 ? className : className.substring(0, dollar);
+        return topLevel.contains(Names.topLevel(className)) || topLevel.contains("");
     }
 
     /** Takes what a {@code skip} line was meant to say, which is then broken, and holds. */
@@ -138,7 +134,7 @@ public final class ParsedFile {
         Glob name = entry.selector().className();
         topLevel.add(
                 name.isLiteral() && StandardCharsets.US_ASCII.newEncoder().canEncode(name.prefix())
-                        ? topLevelOf(name.prefix())
+                        ? Names.topLevel(name.prefix())
                         : "");
         index.add(
                 entry.selector(),

@@ -52,6 +52,9 @@ record PlanScope(
                                 + " is on, but this launcher did not let Galilean in, so a failure that no extension sees stays red."
                                 + " Set it as a system property or in junit-platform.properties, not in a request.");
             }
+            if (expectations.mode().rewritesFile()) {
+                expectations.filesAndResults().discoverWith(new TestDiscovery());
+            }
             PlanSkips skips = new PlanSkips(expectations, plan, tree, settings);
             skips.takeFrom(suite == null ? null : suite.getUniqueIdObject());
             return new PlanScope(plan, null, new PlanResults(expectations, plan, tree), skips);

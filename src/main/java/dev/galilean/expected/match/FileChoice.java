@@ -2,6 +2,7 @@ package dev.galilean.expected.match;
 
 import dev.galilean.expected.file.ClassPathRoot;
 import dev.galilean.expected.file.FileLocation;
+import dev.galilean.expected.file.TestAddress;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.junit.Settings;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Says which file holds for a test class. A default file in another module's jar or folder holds only for its own tests. */
@@ -28,6 +30,7 @@ public final class FileChoice {
     private final Settings settings;
     private final Secrets secrets;
     private final Messages messages;
+    private final Function<Class<?>, List<TestAddress>> discovery;
     private final List<Candidate> candidates = new ArrayList<>();
     private final IdentityHashMap<Candidate, FileInUse> read = new IdentityHashMap<>();
     private final Map<String, Optional<FileInUse>> byClass = new HashMap<>();
@@ -35,7 +38,8 @@ public final class FileChoice {
     private final IdentityHashMap<FileInUse, String> testsWithFault = new IdentityHashMap<>();
 
     /** Refuses settings that name no file. */
-    FileChoice(Mode mode, Settings settings, Messages messages) {
+    FileChoice(Mode mode, Settings settings, Messages messages, Function<Class<?>, List<TestAddress>> discovery) {
+        this.discovery = discovery;
         this.mode = mode;
         this.settings = settings.frozen();
         this.secrets = settings.secrets();
@@ -117,7 +121,7 @@ public final class FileChoice {
         for (Candidate candidate : candidates) {
             if (candidate.onlyFor == null || candidate.onlyFor.holds(testClass)) {
                 return Optional.of(read.computeIfAbsent(
-                        candidate, unused -> FileInUse.open(candidate.location, mode, settings, secrets)));
+                        candidate, unused -> FileInUse.open(candidate.location, mode, settings, secrets, discovery)));
             }
             messages.warn(Settings.DEFAULT_FILE + " in " + candidate.onlyFor.path()
                     + " is another module's, and was not applied to tests from elsewhere."

@@ -19,6 +19,7 @@ import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +44,14 @@ public record FileInUse(
         Evidence evidence,
         List<String> given) {
 
-    static FileInUse open(FileLocation location, Mode mode, Settings settings, Secrets secrets) {
+    static FileInUse open(
+            FileLocation location,
+            Mode mode,
+            Settings settings,
+            Secrets secrets,
+            Function<Class<?>, List<TestAddress>> discovery) {
         boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
-        KnownTests ran = new KnownTests(!isNamed);
+        KnownTests ran = new KnownTests(!isNamed, mode.rewritesFile() ? discovery : null);
         ParsedFile parsed = new ParsedFile(new byte[0]);
         Environment environment = Tags.environment(new Settings(key -> Optional.empty()));
         Recording recording = null;

@@ -100,7 +100,7 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
     /** Tells the summary which file this is, and of lines for tests that are gone. */
     void report() {
         results.remark(Remark.Topic.FILE, naming.apply(file.location().place()));
-        if (!file.mode().rewritesFile()) {
+        if (!file.mode().rewritesFile() && !file.evidence().unlisted().isEmpty()) {
             renames(file.parsed());
         }
         new StaleLines(file.evidence().ranTests(), file.environment())

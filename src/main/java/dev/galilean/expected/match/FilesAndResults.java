@@ -2,6 +2,7 @@ package dev.galilean.expected.match;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.report.Remark;
 import dev.galilean.expected.signature.FailedStarts;
 import dev.galilean.internal.failure.FailureCollector;
@@ -13,6 +14,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the files that a session uses, and the results of its tests. At its end it records, reports and prints. */
 public final class FilesAndResults implements Session.State {
@@ -21,6 +24,7 @@ public final class FilesAndResults implements Session.State {
     private final RunResults results = new RunResults();
     private final FailedStarts failedStarts = new FailedStarts();
     private final Outlets outlets;
+    private volatile @Nullable Function<Class<?>, List<TestAddress>> discovery;
 
     private FilesAndResults(Session session) {
         this.session = session;
@@ -40,6 +44,11 @@ public final class FilesAndResults implements Session.State {
         }
     }
 
+    /** Takes the launcher's way to the tests of a class, which a mode that writes needs. */
+    public void discoverWith(Function<Class<?>, List<TestAddress>> ofLauncher) {
+        discovery = ofLauncher;
+    }
+
     /** Whether results leave this JVM, so that each failure counts even if there is no file. */
     public boolean wantsAllResults() {
         return outlets.leaveTheJvm();
@@ -56,7 +65,13 @@ public final class FilesAndResults implements Session.State {
                 settings.text(Settings.EXPECTED_REASON),
                 settings.text(Settings.EXPECTED_UNTIL));
         if (!choices.containsKey(key)) {
-            choices.put(key, new FileChoice(mode, settings, session.messages()));
+            choices.put(
+                    key,
+                    new FileChoice(
+                            mode,
+                            settings,
+                            session.messages(),
+                            type -> requireNonNull(discovery).apply(type)));
         }
         return requireNonNull(choices.get(key));
     }

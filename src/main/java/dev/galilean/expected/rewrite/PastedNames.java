@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the test that a selector names in the notation of another tool, such as {@code ShopTest.sums}. */
 final class PastedNames {
-    private final TestInventory inventory;
+    private final KnownTests known;
     private final Map<String, String> classesByAlias = new HashMap<>();
 
-    PastedNames(TestInventory inventory) {
-        this.inventory = inventory;
+    PastedNames(KnownTests known) {
+        this.known = known;
     }
 
     /** If a selector's class does not exist: the selector for the test that it names in another notation. */
@@ -27,13 +27,12 @@ final class PastedNames {
         if (className.toString().startsWith("*.")) {
             return withoutFirstWildcard(selector);
         } else if (className.isLiteral()
-                ? TestInventory.ask(
-                        true, () -> inventory.find(className.prefix()).isPresent())
+                ? known.exists(className.prefix())
                 : !className.toString().matches("(.*[.$])?\\p{Lu}[^.*]*\\.\\*")) {
             return Optional.empty();
         }
         if (classesByAlias.isEmpty()) {
-            Stream.concat(inventory.classNames("").stream(), classesThatRan.stream())
+            Stream.concat(known.classes().namesIn("").stream(), classesThatRan.stream())
                     .forEach(name -> {
                         classesByAlias.put(name.replace('$', '.'), name);
                         classesByAlias.putIfAbsent(Names.withoutPackage(name).replace('$', '.'), name);
@@ -56,10 +55,10 @@ final class PastedNames {
         Glob rest = Glob.parse(selector.className().toString().substring(2));
         String inPackage = Names.packageOf(rest.prefix());
         boolean namesAClass = rest.isLiteral()
-                ? TestInventory.ask(true, () -> inventory.find(rest.prefix()).isPresent())
+                ? known.exists(rest.prefix())
                 : !inPackage.isEmpty()
-                        && inventory.classNames(inPackage).stream().anyMatch(rest::matches);
-        return namesAClass && inventory.classNames("").stream().noneMatch(selector.className()::matches)
+                        && known.classes().namesIn(inPackage).stream().anyMatch(rest::matches);
+        return namesAClass && known.classes().namesIn("").stream().noneMatch(selector.className()::matches)
                 ? Optional.of(new Selector(
                         rest, selector.method(), selector.parameterTypes(), selector.cases(), selector.self()))
                 : Optional.empty();
@@ -74,11 +73,11 @@ final class PastedNames {
         return Optional.ofNullable(classesByAlias.get(alias))
                 .filter(name -> cases.stream().allMatch(each -> each.position() < 0))
                 .map(name -> new Selector(Glob.literal(name), method, written.parameterTypes(), cases, written.self()))
-                .filter(meant -> TestInventory.ask(true, () -> namesATest(meant)));
+                .filter(meant -> meant.method() == null || KnownTests.ask(true, () -> namesAMethod(meant)));
     }
 
-    private boolean namesATest(Selector selector) {
-        Optional<Class<?>> type = inventory.find(selector.className().prefix());
-        return type.isPresent() && inventory.hasTest(type.get(), selector);
+    private boolean namesAMethod(Selector selector) {
+        Optional<Class<?>> type = known.classes().find(selector.className().prefix());
+        return type.isPresent() && known.classes().hasMethod(type.get(), selector);
     }
 }

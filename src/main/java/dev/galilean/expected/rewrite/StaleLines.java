@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toCollection;
 import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.Selector;
-import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Names;
 import java.util.ArrayList;
@@ -66,21 +65,15 @@ public final class StaleLines {
                 && ++patterns > MOST_PATTERNS) {
             return Optional.empty();
         }
-        try {
-            if (!name.isLiteral()) {
-                return whatIsMissingByPattern(selector);
-            }
-            Class<?> type = ran.inventory().find(name.prefix()).orElse(null);
-            if (type == null && !(mayBeFile(name.prefix()) && ran.inventory().hasFile(name.prefix()))) {
-                return Optional.of("class");
-            }
-            if (type != null && !ran.inventory().hasTest(type, selector)) {
-                return Optional.of("test method");
-            }
-            return ran.lacksCase(selector) ? Optional.of("case") : Optional.empty();
-        } catch (LinkageError existsButCannotBeRead) {
-            return Optional.empty();
+        if (!name.isLiteral()) {
+            return whatIsMissingByPattern(selector);
+        } else if (!ran.exists(name.prefix())
+                && !(mayBeFile(name.prefix()) && ran.classes().hasFile(name.prefix()))) {
+            return Optional.of("class");
         }
+        return ran.namesNoTestOf(name.prefix(), selector)
+                ? Optional.of("test method")
+                : ran.lacksCase(selector) ? Optional.of("case") : Optional.empty();
     }
 
     private Optional<String> whatIsMissingByPattern(Selector selector) {
@@ -91,24 +84,17 @@ public final class StaleLines {
             return Optional.empty();
         }
         packages.add(packageName);
-        List<String> matching = ran.inventory().classNames(packageName).stream()
+        List<String> matching = ran.classes().namesIn(packageName).stream()
                 .filter(pattern::matches)
                 .limit(MOST_CLASSES_READ + 1)
                 .toList();
         if (matching.isEmpty()) {
-            // An inherited nested class has no class file under the name that it runs by.
-            String around =
-                    pattern.prefix().substring(0, Math.max(0, pattern.prefix().lastIndexOf('$')));
-            boolean inherited = ran.inventory().find(around).stream()
-                    .flatMap(type -> TestClass.withNested(type).stream())
-                    .anyMatch(nested -> pattern.matches(around + "$" + nested.getSimpleName()));
-            return inherited ? Optional.empty() : Optional.of("class");
+            return ran.mayBeInherited(pattern) ? Optional.empty() : Optional.of("class");
         }
-        boolean hasTest = matching.size() > MOST_CLASSES_READ
-                || matching.stream()
-                        .flatMap(name -> ran.inventory().find(name).stream())
-                        .anyMatch(type -> ran.inventory().hasTest(type, selector));
-        return hasTest ? Optional.empty() : Optional.of("test method");
+        return matching.size() <= MOST_CLASSES_READ
+                        && matching.stream().allMatch(name -> ran.namesNoTestOf(name, selector))
+                ? Optional.of("test method")
+                : Optional.empty();
     }
 
     private static boolean mayBeFile(String name) {

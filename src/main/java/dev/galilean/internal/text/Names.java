@@ -39,6 +39,11 @@ public final class Names {
                 : name;
     }
 
+    public static String topLevel(String className) {
+        int dollar = className.indexOf('$');
+        return dollar < 0 ? className : className.substring(0, dollar);
+    }
+
     /** Empty for a class in the unnamed package. */
     public static String packageOf(String className) {
         return className.substring(0, Math.max(0, className.lastIndexOf('.')));

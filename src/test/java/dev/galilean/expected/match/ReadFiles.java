@@ -4,8 +4,8 @@ import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.FileLocation;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.SkipExceptions;
+import dev.galilean.expected.launcher.Discovering;
 import dev.galilean.expected.rewrite.Evidence;
-import dev.galilean.expected.rewrite.KnownTests;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class ReadFiles {
                 null,
                 null,
                 new SkipExceptions(parsed, environment),
-                new Evidence(false, new KnownTests(false)),
+                new Evidence(false, Discovering.knownTests(false)),
                 List.of());
     }
 }

@@ -3,6 +3,7 @@ package dev.galilean.expected.rewrite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.expected.file.Addresses;
+import dev.galilean.expected.launcher.Discovering;
 import dev.galilean.expected.signature.TestCode;
 import dev.galilean.expected.signature.VolatileValues;
 import java.io.IOException;
@@ -26,7 +27,7 @@ class RunEvidenceTest {
     @ParameterizedTest
     @CsvSource({"false, 1000, 1000", "false, 1001, 0", "true, 1005, 1005"})
     void aRunThatWritesNothingLooksForRenamesAmongAThousandFailuresAtMost(boolean writes, int failures, int kept) {
-        Evidence evidence = new Evidence(writes, new KnownTests(false));
+        Evidence evidence = new Evidence(writes, Discovering.knownTests(false));
 
         IntStream.range(0, failures).forEach(i -> evidence.failedUnlisted(seen("a#b" + i)));
 
@@ -35,7 +36,7 @@ class RunEvidenceTest {
 
     @Test
     void aLineThatHasMatchedIsKnownByItsSelectorWhenItHasMoved() {
-        Evidence evidence = new Evidence(true, new KnownTests(false));
+        Evidence evidence = new Evidence(true, Discovering.knownTests(false));
 
         evidence.matched(Addresses.file("a#b").entries().toList());
 

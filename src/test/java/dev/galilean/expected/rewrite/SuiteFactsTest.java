@@ -8,6 +8,7 @@ import dev.galilean.expected.file.Addresses;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.SkipExceptions;
+import dev.galilean.expected.launcher.Discovering;
 import dev.galilean.internal.session.CaseRuns;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.isolation.ResetGlobals;
@@ -36,7 +37,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SuiteFactsTest {
     private static final String PREFIX = SuiteFactsTest.class.getName() + "$";
 
-    private KnownTests ran = new KnownTests(false);
+    private KnownTests ran = Discovering.knownTests(false);
     private final CaseRuns cases = new CaseRuns();
 
     static class Overloads {
@@ -149,7 +150,7 @@ class SuiteFactsTest {
             OnlyNested$Inner#b                                   | OnlyNested        | true
             Outer#a                                              | NoTests           | false
             JUnit3#testOld                                       | JUnit3            | true
-            Endless#a Endless$Again#a                            | Endless           | false
+            Endless#a Endless$Again#a                            | Endless           | true
             """)
     void aSelectorRanWholeIfEachTestThatItCanNameDid(String tests, String selector, boolean whole) {
         run(tests);
@@ -211,7 +212,7 @@ class SuiteFactsTest {
                 Map.of("p", "class Absent {} class Broken { @Test void a() {} void takes(Absent absent) {} }"))) {
             Files.delete(folder.resolve("p/Absent.class"));
             Thread.currentThread().setContextClassLoader(loader);
-            ran = new KnownTests(false);
+            ran = Discovering.knownTests(false);
             ran.add(address("p.Broken#a"), "[test:a]", cases);
             assertThat(ran.ranWhole(selector("p.Broken"))).isFalse();
             assertThat(ran.lacksMethod(selector("p.Broken#gone"))).isFalse();
@@ -251,7 +252,7 @@ class SuiteFactsTest {
 
     @Test
     void afterManyLookUpsAClassInAJarIsStillFound() {
-        TestInventory inventory = new TestInventory();
+        TestClasses inventory = new TestClasses();
         IntStream.range(0, 1500)
                 .forEach(i -> assertThat(inventory.find("a.Gone" + i)).isEmpty());
         assertThat(inventory.find(Test.class.getName())).contains(Test.class);
@@ -269,7 +270,7 @@ class SuiteFactsTest {
         ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, own)) {
             Thread.currentThread().setContextClassLoader(loader);
-            KnownTests facts = new KnownTests(true);
+            KnownTests facts = Discovering.knownTests(true);
             Predicate<String> isDeleted =
                     name -> facts.lacksClass(new Selector(Glob.literal(name), null, null, List.of(), false));
 
@@ -287,7 +288,7 @@ class SuiteFactsTest {
                 folder, Map.of("p", "class Absent {} class Orphan extends Absent { @Test void a() {} }"))) {
             Files.delete(folder.resolve("p/Absent.class"));
             Thread.currentThread().setContextClassLoader(loader);
-            ran = new KnownTests(true);
+            ran = Discovering.knownTests(true);
             ran.add(address("p.Orphan#a"), "[test:a]", cases);
             assertThat(ran.lacksClass(selector("p.Orphan#a"))).isFalse();
             assertThat(ran.meant(selector("Orphan.a"))).contains(selector("p.Orphan#a"));
@@ -327,8 +328,9 @@ class SuiteFactsTest {
                 Files.createDirectories(module.resolve("src")).resolve("A.java"),
                 "package " + getClass().getPackageName() + "; class SuiteFactsTest { class NotCompiled {} }");
 
-        assertThat(new KnownTests(true).lacksClass(selector(whole("Deleted")))).isTrue();
-        assertThat(new KnownTests(true).lacksClass(selector(whole("NotCompiled"))))
+        assertThat(Discovering.knownTests(true).lacksClass(selector(whole("Deleted"))))
+                .isTrue();
+        assertThat(Discovering.knownTests(true).lacksClass(selector(whole("NotCompiled"))))
                 .isFalse();
     }
 }
