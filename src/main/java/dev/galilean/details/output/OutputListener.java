@@ -10,7 +10,6 @@ import dev.galilean.internal.session.AutoDetection;
 import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.TestExecutionResult;
@@ -78,7 +77,10 @@ public final class OutputListener implements LauncherSessionListener {
 
         @Override
         public void executionFinished(TestIdentifier node, TestExecutionResult result) {
-            Optional.ofNullable(exit).ifPresent(watch -> watch.finished(node.getUniqueId()));
+            ExitWatch watch = exit;
+            if (watch != null) {
+                watch.finished(node.getUniqueId());
+            }
             HeldOutput held = output;
             if (held != null) {
                 held.finished(node.getUniqueId(), result.getStatus() == TestExecutionResult.Status.FAILED);

@@ -7,7 +7,7 @@ import dev.galilean.expected.signature.WrittenDate;
 import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.text.Glob;
-import java.text.Normalizer;
+import dev.galilean.internal.text.PlainText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +34,9 @@ public record Case(
         @Nullable Day recorded) {
     public Case {
         // File systems and editors disagree on how to write an accent.
-        name = name == null ? null : Normalizer.normalize(name, Normalizer.Form.NFC);
-        text = text == null ? null : Normalizer.normalize(text, Normalizer.Form.NFC);
-        unquoted = unquoted == null ? null : Normalizer.normalize(unquoted, Normalizer.Form.NFC);
+        name = name == null ? null : PlainText.composed(name);
+        text = text == null ? null : PlainText.composed(text);
+        unquoted = unquoted == null ? null : PlainText.composed(unquoted);
     }
 
     public Case(int position, int number, @Nullable String name) {

@@ -2,7 +2,6 @@ package dev.galilean.expected.file;
 
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -92,9 +91,7 @@ public final class DisplayNames {
     }
 
     private static String plainer(String text) {
-        String plain = BACKSLASHES
-                .matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
-                .replaceAll("\\\\");
+        String plain = BACKSLASHES.matcher(PlainText.composed(text)).replaceAll("\\\\");
         plain = QUOTES.matcher(CONTROLS.matcher(plain).replaceAll(" ")).replaceAll("");
         return EQUALS.matcher(PlainText.collapsed(plain)).replaceAll("=");
     }

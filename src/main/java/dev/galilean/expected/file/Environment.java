@@ -21,9 +21,11 @@ public record Environment(Set<String> tags, int jdk) {
         String system = osName.toLowerCase(Locale.ROOT);
         String processor =
                 architecture.equals("amd64") ? "x86_64" : architecture.equals("arm64") ? "aarch64" : architecture;
-        BUILT_IN.stream()
-                .filter(tag -> system.startsWith(tag) || processor.equals(tag))
-                .forEach(tags::add);
+        for (String tag : BUILT_IN) {
+            if (system.startsWith(tag) || processor.equals(tag)) {
+                tags.add(tag);
+            }
+        }
         tags.add("jdk" + jdk);
         return new Environment(tags, jdk);
     }
@@ -65,7 +67,8 @@ public record Environment(Set<String> tags, int jdk) {
 
     /** Whether the run has each of these tags, and none of those after a {@code !}. */
     public boolean meets(Collection<String> conditions) {
-        return conditions.stream().allMatch(each -> each.startsWith("!") ? !has(each.substring(1)) : has(each));
+        return conditions.isEmpty()
+                || conditions.stream().allMatch(each -> each.startsWith("!") ? !has(each.substring(1)) : has(each));
     }
 
     /** What to say of conditions that the run does not meet: its tags, and the closest if one looks mistyped. */

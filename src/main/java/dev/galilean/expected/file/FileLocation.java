@@ -6,6 +6,7 @@ import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Settings;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLConnection;
@@ -121,7 +122,9 @@ public record FileLocation(
             throw refuse(NO_SOURCE, IF_LEFT_OVER);
         }
         try {
-            if (path != null && (mayBeMissing || Files.exists(path))) {
+            if (path != null && !rewriting && Files.isRegularFile(path)) {
+                return ParsedFile.readBytes(new FileInputStream(path.toFile()));
+            } else if (path != null && (mayBeMissing || Files.exists(path))) {
                 return LockedFile.read(path);
             }
             if (resource == null) {

@@ -1,21 +1,17 @@
 package dev.galilean.expected.file;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
 
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -46,7 +42,10 @@ public final class ParsedFile {
         text = SavedText.decode(bytes);
         for (SavedText.SavedLine line : text.lines()) {
             try {
-                Optional.ofNullable(LineParser.parse(line)).ifPresent(this::add);
+                Line entry = LineParser.parse(line);
+                if (entry != null) {
+                    add(entry);
+                }
             } catch (UnreadableFileException fault) {
                 faults.add(fault);
                 Mistakes.skipsMeantBy(line).forEach(this::add);
@@ -101,20 +100,30 @@ public final class ParsedFile {
 
     /** The same for some of the lines. */
     public Stream<Line> entries(Predicate<SavedText.SavedLine> wanted) {
-        Set<Integer> broken = faults.stream().map(UnreadableFileException::line).collect(toSet());
+        Set<Integer> broken = new HashSet<>();
+        for (UnreadableFileException fault : faults) {
+            broken.add(fault.line());
+        }
         return text.lines().stream()
-                .filter(line -> !broken.contains(line.number()) && wanted.test(line))
-                .map(LineParser::parse)
-                .filter(Objects::nonNull);
+                .flatMap(line -> !broken.contains(line.number()) && wanted.test(line)
+                        ? Stream.ofNullable(LineParser.parse(line))
+                        : Stream.empty());
     }
 
     /** The lines whose selectors match a test, in the file's order and for any environment. */
     public List<Line> matching(TestAddress test) {
-        return index.candidates(test).stream()
-                .map(Supplier::get)
-                .filter(entry -> entry.selector().matches(test))
-                .sorted(Comparator.comparingInt(Line::line))
-                .toList();
+
+        List<Line> matching = new ArrayList<>();
+        for (Supplier<Line> candidate : index.candidates(test)) {
+            Line entry = candidate.get();
+            if (entry.selector().matches(test)) {
+                matching.add(entry);
+            }
+        }
+        if (matching.size() > 1) {
+            matching.sort(Comparator.comparingInt(Line::line));
+        }
+        return matching;
     }
 
     /** False if no line can be about this class or any class in it. */
@@ -132,10 +141,7 @@ public final class ParsedFile {
     private void add(Line entry) {
         int number = entry.line();
         Glob name = entry.selector().className();
-        topLevel.add(
-                name.isLiteral() && StandardCharsets.US_ASCII.newEncoder().canEncode(name.prefix())
-                        ? Names.topLevel(name.prefix())
-                        : "");
+        topLevel.add(name.isLiteral() && PlainText.isAscii(name.prefix()) ? Names.topLevel(name.prefix()) : "");
         index.add(
                 entry.selector(),
                 entry.skip()
@@ -147,7 +153,8 @@ public final class ParsedFile {
         if (entry.skip()) {
             skips.add(entry);
         }
-        if (Mistakes.mistakeIn(entry).isPresent()) {
+        if ((!entry.on().isEmpty() || entry.reason().contains("="))
+                && Mistakes.mistakeIn(entry).isPresent()) {
             mistaken.add(entry);
         }
     }

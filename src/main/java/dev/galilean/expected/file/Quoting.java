@@ -3,7 +3,6 @@ package dev.galilean.expected.file;
 import dev.galilean.expected.signature.MessagePattern;
 import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.PlainText;
-import java.text.Normalizer;
 import java.util.Locale;
 import java.util.StringJoiner;
 
@@ -20,7 +19,7 @@ public final class Quoting {
 
     public static String name(String name, boolean ascii) {
         boolean bare = name.codePoints().allMatch(c -> isBare(c) && (!ascii || c < 0x80));
-        return bare && Normalizer.isNormalized(name, Normalizer.Form.NFC) ? name : quoted(name, ascii);
+        return bare && PlainText.composed(name).equals(name) ? name : quoted(name, ascii);
     }
 
     /** A parameter's type, with the brackets of an array outside any quotes. */

@@ -48,11 +48,13 @@ public record SavedText(List<SavedLine> lines, Charset charset, String mark) {
      * in which one comment is in a code page.
      */
     static SavedText decode(byte[] saved) {
-        // UTF-32LE's mark begins with UTF-16LE's.
-        Charset charset = Stream.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE)
-                .filter(wide -> startsWith(saved, BYTE_ORDER_MARK.getBytes(wide)))
-                .findFirst()
-                .orElse(UTF_8);
+        // UTF-32LE's mark begins with UTF-16LE's. Each of these marks begins with one of three bytes.
+        Charset charset = saved.length == 0 || saved[0] > 0 || saved[0] < -2
+                ? UTF_8
+                : Stream.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE)
+                        .filter(wide -> startsWith(saved, BYTE_ORDER_MARK.getBytes(wide)))
+                        .findFirst()
+                        .orElse(UTF_8);
         String mark = startsWith(saved, BYTE_ORDER_MARK.getBytes(charset)) ? BYTE_ORDER_MARK : "";
         byte[] body = Arrays.copyOfRange(saved, mark.getBytes(charset).length, saved.length);
         String text = new String(body, charset);

@@ -28,11 +28,13 @@ public final class SelectorIndex<T> {
         String owner = !selector.className().isLiteral()
                 ? ""
                 : selector.className().prefix() + (method != null && method.isLiteral() ? "#" + method.prefix() : "");
-        String key = selector.cases().stream()
-                .flatMap(SelectorIndex::keysInSelector)
-                .map(each -> owner + HAS_CASES + each)
-                .min(Comparator.comparingInt(each -> get(each).size()))
-                .orElse(owner);
+        String key = selector.cases().isEmpty()
+                ? owner
+                : selector.cases().stream()
+                        .flatMap(SelectorIndex::keysInSelector)
+                        .map(each -> owner + HAS_CASES + each)
+                        .min(Comparator.comparingInt(each -> get(each).size()))
+                        .orElse(owner);
         byKey.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(value);
         if (!key.equals(owner)) {
             byKey.computeIfAbsent(owner + HAS_CASES, unused -> new ArrayList<>(0));

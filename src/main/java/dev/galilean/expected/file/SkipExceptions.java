@@ -1,6 +1,7 @@
 package dev.galilean.expected.file;
 
 import dev.galilean.internal.text.Glob;
+import dev.galilean.internal.text.Names;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -10,21 +11,25 @@ public final class SkipExceptions {
     private final List<Line> lines;
 
     public SkipExceptions(ParsedFile file, Environment environment) {
+        lines = file.skips().isEmpty() ? List.of() : find(file, environment);
+    }
+
+    private static List<Line> find(ParsedFile file, Environment environment) {
         Set<String> classes = new HashSet<>();
         Set<Glob> patterns = new HashSet<>();
         file.skips().stream().map(line -> line.selector().className()).forEach(name -> {
             if (name.isLiteral()) {
-                classes.add(outermost(name.prefix()));
+                classes.add(Names.topLevel(name.prefix()));
             } else {
                 patterns.add(name);
             }
         });
-        lines = file.entries(line -> !file.skips().isEmpty())
+        return file.entries()
                 .filter(line -> !line.skip() && !line.selector().self() && environment.meets(line.on()))
                 .filter(line -> {
                     Glob name = line.selector().className();
                     return !name.isLiteral()
-                            || classes.contains(outermost(name.prefix()))
+                            || classes.contains(Names.topLevel(name.prefix()))
                             || patterns.stream()
                                     .anyMatch(pattern -> name.prefix().startsWith(pattern.prefix()));
                 })
@@ -47,10 +52,5 @@ public final class SkipExceptions {
         return name.matches(container.className())
                 || name.prefix().startsWith(nested)
                 || (!name.isLiteral() && nested.startsWith(name.prefix()));
-    }
-
-    private static String outermost(String className) {
-        int dollar = className.indexOf('$');
-        return dollar < 0 ? className : className.substring(0, dollar);
     }
 }

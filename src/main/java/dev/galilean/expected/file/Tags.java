@@ -11,11 +11,15 @@ public final class Tags {
     private Tags() {}
 
     public static Environment environment(Settings settings) {
+        return ofThisMachine(list(settings, Settings.EXPECTED_TAGS, false));
+    }
+
+    public static Environment ofThisMachine(List<String> own) {
         return Environment.of(
                 System.getProperty("os.name", ""),
                 System.getProperty("os.arch", ""),
                 Runtime.version().feature(),
-                list(settings, Settings.EXPECTED_TAGS, false));
+                own);
     }
 
     public static List<String> recordOn(Environment environment, Settings settings) {

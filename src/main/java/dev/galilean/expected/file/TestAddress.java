@@ -1,6 +1,7 @@
 package dev.galilean.expected.file;
 
 import dev.galilean.internal.text.Glob;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,21 @@ public record TestAddress(
                 overloaded ? parameterTypes : null,
                 cases.stream().map(Case::byNumber).toList(),
                 self);
+    }
+
+    // The generated methods link some fifty classes on first use.
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof TestAddress that && components().equals(that.components());
+    }
+
+    @Override
+    public int hashCode() {
+        return components().hashCode();
+    }
+
+    private List<@Nullable Object> components() {
+        return Arrays.asList(className, method, parameterTypes, overloaded, cases, self);
     }
 
     /** Whether the types as written are a method's, each by its full or its simple name. */

@@ -9,12 +9,12 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.AutoDetection;
 import dev.galilean.internal.session.PlanNodes;
+import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.UniqueId;
@@ -54,10 +54,15 @@ final class PlanSkips {
                         .ifPresent(line -> new Bookkeeper(expectations).skipped(test, line));
             }
         }
-        discovered.roots().stream()
-                .flatMap(root -> Stream.ofNullable(root.get()))
-                .flatMap(root -> suite == null ? Stream.of(root) : root.findByUniqueId(suite).stream())
-                .forEach(top -> List.copyOf(top.getChildren()).forEach(this::visit));
+        for (WeakReference<TestDescriptor> reference : discovered.roots()) {
+            TestDescriptor root = reference.get();
+            TestDescriptor top = root == null || suite == null
+                    ? root
+                    : root.findByUniqueId(suite).orElse(null);
+            for (TestDescriptor child : top == null ? List.<TestDescriptor>of() : List.copyOf(top.getChildren())) {
+                visit(child);
+            }
+        }
     }
 
     /** The children that no engine is going to report, each with the reason. */

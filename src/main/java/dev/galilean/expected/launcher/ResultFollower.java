@@ -48,10 +48,11 @@ final class ResultFollower implements PlanNodes.OwnListener {
     @Override
     public void testPlanExecutionFinished(TestPlan finished) {
         for (PlanScope scope : scopes.values()) {
-            Optional.ofNullable(scope.results()).ifPresent(PlanResults::end);
-            Optional.ofNullable(scope.badSetting())
-                    .filter(unused -> !misuseWasReported)
-                    .ifPresent(session.messages()::failAtEnd);
+            if (scope.results() != null) {
+                scope.results().end();
+            } else if (scope.badSetting() != null && !misuseWasReported) {
+                session.messages().failAtEnd(scope.badSetting());
+            }
         }
         scopes.clear();
         latest.clear();
@@ -64,18 +65,16 @@ final class ResultFollower implements PlanNodes.OwnListener {
         if (ofPlan != null && PlanNodes.kind(node).equals("suite")) {
             scopes.put(node.getUniqueId(), PlanScope.start(ofPlan.plan(), node, session, tree));
         }
-        skippedBelow(node).forEach((child, reason) -> {
-            session.cases().skipped(child.getUniqueId(), reason);
-            executionSkipped(child, reason);
-        });
+        for (Map.Entry<TestIdentifier, String> child : skippedBelow(node).entrySet()) {
+            session.cases().skipped(child.getKey().getUniqueId(), child.getValue());
+            executionSkipped(child.getKey(), child.getValue());
+        }
     }
 
     /** The children of a node that are to be reported as skipped once it has started, each with the reason. */
     Map<TestIdentifier, String> skippedBelow(TestIdentifier node) {
-        return scopeOf(node)
-                .map(PlanScope::skips)
-                .map(skips -> skips.below(node))
-                .orElse(Map.of());
+        PlanScope scope = scopeOf(node).orElse(null);
+        return scope == null || scope.skips() == null ? Map.of() : scope.skips().below(node);
     }
 
     @Override

@@ -18,6 +18,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.platform.engine.ConfigurationParameters;
 import org.junit.platform.engine.FilterResult;
 import org.junit.platform.engine.TestDescriptor;
+import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.PostDiscoveryFilter;
@@ -72,16 +73,17 @@ public final class SkipFilter implements PostDiscoveryFilter {
         if (discovery != null && descriptor.isRoot()) {
             discovery.discovered.roots.add(new WeakReference<>(descriptor));
         }
-        return FilterResult.includedIf(
-                discovery == null || !isLeftOut(descriptor, discovery),
-                () -> "Not listed to be skipped",
-                () -> "Listed to be skipped");
+        return discovery != null && isLeftOut(descriptor, discovery)
+                ? FilterResult.excluded("Listed to be skipped")
+                : FilterResult.included("Not listed to be skipped");
     }
 
     private static boolean isLeftOut(TestDescriptor descriptor, Discovery discovery) {
-        if (!descriptor.getChildren().isEmpty()
-                || descriptor.getUniqueId().getSegments().stream()
-                        .noneMatch(segment -> segment.getType().endsWith("class-template"))) {
+        boolean isInATemplate = false;
+        for (UniqueId.Segment segment : descriptor.getUniqueId().getSegments()) {
+            isInATemplate |= segment.getType().endsWith("class-template");
+        }
+        if (!isInATemplate || !descriptor.getChildren().isEmpty()) {
             return false;
         }
         Settings settings = PlanNodes.settings(discovery.request.getConfigurationParameters(), discovery.session);

@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -51,13 +50,10 @@ public final class FileChoice {
                 messages.warn(location.place() + " is not used, because " + FileLocation.NO_SOURCE + ". "
                         + FileLocation.IF_LEFT_OVER);
             } else {
-                candidates.add(new Candidate(
-                        location,
-                        Optional.ofNullable(location.resource())
-                                .filter(resource -> !isNamed)
-                                .flatMap(ClassPathRoot::of)
-                                .filter(root -> !root.isOfThisModule())
-                                .orElse(null)));
+                ClassPathRoot root = isNamed || location.resource() == null
+                        ? null
+                        : ClassPathRoot.of(location.resource()).orElse(null);
+                candidates.add(new Candidate(location, root == null || root.isOfThisModule() ? null : root));
             }
         }
     }
@@ -110,18 +106,22 @@ public final class FileChoice {
 
     /** Those that no test has carried, as when all were skipped. */
     synchronized List<MisuseException> faultsLeft() {
-        return read.values().stream()
-                .filter(file -> !testsWithFault.containsKey(file))
-                .map(FileInUse::fault)
-                .filter(Objects::nonNull)
-                .toList();
+        List<MisuseException> left = new ArrayList<>();
+        for (FileInUse file : read.values()) {
+            if (file.fault() != null && !testsWithFault.containsKey(file)) {
+                left.add(file.fault());
+            }
+        }
+        return left;
     }
 
     private Optional<FileInUse> choose(@Nullable Class<?> testClass) {
         for (Candidate candidate : candidates) {
             if (candidate.onlyFor == null || candidate.onlyFor.holds(testClass)) {
-                return Optional.of(read.computeIfAbsent(
-                        candidate, unused -> FileInUse.open(candidate.location, mode, settings, secrets, discovery)));
+                if (!read.containsKey(candidate)) {
+                    read.put(candidate, FileInUse.open(candidate.location, mode, settings, secrets, discovery));
+                }
+                return Optional.ofNullable(read.get(candidate));
             }
             messages.warn(Settings.DEFAULT_FILE + " in " + candidate.onlyFor.path()
                     + " is another module's, and was not applied to tests from elsewhere."

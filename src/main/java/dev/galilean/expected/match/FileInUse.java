@@ -18,7 +18,6 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isNamed whether a setting names it, so that it is not a default file
  * @param recording how this run changes the file; null if it does not
- * @param given the settings that a command must repeat to get this file and these tags
+ * @param settings those that have led to this file and these tags
  * @param fault why it cannot be used; null if it can. Its {@code skip} lines hold all the same
  */
 public record FileInUse(
@@ -42,7 +41,7 @@ public record FileInUse(
         @Nullable MisuseException fault,
         SkipExceptions skipExceptions,
         Evidence evidence,
-        List<String> given) {
+        Settings settings) {
 
     static FileInUse open(
             FileLocation location,
@@ -53,7 +52,7 @@ public record FileInUse(
         boolean isNamed = !settings.text(Settings.EXPECTED_FILE).isEmpty();
         KnownTests ran = new KnownTests(!isNamed, mode.rewritesFile() ? discovery : null);
         ParsedFile parsed = new ParsedFile(new byte[0]);
-        Environment environment = Tags.environment(new Settings(key -> Optional.empty()));
+        Environment environment = Tags.ofThisMachine(List.of());
         Recording recording = null;
         MisuseException fault = null;
         try {
@@ -80,7 +79,7 @@ public record FileInUse(
                 fault,
                 new SkipExceptions(parsed, environment),
                 new Evidence(mode.rewritesFile(), ran),
-                BuildTool.toRepeat(settings));
+                settings);
     }
 
     /** Any other line that names no test leaves a test red. One that is to skip it would let it do its harm. */
@@ -107,7 +106,7 @@ public record FileInUse(
 
     /** The settings that run a mode on this very file. */
     public List<String> settingsFor(Mode wanted) {
-        return Stream.concat(Stream.of(Settings.SHORT_MODE + "=" + wanted), given.stream())
+        return Stream.concat(Stream.of(Settings.SHORT_MODE + "=" + wanted), BuildTool.toRepeat(settings).stream())
                 .toList();
     }
 

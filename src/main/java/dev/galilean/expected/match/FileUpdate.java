@@ -4,42 +4,30 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.galilean.expected.file.LockedFile;
-import dev.galilean.expected.file.Mistakes;
 import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.file.UnreadableFileException;
-import dev.galilean.expected.report.Remark;
 import dev.galilean.expected.report.Rewritten;
 import dev.galilean.expected.rewrite.Edits;
-import dev.galilean.expected.rewrite.Evidence;
 import dev.galilean.expected.rewrite.Observation;
 import dev.galilean.expected.rewrite.Recording;
 import dev.galilean.expected.rewrite.Rename;
 import dev.galilean.expected.rewrite.Rewrite;
-import dev.galilean.expected.rewrite.StaleLines;
 import dev.galilean.internal.failure.Headline;
-import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.session.Session;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/**
- * What happens to a file at the end of a session.
- *
- * @param naming gives a path as the summary is to show it
- */
-record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> naming) {
-    private static final int MOST_MISTAKES = 20;
+/** Rewrites a file at the end of a session. */
+record FileUpdate(FileInUse file, RunResults results, Outlets outlets) {
 
     /** Merges what this JVM has seen into the file as it is now, since another JVM may have changed it. */
     void write(Session session) {
@@ -53,7 +41,8 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
         try {
             LockedFile.update(path, file.isNamed(), bytes -> {
                 ParsedFile current = new ParsedFile(bytes).whole();
-                List<Rename> renames = file.mode().movesLines() ? renames(current) : List.of();
+                List<Rename> renames =
+                        file.mode().movesLines() ? FileRemarks.renames(file, current, results) : List.of();
                 renames.stream()
                         .filter(rename -> rename.lines().stream().noneMatch(line -> line.isVoid(Day.today())))
                         .forEach(rename ->
@@ -76,39 +65,6 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
                             + ". It was reported as skipped because it looked like a listed test under a new name, but no line could be moved to it."
                             + " Run it without a mode to see its failure, or with the mode record to accept that."));
         });
-    }
-
-    /** A mistaken line covers nothing, so its failures are red. One that is to skip a test has no such way to speak up. */
-    void reportMistakes(Session session) {
-        file.parsed().mistaken().stream()
-                .sorted(Comparator.comparing(line -> !line.skip()))
-                .limit(MOST_MISTAKES)
-                .forEach(line -> {
-                    String mistake = Mistakes.mistakeIn(line).orElseThrow();
-                    if (line.skip()) {
-                        session.messages()
-                                .failAtEnd(new MisuseException(
-                                        "The option skip on " + file.describe(line),
-                                        "it does not hold as it was meant to",
-                                        mistake + "."));
-                    } else {
-                        session.messages().warn("On " + file.describe(line) + ", " + mistake + ".");
-                    }
-                });
-    }
-
-    /** Tells the summary which file this is, and of lines for tests that are gone. */
-    void report() {
-        results.remark(Remark.Topic.FILE, naming.apply(file.location().place()));
-        if (!file.mode().rewritesFile() && !file.evidence().unlisted().isEmpty()) {
-            renames(file.parsed());
-        }
-        new StaleLines(file.evidence().ranTests(), file.environment())
-                .among(
-                        file.parsed().entries(line -> !file.evidence().hasMatched(line.number())),
-                        file.name(),
-                        file.recording())
-                .forEach(row -> results.remark(Remark.Topic.STALE_LINE, row));
     }
 
     private Edits edits(ParsedFile current, List<Rename> renames, Recording recording) {
@@ -134,31 +90,11 @@ record FileUpdate(FileInUse file, RunResults results, UnaryOperator<String> nami
         edits.linesChanged()
                 .forEach(line -> lines.addAll(List.of("Changed: " + line.getKey(), "     to: " + line.getValue())));
         return new Rewritten(
-                naming.apply(file.location().place()),
+                outlets.nameOf(file.location().place()),
                 file.mode().verb(),
                 edits.linesAdded(),
                 edits.linesRemoved().size(),
                 edits.linesChanged().size(),
                 lines);
-    }
-
-    /** Finds them, and tells the summary. */
-    private List<Rename> renames(ParsedFile current) {
-        Evidence evidence = file.evidence();
-        List<Rename> renames = Rename.findAll(
-                current,
-                evidence.unlisted(),
-                evidence.observations(),
-                line -> !evidence.hasMatched(line.selector())
-                        && evidence.ranTests().lacks(line.selector()),
-                file.environment(),
-                file.secrets());
-        String state = file.mode().movesLines() ? "its lines were moved" : "the mode update moves its lines";
-        for (Rename rename : renames) {
-            results.remark(
-                    Remark.Topic.RENAME,
-                    rename.lines().get(0).selector() + " is now " + rename.to() + "  (" + state + ")");
-        }
-        return renames;
     }
 }

@@ -6,11 +6,11 @@ import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.report.Remark;
 import dev.galilean.expected.signature.FailedStarts;
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Secrets;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,25 +88,28 @@ public final class FilesAndResults implements Session.State {
     public void end(Session ended) {
 
         FailureCollector collector = new FailureCollector();
-        List<FileInUse> used = new ArrayList<>();
         for (FileChoice choice : choices.values()) {
-            used.addAll(choice.used());
-        }
-        for (FileInUse file : used) {
-            FileUpdate update = new FileUpdate(file, results, outlets::nameOf);
-            collector.run(() -> update.write(ended));
-            update.reportMistakes(ended);
-            if (outlets.isPrinted() || outlets.leaveTheJvm()) {
-                update.report();
+            for (FileInUse file : choice.used()) {
+                if (file.mode().rewritesFile()) {
+                    collector.run(() -> new FileUpdate(file, results, outlets).write(ended));
+                }
+                FileRemarks.reportMistakes(file, ended.messages());
+                if (outlets.isPrinted() || outlets.leaveTheJvm()) {
+                    FileRemarks.report(file, results, outlets);
+                }
+            }
+            for (MisuseException fault : choice.faultsLeft()) {
+                ended.messages().failAtEnd(fault);
+            }
+            if (choice.hasFailedATest()) {
+                results.remark(
+                        Remark.Topic.NOTE,
+                        "The expected-failures file was used only to skip tests. One test in each JVM has failed with the cause; the others show their real results.");
             }
         }
-        choices.values().forEach(choice -> choice.faultsLeft().forEach(ended.messages()::failAtEnd));
-        if (choices.values().stream().anyMatch(FileChoice::hasFailedATest)) {
-            results.remark(
-                    Remark.Topic.NOTE,
-                    "The expected-failures file was used only to skip tests. One test in each JVM has failed with the cause; the others show their real results.");
+        if (!results.isEmpty() || outlets.leaveTheJvm()) {
+            outlets.send(results.summary(), collector);
         }
-        outlets.send(results.summary(), collector);
         collector.rethrow();
     }
 }

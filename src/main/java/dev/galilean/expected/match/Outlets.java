@@ -77,13 +77,17 @@ final class Outlets {
 
     void send(Summary summary, FailureCollector errors) {
         Path folder = buildFolder;
-        HandOver results =
-                new HandOver(summary, Objects.toString(reports.get(Settings.REPORT_MARKDOWN), ""), isPrinted);
-        boolean isHandedOver = folder != null && handOver(results, folder);
-        errors.run(() -> write(
-                Settings.REPORT_JSON, file -> file.appendJson(summary, module, Instant.ofEpochMilli(startMillis))));
-        errors.run(() -> write(
-                Settings.REPORT_MARKDOWN, isHandedOver ? ReportFile::create : file -> file.appendMarkdown(summary)));
+        boolean isHandedOver = folder != null
+                && handOver(
+                        new HandOver(summary, Objects.toString(reports.get(Settings.REPORT_MARKDOWN), ""), isPrinted),
+                        folder);
+        if (!reports.isEmpty()) {
+            errors.run(() -> write(
+                    Settings.REPORT_JSON, file -> file.appendJson(summary, module, Instant.ofEpochMilli(startMillis))));
+            errors.run(() -> write(
+                    Settings.REPORT_MARKDOWN,
+                    isHandedOver ? ReportFile::create : file -> file.appendMarkdown(summary)));
+        }
         if (!isHandedOver) {
             SummaryText text = new SummaryText(summary);
             messages.print(text.renderRewrittenLines());

@@ -18,15 +18,15 @@ import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +41,10 @@ public final class RunResults {
 
     // By the test's name, so that a rerun replaces the result before it.
     private final Map<String, Result> results = new ConcurrentHashMap<>();
-    private final Queue<Remark> remarks = new ConcurrentLinkedQueue<>();
-    private final Queue<Rewritten> rewrites = new ConcurrentLinkedQueue<>();
+    private final List<Remark> remarks = Collections.synchronizedList(new ArrayList<>());
+    // These two come at the end of the session.
+    private final List<Rewritten> rewrites = new ArrayList<>();
+    private final List<String> files = new ArrayList<>();
     // By the name of what has failed to start, and by the tests that were only told so.
     private final Map<String, Cause> firstFailures = new ConcurrentHashMap<>();
     private final Map<String, String> repeats = new ConcurrentHashMap<>();
@@ -140,26 +142,39 @@ public final class RunResults {
         rewrites.add(rewritten);
     }
 
+    void usedFile(String place) {
+        files.add(place);
+    }
+
+    /** Whether the console is to show nothing. */
+    boolean isEmpty() {
+        return results.isEmpty() && remarks.isEmpty() && rewrites.isEmpty();
+    }
+
     Summary summary() {
-        return new Summary(
-                results.values().stream()
-                        .map(this::withRealCause)
-                        // A summary that is only printed is masked by Messages.
-                        .map(result -> hasReports ? forOthers(result) : result)
-                        .toList(),
-                remarks.stream()
-                        .map(remark -> new Remark(remark.topic(), own(remark.text())))
-                        .toList(),
-                rewrites.stream()
-                        .map(done -> new Rewritten(
-                                own(done.file()),
-                                done.verb(),
-                                done.added(),
-                                done.removed(),
-                                done.changed(),
-                                done.lines().stream().map(secrets::maskValues).toList()))
-                        .toList(),
-                false);
+        List<Result> ofTests = new ArrayList<>();
+        for (Result result : results.values()) {
+            // A summary that is only printed is masked by Messages.
+            ofTests.add(hasReports ? forOthers(withRealCause(result)) : withRealCause(result));
+        }
+        List<Remark> said = new ArrayList<>();
+        for (Remark remark : List.copyOf(remarks)) {
+            said.add(new Remark(remark.topic(), own(remark.text())));
+        }
+        for (String file : files) {
+            said.add(new Remark(Remark.Topic.FILE, own(file)));
+        }
+        List<Rewritten> written = new ArrayList<>();
+        for (Rewritten done : rewrites) {
+            written.add(new Rewritten(
+                    own(done.file()),
+                    done.verb(),
+                    done.added(),
+                    done.removed(),
+                    done.changed(),
+                    done.lines().stream().map(secrets::maskValues).toList()));
+        }
+        return new Summary(ofTests, said, written, false);
     }
 
     /** This is asked at the end, since in a parallel run the first failure may be the last to be reported. */

@@ -1,7 +1,5 @@
 package dev.galilean.expected.rewrite;
 
-import static java.util.stream.Collectors.toCollection;
-
 import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.file.Selector;
@@ -9,6 +7,7 @@ import dev.galilean.internal.text.Glob;
 import dev.galilean.internal.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,17 +37,20 @@ public final class StaleLines {
      * @param recording if the run has rewritten the file, so that some of them are not there any more
      */
     public List<String> among(Stream<Line> unmatched, String file, @Nullable Recording recording) {
-        List<String> rows = unmatched
-                .filter(line -> environment.meets(line.on()))
-                .filter(line -> recording == null || !recording.removesAsGone(line, ran))
-                .flatMap(line -> whatIsMissing(line)
-                        .map(missing -> file + ":" + line.line() + "  " + line.selector() + "  (no such " + missing
-                                + ran.meant(line.selector())
-                                        .map(meant -> "; write it as " + meant)
-                                        .orElse("") + ")")
-                        .stream())
-                .limit(MOST_NAMED)
-                .collect(toCollection(ArrayList::new));
+        List<String> rows = new ArrayList<>();
+        for (Iterator<Line> lines = unmatched.iterator(); lines.hasNext() && rows.size() < MOST_NAMED; ) {
+            Line line = lines.next();
+            Optional<String> missing =
+                    environment.meets(line.on()) && (recording == null || !recording.removesAsGone(line, ran))
+                            ? whatIsMissing(line)
+                            : Optional.empty();
+            if (missing.isPresent()) {
+                rows.add(file + ":" + line.line() + "  " + line.selector() + "  (no such " + missing.get()
+                        + ran.meant(line.selector())
+                                .map(meant -> "; write it as " + meant)
+                                .orElse("") + ")");
+            }
+        }
         if (rows.size() == MOST_NAMED) {
             rows.set(0, "at least " + MOST_NAMED + ", such as " + rows.get(0));
         }

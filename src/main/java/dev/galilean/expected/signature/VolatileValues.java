@@ -2,6 +2,7 @@ package dev.galilean.expected.signature;
 
 import dev.galilean.internal.junit.Day;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TimeZone;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
@@ -46,7 +47,8 @@ public record VolatileValues(TestCode code, long millis, boolean areCompared) {
     boolean hasDate(String date) {
         return isTimeOfTheClock(date, false)
                 || WrittenDate.of(date).days().stream()
-                        .anyMatch(day -> day.exists() && Math.abs(day.daysAfter(today())) <= NEAR_DAYS);
+                        .flatMap(Optional::stream)
+                        .anyMatch(day -> Math.abs(day.daysAfter(today())) <= NEAR_DAYS);
     }
 
     boolean hasTime(String time) {

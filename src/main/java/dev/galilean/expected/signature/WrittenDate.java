@@ -3,6 +3,7 @@ package dev.galilean.expected.signature;
 import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.Glob;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
  * @param time its time of day, without the zone; empty if it has none
  * @param form its signs, with one character for each number and each word
  */
-public record WrittenDate(List<Day> days, String time, String form) {
+public record WrittenDate(List<Optional<Day>> days, String time, String form) {
     static final Pattern SHAPE = Pattern.compile("(?<![A-Za-z0-9])(?=[0-9A-Z])" + Placeholder.ANY_DATE + "(?!\\d)");
 
     private static final Pattern TIME = Pattern.compile("(" + Placeholder.CLOCK + ")" + Placeholder.ZONE);
@@ -32,15 +33,15 @@ public record WrittenDate(List<Day> days, String time, String form) {
         int first = number(fields.get(0));
         int second = number(fields.get(1));
         int third = number(fields.get(2));
-        List<Day> days;
+        List<Optional<Day>> days;
         if (!Character.isDigit(fields.get(0).charAt(0))) {
-            days = List.of(new Day(third, first, second));
+            days = List.of(Day.of(third, first, second));
         } else if (fields.get(0).length() == 4) {
-            days = List.of(new Day(first, second, third));
+            days = List.of(Day.of(first, second, third));
         } else if (date.contains("/")) {
-            days = List.of(new Day(third, second, first), new Day(third, first, second));
+            days = List.of(Day.of(third, second, first), Day.of(third, first, second));
         } else {
-            days = List.of(new Day(third, second, first));
+            days = List.of(Day.of(third, second, first));
         }
         return new WrittenDate(days, clock, date.replaceAll("\\d++", "0").replaceAll("[A-Za-z]++", "a"));
     }
@@ -62,8 +63,10 @@ public record WrittenDate(List<Day> days, String time, String form) {
                 && time.equals(other.time)
                 && !days.equals(other.days)
                 && IntStream.range(0, days.size())
-                        .filter(i -> days.get(i).exists())
-                        .anyMatch(i -> moved(days.get(i), recorded, today).contains(other.days.get(i)));
+                        .filter(i ->
+                                days.get(i).isPresent() && other.days.get(i).isPresent())
+                        .anyMatch(i -> moved(days.get(i).orElseThrow(), recorded, today)
+                                .contains(other.days.get(i).orElseThrow()));
     }
 
     /** By days, and by whole months with the days that are left. */

@@ -1,7 +1,6 @@
 package dev.galilean.internal.junit;
 
 import java.util.Calendar;
-import java.util.Comparator;
 import java.util.GregorianCalendar;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,13 +13,19 @@ import java.util.regex.Pattern;
  * A day of the calendar. It stands in for {@code LocalDate}, whose static methods a test may have mocked on the thread on which
  * Galilean judges it, like those of {@code Instant} and {@code Clock}. Mockito cannot mock those of {@code System}.
  */
-public record Day(int year, int month, int day) implements Comparable<Day> {
+public record Day(long sinceEpoch) implements Comparable<Day> {
     public static final String HOW_TO_WRITE = "Write it as year-month-day, such as 2027-03-01.";
     public static final long MILLIS = 86_400_000;
 
     private static final Pattern ISO = Pattern.compile("(\\d{4}|\\+\\d{5,8})-(\\d\\d)-(\\d\\d)");
-    private static final Comparator<Day> ORDER =
-            Comparator.comparingInt(Day::year).thenComparingInt(Day::month).thenComparingInt(Day::day);
+
+    /** Nothing for a day that its month does not have. */
+    public static Optional<Day> of(int year, int month, int day) {
+        Calendar calendar = new Day(0).calendar();
+        calendar.set(year, month - 1, day);
+        Day found = at(calendar.getTimeInMillis());
+        return found.year() == year && found.month() == month ? Optional.of(found) : Optional.empty();
+    }
 
     /** In UTC. */
     public static Day today() {
@@ -33,72 +38,63 @@ public record Day(int year, int month, int day) implements Comparable<Day> {
     }
 
     public static Day at(long epochMillis) {
-        Calendar calendar = calendar();
-        calendar.setTimeInMillis(epochMillis);
-        return of(calendar);
+        return new Day(Math.floorDiv(epochMillis, MILLIS));
     }
 
     /** Reads a date like 2027-03-01; nothing if the text is none. */
     public static Optional<Day> parse(String text) {
         Matcher iso = ISO.matcher(text);
         return iso.matches()
-                ? Optional.of(new Day(
-                                Integer.parseInt(iso.group(1)),
-                                Integer.parseInt(iso.group(2)),
-                                Integer.parseInt(iso.group(3))))
-                        .filter(Day::exists)
+                ? of(Integer.parseInt(iso.group(1)), Integer.parseInt(iso.group(2)), Integer.parseInt(iso.group(3)))
                 : Optional.empty();
     }
 
+    public int year() {
+        return calendar().get(Calendar.YEAR);
+    }
+
+    public int month() {
+        return calendar().get(Calendar.MONTH) + 1;
+    }
+
     public Day plusDays(int days) {
-        Calendar calendar = calendar();
-        calendar.set(year, month - 1, day + days);
-        return of(calendar);
+        return new Day(sinceEpoch + days);
     }
 
     /** The end of a longer month becomes that of a shorter one. */
     public Day plusMonths(int months) {
         Calendar calendar = calendar();
-        calendar.set(year, month - 1, day);
         calendar.add(Calendar.MONTH, months);
-        return of(calendar);
+        return at(calendar.getTimeInMillis());
     }
 
     public int daysAfter(Day other) {
-        return (int) ((startMillis() - other.startMillis()) / MILLIS);
-    }
-
-    /** The calendar moves a day that its month does not have into the next. */
-    public boolean exists() {
-        return plusDays(0).equals(this);
+        return (int) (sinceEpoch - other.sinceEpoch);
     }
 
     public boolean isAfter(Day other) {
-        return compareTo(other) > 0;
+        return sinceEpoch > other.sinceEpoch;
     }
 
     @Override
     public int compareTo(Day other) {
-        return ORDER.compare(this, other);
+        return Long.compare(sinceEpoch, other.sinceEpoch);
     }
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, year > 9999 ? "%+d-%02d-%02d" : "%04d-%02d-%02d", year, month, day);
+        return String.format(
+                Locale.ROOT,
+                year() > 9999 ? "%+d-%02d-%02d" : "%04d-%02d-%02d",
+                year(),
+                month(),
+                calendar().get(Calendar.DATE));
     }
 
-    private long startMillis() {
-        Calendar calendar = calendar();
-        calendar.clear();
-        calendar.set(year, month - 1, day);
-        return calendar.getTimeInMillis();
-    }
-
-    private static Day of(Calendar calendar) {
-        return new Day(calendar.get(Calendar.YEAR), calendar.get(Calendar.MONTH) + 1, calendar.get(Calendar.DATE));
-    }
-
-    private static Calendar calendar() {
-        return new GregorianCalendar(new SimpleTimeZone(0, "UTC"), Locale.ROOT);
+    /** A calendar loads much of the JDK, so a run that has no dates makes none. */
+    private Calendar calendar() {
+        Calendar calendar = new GregorianCalendar(new SimpleTimeZone(0, "UTC"), Locale.ROOT);
+        calendar.setTimeInMillis(sinceEpoch * MILLIS);
+        return calendar;
     }
 }

@@ -1,9 +1,9 @@
 package dev.galilean.internal.junit;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The values of {@code galilean.expected.mode}. Other classes ask it questions, and never compare it. */
@@ -18,15 +18,21 @@ public enum Mode {
 
     /** Refuses a value that is no mode. */
     public static Mode of(Settings settings) {
-        List<String> names = Stream.of(values()).map(Mode::toString).toList();
+        List<String> names = new ArrayList<>();
+        for (Mode mode : values()) {
+            names.add(mode.toString());
+        }
         return named(settings.choice(Settings.EXPECTED_MODE, STRICT.toString(), names))
                 .orElseThrow();
     }
 
     public static Optional<Mode> named(String value) {
-        return Stream.of(values())
-                .filter(mode -> mode.name().equalsIgnoreCase(value.strip()))
-                .findFirst();
+        for (Mode mode : values()) {
+            if (mode.name().equalsIgnoreCase(value.strip())) {
+                return Optional.of(mode);
+            }
+        }
+        return Optional.empty();
     }
 
     public boolean isOff() {

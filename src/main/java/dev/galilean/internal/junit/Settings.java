@@ -6,13 +6,13 @@ import dev.galilean.internal.text.Secrets;
 import dev.galilean.internal.text.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads Galilean's configuration parameters, and refuses bad values. */
 public record Settings(Function<String, Optional<String>> parameters) {
@@ -105,7 +105,10 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     /** The same settings, in which ours keep the values that they have now. */
     public Settings frozen() {
-        Map<String, Optional<String>> now = KEYS.stream().collect(Collectors.toMap(key -> key, parameters));
+        Map<String, Optional<String>> now = new HashMap<>();
+        for (String key : KEYS) {
+            now.put(key, parameters.apply(key));
+        }
         return new Settings(key -> now.containsKey(key) ? now.get(key) : parameters.apply(key));
     }
 
@@ -152,15 +155,19 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     /** The items of a value that has commas between them. */
     public List<String> list(String key) {
-        return Stream.of(text(key).split(",", -1))
-                .map(String::strip)
-                .filter(item -> !item.isEmpty())
-                .toList();
+        List<String> items = new ArrayList<>();
+        for (String item : text(key).split(",", -1)) {
+            if (!item.isBlank()) {
+                items.add(item.strip());
+            }
+        }
+        return items;
     }
 
     /** Whether one of the patterns in such a value fits a class's name, as in JUnit's filters. */
     public boolean namesClass(String key, String className) {
-        return list(key).stream().anyMatch(pattern -> Glob.parse(pattern).matches(className));
+        return !text(key).isEmpty()
+                && list(key).stream().anyMatch(pattern -> Glob.parse(pattern).matches(className));
     }
 
     public boolean flag(String key, boolean unset) {

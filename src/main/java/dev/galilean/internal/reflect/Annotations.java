@@ -25,22 +25,26 @@ public final class Annotations {
         return parts;
     });
 
-    private static final ClassCache<Integer> FEATURES = new ClassCache<>(type -> PARTS.get(type).stream()
-            .map(part -> Feature.owning(part.annotationType()))
-            .reduce(Feature.owning(type), (a, b) -> a | b));
+    private static final ClassCache<Integer> FEATURES = new ClassCache<>(type -> {
+        int features = Feature.owning(type);
+        for (Annotation part : PARTS.get(type)) {
+            features |= Feature.owning(part.annotationType());
+        }
+        return features;
+    });
 
     /** The method that gives the items of a container of repeated annotations. */
-    private static final ClassCache<Optional<Method>> ITEMS =
-            new ClassCache<>(container -> Members.methods(container).stream()
-                    .filter(method -> method.getName().equals("value")
-                            && method.getReturnType().isArray())
-                    .filter(method -> method.getReturnType().getComponentType().isAnnotationPresent(Repeatable.class))
-                    .filter(method -> method.getReturnType()
-                                    .getComponentType()
-                                    .getAnnotation(Repeatable.class)
-                                    .value()
-                            == container)
-                    .findFirst());
+    private static final ClassCache<Optional<Method>> ITEMS = new ClassCache<>(container -> {
+        for (Method method : Members.methods(container)) {
+            Class<?> item =
+                    method.getName().equals("value") ? method.getReturnType().getComponentType() : null;
+            Repeatable repeatable = item == null ? null : item.getAnnotation(Repeatable.class);
+            if (repeatable != null && repeatable.value() == container) {
+                return Optional.of(method);
+            }
+        }
+        return Optional.empty();
+    });
 
     private Annotations() {}
 
@@ -122,9 +126,10 @@ public final class Annotations {
         List<Annotation> declared = new ArrayList<>();
         for (Annotation annotation : Members.annotations(element)) {
             declared.add(annotation);
-            ITEMS.get(annotation.annotationType())
-                    .ifPresent(items -> Collections.addAll(
-                            declared, (Annotation[]) ReflectionSupport.invokeMethod(items, annotation)));
+            Optional<Method> items = ITEMS.get(annotation.annotationType());
+            if (items.isPresent()) {
+                Collections.addAll(declared, (Annotation[]) ReflectionSupport.invokeMethod(items.get(), annotation));
+            }
         }
         return declared;
     }

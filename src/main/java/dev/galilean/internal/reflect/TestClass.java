@@ -2,11 +2,11 @@ package dev.galilean.internal.reflect;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -96,11 +96,12 @@ public record TestClass(
             }
             for (Method method : Members.methods(each)) {
                 int onMethod = Annotations.features(method);
-                int onParameters = parameterFeatures(method);
-                featuresOfTests |= onMethod;
-                for (Class<?> taken : method.getParameterTypes()) {
-                    featuresOfParameters |= Feature.owning(taken);
+                int onParameters = 0;
+                for (Parameter parameter : method.getParameters()) {
+                    featuresOfParameters |= Feature.owning(parameter.getType());
+                    onParameters |= Feature.owning(parameter.getType()) | Annotations.features(parameter);
                 }
+                featuresOfTests |= onMethod;
                 if ((onMethod | onParameters) != 0 && !method.isSynthetic() && !isTest(method)) {
                     features |= onMethod | onParameters;
                     if (onMethod != 0) {
@@ -111,12 +112,6 @@ public record TestClass(
         }
         return new TestClass(
                 List.copyOf(hierarchy), List.copyOf(helpers), features, featuresOfParameters, featuresOfTests);
-    }
-
-    private static int parameterFeatures(Method method) {
-        return Stream.of(method.getParameters())
-                .mapToInt(each -> Feature.owning(each.getType()) | Annotations.features(each))
-                .reduce(0, (a, b) -> a | b);
     }
 
     private static void collectHierarchy(@Nullable Class<?> type, Set<Class<?>> hierarchy) {

@@ -1,7 +1,5 @@
 package dev.galilean.internal.session;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
@@ -9,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
+import java.util.StringJoiner;
 import org.junit.jupiter.api.extension.Extension;
 
 /** How Galilean has Jupiter detect its extensions under some settings, and what may keep it from that. */
@@ -23,14 +21,13 @@ public record AutoDetection(Settings settings) {
         if (features == 0 || !settings.text(ENABLED).isEmpty() || obstacle().isPresent()) {
             return Map.of();
         }
-        return Map.of(
-                ENABLED,
-                "true",
-                INCLUDE,
-                Stream.of(Feature.values())
-                        .filter(feature -> feature.isIn(features))
-                        .map(Feature::extensionClass)
-                        .collect(joining(",")));
+        StringJoiner included = new StringJoiner(",");
+        for (Feature feature : Feature.values()) {
+            if (feature.isIn(features)) {
+                included.add(feature.extensionClass());
+            }
+        }
+        return Map.of(ENABLED, "true", INCLUDE, included.toString());
     }
 
     /** Whether the settings, or a file, ask for the feature. */

@@ -10,9 +10,16 @@ final class BorrowedProperties {
 
     /** Gives back those that it has, and takes these. */
     synchronized void set(Map<String, String> values) {
-        earlier.forEach((key, value) ->
-                value.ifPresentOrElse(text -> System.setProperty(key, text), () -> System.clearProperty(key)));
+        for (Map.Entry<String, Optional<String>> each : earlier.entrySet()) {
+            if (each.getValue().isPresent()) {
+                System.setProperty(each.getKey(), each.getValue().get());
+            } else {
+                System.clearProperty(each.getKey());
+            }
+        }
         earlier.clear();
-        values.forEach((key, value) -> earlier.put(key, Optional.ofNullable(System.setProperty(key, value))));
+        for (Map.Entry<String, String> each : values.entrySet()) {
+            earlier.put(each.getKey(), Optional.ofNullable(System.setProperty(each.getKey(), each.getValue())));
+        }
     }
 }

@@ -35,6 +35,8 @@ record InheritedSettings(Map<String, String> values) {
     }
 
     Settings leftOutOf(Settings settings) {
-        return new Settings(key -> settings.parameters().apply(key).filter(value -> value != values.get(key)));
+        return values.isEmpty()
+                ? settings
+                : new Settings(key -> settings.parameters().apply(key).filter(value -> value != values.get(key)));
     }
 }

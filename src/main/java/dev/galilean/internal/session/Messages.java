@@ -8,6 +8,7 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.ConsoleText;
 import dev.galilean.internal.text.PlainText;
+import dev.galilean.internal.text.Secrets;
 import dev.galilean.internal.text.Spelling;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,12 +17,10 @@ import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What Galilean says to the person who started a launcher session. All that it prints goes through here. */
@@ -29,13 +28,13 @@ public final class Messages {
     private static final int MOST_ERRORS = 20;
 
     private final boolean arePrinted;
-    private final Set<String> warnings = new ConcurrentSkipListSet<>();
+    private final Set<String> warnings = Collections.synchronizedSet(new TreeSet<>());
     private final Map<String, Set<String>> testsByWarning = new ConcurrentHashMap<>();
     // By their texts. Of the later ones, only the text is kept.
     private final Map<String, Optional<Throwable>> errors = Collections.synchronizedMap(new LinkedHashMap<>());
     private final @Nullable PrintStream consoleAtStart = System.out;
     private volatile @Nullable PrintStream console;
-    private volatile Settings settings = new Settings(key -> Optional.empty());
+    private volatile @Nullable Settings settings;
 
     Messages(boolean arePrinted) {
         this.arePrinted = arePrinted;
@@ -54,12 +53,12 @@ public final class Messages {
     public void print(String text) {
         if (arePrinted && !text.isEmpty()) {
             // A test may have set the stream to null.
-            PrintStream out = Stream.of(console, System.out, consoleAtStart)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElseGet(() ->
-                            new PrintStream(new FileOutputStream(FileDescriptor.out), true, Charset.defaultCharset()));
-            out.println(ConsoleText.of(settings.secrets().maskValues(text)));
+            PrintStream out = console != null ? console : System.out != null ? System.out : consoleAtStart;
+            out = out != null
+                    ? out
+                    : new PrintStream(new FileOutputStream(FileDescriptor.out), true, Charset.defaultCharset());
+            Settings ofPlan = settings;
+            out.println(ConsoleText.of((ofPlan == null ? new Secrets("", "") : ofPlan.secrets()).maskValues(text)));
             out.flush();
         }
     }
@@ -92,6 +91,9 @@ public final class Messages {
 
     /** Throws the errors. Gradle shows only that the execution could not be completed, so they are printed too. */
     void end() {
+        if (testsByWarning.isEmpty() && warnings.isEmpty() && errors.isEmpty()) {
+            return;
+        }
         testsByWarning.forEach((warning, tests) -> warn(warning + Spelling.list(tests)));
         warnings.forEach(warning -> print("Galilean WARNING: " + PlainText.line(warning)));
         errors.keySet().stream().limit(MOST_ERRORS).forEach(error -> print("Galilean ERROR: " + error));

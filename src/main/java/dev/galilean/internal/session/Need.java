@@ -34,11 +34,15 @@ record Need(Feature feature, String subject) {
 
     /** The settings that are about every test. */
     static List<Need> of(Settings settings) {
-        return Stream.of(Feature.values())
-                .flatMap(feature -> SWITCHES.stream()
-                        .filter(key -> feature.hasSetting(key) && isOn(settings, key))
-                        .map(key -> new Need(feature, "Setting " + key + "=" + settings.text(key))))
-                .toList();
+        List<Need> needs = new ArrayList<>();
+        for (Feature feature : Feature.values()) {
+            for (String key : SWITCHES) {
+                if (feature.hasSetting(key) && isOn(settings, key)) {
+                    needs.add(new Need(feature, "Setting " + key + "=" + settings.text(key)));
+                }
+            }
+        }
+        return needs;
     }
 
     /** JUnit reads {@code @ExtendWith} from tests only, so annotations on other methods register nothing. */

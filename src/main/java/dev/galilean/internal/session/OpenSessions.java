@@ -43,7 +43,7 @@ public final class OpenSessions {
 
     static void close(Object launcherSession) {
         Session session = of(launcherSession);
-        OPEN.removeIf(open -> open.getValue() == session);
+        OPEN.remove(Map.entry(launcherSession, session));
         session.close();
     }
 
@@ -52,10 +52,12 @@ public final class OpenSessions {
     }
 
     private static InheritedSettings inherited() {
-        return OPEN.stream()
-                .map(outer -> outer.getValue().plan().passedOn())
-                .filter(each -> !each.values().isEmpty())
-                .findFirst()
-                .orElse(InheritedSettings.NONE);
+        for (Map.Entry<Object, Session> outer : OPEN) {
+            InheritedSettings passedOn = outer.getValue().plan().passedOn();
+            if (!passedOn.values().isEmpty()) {
+                return passedOn;
+            }
+        }
+        return InheritedSettings.NONE;
     }
 }

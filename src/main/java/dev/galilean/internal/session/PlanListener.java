@@ -39,7 +39,7 @@ final class PlanListener implements PlanNodes.OwnListener {
         session.planStarted(settings, SelectionListener.casesOf(started), id -> PlanNodes.has(started, id));
         Set<String> keys =
                 JUnitVersion.hasOldLauncher() ? System.getProperties().stringPropertyNames() : parameters.keySet();
-        SettingKeys.misspelt(keys, settings).forEach(session.messages()::failAtEnd);
+        SettingKeys.refuseMisspelt(keys, settings, session.messages());
         plan = settings.isDryRun() ? null : started;
     }
 
@@ -78,7 +78,13 @@ final class PlanListener implements PlanNodes.OwnListener {
             return;
         }
         if (result.getStatus() != TestExecutionResult.Status.SUCCESSFUL) {
-            session.cases().ended(id, node.isTest(), result.getThrowable().orElseGet(TestAbortedException::new));
+            session.cases()
+                    .ended(
+                            id,
+                            node.isTest(),
+                            result.getThrowable().isPresent()
+                                    ? result.getThrowable().get()
+                                    : new TestAbortedException());
         }
         if (UniqueIds.isJupiter(id)) {
             for (Need need : session.registrations().finished(id)) {

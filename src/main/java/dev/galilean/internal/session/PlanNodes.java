@@ -30,9 +30,13 @@ public final class PlanNodes {
     }
 
     private static boolean hasAmong(Set<TestIdentifier> nodes, TestPlan plan, String id) {
-        return nodes.stream()
-                .anyMatch(node -> id.equals(node.getUniqueId())
-                        || (id.startsWith(node.getUniqueId()) && hasAmong(plan.getChildren(node), plan, id)));
+        for (TestIdentifier node : nodes) {
+            if (id.equals(node.getUniqueId())
+                    || (id.startsWith(node.getUniqueId()) && hasAmong(plan.getChildren(node), plan, id))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The type of the last segment of its unique id, such as {@code test-factory}. */
@@ -83,9 +87,10 @@ public final class PlanNodes {
 
     /** The settings that hold at a node. A {@code @Suite} around it may have its own. */
     public static Settings settings(TestIdentifier node, TestPlan plan, Session session) {
-        Settings outer = plan.getParent(node)
-                .map(parent -> settings(parent, plan, session))
-                .orElseGet(() -> settings(plan.getConfigurationParameters(), session));
+        TestIdentifier parent =
+                node.getParentIdObject().isEmpty() ? null : plan.getParent(node).orElse(null);
+        Settings outer =
+                parent == null ? settings(plan.getConfigurationParameters(), session) : settings(parent, plan, session);
         return kind(node).equals("suite") ? SuiteSettings.of(classOf(node), outer) : outer;
     }
 }

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.junit.platform.engine.ConfigurationParameters;
@@ -47,10 +46,14 @@ final class SelectionListener implements LauncherDiscoveryListener {
     @Override
     public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
         List<DiscoverySelector> selectors = request.getSelectorsByType(DiscoverySelector.class);
-        Optional<String> features = request.getConfigurationParameters().get(SuiteSelection.CUCUMBER_FEATURES);
-        boolean narrows = features.filter(SuiteSelection::namesLines).isPresent()
-                || !request.getPostDiscoveryFilters().isEmpty()
-                || selectors.stream().anyMatch(SelectionListener::mayBeOneTest);
+        String features = request.getConfigurationParameters()
+                .get(SuiteSelection.CUCUMBER_FEATURES)
+                .orElse("");
+        boolean narrows = (!features.isEmpty() && SuiteSelection.namesLines(features))
+                || !request.getPostDiscoveryFilters().isEmpty();
+        for (DiscoverySelector selector : selectors) {
+            narrows |= mayBeOneTest(selector);
+        }
         Picks picks = new Picks(new ArrayList<>(), new HashSet<>(), narrows);
         for (DiscoverySelector selector : selectors) {
             if (selector instanceof UniqueIdSelector byId) {

@@ -32,7 +32,7 @@ public final class Session {
 
     private volatile @Nullable Extension implied;
     private final SharedStarts sharedStarts = new SharedStarts();
-    private volatile Consumer<String> beforeFailures = id -> {};
+    private volatile @Nullable Consumer<String> beforeFailures;
     private volatile boolean replacesResults;
     private volatile RunningPlan plan = RunningPlan.none();
 
@@ -81,7 +81,10 @@ public final class Session {
     }
 
     public void willReportFailure(String id) {
-        beforeFailures.accept(id);
+        Consumer<String> action = beforeFailures;
+        if (action != null) {
+            action.accept(id);
+        }
     }
 
     public boolean hasLauncher() {
@@ -124,8 +127,12 @@ public final class Session {
         synchronized (this) {
             open = List.copyOf(states.values());
         }
-        open.forEach(state -> attempt(() -> state.end(this)));
-        open.forEach(state -> attempt(() -> state.afterEnd(this)));
+        for (State state : open) {
+            attempt(() -> state.end(this));
+        }
+        for (State state : open) {
+            attempt(() -> state.afterEnd(this));
+        }
         messages.end();
     }
 

@@ -1,29 +1,28 @@
 package dev.galilean.internal.session;
 
-import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.text.Spelling;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Finds the misspelt keys among a run's settings. A build may have keys of its own, such as {@code galilean.version}. */
 final class SettingKeys {
     private SettingKeys() {}
 
-    static List<MisuseException> misspelt(Set<String> keys, Settings settings) {
-        return keys.stream()
-                .filter(key -> key.regionMatches(true, 0, "ga", 0, 2)
-                        && !Settings.KEYS.contains(key)
-                        && !settings.text(key).isEmpty())
-                .sorted()
-                .flatMap(key -> remedy(key, settings.text(key))
-                        .map(remedy -> settings.refuse(key, "there is no such setting", remedy))
-                        .stream())
-                .toList();
+    static void refuseMisspelt(Set<String> keys, Settings settings, Messages messages) {
+        for (String key : new TreeSet<>(keys)) {
+            if (key.regionMatches(true, 0, "ga", 0, 2)
+                    && !Settings.KEYS.contains(key)
+                    && !settings.text(key).isEmpty()) {
+                remedy(key, settings.text(key))
+                        .ifPresent(
+                                remedy -> messages.failAtEnd(settings.refuse(key, "there is no such setting", remedy)));
+            }
+        }
     }
 
     /** Nothing if the key is not meant for Galilean. */

@@ -1,10 +1,21 @@
 package dev.galilean.internal.text;
 
+import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.HexFormat;
 
 /** Makes users' text safe for a log: it cannot move the cursor, start a line or give a CI server a command. */
 public final class PlainText {
     private PlainText() {}
+
+    public static boolean isAscii(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length == text.length();
+    }
+
+    /** With each accent composed. The normalizer loads forty classes, and ASCII does not need it. */
+    public static String composed(String text) {
+        return isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
 
     /** The text on one line, with control characters and the marks of CI commands escaped as in Java. */
     public static String line(String text) {

@@ -11,6 +11,7 @@ import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Secrets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,8 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
 
     private synchronized void start(Settings settings) {
         if (state == State.OFF
-                && settings.text(Settings.POLLUTERS).matches("(?i)report|find")
+                && List.of("report", "find")
+                        .contains(settings.text(Settings.POLLUTERS).toLowerCase(Locale.ROOT))
                 && !settings.isDryRun()) {
             secrets = settings.secrets();
             search = new StateWatch(secrets);
@@ -105,6 +107,9 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
 
     @Override
     public void executionStarted(TestIdentifier identifier) {
+        if (state == State.OFF) {
+            return;
+        }
         follow(identifier, (search, node) -> {
             if (!runningTests.stream().allMatch(running -> running.isOrHolds(node))) {
                 state = State.PARALLEL;
@@ -121,7 +126,10 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
 
     @Override
     public void executionFinished(TestIdentifier identifier, TestExecutionResult result) {
-        Throwable failure = state == State.OFF ? null : Rerun.failureOf(result).orElse(null);
+        if (state == State.OFF) {
+            return;
+        }
+        Throwable failure = Rerun.failureOf(result).orElse(null);
         List<Suspects.Suspect> suspects = new ArrayList<>(0);
         follow(identifier, (search, node) -> {
             suspects.addAll(failure == null ? List.of() : search.failed(node, failure));
@@ -129,7 +137,7 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
             justStarted = null;
             runningTests.remove(node);
         });
-        if (state != State.OFF && identifier.getParentId().isPresent()) {
+        if (identifier.getParentId().isPresent()) {
             synchronized (this) {
                 if (proofs != null) {
                     proofs.finished(nodeOf(identifier, requireNonNull(plan)), identifier.isTest(), failure, suspects);

@@ -7,8 +7,9 @@ import dev.galilean.expected.file.SkipExceptions;
 import dev.galilean.expected.launcher.Discovering;
 import dev.galilean.expected.rewrite.Evidence;
 import dev.galilean.internal.junit.Mode;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.text.Secrets;
-import java.util.List;
+import java.util.Optional;
 
 /** Files that are in use without being anywhere. */
 public final class ReadFiles {
@@ -27,6 +28,6 @@ public final class ReadFiles {
                 null,
                 new SkipExceptions(parsed, environment),
                 new Evidence(false, Discovering.knownTests(false)),
-                List.of());
+                new Settings(key -> Optional.empty()));
     }
 }

@@ -31,7 +31,7 @@ import org.opentest4j.MultipleFailuresError;
 
 /** The decision as a table, without an engine. */
 class VerdictTest {
-    private static final Day TODAY = new Day(2027, 3, 1);
+    private static final Day TODAY = Day.of(2027, 3, 1).orElseThrow();
     private static final Throwable ASSERTION = new AssertionError("known");
     private static final Throwable IO = new IOException("other");
     private static final Mark PLAIN = mark(Fails.ALWAYS, null, Phase.TEST);

@@ -128,7 +128,7 @@ class FileFuzzTest {
             "x".repeat(170));
     private static final Recording RECORD =
             new Recording(Mode.RECORD, Addresses.LINUX, List.of(), "", null, new Secrets("", ""));
-    private static final Day TODAY = new Day(2020, 1, 1);
+    private static final Day TODAY = Day.of(2020, 1, 1).orElseThrow();
 
     private static final SuiteFacts NOTHING_KNOWN = new SuiteFacts() {
         @Override

@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RewriteTest {
-    private static final Day TODAY = new Day(2027, 3, 1);
+    private static final Day TODAY = Day.of(2027, 3, 1).orElseThrow();
 
     private static final Recording RECORD =
             new Recording(Mode.RECORD, Addresses.LINUX, List.of(), "", null, new Secrets("", ""));
