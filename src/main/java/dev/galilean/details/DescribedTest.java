@@ -5,6 +5,7 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecretArguments;
+import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 /** Failure details' part in one test: it keeps what the test says of itself, and describes each failure. */
 record DescribedTest(
         TestRun testRun, DetailsSettings settings, Options options, Facts added, List<Description> descriptions)
-        implements Participant {
+        implements Participant, ParameterClaims.Source, TestRun.MethodWatcher {
     static DescribedTest join(TestRun testRun) {
         DetailsSettings settings = DetailsSettings.of(testRun.engineRun());
         if (settings.enabled()) {
@@ -28,18 +29,19 @@ record DescribedTest(
         Options options = settings.enabled() && testRun.uses(Feature.DETAILS)
                 ? Options.ofTest(testRun.scope(), testRun.engineRun())
                 : Options.NONE;
-        return new DescribedTest(testRun, settings, options, new Facts(), new CopyOnWriteArrayList<>());
+        DescribedTest test = new DescribedTest(testRun, settings, options, new Facts(), new CopyOnWriteArrayList<>());
+        testRun.watchMethods(test);
+        testRun.onLetGo(test.added::letGo);
+        // Only a failure that has been taken over can be wrapped.
+        if (settings.enabled() && (options.inMessage() || settings.inMessage())) {
+            testRun.softFailures().want();
+        }
+        return test;
     }
 
     @Override
     public Participant forDynamicTest(TestRun dynamicTest) {
         return new DescribedTest(dynamicTest, settings, options, added.copy(), new CopyOnWriteArrayList<>());
-    }
-
-    /** Only a failure that has been taken over can be wrapped. */
-    @Override
-    public boolean needsSoftFailures() {
-        return settings.enabled() && (options.inMessage() || settings.inMessage());
     }
 
     @Override
@@ -110,11 +112,6 @@ record DescribedTest(
     public void afterTeardown(FailureCollector collector) {
         descriptions.stream().limit(1).forEach(first -> first.refreshOutput(testRun.context()));
         descriptions.clear();
-    }
-
-    @Override
-    public void letGo() {
-        added.letGo();
     }
 
     private void take(String key, Supplier<?> value) {

@@ -19,8 +19,10 @@ import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.ClosingActions;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecretArguments;
+import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.Stage;
+import dev.galilean.internal.testrun.TestFailures;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.testrun.When;
 import dev.galilean.internal.text.Names;
@@ -31,11 +33,10 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.commons.JUnitException;
 
 /** Expected failure's part in one test: it finds the marks that apply, and shows its failures to its {@link FailureMatcher}. */
-final class ExpectedFailureRun implements Participant {
+final class ExpectedFailureRun implements Participant, ParameterClaims.Source, TestFailures.Expecting {
     private final TestRun testRun;
     private final Expectations expectations;
     private final DeclaredMarks declared;
@@ -51,6 +52,12 @@ final class ExpectedFailureRun implements Participant {
         this.testRun = testRun;
         this.expectations = expectations;
         this.declared = declared;
+        if (testRun.isFactory()) {
+            testRun.dynamicTests().skipIf(dynamicTest -> RunExpectations.skipReason(expectations, dynamicTest));
+            if (!declared.subject().isEmpty()) {
+                testRun.dynamicTests().mustCarryOut(declared.subject());
+            }
+        }
         if (!declared.levels().isEmpty()
                 || expectations.followsPasses(testRun.scope().classes())) {
             matcher();
@@ -90,16 +97,6 @@ final class ExpectedFailureRun implements Participant {
     }
 
     @Override
-    public @Nullable String skips(ExtensionContext dynamicTest) {
-        return RunExpectations.skipReason(expectations, dynamicTest);
-    }
-
-    @Override
-    public boolean needsSoftFailures() {
-        return matcher != null;
-    }
-
-    @Override
     public boolean expectsFailure() {
         return matcher != null && !matcher.soFar().inForce().isEmpty();
     }
@@ -112,11 +109,6 @@ final class ExpectedFailureRun implements Participant {
     @Override
     public Object resolve(Parameter parameter) {
         return new RunTimeMarks(testRun, expectations.mode());
-    }
-
-    @Override
-    public String subject() {
-        return declared.subject();
     }
 
     /** The marks are chosen now if that can be done, since our interceptor may not be called. */
@@ -161,8 +153,8 @@ final class ExpectedFailureRun implements Participant {
         boolean annotated = !choose(fromElsewhere ? each -> each.when() == null : this::applies)
                 .isEmpty();
         Throwable thrown = matcher().onFailure(failure);
-        if (!annotated && !subject().isEmpty() && ThrowableKinds.isFailure(thrown) && !hasStarted()) {
-            matcher().refuseAsNotStarted(thrown, subject());
+        if (!annotated && !declared.subject().isEmpty() && ThrowableKinds.isFailure(thrown) && !hasStarted()) {
+            matcher().refuseAsNotStarted(thrown, declared.subject());
         }
         return thrown;
     }
@@ -200,8 +192,11 @@ final class ExpectedFailureRun implements Participant {
     private FailureMatcher matcher() {
         if (matcher == null) {
             matcher = new FailureMatcher(expectations, TestFacts.of(testRun.context(), testRun.isFactory()));
-            if (!testRun.isDynamic()) {
-                // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
+            testRun.softFailures().want();
+            testRun.failures().expect(this);
+            if (!testRun
+                    .isDynamic()) { // Only then is it sure that no extension will fail the test, as Mockito does for an
+                // unused stub.
                 ClosingActions.of(testRun.context()).addVerdict(this::finish);
             }
         }

@@ -6,8 +6,7 @@ import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestFailures;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.isolation.jvm.StartedThreads;
 import dev.galilean.isolation.jvm.ThreadReport.Topic;
@@ -83,9 +82,9 @@ final class TestThreads {
 
     /** JUnit takes an abort here for the last time, but {@code @AutoClose} is still to come. */
     void beforeClosing() {
-        Participant expected = test.participants().of(Feature.EXPECTED);
+        TestFailures.Expecting expected = test.failures().expecting();
         if (rules.fails()
-                && expected.expectsFailure()
+                && expected != null
                 && test.context().getExecutionException().isEmpty()) {
             List<Thread> left = StartedThreads.outliving(A_MOMENT, started());
             FailureCollector toThrow = new FailureCollector();
@@ -117,7 +116,7 @@ final class TestThreads {
 
     private List<AssertionError> leaks() {
         ExtensionContext owner = ClassThreads.lastChance(test.context());
-        boolean sharesAStep = test.participants().of(Feature.SETUP).sharesAStep();
+        boolean sharesAStep = test.sharesAStep();
         List<Thread> left = StartedThreads.outliving(
                 !rules.fails() || (rules.leaks() && owner == null && !sharesAStep) ? Duration.ZERO : A_MOMENT, started);
         Map<Thread, String> toCheck = new LinkedHashMap<>();

@@ -12,6 +12,7 @@ import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Boxing;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.testrun.MethodReference;
+import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.RowParameter;
 import dev.galilean.internal.testrun.TestRun;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /** Conditional setup's part in one test: it skips methods, runs and closes steps, and calls the hooks. */
-final class SetupRun implements Participant {
+final class SetupRun implements Participant, ParameterClaims.Source {
     private final TestRun testRun;
     private final TestSetup setup;
     private final Skipping skipping;
@@ -59,6 +60,13 @@ final class SetupRun implements Participant {
         TestSetup setup = TestSetup.of(testRun);
         SetupRun run = new SetupRun(testRun, setup, new StepRun(testRun.context(), testRun.session(), setup.steps()));
         run.checkParameters();
+        testRun.lifecycleMethods().runOnly(run::allows);
+        if (!setup.classes().hooks().isEmpty()) {
+            testRun.softFailures().want();
+        }
+        if (setup.steps().all().stream().anyMatch(Step::isShared)) {
+            testRun.shareAStep();
+        }
         if (testRun.context().getExecutionException().isEmpty()) {
             run.failedStart = run.steps.startShared();
             run.sharedStepFailed = run.failedStart != null;
@@ -71,18 +79,7 @@ final class SetupRun implements Participant {
         return new SetupRun(dynamicTest, setup, steps);
     }
 
-    @Override
-    public boolean needsSoftFailures() {
-        return !setup.classes().hooks().isEmpty();
-    }
-
-    @Override
-    public boolean sharesAStep() {
-        return setup.steps().all().stream().anyMatch(Step::isShared);
-    }
-
-    @Override
-    public boolean allows(Method lifecycleMethod) {
+    private boolean allows(Method lifecycleMethod) {
         return !sharedStepFailed && runs(lifecycleMethod);
     }
 
@@ -247,9 +244,7 @@ final class SetupRun implements Participant {
     }
 
     private @Nullable Object invokeStep(MethodReference step) {
-        Invocation<Optional<Object>> watched = testRun.participants()
-                .of(Feature.DETAILS)
-                .around(() -> Optional.ofNullable(invoke(step)), step.method());
+        Invocation<Optional<Object>> watched = testRun.watched(() -> Optional.ofNullable(invoke(step)), step.method());
         try {
             return watched.proceed().orElse(null);
         } catch (Throwable thrown) {

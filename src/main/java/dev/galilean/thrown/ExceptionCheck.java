@@ -7,10 +7,9 @@ import dev.galilean.internal.failure.ThrowableKinds;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
-import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.reflect.TestScope;
-import dev.galilean.internal.testrun.Participant;
+import dev.galilean.internal.testrun.TestBody;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
@@ -18,30 +17,32 @@ import dev.galilean.internal.text.Spelling;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
 
-/** An {@link ExpectedException}, checked and read once. It has no state, so it is its own part in every test. */
+/** An {@link ExpectedException}, checked and read once. It has no state, so all runs of a test share it. */
 record ExceptionCheck(
         Class<? extends Throwable> type,
         MessageFilter message,
         Class<? extends Throwable> cause,
         List<Property> properties)
-        implements Participant {
+        implements TestBody.Check {
     private static final int LONGEST_QUOTE = 500;
 
-    static Participant join(TestRun testRun) {
-        if (!testRun.uses(Feature.THROWN)) {
-            return IDLE;
-        }
+    static void join(TestRun testRun) {
         TestScope scope = testRun.scope();
-        return testRun.engineRun().readOnce(Participant.class, scope, () -> {
+        Optional<?> read = testRun.engineRun().readOnce(Optional.class, List.of(ExceptionCheck.class, scope), () -> {
             scope.refuseOnHelpers(ExpectedException.class);
-            return Annotations.single(scope.levels(), ExpectedException.class)
-                    .<Participant>map(ExceptionCheck::read)
-                    .orElse(IDLE);
+            return Annotations.single(scope.levels(), ExpectedException.class).map(ExceptionCheck::read);
         });
+        if (read.orElse(null) instanceof ExceptionCheck check) {
+            testRun.body().checkWith(check);
+            if (testRun.isFactory()) {
+                testRun.dynamicTests().mustCarryOut("@ExpectedException");
+            }
+        }
     }
 
     static String quote(String text) {
@@ -51,17 +52,7 @@ record ExceptionCheck(
     }
 
     @Override
-    public Participant forDynamicTest(TestRun dynamicTest) {
-        return this;
-    }
-
-    @Override
-    public String subject() {
-        return "@ExpectedException";
-    }
-
-    @Override
-    public @Nullable Throwable judgeBody(@Nullable Throwable thrown, Method test) {
+    public @Nullable Throwable apply(@Nullable Throwable thrown, Method test) {
         String expected = "Expected " + Names.of(type) + " to be thrown, but ";
         if (thrown == null) {
             return new AssertionFailedError(expected + "nothing was thrown");

@@ -15,6 +15,9 @@ public final class ExpectedExceptionExtension extends FeatureExtension {
 
     @Override
     protected Participant join(TestRun testRun) {
-        return ExceptionCheck.join(testRun);
+        if (testRun.uses(Feature.THROWN)) {
+            ExceptionCheck.join(testRun);
+        }
+        return Participant.IDLE;
     }
 }

@@ -2,6 +2,7 @@ package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
+import dev.galilean.internal.reflect.Feature;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -22,30 +23,48 @@ public final class Course {
      */
     public void advanceTo(Stage next, FailureCollector toThrow) {
         boolean failedSince = next == Stage.TEARDOWN && test.failures().catchUp();
-        if (!test.guardedGet(() -> enter(next, failedSince))) {
+        if (!enter(next, failedSince)) {
             return;
         }
         Participants participants = test.participants();
         switch (next) {
-            case SETUP -> {}
+            case SETUP -> {
+                if (test.isDynamic()) {
+                    for (Feature feature : Feature.values()) {
+                        participants.join(feature, test.host().participants().of(feature)::forDynamicTest);
+                    }
+                }
+            }
             case STEPS -> {
                 // JUnit gets here after a failure in setup only if another extension has swallowed it.
                 test.failures().forget();
-                participants.forEach(Participant::runSteps);
+                for (Participant each : participants) {
+                    each.runSteps();
+                }
             }
             case BODY_DUE -> {
-                participants.forEach(Participant::afterSetup);
+                for (Participant each : participants) {
+                    each.afterSetup();
+                }
                 test.softFailures().collect(Origin.BEFORE_EACH);
             }
-            case BODY -> participants.forEach(Participant::beforeBody);
+            case BODY -> {
+                for (Participant each : participants) {
+                    each.beforeBody();
+                }
+            }
             // AssertJ's own callback may come before any of ours.
             case BODY_OVER -> test.softFailures().collect(test.bodyOrigin());
             case TEARDOWN -> {
                 test.softFailures().handOver(toThrow);
-                participants.forEach(each -> each.beforeTeardown(test.failures().first(toThrow), toThrow));
+                for (Participant each : participants) {
+                    each.beforeTeardown(test.failures().first(toThrow), toThrow);
+                }
             }
             case FINISHED -> {
-                participants.forEach(each -> each.afterTeardown(toThrow));
+                for (Participant each : participants) {
+                    each.afterTeardown(toThrow);
+                }
                 if (test.isFactory()) {
                     test.dynamicTests().finish(toThrow);
                 }
@@ -74,11 +93,13 @@ public final class Course {
      * Teardown is repeated for a failure that has come since.
      */
     private boolean enter(Stage next, boolean failedSince) {
-        boolean enters = stage.isBefore(next) || next.isBefore(Stage.BODY_DUE) || failedSince;
-        if (enters) {
-            stage = next;
-            reached.add(next);
+        synchronized (test) {
+            boolean enters = stage.isBefore(next) || next.isBefore(Stage.BODY_DUE) || failedSince;
+            if (enters) {
+                stage = next;
+                reached.add(next);
+            }
+            return enters;
         }
-        return enters;
     }
 }

@@ -5,12 +5,14 @@ import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Contexts;
-import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Names;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
@@ -30,14 +32,26 @@ public final class DynamicTests {
     private volatile @Nullable TestRun runningAlone;
 
     private volatile boolean anyRan;
+    private final Set<String> annotations = new TreeSet<>();
+    private @Nullable Function<ExtensionContext, @Nullable String> skipping;
 
     DynamicTests(TestRun factory) {
         this.factory = factory;
     }
 
+    /** Names an annotation that has no effect unless the dynamic tests come through our interceptor. */
+    public void mustCarryOut(String annotation) {
+        annotations.add(annotation);
+    }
+
+    /** Takes what says why a dynamic test is not to run, or gives null if it is. */
+    public void skipIf(Function<ExtensionContext, @Nullable String> reason) {
+        skipping = reason;
+    }
+
     public void run(ExtensionContext context, Invocation<Void> body) {
         anyRan = true;
-        String skipReason = factory.participants().of(Feature.EXPECTED).skips(context);
+        String skipReason = skipping == null ? null : skipping.apply(context);
         if (skipReason != null) {
             // JUnit asks no condition for a dynamic test, so an abort is the nearest thing to skipping it.
             factory.session().cases().missed(context.getUniqueId());
@@ -87,12 +101,10 @@ public final class DynamicTests {
                 && (session.hasLauncher()
                         ? session.plan().hadDynamicTests(factory.context().getUniqueId())
                         : !factory.course().hasReached(Stage.BODY) && collector.after(factory.context()) == null);
-        for (Participant participant : factory.participants()) {
-            if (bypassed && !participant.subject().isEmpty()) {
-                collector.add(MisuseException.bypassed(
-                        participant.subject(),
-                        "the dynamic tests of " + Names.of(factory.scope().method())));
-            }
+        for (String annotation : bypassed ? annotations : Set.<String>of()) {
+            collector.add(MisuseException.bypassed(
+                    annotation,
+                    "the dynamic tests of " + Names.of(factory.scope().method())));
         }
     }
 

@@ -113,7 +113,7 @@ public abstract class FeatureExtension extends ClassCallbacks
             return;
         }
         try {
-            test.body().run(watched(test, invocation, call), call.getArguments());
+            test.body().run(test.watched(invocation, call.getExecutable()), call.getArguments());
         } finally {
             test.course().advanceTo(Stage.BODY_OVER);
         }
@@ -133,7 +133,7 @@ public abstract class FeatureExtension extends ClassCallbacks
         TestRun test = led(context);
         return test == null
                 ? invocation.proceed()
-                : test.body().runFactory(watched(test, invocation, call), call.getArguments());
+                : test.body().runFactory(test.watched(invocation, call.getExecutable()), call.getArguments());
     }
 
     @Override
@@ -256,17 +256,12 @@ public abstract class FeatureExtension extends ClassCallbacks
         if (test == null) {
             invocation.proceed();
         } else if (test.lifecycleMethods().enter(call.getExecutable())) {
-            watched(test, invocation, call).proceed();
+            test.watched(invocation, call.getExecutable()).proceed();
             test.lifecycleMethods().leave();
         } else {
             AsyncContexts.complete(call.getArguments());
             invocation.skip();
         }
-    }
-
-    private static <T> Invocation<T> watched(
-            TestRun test, Invocation<T> invocation, ReflectiveInvocationContext<Method> call) {
-        return test.participants().of(Feature.DETAILS).around(invocation, call.getExecutable());
     }
 
     /** The test's run if this extension leads it. */

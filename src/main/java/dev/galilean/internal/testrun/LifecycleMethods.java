@@ -5,6 +5,7 @@ import dev.galilean.internal.failure.Failure.Origin;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class LifecycleMethods {
     private final TestRun test;
     private final List<Method> seen = new ArrayList<>();
+    private @Nullable Predicate<Method> condition;
     private @Nullable Method running;
     private @Nullable Throwable fromUnknownMethod;
 
@@ -21,14 +23,17 @@ public final class LifecycleMethods {
         this.test = test;
     }
 
+    /** Has the methods skipped that do not meet this. */
+    public void runOnly(Predicate<Method> allowed) {
+        condition = allowed;
+    }
+
     /** Whether to run the method; if so, it is the one to blame until it is left. */
     public boolean enter(Method method) {
         // Also if a condition throws, the method has come through.
         test.guarded(() -> seen.add(method));
-        for (Participant participant : test.participants()) {
-            if (!participant.allows(method)) {
-                return false;
-            }
+        if (condition != null && !condition.test(method)) {
+            return false;
         }
         test.guarded(() -> running = method);
         return true;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Parameter;
@@ -13,6 +14,12 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Resolves Galilean's parameters for Jupiter, once however often an extension is registered. */
 public final class ParameterClaims {
+    /** A participant whose extension claims parameters. */
+    public interface Source {
+        @Nullable
+        Object resolve(Parameter parameter);
+    }
+
     private ParameterClaims() {}
 
     /** Whether this extension is the one to resolve a parameter of its feature; a second registration is not. */
@@ -42,10 +49,12 @@ public final class ParameterClaims {
 
     public static @Nullable Object resolve(FeatureExtension extension, Parameter parameter, ExtensionContext context) {
         TestRun testRun = requireNonNull(testRun(context));
-        Participant participant = Objects.requireNonNullElse(testRun.current(), testRun)
-                .participants()
-                .of(extension.feature);
-        return SecondCopyTypes.fit(parameter.getType(), participant.resolve(parameter));
+        return resolve(Objects.requireNonNullElse(testRun.current(), testRun), extension.feature, parameter);
+    }
+
+    static @Nullable Object resolve(TestRun testRun, Feature feature, Parameter parameter) {
+        return SecondCopyTypes.fit(
+                parameter.getType(), ((Source) testRun.participants().of(feature)).resolve(parameter));
     }
 
     private static @Nullable TestRun testRun(ExtensionContext context) {

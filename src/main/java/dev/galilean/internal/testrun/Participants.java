@@ -53,15 +53,6 @@ public final class Participants implements Iterable<Participant> {
         }
     }
 
-    boolean anyNeedsSoftFailures() {
-        return joined.values().stream().anyMatch(Participant::needsSoftFailures);
-    }
-
-    /** For a dynamic test. */
-    void inheritFrom(Participants ofFactory) {
-        ofFactory.joined.forEach((feature, participant) -> join(feature, participant::forDynamicTest));
-    }
-
     @Override
     public Iterator<Participant> iterator() {
         return joined.values().iterator();

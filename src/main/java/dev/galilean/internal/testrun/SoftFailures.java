@@ -23,13 +23,20 @@ public final class SoftFailures {
     private final TestRun test;
     private final Queue<Throwable> deferred = new ConcurrentLinkedQueue<>();
 
+    private volatile boolean isWanted;
+
     SoftFailures(TestRun test) {
         this.test = test;
     }
 
-    /** Takes over what has been collected so far, if any feature must see it as it arises. */
+    /** For a feature that must see such failures as they arise. A factory's dynamic tests inherit that. */
+    public void want() {
+        isWanted = true;
+    }
+
+    /** Takes over what has been collected so far, if any feature wants it. */
     public void collect(Origin origin) {
-        if (test.participants().anyNeedsSoftFailures()) {
+        if (isWanted || test.host().softFailures().isWanted) {
             defer(origin);
         }
     }

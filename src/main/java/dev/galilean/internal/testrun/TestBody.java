@@ -4,7 +4,7 @@ import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.failure.FailureCollector;
 import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.reflect.Feature;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,9 +15,21 @@ import org.junit.platform.commons.JUnitException;
 public final class TestBody {
     private final TestRun test;
     private @Nullable List<?> arguments;
+    private @Nullable Check check;
+
+    /** Says what to throw for the way in which a body has ended. Null stands for a pass. */
+    public interface Check {
+        @Nullable
+        Throwable apply(@Nullable Throwable thrown, Method test);
+    }
 
     TestBody(TestRun test) {
         this.test = test;
+    }
+
+    /** A factory's check is for each of its dynamic tests. */
+    public void checkWith(Check given) {
+        check = given;
     }
 
     /** The arguments of the test method or the factory method; null unless that has come through our interceptor. */
@@ -85,9 +97,8 @@ public final class TestBody {
 
     private @Nullable Throwable judge(@Nullable Throwable thrown) {
         try {
-            return test.participants()
-                    .of(Feature.THROWN)
-                    .judgeBody(thrown, test.scope().method());
+            Check ofHost = test.host().body().check;
+            return ofHost == null ? thrown : ofHost.apply(thrown, test.scope().method());
         } catch (MisuseException misuse) {
             return thrown == null ? misuse : misuse.causedBy(thrown);
         }

@@ -21,8 +21,29 @@ public final class TestFailures {
     private final Set<Throwable> settled = Collections.synchronizedSet(Throwables.identitySet());
     private @Nullable Throwable first;
 
+    private volatile @Nullable Expecting expecting;
+
+    /** Knows beforehand which failures of a test are expected. */
+    public interface Expecting {
+        /** Whether an annotation or a line expects the test to fail. */
+        boolean expectsFailure();
+
+        /** The abort for a failure that is expected, but can be confirmed only when JUnit takes no abort any more. It must still be settled then. */
+        Optional<Throwable> abortInAdvance(Failure failure);
+    }
+
     TestFailures(TestRun test) {
         this.test = test;
+    }
+
+    public void expect(Expecting given) {
+        expecting = given;
+    }
+
+    /** Null if nothing expects the test to fail. */
+    public @Nullable Expecting expecting() {
+        Expecting known = expecting;
+        return known != null && known.expectsFailure() ? known : null;
     }
 
     /** Lets every participant have its say on a failure, and returns what to throw. */

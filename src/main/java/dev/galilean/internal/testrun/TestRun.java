@@ -11,11 +11,15 @@ import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.session.Session;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 
 /**
  * One run of one test, which the features share. Each registered extension adds a {@link Participant}. The first to do
@@ -46,6 +50,15 @@ public final class TestRun implements IntSupplier {
     private final SoftFailures softFailures = new SoftFailures(this);
     private final LifecycleMethods lifecycleMethods = new LifecycleMethods(this);
     private final TestBody body = new TestBody(this);
+    // The features set these as they join, before any other thread knows the test.
+    private final List<Runnable> letGo = new ArrayList<>(0);
+    private @Nullable MethodWatcher watcher;
+    private boolean sharesAStep;
+
+    /** Does something around the call of one of the user's methods. */
+    public interface MethodWatcher {
+        <T> Invocation<T> around(Invocation<T> invocation, Method method);
+    }
 
     private TestRun(ExtensionContext context, Object lead, @Nullable TestRun factory) {
         this.context = context;
@@ -86,12 +99,35 @@ public final class TestRun implements IntSupplier {
     /** Has the features stop holding the objects of a test that is over. */
     public static void letGo(ExtensionContext context) {
         Recorder.letGo();
-        Optional.ofNullable(find(context)).ifPresent(over -> over.participants.forEach(Participant::letGo));
+        Optional.ofNullable(find(context)).ifPresent(over -> over.letGo.forEach(Runnable::run));
+    }
+
+    /** Takes what makes a feature stop holding the test's own objects, when they are about to be checked for leaks. */
+    public void onLetGo(Runnable action) {
+        letGo.add(action);
+    }
+
+    /** Has the body, the steps and the lifecycle methods called through this, on their own threads. */
+    public void watchMethods(MethodWatcher given) {
+        watcher = given;
+    }
+
+    public <T> Invocation<T> watched(Invocation<T> invocation, Method method) {
+        return watcher == null ? invocation : watcher.around(invocation, method);
+    }
+
+    /** Notes that the test uses a value that outlives it. */
+    public void shareAStep() {
+        sharesAStep = true;
+    }
+
+    public boolean sharesAStep() {
+        return host().sharesAStep;
     }
 
     TestRun beginDynamicTest(ExtensionContext dynamicContext) {
         TestRun test = new TestRun(dynamicContext, lead, this);
-        guarded(() -> test.participants.inheritFrom(participants));
+        guarded(() -> test.course.advanceTo(Stage.SETUP));
         return test;
     }
 

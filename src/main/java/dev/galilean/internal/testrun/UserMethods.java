@@ -1,7 +1,6 @@
 package dev.galilean.internal.testrun;
 
 import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.reflect.SecondCopyTypes;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
@@ -30,8 +29,7 @@ public final class UserMethods {
         for (Parameter parameter : method.getParameters()) {
             Feature feature = isOwn.test(parameter) ? caller : resolverOf(parameter.getType(), testRun);
             if (feature != null) {
-                arguments.add(SecondCopyTypes.fit(
-                        parameter.getType(), testRun.participants().of(feature).resolve(parameter)));
+                arguments.add(ParameterClaims.resolve(testRun, feature, parameter));
             } else if (parameter.getType() == TestInfo.class) {
                 arguments.add(RunningTest.of(testRun));
             } else {
