@@ -432,7 +432,7 @@
                 <Can-Retransform-Classes>true</Can-Retransform-Classes>
               </manifestEntries>
               <manifest>
-                <mainClass>dev.galilean.expected.report.ReportCommand</mainClass>
+                <mainClass>dev.galilean.launch.ReportCommand</mainClass>
               </manifest>
             </archive>
           </configuration>
@@ -636,7 +636,7 @@
           <notimestamp>true</notimestamp>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.expected.*:dev.galilean.details.*:dev.galilean.fields.*:dev.galilean.isolation.*:dev.galilean.thrown.*</excludePackageNames>
+          <excludePackageNames>dev.galilean.internal:dev.galilean.internal.*:dev.galilean.launch:dev.galilean.launch.*:dev.galilean.expected.*:dev.galilean.details.*:dev.galilean.fields.*:dev.galilean.isolation.*:dev.galilean.thrown.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>

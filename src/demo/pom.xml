@@ -94,7 +94,7 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <excludes>
-            <exclude>dev/galilean/expected/maven/**</exclude>
+            <exclude>dev/galilean/launch/maven/**</exclude>
           </excludes>
         </configuration>
       </plugin>

@@ -42,10 +42,7 @@ module dev.galilean {
             dev.galilean.thrown.ExpectedExceptionExtension,
             dev.galilean.isolation.IsolationExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
-            dev.galilean.internal.session.SessionListener,
-            dev.galilean.expected.launcher.FileListener,
-            dev.galilean.isolation.polluters.PolluterListener,
-            dev.galilean.details.output.OutputListener;
+            dev.galilean.launch.SessionListener;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
             dev.galilean.expected.launcher.SkipFilter;
     provides org.junit.platform.launcher.LauncherInterceptor with

@@ -4,12 +4,12 @@
     <component>
       <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
       <role-hint>galilean</role-hint>
-      <implementation>dev.galilean.expected.maven.MavenExtension</implementation>
+      <implementation>dev.galilean.launch.maven.MavenExtension</implementation>
     </component>
     <component>
       <role>org.apache.maven.execution.MojoExecutionListener</role>
       <role-hint>galilean</role-hint>
-      <implementation>dev.galilean.expected.maven.AgentOption</implementation>
+      <implementation>dev.galilean.launch.maven.AgentOption</implementation>
     </component>
   </components>
 </component-set>

@@ -56,7 +56,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void featuresAreUsedOnlyByThemselvesAndByTheAnnotationThatRegistersThemAll() {
+    void featuresAreUsedOnlyByThemselvesAndByWhatRegistersThem() {
         for (String feature : FEATURES) {
             String own = "dev.galilean." + feature + "..";
             classes()
@@ -64,7 +64,7 @@ class ArchitectureTest {
                     .resideInAPackage(own)
                     .should()
                     .onlyHaveDependentClassesThat()
-                    .resideInAnyPackage(own, "dev.galilean")
+                    .resideInAnyPackage(own, "dev.galilean", "dev.galilean.launch..")
                     .check(jar);
         }
     }
@@ -92,12 +92,23 @@ class ArchitectureTest {
                 .check(jar);
         noClasses()
                 .that()
-                .haveNameNotMatching(
-                        ".*\\.(launcher\\..*|\\w+Listener|TestFollower|Rerun|SelfRegistration|PlanNodes|OtherEngines).*")
+                .haveNameNotMatching(".*\\.(launch(er)?\\..*|\\w+Listener|\\w+Follower|Rerun|PlanNodes).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.junit.platform.launcher..", "org.junit.platform.engine..")
                 .check(jar);
+    }
+
+    @Test
+    void noTextInTheSourceNamesOneOfOurTypes() throws IOException {
+        Pattern named = Pattern.compile("\"dev[./]galilean([./][a-z]+)*[./][A-Z]");
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                assertThat(named.matcher(Files.readString(file)).find())
+                        .as(file.toString())
+                        .isFalse();
+            }
+        }
     }
 
     @Test
@@ -129,6 +140,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideInAPackage("dev.galilean.expected.report")
+                .or()
+                .haveSimpleName("ReportCommand")
                 .should()
                 .transitivelyDependOnClassesThat()
                 .resideInAnyPackage("org.junit..", "org.opentest4j")

@@ -34,11 +34,13 @@ final class CaseTally {
 
     /** Notes that a test method is part of this run, whether or not the marks around it apply to it. */
     static void countMethod(DeclaredMarks marks, ExtensionContext test, Expectations expectations) {
-        marks.levels().stream()
-                .flatMap(List::stream)
-                .filter(declared ->
-                        declared.isForSomeCases() && declared.found().element() instanceof Class<?>)
-                .forEach(declared -> of(declared, test, expectations).add(test.getRequiredTestMethod()));
+        for (List<Declared> level : marks.levels()) {
+            for (Declared declared : level) {
+                if (declared.isForSomeCases() && declared.found().element() instanceof Class<?>) {
+                    of(declared, test, expectations).add(test.getRequiredTestMethod());
+                }
+            }
+        }
     }
 
     static CaseTally of(Declared declared, ExtensionContext test, Expectations expectations) {

@@ -103,7 +103,7 @@ public final class FieldCleanupExtension
     @Override
     public void beforeEach(ExtensionContext context) {
         if (!isOn()) {
-            SecondCopy.requireOtherCopy(Feature.FIELDS, context);
+            SecondCopy.requireOtherCopy(Feature.FIELDS, this, context);
             return;
         }
         EngineRun.of(context).session(context).registrations().saw(Feature.FIELDS, context);

@@ -1,5 +1,6 @@
 package dev.galilean.fields;
 
+import dev.galilean.internal.state.KeepsField;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -10,4 +11,5 @@ import java.lang.annotation.Target;
 @Target({ElementType.FIELD, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)
 @Documented
+@KeepsField
 public @interface Keep {}

@@ -1,5 +1,6 @@
 package dev.galilean.setup;
 
+import dev.galilean.internal.testrun.TakesRowArgument;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Retention(RetentionPolicy.RUNTIME)
 @Documented
 @ExtendWith(ConditionalSetupExtension.class)
+@TakesRowArgument
 public @interface FromRow {
     /** {@return the argument's place in the row, from 0} */
     int value();

@@ -44,7 +44,7 @@ public record FailurePattern(
 
     /** The same for a line with or without these options. Without {@code exact}, placeholders become wildcards. */
     public static FailurePattern of(Signature part, boolean exact, boolean verbatim, Secrets secrets) {
-        Function<ThrowableText, ThrowablePattern> pattern = symptom -> symptom.equals(ThrowableText.UNKNOWN)
+        Function<ThrowableText, ThrowablePattern> pattern = symptom -> symptom.isUnknown()
                 ? ThrowablePattern.ANY
                 : new ThrowablePattern(
                         ThrowablePattern.typesFor(symptom),

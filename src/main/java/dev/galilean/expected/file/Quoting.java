@@ -18,7 +18,10 @@ public final class Quoting {
     }
 
     public static String name(String name, boolean ascii) {
-        boolean bare = name.codePoints().allMatch(c -> isBare(c) && (!ascii || c < 0x80));
+        boolean bare = !ascii || PlainText.isAscii(name);
+        for (int at = 0; bare && at < name.length(); at = name.offsetByCodePoints(at, 1)) {
+            bare = isBare(name.codePointAt(at));
+        }
         return bare && PlainText.composed(name).equals(name) ? name : quoted(name, ascii);
     }
 

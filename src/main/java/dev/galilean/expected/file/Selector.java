@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,8 @@ public record Selector(
         return matchesClass(test.className())
                 && (method == null || (ofTest != null && names(ofTest, test.parameterTypes())))
                 && (!self || (test.self() && (method == null) == (ofTest == null)))
-                && cases.stream().allMatch(each -> test.cases().stream().anyMatch(each::names));
+                && (cases.isEmpty()
+                        || cases.stream().allMatch(each -> test.cases().stream().anyMatch(each::names)));
     }
 
     /** Whether the method part fits a method, whatever its class. */
@@ -105,7 +107,9 @@ public record Selector(
                     .map(type -> Quoting.type(type, ascii))
                     .collect(joining(",", "(", ")")));
         }
-        cases.stream().filter(each -> each.position() < 0).forEach(each -> out.append(format(each, ascii)));
+        for (Case each : cases) {
+            out.append(each.position() < 0 ? format(each, ascii) : "");
+        }
         return self ? out.append("[self]").toString() : out.toString();
     }
 
@@ -125,7 +129,11 @@ public record Selector(
     }
 
     private static String format(Glob glob, boolean ascii) {
-        return glob.parts().stream().map(part -> Quoting.name(part, ascii)).collect(joining("*"));
+        StringJoiner text = new StringJoiner("*");
+        for (String part : glob.parts()) {
+            text.add(Quoting.name(part, ascii));
+        }
+        return text.toString();
     }
 
     private static String format(Case each, boolean ascii) {

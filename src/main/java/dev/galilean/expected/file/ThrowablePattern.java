@@ -52,11 +52,11 @@ public record ThrowablePattern(List<String> types, @Nullable MessagePattern mess
                 return true;
             }
         }
-        return isAny() || (shapes.isEmpty() && equals(NONE));
+        return isAny() || (shapes.isEmpty() && types.equals(NONE.types) && message == null);
     }
 
     public boolean matchesType(ThrowableText shape, boolean exact) {
-        return shape.equals(ThrowableText.UNKNOWN) || names(exact ? List.of(shape.type()) : shape.lineage());
+        return shape.isUnknown() || names(exact ? List.of(shape.type()) : shape.lineage());
     }
 
     private boolean names(List<String> lineage) {

@@ -8,9 +8,6 @@ import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
-import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.session.AutoDetection;
-import dev.galilean.internal.session.OtherEngines;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
 import java.lang.reflect.Constructor;
@@ -28,23 +25,25 @@ import org.junit.platform.launcher.TestPlan;
  */
 record PlanScope(
         TestPlan plan,
+        Registration registration,
         @Nullable MisuseException badSetting,
         @Nullable PlanResults results,
         @Nullable PlanSkips skips) {
     /** Takes the tests that are to be skipped away from their engines. */
-    static PlanScope start(TestPlan plan, @Nullable TestIdentifier suite, Session session, Node.Tree tree) {
+    static PlanScope start(
+            TestPlan plan, @Nullable TestIdentifier suite, Session session, Node.Tree tree, Registration registration) {
         Settings settings = suite == null
                 ? PlanNodes.settings(plan.getConfigurationParameters(), session)
                 : PlanNodes.settings(suite, plan, session);
-        if (!new AutoDetection(settings).isAskedFor(Feature.EXPECTED)) {
-            return new PlanScope(plan, null, null, null);
+        if (!registration.isAskedFor(settings)) {
+            return new PlanScope(plan, registration, null, null, null);
         }
         try {
             Expectations expectations = Expectations.of(session, settings, PlanScope::unexpectedPassError);
             if (expectations.files().isEmpty()
                     && !expectations.triesDisabled()
                     && !expectations.filesAndResults().wantsAllResults()) {
-                return new PlanScope(plan, null, null, null);
+                return new PlanScope(plan, registration, null, null, null);
             }
             if (suite == null && settings.asksForInterceptors() && !session.replacesResults()) {
                 session.messages()
@@ -55,11 +54,11 @@ record PlanScope(
             if (expectations.mode().rewritesFile()) {
                 expectations.filesAndResults().discoverWith(new TestDiscovery());
             }
-            PlanSkips skips = new PlanSkips(expectations, plan, tree, settings);
+            PlanSkips skips = new PlanSkips(expectations, plan, tree, registration.asksCondition(settings));
             skips.takeFrom(suite == null ? null : suite.getUniqueIdObject());
-            return new PlanScope(plan, null, new PlanResults(expectations, plan, tree), skips);
+            return new PlanScope(plan, registration, null, new PlanResults(expectations, plan, tree), skips);
         } catch (MisuseException badSetting) {
-            return new PlanScope(plan, badSetting, null, null);
+            return new PlanScope(plan, registration, badSetting, null, null);
         }
     }
 
@@ -76,7 +75,7 @@ record PlanScope(
 
     /** A test fails for a bad setting, or for an annotation that no extension can carry out. */
     private @Nullable Throwable withMisuse(TestIdentifier node, @Nullable Throwable reported) {
-        String annotations = UniqueIds.isJupiter(node.getUniqueId()) ? "" : OtherEngines.annotationsOn(node, plan);
+        String annotations = UniqueIds.isJupiter(node.getUniqueId()) ? "" : registration.annotationsOn(node, plan);
         if (badSetting == null && annotations.isEmpty()) {
             return reported;
         }

@@ -5,9 +5,6 @@ import dev.galilean.expected.match.Bookkeeper;
 import dev.galilean.expected.match.Expectations;
 import dev.galilean.expected.match.FileInUse;
 import dev.galilean.expected.match.TestFacts;
-import dev.galilean.internal.junit.Settings;
-import dev.galilean.internal.reflect.Feature;
-import dev.galilean.internal.session.AutoDetection;
 import dev.galilean.internal.session.PlanNodes;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
@@ -32,17 +29,11 @@ final class PlanSkips {
     private final boolean leavesJupiterToExtension;
     private final Map<UniqueId, Map<TestIdentifier, String>> byParent = new HashMap<>();
 
-    PlanSkips(Expectations expectations, TestPlan plan, Node.Tree tree, Settings settings) {
+    PlanSkips(Expectations expectations, TestPlan plan, Node.Tree tree, boolean leavesJupiterToExtension) {
         this.expectations = expectations;
         this.plan = plan;
         this.tree = tree;
-        this.leavesJupiterToExtension = extensionSkips(settings);
-    }
-
-    /** Whether JUnit is going to ask the extension's condition for each of Jupiter's tests. */
-    static boolean extensionSkips(Settings settings) {
-        return new AutoDetection(settings).obstacle(Feature.EXPECTED).isEmpty()
-                && !settings.namesClass(Settings.DEACTIVATE, Feature.EXPECTED.extensionClass());
+        this.leavesJupiterToExtension = leavesJupiterToExtension;
     }
 
     /** Takes the suite that the judge is for; null for the plan itself. A suite within that has its own turn. */

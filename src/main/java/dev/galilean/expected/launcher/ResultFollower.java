@@ -13,14 +13,16 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
+import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
 /** Follows a session's results, and says what the launcher's other listeners are to be told of each. */
-final class ResultFollower implements PlanNodes.OwnListener {
+public final class ResultFollower implements PlanNodes.OwnListener {
     private record Decided(TestIdentifier node, TestExecutionResult real, TestExecutionResult shown) {}
 
     private final Session session;
+    private final Registration registration;
     private final Node.Tree tree = new Node.Tree();
     // By the id of the suite, which is empty for the plan itself. A dry run has none.
     private final Map<String, PlanScope> scopes = new ConcurrentHashMap<>();
@@ -28,8 +30,14 @@ final class ResultFollower implements PlanNodes.OwnListener {
     private final Map<Thread, Decided> latest = new ConcurrentHashMap<>();
     private volatile boolean misuseWasReported;
 
-    ResultFollower(Session session) {
+    private ResultFollower(Session session, Registration registration) {
         this.session = session;
+        this.registration = registration;
+    }
+
+    public static void register(Launcher launcher, Session session, Registration registration) {
+        launcher.registerTestExecutionListeners(new ResultFollower(session, registration));
+        launcher.registerLauncherDiscoveryListeners(SkipFilter.listener(session, registration));
     }
 
     Session session() {
@@ -39,7 +47,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
         if (!PlanNodes.settings(plan.getConfigurationParameters(), session).isDryRun()) {
-            PlanScope scope = PlanScope.start(plan, null, session, tree);
+            PlanScope scope = PlanScope.start(plan, null, session, tree, registration);
             scopes.put("", scope);
             session.imply(scope.results() != null && session.replacesResults() ? new ExpectedFailureExtension() : null);
         }
@@ -63,7 +71,7 @@ final class ResultFollower implements PlanNodes.OwnListener {
     public void executionStarted(TestIdentifier node) {
         PlanScope ofPlan = scopes.get("");
         if (ofPlan != null && PlanNodes.kind(node).equals("suite")) {
-            scopes.put(node.getUniqueId(), PlanScope.start(ofPlan.plan(), node, session, tree));
+            scopes.put(node.getUniqueId(), PlanScope.start(ofPlan.plan(), node, session, tree, registration));
         }
         for (Map.Entry<TestIdentifier, String> child : skippedBelow(node).entrySet()) {
             session.cases().skipped(child.getKey().getUniqueId(), child.getValue());

@@ -37,7 +37,8 @@ public final class SkipFilter implements PostDiscoveryFilter {
         }
     }
 
-    private record Discovery(LauncherDiscoveryRequest request, Session session, Discovered discovered) {}
+    private record Discovery(
+            LauncherDiscoveryRequest request, Session session, Registration registration, Discovered discovered) {}
 
     // A plan may be executed in another session than discovered it. What leads back is its parameters' instance.
     private static final Map<ConfigurationParameters, Discovered> BY_REQUEST =
@@ -47,13 +48,13 @@ public final class SkipFilter implements PostDiscoveryFilter {
 
     public SkipFilter() {}
 
-    static LauncherDiscoveryListener listener(Session session) {
+    static LauncherDiscoveryListener listener(Session session, Registration registration) {
         return new LauncherDiscoveryListener() {
             @Override
             public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
                 Discovered discovered = new Discovered();
                 BY_REQUEST.put(request.getConfigurationParameters(), discovered);
-                CURRENT.set(new Discovery(request, session, discovered));
+                CURRENT.set(new Discovery(request, session, registration, discovered));
             }
 
             @Override
@@ -88,7 +89,7 @@ public final class SkipFilter implements PostDiscoveryFilter {
         }
         Settings settings = PlanNodes.settings(discovery.request.getConfigurationParameters(), discovery.session);
         try {
-            return !PlanSkips.extensionSkips(settings)
+            return !discovery.registration.asksCondition(settings)
                     && discovery.request.getPostDiscoveryFilters().stream()
                             .noneMatch(other -> other.apply(descriptor).excluded())
                     && Optional.ofNullable(Node.ofJupiter(descriptor))

@@ -10,6 +10,7 @@ import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -106,8 +107,9 @@ public final class AddressBuilder {
         Class<?> declaring = test.getDeclaringClass();
         boolean qualified = declaring != testClass && uniqueId.contains(":" + declaring.getName() + "#");
         method = qualified ? declaring.getName() + "." + test.getName() : test.getName();
-        parameterTypes =
-                Stream.of(test.getParameterTypes()).map(Class::getTypeName).toList();
+        parameterTypes = test.getParameterCount() == 0
+                ? List.of()
+                : Stream.of(test.getParameterTypes()).map(Class::getTypeName).toList();
         overloaded = OVERLOADS.get(requireNonNull(testClass)).contains(test.getName());
     }
 
@@ -123,14 +125,18 @@ public final class AddressBuilder {
     }
 
     private static Set<String> overloads(Class<?> testClass) {
-        Map<String, Set<List<Class<?>>>> signatures = new HashMap<>();
-        TestClass.of(testClass).hierarchy().stream()
-                .flatMap(type -> Members.methods(type).stream())
-                .filter(method -> !method.isSynthetic() && TestClass.isTest(method))
-                .forEach(test -> signatures
-                        .computeIfAbsent(test.getName(), unused -> new HashSet<>())
-                        .add(List.of(test.getParameterTypes())));
-        signatures.values().removeIf(each -> each.size() == 1);
-        return signatures.keySet();
+        Map<String, Class<?>[]> first = new HashMap<>();
+        Set<String> overloaded = new HashSet<>();
+        for (Class<?> type : TestClass.of(testClass).hierarchy()) {
+            for (Method method : Members.methods(type)) {
+                Class<?>[] other = method.isSynthetic() || !TestClass.isTest(method)
+                        ? null
+                        : first.putIfAbsent(method.getName(), method.getParameterTypes());
+                if (other != null && !Arrays.equals(other, method.getParameterTypes())) {
+                    overloaded.add(method.getName());
+                }
+            }
+        }
+        return overloaded;
     }
 }

@@ -121,7 +121,7 @@ public sealed interface Coverage {
 
         /** Of a failed initializer's exception, the JVM remembers the name and not the supertypes. */
         private boolean fits(ThrowableText seen) {
-            return seen.equals(ThrowableText.UNKNOWN)
+            return seen.isUnknown()
                     || seen.lineage().contains(cause.getName())
                     || (seen.lineage().size() == 1
                             && ReflectionSupport.tryToLoadClass(seen.type())

@@ -3,8 +3,8 @@ package dev.galilean.expected.match;
 import dev.galilean.expected.file.Environment;
 import dev.galilean.expected.file.Line;
 import dev.galilean.internal.junit.Day;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,17 +18,20 @@ import org.jspecify.annotations.Nullable;
 public record Listing(List<Line> lines, @Nullable Line skip, List<Line> idle, List<Line> matching) {
 
     static Listing of(List<Line> matching, Environment environment, @Nullable Day today) {
-        Predicate<Line> isActive = line -> environment.meets(line.on()) && !(line.skip() && line.hasExpired(today));
-        List<Line> deciding =
-                Line.mostSpecific(matching.stream().filter(isActive).toList());
-        Line skip = deciding.stream().filter(Line::skip).findFirst().orElse(null);
-        return deciding.stream().anyMatch(Line::passes)
-                ? new Listing(List.of(), null, List.of(), matching)
-                : new Listing(
-                        skip == null ? deciding : List.of(),
-                        skip,
-                        matching.stream().filter(isActive.negate()).toList(),
-                        matching);
+        List<Line> active = new ArrayList<>();
+        List<Line> idle = new ArrayList<>(0);
+        for (Line line : matching) {
+            (environment.meets(line.on()) && !(line.skip() && line.hasExpired(today)) ? active : idle).add(line);
+        }
+        List<Line> deciding = active.size() > 1 ? Line.mostSpecific(active) : active;
+        Line skip = null;
+        for (Line line : deciding) {
+            if (line.passes()) {
+                return new Listing(List.of(), null, List.of(), matching);
+            }
+            skip = skip == null && line.skip() ? line : skip;
+        }
+        return new Listing(skip == null ? deciding : List.of(), skip, idle, matching);
     }
 
     public boolean isUnnamed() {

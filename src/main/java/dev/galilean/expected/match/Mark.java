@@ -1,7 +1,5 @@
 package dev.galilean.expected.match;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.report.Result;
 import dev.galilean.internal.failure.Failure;
@@ -10,12 +8,13 @@ import dev.galilean.internal.failure.Part;
 import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.reflect.MessageFilter;
 import dev.galilean.internal.text.Names;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -67,32 +66,35 @@ public record Mark(
 
     /** What the marks have to say, each text once and sorted. */
     static String join(List<Mark> marks, Function<Mark, String> text, String between) {
-        return marks.stream()
-                .map(text)
-                .filter(each -> !each.isEmpty())
-                .distinct()
-                .sorted()
-                .collect(joining(between));
+        Set<String> texts = new TreeSet<>();
+        for (Mark mark : marks) {
+            texts.add(text.apply(mark));
+        }
+        texts.remove("");
+        return String.join(between, texts);
     }
 
     /** As the summary and the reports show them. */
     static Result.Marks toText(List<Mark> marks) {
-        List<Mark> written = marks.stream().filter(mark -> !mark.isRecorded()).toList();
-        List<Mark> shown = written.isEmpty() ? marks : written;
+        List<Mark> shown = new ArrayList<>();
+        Day until = null;
+        boolean flaky = true;
+        for (Mark mark : marks) {
+            if (!mark.isRecorded()) {
+                shown.add(mark);
+                until = until == null || (mark.until != null && until.isAfter(mark.until)) ? mark.until : until;
+                flaky &= mark.coverage instanceof Coverage.OfLine line
+                        && line.entry().flaky();
+            }
+        }
+        flaky &= !shown.isEmpty();
+        shown = shown.isEmpty() ? marks : shown;
         return new Result.Marks(
                 join(shown, Mark::source, " and "),
                 join(shown, mark -> mark.reason.text(), "; "),
                 join(shown, mark -> mark.reason.issue(), "; "),
-                shown.stream()
-                        .map(Mark::until)
-                        .filter(Objects::nonNull)
-                        .min(Comparator.naturalOrder())
-                        .map(Day::toString)
-                        .orElse(""),
-                !shown.isEmpty()
-                        && shown.stream()
-                                .allMatch(mark -> mark.coverage instanceof Coverage.OfLine line
-                                        && line.entry().flaky()));
+                Objects.toString(until, ""),
+                flaky);
     }
 
     /** What to remove, with the reason. */

@@ -30,7 +30,11 @@ public sealed interface Verdict {
      */
     record Expected(List<List<Mark>> byPart, Throwable cause) implements Verdict {
         List<Mark> marks() {
-            return byPart.stream().flatMap(List::stream).toList();
+            List<Mark> marks = new ArrayList<>();
+            for (List<Mark> covering : byPart) {
+                marks.addAll(covering);
+            }
+            return marks;
         }
 
         /** Whether these marks would be enough. */
@@ -105,7 +109,9 @@ public sealed interface Verdict {
             return rest;
         }
         List<List<Mark>> fulfilled = new ArrayList<>(rest instanceof Expected ofBlocks ? ofBlocks.byPart() : List.of());
-        covered.forEach(each -> fulfilled.addAll(each.byPart()));
+        for (Expected each : covered) {
+            fulfilled.addAll(each.byPart());
+        }
         return new Expected(fulfilled, covered.get(0).cause());
     }
 

@@ -1,14 +1,12 @@
 package dev.galilean.expected.report;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Failures of one kind in groups, largest first. The console and the Markdown report show the same tables. */
 record FailureTable(String title, List<Group> groups, boolean areExpected) {
@@ -43,38 +41,48 @@ record FailureTable(String title, List<Group> groups, boolean areExpected) {
 
     /** Those that have any groups. */
     static List<FailureTable> of(Summary summary) {
-        return Stream.of(
-                        expected(summary),
-                        of(
-                                summary,
-                                Outcome::isUnexpectedFailure,
-                                count -> count + (count == 1 ? " failure that is" : " failures that are")
-                                        + " not expected"),
-                        of(summary, Outcome.DISABLED_FAILED::equals, Outcome.DISABLED_FAILED::counted))
-                .filter(table -> !table.groups.isEmpty())
-                .toList();
+        List<FailureTable> tables = new ArrayList<>();
+        for (Outcome kind : List.of(Outcome.EXPECTED, Outcome.FAILED, Outcome.DISABLED_FAILED)) {
+            FailureTable table = of(summary, kind);
+            tables.addAll(table.groups.isEmpty() ? List.of() : List.of(table));
+        }
+        return tables;
     }
 
     static FailureTable expected(Summary summary) {
-        return of(summary, Outcome.EXPECTED::equals, Outcome.EXPECTED::counted);
+        return of(summary, Outcome.EXPECTED);
     }
 
-    private static FailureTable of(Summary summary, Predicate<Outcome> wanted, IntFunction<String> counted) {
-        List<Result> failures = summary.results().stream()
-                .filter(result ->
-                        wanted.test(result.outcome()) && !nameOf(result).isEmpty())
-                .sorted(Result.ORDER)
-                .toList();
-        List<Group> groups = failures.stream().collect(groupingBy(FailureTable::nameOf)).values().stream()
-                .map(Group::new)
-                .sorted(Comparator.comparingInt((Group group) -> -group.results.size())
-                        .thenComparing(group -> !group.first().goesByReason())
-                        .thenComparing(Group::name))
-                .toList();
-        String from = failures.stream().allMatch(Result::goesByReason)
-                ? ""
-                : ", from " + Names.counted(groups.size(), "cause");
-        return new FailureTable(counted.apply(failures.size()) + from, groups, wanted.test(Outcome.EXPECTED));
+    /** {@code FAILED} stands for each failure that is not expected. */
+    private static FailureTable of(Summary summary, Outcome kind) {
+        Map<String, Group> byName = new TreeMap<>();
+        int count = 0;
+        boolean allGoByReason = true;
+        for (Result result : summary.results()) {
+            if ((kind == Outcome.FAILED ? result.outcome().isUnexpectedFailure() : result.outcome() == kind)
+                    && !nameOf(result).isEmpty()) {
+                byName.computeIfAbsent(nameOf(result), unused -> new Group(new ArrayList<>()))
+                        .results
+                        .add(result);
+                allGoByReason &= result.goesByReason();
+                count++;
+            }
+        }
+        List<Group> groups = new ArrayList<>(byName.values());
+        for (Group group : groups) {
+            group.results.sort(Result.ORDER);
+        }
+        if (groups.size() > 1) {
+            groups.sort(Comparator.comparingInt((Group group) -> -group.results.size())
+                    .thenComparing(group -> !group.first().goesByReason()));
+        }
+        String counted = kind == Outcome.FAILED
+                ? count + (count == 1 ? " failure that is" : " failures that are") + " not expected"
+                : kind.counted(count);
+        return new FailureTable(
+                counted + (allGoByReason ? "" : ", from " + Names.counted(groups.size(), "cause")),
+                groups,
+                kind == Outcome.EXPECTED);
     }
 
     private static String nameOf(Result result) {

@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
 
 /** The results in any number of JSON reports. It keeps little of each, so that a million of them fit into 256 MB. */
-final class History {
+public final class History {
     private static final int RESULTS_FOR_A_VERDICT = 20;
     private static final int MOST_DAYS = 30;
     private static final int MOST_TEXTS = 20_000;
@@ -45,7 +45,7 @@ final class History {
     private boolean hasLumpedCauses;
 
     /** Takes the fields of a line. Throws an {@code IllegalArgumentException} if they are not those of a result. */
-    void add(Map<String, String> fields) {
+    public void add(Map<String, String> fields) {
         UnaryOperator<String> field = key -> fields.getOrDefault(key, "");
         if (!field.apply("version").equals(String.valueOf(JsonReport.VERSION))
                 || field.apply("selector").isEmpty()) {
@@ -79,7 +79,7 @@ final class History {
     }
 
     /** Of each test's latest result. */
-    Summary summary() {
+    public Summary summary() {
         List<Remark> remarks = new ArrayList<>();
         flakyLines.remove(NOT_KEPT);
         flakyLines.forEach((line, runs) -> {
@@ -105,7 +105,7 @@ final class History {
     }
 
     /** In Markdown, of the last days that have results; empty if there is only one. It can be asked for once. */
-    String chart() {
+    public String chart() {
         List<LocalDate> days = knownByDay.keySet().stream()
                 .skip(Math.max(0, knownByDay.size() - MOST_DAYS))
                 .toList();

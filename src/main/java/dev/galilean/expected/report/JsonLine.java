@@ -11,11 +11,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a line of the JSON report: one object whose values are strings, numbers, booleans or null. */
-final class JsonLine {
+public final class JsonLine {
     private JsonLine() {}
 
     /** The values as text, in which null is empty. Throws an {@code IllegalArgumentException} for a broken line. */
-    static Map<String, String> parse(String text) {
+    public static Map<String, String> parse(String text) {
         Map<String, String> fields = new HashMap<>();
         try (JsonReader in = new JsonReader(new StringReader(text))) {
             in.setStrictness(Strictness.STRICT);

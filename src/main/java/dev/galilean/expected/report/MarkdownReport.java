@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A run's part of the Markdown report: counts, causes, what needs action, then the known failures one by one. */
-final class MarkdownReport {
+public final class MarkdownReport {
     private static final int MOST_BYTES = 512 * 1024 - 1;
     // Kept free for the headings and the counts of what is left out.
     private static final int RESERVE = 4096;
@@ -31,7 +31,7 @@ final class MarkdownReport {
     private long room;
 
     /** Takes the size of the file so far. */
-    MarkdownReport(Summary summary, long size) {
+    public MarkdownReport(Summary summary, long size) {
         this.summary = summary;
 
         this.size = size;
@@ -40,7 +40,7 @@ final class MarkdownReport {
     }
 
     /** Takes a chart that is Markdown already, or an empty text. */
-    String render(String chart) {
+    public String render(String chart) {
         long free = MOST_BYTES - size - FULL.length();
         out.append("\n## Galilean: ").append(summary.counts()).append('\n');
         if (room <= 0) {

@@ -1,9 +1,6 @@
 package dev.galilean.expected.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.partitioningBy;
 import static java.util.stream.Collectors.toList;
@@ -11,11 +8,14 @@ import static java.util.stream.Collectors.toSet;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
@@ -52,7 +52,7 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
     boolean isQuiet() {
         return ofBuild
                 && rewrites.isEmpty()
-                && remarks(Remark.Topic.LOST).findAny().isEmpty()
+                && remarks(Remark.Topic.LOST).isEmpty()
                 && results.stream()
                         .map(Result::outcome)
                         .noneMatch(outcome -> outcome.isUnexpectedFailure()
@@ -60,11 +60,14 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
                                 || outcome == Outcome.UNEXPECTED_PASS);
     }
 
-    Stream<String> notes() {
-        boolean hasDisabled =
-                results.stream().anyMatch(result -> result.outcome().isOfDisabledTest());
-        return Stream.concat(
-                remarks(Remark.Topic.NOTE), remarks(Remark.Topic.NONE_DISABLED).filter(unused -> !hasDisabled));
+    List<String> notes() {
+        List<String> notes = new ArrayList<>(remarks(Remark.Topic.NOTE));
+        boolean hasDisabled = false;
+        for (Result result : results) {
+            hasDisabled |= result.outcome().isOfDisabledTest();
+        }
+        notes.addAll(hasDisabled ? List.of() : remarks(Remark.Topic.NONE_DISABLED));
+        return notes;
     }
 
     /** Sorted by their tests. */
@@ -72,23 +75,38 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
         return results.stream().filter(result -> result.outcome() == outcome).sorted(Result.ORDER);
     }
 
-    Stream<String> remarks(Remark.Topic topic) {
-        return remarks.stream()
-                .filter(remark -> remark.topic() == topic)
-                .map(Remark::text)
-                .distinct();
+    /** Each once. Stale lines keep the order of the file, and the others are sorted. */
+    List<String> remarks(Remark.Topic topic) {
+        Set<String> texts = topic == Remark.Topic.STALE_LINE ? new LinkedHashSet<>() : new TreeSet<>();
+        for (Remark remark : remarks) {
+            if (remark.topic() == topic) {
+                texts.add(remark.text());
+            }
+        }
+        return List.copyOf(texts);
     }
 
     /** What asks for attention, apart from the failures and the unexpected passes. */
     List<Section> sections() {
-        // One @Disabled may stand for many tests, and can go only if none of them fails.
+        List<Section> sections = new ArrayList<>(
+                results(Outcome.DISABLED_PASSED).findAny().isPresent() ? disabledThatPassed() : List.of());
+        for (Remark.Topic topic : Remark.Topic.values()) {
+            sections.add(new Section(topic.title, remarks(topic)));
+        }
+        sections.add(new Section("Skipped", skips()));
+        sections.removeIf(section -> section.title.isEmpty() || section.rows.isEmpty());
+        return sections;
+    }
+
+    /** One {@code @Disabled} may stand for many tests, and can go only if none of them fails. */
+    private List<Section> disabledThatPassed() {
         Set<String> stillNeeded = Stream.concat(results(Outcome.DISABLED_FAILED), results(Outcome.DISABLED_NOT_COVERED))
                 .map(Summary::annotation)
                 .collect(toSet());
         Map<Boolean, List<String>> passed = results(Outcome.DISABLED_PASSED)
                 .collect(partitioningBy(
                         result -> stillNeeded.contains(annotation(result)), mapping(Result::name, toList())));
-        List<Section> sections = new ArrayList<>(List.of(
+        return List.of(
                 new Section(
                         "Disabled tests that passed, so that @Disabled can go",
                         requireNonNull(passed.get(false)).stream()
@@ -97,47 +115,44 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
                                 .toList()),
                 new Section(
                         "Disabled tests that passed, but share their @Disabled with a failure",
-                        requireNonNull(passed.get(true)))));
-        for (Remark.Topic topic : Remark.Topic.values()) {
-            sections.add(new Section(
-                    topic.title,
-                    (topic == Remark.Topic.STALE_LINE
-                                    ? remarks(topic)
-                                    : remarks(topic).sorted())
-                            .toList()));
-        }
-        sections.add(new Section(
-                "Skipped",
-                skips().entrySet().stream()
-                        .map(line -> line.getValue() + " x " + line.getKey())
-                        .sorted()
-                        .toList()));
-        sections.removeIf(section -> section.title.isEmpty() || section.rows.isEmpty());
-        return sections;
+                        requireNonNull(passed.get(true))));
     }
 
     /** One JVM counts only the results that an annotation or a line has decided. */
-    String counts() {
-        Map<Outcome, Long> counts =
-                results.stream().collect(groupingBy(Result::outcome, () -> new EnumMap<>(Outcome.class), counting()));
-        counts.keySet().removeIf(outcome -> outcome == Outcome.FAILED && !ofBuild);
-        counts.replace(Outcome.SKIPPED, (long) skips().size());
-        return counts.isEmpty()
-                ? "no expected failures"
-                : counts.entrySet().stream()
-                        .sorted(Comparator.comparing(count -> ofBuild && count.getKey() == Outcome.EXPECTED))
-                        .map(count -> count.getKey().counted(count.getValue()))
-                        .collect(joining(", "));
+    public String counts() {
+        // A build names its expected failures last.
+        List<Outcome> order = new ArrayList<>(List.of(Outcome.values()));
+        Collections.rotate(order, ofBuild ? -1 : 0);
+        StringJoiner counts = new StringJoiner(", ").setEmptyValue("no expected failures");
+        for (Outcome outcome : order) {
+            long count = outcome == Outcome.SKIPPED
+                    ? skips().size()
+                    : results(outcome).count();
+            if (count > 0 && (ofBuild || outcome != Outcome.FAILED)) {
+                counts.add(outcome.counted(count));
+            }
+        }
+        return counts.toString();
     }
 
-    private Map<String, Long> skips() {
-        return results(Outcome.SKIPPED)
-                .collect(groupingBy(
-                        result -> annotation(result)
-                                + (result.marks().why().isEmpty()
-                                        ? ""
-                                        : ": " + result.marks().why()),
-                        counting()));
+    /** A row for each line that skips tests. */
+    private List<String> skips() {
+        Map<String, Integer> counts = new HashMap<>();
+        for (Result result : results(Outcome.SKIPPED).toList()) {
+            counts.merge(
+                    annotation(result)
+                            + (result.marks().why().isEmpty()
+                                    ? ""
+                                    : ": " + result.marks().why()),
+                    1,
+                    Integer::sum);
+        }
+        return counts.isEmpty()
+                ? List.of()
+                : counts.entrySet().stream()
+                        .map(line -> line.getValue() + " x " + line.getKey())
+                        .sorted()
+                        .toList();
     }
 
     private static String annotation(Result result) {

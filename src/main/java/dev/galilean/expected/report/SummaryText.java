@@ -4,7 +4,6 @@ import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Predicate;
 
 /** The block that is printed at the end of a run. */
 public record SummaryText(Summary summary) {
@@ -62,33 +61,47 @@ public record SummaryText(Summary summary) {
     private List<String> lines(
             String headline, List<FailureTable> tables, List<Summary.Section> sections, int mostRows) {
         List<String> lines = new ArrayList<>();
-        Predicate<FailureTable> comesLast = table -> summary.ofBuild() && table.areExpected();
-        tables.stream().filter(comesLast.negate()).forEach(table -> add(table, headline, mostRows, lines));
+        List<FailureTable> last = new ArrayList<>();
+        for (FailureTable table : tables) {
+            if (summary.ofBuild() && table.areExpected()) {
+                last.add(table);
+            } else {
+                add(table, headline, mostRows, lines);
+            }
+        }
         for (Summary.Section section : sections) {
             lines.addAll(section.rows().isEmpty() ? List.of() : List.of(section.title()));
-            first(section.rows(), mostRows, section.rows().size()).forEach(row -> lines.add("  " + row));
+            addIndented(2, first(section.rows(), mostRows, section.rows().size()), lines);
         }
-        tables.stream().filter(comesLast).forEach(table -> add(table, headline, mostRows, lines));
-        summary.notes().forEach(lines::add);
-        summary.rewrites()
-                .forEach(done -> lines.add(done.verb() + " " + done.file() + ": " + done.added() + " added, "
-                        + done.removed() + " removed, " + done.changed() + " changed"));
+        for (FailureTable table : last) {
+            add(table, headline, mostRows, lines);
+        }
+        lines.addAll(summary.notes());
+        List<String> files = new ArrayList<>();
+        for (String file : summary.remarks(Remark.Topic.FILE)) {
+            files.add("File: " + file);
+        }
+        for (Rewritten done : summary.rewrites()) {
+            lines.add(done.verb() + " " + done.file() + ": " + done.added() + " added, " + done.removed() + " removed, "
+                    + done.changed() + " changed");
+            files.remove("File: " + done.file());
+        }
         if (!lines.isEmpty() || !summary.results().isEmpty()) {
-            List<String> files = summary.remarks(Remark.Topic.FILE)
-                    .filter(file -> summary.rewrites().stream()
-                            .noneMatch(done -> done.file().equals(file)))
-                    .sorted()
-                    .map(file -> "File: " + file)
-                    .toList();
             lines.addAll(first(files, FEW_ROWS, files.size()));
         }
         return lines;
     }
 
+    private static void addIndented(int spaces, List<String> rows, List<String> lines) {
+        for (String row : rows) {
+            lines.add(" ".repeat(spaces) + row);
+        }
+    }
+
     private void add(FailureTable table, String headline, int mostRows, List<String> lines) {
         boolean hasTitle = !table.title().equals(headline) || !lines.isEmpty();
         lines.addAll(hasTitle ? List.of(table.title()) : List.of());
-        rows(table, mostRows).forEach(row -> lines.add(hasTitle ? "  " + row : row));
+        addIndented(hasTitle ? 2 : 0, rows(table, mostRows), lines);
     }
 
     private List<String> rows(FailureTable table, int mostRows) {
@@ -104,8 +117,10 @@ public record SummaryText(Summary summary) {
                     .limit(MOST_TESTS_OF_A_REASON)
                     .map(Result::name)
                     .toList();
-            (summary.isQuiet() ? List.<String>of() : byReason ? first(tests, mostRows, count) : List.of(where(group)))
-                    .forEach(line -> lines.add(" ".repeat(width + 3) + line));
+            addIndented(
+                    width + 3,
+                    summary.isQuiet() ? List.of() : byReason ? first(tests, mostRows, count) : List.of(where(group)),
+                    lines);
         }
         lines.addAll(table.leftOut(mostRows).lines().toList());
         return lines;

@@ -8,6 +8,7 @@ import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -48,14 +49,17 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
                 MockExchange.behind(first.thrown()).map(MockExchange::server).orElse(null);
         List<Throwable> chain = FailedStarts.upToARepeat(server == null ? first.thrown() : server);
         Throwable deepest = chain.get(chain.size() - 1);
-        List<String> breaks = chain.stream()
-                .flatMap(link -> FailedStarts.brokenBy(link).stream())
-                .toList();
+        List<String> breaks = new ArrayList<>(0);
+        for (Throwable link : chain) {
+            breaks.addAll(FailedStarts.brokenBy(link));
+        }
         String repeats = FailedStarts.repeatedBy(deepest);
-        ThrowableText symptom = FailedStarts.toldByTheJvm(deepest)
-                .or(() -> quotedBy(deepest))
-                .orElseGet(() -> ThrowableForms.inOwnWords(
-                        chain.size() == 1 && server == null ? seen.shapes() : ThrowableForms.of(deepest)));
+        Optional<ThrowableText> told = FailedStarts.toldByTheJvm(deepest);
+        told = told.isPresent() ? told : quotedBy(deepest);
+        ThrowableText symptom = told.isPresent()
+                ? told.get()
+                : ThrowableForms.inOwnWords(
+                        chain.size() == 1 && server == null ? seen.shapes() : ThrowableForms.of(deepest));
         String message = symptom.message() == null ? "" : ": " + StableText.toShow(symptom, seen, secrets);
         message = ALIAS.matcher(message).replaceAll("");
         String place = place(seen.frames().frame(), first.thrown(), code.classes());
@@ -78,17 +82,19 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
         String message = thrown instanceof AssertionError
                 ? PlainText.start(String.valueOf(Throwables.message(thrown)), MOST_SEARCHED)
                 : "";
-        return QUOTED.matcher(message.indexOf('\n') < 0 ? "" : message)
-                .results()
-                .reduce((outer, inner) -> inner)
-                .map(quoted -> ThrowableText.of(
-                        List.of(quoted.group(1)),
-                        quoted.group(2) == null
-                                ? null
-                                : IncidentalText.mark(
-                                        quoted.group(2),
-                                        List.of(),
-                                        quoted.group(1).contains("SQL"))));
+        return message.indexOf('\n') < 0
+                ? Optional.empty()
+                : QUOTED.matcher(message)
+                        .results()
+                        .reduce((outer, inner) -> inner)
+                        .map(quoted -> ThrowableText.of(
+                                List.of(quoted.group(1)),
+                                quoted.group(2) == null
+                                        ? null
+                                        : IncidentalText.mark(
+                                                quoted.group(2),
+                                                List.of(),
+                                                quoted.group(1).contains("SQL"))));
     }
 
     private static boolean saysNothing(@Nullable String message) {
@@ -101,13 +107,16 @@ public record Cause(String text, String place, boolean isTiedToPlace, List<Strin
 
     /** Where a line's place is not known, as in Groovy, the innermost frame of the test's classes will do. */
     private static String place(@Nullable StackTraceElement known, Throwable thrown, List<Class<?>> classes) {
-        return Optional.ofNullable(known)
-                .or(() -> Stream.of(thrown.getStackTrace())
-                        .filter(frame -> TestScope.hasFrame(classes, frame))
-                        .findFirst())
-                .map(frame -> Names.withoutPackage(frame.getClassName()) + "." + frame.getMethodName()
-                        + "(" + Objects.toString(frame.getFileName(), "Unknown Source")
-                        + (frame.getLineNumber() > 0 ? ":" + frame.getLineNumber() : "") + ")")
-                .orElse("");
+        StackTraceElement frame = known != null
+                ? known
+                : Stream.of(thrown.getStackTrace())
+                        .filter(each -> TestScope.hasFrame(classes, each))
+                        .findFirst()
+                        .orElse(null);
+        return frame == null
+                ? ""
+                : Names.withoutPackage(frame.getClassName()) + "." + frame.getMethodName() + "("
+                        + Objects.toString(frame.getFileName(), "Unknown Source")
+                        + (frame.getLineNumber() > 0 ? ":" + frame.getLineNumber() : "") + ")";
     }
 }

@@ -44,7 +44,9 @@ public record CauseChain(
         Throwable end = chain.get(chain.size() - 1);
         String repeats = FailedStarts.repeatedBy(end);
         List<ThrowableText> seen = new ArrayList<>();
-        chain.subList(first, chain.size()).forEach(link -> seen.addAll(ThrowableForms.of(link)));
+        for (int i = first; i < chain.size(); i++) {
+            seen.addAll(ThrowableForms.of(chain.get(i)));
+        }
         List<ThrowableText> last = new ArrayList<>();
         if (!repeats.isEmpty()) {
             last.add(FailedStarts.toldByTheJvm(end)
@@ -79,12 +81,15 @@ public record CauseChain(
 
     /** The ways in which the message of another symptom may repeat the cause, the longest first. */
     List<String> textsFor(ThrowableText wrapper) {
+        if (seen.isEmpty() && repeats.isEmpty()) {
+            return List.of();
+        }
         Stream<ThrowableText> ofStarts = seen.stream().filter(shape -> hasFailedStart && shape.isA(LinkageError.class));
         // The error for a class that is missing or broken says no more than its name.
         return deepest().contains(wrapper) || wrapper.isA(NoClassDefFoundError.class)
                 ? List.of()
                 : Stream.concat(deepest().stream(), ofStarts)
-                        .filter(shape -> !shape.equals(ThrowableText.UNKNOWN))
+                        .filter(shape -> !shape.isUnknown())
                         .flatMap(shape -> shape.text() == null
                                 ? Stream.of(shape.lineage().get(0))
                                 : Stream.of(

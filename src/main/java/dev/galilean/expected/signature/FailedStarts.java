@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,12 +65,14 @@ public final class FailedStarts {
 
     /** What this throwable has kept from starting. An initializer fails along with all those that wait for it. */
     static List<String> brokenBy(Throwable thrown) {
-        return Stream.concat(
-                        Stream.of(thrown.getStackTrace())
-                                .filter(frame -> frame.getMethodName().equals("<clinit>"))
-                                .map(frame -> ThrowableForms.NOT_INITIALIZED + frame.getClassName()),
-                        context(FIRST_CONTEXT, thrown).stream())
-                .toList();
+        List<String> broken = new ArrayList<>(0);
+        for (StackTraceElement frame : thrown.getStackTrace()) {
+            if (frame.getMethodName().equals("<clinit>")) {
+                broken.add(ThrowableForms.NOT_INITIALIZED + frame.getClassName());
+            }
+        }
+        broken.addAll(context(FIRST_CONTEXT, thrown).stream().toList());
+        return broken;
     }
 
     /** What this throwable reports as having failed before; empty for any other. */
@@ -83,28 +84,27 @@ public final class FailedStarts {
 
     /** What the JVM remembers of an initializer's failure. It is all there is if no test has reported the first one. */
     static Optional<ThrowableText> toldByTheJvm(Throwable thrown) {
-        return told(thrown)
-                .filter(told ->
-                        !told.group(1).matches("java\\.lang\\.(ExceptionInInitializer|NoClassDefFound)Error|.*\\$\\d+"))
-                .map(told -> ThrowableForms.inEachWording(ThrowableText.of(List.of(told.group(1)), told.group(2)))
+        Matcher told = told(thrown);
+        return told == null
+                        || told.group(1)
+                                .matches("java\\.lang\\.(ExceptionInInitializer|NoClassDefFound)Error|.*\\$\\d+")
+                ? Optional.empty()
+                : Optional.of(ThrowableForms.inEachWording(ThrowableText.of(List.of(told.group(1)), told.group(2)))
                         .get(0));
     }
 
     /** Whether the first failure was in a test that runs beside this one, and may not have been reported yet. */
     static boolean mayBeUnderWay(Throwable thrown) {
-        return told(thrown)
-                .map(told -> told.group(3))
-                .filter(thread -> thread.matches("(ForkJoinPool|junit)-\\d+-worker-\\d+"))
-                .filter(thread -> !thread.equals(Thread.currentThread().getName()))
-                .isPresent();
+        Matcher told = told(thrown);
+        return told != null
+                && told.group(3).matches("(ForkJoinPool|junit)-\\d+-worker-\\d+")
+                && !told.group(3).equals(Thread.currentThread().getName());
     }
 
-    private static Optional<Matcher> told(Throwable thrown) {
+    private static @Nullable Matcher told(Throwable thrown) {
         Throwable cause = ThrowableForms.isNotInitialized(thrown) ? Throwables.cause(thrown) : null;
-        return Optional.ofNullable(cause)
-                .map(Throwables::message)
-                .map(TOLD_BY_THE_JVM::matcher)
-                .filter(Matcher::matches);
+        Matcher told = TOLD_BY_THE_JVM.matcher(cause == null ? "" : String.valueOf(Throwables.message(cause)));
+        return told.matches() ? told : null;
     }
 
     private static Optional<String> context(Pattern message, Throwable thrown) {

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,11 @@ public record TestFrames(
 
     private static final int LONGEST_TRACE = 1024;
 
-    private record Found(int index, Class<?> type, SourceMethod method) {}
+    private record Found(int index, Class<?> type, SourceMethod method) {
+        SourceLine lineIn(StackTraceElement[] trace) {
+            return SourceLine.of(trace, index, method);
+        }
+    }
 
     public static TestFrames of(Throwable thrown, TestCode code) {
         if (isOfAnyMoment(thrown)) {
@@ -35,28 +38,32 @@ public record TestFrames(
         StackTraceElement[] trace = asReported(whole, code.classes());
         List<Found> frames = framesOf(trace, code.types().toList());
         // An anonymous class that is no part of the test, such as a rule, is only on the way to it.
-        Found outermost = frames.stream()
-                .filter(each -> each.method().name.equals(code.test()))
-                .reduce((inner, outer) -> outer)
-                .or(() -> frames.stream()
-                        .filter(each -> trace.length < LONGEST_TRACE
-                                && trace[each.index()]
-                                        .getClassName()
-                                        .equals(each.type().getName()))
-                        .reduce((inner, outer) -> outer)
-                        .filter(each -> !isAnotherTest(each)))
-                .orElse(null);
-        Found own = frames.stream()
-                .filter(each -> outermost != null && each.method() == outermost.method())
-                .findFirst()
-                .orElse(null);
+        Found ofTheTest = null;
+        Found ofItsClasses = null;
+        for (Found each : frames) {
+            ofTheTest = each.method().name.equals(code.test()) ? each : ofTheTest;
+            ofItsClasses = trace.length < LONGEST_TRACE
+                            && trace[each.index()]
+                                    .getClassName()
+                                    .equals(each.type().getName())
+                    ? each
+                    : ofItsClasses;
+        }
+        Found outermost =
+                ofTheTest != null || ofItsClasses == null || isAnotherTest(ofItsClasses) ? ofTheTest : ofItsClasses;
+        int own = 0;
+        while (outermost != null && frames.get(own).method() != outermost.method()) {
+            own++;
+        }
         boolean isCut = FailedStatement.isCut(thrown, whole);
-        if (own == null || (isCut && own.equals(frames.get(0)))) {
+        if (outermost == null || (isCut && own == 0)) {
             return unknown(code);
         }
-        Function<Found, SourceLine> line = found -> SourceLine.of(trace, found.index(), found.method());
         return new TestFrames(
-                code, line.apply(own), isCut || own.equals(frames.get(0)) ? null : line.apply(frames.get(0)), isCut);
+                code,
+                frames.get(own).lineIn(trace),
+                isCut || own == 0 ? null : frames.get(0).lineIn(trace),
+                isCut);
     }
 
     /** Whether it has the trace of wherever a thread happened to be. */

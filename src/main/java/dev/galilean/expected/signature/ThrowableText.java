@@ -1,7 +1,7 @@
 package dev.galilean.expected.signature;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,16 +30,23 @@ public record ThrowableText(List<String> lineage, @Nullable Message text, boolea
         return text == null ? null : text.collapsed;
     }
 
+    public boolean isUnknown() {
+        return lineage.isEmpty();
+    }
+
     boolean isA(Class<?> type) {
         return lineage.contains(type.getName());
     }
 
     public static List<String> lineage(Class<?> type) {
         // Hidden classes and mocks get another name in every run.
-        return Stream.<Class<?>>iterate(type, at -> at != Object.class, Class::getSuperclass)
-                .filter(at -> !at.isHidden() && !at.getName().contains("$MockitoMock$"))
-                .map(Class::getName)
-                .toList();
+        List<String> names = new ArrayList<>();
+        for (Class<?> at = type; at != null && at != Object.class; at = at.getSuperclass()) {
+            if (!at.isHidden() && !at.getName().contains("$MockitoMock$")) {
+                names.add(at.getName());
+            }
+        }
+        return names;
     }
 
     /** An anonymous class goes by its superclass, since its own name changes when another is added. */

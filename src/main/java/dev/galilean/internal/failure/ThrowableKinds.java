@@ -5,6 +5,9 @@ import org.opentest4j.TestAbortedException;
 
 /** Sorts throwables as JUnit does: aborts, failures and fatal errors; and misuse of Galilean. */
 public final class ThrowableKinds {
+    /** The error for a test that was expected to fail. */
+    public interface UnexpectedPass {}
+
     private ThrowableKinds() {}
 
     public static boolean isAbort(Throwable thrown) {
@@ -36,8 +39,7 @@ public final class ThrowableKinds {
         return Throwables.chain(thrown).stream().anyMatch(MisuseException.class::isInstance);
     }
 
-    /** By name, since its class belongs to a feature. */
     public static boolean isUnexpectedPass(@Nullable Throwable thrown) {
-        return thrown != null && thrown.getClass().getName().equals("dev.galilean.expected.UnexpectedPassError");
+        return thrown instanceof UnexpectedPass;
     }
 }

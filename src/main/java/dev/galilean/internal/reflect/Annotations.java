@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /**
@@ -74,6 +75,15 @@ public final class Annotations {
         return on(element, Annotation.class).stream()
                 .map(AnnotationUse::annotation)
                 .filter(annotation -> annotation.annotationType().getName().equals(typeName))
+                .findFirst();
+    }
+
+    /** The first annotation whose type carries this one. That lets a shared package find a feature's annotation, also a second copy's. */
+    public static Optional<Annotation> marked(AnnotatedElement element, Class<? extends Annotation> marker) {
+        return on(element, Annotation.class).stream()
+                .map(AnnotationUse::annotation)
+                .filter(annotation -> Stream.of(Members.annotations(annotation.annotationType()))
+                        .anyMatch(each -> each.annotationType().getName().equals(marker.getName())))
                 .findFirst();
     }
 

@@ -1,29 +1,27 @@
 package dev.galilean.internal.reflect;
 
 import java.lang.reflect.Modifier;
+import java.util.Locale;
 
 /** The features of Galilean, in the order in which they get their say on a test's outcome. */
 public enum Feature {
-    THROWN("dev.galilean.thrown", "ExpectedExceptionExtension"),
-    ISOLATION("dev.galilean.isolation", "IsolationExtension"),
-    EXPECTED("dev.galilean.expected", "ExpectedFailureExtension"),
-    SETUP("dev.galilean.setup", "ConditionalSetupExtension"),
-    DETAILS("dev.galilean.details", "FailureDetailsExtension"),
-    FIELDS("dev.galilean.fields", "FieldCleanupExtension");
+    THROWN,
+    ISOLATION,
+    EXPECTED,
+    SETUP,
+    DETAILS,
+    FIELDS;
 
-    private final String packageName;
-    private final String extension;
+    private static final String ROOT = "dev.galilean.";
 
-    Feature(String packageName, String extension) {
-        this.packageName = packageName;
-        this.extension = extension;
-    }
+    // Each is named after its package. Only a name holds for a second copy of the jar too.
+    private final String word = name().toLowerCase(Locale.ROOT);
 
     /** The feature that has this type in its public API, as a set of {@link #bit() bits}: one or none. */
     public static int owning(Class<?> type) {
-        if (type.getName().startsWith("dev.galilean.") && Modifier.isPublic(type.getModifiers())) {
+        if (type.getName().startsWith(ROOT) && Modifier.isPublic(type.getModifiers())) {
             for (Feature feature : values()) {
-                if (feature.packageName.equals(type.getPackageName())) {
+                if (type.getPackageName().equals(ROOT + feature.word)) {
                     return feature.bit();
                 }
             }
@@ -45,21 +43,8 @@ public enum Feature {
         return (features & bit()) != 0;
     }
 
-    public String packageName() {
-        return packageName;
-    }
-
-    public String extension() {
-        return extension;
-    }
-
-    /** The full name of its extension. */
-    public String extensionClass() {
-        return packageName + "." + extension;
-    }
-
     /** Whether this is the key of one of its settings. */
     public boolean hasSetting(String key) {
-        return key.startsWith(packageName.substring("dev.".length()) + ".");
+        return key.startsWith("galilean." + word + ".");
     }
 }

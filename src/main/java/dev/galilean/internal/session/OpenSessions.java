@@ -41,7 +41,7 @@ public final class OpenSessions {
         return session;
     }
 
-    static void close(Object launcherSession) {
+    public static void close(Object launcherSession) {
         Session session = of(launcherSession);
         OPEN.remove(Map.entry(launcherSession, session));
         session.close();

@@ -32,7 +32,7 @@ public final class Registrations {
         return seen.get();
     }
 
-    void started(String id, String parentId, List<Need> own) {
+    public void started(String id, String parentId, List<Need> own) {
         List<Need> inherited = unmet.getOrDefault(parentId, List.of());
         if (!inherited.isEmpty() || !own.isEmpty()) {
             unmet.put(id, Stream.concat(inherited.stream(), own.stream()).toList());
@@ -40,7 +40,7 @@ public final class Registrations {
     }
 
     /** Returns what is still unmet. */
-    List<Need> finished(String id) {
+    public List<Need> finished(String id) {
         return Objects.requireNonNullElse(unmet.remove(id), List.of());
     }
 }

@@ -7,6 +7,7 @@ import dev.galilean.internal.reflect.SecondCopyTypes;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.text.Names;
 import java.util.function.IntSupplier;
+import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Says when this copy of Galilean must keep out of a run, because another copy is in charge. */
@@ -22,7 +23,7 @@ public final class SecondCopy {
     }
 
     /** Fails a test for which this copy stands by, unless the copy in charge has taken the feature on. */
-    public static void requireOtherCopy(Feature feature, ExtensionContext test) {
+    public static void requireOtherCopy(Feature feature, Extension extension, ExtensionContext test) {
 
         if (!(Stores.of(test).get(Stores.TEST_RUN) instanceof IntSupplier registered)) {
             throw new MisuseException(
@@ -33,7 +34,7 @@ public final class SecondCopy {
         }
         if ((TestScope.features(test) & feature.bit() & ~registered.getAsInt()) != 0) {
             throw new MisuseException(
-                    feature.extension() + " on " + Names.of(test.getRequiredTestClass()),
+                    extension.getClass().getSimpleName() + " on " + Names.of(test.getRequiredTestClass()),
                     "Galilean's jar is loaded twice, and the copy that JUnit's launcher knows is registered without this feature",
                     "Let the filters on auto-detection take dev.galilean.*.");
         }

@@ -145,6 +145,6 @@ public final class SavedField {
 
     /** Whether it has {@code @Keep}. */
     public static boolean isKept(Field field) {
-        return Annotations.named(field, "dev.galilean.fields.Keep").isPresent();
+        return Annotations.marked(field, KeepsField.class).isPresent();
     }
 }

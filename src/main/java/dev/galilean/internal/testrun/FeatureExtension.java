@@ -60,7 +60,7 @@ public abstract class FeatureExtension extends ClassCallbacks
     @Override
     public final void beforeEach(ExtensionContext context) {
         if (standsBy()) {
-            SecondCopy.requireOtherCopy(feature, context);
+            SecondCopy.requireOtherCopy(feature, this, context);
         } else {
             TestRun test = runOf(context);
             test.participants().register(feature, this, this::join);

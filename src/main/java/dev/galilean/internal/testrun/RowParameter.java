@@ -16,10 +16,9 @@ import org.junit.jupiter.api.extension.ExtensionContext;
  * A parameter with {@code @FromRow}. That is known here by its name, as any feature's {@code when} method can have it.
  */
 public record RowParameter(Parameter parameter, int index) {
-    private static final String ANNOTATION = "dev.galilean.setup.FromRow";
 
     public static Optional<RowParameter> of(Parameter parameter) {
-        return Annotations.named(parameter, ANNOTATION)
+        return Annotations.marked(parameter, TakesRowArgument.class)
                 .map(annotation -> new RowParameter(
                         parameter, new LibraryObject(annotation).call("value").as(Integer.class)));
     }

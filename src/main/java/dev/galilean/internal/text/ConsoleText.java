@@ -25,7 +25,7 @@ public final class ConsoleText {
 
     /** ASCII only says that no locale is set. A build tool then takes the output in an encoding of its own. */
     static String in(Charset console, String text) {
-        if (console.equals(StandardCharsets.US_ASCII) || !console.canEncode()) {
+        if (PlainText.isAscii(text) || console.equals(StandardCharsets.US_ASCII) || !console.canEncode()) {
             return text;
         }
         CharsetEncoder encoder = console.newEncoder();

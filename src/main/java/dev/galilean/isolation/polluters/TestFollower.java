@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Settings;
-import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Secrets;
@@ -17,14 +16,14 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.Launcher;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
-import org.junit.platform.launcher.LauncherSession;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
 /** Tells the search for polluters where each test starts and ends. */
-final class TestFollower implements PlanNodes.OwnListener, Session.State {
+public final class TestFollower implements PlanNodes.OwnListener, Session.State {
     static final List<String> PARALLEL = List.of(
             "junit.jupiter.execution.parallel.enabled",
             "junit.vintage.execution.parallel.enabled",
@@ -51,12 +50,11 @@ final class TestFollower implements PlanNodes.OwnListener, Session.State {
         this.session = session;
     }
 
-    static void register(LauncherSession launcherSession) {
-        Session session = OpenSessions.of(launcherSession);
+    public static void register(Launcher launcher, Session session) {
         TestFollower follower = session.state(TestFollower.class, () -> new TestFollower(session));
-        launcherSession.getLauncher().registerTestExecutionListeners(follower);
+        launcher.registerTestExecutionListeners(follower);
         // Discovery may initialize classes already, as it does for JUnit 4's Parameterized.
-        launcherSession.getLauncher().registerLauncherDiscoveryListeners(new LauncherDiscoveryListener() {
+        launcher.registerLauncherDiscoveryListeners(new LauncherDiscoveryListener() {
             @Override
             public void launcherDiscoveryStarted(LauncherDiscoveryRequest request) {
                 follower.start(PlanNodes.settings(request.getConfigurationParameters(), session));

@@ -1,8 +1,14 @@
-package dev.galilean.internal.session;
+package dev.galilean.launch;
 
+import dev.galilean.details.FailureDetailsExtension;
+import dev.galilean.expected.ExpectedFailureExtension;
+import dev.galilean.fields.FieldCleanupExtension;
 import dev.galilean.internal.junit.JUnitVersion;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.Feature;
+import dev.galilean.isolation.IsolationExtension;
+import dev.galilean.setup.ConditionalSetupExtension;
+import dev.galilean.thrown.ExpectedExceptionExtension;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -11,10 +17,21 @@ import java.util.StringJoiner;
 import org.junit.jupiter.api.extension.Extension;
 
 /** How Galilean has Jupiter detect its extensions under some settings, and what may keep it from that. */
-public record AutoDetection(Settings settings) {
+record AutoDetection(Settings settings) {
     private static final String ENABLED = "junit.jupiter.extensions.autodetection.enabled";
     private static final String INCLUDE = "junit.jupiter.extensions.autodetection.include";
     private static final String EXCLUDE = "junit.jupiter.extensions.autodetection.exclude";
+
+    static Class<? extends Extension> extensionOf(Feature feature) {
+        return switch (feature) {
+            case THROWN -> ExpectedExceptionExtension.class;
+            case ISOLATION -> IsolationExtension.class;
+            case EXPECTED -> ExpectedFailureExtension.class;
+            case SETUP -> ConditionalSetupExtension.class;
+            case DETAILS -> FailureDetailsExtension.class;
+            case FIELDS -> FieldCleanupExtension.class;
+        };
+    }
 
     /** The system properties that register these features and no other library's; none if they are not ours to set. */
     Map<String, String> propertiesFor(int features) {
@@ -24,27 +41,27 @@ public record AutoDetection(Settings settings) {
         StringJoiner included = new StringJoiner(",");
         for (Feature feature : Feature.values()) {
             if (feature.isIn(features)) {
-                included.add(feature.extensionClass());
+                included.add(extensionOf(feature).getName());
             }
         }
         return Map.of(ENABLED, "true", INCLUDE, included.toString());
     }
 
     /** Whether the settings, or a file, ask for the feature. */
-    public boolean isAskedFor(Feature feature) {
-        return feature.isIn(Need.featuresFor(settings));
+    boolean isAskedFor(Feature feature) {
+        return feature.isIn(Needs.featuresFor(settings));
     }
 
     /** The same, or whether the user has turned on all that Jupiter can detect. */
-    public boolean isOn(Feature feature) {
+    boolean isOn(Feature feature) {
         return isAskedFor(feature)
                 || (Boolean.parseBoolean(settings.text(ENABLED))
                         && obstacle(feature).isEmpty());
     }
 
     /** Why a feature that is asked for does not get its extension for all tests; nothing if it does. */
-    public Optional<String> obstacle(Feature feature) {
-        String name = feature.extensionClass();
+    Optional<String> obstacle(Feature feature) {
+        String name = extensionOf(feature).getName();
         if (JUnitVersion.filtersDetection() && settings.namesClass(EXCLUDE, name)) {
             return Optional.of(EXCLUDE + " leaves it out");
         } else if (!Boolean.parseBoolean(settings.text(ENABLED))) {
@@ -58,7 +75,7 @@ public record AutoDetection(Settings settings) {
     }
 
     /** A sentence that names the obstacle, and one that says how to get past it. */
-    public String remedy(Feature feature) {
+    String remedy(Feature feature) {
         return obstacle(feature)
                         .map(obstacle -> "Galilean could not register it, because " + obstacle + ". ")
                         .orElse("")

@@ -1,5 +1,10 @@
-package dev.galilean.expected.report;
+package dev.galilean.launch;
 
+import dev.galilean.expected.report.History;
+import dev.galilean.expected.report.JsonLine;
+import dev.galilean.expected.report.MarkdownReport;
+import dev.galilean.expected.report.Summary;
+import dev.galilean.expected.report.SummaryText;
 import dev.galilean.internal.text.ConsoleText;
 import dev.galilean.internal.text.PlainText;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.galilean.expected.report;
+package dev.galilean.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -1,4 +1,4 @@
-package dev.galilean.expected.maven;
+package dev.galilean.launch.maven;
 
 import dev.galilean.expected.report.BuildSummary;
 import dev.galilean.internal.junit.Settings;

@@ -1,10 +1,12 @@
-package dev.galilean.internal.session;
+package dev.galilean.launch;
 
+import dev.galilean.Galilean;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.session.PlanNodes;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -18,11 +20,11 @@ import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
 /** Finds our annotations on the tests of other engines, such as JUnit 4's, where no extension can carry them out. */
-public final class OtherEngines {
+final class OtherEngines {
     private OtherEngines() {}
 
     /** Those that reach the test, as {@code @ExpectedFailure, @WithSetup}; empty if there are none. */
-    public static String annotationsOn(TestIdentifier test, TestPlan plan) {
+    static String annotationsOn(TestIdentifier test, TestPlan plan) {
         List<AnnotatedElement> places = new ArrayList<>();
         for (TestIdentifier at = test;
                 at != null && !PlanNodes.kind(at).equals("engine");
@@ -41,7 +43,7 @@ public final class OtherEngines {
         Set<String> names = new TreeSet<>();
         for (AnnotationUse<Annotation> use : Annotations.on(places, Annotation.class)) {
             Class<?> type = use.annotation().annotationType();
-            if ((Feature.owns(type) && !type.isMemberClass()) || type.getName().equals("dev.galilean.Galilean")) {
+            if ((Feature.owns(type) && !type.isMemberClass()) || type.getName().equals(Galilean.class.getName())) {
                 names.add("@" + type.getSimpleName());
             }
         }

@@ -1,4 +1,4 @@
-package dev.galilean.internal.session;
+package dev.galilean.launch;
 
 import dev.galilean.internal.bytecode.ClassFile;
 import dev.galilean.internal.junit.JUnitVersion;

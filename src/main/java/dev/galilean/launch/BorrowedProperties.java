@@ -1,4 +1,4 @@
-package dev.galilean.internal.session;
+package dev.galilean.launch;
 
 import java.util.HashMap;
 import java.util.Map;

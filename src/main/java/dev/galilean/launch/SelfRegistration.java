@@ -1,10 +1,12 @@
-package dev.galilean.internal.session;
+package dev.galilean.launch;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
+import dev.galilean.internal.session.PlanNodes;
+import dev.galilean.internal.session.Session;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -68,7 +70,7 @@ final class SelfRegistration implements PlanNodes.OwnListener {
     private void prepare(Settings settings) {
         giveBack();
 
-        detection.set(new AutoDetection(settings).propertiesFor(featuresOfClasses | Need.featuresFor(settings)));
+        detection.set(new AutoDetection(settings).propertiesFor(featuresOfClasses | Needs.featuresFor(settings)));
         if (settings.text(Settings.EXPECTED_DISABLED).equalsIgnoreCase("try")
                 && !settings.namesClass(Settings.DEACTIVATE, Settings.DISABLED_CONDITION)) {
             conditions.set(Map.of(
@@ -88,7 +90,7 @@ final class SelfRegistration implements PlanNodes.OwnListener {
         for (TestIdentifier node : nodes) {
             Class<?> type = UniqueIds.isJupiter(node.getUniqueId()) ? PlanNodes.classOf(node) : null;
             if (type != null) {
-                features |= Need.featuresFor(type);
+                features |= Needs.featuresFor(type);
             } else if (List.of("engine", "suite").contains(PlanNodes.kind(node))) {
                 features |= featuresOfClasses(plan.getChildren(node), plan);
             }
