@@ -16,6 +16,7 @@ public final class Benchmarks {
             "output",
             "expected",
             "jvm",
+            "jvm-listed",
             "agent",
             "difference",
             "polluters",
@@ -68,6 +69,7 @@ public final class Benchmarks {
             case "stale" -> EngineSpeed.staleLines();
             case "expected" -> EngineSpeed.expectedFailure();
             case "jvm" -> JvmSpeed.run();
+            case "jvm-listed" -> JvmSpeed.listed();
             case "agent" -> ValuesSpeed.agent();
             case "difference" -> ValuesSpeed.difference();
             case "polluters" -> JvmSpeed.polluters();

@@ -29,7 +29,7 @@ final class JvmSpeed {
                 "org.apache.commons.codec.net.BCodecTest#testNullInput flaky -- may fail\n");
         Rounds rounds = new Rounds(
                 2,
-                61,
+                41,
                 suite(() -> CodecSuite.withoutPack(CodecSuite.current())),
                 suite(withJar(fork -> fork)),
                 suite(withJar(fork -> fork.with("galilean.expected.file", file))),
@@ -37,6 +37,27 @@ final class JvmSpeed {
         rounds.printRatio("a JVM running the Commons Codec tests: with only the dependency, over without", 1, 0);
         rounds.printRatio("  with a file", 2, 0);
         rounds.printRatio("  with every feature on", 3, 0);
+    }
+
+    /** Six of the tests fail against an older Commons Codec. */
+    static void listed() throws IOException, URISyntaxException {
+        Path file = Files.createDirectories(Path.of("target", "bench")).resolve("six-lines.txt");
+        Files.deleteIfExists(file);
+        Supplier<Fork> listing = withJar(fork -> CodecSuite.withOldCodec(fork).with("galilean.expected.file", file));
+        CodecSuite.run(listing.get().with("galilean", "record"));
+        new Rounds(
+                        2,
+                        41,
+                        () -> EngineSpeed.require(CodecSuite.run(CodecSuite.withoutPack(CodecSuite.old())
+                                                .optimizing())
+                                        .count("failed")
+                                == 6),
+                        () -> EngineSpeed.require(
+                                CodecSuite.run(listing.get().optimizing()).count("failed") == 0))
+                .printRatio(
+                        "a JVM in which six of the Commons Codec tests fail: with their lines, over without the jar",
+                        1,
+                        0);
     }
 
     static void polluters() throws IOException, URISyntaxException {

@@ -45,10 +45,13 @@ public final class CodecSuite {
 
     /** A JVM with Commons Codec 1.15, against which six of the tests fail. */
     public static Fork old() {
-        return current()
-                .classPath(entries -> entries.map(entry -> entry.endsWith("commons-codec-1.17.1.jar")
-                        ? Fork.otherJar("commons-codec-1.15").toString()
-                        : entry));
+        return withOldCodec(current());
+    }
+
+    public static Fork withOldCodec(Fork fork) {
+        return fork.classPath(entries -> entries.map(entry -> entry.endsWith("commons-codec-1.17.1.jar")
+                ? Fork.otherJar("commons-codec-1.15").toString()
+                : entry));
     }
 
     /** With the suite's own classes in a folder, as in a build of that project. The agent leaves jars alone. */
