@@ -8,6 +8,7 @@ import dev.galilean.internal.reflect.SecretArguments;
 import dev.galilean.internal.testrun.ParameterClaims;
 import dev.galilean.internal.testrun.Participant;
 import dev.galilean.internal.testrun.TestRun;
+import dev.galilean.internal.testrun.Timeouts;
 import dev.galilean.internal.text.Names;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -23,14 +24,16 @@ record DescribedTest(
         implements Participant, ParameterClaims.Source, TestRun.MethodWatcher {
     static DescribedTest join(TestRun testRun) {
         DetailsSettings settings = DetailsSettings.of(testRun.engineRun());
-        if (settings.enabled()) {
-            TimeoutWatch.noteStart(testRun.context());
-        }
+
         Options options = settings.enabled() && testRun.uses(Feature.DETAILS)
                 ? Options.ofTest(testRun.scope(), testRun.engineRun())
                 : Options.NONE;
         DescribedTest test = new DescribedTest(testRun, settings, options, new Facts(), new CopyOnWriteArrayList<>());
-        testRun.watchMethods(test);
+        // A step may be a method of any class.
+        if (settings.enabled() && (testRun.uses(Feature.SETUP) || !Timeouts.areAbsent(testRun))) {
+            TimeoutWatch.noteStart(testRun.context());
+            testRun.watchMethods(test);
+        }
         testRun.onLetGo(test.added::letGo);
         // Only a failure that has been taken over can be wrapped.
         if (settings.enabled() && (options.inMessage() || settings.inMessage())) {
@@ -71,7 +74,7 @@ record DescribedTest(
 
     @Override
     public <T> Invocation<T> around(Invocation<T> invocation, Method method) {
-        return settings.enabled() ? TimeoutWatch.around(invocation, method, testRun.context()) : invocation;
+        return TimeoutWatch.around(invocation, method, testRun.context());
     }
 
     @Override

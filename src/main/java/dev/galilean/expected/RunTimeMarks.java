@@ -65,11 +65,11 @@ record RunTimeMarks(TestRun testRun, Mode mode) implements KnownIssues {
         }
         if (!mode.isOff()) {
             Optional.ofNullable(test.softFailures().take()).ifPresent(thrown::add);
-            judgeBlock(reason, mark, thrown);
+            matchBlock(reason, mark, thrown);
         }
     }
 
-    private void judgeBlock(String reason, Mark mark, List<Throwable> thrown) {
+    private void matchBlock(String reason, Mark mark, List<Throwable> thrown) {
         Verdict verdict = Verdict.decide(
                 List.of(mark),
                 thrown.stream().map(t -> new Failure(Origin.BODY, null, t)).toList(),

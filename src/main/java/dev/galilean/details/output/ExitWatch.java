@@ -12,13 +12,14 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Says which tests were running, and where they stood, if the JVM ends before they do. */
 final class ExitWatch implements Session.State {
     private static final int MOST_FRAMES = 20;
 
-    private record Running(String name, String parentId, Thread thread) {}
+    private record Running(Supplier<String> name, String parentId, Thread thread) {}
 
     private final Session session;
     private final Map<String, Running> running = new ConcurrentHashMap<>();
@@ -36,7 +37,7 @@ final class ExitWatch implements Session.State {
         });
     }
 
-    void started(String id, String parentId, String name) {
+    void started(String id, String parentId, Supplier<String> name) {
         running.put(id, new Running(name, parentId, Thread.currentThread()));
     }
 
@@ -72,7 +73,9 @@ final class ExitWatch implements Session.State {
                 ? "System.exit was called"
                 : "The JVM was stopped";
         text.add("Galilean: " + cause + " during "
-                + PlainText.line(innermost.values().stream().map(Running::name).collect(joining(" and "))));
+                + PlainText.line(innermost.values().stream()
+                        .map(test -> test.name().get())
+                        .collect(joining(" and "))));
         stacks.forEach((thread, stack) -> {
             StackTraceElement[] own = Stream.of(stack)
                     .dropWhile(frame -> callsExit(stack) && !isExit(frame))

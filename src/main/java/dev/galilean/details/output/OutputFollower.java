@@ -57,7 +57,8 @@ public final class OutputFollower implements LauncherDiscoveryListener, TestExec
     public void executionStarted(TestIdentifier node) {
         ExitWatch watch = exit;
         if (watch != null && node.getParentId().isPresent()) {
-            watch.started(node.getUniqueId(), node.getParentId().get(), PlanNodes.name(node, requireNonNull(running)));
+            TestPlan plan = requireNonNull(running);
+            watch.started(node.getUniqueId(), node.getParentId().get(), () -> PlanNodes.name(node, plan));
         }
         HeldOutput held = output;
         if (held != null

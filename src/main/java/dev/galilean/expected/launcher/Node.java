@@ -98,7 +98,7 @@ record Node(
     }
 
     /**
-     * As the judge sees it; nothing for a node above any class or file. With {@code self}, only its own code counts.
+     * As the extension would describe it; nothing for a node above any class or file. With {@code self}, only its own code counts.
      */
     Optional<TestFacts> asTest(boolean self) {
         // Only Jupiter's ids tell a method's cases; for other engines, all of the class must have run.

@@ -36,7 +36,7 @@ final class PlanSkips {
         this.leavesJupiterToExtension = leavesJupiterToExtension;
     }
 
-    /** Takes the suite that the judge is for; null for the plan itself. A suite within that has its own turn. */
+    /** Takes the suite that the rules are for; null for the plan itself. A suite within that has its own turn. */
     void takeFrom(@Nullable UniqueId suite) {
         SkipFilter.Discovered discovered = SkipFilter.discovered(plan);
         if (suite == null) {

@@ -1,4 +1,4 @@
-/** Brings the results of any engine to the judge, and takes skipped tests from their engines. Not exported. */
+/** Follows the results of any engine, and takes skipped tests from their engines. Not exported. */
 @NullMarked
 package dev.galilean.expected.launcher;
 

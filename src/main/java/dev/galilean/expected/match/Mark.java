@@ -66,6 +66,9 @@ public record Mark(
 
     /** What the marks have to say, each text once and sorted. */
     static String join(List<Mark> marks, Function<Mark, String> text, String between) {
+        if (marks.size() == 1) {
+            return text.apply(marks.get(0));
+        }
         Set<String> texts = new TreeSet<>();
         for (Mark mark : marks) {
             texts.add(text.apply(mark));

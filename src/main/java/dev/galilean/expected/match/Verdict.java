@@ -100,7 +100,7 @@ public sealed interface Verdict {
     }
 
     /**
-     * Sums up a test that has no failure left. What was covered is not judged again: its message may have changed
+     * Sums up a test that has no failure left. What was covered is not matched again: its message may have changed
      * since, or the day.
      */
     static Verdict atEnd(List<Mark> marks, List<Expected> covered, List<Block> blocks) {

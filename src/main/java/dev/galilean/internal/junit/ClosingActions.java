@@ -43,7 +43,7 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
         cleanups.addLast(action);
     }
 
-    /** Adds a judgement of the test, which comes after all clean-up. */
+    /** Adds a verdict on the test, which comes after all clean-up. */
     public void addVerdict(Action action) {
         verdicts.addLast(action);
     }

@@ -2,7 +2,7 @@ package dev.galilean.internal.session;
 
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.Stores;
-import java.util.List;
+import java.lang.ref.WeakReference;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,19 +14,30 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /** What lasts for one execution of the Jupiter engine: settings once checked, and annotations once read. */
 public final class EngineRun {
 
+    // Each extension asks for it at each callback, and a look into the store is slow.
+    private static volatile WeakReference<@Nullable EngineRun> latest = new WeakReference<>(null);
+
+    private final ExtensionContext root;
     private final Settings settings;
 
-    private final Map<List<Object>, Object> readings = new ConcurrentHashMap<>();
+    private final Map<Object, Object> readings = new ConcurrentHashMap<>();
 
     private @Nullable Session session;
 
     private EngineRun(ExtensionContext root) {
 
+        this.root = root;
         this.settings = new Settings(root::getConfigurationParameter).frozen();
     }
 
     public static EngineRun of(ExtensionContext context) {
-        return Stores.own(context.getRoot(), EngineRun.class, EngineRun::new);
+        ExtensionContext root = context.getRoot();
+        EngineRun run = latest.get();
+        if (run == null || run.root != root) {
+            run = Stores.own(root, EngineRun.class, EngineRun::new);
+            latest = new WeakReference<>(run);
+        }
+        return run;
     }
 
     /** The session, which is found by the context of a class or a test. */
@@ -42,18 +53,19 @@ public final class EngineRun {
 
     /** This run's one value of a type. If the factory throws, the next test tries again and gets its own error. */
     public <T> T singleton(Class<T> type, Function<EngineRun, T> factory) {
-        return readOnce(type, type, () -> factory.apply(this));
+        Object value = readings.get(type);
+        return type.cast(value != null ? value : keep(type, factory.apply(this)));
     }
 
     /** What a feature reads from a method or a list of classes, read only once. */
     public <T> T readOnce(Class<T> type, Object source, Supplier<T> reader) {
-        List<Object> key = List.of(type, source);
+        Object key = Map.entry(type, source);
         Object value = readings.get(key);
-        if (value == null) {
-            // Not computeIfAbsent: a reading may need another, and two threads that race read the same.
-            Object read = reader.get();
-            value = Objects.requireNonNullElse(readings.putIfAbsent(key, read), read);
-        }
-        return type.cast(value);
+        return type.cast(value != null ? value : keep(key, reader.get()));
+    }
+
+    /** Not computeIfAbsent: a reading may need another, and two threads that race read the same. */
+    private Object keep(Object key, Object read) {
+        return Objects.requireNonNullElse(readings.putIfAbsent(key, read), read);
     }
 }

@@ -92,17 +92,17 @@ public abstract class ClassCallbacks implements InvocationInterceptor, Lifecycle
     }
 
     /** Asks to be shown what other features find when this class ends. */
-    protected final void judgeFindings(ExtensionContext classContext) {
+    protected final void takeFindings(ExtensionContext classContext) {
         Stores.of(classContext).put(ClassCallbacks.class, this);
     }
 
     /** What to throw for such a finding. */
     public static Throwable settleFinding(Failure failure, ExtensionContext classContext) {
-        Object judge = Stores.of(classContext).get(ClassCallbacks.class);
-        judge = judge != null
-                ? judge
+        Object taker = Stores.of(classContext).get(ClassCallbacks.class);
+        taker = taker != null
+                ? taker
                 : EngineRun.of(classContext).session(classContext).implied();
-        return judge instanceof ClassCallbacks handler
+        return taker instanceof ClassCallbacks handler
                 ? handler.onFailureOfClass(failure, classContext)
                 : failure.thrown();
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.InvocationInterceptor.Invocation;
 import org.junit.platform.commons.JUnitException;
 
-/** Has a test's body judged once: in our interceptor if that runs, else in the exception handler or after the test. */
+/** Has a test's body checked once: in our interceptor if that runs, else in the exception handler or after the test. */
 public final class TestBody {
     private final TestRun test;
     private @Nullable List<?> arguments;
@@ -37,7 +37,7 @@ public final class TestBody {
         return test.guardedGet(() -> arguments);
     }
 
-    /** Runs a test method or a dynamic test, and throws what is left of its failure once it has been judged. */
+    /** Runs a test method or a dynamic test, and throws what is left of its failure once it has been checked. */
     public void run(Invocation<Void> invocation, List<?> given) throws Throwable {
         start(given);
         Throwable thrown = null;
@@ -46,9 +46,9 @@ public final class TestBody {
         } catch (Throwable fromBody) {
             thrown = fromBody;
         }
-        Throwable judged = judge(thrown);
-        if (judged != null) {
-            throw judged;
+        Throwable checked = check(thrown);
+        if (checked != null) {
+            throw checked;
         }
         if (thrown != null) {
             try {
@@ -77,8 +77,8 @@ public final class TestBody {
     public @Nullable Throwable handle(@Nullable Throwable thrown) {
         boolean unseen = test.course().stage() == Stage.BODY_DUE;
         test.course().advanceTo(Stage.BODY_OVER);
-        Throwable judged = unseen && !test.isFactory() ? judge(thrown) : thrown;
-        return judged == null ? null : test.failures().settle(new Failure(Origin.BODY, null, judged));
+        Throwable checked = unseen && !test.isFactory() ? check(thrown) : thrown;
+        return checked == null ? null : test.failures().settle(new Failure(Origin.BODY, null, checked));
     }
 
     /** RunExpectations a body that has returned without passing our interceptor. */
@@ -95,7 +95,7 @@ public final class TestBody {
         test.course().advanceTo(Stage.BODY);
     }
 
-    private @Nullable Throwable judge(@Nullable Throwable thrown) {
+    private @Nullable Throwable check(@Nullable Throwable thrown) {
         try {
             Check ofHost = test.host().body().check;
             return ofHost == null ? thrown : ofHost.apply(thrown, test.scope().method());

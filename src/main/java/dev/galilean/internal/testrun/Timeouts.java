@@ -3,6 +3,8 @@ package dev.galilean.internal.testrun;
 import dev.galilean.internal.failure.Throwables;
 import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.junit.Watchdog;
+import dev.galilean.internal.reflect.ClassCache;
+import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.AnnotatedElement;
@@ -32,7 +34,35 @@ public final class Timeouts {
     // In the order of TimeUnit's constants
     private static final List<String> UNITS = List.of("ns", "\u03bcs", "ms", "s", "m", "h", "d");
 
+    private static final ClassCache<Boolean> HAS_ANY = new ClassCache<>(type -> TestClass.of(type).hierarchy().stream()
+            .anyMatch(each -> annotated(each).isPresent()
+                    || Members.methods(each).stream()
+                            .anyMatch(method -> annotated(method).isPresent())));
+
     private Timeouts() {}
+
+    /** Tells cheaply that neither a test nor any method of its classes has one. */
+    public static boolean areAbsent(TestRun test) {
+        for (Class<?> type : test.scope().classes()) {
+            if (HAS_ANY.get(type)) {
+                return false;
+            }
+        }
+        return !test.engineRun()
+                .readOnce(
+                        Boolean.class,
+                        Timeouts.class,
+                        () -> bySettings(
+                                        test.context(),
+                                        "test.",
+                                        "testtemplate.",
+                                        "testfactory.",
+                                        "testable.",
+                                        "beforeeach.",
+                                        "aftereach.",
+                                        "lifecycle.")
+                                .isPresent());
+    }
 
     /** In nanoseconds; 0 if it has no timeout. A method that has no role in JUnit is taken for a step of the context's test. */
     public static long of(Method method, ExtensionContext context) {

@@ -23,15 +23,19 @@ final class SecretValues {
     private final Map<String, Boolean> keys = new ConcurrentHashMap<>();
     private final Set<String> values = ConcurrentHashMap.newKeySet();
 
+    private volatile int lastEnvironment;
+
     SecretValues(Predicate<String> isSecretKey) {
         this.isSecretKey = isSecretKey;
     }
 
     void add(String key, String value) {
-        if (keys.computeIfAbsent(
-                        key,
-                        unused -> isSecretKey.test(key)
-                                && !ABOUT_A_SECRET.matcher(key).matches())
+        Boolean isSecret = keys.get(key);
+        if (isSecret == null) {
+            isSecret = isSecretKey.test(key) && !ABOUT_A_SECRET.matcher(key).matches();
+            keys.put(key, isSecret);
+        }
+        if (isSecret
                 && values.size() < MOST_KEPT
                 && !ORDINARY.matcher(value.strip()).matches()
                 && !Secrets.isHarmless(key, value)) {
@@ -41,12 +45,17 @@ final class SecretValues {
 
     /** Takes the values that there are now. */
     void look() {
-        System.getenv().forEach(this::add);
-        System.getProperties().forEach((key, value) -> {
-            if (key instanceof String name && value instanceof String text) {
+        // Each failure asks, and they have seldom changed.
+        int environment = System.getenv().hashCode();
+        if (environment != lastEnvironment) {
+            System.getenv().forEach(this::add);
+            lastEnvironment = environment;
+        }
+        for (Map.Entry<Object, Object> property : System.getProperties().entrySet()) {
+            if (property.getKey() instanceof String name && property.getValue() instanceof String text) {
                 add(name, text);
             }
-        });
+        }
     }
 
     void hide(ScannedText in) {
