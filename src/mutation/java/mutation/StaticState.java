@@ -62,7 +62,8 @@ final class StaticState {
                 "internal.reflect.KotlinNames",
                 "internal.reflect.ParameterNames",
                 "internal.reflect.TestClass",
-                "internal.testrun.RemoteRuns")) {
+                "internal.testrun.RemoteRuns",
+                "internal.testrun.Timeouts")) {
             for (Field field : ReflectionSupport.tryToLoadClass("dev.galilean." + name)
                     .toOptional()
                     .orElseThrow()

@@ -144,6 +144,13 @@ class OldJUnitTest {
                         .outcomes())
                 .containsExactly("fails aborted", "passes passed");
         assertThat(file.selectors()).containsExactly("Plain#fails");
+
+        file.write("Plain#fails", "Plain#gone", "Plain#passes skip");
+        assertThat(file.fork(underOldLauncher().autoDetecting(), "prune")
+                        .suite(Plain.class)
+                        .output())
+                .contains("1 expected failure, 1 line that skips tests", "1 removed")
+                .doesNotContain("WARNING", "ERROR");
     }
 
     @Test

@@ -140,8 +140,10 @@ final class ExpectedFailureRun implements Participant, ParameterClaims.Source, T
                 testRun.scope().method(),
                 testRun.isDynamic() ? null : testRun.body().arguments(),
                 expectations.secrets());
-        if ((matcher == null && !expectations.hasSay(testRun.scope().classes()))
-                || failure.thrown() instanceof MisuseException) {
+        // Once a test has finished, its store may be closed. The launcher's listener sees such a failure anyway.
+        boolean mayStart = testRun.course().stage() != Stage.FINISHED
+                && expectations.hasSay(testRun.scope().classes());
+        if ((matcher == null && !mayStart) || failure.thrown() instanceof MisuseException) {
             return failure.thrown();
         }
         boolean fromElsewhere = failure.origin() == Origin.ELSEWHERE;

@@ -6,6 +6,7 @@ import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Settings;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.net.URL;
@@ -122,7 +123,9 @@ public record FileLocation(
             throw refuse(NO_SOURCE, IF_LEFT_OVER);
         }
         try {
-            if (path != null && !rewriting && Files.isRegularFile(path)) {
+            // This loads forty classes fewer. But Windows may refuse a file for a while, and only LockedFile waits for
+            // that.
+            if (path != null && !rewriting && File.separatorChar == '/' && Files.isRegularFile(path)) {
                 return ParsedFile.readBytes(new FileInputStream(path.toFile()));
             } else if (path != null && (mayBeMissing || Files.exists(path))) {
                 return LockedFile.read(path);

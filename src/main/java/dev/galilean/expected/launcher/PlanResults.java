@@ -16,9 +16,11 @@ final class PlanResults {
     private final Expectations rules;
     private final TestPlan plan;
     private final Node.Tree tree;
+    private final boolean canReplace;
     private final NotRunTests notRun;
 
-    PlanResults(Expectations rules, TestPlan plan, Node.Tree tree) {
+    PlanResults(Expectations rules, TestPlan plan, Node.Tree tree, boolean canReplace) {
+        this.canReplace = canReplace;
         this.rules = rules;
         this.plan = plan;
         this.tree = tree;
@@ -58,10 +60,10 @@ final class PlanResults {
         if (test == null) {
             return reported;
         }
-        ReportedResults results = new ReportedResults(rules, new Bookkeeper(rules));
+        ReportedResults results = new ReportedResults(rules, new Bookkeeper(rules), canReplace);
         Node blamed = reported != null
                         && ThrowableKinds.isFailure(reported)
-                        && rules.session().replacesResults()
+                        && canReplace
                         && node.isJupiter()
                         && (opened == null || opened.sawNoCourse())
                 ? Constructors.blamed(node, reported)

@@ -31,7 +31,12 @@ record PlanScope(
         @Nullable PlanSkips skips) {
     /** Takes the tests that are to be skipped away from their engines. */
     static PlanScope start(
-            TestPlan plan, @Nullable TestIdentifier suite, Session session, Node.Tree tree, Registration registration) {
+            TestPlan plan,
+            @Nullable TestIdentifier suite,
+            Session session,
+            Node.Tree tree,
+            Registration registration,
+            boolean canReplace) {
         Settings settings = suite == null
                 ? PlanNodes.settings(plan.getConfigurationParameters(), session)
                 : PlanNodes.settings(suite, plan, session);
@@ -45,7 +50,7 @@ record PlanScope(
                     && !expectations.filesAndResults().wantsAllResults()) {
                 return new PlanScope(plan, registration, null, null, null);
             }
-            if (suite == null && settings.asksForInterceptors() && !session.replacesResults()) {
+            if (suite == null && settings.asksForInterceptors() && !canReplace) {
                 session.messages()
                         .warn(Settings.INTERCEPTORS
                                 + " is on, but this launcher did not let Galilean in, so a failure that no extension sees stays red."
@@ -55,10 +60,16 @@ record PlanScope(
                 expectations.filesAndResults().discoverWith(new TestDiscovery());
             }
             PlanSkips skips = new PlanSkips(expectations, plan, tree, registration.asksCondition(settings));
-            skips.takeFrom(suite == null ? null : suite.getUniqueIdObject());
-            return new PlanScope(plan, registration, null, new PlanResults(expectations, plan, tree), skips);
+            skips.takeFrom(suite);
+            return new PlanScope(
+                    plan, registration, null, new PlanResults(expectations, plan, tree, canReplace), skips);
         } catch (MisuseException badSetting) {
             return new PlanScope(plan, registration, badSetting, null, null);
+        } catch (RuntimeException | LinkageError fault) {
+            // JUnit would only log it, and nothing would be counted or recorded.
+            session.messages()
+                    .failAtEnd(new IllegalStateException("Galilean cannot follow the results of this run", fault));
+            return new PlanScope(plan, registration, null, null, null);
         }
     }
 

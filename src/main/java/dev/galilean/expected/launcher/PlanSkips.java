@@ -1,5 +1,7 @@
 package dev.galilean.expected.launcher;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.expected.file.Line;
 import dev.galilean.expected.match.Bookkeeper;
 import dev.galilean.expected.match.Expectations;
@@ -12,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestDescriptor;
 import org.junit.platform.engine.UniqueId;
@@ -37,7 +40,7 @@ final class PlanSkips {
     }
 
     /** Takes the suite that the rules are for; null for the plan itself. A suite within that has its own turn. */
-    void takeFrom(@Nullable UniqueId suite) {
+    void takeFrom(@Nullable TestIdentifier suite) {
         SkipFilter.Discovered discovered = SkipFilter.discovered(plan);
         if (suite == null) {
             for (TestFacts test : discovered.leftOut()) {
@@ -47,11 +50,16 @@ final class PlanSkips {
         }
         for (WeakReference<TestDescriptor> reference : discovered.roots()) {
             TestDescriptor root = reference.get();
-            TestDescriptor top = root == null || suite == null
-                    ? root
-                    : root.findByUniqueId(suite).orElse(null);
-            for (TestDescriptor child : top == null ? List.<TestDescriptor>of() : List.copyOf(top.getChildren())) {
-                visit(child);
+            for (TestIdentifier top :
+                    root == null ? Set.<TestIdentifier>of() : suite == null ? plan.getRoots() : Set.of(suite)) {
+                TestDescriptor descriptor = suite != null
+                        ? requireNonNull(root)
+                                .findByUniqueId(top.getUniqueIdObject())
+                                .orElse(null)
+                        : top.getUniqueIdObject().equals(requireNonNull(root).getUniqueId()) ? root : null;
+                if (descriptor != null) {
+                    visitChildren(descriptor, top);
+                }
             }
         }
     }
@@ -61,8 +69,18 @@ final class PlanSkips {
         return byParent.getOrDefault(parent.getUniqueIdObject(), Map.of());
     }
 
-    private void visit(TestDescriptor descriptor) {
-        TestIdentifier id = plan.getTestIdentifier(descriptor.getUniqueId());
+    /** Gradle 8's launcher and JUnit 6's have no method in common that finds an identifier by its id. */
+    private void visitChildren(TestDescriptor parent, TestIdentifier id) {
+        Map<UniqueId, TestIdentifier> children = new HashMap<>();
+        for (TestIdentifier child : plan.getChildren(id)) {
+            children.put(child.getUniqueIdObject(), child);
+        }
+        for (TestDescriptor child : List.copyOf(parent.getChildren())) {
+            visit(child, requireNonNull(children.get(child.getUniqueId())));
+        }
+    }
+
+    private void visit(TestDescriptor descriptor, TestIdentifier id) {
         Node node = tree.of(id, plan);
         FileInUse file = node == null ? null : expectations.files().fileFor(node.classes());
         if (node == null
@@ -82,7 +100,7 @@ final class PlanSkips {
             }
             return;
         }
-        List.copyOf(descriptor.getChildren()).forEach(this::visit);
+        visitChildren(descriptor, id);
         if (node != null
                 && !node.isJupiter()
                 && descriptor.getChildren().isEmpty()

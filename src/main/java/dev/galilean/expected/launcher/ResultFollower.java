@@ -47,7 +47,7 @@ public final class ResultFollower implements PlanNodes.OwnListener {
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
         if (!PlanNodes.settings(plan.getConfigurationParameters(), session).isDryRun()) {
-            PlanScope scope = PlanScope.start(plan, null, session, tree, registration);
+            PlanScope scope = PlanScope.start(plan, null, session, tree, registration, session.replacesResults());
             scopes.put("", scope);
             session.imply(scope.results() != null && session.replacesResults() ? new ExpectedFailureExtension() : null);
         }
@@ -71,7 +71,9 @@ public final class ResultFollower implements PlanNodes.OwnListener {
     public void executionStarted(TestIdentifier node) {
         PlanScope ofPlan = scopes.get("");
         if (ofPlan != null && PlanNodes.kind(node).equals("suite")) {
-            scopes.put(node.getUniqueId(), PlanScope.start(ofPlan.plan(), node, session, tree, registration));
+            scopes.put(
+                    node.getUniqueId(),
+                    PlanScope.start(ofPlan.plan(), node, session, tree, registration, session.replacesResults()));
         }
         for (Map.Entry<TestIdentifier, String> child : skippedBelow(node).entrySet()) {
             session.cases().skipped(child.getKey().getUniqueId(), child.getValue());

@@ -14,8 +14,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.opentest4j.TestAbortedException;
 
-/** Matches what engines report to the launcher and no extension has seen, and hands each result to the {@link Bookkeeper}. */
-public record ReportedResults(Expectations rules, Bookkeeper books) {
+/**
+ * Matches what engines report to the launcher and no extension has seen, and hands each result to the {@link Bookkeeper}.
+ *
+ * @param canReplace whether the launcher's other listeners can be told another result, as JUnit's interceptor setting allows
+ */
+public record ReportedResults(Expectations rules, Bookkeeper books, boolean canReplace) {
     /**
      * What a test or a container has really come to; null for a pass.
      *
@@ -36,7 +40,7 @@ public record ReportedResults(Expectations rules, Bookkeeper books) {
             books.enterUnmatched(test, test.pointedAt(misuse));
             return explained(test, opened, misuse);
         }
-        boolean canReplace = rules.session().replacesResults();
+
         if (reported != null && ThrowableKinds.isFailure(reported) && rules.hasSay(test.classes())) {
             rules.filesAndResults().failedStarts().saw(reported);
         }
@@ -90,7 +94,7 @@ public record ReportedResults(Expectations rules, Bookkeeper books) {
             boolean isMeant = recording
                     || rules.tried(test) != null
                     || (file != null && file.listing(test.address()).isListed());
-            if (isOpen && isMeant && !rules.session().replacesResults()) {
+            if (isOpen && isMeant && !canReplace) {
                 rules.filesAndResults().results().remark(Remark.Topic.NOT_REACHED, test.name(), outcome);
             } else if (recording) {
                 rules.filesAndResults().results().remark(Remark.Topic.NOT_RECORDED, test.name(), outcome);

@@ -104,7 +104,9 @@ public final class KnownTests implements SuiteFacts {
                 && ask(false, () -> {
                     Class<?> type = classes.find(className).orElse(null);
                     // A normal run may have only some of the tests, and another engine may make up their names.
-                    if (type == null || (discovery == null && classes.hasMethod(type, selector))) {
+                    // A fork need not discover the classes of all the others, as long as their methods are there.
+                    if (type == null
+                            || ((discovery == null || !hasRun(className)) && classes.hasMethod(type, selector))) {
                         return false;
                     }
                     return testsIn(className).findAny().isPresent()

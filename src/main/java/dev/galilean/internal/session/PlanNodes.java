@@ -87,8 +87,7 @@ public final class PlanNodes {
 
     /** The settings that hold at a node. A {@code @Suite} around it may have its own. */
     public static Settings settings(TestIdentifier node, TestPlan plan, Session session) {
-        TestIdentifier parent =
-                node.getParentIdObject().isEmpty() ? null : plan.getParent(node).orElse(null);
+        TestIdentifier parent = plan.getParent(node).orElse(null);
         Settings outer =
                 parent == null ? settings(plan.getConfigurationParameters(), session) : settings(parent, plan, session);
         return kind(node).equals("suite") ? SuiteSettings.of(classOf(node), outer) : outer;

@@ -18,6 +18,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -190,7 +191,22 @@ class SuiteFactsTest {
             "gone/"*                                |
             """)
     void aLineIsStaleIfItCanNameNoTest(String line, String missing) {
+        run("Overloads#other JUnit3#testOld");
         assertThat(stale(whole(line))).isEqualTo(missing == null ? List.of() : List.of(missing));
+    }
+
+    @Test
+    void aClassThatHasNotRunIsDiscoveredOnlyForAMissingMethod() {
+        List<Class<?>> discovered = new ArrayList<>();
+        ran = new KnownTests(false, type -> {
+            discovered.add(type);
+            return List.of();
+        });
+
+        assertThat(stale(whole("Overloads#other"), whole("Outer$Inner#b"))).isEmpty();
+        assertThat(discovered).isEmpty();
+        stale(whole("Overloads#gone"));
+        assertThat(discovered).contains(Overloads.class);
     }
 
     @Test
