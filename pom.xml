@@ -743,11 +743,18 @@
       </build>
     </profile>
 
-    <!-- After mvn package, the jar against a released one: mvn -Pcompatibility -Dreleased.jar=... japicmp:cmp -->
+    <!-- After mvn package, the jar against a released one: mvn -Pcompatibility -Dreleased.jar=... jar:jar japicmp:cmp -->
     <profile>
       <id>compatibility</id>
       <build>
         <plugins>
+          <!-- japicmp wants a jar from the same build. That must not replace the shaded one. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <outputDirectory>${project.build.directory}/compatibility</outputDirectory>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>

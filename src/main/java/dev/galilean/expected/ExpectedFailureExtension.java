@@ -91,7 +91,7 @@ public final class ExpectedFailureExtension extends FeatureExtension
     @Override
     protected void onClassStart(ExtensionContext context) {
         ClassFailures.start(context);
-        takeFindings(context);
+        judgeFindings(context);
     }
 
     @Override

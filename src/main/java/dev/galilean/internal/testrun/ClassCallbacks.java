@@ -92,7 +92,7 @@ public abstract class ClassCallbacks implements InvocationInterceptor, Lifecycle
     }
 
     /** Asks to be shown what other features find when this class ends. */
-    protected final void takeFindings(ExtensionContext classContext) {
+    protected final void judgeFindings(ExtensionContext classContext) {
         Stores.of(classContext).put(ClassCallbacks.class, this);
     }
 
