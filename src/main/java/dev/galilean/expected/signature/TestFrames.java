@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.opentest4j.AssertionFailedError;
 
 /**
  * Where in the test's own code a failure came out. It is found from the stack trace and the class file.
@@ -55,7 +56,10 @@ public record TestFrames(
         while (outermost != null && frames.get(own).method() != outermost.method()) {
             own++;
         }
-        boolean isCut = FailedStatement.isCut(thrown, whole);
+        boolean isCut = FailedStatement.isCut(thrown, whole)
+                || (!frames.isEmpty()
+                        && whole[0].equals(trace[frames.get(0).index()])
+                        && wasCut(thrown, frames.get(0).lineIn(trace)));
         if (outermost == null || (isCut && own == 0)) {
             return unknown(code);
         }
@@ -64,6 +68,14 @@ public record TestFrames(
                 frames.get(own).lineIn(trace),
                 isCut || own == 0 ? null : frames.get(0).lineIn(trace),
                 isCut);
+    }
+
+    /** The launcher takes JUnit's frames out of an inherited test's trace. Then only the call in its source shows that it was cut. */
+    private static boolean wasCut(Throwable thrown, SourceLine innermost) {
+        Place.Step call = innermost.call();
+        return thrown instanceof AssertionFailedError
+                && call != null
+                && FailedStatement.cutsTraces(call.name(), thrown);
     }
 
     /** Whether it has the trace of wherever a thread happened to be. */

@@ -112,9 +112,14 @@ public final class FailedStatement {
     public static boolean isCut(Throwable thrown, StackTraceElement[] trace) {
         return trace.length > 0
                 && trace[0].getClassName().equals("org.junit.jupiter.api.Assertions")
-                && (trace[0].getMethodName().equals("assertAll")
-                        || (trace[0].getMethodName().equals("assertTimeout")
-                                && !String.valueOf(Throwables.message(thrown)).contains("execution exceeded timeout")));
+                && cutsTraces(trace[0].getMethodName(), thrown);
+    }
+
+    /** Whether JUnit 6.1 starts this failure's trace at an assertion of this name. */
+    public static boolean cutsTraces(String assertion, Throwable thrown) {
+        return assertion.equals("assertAll")
+                || (assertion.equals("assertTimeout")
+                        && !String.valueOf(Throwables.message(thrown)).contains("execution exceeded timeout"));
     }
 
     /** As the class file has it. */

@@ -83,7 +83,7 @@ class StableTextTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             yyyy-MM-dd'T'HH:mm:ss.SSSSSSX     | {date}
             'report_'yyyy-MM-dd'.csv'         | report_{date}.csv
             EEE MMM dd HH:mm:ss 'UTC' yyyy    | {date}

@@ -210,7 +210,9 @@ class SameResultsTest {
         }
     }
 
+    /** In the built jar, ASM's types have other names. */
     @Test
+    @Tag("structure")
     void theCountOfEachOpcodeIsThatOfAsmsAnalyzer() throws Exception {
         for (Class<?> type : List.of(
                 java.math.BigDecimal.class,
