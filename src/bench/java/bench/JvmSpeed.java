@@ -43,6 +43,8 @@ final class JvmSpeed {
     static void listed() throws IOException, URISyntaxException {
         Path file = Files.createDirectories(Path.of("target", "bench")).resolve("six-lines.txt");
         Files.deleteIfExists(file);
+        System.getProperties()
+                .putIfAbsent("other.jars", Path.of("target", "other-jars").toString());
         Supplier<Fork> listing = withJar(fork -> CodecSuite.withOldCodec(fork).with("galilean.expected.file", file));
         CodecSuite.run(listing.get().with("galilean", "record"));
         new Rounds(
