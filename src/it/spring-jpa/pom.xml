@@ -14,6 +14,7 @@
     <jupiter.version>6.1.3</jupiter.version>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <entity>pet</entity>
+    <agent>"-javaagent:${galilean.jar}"</agent>
   </properties>
 
   <dependencyManagement>

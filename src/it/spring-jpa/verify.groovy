@@ -8,6 +8,12 @@ def log = new File(basedir, 'build.log').text
 assert log.split('BUILD SUCCESS').take(2).every { it.contains('Tests run: 8, Failures: 0, Errors: 0, Skipped: 7') }
 assert new String(new File(basedir, 'target/classes/com/acme/Pet.class').bytes, 'ISO-8859-1').contains('colour')
 
-def swapped = log.split('BUILD SUCCESS')[2]
+def swapped = log.split('BUILD (SUCCESS|FAILURE)')[2]
 assert swapped.contains('Tests run: 3, Failures: 0, Errors: 3, Skipped: 0')
 assert swapped.count('now    : cause=IllegalStateException cause-message="no mail server"') >= 3
+
+def lazy = log.substring(log.indexOf('Running com.acme.VisitsCheck'))
+assert lazy.count('statements for the details: 0') == 3
+assert lazy =~ /visit\.id += 2/
+assert lazy =~ /previous += .*not loaded/
+assert lazy =~ /later += .*not loaded/

@@ -7,7 +7,6 @@ import dev.galilean.testkit.Engine;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
-import dev.galilean.testkit.WayIn;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,8 +15,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** An HTTP exchange among the values, and the exception behind it in the details, the summary and the file. */
 class ExchangesTest {
@@ -90,12 +87,11 @@ class ExchangesTest {
         Shown.assertAsCommented(source, run(source, Engine.autoDetecting()));
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void theServersExceptionIsTheCauseAndAnotherOneIsRed(WayIn way) throws Exception {
+    @Test
+    void theServersExceptionIsTheCauseAndAnotherOneIsRed() throws Exception {
         ListFile file = new ListFile(folder.resolve("list.txt"), "p.Suite#");
 
-        assertThat(run(BEHIND_ONE_STATUS, way.engine(file, "record")).output())
+        assertThat(run(BEHIND_ONE_STATUS, file.engine("record")).output())
                 .contains("from 2 causes", "3 x IllegalStateException: no rate for NO");
         assertThat(file.lines())
                 .hasSize(5)
@@ -103,14 +99,14 @@ class ExchangesTest {
                         line.startsWith("none")
                                 ? " server=none"
                                 : " server=IllegalStateException server-message=\"no rate for NO\""));
-        assertThat(run(BEHIND_ONE_STATUS, way.engine(file, "strict")).count("aborted"))
+        assertThat(run(BEHIND_ONE_STATUS, file.engine("strict")).count("aborted"))
                 .isEqualTo(4);
 
         Results changed = run(
                 BEHIND_ONE_STATUS
                         .replace("IllegalStateException(", "ArithmeticException(")
                         .replace("/empty\")).", "/prices\"))."),
-                way.engine(file, "strict"));
+                file.engine("strict"));
         assertThat(changed.count("failed")).isEqualTo(4);
         assertThat(changed.notes("code"))
                 .contains("only the server's exception differs", "now    : server=ArithmeticException");

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,9 +57,14 @@ public record Mark(
 
     /** The origins of failures in these phases, which are constants of the annotation's enum. */
     public static Set<Origin> origins(Enum<?>... phases) {
-        Set<Origin> origins = EnumSet.allOf(Origin.class);
-        origins.removeIf(
-                origin -> Stream.of(phases).noneMatch(phase -> phase.name().equals(origin.phase())));
+        Set<Origin> origins = EnumSet.noneOf(Origin.class);
+        for (Origin origin : Origin.values()) {
+            for (Enum<?> phase : phases) {
+                if (phase.name().equals(origin.phase())) {
+                    origins.add(origin);
+                }
+            }
+        }
         return origins;
     }
 

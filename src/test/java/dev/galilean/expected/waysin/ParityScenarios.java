@@ -58,8 +58,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The fixtures of {@link ParityTest}. Each is recorded as it is, and then run again with {@link #changed} set, when
  * the tests whose names start with "red" fail in a new way.
  */
-final class ParityScenarios {
-    static volatile boolean changed;
+public final class ParityScenarios {
+    public static volatile boolean changed;
 
     private ParityScenarios() {}
 

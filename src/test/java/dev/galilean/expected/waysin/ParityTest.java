@@ -4,16 +4,21 @@ import static dev.galilean.testkit.Calls.log;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.expected.ExpectedFailure;
+import dev.galilean.internal.agent.ChangingLoader;
 import dev.galilean.testkit.JUnitLine;
 import dev.galilean.testkit.ListFile;
 import dev.galilean.testkit.Results;
+import dev.galilean.testkit.Sources;
 import dev.galilean.testkit.WayIn;
+import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Nested;
@@ -35,6 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The file and the results are the same with auto-detection, with JUnit's interceptor setting, and with both. */
 class ParityTest {
     private final Thread.UncaughtExceptionHandler earlierHandler = Thread.getDefaultUncaughtExceptionHandler();
+    private static ChangingLoader underTheAgent;
     private ListFile file;
 
     @BeforeEach
@@ -53,8 +59,37 @@ class ParityTest {
         ParityScenarios.changed = false;
     }
 
-    static Stream<Named<Class<?>>> scenarios() {
-        return Stream.of(ParityScenarios.class.getDeclaredClasses())
+    /** It is compiled here, since it must be loaded as the agent would change it. */
+    @BeforeAll
+    static void loadTheScenarioWithAServer(@TempDir Path folder) throws IOException {
+        underTheAgent = ChangingLoader.of(folder, """
+        import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+        import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
+        import org.springframework.http.HttpStatus;
+        import org.springframework.test.web.servlet.setup.MockMvcBuilders;
+        import org.springframework.web.bind.annotation.*;
+        @RestController class Prices {
+          @GetMapping("/") void all() {
+            throw dev.galilean.expected.waysin.ParityScenarios.changed ? new ArithmeticException("no") : new IllegalStateException("no");
+          }
+          @ExceptionHandler(Exception.class) @ResponseStatus(HttpStatus.BAD_GATEWAY) void sorry() {}
+        }
+        class Server {
+          @Test void redAsAnotherExceptionIsBehindItsStatus() throws Exception {
+            MockMvcBuilders.standaloneSetup(new Prices()).build().perform(get("/")).andExpect(status().isOk());
+          }
+        }""", Sources.Compiler.JAVAC);
+    }
+
+    @AfterAll
+    static void closeIt() throws IOException {
+        underTheAgent.close();
+    }
+
+    static Stream<Named<Class<?>>> scenarios() throws ClassNotFoundException {
+        return Stream.concat(
+                        Stream.of(ParityScenarios.class.getDeclaredClasses()),
+                        Stream.of(underTheAgent.loadClass("p.Server")))
                 .filter(type -> !Modifier.isAbstract(type.getModifiers()) && !Extension.class.isAssignableFrom(type))
                 .filter(type -> !(JUnitLine.isOldest() && type.getSimpleName().equals("Rows")))
                 .sorted(Comparator.comparing(Class::getName))
@@ -105,7 +140,7 @@ class ParityTest {
         assertSame(run(WayIn.BOTH, "strict", scenario), first, "both");
     }
 
-    static Stream<Named<Class<?>>> scenariosThatAnExtensionCanReach() {
+    static Stream<Named<Class<?>>> scenariosThatAnExtensionCanReach() throws ClassNotFoundException {
         return scenarios().filter(each -> each.getPayload() != ParityScenarios.ExtensionBreaksLater.class);
     }
 
