@@ -53,9 +53,9 @@ final class CaseTally {
         });
     }
 
-    synchronized void count(Outcome ending) {
-        passed += ending == Outcome.PASSED ? 1 : 0;
-        anyFailed |= ending == Outcome.FAILED || ending == Outcome.EXPECTED;
+    synchronized void count(Outcome outcome) {
+        passed += outcome == Outcome.PASSED ? 1 : 0;
+        anyFailed |= outcome == Outcome.FAILED || outcome == Outcome.EXPECTED;
     }
 
     private synchronized void add(Method method) {

@@ -205,12 +205,12 @@ final class ExpectedFailureRun implements Participant, ParameterClaims.Source, T
         return matcher;
     }
 
-    private void finish(@Nullable Throwable outcome) {
+    private void finish(@Nullable Throwable toReport) {
         List<Declared> chosen = choose(each -> false);
-        Outcome ending = matcher().finish(outcome);
+        Outcome outcome = matcher().finish(toReport);
         for (Declared each : chosen) {
-            if (each.isForSomeCases() && (ending != Outcome.PASSED || !isLeftToDynamicTests(each.mark()))) {
-                CaseTally.of(each, testRun.host().context(), expectations).count(ending);
+            if (each.isForSomeCases() && (outcome != Outcome.PASSED || !isLeftToDynamicTests(each.mark()))) {
+                CaseTally.of(each, testRun.host().context(), expectations).count(outcome);
             }
         }
     }
@@ -263,8 +263,8 @@ final class ExpectedFailureRun implements Participant, ParameterClaims.Source, T
 
     /** By another extension, which may have come before the test method. */
     private boolean wasAborted(FailureCollector collector) {
-        Throwable outcome = collector.after(testRun.context());
-        return outcome != null && ThrowableKinds.isAbort(outcome) && !(outcome instanceof Throwables.KnownFailure);
+        Throwable toReport = collector.after(testRun.context());
+        return toReport != null && ThrowableKinds.isAbort(toReport) && !(toReport instanceof Throwables.KnownFailure);
     }
 
     private Mark forThisTest(Mark mark) {

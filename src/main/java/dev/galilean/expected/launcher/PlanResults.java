@@ -68,12 +68,12 @@ final class PlanResults {
                         && (opened == null || opened.sawNoCourse())
                 ? Constructors.blamed(node, reported)
                 : null;
-        Throwable outcome = blamed != null && reported != null
+        Throwable toReport = blamed != null && reported != null
                 ? results.decideConstructor(blamed.asTest(true).orElseThrow(), test, opened, reported)
                 : results.decide(test, opened, reported);
         notRun.finished(
-                id, test.address(), outcome, blamed == null && (opened != null || ThrowableKinds.isFailure(reported)));
-        return outcome;
+                id, test.address(), toReport, blamed == null && (opened != null || ThrowableKinds.isFailure(reported)));
+        return toReport;
     }
 
     void end() {

@@ -76,12 +76,12 @@ record PlanScope(
     /** What a node has really come to; null for a pass. */
     @Nullable
     Throwable finished(TestIdentifier node, @Nullable Matches opened, @Nullable Throwable reported) {
-        Throwable outcome =
+        Throwable toReport =
                 node.isTest() && !(reported instanceof MisuseException) ? withMisuse(node, reported) : reported;
         if (results == null && opened != null) {
-            new Bookkeeper(opened.rules()).enter(opened, outcome);
+            new Bookkeeper(opened.rules()).enter(opened, toReport);
         }
-        return results == null ? outcome : results.finished(node, opened, outcome);
+        return results == null ? toReport : results.finished(node, opened, toReport);
     }
 
     /** A test fails for a bad setting, or for an annotation that no extension can carry out. */

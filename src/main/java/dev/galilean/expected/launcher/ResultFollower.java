@@ -135,12 +135,12 @@ public final class ResultFollower implements PlanNodes.OwnListener {
             return real;
         }
         try {
-            Throwable outcome = scope.finished(node, opened, reported);
-            return outcome == reported
+            Throwable toReport = scope.finished(node, opened, reported);
+            return toReport == reported
                     ? real
-                    : ThrowableKinds.isFailure(outcome)
-                            ? TestExecutionResult.failed(outcome)
-                            : TestExecutionResult.aborted(outcome);
+                    : ThrowableKinds.isFailure(toReport)
+                            ? TestExecutionResult.failed(toReport)
+                            : TestExecutionResult.aborted(toReport);
         } catch (RuntimeException | LinkageError fault) {
             // JUnit would only log it.
             session.messages()

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Enters the result of each finished test in the summary, and in the evidence for the file. Only the launcher's listener calls it. */
 public record Bookkeeper(Expectations rules) {
     /** Takes a test that is over, with what is reported of it; null for a pass. */
-    public void enter(Matches seen, @Nullable Throwable outcome) {
+    public void enter(Matches seen, @Nullable Throwable toReport) {
         TestFacts test = seen.test();
-        Outcome ending = seen.ending(outcome);
+        Outcome outcome = seen.outcome(toReport);
         if (seen.start() instanceof ListedLines listed) {
-            observe(listed, seen, ending);
+            observe(listed, seen, outcome);
         } else if (seen.isTried()) {
             noteExists(test);
         }
@@ -26,34 +26,34 @@ public record Bookkeeper(Expectations rules) {
             report(test.withItsTests(), Outcome.UNEXPECTED_PASS, List.of(each.mark()), null);
         }
         if (!seen.isMarked()) {
-            enterUnmarked(test, outcome);
+            enterUnmarked(test, toReport);
             return;
         }
         List<Mark> marks = seen.inForce();
         for (Mark mark : marks) {
             noteDeadline(mark);
         }
-        Verdict verdict = ending == Outcome.FAILED || ending == Outcome.ABORTED ? null : seen.atEnd();
-        if (ending == Outcome.FAILED) {
-            report(test, Outcome.NOT_COVERED, marks, outcome);
+        Verdict verdict = outcome == Outcome.FAILED || outcome == Outcome.ABORTED ? null : seen.atEnd();
+        if (outcome == Outcome.FAILED) {
+            report(test, Outcome.NOT_COVERED, marks, toReport);
         } else if (verdict instanceof Verdict.UnexpectedPass pass) {
             report(test, Outcome.UNEXPECTED_PASS, pass.marks(), null);
         } else if (verdict instanceof Verdict.Expected expected) {
             report(test, Outcome.EXPECTED, expected.marks(), expected.cause());
-        } else if (ending == Outcome.ABORTED || !test.address().self()) {
-            report(test, ending, marks, null);
+        } else if (outcome == Outcome.ABORTED || !test.address().self()) {
+            report(test, outcome, marks, null);
         } else {
-            enterUnmarked(test, outcome);
+            enterUnmarked(test, toReport);
         }
     }
 
     /** Takes a result that no mark has had a say in. That of a constructor was matched for its class, and counts for each test. */
-    void enterUnmatched(TestFacts test, @Nullable Throwable outcome) {
+    void enterUnmatched(TestFacts test, @Nullable Throwable toReport) {
         noteExists(test);
-        if (outcome instanceof ExpectedFailureAbort abort) {
+        if (toReport instanceof ExpectedFailureAbort abort) {
             report(test, Outcome.EXPECTED, abort.verdict.marks(), abort.verdict.cause());
         } else {
-            enterUnmarked(test, outcome);
+            enterUnmarked(test, toReport);
         }
     }
 
@@ -76,20 +76,20 @@ public record Bookkeeper(Expectations rules) {
     }
 
     /** A failure is taken back if the test passes when it is run again. */
-    private void enterUnmarked(TestFacts test, @Nullable Throwable outcome) {
-        if (outcome == null) {
+    private void enterUnmarked(TestFacts test, @Nullable Throwable toReport) {
+        if (toReport == null) {
             results().forgetFailure(test::name);
-        } else if (ThrowableKinds.isFailure(outcome)
-                && !ThrowableKinds.isUnexpectedPass(outcome)
+        } else if (ThrowableKinds.isFailure(toReport)
+                && !ThrowableKinds.isUnexpectedPass(toReport)
                 && (rules.filesAndResults().wantsAllResults()
                         || rules.file(test.classes()) != null
                         || rules.tried(test) != null)) {
-            report(test, Outcome.FAILED, List.of(), outcome);
+            report(test, Outcome.FAILED, List.of(), toReport);
         }
     }
 
     /** The file is told of a test even if an annotation beats it. One that stays red says nothing of its lines, whatever else it has thrown. */
-    private void observe(ListedLines listed, Matches seen, Outcome ending) {
+    private void observe(ListedLines listed, Matches seen, Outcome outcome) {
         FileInUse file = listed.file();
         TestFacts test = seen.test();
         file.evidence()
@@ -118,14 +118,14 @@ public record Bookkeeper(Expectations rules) {
         boolean annotated = seen.expectation() instanceof Expectation.ByAnnotations;
         Observation observation = new Observation(
                 test.address(),
-                ending == Outcome.PASSED && !annotated,
+                outcome == Outcome.PASSED && !annotated,
                 List.of(),
                 annotated,
                 stoppedInSetup,
                 VolatileValues.of(test.code()));
         file.evidence()
                 .observe(
-                        ending != Outcome.FAILED || listed.takesNewFailure()
+                        outcome != Outcome.FAILED || listed.takesNewFailure()
                                 ? observation.with(toRecord)
                                 : observation);
         if (listed.listing().isUnnamed() && !unlisted.isEmpty()) {

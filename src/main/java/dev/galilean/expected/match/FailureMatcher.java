@@ -53,19 +53,19 @@ public record FailureMatcher(Expectations rules, TestFacts test) {
     /**
      * Says how the test has ended, and throws if that is an unexpected pass.
      *
-     * @param outcome the failure or abort that JUnit is about to report, if any
+     * @param toReport the failure or abort that JUnit is about to report, if any
      */
-    public Outcome finish(@Nullable Throwable outcome) {
+    public Outcome finish(@Nullable Throwable toReport) {
         if (test.address().self()) {
-            rules.session().cases().ended(test.id(), false, outcome);
+            rules.session().cases().ended(test.id(), false, toReport);
         }
-        Outcome ending = soFar().ending(outcome);
-        Optional<AssertionError> error = note(Matches.Progress.FINISHED).unexpectedPass(ending);
+        Outcome outcome = soFar().outcome(toReport);
+        Optional<AssertionError> error = note(Matches.Progress.FINISHED).unexpectedPass(outcome);
 
         if (error.isPresent()) {
             throw error.get();
         }
-        return ending;
+        return outcome;
     }
 
     /** Fails a container in which a mark has asked for some case to fail, unless the mode is lenient. */
@@ -80,6 +80,6 @@ public record FailureMatcher(Expectations rules, TestFacts test) {
 
     private Throwable noted(Matches.Match match) {
         note(match);
-        return match.outcome();
+        return match.toReport();
     }
 }

@@ -33,12 +33,12 @@ public record Matches(Expectations rules, TestFacts test, Expectation start, Lis
     /**
      * A failure has been matched.
      *
-     * @param outcome what to report for it: an abort if it is expected, else the failure
+     * @param toReport what to report for it: an abort if it is expected, else the failure
      * @param staysRed whether it is not covered, and nobody gets to ask again
      * @param forTheFile null if it says nothing about lines
      */
     record Match(
-            Throwable outcome,
+            Throwable toReport,
             Verdict.@Nullable Expected covered,
             boolean staysRed,
             ListedLines.@Nullable Seen forTheFile)
@@ -134,15 +134,15 @@ public record Matches(Expectations rules, TestFacts test, Expectation start, Lis
     }
 
     /** Whether it has passed, failed, failed as expected or been aborted, if JUnit reports this. What failed only inside blocks has passed. */
-    public Outcome ending(@Nullable Throwable reported) {
-        Throwable outcome = isOwnVerdict(reported) ? null : reported;
+    public Outcome outcome(@Nullable Throwable reported) {
+        Throwable toReport = isOwnVerdict(reported) ? null : reported;
         // JUnit blames the tests for their constructor's failure, and says that the class has passed.
-        if (ThrowableKinds.isFailure(outcome) || (test.address().method() == null && staysRed())) {
+        if (ThrowableKinds.isFailure(toReport) || (test.address().method() == null && staysRed())) {
             return Outcome.FAILED;
         } else if (!covered().isEmpty()) {
             return Outcome.EXPECTED;
         }
-        return outcome == null || (outcome instanceof ExpectedFailureAbort abort && abort.ranToItsEnd())
+        return toReport == null || (toReport instanceof ExpectedFailureAbort abort && abort.ranToItsEnd())
                 ? Outcome.PASSED
                 : Outcome.ABORTED;
     }
@@ -153,9 +153,9 @@ public record Matches(Expectations rules, TestFacts test, Expectation start, Lis
     }
 
     /** The error for a test that ends so, if that is an unexpected pass and the mode is not lenient. */
-    Optional<AssertionError> unexpectedPass(Outcome ending) {
-        if (ending == Outcome.FAILED
-                || ending == Outcome.ABORTED
+    Optional<AssertionError> unexpectedPass(Outcome outcome) {
+        if (outcome == Outcome.FAILED
+                || outcome == Outcome.ABORTED
                 || !rules.mode().failsUnexpectedPass()
                 || !(atEnd() instanceof Verdict.UnexpectedPass pass)) {
             return Optional.empty();

@@ -52,27 +52,27 @@ public record ReportedResults(Expectations rules, Bookkeeper books, boolean canR
             return explained(test, null, reported);
         }
         Matches seen = opened != null ? opened : rules.atStart(test);
-        Throwable outcome = reported;
+        Throwable toReport = reported;
         if (reported != null && canReplace && ThrowableKinds.isFailure(reported) && seen.isOpenTo(reported)) {
             Matches.Match match = seen.match(new Failure(Origin.REPORTED, null, reported));
             seen = seen.and(match);
-            outcome = match.outcome();
+            toReport = match.toReport();
         }
-        books.enter(seen, outcome);
+        books.enter(seen, toReport);
         Optional<AssertionError> unexpected =
-                ThrowableKinds.isFailure(outcome) ? Optional.empty() : seen.unexpectedPass(seen.ending(outcome));
-        return unexpected.isPresent() ? test.pointedAt(unexpected.get()) : explained(test, seen, outcome);
+                ThrowableKinds.isFailure(toReport) ? Optional.empty() : seen.unexpectedPass(seen.outcome(toReport));
+        return unexpected.isPresent() ? test.pointedAt(unexpected.get()) : explained(test, seen, toReport);
     }
 
     /** The same for a test or a nested class that did not start, because the constructor of that class threw. */
     public Throwable decideConstructor(TestFacts owner, TestFacts test, @Nullable Matches opened, Throwable reported) {
         rules.session().cases().missed(test.id());
         boolean hasSay = opened == null || opened.isOpenTo(reported);
-        Throwable outcome = new FailureMatcher(rules, owner)
+        Throwable toReport = new FailureMatcher(rules, owner)
                 .onFailureOfConstructor(
                         new Failure(Origin.CONSTRUCTOR, null, reported), hasSay ? List.of(test.address()) : List.of());
-        books.enterUnmatched(test, outcome);
-        return outcome;
+        books.enterUnmatched(test, toReport);
+        return toReport;
     }
 
     /** A line for the own code of a factory or a class also fits each container that it makes, which need not fail. */
@@ -86,21 +86,21 @@ public record ReportedResults(Expectations rules, Bookkeeper books, boolean canR
     }
 
     /** Says why a failure stays one, if the user may have hoped otherwise. */
-    private @Nullable Throwable explained(TestFacts test, @Nullable Matches seen, @Nullable Throwable outcome) {
-        if (outcome != null && ThrowableKinds.isFailure(outcome) && rules.hasSay(test.classes())) {
+    private @Nullable Throwable explained(TestFacts test, @Nullable Matches seen, @Nullable Throwable toReport) {
+        if (toReport != null && ThrowableKinds.isFailure(toReport) && rules.hasSay(test.classes())) {
             FileInUse file = rules.file(test.classes());
             boolean recording = rules.mode().listsNewFailures();
-            boolean isOpen = seen != null ? seen.isOpenTo(outcome) : !Verdict.isNeverCovered(outcome);
+            boolean isOpen = seen != null ? seen.isOpenTo(toReport) : !Verdict.isNeverCovered(toReport);
             boolean isMeant = recording
                     || rules.tried(test) != null
                     || (file != null && file.listing(test.address()).isListed());
             if (isOpen && isMeant && !canReplace) {
-                rules.filesAndResults().results().remark(Remark.Topic.NOT_REACHED, test.name(), outcome);
+                rules.filesAndResults().results().remark(Remark.Topic.NOT_REACHED, test.name(), toReport);
             } else if (recording) {
-                rules.filesAndResults().results().remark(Remark.Topic.NOT_RECORDED, test.name(), outcome);
+                rules.filesAndResults().results().remark(Remark.Topic.NOT_RECORDED, test.name(), toReport);
             }
         }
-        return outcome;
+        return toReport;
     }
 
     /** The fault of the file, or a test that has run although it was to be skipped. */
