@@ -41,6 +41,8 @@
             <artifactItem><groupId>org.eclipse.jdt</groupId><artifactId>ecj</artifactId><version>3.46.100</version></artifactItem>
             <artifactItem><groupId>org.jacoco</groupId><artifactId>org.jacoco.agent</artifactId><version>0.8.16</version><classifier>runtime</classifier></artifactItem>
             <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-jdk14</artifactId><version>2.0.19</version></artifactItem>
+            <artifactItem><groupId>ch.qos.logback</groupId><artifactId>logback-classic</artifactId><version>1.6.6</version></artifactItem>
+            <artifactItem><groupId>ch.qos.logback</groupId><artifactId>logback-core</artifactId><version>1.6.6</version></artifactItem>
             <artifactItem><groupId>org.springframework</groupId><artifactId>spring-core</artifactId><version>5.3.39</version></artifactItem>
             <artifactItem><groupId>org.springframework</groupId><artifactId>spring-web</artifactId><version>5.3.39</version></artifactItem>
             <artifactItem><groupId>org.springframework</groupId><artifactId>spring-webflux</artifactId><version>5.3.39</version></artifactItem>

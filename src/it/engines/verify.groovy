@@ -14,8 +14,8 @@ assert new File(basedir, 'known.txt').readLines().findAll { it.contains(' throws
 
 def counts = { build -> (build =~ /(?m)Tests run: \d+, Failures: (\d+), Errors: (\d+), Skipped: (\d+)(.*)$/)[-1].with { [(it[1] as int) + (it[2] as int), it[3] as int, it[4].contains('Flakes')] } }
 assert builds[1..2].every { counts(it) == [0, 9, false] }
-assert counts(builds[3]) == [6, 3, false] && builds[3].contains('6 changed or expired failures')
-assert counts(builds[4]) == [6, 3, false] && builds[4].contains('6 unexpected passes, 3 lines that skip tests')
+assert counts(builds[3]) == [6, 3, false] && builds[3].contains('6 changed failures')
+assert counts(builds[4]) == [6, 3, false] && builds[4].contains('6 fixed failures, 3 lines that skip tests')
 assert !builds[1..4].any { it.contains('Galilean WARNING') || it.contains('no longer exist') }
 // Both prune while the example with a line is left out, and another of its outline runs.
 assert builds[5..6].every { it =~ /Tests run: [1-9]/ && !it.contains('no longer exist') }

@@ -1,7 +1,6 @@
+pluginManagement { repositories { mavenLocal(); gradlePluginPortal() } }
+plugins { id("dev.galilean") version "0.5.0" }
+
 rootProject.name = "shop"
 
 include("core", "legacy", "green", "named")
-
-if (providers.gradleProperty("script").getOrElse("settings") == "settings") {
-    apply(from = "galilean.gradle")
-}

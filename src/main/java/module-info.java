@@ -6,6 +6,7 @@
  * @provides org.junit.jupiter.api.extension.Extension
  * @provides org.junit.platform.launcher.LauncherSessionListener
  * @provides org.junit.platform.launcher.PostDiscoveryFilter
+ * @provides org.junit.platform.launcher.TestExecutionListener
  * @provides org.junit.platform.launcher.LauncherInterceptor
  */
 module dev.galilean {
@@ -19,6 +20,8 @@ module dev.galilean {
     requires static jdk.management;
     // For the owner of a lock, the count of started threads, and the list of initialized classes.
     requires static java.management;
+    // For the levels of loggers
+    requires static java.logging;
     // The JVM adds it for an agent.
     requires static java.instrument;
 
@@ -33,6 +36,8 @@ module dev.galilean {
             java.instrument;
 
     uses dev.galilean.details.ExceptionDescriber;
+    // To see whether auto-detection would turn on another library's
+    uses org.junit.jupiter.api.extension.Extension;
 
     provides org.junit.jupiter.api.extension.Extension with
             dev.galilean.expected.ExpectedFailureExtension,
@@ -43,6 +48,8 @@ module dev.galilean {
             dev.galilean.isolation.IsolationExtension;
     provides org.junit.platform.launcher.LauncherSessionListener with
             dev.galilean.launch.SessionListener;
+    provides org.junit.platform.launcher.TestExecutionListener with
+            dev.galilean.launch.OldLauncherListener;
     provides org.junit.platform.launcher.PostDiscoveryFilter with
             dev.galilean.expected.launcher.SkipFilter;
     provides org.junit.platform.launcher.LauncherInterceptor with

@@ -7,4 +7,18 @@
     <version>1</version>
   </parent>
   <artifactId>core</artifactId>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <profiles>
+    <profile>
+      <id>fast</id>
+    </profile>
+  </profiles>
 </project>

@@ -9,7 +9,7 @@
     <component>
       <role>org.apache.maven.execution.MojoExecutionListener</role>
       <role-hint>galilean</role-hint>
-      <implementation>dev.galilean.launch.maven.AgentOption</implementation>
+      <implementation>dev.galilean.launch.maven.SurefireOptions</implementation>
     </component>
   </components>
 </component-set>

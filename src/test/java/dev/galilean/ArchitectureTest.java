@@ -74,7 +74,7 @@ class ArchitectureTest {
         classes()
                 .that()
                 .haveNameNotMatching(
-                        ".*\\.(MavenExtension|AgentOption|SecurityDefaults|CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|HotSpot)")
+                        ".*\\.(MavenExtension|SurefireOptions|ModuleSettings|BuildCache|SecurityDefaults|CallAssert|SoftFailures\\$WithAssertJ|Holders\\$Diagnostics|HotSpot)")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(

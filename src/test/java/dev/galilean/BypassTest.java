@@ -383,7 +383,7 @@ class BypassTest {
         Results results = launch(fixture).assertOutcomes("test failed").assertCalls("hook no browser");
         assertThat(results.details("test")).containsExactly("screenshot : none");
         assertThat(results.notes("test")).containsOnlyOnce("Not an expected failure");
-        assertThat(results.output()).contains("1 changed or expired failure").doesNotContain("WARNING");
+        assertThat(results.output()).contains("1 changed failure").doesNotContain("WARNING");
     }
 
     @ExtendWith(Throwing.class)

@@ -57,7 +57,7 @@ class CodecSuiteTest {
 
         Fork.Ended fixed = suite.apply(CodecSuite.current(), "strict");
         assertThat(counts(fixed)).containsExactly(181L, 6L, 0L, 1L);
-        assertThat(fixed.output()).contains("Galilean: 6 unexpected passes");
+        assertThat(fixed.output()).contains("Galilean: 6 fixed failures");
         assertThat(counts(suite.apply(CodecSuite.current(), "record"))).containsExactly(187L, 0L, 0L, 1L);
         assertThat(file).isEmptyFile();
     }

@@ -45,7 +45,7 @@ class CsvSuiteTest {
                 .hasSize(138);
         assertThat(run.output())
                 .contains("635 expected failures, from 4 causes")
-                .doesNotContain("changed or expired", "no longer exist");
+                .doesNotContain("changed failure", "no longer exist");
     }
 
     @Test

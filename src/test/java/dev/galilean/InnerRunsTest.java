@@ -75,7 +75,7 @@ class InnerRunsTest {
         assertThat(Engine.launch(Marked.class, Starting.class)
                         .assertOutcomes("Marked.test passed", "Starting.test passed")
                         .output())
-                .isEqualTo("Galilean: 1 allowed pass\n");
+                .isEqualTo("Galilean: 1 test that may fail but passed\n");
     }
 
     @Test

@@ -131,7 +131,7 @@ class OldJUnitTest {
                         "UnexpectedPassError",
                         "the step has run",
                         "Leaks.KEPT",
-                        "Galilean: 1 unexpected pass")
+                        "Galilean: 1 fixed failure")
                 .doesNotContain("WARNING");
     }
 

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import dev.galilean.details.Details;
 import dev.galilean.expected.KnownIssues;
+import dev.galilean.expected.report.BuildSummary;
+import dev.galilean.internal.junit.Settings;
+import dev.galilean.setup.ConditionalSetupExtension;
 import dev.galilean.setup.NotFor;
 import dev.galilean.setup.OnFailure;
 import dev.galilean.setup.OnlyFor;
@@ -20,6 +23,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -29,8 +33,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -224,9 +230,64 @@ class SelfRegistrationTest {
                         .with("junit.jupiter.extensions.autodetection." + key, value)
                         .failingAtEnd()
                         .throughLauncher(Conditional.class)
-                        .assertCalls("set up", "set up")
+                        .assertCalls()
                         .output())
-                .contains("Galilean ERROR: @OnlyFor on Conditional.setUp(): it had no effect", why);
+                .contains("Galilean ERROR: @OnlyFor on Conditional.setUp(): its tests were left out", why);
+    }
+
+    static class PartlyRegistered extends Conditional {
+        @Test
+        @ExtendWith(ConditionalSetupExtension.class)
+        void registers() {
+            Calls.log("registers");
+        }
+    }
+
+    static class RegisteredByAField extends Conditional {
+        @RegisterExtension
+        static Extension setup = new ConditionalSetupExtension();
+    }
+
+    @Test
+    void aTestThatRegistersTheExtensionItselfIsNotLeftOut() {
+        Engine.withOnlyTheDependency()
+                .with(ENABLED, false)
+                .failingAtEnd()
+                .throughLauncher(PartlyRegistered.class)
+                .assertOutcomes("registers passed")
+                .assertCalls("registers");
+        Engine.withOnlyTheDependency()
+                .with(ENABLED, false)
+                .throughLauncher(RegisteredByAField.class)
+                .assertCalls("set up");
+    }
+
+    @Test
+    void detailsThatCannotBeRegisteredAreAnErrorIfTheyWereAskedFor() {
+        assertThat(Engine.withOnlyTheDependency()
+                        .with(ENABLED, false)
+                        .with("galilean.details.enabled", true)
+                        .failingAtEnd()
+                        .throughLauncher(Failing.class)
+                        .output())
+                .contains("Galilean ERROR: Setting galilean.details.enabled=true: it had no effect");
+    }
+
+    @Test
+    void detailsThatABuildCannotRegisterAreAWarning(@TempDir Path results) throws IOException {
+        Engine.withOnlyTheDependency()
+                .with(ENABLED, false)
+                .with(Settings.RESULTS_FOLDER, results)
+                .throughLauncher(Failing.class);
+        assertThat(BuildSummary.finish(results, List.of()))
+                .contains("WARNING: A failure has its details only if", "enabled is false");
+    }
+
+    static class Failing {
+        @Test
+        void test() {
+            fail("x");
+        }
     }
 
     @Galilean

@@ -79,7 +79,7 @@ class TwoCopiesTest {
                     .assertCalls("set up", "kept null");
             assertThat(results.details("described")).containsExactly("by : describer", "n : 1", "hook : ran");
             assertThat(results.output())
-                    .containsOnlyOnce("Galilean: 2 expected failures, 1 changed or expired failure")
+                    .containsOnlyOnce("Galilean: 1 changed failure, 2 expected failures")
                     .doesNotContain("WARNING");
             assertThat(file).isEmptyFile();
         }

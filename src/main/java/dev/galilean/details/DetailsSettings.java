@@ -8,7 +8,7 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.EngineRun;
 
 /** The settings of this feature, checked once. */
-record DetailsSettings(boolean enabled, boolean inMessage, boolean showsValues, ValueText text) {
+record DetailsSettings(boolean enabled, boolean inMessage, boolean showsValues, boolean showsMessages, ValueText text) {
     static DetailsSettings of(EngineRun run) {
         return run.singleton(DetailsSettings.class, DetailsSettings::read);
     }
@@ -26,6 +26,7 @@ record DetailsSettings(boolean enabled, boolean inMessage, boolean showsValues, 
                 settings.flag(Settings.DETAILS_ENABLED, true),
                 settings.flag(Settings.DETAILS_IN_MESSAGE, false),
                 settings.flag(Settings.DETAILS_VALUES, true),
+                !settings.text(Settings.GRADLE_HIDES_MESSAGES).isEmpty(),
                 new ValueText(
                         settings.secrets(),
                         settings.number(Settings.DETAILS_MAX_LENGTH, 2000, 1, DetailsLayout.MAX_BYTES)));

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.opentest4j.MultipleFailuresError;
 
 /** What is known of one failure: of its exceptions, and of its test. */
 final class Findings {
@@ -28,7 +29,7 @@ final class Findings {
     static final int MOST_SEARCHED = 10_000;
 
     /** @param isCause whether it is the cause of the one before it */
-    private record OfException(String heading, Facts facts, boolean isCause) {}
+    private record OfException(String heading, Facts message, Facts facts, boolean isCause) {}
 
     private final DetailsSettings settings;
     private final ValueText text;
@@ -91,9 +92,26 @@ final class Findings {
                 StatementFacts.add(link.exception(), settings, facts);
             }
             facts.addAll(describers.describe(link.exception()));
-            ofExceptions.add(
-                    new OfException(link.heading(), facts, link.heading().matches(".*caused by \\S+")));
+            ofExceptions.add(new OfException(
+                    link.heading(),
+                    messageOf(link.exception()),
+                    facts,
+                    link.heading().matches(".*caused by \\S+")));
         }
+    }
+
+    /** Only where the build tool hides it. That of several failures would repeat each of them. */
+    private Facts messageOf(Throwable exception) {
+        Facts facts = new Facts();
+        String own = settings.showsMessages()
+                        && !(exception instanceof MultipleFailuresError)
+                        && !ThrowableKinds.isUnexpectedPass(exception)
+                ? Throwables.message(exception)
+                : null;
+        if (own != null && !own.isBlank()) {
+            facts.add("message", own.strip());
+        }
+        return facts;
     }
 
     /** Without the test, it has only what would be the same in any test that throws this instance. */
@@ -109,6 +127,7 @@ final class Findings {
                 ofChain.clear();
             }
             Set<String> above = Set.copyOf(ofChain);
+            each.message().renderInto(section, text, value -> true);
             each.facts().renderInto(section, text, value -> {
                 ofChain.add(value);
                 return !isRepeat(value, above);

@@ -54,7 +54,7 @@ final class LeakReport implements Session.State {
         if (growth.isNewlyAlmostFull(
                 context.equals(Contexts.ofTopLevelClass(context)),
                 Contexts.classes(context).get(0).getName())) {
-            EngineRun.of(context).session(context).messages().print(heap("the heap is four fifths full"));
+            EngineRun.of(context).session(context).messages().alert(heap("the heap is four fifths full"));
         }
     }
 

@@ -99,7 +99,8 @@ record AutoDetection(Settings settings) {
         try {
             return ServiceLoader.load(Extension.class, Settings.classLoader()).stream()
                     .map(ServiceLoader.Provider::type)
-                    .filter(type -> !Feature.owns(type))
+                    // IntelliJ's runner brings one, which does nothing unless the IDE asks it to.
+                    .filter(type -> !Feature.owns(type) && !type.getName().startsWith("com.intellij.junit"))
                     .map(Class::getName)
                     .findFirst();
         } catch (ServiceConfigurationError broken) {

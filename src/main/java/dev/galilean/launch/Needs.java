@@ -26,6 +26,7 @@ final class Needs {
             Settings.FIELDS_RELEASE,
             Settings.FIELDS_LEAKS,
             Settings.THREADS,
+            Settings.DETAILS_ENABLED,
             Settings.DETAILS_IN_MESSAGE,
             Settings.DETAILS_OUTPUT,
             Settings.DETAILS_VALUES);

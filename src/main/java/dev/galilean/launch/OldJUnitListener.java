@@ -6,6 +6,7 @@ import dev.galilean.internal.junit.Settings;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
@@ -32,11 +33,12 @@ final class OldJUnitListener implements TestExecutionListener {
     @Override
     public void testPlanExecutionStarted(TestPlan plan) {
         isAskedFor = isAskedFor
-                || KEYS.stream()
-                        .anyMatch(key -> !plan.getConfigurationParameters()
-                                .get(key)
-                                .orElse("")
-                                .isBlank())
+                || isAskedFor(key -> plan.getConfigurationParameters().get(key).orElse(""));
+    }
+
+    /** Whether a setting or the default file asks for Galilean. */
+    static boolean isAskedFor(UnaryOperator<String> setting) {
+        return KEYS.stream().anyMatch(key -> !setting.apply(key).isBlank())
                 || OldJUnitListener.class.getResource("/" + Settings.DEFAULT_FILE) != null;
     }
 

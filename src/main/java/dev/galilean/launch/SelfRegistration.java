@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
+import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
 import java.util.List;
@@ -37,6 +38,9 @@ final class SelfRegistration implements PlanNodes.OwnListener {
     public void testPlanExecutionStarted(TestPlan started) {
         plan = started;
         featuresOfClasses = featuresOfClasses(started.getRoots(), started);
+        if (Feature.SETUP.isIn(featuresOfClasses)) {
+            new DependentTests(started, session).leaveOut();
+        }
         prepare(PlanNodes.settings(started.getConfigurationParameters(), session));
     }
 

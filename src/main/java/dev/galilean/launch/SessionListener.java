@@ -36,10 +36,13 @@ public final class SessionListener implements LauncherSessionListener {
 
     @Override
     public void launcherSessionClosed(LauncherSession launcherSession) {
-        if (onOldJUnit == null) {
-            OpenSessions.close(launcherSession);
-        } else {
+        if (onOldJUnit != null) {
             onOldJUnit.failIfAskedFor();
+        } else if (System.getProperty("sun.java.command", "").startsWith("org.eclipse.jdt.internal.junit.runner.")
+                && !OpenSessions.of(launcherSession).isNested()) {
+            EclipseSessions.close(launcherSession);
+        } else {
+            OpenSessions.close(launcherSession);
         }
     }
 }

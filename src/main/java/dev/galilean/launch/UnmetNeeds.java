@@ -1,7 +1,10 @@
 package dev.galilean.launch;
 
+import dev.galilean.internal.agent.Recorder;
 import dev.galilean.internal.failure.MisuseException;
+import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.junit.UniqueIds;
+import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.Need;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
@@ -55,8 +58,22 @@ final class UnmetNeeds implements PlanNodes.OwnListener {
                                             .remedy(need.feature())));
                 }
             }
+            if (result.getStatus() == TestExecutionResult.Status.FAILED && node.isTest()) {
+                warnOfMissingDetails(PlanNodes.settings(node, running, session));
+            }
         } else if (running != null && PlanNodes.kind(node).equals("engine")) {
             warnOfOtherEngine(node, running);
+        }
+    }
+
+    /** The Maven extension, the Gradle plugin and the agent promise them. That is no error, since nobody has set anything. */
+    private void warnOfMissingDetails(Settings settings) {
+        if ((Recorder.isOn() || !settings.text(Settings.RESULTS_FOLDER).isEmpty())
+                && settings.text(Settings.DETAILS_ENABLED).isEmpty()
+                && new AutoDetection(settings).obstacle(Feature.DETAILS).isPresent()) {
+            session.messages()
+                    .warn("A failure has its details only if its test registers FailureDetailsExtension. "
+                            + new AutoDetection(settings).remedy(Feature.DETAILS));
         }
     }
 

@@ -211,7 +211,7 @@ class ForSomeCasesTest {
                                 "uncovered[2] failed",
                                 "aborted[1] aborted")
                         .output())
-                .contains("1 changed or expired failure", "2 tests that may fail but were aborted");
+                .contains("1 changed failure", "2 tests that may fail but were aborted");
     }
 
     @ParameterizedClass

@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Disabled;
@@ -93,7 +94,7 @@ class ReportCommandTest {
 
         assertThat(run("report", json)).isZero();
         assertThat(out)
-                .startsWith("Galilean: 1 new failure, 1 disabled test that passed, 2 expected failures")
+                .startsWith("Galilean: 1 new failure, 2 expected failures, 1 disabled test that passed")
                 .contains("1 x IllegalStateException: boom", "er \"than\"", "Shop#parked");
         assertThat(Files.readAllLines(json))
                 .filteredOn(line -> line.contains("\"flaky\":true"))
@@ -123,6 +124,49 @@ class ReportCommandTest {
 
         assertThat(out.lines())
                 .containsExactly("Galilean: 2 expected failures, from 1 cause", "  2 x X: boom  (in core, web)");
+    }
+
+    @Test
+    void eachEnvironmentOfAMatrixKeepsItsResult() throws IOException {
+        List<Object> arguments = new ArrayList<>(List.of("report"));
+        ListFile list = new ListFile(folder, getClass());
+        list.write("Shop#listed", "Shop#unmarked on=h2");
+        for (String database : List.of("mysql", "h2")) {
+            arguments.add(folder.resolve(database + ".jsonl"));
+            list.engine("strict")
+                    .with(Settings.EXPECTED_TAGS, database)
+                    .with(Settings.REPORT_JSON, folder.resolve(database + ".jsonl"))
+                    .throughLauncher(Shop.class);
+        }
+        run(arguments.toArray());
+        assertThat(out)
+                .startsWith("Galilean: 1 new failure, 5 expected failures")
+                .contains("1 x IllegalStateException: boom  (in [mysql])", "(in [h2], [mysql])");
+    }
+
+    @Test
+    void aResultFromBeforeThereWereTagsGivesWayToALaterOne() throws IOException {
+        run(
+                "report",
+                file(
+                        "both.jsonl",
+                        line(0, "", "a.T#m", "failed", "", false)
+                                + line(1, "", "a.T#m", "expected-failure", "", false)
+                                        .replace("\"module\"", "\"tags\":\"h2\",\"module\"")));
+        assertThat(out.lines()).containsExactly("Galilean: 1 expected failure, from 1 cause", "  1 x X: boom");
+    }
+
+    @Test
+    void anExpiredFailureIsToldFromAChangedOne() throws IOException {
+        String red = line(0, "", "a.T#m", "not-covered", "line 1", false);
+        run(
+                "report",
+                file(
+                        "red.jsonl",
+                        red
+                                + red.replace("#m\"", "#n\",\"until\":\"2026-02-28\"")
+                                + red.replace("#m\"", "#o\",\"until\":\"2026-03-01\"")));
+        assertThat(out).startsWith("Galilean: 2 changed failures, 1 expired failure");
     }
 
     private String history(int runs) {
@@ -271,7 +315,7 @@ class ReportCommandTest {
 
         assertThat(ended.output())
                 .contains(
-                        "1 unexpected pass, 999999 expected failures",
+                        "1 fixed failure, 999999 expected failures",
                         "#case999999",
                         "past the first 20000 are counted as one");
         assertThat(ended.exitCode()).isZero();

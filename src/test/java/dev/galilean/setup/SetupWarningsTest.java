@@ -279,7 +279,7 @@ class SetupWarningsTest {
                         .failingAtEnd()
                         .throughLauncher(UnregisteredRows.class)
                         .output())
-                .contains("@OnFailure on UnregisteredRows.hook(): it had no effect");
+                .contains("@OnFailure on UnregisteredRows.hook(): its tests were left out");
     }
 
     @Galilean

@@ -83,7 +83,7 @@ final class ExitWatch implements Session.State {
             text.add("  " + PlainText.line('"' + thread.getName() + '"')
                     + OwnFrames.usersFrames(own, MOST_FRAMES).replace("\n", "\n    "));
         });
-        session.messages().print(innermost.isEmpty() ? "" : text.toString().replace("\n", System.lineSeparator()));
+        session.messages().alert(innermost.isEmpty() ? "" : text.toString().replace("\n", System.lineSeparator()));
     }
 
     private static boolean callsExit(StackTraceElement[] stack) {

@@ -12,6 +12,7 @@ import java.lang.ref.WeakReference;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.WeakHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -22,6 +23,7 @@ import org.junit.platform.engine.UniqueId;
 import org.junit.platform.launcher.LauncherDiscoveryListener;
 import org.junit.platform.launcher.LauncherDiscoveryRequest;
 import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.TestPlan;
 
 /**
@@ -66,6 +68,15 @@ public final class SkipFilter implements PostDiscoveryFilter {
 
     static Discovered discovered(TestPlan plan) {
         return BY_REQUEST.getOrDefault(plan.getConfigurationParameters(), new Discovered());
+    }
+
+    /** What stands for a node in its engine's tree. */
+    public static Optional<TestDescriptor> descriptorOf(TestIdentifier node, TestPlan plan) {
+        return discovered(plan).roots().stream()
+                .map(WeakReference::get)
+                .filter(Objects::nonNull)
+                .<TestDescriptor>flatMap(root -> root.findByUniqueId(node.getUniqueIdObject()).stream())
+                .findFirst();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.galilean.expected.rewrite.Observation;
 import dev.galilean.expected.signature.Signature;
 import dev.galilean.expected.signature.VolatileValues;
 import dev.galilean.internal.failure.ThrowableKinds;
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,7 @@ public record Bookkeeper(Expectations rules) {
             noteExists(test);
         }
         for (Matches.NoCaseFailed each : seen.all(Matches.NoCaseFailed.class)) {
-            report(test.withItsTests(), Outcome.UNEXPECTED_PASS, List.of(each.mark()), null);
+            report(test.withItsTests(), Outcome.FIXED, List.of(each.mark()), null);
         }
         if (!seen.isMarked()) {
             enterUnmarked(test, toReport);
@@ -35,11 +36,21 @@ public record Bookkeeper(Expectations rules) {
         }
         Verdict verdict = outcome == Outcome.FAILED || outcome == Outcome.ABORTED ? null : seen.atEnd();
         if (outcome == Outcome.FAILED) {
-            report(test, Outcome.NOT_COVERED, marks, toReport);
+            Day today = rules.mode().today();
+            // The failure of a class's constructor is counted for its tests.
+            if (toReport != null) {
+                report(
+                        test,
+                        marks.stream().anyMatch(mark -> mark.hasExpired(today)) ? Outcome.EXPIRED : Outcome.CHANGED,
+                        marks,
+                        toReport);
+            }
         } else if (verdict instanceof Verdict.UnexpectedPass pass) {
-            report(test, Outcome.UNEXPECTED_PASS, pass.marks(), null);
+            report(test, Outcome.FIXED, pass.marks(), null);
         } else if (verdict instanceof Verdict.Expected expected) {
             report(test, Outcome.EXPECTED, expected.marks(), expected.cause());
+        } else if (outcome == Outcome.PASSED && losesItsLine(test, marks)) {
+            report(test, Outcome.FIXED, List.of(), null);
         } else if (outcome == Outcome.ABORTED || !test.address().self()) {
             report(test, outcome, marks, null);
         } else {
@@ -75,14 +86,25 @@ public record Bookkeeper(Expectations rules) {
         }
     }
 
-    /** A failure is taken back if the test passes when it is run again. */
+    private boolean losesItsLine(TestFacts test, List<Mark> marks) {
+        return rules.mode().rewritesFile()
+                && !rules.mode().onlyWidens()
+                && marks.stream()
+                        .anyMatch(mark -> mark.coverage() instanceof Coverage.OfLine line
+                                && line.entry().demandsFailureOf(test.address()));
+    }
+
+    /** A failure is taken back if the test passes when it is tried again. */
     private void enterUnmarked(TestFacts test, @Nullable Throwable toReport) {
         if (toReport == null) {
-            results().forgetFailure(test::name);
+            if (results().retries.note(test, false)) {
+                report(test, Outcome.RETRIED, List.of(), null);
+            }
         } else if (ThrowableKinds.isFailure(toReport)
                 && !ThrowableKinds.isUnexpectedPass(toReport)
                 && (rules.filesAndResults().wantsAllResults()
-                        || rules.file(test.classes()) != null
+                        || (rules.file(test.classes()) != null
+                                && rules.filesAndResults().wantsNewFailures())
                         || rules.tried(test) != null)) {
             report(test, Outcome.FAILED, List.of(), toReport);
         }
@@ -135,6 +157,7 @@ public record Bookkeeper(Expectations rules) {
 
     private void report(TestFacts test, Outcome outcome, List<Mark> deciding, @Nullable Throwable failure) {
         Mark disabled = rules.tried(test);
+        results().retries.note(test, outcome.isRed());
         results()
                 .put(
                         test.address(),

@@ -9,7 +9,11 @@ import dev.galilean.expected.rewrite.Rename;
 import dev.galilean.expected.rewrite.StaleLines;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.session.Messages;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Says at the end of a session what is amiss with the lines of a file. */
@@ -37,15 +41,23 @@ final class FileRemarks {
     /** Tells the summary which file this is, and of lines for tests that are gone. */
     static void report(FileInUse file, RunResults results, Outlets outlets) {
         Evidence evidence = file.evidence();
+        Set<Integer> renamed = new HashSet<>();
         if (!file.mode().rewritesFile() && !evidence.unlisted().isEmpty()) {
-            renames(file, file.parsed(), results);
+            for (Rename rename : renames(file, file.parsed(), results)) {
+                rename.lines().forEach(line -> renamed.add(line.line()));
+                results.renamed(rename.test().test().selector().toString());
+            }
         }
-        Stream<Line> unmatched = file.parsed().entries(line -> !evidence.hasMatched(line.number()));
+        Stream<Line> unmatched =
+                file.parsed().entries(line -> !evidence.hasMatched(line.number()) && !renamed.contains(line.number()));
         for (String row : new StaleLines(evidence.ranTests(), file.environment())
                 .among(unmatched, file.name(), file.recording())) {
             results.remark(Remark.Topic.STALE_LINE, row);
         }
-        results.usedFile(outlets.nameOf(file.location().place()));
+        Path path = file.location().path();
+        if (path == null || !file.mode().rewritesFile() || Files.exists(path)) {
+            results.usedFile(outlets.nameOf(file.location().place()));
+        }
     }
 
     /** Finds them, and tells the summary. */

@@ -8,6 +8,7 @@ import dev.galilean.expected.file.ParsedFile;
 import dev.galilean.expected.file.Selector;
 import dev.galilean.expected.file.TestAddress;
 import dev.galilean.expected.file.UnreadableFileException;
+import dev.galilean.expected.report.Remark;
 import dev.galilean.expected.report.Rewritten;
 import dev.galilean.expected.rewrite.Edits;
 import dev.galilean.expected.rewrite.Observation;
@@ -18,6 +19,7 @@ import dev.galilean.internal.failure.Headline;
 import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.session.Session;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +59,11 @@ record FileUpdate(FileInUse file, RunResults results, Outlets outlets) {
                             "Remove the cause, and record again.")
                     .causedBy(e);
         }
-        results.rewritten(rewritten(requireNonNull(made.get())));
+        if (Files.exists(path)) {
+            results.rewritten(rewritten(requireNonNull(made.get())));
+        } else {
+            results.remark(Remark.Topic.NONE_WRITTEN, "No file was made, as there was nothing to write.");
+        }
         withoutLines.forEach((test, failure) -> {
             results.failedAfterAll(test.toString());
             session.messages()

@@ -24,11 +24,12 @@ public final class FilesAndResults implements Session.State {
     private final RunResults results = new RunResults();
     private final FailedStarts failedStarts = new FailedStarts();
     private final Outlets outlets;
+    private volatile boolean wantsNewFailures;
     private volatile @Nullable Function<Class<?>, List<TestAddress>> discovery;
 
     private FilesAndResults(Session session) {
         this.session = session;
-        this.outlets = new Outlets(session.messages());
+        this.outlets = new Outlets(session.messages(), results.retries);
     }
 
     public static FilesAndResults of(Session session) {
@@ -38,6 +39,9 @@ public final class FilesAndResults implements Session.State {
     /** Takes over the settings for what happens at the end. */
     void configure(Settings settings, Secrets secrets) {
         outlets.configure(settings);
+        if (!session.isNested() || !settings.text(Settings.EXPECTED_FILE).isEmpty()) {
+            wantsNewFailures = true;
+        }
         results.configure(secrets, wantsAllResults());
         if (settings.triesDisabled()) {
             results.remark(Remark.Topic.NONE_DISABLED, "No @Disabled test has passed or failed.");
@@ -52,6 +56,11 @@ public final class FilesAndResults implements Session.State {
     /** Whether results leave this JVM, so that each failure counts even if there is no file. */
     public boolean wantsAllResults() {
         return outlets.leaveTheJvm();
+    }
+
+    /** A launcher that a test starts finds the default file too. But what fails in it is that test's business, and no news. */
+    boolean wantsNewFailures() {
+        return wantsNewFailures;
     }
 
     /** The files for these settings, each read once however many times an engine is executed. */

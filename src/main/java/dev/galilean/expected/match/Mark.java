@@ -146,7 +146,7 @@ public record Mark(
                 + LineDifference.remedy(line.file(), line.test().address());
     }
 
-    private boolean hasExpired(@Nullable Day today) {
+    boolean hasExpired(@Nullable Day today) {
         return until != null && today != null && today.isAfter(until);
     }
 

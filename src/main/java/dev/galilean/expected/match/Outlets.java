@@ -1,6 +1,7 @@
 package dev.galilean.expected.match;
 
 import dev.galilean.expected.file.FileLocation;
+import dev.galilean.expected.file.Tags;
 import dev.galilean.expected.report.HandOver;
 import dev.galilean.expected.report.ReportFile;
 import dev.galilean.expected.report.Summary;
@@ -12,31 +13,37 @@ import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Messages;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Where the summary of a session goes: to the reports, and to the console or else to the build, which has one of its own. */
 final class Outlets {
-    private interface Writing {
-        void to(ReportFile file) throws IOException;
+    private interface FileAction<F> {
+        void on(F file) throws IOException;
     }
 
     private final Messages messages;
+    private final Retries retries;
     private final long startMillis = System.currentTimeMillis();
     // By the keys of their settings.
     private final Map<String, Path> reports = new ConcurrentHashMap<>();
     private volatile boolean isPrinted = true;
     // These are read early, as a test may change the properties that they come from.
     private volatile String module = "";
+    private volatile String tags = "";
     private volatile @Nullable Path buildFolder;
+    private volatile @Nullable Path failuresOfTask;
     private volatile Path root = Path.of("");
 
-    Outlets(Messages messages) {
+    Outlets(Messages messages, Retries retries) {
+        this.retries = retries;
         this.messages = messages;
     }
 
@@ -54,7 +61,15 @@ final class Outlets {
         if (buildFolder == null && !(folder.isEmpty() && reports.isEmpty())) {
             module = BuildTool.module();
             root = BuildTool.root();
-            buildFolder = !folder.isEmpty() && handOver(HandOver.lost(), Path.of(folder)) ? Path.of(folder) : null;
+            tags = reports.isEmpty()
+                    ? ""
+                    : String.join(",", Tags.environment(settings).tags());
+            failuresOfTask = folder.isEmpty() || !BuildTool.isGradle()
+                    ? null
+                    : Path.of(folder, UUID.nameUUIDFromBytes(module.getBytes(StandardCharsets.UTF_8)) + ".failed");
+            buildFolder = !folder.isEmpty() && handOver(HandOver.lost(), Path.of(folder), retries::read)
+                    ? Path.of(folder)
+                    : null;
         }
     }
 
@@ -79,11 +94,17 @@ final class Outlets {
         Path folder = buildFolder;
         boolean isHandedOver = folder != null
                 && handOver(
-                        new HandOver(summary, Objects.toString(reports.get(Settings.REPORT_MARKDOWN), ""), isPrinted),
-                        folder);
+                        new HandOver(
+                                summary,
+                                Objects.toString(reports.get(Settings.REPORT_MARKDOWN), ""),
+                                isPrinted,
+                                retries.triedAgain()),
+                        folder,
+                        retries::write);
         if (!reports.isEmpty()) {
             errors.run(() -> write(
-                    Settings.REPORT_JSON, file -> file.appendJson(summary, module, Instant.ofEpochMilli(startMillis))));
+                    Settings.REPORT_JSON,
+                    file -> file.appendJson(summary, module, Instant.ofEpochMilli(startMillis), tags)));
             errors.run(() -> write(
                     Settings.REPORT_MARKDOWN,
                     isHandedOver ? ReportFile::create : file -> file.appendMarkdown(summary)));
@@ -96,9 +117,13 @@ final class Outlets {
     }
 
     /** A JVM in a container or on another machine cannot reach the folder. */
-    private boolean handOver(HandOver results, Path folder) {
+    private boolean handOver(HandOver results, Path folder, FileAction<Path> withFailures) {
         try {
-            results.write(folder, ProcessHandle.current().pid() + "-" + startMillis + "-" + hashCode(), module);
+            results.write(folder, startMillis + "-" + ProcessHandle.current().pid() + "-" + hashCode(), module);
+            Path log = failuresOfTask;
+            if (log != null) {
+                withFailures.on(log);
+            }
             return true;
         } catch (IOException e) {
             messages.warn("The build's summary lacks the results of this JVM, which cannot write to " + folder + ".");
@@ -106,11 +131,11 @@ final class Outlets {
         }
     }
 
-    private void write(String key, Writing writing) {
+    private void write(String key, FileAction<ReportFile> writing) {
         Path path = reports.get(key);
         try {
             if (path != null) {
-                writing.to(new ReportFile(path));
+                writing.on(new ReportFile(path));
             }
         } catch (IOException e) {
             throw new MisuseException(

@@ -51,7 +51,7 @@ public final class RunResults {
     private final Day today = Day.today();
     private volatile Secrets secrets = new Secrets("", "");
     private volatile boolean hasReports;
-    private volatile boolean hasFailures;
+    final Retries retries = new Retries();
 
     void configure(Secrets ofRun, boolean withReports) {
         secrets = ofRun;
@@ -67,9 +67,7 @@ public final class RunResults {
             Result.Marks marks,
             @Nullable Throwable failure) {
         String name = test.selector().toString();
-        if (outcome == Outcome.FAILED) {
-            hasFailures = true;
-        }
+
         boolean showsName = hasReports && !SecretArguments.areInName(code.classes(), code.test(), secrets);
         Result result =
                 new Result("", name, showsName ? shown(displayName, false) : "", outcome, marks, Result.Thrown.NOTHING);
@@ -90,17 +88,15 @@ public final class RunResults {
         return Optional.ofNullable(results.get(test)).map(Result::outcome);
     }
 
-    /** Whether a failure that nothing marks has been entered. */
+    /** Whether a test that passes may be the retry of one that has failed. */
     public boolean hasFailures() {
-        return hasFailures;
+        return retries.hasFailures();
     }
 
-    /** A test that has failed may pass when it is run again. */
-    public void forgetFailure(Supplier<String> test) {
-        if (hasFailures) {
-            results.computeIfPresent(
-                    test.get(), (unused, result) -> result.outcome() == Outcome.FAILED ? null : result);
-        }
+    /** For a new failure that looks like a listed one under another name. */
+    void renamed(String test) {
+        results.computeIfPresent(
+                test, (unused, result) -> result.outcome() == Outcome.FAILED ? result.as(Outcome.RENAMED) : result);
     }
 
     /** For a failure that was taken for an expected one too early. */

@@ -42,7 +42,13 @@ record FailureTable(String title, List<Group> groups, boolean areExpected) {
     /** Those that have any groups. */
     static List<FailureTable> of(Summary summary) {
         List<FailureTable> tables = new ArrayList<>();
-        for (Outcome kind : List.of(Outcome.EXPECTED, Outcome.FAILED, Outcome.DISABLED_FAILED)) {
+        for (Outcome kind : List.of(
+                Outcome.FAILED,
+                Outcome.CHANGED,
+                Outcome.EXPIRED,
+                Outcome.DISABLED_NOT_COVERED,
+                Outcome.DISABLED_FAILED,
+                Outcome.EXPECTED)) {
             FailureTable table = of(summary, kind);
             tables.addAll(table.groups.isEmpty() ? List.of() : List.of(table));
         }
@@ -53,14 +59,12 @@ record FailureTable(String title, List<Group> groups, boolean areExpected) {
         return of(summary, Outcome.EXPECTED);
     }
 
-    /** {@code FAILED} stands for each failure that is not expected. */
     private static FailureTable of(Summary summary, Outcome kind) {
         Map<String, Group> byName = new TreeMap<>();
         int count = 0;
         boolean allGoByReason = true;
         for (Result result : summary.results()) {
-            if ((kind == Outcome.FAILED ? result.outcome().isUnexpectedFailure() : result.outcome() == kind)
-                    && !nameOf(result).isEmpty()) {
+            if (result.outcome() == kind && !nameOf(result).isEmpty()) {
                 byName.computeIfAbsent(nameOf(result), unused -> new Group(new ArrayList<>()))
                         .results
                         .add(result);
@@ -76,11 +80,8 @@ record FailureTable(String title, List<Group> groups, boolean areExpected) {
             groups.sort(Comparator.comparingInt((Group group) -> -group.results.size())
                     .thenComparing(group -> !group.first().goesByReason()));
         }
-        String counted = kind == Outcome.FAILED
-                ? count + (count == 1 ? " failure that is" : " failures that are") + " not expected"
-                : kind.counted(count);
         return new FailureTable(
-                counted + (allGoByReason ? "" : ", from " + Names.counted(groups.size(), "cause")),
+                kind.counted(count) + (allGoByReason ? "" : ", from " + Names.counted(groups.size(), "cause")),
                 groups,
                 kind == Outcome.EXPECTED);
     }

@@ -18,22 +18,28 @@ import java.util.List;
  *
  * @param markdown the path of the Markdown report; empty if none is asked for
  * @param isPrinted whether the summary is asked for
+ * @param triedAgain the tests whose failure in an earlier JVM of the same Gradle task does not count any more
  */
-public record HandOver(Summary summary, String markdown, boolean isPrinted) implements Serializable {
+public record HandOver(Summary summary, String markdown, boolean isPrinted, List<String> triedAgain)
+        implements Serializable {
     static final String SUFFIX = ".results";
 
     /** What stands in the folder while the JVM runs, and stays there if it crashes. */
     public static HandOver lost() {
         Remark lost = new Remark(
                 Remark.Topic.LOST, "process " + ProcessHandle.current().pid());
-        return new HandOver(new Summary(List.of(), List.of(lost), List.of(), false), "", true);
+        return new HandOver(new Summary(List.of(), List.of(lost), List.of(), false), "", true, List.of());
     }
 
     /** Replaces what was there under this name, in one step. */
     public void write(Path folder, String name, String module) throws IOException {
         Path draft = folder.resolve(name);
         try (ObjectOutputStream out = new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(draft)))) {
-            out.writeObject(new HandOver(summary.inModule(module), markdown, isPrinted));
+            out.writeObject(new HandOver(
+                    summary.inModule(module),
+                    markdown,
+                    isPrinted,
+                    triedAgain.stream().map(test -> Result.in(module, test)).toList()));
         }
         Files.move(draft, folder.resolve(name + SUFFIX), StandardCopyOption.ATOMIC_MOVE);
     }

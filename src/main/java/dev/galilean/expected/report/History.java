@@ -3,6 +3,7 @@ package dev.galilean.expected.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.galilean.internal.junit.Day;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -20,22 +21,48 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** The results in any number of JSON reports. It keeps little of each, so that a million of them fit into 256 MB. */
 public final class History {
     private static final int RESULTS_FOR_A_VERDICT = 20;
     private static final int MOST_DAYS = 30;
+    private static final int MOST_ENVIRONMENTS = 200;
     private static final int MOST_TEXTS = 20_000;
     // Sorts after every name.
     private static final String NOT_KEPT = "~ others";
 
-    private record Latest(long start, Result result) {}
+    /**
+     * A test's latest result in one environment.
+     *
+     * @param tags empty in a report from before release 0.5
+     * @param elsewhere the same for another environment
+     */
+    private record Latest(
+            long start,
+            String tags,
+            Result result,
+            @Nullable Latest elsewhere) {
+        /** Where the tags are not known, the environments count as the same. */
+        static Latest with(@Nullable Latest known, long start, String tags, Result result) {
+            Latest others = null;
+            for (Latest each = known; each != null; each = each.elsewhere) {
+                boolean isSame = each.tags.equals(tags) || each.tags.isEmpty() || tags.isEmpty();
+                if (isSame && each.start > start) {
+                    return requireNonNull(known);
+                }
+                others = isSame ? others : new Latest(each.start, each.tags, each.result, others);
+            }
+            return new Latest(start, tags, result, others);
+        }
+    }
 
     /** Whether each run under a flaky line has had a failure, by its start, and the runs that have had a pass. */
     private record Flaky(Set<Long> failed, Set<Long> passed) {}
 
     // Tests go by a hash of their module and selector.
     private final Map<Long, Latest> latest = new HashMap<>();
+    private final Map<String, String> environments = new HashMap<>();
     private final SortedMap<LocalDate, LongStream.Builder> knownByDay = new TreeMap<>();
     private final Map<String, Flaky> flakyLines = new HashMap<>();
     // By outcome and field, so that a rare outcome keeps its texts.
@@ -53,17 +80,28 @@ public final class History {
                     "it is no result in version " + JsonReport.VERSION + " of the JSON report");
         }
         Instant start = instant(field.apply("start"));
-        Outcome outcome =
-                Outcome.fromJson(field.apply("outcome"), field.apply("mark").startsWith("@Disabled on "));
+        Outcome outcome = Outcome.fromJson(
+                field.apply("outcome"),
+                field.apply("mark"),
+                field.apply("outcome").equals(Outcome.EXPIRED.inJson)
+                        && Day.parse(field.apply("until"))
+                                .filter(Day.at(start.toEpochMilli())::isAfter)
+                                .isPresent());
         long test = UUID.nameUUIDFromBytes(Result.in(field.apply("module"), field.apply("selector"))
                         .getBytes(StandardCharsets.UTF_8))
                 .getMostSignificantBits();
-        Latest earlier = latest.get(test);
-        if (earlier == null || earlier.start <= start.toEpochMilli()) {
-            latest.put(
-                    test,
-                    new Latest(start.toEpochMilli(), result(outcome, key -> kept(outcome, key, field.apply(key)))));
+        String tags = environments.computeIfAbsent(field.apply("tags"), each -> each);
+        if (environments.size() > MOST_ENVIRONMENTS) {
+            throw new IllegalArgumentException(
+                    "the reports have more than " + MOST_ENVIRONMENTS + " different sets of tags");
         }
+        latest.put(
+                test,
+                Latest.with(
+                        latest.get(test),
+                        start.toEpochMilli(),
+                        tags,
+                        result(outcome, key -> kept(outcome, key, field.apply(key)))));
         LongStream.Builder ofDay =
                 knownByDay.computeIfAbsent(LocalDate.ofInstant(start, ZoneOffset.UTC), unused -> LongStream.builder());
         if (outcome == Outcome.EXPECTED) {
@@ -78,7 +116,7 @@ public final class History {
         }
     }
 
-    /** Of each test's latest result. */
+    /** Of each test's latest result in each environment. */
     public Summary summary() {
         List<Remark> remarks = new ArrayList<>();
         flakyLines.remove(NOT_KEPT);
@@ -101,7 +139,35 @@ public final class History {
                     Remark.Topic.NOTE,
                     "Causes and reasons past the first " + MOST_TEXTS + " are counted as one, \"" + NOT_KEPT + "\"."));
         }
-        return new Summary(latest.values().stream().map(Latest::result).toList(), remarks, List.of(), true);
+        Map<String, String> names = environmentNames();
+        List<Result> results = new ArrayList<>();
+        for (Latest ofTest : latest.values()) {
+            for (Latest each = ofTest; each != null; each = each.elsewhere()) {
+                String name = names.getOrDefault(each.tags(), "");
+                results.add(
+                        name.isEmpty()
+                                ? each.result()
+                                : each.result()
+                                        .inModule((each.result().module() + " [" + name + "]")
+                                                .strip()
+                                                .intern()));
+            }
+        }
+        return new Summary(results, remarks, List.of(), true);
+    }
+
+    /** An environment is named by the tags that not all have. */
+    private Map<String, String> environmentNames() {
+        Map<String, List<String>> split = new HashMap<>();
+        environments.keySet().forEach(tags -> split.put(tags, List.of(tags.split(",", -1))));
+        split.remove("");
+        Map<String, String> names = new HashMap<>();
+        split.forEach((tags, each) -> names.put(
+                tags,
+                each.stream()
+                        .filter(tag -> !split.values().stream().allMatch(other -> other.contains(tag)))
+                        .collect(joining(" "))));
+        return names;
     }
 
     /** In Markdown, of the last days that have results; empty if there is only one. It can be asked for once. */
@@ -120,13 +186,13 @@ public final class History {
                 ? ""
                 : """
 
-### Known failures by day
+### Expected failures by day
 
 ```mermaid
 %%%%{init: {"xyChart": {"width": %s, "height": 300}}}%%%%
 xychart-beta
   x-axis [%s]
-  y-axis "known failures" 0 --> %s
+  y-axis "expected failures" 0 --> %s
   bar %s
 ```
 """.formatted(

@@ -20,16 +20,18 @@ final class JsonReport {
 
     private JsonReport() {}
 
-    static Stream<String> lines(Summary summary, Instant start) {
-        return summary.results().stream().sorted(Result.ORDER).toList().stream().map(result -> line(result, start));
+    static Stream<String> lines(Summary summary, Instant start, String tags) {
+        return summary.results().stream().sorted(Result.ORDER).toList().stream()
+                .map(result -> line(result, start, tags));
     }
 
-    private static String line(Result result, Instant start) {
+    private static String line(Result result, Instant start, String tags) {
         StringWriter line = new StringWriter();
         try (JsonWriter out = new JsonWriter(line)) {
             out.beginObject().name("version").value(VERSION);
             field("start", start.toString(), out);
             field("module", result.module(), out);
+            field("tags", tags, out);
             field("selector", result.test(), out);
             field("displayName", result.displayName(), out);
             field("outcome", result.outcome().inJson, out);

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A run's part of the Markdown report: counts, causes, what needs action, then the known failures one by one. */
+/** A run's part of the Markdown report: counts, causes, what needs action, then the expected failures one by one. */
 public final class MarkdownReport {
     private static final int MOST_BYTES = 512 * 1024 - 1;
     // Kept free for the headings and the counts of what is left out.
@@ -50,13 +50,13 @@ public final class MarkdownReport {
         }
         summary.remarks(Remark.Topic.FILE).forEach(file -> fits("\nFile: " + text(file) + "\n"));
         summary.notes().forEach(note -> fits("\n" + text(note) + "\n"));
-        Map<Boolean, List<FailureTable>> comesLast = FailureTable.of(summary).stream()
-                .collect(partitioningBy(table -> summary.ofBuild() && table.areExpected()));
+        Map<Boolean, List<FailureTable>> comesLast =
+                FailureTable.of(summary).stream().collect(partitioningBy(FailureTable::areExpected));
         requireNonNull(comesLast.get(false)).forEach(this::causes);
-        table("Unexpected passes", "remove", Outcome.UNEXPECTED_PASS);
-        table("Changed or expired failures", "failure", Outcome.NOT_COVERED);
-        table("Disabled tests that fail the build", "failure", Outcome.DISABLED_NOT_COVERED);
-        table("Disabled tests that still fail", "failure", Outcome.DISABLED_FAILED);
+        table("Changed failures", Outcome.CHANGED);
+        table("Expired failures", Outcome.EXPIRED);
+        table("Disabled tests that fail the build", Outcome.DISABLED_NOT_COVERED);
+        table("Disabled tests that still fail", Outcome.DISABLED_FAILED);
         for (Summary.Section section : summary.sections()) {
             out.append("\n### ").append(text(section.title())).append("\n\n");
             leftOut(
@@ -65,6 +65,12 @@ public final class MarkdownReport {
                                     .takeWhile(row -> fits("- " + text(row) + "\n"))
                                     .count(),
                     "");
+        }
+        for (String message : summary.remarks(Remark.Topic.MESSAGE)) {
+            // After a paragraph, an indented block is code, in which nothing is markup.
+            fits(message.lines()
+                    .map(PlainText::line)
+                    .collect(joining("\n    ", "\nA test JVM has said:\n\n    ", "\n")));
         }
         out.append(chart);
         requireNonNull(comesLast.get(true)).forEach(this::causes);
@@ -92,7 +98,7 @@ public final class MarkdownReport {
     }
 
     private void knownFailures(List<FailureTable.Group> groups) {
-        out.append(groups.isEmpty() ? "" : "\n### Known failures\n");
+        out.append(groups.isEmpty() ? "" : "\n### Expected failures\n");
         long unlisted = 0;
         for (FailureTable.Group group : groups) {
             if (fits("\n#### " + group.results().size() + " x " + text(group.name())
@@ -105,14 +111,10 @@ public final class MarkdownReport {
         leftOut(unlisted, ", for other reasons");
     }
 
-    private void table(String title, String secondColumn, Outcome outcome) {
+    private void table(String title, Outcome outcome) {
         List<Result> results = summary.results(outcome).toList();
         if (!results.isEmpty()) {
-            out.append("\n### ")
-                    .append(title)
-                    .append("\n\n| test | ")
-                    .append(secondColumn)
-                    .append(" |\n|---|---|\n");
+            out.append("\n### ").append(title).append("\n\n| test | failure |\n|---|---|\n");
             rows(results, results.size());
         }
     }
@@ -122,11 +124,8 @@ public final class MarkdownReport {
                 results.size()
                         - results.stream()
                                 .limit(most)
-                                .takeWhile(result -> fitsRow(
-                                        result.name(),
-                                        result.outcome() == Outcome.UNEXPECTED_PASS
-                                                ? result.marks().source()
-                                                : result.thrown().headline()))
+                                .takeWhile(result ->
+                                        fitsRow(result.name(), result.thrown().headline()))
                                 .count(),
                 "");
     }

@@ -24,6 +24,10 @@ public record Remark(Topic topic, String text) implements Serializable {
         NOTE(""),
         /** What to say if no JVM has the result of a disabled test. */
         NONE_DISABLED(""),
+        /** What to say if no JVM has written a file. */
+        NONE_WRITTEN(""),
+        /** What a test JVM would have printed at its end, of one line or several. */
+        MESSAGE(""),
         /** Where a file is that the run has used. */
         FILE("");
 

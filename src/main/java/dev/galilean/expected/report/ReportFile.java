@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 
 /** A file that a run appends a report to. Forks and modules share it, so it is written under a lock. */
 public record ReportFile(Path path) {
-    public void appendJson(Summary summary, String module, Instant start) throws IOException {
-        append(path, size -> JsonReport.lines(summary.inModule(module), start));
+    public void appendJson(Summary summary, String module, Instant start, String tags) throws IOException {
+        append(path, size -> JsonReport.lines(summary.inModule(module), start, tags));
     }
 
     public void appendMarkdown(Summary summary) throws IOException {

@@ -66,6 +66,14 @@ public record Result(String module, String test, String displayName, Outcome out
         return new Result(module, test, displayName, outcome, marks, other);
     }
 
+    public Result as(Outcome other) {
+        return new Result(module, test, displayName, other, marks, thrown);
+    }
+
+    Result inModule(String other) {
+        return new Result(other, test, displayName, outcome, marks, thrown);
+    }
+
     public Result withCause(String cause) {
         return with(new Thrown(thrown.type, thrown.message, cause, thrown.place));
     }

@@ -31,13 +31,10 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
     /** With the module in each entry. A file has it in its path. */
     Summary inModule(String module) {
         return new Summary(
-                results.stream()
-                        .map(each -> new Result(
-                                module, each.test(), each.displayName(), each.outcome(), each.marks(), each.thrown()))
-                        .toList(),
+                results.stream().map(each -> each.inModule(module)).toList(),
                 remarks.stream()
                         .map(each -> switch (each.topic()) {
-                            case FILE, NONE_DISABLED -> each;
+                            case FILE, NONE_DISABLED, NONE_WRITTEN -> each;
                             case DEADLINE ->
                                 new Remark(
                                         each.topic(), each.text() + (module.isEmpty() ? "" : "  (in " + module + ")"));
@@ -55,9 +52,7 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
                 && remarks(Remark.Topic.LOST).isEmpty()
                 && results.stream()
                         .map(Result::outcome)
-                        .noneMatch(outcome -> outcome.isUnexpectedFailure()
-                                || outcome.isOfDisabledTest()
-                                || outcome == Outcome.UNEXPECTED_PASS);
+                        .noneMatch(outcome -> outcome.isRed() || outcome.isOfDisabledTest());
     }
 
     List<String> notes() {
@@ -67,6 +62,7 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
             hasDisabled |= result.outcome().isOfDisabledTest();
         }
         notes.addAll(hasDisabled ? List.of() : remarks(Remark.Topic.NONE_DISABLED));
+        notes.addAll(rewrites.isEmpty() ? remarks(Remark.Topic.NONE_WRITTEN) : List.of());
         return notes;
     }
 
@@ -75,9 +71,11 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
         return results.stream().filter(result -> result.outcome() == outcome).sorted(Result.ORDER);
     }
 
-    /** Each once. Stale lines keep the order of the file, and the others are sorted. */
+    /** Each once. Stale lines and messages keep their order, and the others are sorted. */
     List<String> remarks(Remark.Topic topic) {
-        Set<String> texts = topic == Remark.Topic.STALE_LINE ? new LinkedHashSet<>() : new TreeSet<>();
+        Set<String> texts = topic == Remark.Topic.STALE_LINE || topic == Remark.Topic.MESSAGE
+                ? new LinkedHashSet<>()
+                : new TreeSet<>();
         for (Remark remark : remarks) {
             if (remark.topic() == topic) {
                 texts.add(remark.text());
@@ -86,10 +84,26 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
         return List.copyOf(texts);
     }
 
-    /** What asks for attention, apart from the failures and the unexpected passes. */
+    /** What asks for attention, apart from the failures. */
     List<Section> sections() {
         List<Section> sections = new ArrayList<>(
                 results(Outcome.DISABLED_PASSED).findAny().isPresent() ? disabledThatPassed() : List.of());
+        List<String> fixed = new ArrayList<>();
+        List<String> retried = new ArrayList<>();
+        for (Result result : results) {
+            // A line that this run has removed is shown with the other rewritten ones.
+            if (result.outcome() == Outcome.FIXED && !result.marks().source().isEmpty()) {
+                // A test's own line has the test's name for its selector, which need not be said twice.
+                fixed.add(result.name() + "  (remove " + result.marks().source().replace(" (" + result.test() + ")", "")
+                        + ")");
+            } else if (result.outcome() == Outcome.RETRIED) {
+                retried.add(result.name());
+            }
+        }
+        Collections.sort(fixed);
+        Collections.sort(retried);
+        sections.add(0, new Section("Fixed failures", fixed));
+        sections.add(new Section("Tests that passed only on a retry", retried));
         for (Remark.Topic topic : Remark.Topic.values()) {
             sections.add(new Section(topic.title, remarks(topic)));
         }
@@ -118,17 +132,13 @@ public record Summary(List<Result> results, List<Remark> remarks, List<Rewritten
                         requireNonNull(passed.get(true))));
     }
 
-    /** One JVM counts only the results that an annotation or a line has decided. */
     public String counts() {
-        // A build names its expected failures last.
-        List<Outcome> order = new ArrayList<>(List.of(Outcome.values()));
-        Collections.rotate(order, ofBuild ? -1 : 0);
         StringJoiner counts = new StringJoiner(", ").setEmptyValue("no expected failures");
-        for (Outcome outcome : order) {
+        for (Outcome outcome : Outcome.values()) {
             long count = outcome == Outcome.SKIPPED
                     ? skips().size()
                     : results(outcome).count();
-            if (count > 0 && (ofBuild || outcome != Outcome.FAILED)) {
+            if (count > 0) {
                 counts.add(outcome.counted(count));
             }
         }

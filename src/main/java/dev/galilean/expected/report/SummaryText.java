@@ -29,14 +29,7 @@ public record SummaryText(Summary summary) {
     /** The summary, whose lists are cut until it fits on a screen. It is empty if there is nothing to say. */
     public String render() {
         List<FailureTable> tables = FailureTable.of(summary);
-        List<Summary.Section> sections = new ArrayList<>(summary.sections());
-        sections.add(
-                0,
-                new Summary.Section(
-                        "Unexpected passes",
-                        summary.results(Outcome.UNEXPECTED_PASS)
-                                .map(SummaryText::unexpectedPass)
-                                .toList()));
+        List<Summary.Section> sections = summary.sections();
         String counts = summary.counts();
         // If the counts are those of the first table, its title is the headline.
         String headline = !tables.isEmpty()
@@ -50,12 +43,11 @@ public record SummaryText(Summary summary) {
         }
         StringJoiner text = new StringJoiner(System.lineSeparator()).add("Galilean: " + headline);
         lines.forEach(line -> text.add("  " + PlainText.line(cut(line, LONGEST_LINE))));
-        return lines.isEmpty() && summary.results().isEmpty() ? "" : text.toString();
-    }
-
-    /** A test's own line has the test's name for its selector, which need not be said twice. */
-    private static String unexpectedPass(Result result) {
-        return result.name() + "  (remove " + result.marks().source().replace(" (" + result.test() + ")", "") + ")";
+        List<String> messages = summary.remarks(Remark.Topic.MESSAGE);
+        for (String message : messages) {
+            message.lines().forEach(line -> text.add("  " + PlainText.line(line)));
+        }
+        return lines.isEmpty() && summary.results().isEmpty() && messages.isEmpty() ? "" : text.toString();
     }
 
     private List<String> lines(
@@ -63,7 +55,7 @@ public record SummaryText(Summary summary) {
         List<String> lines = new ArrayList<>();
         List<FailureTable> last = new ArrayList<>();
         for (FailureTable table : tables) {
-            if (summary.ofBuild() && table.areExpected()) {
+            if (table.areExpected()) {
                 last.add(table);
             } else {
                 add(table, headline, mostRows, lines);
@@ -122,7 +114,7 @@ public record SummaryText(Summary summary) {
                     summary.isQuiet() ? List.of() : byReason ? first(tests, mostRows, count) : List.of(where(group)),
                     lines);
         }
-        lines.addAll(table.leftOut(mostRows).lines().toList());
+        lines.addAll(mostRows == 0 ? List.of() : table.leftOut(mostRows).lines().toList());
         return lines;
     }
 

@@ -7,11 +7,13 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What differs between Maven and Gradle: where the tests' resources are, and the commands to suggest. */
 public final class BuildTool {
@@ -25,11 +27,10 @@ public final class BuildTool {
     // Surefire and Failsafe give a fork their folder, a name for dumps, and the file with their configuration.
     private static final Pattern BOOTER =
             Pattern.compile(".*?(?:surefirebooter\\S*\\.jar|ForkedBooter) (.+) \\S+-jvmRun\\d+ (\\S+).*");
-    private static final String MAVENS_ARGUMENTS = "MAVEN_CMD_LINE_ARGS";
 
     private BuildTool() {}
 
-    /** The folder in which the build was started. Without the extension or the script, the best guess. */
+    /** The folder in which the build was started. Without the extension or the plugin, the best guess. */
     public static Path root() {
         String given = System.getProperty(Settings.BUILD_ROOT);
         Path maven = Path.of(System.getenv().getOrDefault("MAVEN_PROJECTBASEDIR", "."));
@@ -47,11 +48,16 @@ public final class BuildTool {
 
     /** The settings for the file and the tags, as key=value. What a POM gives to one module must not go to all. */
     public static List<String> toRepeat(Settings settings) {
-        String typed = isGradle() ? null : System.getenv(MAVENS_ARGUMENTS);
+        String typed = isGradle() ? null : typedForMaven();
         return Stream.of(Settings.EXPECTED_FILE, Settings.EXPECTED_TAGS, Settings.EXPECTED_RECORD_ON)
                 .filter(key -> !settings.text(key).isEmpty() && (typed == null || typed.contains(key + "=")))
                 .map(key -> key + "=" + settings.text(key).replace(File.separatorChar, '/'))
                 .toList();
+    }
+
+    /** Null if that is not known. Maven 4 does not set the variable. */
+    private static @Nullable String typedForMaven() {
+        return System.getProperty(Settings.MAVEN_ARGUMENTS, System.getenv("MAVEN_CMD_LINE_ARGS"));
     }
 
     /** The folder under {@code src} whose tests are running. Gradle puts their classes first on the class path. */
@@ -76,7 +82,7 @@ public final class BuildTool {
                 .filter(each -> !each.isEmpty())
                 .distinct()
                 .toList();
-        boolean hasScript = System.getProperty(Settings.GRADLE_TASK) != null;
+        boolean hasPlugin = System.getProperty(Settings.GRADLE_TASK) != null;
         StringJoiner command = new StringJoiner(" ");
         if (isGradle()) {
             command.add("gradle").add(quoted(System.getProperty(Settings.GRADLE_TASK, sourceSet())));
@@ -90,8 +96,8 @@ public final class BuildTool {
             command.add(quoted((isGradle() ? "-P" : "-D") + safe));
         }
         return command
-                + (isGradle() && !hasScript && !settings.isEmpty()
-                        ? " (with galilean.gradle applied to the build)"
+                + (isGradle() && !hasPlugin && !settings.isEmpty()
+                        ? " (with the plugin dev.galilean in the build's settings)"
                         : "");
     }
 
@@ -113,7 +119,7 @@ public final class BuildTool {
     private static List<String> mavenArguments(String tests) {
         boolean isFailsafe = isFailsafe();
         List<String> arguments = new ArrayList<>(List.of("mvn", isFailsafe ? "verify" : "test"));
-        PROFILES.matcher(System.getenv().getOrDefault(MAVENS_ARGUMENTS, ""))
+        PROFILES.matcher(Objects.toString(typedForMaven(), ""))
                 .results()
                 .forEach(profiles -> arguments.add("-P" + profiles.group(1)));
         if (!tests.isEmpty()) {

@@ -33,6 +33,11 @@ public final class JUnitVersion {
         return OLD_LAUNCHER;
     }
 
+    /** Whether it is from 1.8 or later. */
+    public static boolean launcherHasSessions() {
+        return !OLD_LAUNCHER || has("org.junit.platform.launcher.LauncherSession");
+    }
+
     private static boolean has(String className) {
         try {
             Class.forName(className, false, JUnitVersion.class.getClassLoader());

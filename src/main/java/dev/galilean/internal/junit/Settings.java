@@ -52,12 +52,18 @@ public record Settings(Function<String, Optional<String>> parameters) {
 
     public static final String DISABLED_CONDITION = "org.junit.jupiter.engine.extension.DisabledCondition";
 
-    /** From {@code galilean.gradle}: the path of the test task, and that of the file which is its own by default. */
+    /** From the Gradle plugin: the path of the test task, and that of the file which is its own by default. */
     public static final String GRADLE_TASK = "dev.galilean.gradle.task";
 
     public static final String GRADLE_FILE = "dev.galilean.gradle.file";
 
-    /** From the Maven extension and {@code galilean.gradle}: where test JVMs leave their results, and the build's root. */
+    /** From the Gradle plugin, if Gradle hides the message of a failure, so that the details are to have it. */
+    public static final String GRADLE_HIDES_MESSAGES = "dev.galilean.gradle.hides-messages";
+
+    /** From the Maven extension: the profiles and the keys of our settings on the command line. */
+    public static final String MAVEN_ARGUMENTS = "dev.galilean.maven.arguments";
+
+    /** From the Maven extension and the Gradle plugin: where test JVMs leave their results, and the build's root. */
     public static final String RESULTS_FOLDER = "dev.galilean.results";
 
     public static final String BUILD_ROOT = "dev.galilean.root";

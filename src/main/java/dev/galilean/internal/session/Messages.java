@@ -35,13 +35,17 @@ public final class Messages {
     private final @Nullable PrintStream consoleAtStart = System.out;
     private volatile @Nullable PrintStream console;
     private volatile @Nullable Settings settings;
+    private volatile @Nullable BuildMessages build;
 
     Messages(boolean arePrinted) {
         this.arePrinted = arePrinted;
     }
 
-    /** Takes those that say what is secret. */
+    /** Takes those that say what is secret, and whether there is a build with a summary. */
     void configure(Settings ofPlan) {
+        if (build == null && !ofPlan.text(Settings.RESULTS_FOLDER).isEmpty()) {
+            build = new BuildMessages(ofPlan.text(Settings.RESULTS_FOLDER));
+        }
         settings = ofPlan;
     }
 
@@ -50,15 +54,38 @@ public final class Messages {
         console = real;
     }
 
+    /** For the end of a session. It goes into the build's summary, if there is one. */
     public void print(String text) {
+        if (!tellBuild(text)) {
+            printNow(text);
+        }
+    }
+
+    /** For what may be this JVM's last words. The build may not live to show its summary either. */
+    public void alert(String text) {
+        printNow(text);
+        tellBuild(text);
+    }
+
+    private boolean tellBuild(String text) {
+        BuildMessages ofBuild = build;
+        return ofBuild != null && !text.isEmpty() && ofBuild.add(masked(text));
+    }
+
+    private String masked(String text) {
+        Settings ofPlan = settings;
+        return (ofPlan == null ? new Secrets("", "") : ofPlan.secrets()).maskValues(text);
+    }
+
+    /** For what is of use only while the run goes on. */
+    public void printNow(String text) {
         if (arePrinted && !text.isEmpty()) {
             // A test may have set the stream to null.
             PrintStream out = console != null ? console : System.out != null ? System.out : consoleAtStart;
             out = out != null
                     ? out
                     : new PrintStream(new FileOutputStream(FileDescriptor.out), true, Charset.defaultCharset());
-            Settings ofPlan = settings;
-            out.println(ConsoleText.of((ofPlan == null ? new Secrets("", "") : ofPlan.secrets()).maskValues(text)));
+            out.println(ConsoleText.of(masked(text)));
             out.flush();
         }
     }

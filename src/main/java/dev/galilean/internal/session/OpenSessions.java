@@ -51,10 +51,11 @@ public final class OpenSessions {
         return !OPEN.isEmpty();
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private static InheritedSettings inherited() {
         for (Map.Entry<Object, Session> outer : OPEN) {
             InheritedSettings passedOn = outer.getValue().plan().passedOn();
-            if (!passedOn.values().isEmpty()) {
+            if (passedOn != InheritedSettings.NONE) {
                 return passedOn;
             }
         }

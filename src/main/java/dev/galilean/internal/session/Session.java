@@ -34,6 +34,7 @@ public final class Session {
     private final SharedStarts sharedStarts = new SharedStarts();
     private volatile @Nullable Consumer<String> beforeFailures;
     private volatile boolean replacesResults;
+    private volatile boolean hasRunAPlan;
     private volatile RunningPlan plan = RunningPlan.none();
 
     Session(boolean hasLauncher, InheritedSettings inherited) {
@@ -87,8 +88,19 @@ public final class Session {
         }
     }
 
+    /** A session may also do nothing but discover. */
+    public boolean hasRunAPlan() {
+        return hasRunAPlan;
+    }
+
     public boolean hasLauncher() {
         return hasLauncher;
+    }
+
+    /** Whether a test has started it. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isNested() {
+        return inherited != InheritedSettings.NONE;
     }
 
     /** The settings without those that were meant for a run around this one. */
@@ -115,6 +127,7 @@ public final class Session {
 
     void planStarted(Settings ofPlan, CaseRuns cases, Predicate<String> hasNode) {
         messages.configure(ofPlan);
+        hasRunAPlan = true;
         plan = new RunningPlan(hasNode, cases, inherited.passedOn());
     }
 

@@ -78,7 +78,7 @@ final class PolluterSearch {
             Victim victim = all.get(i);
             try {
                 requireTime();
-                messages.print("Galilean is running "
+                messages.printNow("Galilean is running "
                         + PlainText.line(victim.node().name()) + " again (" + (i + 1) + " of " + all.size() + ")");
                 Proof proof = new Trial(victim, this::run)
                         .find(broken.keySet().stream().map(Proof::tests).toList());
@@ -102,7 +102,7 @@ final class PolluterSearch {
     private List<String> run(List<Rerun.Round> rounds) throws NoPolluter {
         Duration left = requireTime();
         if (jvms.started() % 5 == 4) {
-            messages.print("Galilean has started " + jvms.started() + " JVMs, and goes on for " + left.toMinutes()
+            messages.printNow("Galilean has started " + jvms.started() + " JVMs, and goes on for " + left.toMinutes()
                     + " minutes at most");
         }
         try {

@@ -632,7 +632,7 @@ class ExpectedFailuresFileTest {
                         .output()
                         .replace(PREFIX, "")
                         .replace(file().toString(), "list"))
-                .endsWith("""
+                .contains("""
                   Lines for tests that no longer exist
                     list:1  Gone#test  (no such class)
                     list:2  Small#gone  (no such test method)
@@ -640,7 +640,7 @@ class ExpectedFailuresFileTest {
                     list:4  Small#x*  (no such test method)
                     list:5  Sound$Gone  (no such class)
                     list:9  Go*  (no such class)
-                  File: list
+                  2 expected failures, from 2 causes
                 """);
     }
 

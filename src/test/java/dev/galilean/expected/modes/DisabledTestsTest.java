@@ -217,7 +217,7 @@ class DisabledTestsTest {
         assertThat(results.count("failed")).isEqualTo(2);
         assertThat(file.shortened(results.output()))
                 .containsSubsequence(
-                        "2 failures that are not expected, from 2 causes",
+                        "2 disabled tests that fail the build, from 2 causes",
                         "1 x IllegalStateException: no rows",
                         "no extension can reach them. To cover them, add junit.platform.launcher.interceptors.enabled=true",
                         "Unreached#rows[self]: ",

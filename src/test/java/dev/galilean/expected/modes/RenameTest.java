@@ -219,8 +219,7 @@ class RenameTest {
                         .output())
                 .contains(
                         "Prices#pays[1] has failed, and no line covers it: AssertionFailedError: expected: <USD> but was: <EUR>",
-                        "Galilean: 1 expected failure\n",
-                        "1 failure that is not expected");
+                        "Galilean: 1 new failure, 1 expected failure\n");
         assertThat(file.wholeLines()).containsExactly(price("JPY") + REMARKS);
     }
 

@@ -80,6 +80,25 @@ class BuildSummaryTest {
         }
     }
 
+    static class Misspelt {
+        @Test
+        void a() {}
+    }
+
+    @Test
+    void whatAJvmSaysAtItsEndIsInTheSummary() throws IOException {
+        assertThat(in("core")
+                        .with("galilean.expected.tag", "h2")
+                        .failingAtEnd()
+                        .throughLauncher(Misspelt.class)
+                        .output())
+                .isEmpty();
+        assertThat(finish())
+                .containsExactly(
+                        "Galilean: no expected failures",
+                        "  core: Galilean ERROR: Setting galilean.expected.tag=h2: there is no such setting. Did you mean \"galilean.expected.tags\"?");
+    }
+
     static class StartsALauncher {
         @Test
         void a() {
@@ -125,11 +144,11 @@ class BuildSummaryTest {
         assertThat(printed).isEmpty();
         assertThat(finish("Left out: :old:test"))
                 .containsExactly(
-                        "Galilean: 1 unexpected pass, 4 new failures, 1 expected failure",
-                        "  4 failures that are not expected, from 1 cause",
+                        "Galilean: 4 new failures, 1 fixed failure, 1 expected failure",
+                        "  4 new failures, from 1 cause",
                         "    4 x IllegalStateException: no rate  (in app/web, core)",
                         "        for example at PLACE",
-                        "  Unexpected passes",
+                        "  Fixed failures",
                         "    app/web: Fixed#a  (remove @ExpectedFailure on Fixed.a())",
                         "  1 expected failure",
                         "    1 x rounding  (in core)",
@@ -144,7 +163,7 @@ class BuildSummaryTest {
             Summaries part = new Summaries()
                     .put("a.T#m", Outcome.EXPECTED, "bug " + i)
                     .remark(Remark.Topic.FILE, "m" + i + "/known.txt");
-            new HandOver(part.summary, "", true).write(folder, "jvm" + i, "m" + i);
+            new HandOver(part.summary, "", true, List.of()).write(folder, "jvm" + i, "m" + i);
         }
 
         assertThat(finish())
@@ -191,9 +210,9 @@ class BuildSummaryTest {
         assertThat(Files.readString(report))
                 .containsOnlyOnce("## Galilean")
                 .containsSubsequence(
-                        "2 unexpected passes, 2 expected failures",
-                        "### Unexpected passes",
-                        "| web: ",
+                        "2 fixed failures, 2 expected failures",
+                        "### Fixed failures",
+                        "- web: ",
                         "### 2 expected failures",
                         "rounding (in core, web)");
     }

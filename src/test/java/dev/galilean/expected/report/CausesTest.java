@@ -105,15 +105,18 @@ class CausesTest {
 
     @ParameterizedTest
     @EnumSource
-    void changedAndUnlistedFailuresAreGroupedTogether(WayIn way) {
+    void newFailuresStandApartFromChangedOnes(WayIn way) {
         summary(way, "record", Red.class);
         file.writeExactly(file.exactLines().stream()
                 .filter(line -> line.contains("#orders"))
                 .toList());
         changed = true;
         assertThat(summary(way, "strict", Red.class)).contains("""
-                  11 failures that are not expected, from 1 cause
-                    11 x ConnectException: timeout by localhost:{number}
+                  1 new failure, from 1 cause
+                    1 x ConnectException: timeout by localhost:{number}
+                        at Red.pays
+                  10 changed failures, from 1 cause
+                    10 x ConnectException: timeout by localhost:{number}
                          for example at Red.orders
                 """);
     }
@@ -127,12 +130,13 @@ class CausesTest {
     }
 
     @Test
-    void aTestThatPassesWhenItIsRunAgainIsNotCounted() {
+    void aTestThatPassesWhenItIsRunAgainIsNamedAndIsNoFailure() {
         file.write("Red#pays");
         assertThat(file.engine("strict")
                         .selecting(selectMethod(Once.class, "flaky"), selectMethod(Once.class, "flaky"))
                         .output())
-                .isEmpty();
+                .startsWith("Galilean: 1 test that passed only on a retry\n")
+                .contains("Once#flaky");
     }
 
     static class Once {
@@ -162,7 +166,7 @@ class CausesTest {
                 .startsWith("Galilean: 3 expected failures, from 1 cause\n  3 x IllegalStateException: no licence\n");
         changed = true;
         assertThat(summary(way, "strict", Unborn.class))
-                .contains("3 failures that are not expected, from 1 cause\n    3 x IllegalStateException: no disk\n");
+                .startsWith("Galilean: 3 new failures, from 1 cause\n  3 x IllegalStateException: no disk\n");
     }
 
     private String initializers(Path folder, String order) throws Exception {
@@ -281,7 +285,7 @@ class CausesTest {
                         .lines())
                 .hasSizeLessThanOrEqualTo(40)
                 .containsSubsequence(
-                        "  100010 failures that are not expected, from 100002 causes",
+                        "  100010 new failures, from 100002 causes",
                         "    7 x IllegalStateException: late",
                         "    3 x IllegalStateException: early");
     }
@@ -303,7 +307,7 @@ class CausesTest {
         summary.remark(Remark.Topic.FILE, "list");
         assertThat(summary.text().lines())
                 .hasSizeLessThanOrEqualTo(40)
-                .contains("  Unexpected passes", "  Skipped", "  File: list");
+                .contains("  Fixed failures", "  Skipped", "  File: list");
     }
 
     static class Holding {

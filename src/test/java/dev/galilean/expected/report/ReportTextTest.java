@@ -51,7 +51,7 @@ class ReportTextTest {
                         "### 53 expected failures",
                         "| 52 | b | t101 |  |",
                         "| 1 | a | t100 |  |",
-                        "### Known failures",
+                        "### Expected failures",
                         "#### 52 x b",
                         "| t101 |  |")
                 .endsWith("| t150 |  |", "2 more left out.", "#### 1 x a", "| t100 |  |");
@@ -59,10 +59,10 @@ class ReportTextTest {
 
     @Test
     void eachListSaysHowManyRowsHadNoRoom() {
-        put(3, Outcome.UNEXPECTED_PASS, "m");
-        int row = "| t100 | m |\n".length();
+        put(3, Outcome.FIXED, "m");
+        int row = "- t100  (remove m)\n".length();
         assertThat(markdown(2 * row))
-                .containsExactly("### Unexpected passes", "| t100 | m |", "| t101 | m |", "1 more left out.");
+                .containsExactly("### Fixed failures", "- t100  (remove m)", "- t101  (remove m)", "1 more left out.");
         summary.remark(Remark.Topic.STALE_LINE, "gone");
         assertThat(markdown(3 * row + 1)).endsWith("### Lines for tests that no longer exist", "1 more left out.");
         assertThat(markdown(3 * row + "- gone\n".length())).endsWith("- gone");
@@ -73,7 +73,7 @@ class ReportTextTest {
     void theTestsOfAReasonAreLeftOutOneByOne() {
         put(3, Outcome.EXPECTED, "a");
         assertThat(markdown(60 + "| 3 | a | t100 |  |\n".length()))
-                .endsWith("### Known failures", "#### 3 x a", "| t100 |  |", "2 more left out.");
+                .endsWith("### Expected failures", "#### 3 x a", "| t100 |  |", "2 more left out.");
     }
 
     @Test
@@ -138,7 +138,7 @@ class ReportTextTest {
     @Test
     void theJsonIsAsciiWithNoCommandInIt() {
         summary.put("a ~\u007f\u00e9##[b]", Outcome.PASSED, "");
-        assertThat(JsonReport.lines(summary.summary, Instant.EPOCH).collect(joining()))
+        assertThat(JsonReport.lines(summary.summary, Instant.EPOCH, "").collect(joining()))
                 .contains("\"selector\":\"a ~\\u007f\\u00e9\\u0023#[b]\"");
     }
 

@@ -180,37 +180,37 @@ class ReportsTest {
         reporting().throughLauncher(Mixed.class);
         String firstLine = HOSTILE.split("\n", -1)[0];
         List<String> nodes = parsed();
-        List<String> causes = nodes.subList(2, nodes.indexOf("Heading: Unexpected passes"));
+        List<String> causes = nodes.subList(2, nodes.indexOf("Heading: Expired failures"));
         assertThat(causes)
                 .containsSubsequence(
-                        "Heading: 2 expected failures",
-                        "TableCell: 1",
-                        "TableCell: 1. old",
-                        "TableCell: Mixed#listed",
-                        "Heading: 2 failures that are not expected, from 2 causes",
-                        "TableCell: IllegalStateException: login with password=* second line",
-                        "TableCell: Mixed#overdue",
+                        "Heading: 1 new failure, from 1 cause",
                         "TableCell: AssertionFailedError: x",
-                        "TableCell: Mixed#unmarked");
+                        "TableCell: Mixed#unmarked",
+                        "Heading: 1 expired failure, from 1 cause",
+                        "TableCell: IllegalStateException: login with password=* second line",
+                        "TableCell: Mixed#overdue");
+        causes.clear();
+        causes = nodes.subList(
+                nodes.indexOf("Heading: 2 expected failures"), nodes.indexOf("Heading: Expected failures"));
+        assertThat(causes).containsSubsequence("TableCell: 1", "TableCell: 1. old", "TableCell: Mixed#listed");
         causes.clear();
         assertThat(nodes)
-                .filteredOn(node -> !node.matches("TableCell: (test|failure|remove)"))
+                .filteredOn(node -> !node.matches("TableCell: (test|failure)"))
                 .containsExactly(
-                        "Heading: Galilean: 2 expected failures, 1 unexpected pass, 1 changed or expired failure, 1 line that skips tests",
+                        "Heading: Galilean: 1 new failure, 1 expired failure, 1 fixed failure, 2 expected failures, 1 line that skips tests",
                         "Paragraph: File: list",
-                        "Heading: Unexpected passes",
-                        "TableCell: Mixed#fixed",
-                        "TableCell: @ExpectedFailure on Mixed.fixed()",
-                        "Heading: Changed or expired failures",
+                        "Heading: Expired failures",
                         "TableCell: Mixed#overdue",
                         "TableCell: IllegalStateException: login with password=***",
+                        "Heading: Fixed failures",
+                        "Paragraph: Mixed#fixed  (remove @ExpectedFailure on Mixed.fixed())",
                         "Heading: Annotations and lines that expire within 14 days",
                         "Paragraph: 2020-01-01 (expired)  @ExpectedFailure on Mixed.overdue()",
                         "Heading: Lines for tests that no longer exist",
                         "Paragraph: list:3  Mixed#gone  (no such test method)",
                         "Heading: Skipped",
                         "Paragraph: 1 x line 2 of list (Mixed#skipped): hangs",
-                        "Heading: Known failures",
+                        "Heading: Expected failures",
                         "Heading: 1 x 1. old",
                         "TableCell: Mixed#listed",
                         "TableCell: AssertionFailedError: x",
@@ -226,9 +226,7 @@ class ReportsTest {
         Summaries summary = new Summaries();
         for (int i = 0; i < 3000; i++) {
             summary.put(
-                    "test" + i + "|".repeat(300),
-                    i % 3 == 0 ? Outcome.UNEXPECTED_PASS : Outcome.EXPECTED,
-                    "reason " + i % 500);
+                    "test" + i + "|".repeat(300), i % 3 == 0 ? Outcome.FIXED : Outcome.EXPECTED, "reason " + i % 500);
             String line = "line " + i;
             summary.remark(Remark.Topic.STALE_LINE, line);
         }

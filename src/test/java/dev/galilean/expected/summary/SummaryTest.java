@@ -72,7 +72,14 @@ class SummaryTest {
                         .replace(SummaryTest.class.getName() + "$", "")
                         .replaceAll("\\(SummaryTest.java:\\d+\\)", ""))
                 .isEqualTo("""
-                Galilean: 7 expected failures, 1 unexpected pass, 1 changed or expired failure, 1 allowed pass, 1 test that may fail but was aborted
+                Galilean: 1 expired failure, 1 fixed failure, 7 expected failures, 1 test that may fail but passed, 1 test that may fail but was aborted
+                  1 expired failure, from 1 cause
+                    1 x AssertionFailedError: x
+                        at SummaryTest$Mixed.overdue
+                  Fixed failures
+                    Mixed#fixed  (remove @ExpectedFailure on Mixed.fixed())
+                  Annotations and lines that expire within 14 days
+                    2020-01-01 (expired)  @ExpectedFailure on Mixed.overdue() -- late
                   7 expected failures, from 3 causes
                     5 x rounding [MATH-1]
                         Mixed#many[1]
@@ -83,13 +90,6 @@ class SummaryTest {
                         Mixed#hostile
                     1 x AssertionFailedError: x
                         at SummaryTest$Mixed.noReason
-                  1 failure that is not expected, from 1 cause
-                    1 x AssertionFailedError: x
-                        at SummaryTest$Mixed.overdue
-                  Unexpected passes
-                    Mixed#fixed  (remove @ExpectedFailure on Mixed.fixed())
-                  Annotations and lines that expire within 14 days
-                    2020-01-01 (expired)  @ExpectedFailure on Mixed.overdue() -- late
                 """);
     }
 
@@ -129,11 +129,11 @@ class SummaryTest {
                 .hasSize(40)
                 .contains("  3 x reason31")
                 .endsWith("      test26", "  and 4 more, from 4 other causes");
-        assertThat(summaryOf(25, Outcome.UNEXPECTED_PASS))
+        assertThat(summaryOf(25, Outcome.FIXED))
                 .hasSize(23)
-                .startsWith("Galilean: 25 unexpected passes")
+                .startsWith("Galilean: 25 fixed failures")
                 .endsWith("    and 5 more");
-        assertThat(summaryOf(1, Outcome.PASSED)).containsExactly("Galilean: 1 allowed pass");
+        assertThat(summaryOf(1, Outcome.PASSED)).containsExactly("Galilean: 1 test that may fail but passed");
     }
 
     static class Expiring {

@@ -343,7 +343,7 @@ public class AnyEngineTest {
     void whatAnAnnotationHasRefusedAndMisuseStayRed(String mode) {
         file.write("Refused flaky");
         assertThat(intercepted(mode, Refused.class).assertAsNamed(5).output())
-                .startsWith("Galilean: 1 expected failure, 1 unexpected pass");
+                .startsWith("Galilean: 3 changed failures, 1 fixed failure, 1 expected failure");
         file.engine(mode).intercepting().throughLauncher(Refused.class).assertAsNamed(5);
         assertThat(file.lines()).containsExactly("Refused flaky");
     }
@@ -398,7 +398,7 @@ public class AnyEngineTest {
                         .throughLauncher(Four.class, Closing.class)
                         .output()))
                 .contains("Four#broken: IllegalStateException", "no extension can reach them")
-                .doesNotContain("no such", "unexpected pass");
+                .doesNotContain("no such", "fixed failure");
         file.engine("record").throughLauncher(Closing.class);
         assertThat(file.lines()).containsExactly("Four#broken", "Closing#test");
     }
@@ -497,7 +497,7 @@ public class AnyEngineTest {
         assertThat(fork.apply("strict")
                         .main(SpringSuite.class, "", first, second)
                         .output())
-                .contains("Galilean: 3 unexpected passes");
+                .contains("Galilean: 3 fixed failures");
     }
 
     public static class AlwaysRed {

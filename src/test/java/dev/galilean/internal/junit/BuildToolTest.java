@@ -47,7 +47,7 @@ class BuildToolTest {
                         "/p/build/classes/java/test"));
         assertThat(BuildTool.command(List.of("a.T#m"), RECORD))
                 .isEqualTo(
-                        "gradle smoke --tests \"a.T.m\" -Pgalilean=record (with galilean.gradle applied to the build)");
+                        "gradle smoke --tests \"a.T.m\" -Pgalilean=record (with the plugin dev.galilean in the build's settings)");
         System.setProperty(Settings.GRADLE_TASK, ":shop:smokeOnMysql");
         assertThat(BuildTool.command(List.of(), RECORD)).isEqualTo("gradle :shop:smokeOnMysql -Pgalilean=record");
     }

@@ -1,3 +1,0 @@
-if (providers.gradleProperty("script").orNull == "root") {
-    apply(from = "galilean.gradle")
-}
