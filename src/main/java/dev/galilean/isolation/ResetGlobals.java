@@ -19,6 +19,7 @@ import org.junit.jupiter.api.parallel.Resources;
  *   <li>{@code System.in}, {@code System.out} and {@code System.err};
  *   <li>the default handler for uncaught exceptions;
  *   <li>the security providers and the default {@code SSLContext};
+ *   <li>the levels of loggers in {@code java.util.logging}, Logback and Log4j 2, unless the library has been configured anew;
  *   <li>the context class loader and the interrupt flag of the thread that runs the test.
  * </ul>
  *

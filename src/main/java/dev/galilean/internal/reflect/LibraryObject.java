@@ -23,7 +23,7 @@ public record LibraryObject(@Nullable Object value) {
     }
 
     /** Calls a method; on null, gives null. */
-    public LibraryObject call(String name, Object... arguments) {
+    public LibraryObject call(String name, @Nullable Object... arguments) {
         if (value == null) {
             return this;
         }
@@ -62,12 +62,12 @@ public record LibraryObject(@Nullable Object value) {
         return items;
     }
 
-    private static Method method(Class<?> type, String name, Object[] arguments) {
+    private static Method method(Class<?> type, String name, @Nullable Object[] arguments) {
         return Stream.of(type.getMethods())
                 .filter(method -> method.getName().equals(name) && method.getParameterCount() == arguments.length)
                 .filter(method -> IntStream.range(0, arguments.length)
-                        .allMatch(
-                                i -> Boxing.boxed(method.getParameterTypes()[i]).isInstance(arguments[i])))
+                        .allMatch(i -> arguments[i] == null
+                                || Boxing.boxed(method.getParameterTypes()[i]).isInstance(arguments[i])))
                 .findFirst()
                 .orElseThrow(() -> new UnknownVersionException(type.getSimpleName() + "." + name));
     }

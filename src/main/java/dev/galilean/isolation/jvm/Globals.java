@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TimeZone;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The state of the whole JVM, and of the current thread, at one moment. */
@@ -35,7 +37,7 @@ public final class Globals {
         }
 
         boolean isSame(Saved<?> other) {
-            return (value instanceof List<?> || value instanceof TimeZone)
+            return (value instanceof List<?> || value instanceof TimeZone || value instanceof LoggerLevels.Levels)
                     ? value.equals(other.value)
                     : value == other.value;
         }
@@ -57,7 +59,10 @@ public final class Globals {
                     () -> Thread.currentThread().getContextClassLoader(),
                     loader -> Thread.currentThread().setContextClassLoader(loader)),
             new Part<>("the security providers", SecurityDefaults::providers, SecurityDefaults::setProviders),
-            new Part<>(SSL_CONTEXT, SecurityDefaults::sslContext, SecurityDefaults::setSslContext));
+            new Part<>(SSL_CONTEXT, SecurityDefaults::sslContext, SecurityDefaults::setSslContext),
+            ofLoggers(LoggerLevels.JUL),
+            ofLoggers(LoggerLevels.LOGBACK),
+            ofLoggers(LoggerLevels.LOG4J));
 
     private final List<Saved<?>> saved =
             PARTS.stream().<Saved<?>>map(Part::save).collect(toCollection(ArrayList::new));
@@ -93,11 +98,37 @@ public final class Globals {
                 .forEach(entry -> entries.put(entry.getKey(), entry.getValue()));
     }
 
-    /** What reads each part of the state but the system properties, by its name. */
-    public static Map<String, Supplier<?>> parts() {
+    /**
+     * What reads each part of the state but the system properties, by its name.
+     *
+     * @param isInitialized whether a class is, so that reading starts no logging library
+     */
+    public static Map<String, Supplier<?>> parts(Predicate<String> isInitialized) {
         Map<String, Supplier<?>> parts = new LinkedHashMap<>();
         PARTS.forEach(each -> parts.put(each.name(), each.getter()));
+        for (LoggerLevels library : LoggerLevels.values()) {
+            parts.put(library.words, () -> {
+                LoggerLevels.Levels levels =
+                        library == LoggerLevels.JUL || isInitialized.test(library.mainClass) ? library.save() : null;
+                return levels == null ? null : levels.byLogger().toString();
+            });
+        }
         return parts;
+    }
+
+    /** Whether this part has no value until something has asked for it. */
+    public static boolean startsUnset(String name) {
+        return name.equals(TIME_ZONE)
+                || Stream.of(LoggerLevels.values()).anyMatch(library -> library.words.equals(name));
+    }
+
+    /** Puts back only the part of this name. */
+    public void restore(String name) {
+        saved.stream().filter(each -> each.part().name().equals(name)).forEach(Saved::restore);
+    }
+
+    private static Part<LoggerLevels.Levels> ofLoggers(LoggerLevels library) {
+        return new Part<>(library.words, library::save, library::restore);
     }
 
     private static List<Locale> locales() {

@@ -3,8 +3,10 @@ package dev.galilean.isolation.polluters;
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.junit.Settings;
+import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
+import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -18,13 +20,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,6 +41,9 @@ final class NewJvms {
                     + "|-D(com\\.sun\\.management\\.|jdk\\.module\\.).*|-Djava\\.security\\.manager=.*gradle.*");
     private static final Pattern OF_THIS_JVM =
             Pattern.compile("java\\.class\\.path|sun\\.java\\.command|jdk\\.module\\..*|com\\.sun\\.management\\..*");
+    // A JVM reads these as it starts. All other properties come with its job, so that they stand in no file.
+    private static final Pattern NEEDED_AT_START = Pattern.compile(
+            "(?s)-D(?!.*(?i:password|secret|token).*=)(java|jdk|sun|file|native|stdout|stderr|user|line)\\..*");
     // Tests run in the order in which they are named.
     private static final List<String> UNSET = List.of(
             Settings.EXPECTED_MODE,
@@ -55,8 +61,10 @@ final class NewJvms {
     private final Set<String> classPath = new LinkedHashSet<>();
     private final File folder = Settings.workingDirectory().toFile();
     private final Secrets secrets;
+    // Some file systems keep only whole seconds.
+    private final long startOfRun = System.currentTimeMillis() / 1000 * 1000;
     private int started;
-    private String lastWords = "";
+    private volatile String lastWords = "";
 
     NewJvms(Settings settings, Set<String> keys) {
         secrets = settings.secrets();
@@ -101,77 +109,96 @@ final class NewJvms {
         return lastWords;
     }
 
-    /** The result of each round; {@link Rerun#NOT_RUN} for those that the JVM did not get to in this time. */
-    List<String> run(List<Rerun.Round> rounds, Duration patience) throws IOException, InterruptedException {
+    /** The answers that the JVM has given in this time. */
+    List<String> run(Job job, Duration patience) throws IOException, InterruptedException {
         started++;
-        Path arguments = Files.createTempFile("galilean-rerun", ".txt");
-        Path output = Files.createTempFile("galilean-rerun", ".log");
-        Stream.of(arguments, output).forEach(file -> file.toFile().deleteOnExit());
-        // A command line is too short for a class path.
-        Files.write(
-                arguments,
-                arguments()
-                        .map(each -> '"'
-                                + each.replace("\\", "\\\\")
-                                        .replace("\"", "\\\"")
-                                        .replace("\n", "\\n")
-                                + '"')
-                        .toList(),
-                Charset.forName(System.getProperty("native.encoding")));
-        ProcessBuilder builder = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "@" + arguments)
-                .directory(folder)
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile());
-        // What these have is among the options already.
-        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
-        Process jvm = builder.start();
+        lastWords = "";
+        Path options = Files.createTempFile("galilean-rerun", ".txt");
         try {
-            ObjectOutputStream job = new ObjectOutputStream(jvm.getOutputStream());
-            job.writeObject(new Rerun.Job(properties, rounds));
-            job.flush();
-            lastWords = jvm.waitFor(patience.toMillis(), TimeUnit.MILLISECONDS)
-                    ? ""
-                    : "it was ended after " + patience.toSeconds() + " seconds";
-        } catch (IOException hasNotStarted) {
-            lastWords = "";
+            // A command line is too short for a class path.
+            Files.write(
+                    options,
+                    options()
+                            .map(each -> '"'
+                                    + each.replace("\\", "\\\\")
+                                            .replace("\"", "\\\"")
+                                            .replace("\n", "\\n")
+                                    + '"')
+                            .toList(),
+                    Charset.forName(System.getProperty("native.encoding")));
+            List<String> command = new ArrayList<>(List.of(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+            passedOn().filter(NEEDED_AT_START.asMatchPredicate()).forEach(command::add);
+            command.addAll(List.of("@" + options, Rerun.class.getName(), options.toString()));
+            ProcessBuilder builder =
+                    new ProcessBuilder(command).directory(folder).redirectErrorStream(true);
+            // What these have is among the options already.
+            builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+            return answersOf(builder.start(), job, patience);
         } finally {
-            jvm.descendants().forEach(ProcessHandle::destroyForcibly);
-            jvm.destroyForcibly().onExit().join();
+            Files.deleteIfExists(options);
         }
-        List<String> results = new ArrayList<>();
-        boolean wasEnded = !lastWords.isEmpty();
-        try (Stream<String> lines = Files.lines(output, StandardCharsets.ISO_8859_1)) {
-            lines.forEach(line -> {
-                if (line.contains(Rerun.RESULT)) {
-                    results.add(line.substring(line.indexOf(Rerun.RESULT) + Rerun.RESULT.length()));
-                } else if (!wasEnded) {
-                    lastWords = PlainText.firstLine(secrets.mask(line, false), 300);
-                }
-            });
-        }
-        Files.delete(arguments);
-        Files.delete(output);
-        results.addAll(Collections.nCopies(rounds.size(), Rerun.NOT_RUN));
-        return results.subList(0, rounds.size());
     }
 
-    private Stream<String> arguments() {
-        List<String> modules = Stream.of(Rerun.class.getModule().getName(), System.getProperty("jdk.module.main"))
-                .filter(Objects::nonNull)
-                .map(name -> "--add-modules=" + name)
-                .toList();
+    private List<String> answersOf(Process jvm, Job job, Duration patience) throws InterruptedException {
+        Queue<String> answers = new ConcurrentLinkedQueue<>();
+        Thread reader = new Thread(() -> read(jvm, answers), Names.OWN_THREAD + "rerun");
+        reader.setDaemon(true);
+        reader.start();
+        boolean hasEnded = true;
+        try {
+            ObjectOutputStream input = new ObjectOutputStream(jvm.getOutputStream());
+            input.writeObject(new Rerun.Input(properties, startOfRun, job));
+            input.flush();
+            hasEnded = jvm.waitFor(patience.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (IOException ignored) {
+            // It has not started, and its last words say why.
+        } finally {
+            jvm.descendants().forEach(ProcessHandle::destroyForcibly);
+            // The process's own method would close its output before that has been read.
+            jvm.toHandle().destroyForcibly();
+            jvm.onExit().join();
+        }
+        // A process that a test has left may hold the output open.
+        reader.join(TimeUnit.SECONDS.toMillis(5));
+        lastWords = hasEnded
+                ? PlainText.firstLine(secrets.mask(lastWords, false), 300)
+                : "it was ended after " + patience.toSeconds() + " seconds";
+        return List.copyOf(answers);
+    }
+
+    private void read(Process jvm, Queue<String> answers) {
+        try (BufferedReader output = jvm.inputReader()) {
+            for (String line = output.readLine(); line != null; line = output.readLine()) {
+                int answer = line.indexOf(Rerun.ANSWER);
+                if (answer >= 0) {
+                    answers.add(
+                            URLDecoder.decode(line.substring(answer + Rerun.ANSWER.length()), StandardCharsets.UTF_8));
+                } else {
+                    lastWords = line;
+                }
+            }
+        } catch (IOException | IllegalArgumentException ignored) {
+            // The missing answers count as not run.
+        }
+    }
+
+    private static Stream<String> passedOn() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(NOT_PASSED_ON.asMatchPredicate().negate());
+    }
+
+    private Stream<String> options() {
         return Stream.of(
-                        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                                .filter(NOT_PASSED_ON.asMatchPredicate().negate())
-                                .toList(),
-                        modules,
-                        List.of(
+                        passedOn().filter(option -> !option.startsWith("-D")),
+                        Stream.of(Rerun.class.getModule().getName(), System.getProperty("jdk.module.main"))
+                                .filter(Objects::nonNull)
+                                .map(name -> "--add-modules=" + name),
+                        Stream.of(
                                 "-cp",
                                 classPath.stream()
                                         .filter(entry -> !entry.isEmpty())
-                                        .collect(joining(File.pathSeparator)),
-                                Rerun.class.getName()))
-                .flatMap(List::stream);
+                                        .collect(joining(File.pathSeparator))))
+                .flatMap(each -> each);
     }
 }

@@ -1,164 +1,151 @@
 package dev.galilean.isolation.polluters;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
-import dev.galilean.internal.failure.Headline;
-import dev.galilean.internal.failure.MisuseException;
-import dev.galilean.internal.failure.Throwables;
-import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Messages;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
-import dev.galilean.isolation.polluters.Suspects.Suspect;
-import dev.galilean.isolation.polluters.Trial.NoPolluter;
-import dev.galilean.isolation.polluters.Trial.Other;
-import dev.galilean.isolation.polluters.Trial.Proof;
-import dev.galilean.isolation.polluters.Trial.Victim;
-import java.io.IOException;
-import java.time.Duration;
+import dev.galilean.isolation.polluters.NoProof.Kind;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out {@code galilean.isolation.polluters=find}: it notes what has run, and puts each failed test on trial afterwards. */
+/** Carries out {@code find}, which puts each failed test on trial, and {@code hunt}, which then looks for more failures in other orders. */
 final class PolluterSearch {
-    private static final Duration LEAST_TIME = Duration.ofMinutes(10);
-    private static final int MOST_NAMED = 5;
-
-    private final NewJvms jvms;
+    private final FirstRun first;
+    private final TimedJvms jvms;
     private final Messages messages;
-    private final LongSupplier nanoTime;
-    private final long start;
-    // A rerun of a test counts where it first ran.
-    private final Set<String> finished = new HashSet<>();
-    private final List<TestNode> tests = new ArrayList<>();
-    private final List<Supplier<Victim>> victims = new ArrayList<>();
-    private Duration ofRun = Duration.ZERO;
+    private final SearchReport report = new SearchReport();
+    private final Set<TestNode> tried = new HashSet<>();
+    // They may yet pass in another order.
+    private final Map<TestNode, Trial> failingAlone = new HashMap<>();
 
-    PolluterSearch(NewJvms jvms, Messages messages, LongSupplier nanoTime) {
-        this.nanoTime = nanoTime;
-        this.start = nanoTime.getAsLong();
+    PolluterSearch(FirstRun first, TimedJvms jvms, Messages messages) {
+        this.first = first;
         this.jvms = jvms;
         this.messages = messages;
     }
 
-    void finished(TestNode node, boolean isTest, @Nullable Throwable failure, List<Suspect> suspects) {
-        if (finished.add(node.id())) {
-            jvms.add(node.loader());
-            int count = tests.size();
-            if (failure != null) {
-                String way = Rerun.wayOf(failure, node.testClass());
-                boolean isExpected = failure instanceof Throwables.KnownFailure;
-                victims.add(() -> new Victim(node, way, isExpected, tests.subList(0, count), suspects));
-            }
-            if (isTest || failure != null) {
-                tests.add(node);
-            }
-        }
+    void find() {
+        tryFailures();
+        messages.print(tried.isEmpty() ? Suspects.NO_FAILURE : report.render(List.of(), jvms.jvms.started()));
     }
 
-    void search() {
-        ofRun = Duration.ofNanos(nanoTime.getAsLong() - start);
-        Map<Proof, List<String>> broken = new LinkedHashMap<>();
-        Map<Other, List<String>> others = new EnumMap<>(Other.class);
-        List<Victim> all = victims.stream()
-                .map(Supplier::get)
-                .sorted(Comparator.comparing(Victim::isExpected))
-                .toList();
-        for (int i = 0; i < all.size(); i++) {
-            Victim victim = all.get(i);
-            try {
-                requireTime();
-                messages.printNow("Galilean is running "
-                        + PlainText.line(victim.node().name()) + " again (" + (i + 1) + " of " + all.size() + ")");
-                Proof proof = new Trial(victim, this::run)
-                        .find(broken.keySet().stream().map(Proof::tests).toList());
-                Proof same = broken.keySet().stream()
-                        .filter(each -> each.tests().equals(proof.tests())
-                                && each.change().equals(proof.change()))
-                        .findFirst()
-                        .orElse(proof);
-                broken.computeIfAbsent(same, unused -> new ArrayList<>())
-                        .add(victim.node().name());
-            } catch (NoPolluter none) {
-                String why =
-                        none.what == Other.NOT_RUN && !jvms.lastWords().isEmpty() ? " (" + jvms.lastWords() + ")" : "";
-                others.computeIfAbsent(none.what, unused -> new ArrayList<>())
-                        .add(victim.node().name() + why);
-            }
-        }
-        messages.print(all.isEmpty() ? Suspects.NO_FAILURE : report(broken, others));
-    }
-
-    private List<String> run(List<Rerun.Round> rounds) throws NoPolluter {
-        Duration left = requireTime();
-        if (jvms.started() % 5 == 4) {
-            messages.printNow("Galilean has started " + jvms.started() + " JVMs, and goes on for " + left.toMinutes()
-                    + " minutes at most");
-        }
-        try {
-            List<String> results = jvms.run(
-                    rounds,
-                    Collections.min(
-                            List.of(left, ofRun.multipliedBy(2L + rounds.size()).plusSeconds(30))));
-            requireTime();
-            return results;
-        } catch (IOException | LinkageError e) {
-            messages.failAtEnd(new MisuseException(
-                    "Setting " + Settings.POLLUTERS + "=find",
-                    "no new JVM can be started: " + Headline.of(e),
-                    "Remove the cause, or use the value report."));
-            throw new NoPolluter(Other.NOT_RUN);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new NoPolluter(Other.NO_TIME);
-        }
-    }
-
-    /** Returns what is left. */
-    private Duration requireTime() throws NoPolluter {
-        Duration left = Collections.max(List.of(LEAST_TIME, ofRun.multipliedBy(10)))
-                .plus(ofRun)
-                .minusNanos(nanoTime.getAsLong() - start);
-        if (left.isNegative()) {
-            throw new NoPolluter(Other.NO_TIME);
-        }
-        return left;
-    }
-
-    private String report(Map<Proof, List<String>> broken, Map<Other, List<String>> others) {
-        long polluters = broken.keySet().stream()
-                .flatMap(proof -> proof.tests().stream())
+    /** Takes the tests that leave state behind, and what there is to say if they could not be seen. */
+    void hunt(List<Leftovers.Leftover> leftovers, List<String> limits) {
+        tryFailures();
+        HuntOrders orders = new HuntOrders(first.tests);
+        List<Job.Order> all = Stream.concat(Stream.of(orders.reverse()), orders.after(leftovers).stream())
                 .distinct()
-                .count();
-        int hurt = broken.values().stream().mapToInt(List::size).sum();
-        String found = Names.counted(polluters, "test")
-                + (polluters == 1 ? " breaks " : " break ")
-                + Names.counted(hurt, "later test");
-        List<String> lines =
-                new ArrayList<>(List.of("Galilean: " + (hurt == 0 ? "no test was shown to break a later one" : found)));
-        broken.forEach((proof, names) -> {
-            lines.add("  " + proof.names() + " breaks " + names.get(0)
-                    + (names.size() > 1 ? ", and " + (names.size() - 1) + " more" : ""));
-            lines.addAll(proof.change().isEmpty() ? List.of() : List.of("      " + proof.change()));
-        });
-        others.forEach((what, names) -> {
-            lines.add("  " + names.size() + (broken.isEmpty() ? "" : " other")
-                    + (names.size() == 1 ? " test " + what.one : " tests " + what.many));
-            names.stream()
-                    .limit(what == Other.FAILS_ALONE ? 0 : MOST_NAMED)
-                    .forEach(name -> lines.add("      " + name));
-        });
-        lines.add("  This took " + Names.counted(jvms.started(), "new JVM"));
-        return lines.stream().map(PlainText::line).collect(joining(System.lineSeparator()));
+                .toList();
+        List<String> lines = new ArrayList<>(List.of("Tried: the suite in reverse, and "
+                + Names.counted(leftovers.size(), "test") + " with state left behind before the other classes"));
+        lines.addAll(limits);
+        for (int i = 0; i < all.size(); i++) {
+            try {
+                jvms.requireTime();
+                messages.printNow("Galilean is trying order " + (i + 1) + " of " + all.size());
+                List<String> answers = jvms.run(all.get(i));
+                if (answers.size() % 2 == 0) {
+                    lines.add("Order " + (i + 1) + " did not run to its end (" + jvms.jvms.lastWords() + ")");
+                }
+                tryChangedResults(answers, orders);
+            } catch (NoProof none) {
+                lines.add("Of the " + all.size() + " orders for that, " + (all.size() - i) + " "
+                        + (all.size() - i == 1 ? none.kind.one : none.kind.many));
+                break;
+            }
+        }
+        messages.print(report.render(lines, jvms.jvms.started()));
+        if (!report.proofs().isEmpty()) {
+            messages.failAtEnd(new AssertionError("The hunt has proved that " + report.headline(true) + "."));
+        }
+    }
+
+    /** Expected failures come last. */
+    private void tryFailures() {
+        List<FirstRun.Finished> failed = first.byId.values().stream()
+                .filter(FirstRun.Finished::hasFailed)
+                .sorted(Comparator.comparing(FirstRun.Finished::isExpected))
+                .toList();
+        for (int i = 0; i < failed.size(); i++) {
+            FirstRun.Finished each = failed.get(i);
+            putOnTrial(
+                    new Victim(each.node(), each.way(), first.before(each), List.of(), each.suspects()),
+                    null,
+                    " (" + (i + 1) + " of " + failed.size() + ")");
+        }
+    }
+
+    /** Only a test's first result in an order counts, since it need not stand being run twice. */
+    private void tryChangedResults(List<String> answers, HuntOrders orders) {
+        Set<TestNode> ran = new LinkedHashSet<>();
+        for (int i = 0; i + 1 < answers.size(); i += 2) {
+            FirstRun.Finished earlier = first.byId.get(answers.get(i));
+            if (earlier == null) {
+                continue;
+            }
+            TestNode node = earlier.node();
+            String way = answers.get(i + 1);
+            boolean isFirst = !ran.remove(node);
+            UnaryOperator<List<TestNode>> others = tests -> tests.stream()
+                    .filter(each -> !node.isOrHolds(each)
+                            && !(orders.hasDeclaredOrder(node)
+                                    && Reruns.classOf(each.id()).equals(Reruns.classOf(node.id()))))
+                    .toList();
+            if (isFirst
+                    && earlier.way().equals(Reruns.PASSED)
+                    && !List.of(Reruns.PASSED, Reruns.NOT_RUN).contains(way)
+                    && !tried.contains(node)) {
+                putOnTrial(
+                        new Victim(node, way, others.apply(List.copyOf(ran)), orders.declaredBefore(node), List.of()),
+                        others.apply(first.before(earlier)),
+                        "");
+            } else if (isFirst && way.equals(Reruns.PASSED) && failingAlone.containsKey(node)) {
+                try {
+                    failingAlone
+                            .remove(node)
+                            .needed(others.apply(List.copyOf(ran)), report.proofs())
+                            .ifPresent(proof -> report.add(node, proof));
+                } catch (NoProof none) {
+                    report.add(node, none);
+                }
+            }
+            if (node.isTest()) {
+                ran.add(node);
+            }
+        }
+    }
+
+    /** Takes the tests after which it has passed; null if it has not. */
+    private void putOnTrial(Victim victim, @Nullable List<TestNode> passedAfter, String progress) {
+        tried.add(victim.node());
+        try {
+            jvms.requireTime();
+            messages.printNow(
+                    "Galilean is running " + PlainText.line(victim.node().name()) + " again" + progress);
+            Trial trial = Trial.of(victim, jvms);
+            if (!trial.passesAlone() && passedAfter == null) {
+                failingAlone.put(victim.node(), trial);
+                throw new NoProof(Kind.FAILS_ALONE);
+            }
+            report.add(
+                    victim.node(),
+                    trial.passesAlone()
+                            ? trial.polluters(report.proofs())
+                            : trial.needed(requireNonNull(passedAfter), report.proofs())
+                                    .orElseThrow(() -> new NoProof(Kind.FAILS_IN_NEW_JVMS)));
+        } catch (NoProof none) {
+            report.add(
+                    victim.node(), none.kind == Kind.NOT_RUN ? new NoProof(Kind.NOT_RUN, jvms.jvms.lastWords()) : none);
+        }
     }
 }

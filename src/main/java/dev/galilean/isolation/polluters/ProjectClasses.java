@@ -32,11 +32,14 @@ final class ProjectClasses {
     private final Set<String> closedModules = new TreeSet<>();
     private final ClassCache<List<Field>> instanceFields = new ClassCache<>(this::findInstanceFields);
 
-    ProjectClasses(ClassLog log) {
+    private final boolean looksIntoLibraries;
+
+    ProjectClasses(ClassLog log, boolean looksIntoLibraries) {
         this.log = log;
+        this.looksIntoLibraries = looksIntoLibraries;
     }
 
-    private void add(TestNode test) {
+    void add(TestNode test) {
         for (Class<?> type = test.testClass();
                 type != null && type != Object.class && testClasses.add(type.getName());
                 type = type.getSuperclass()) {
@@ -135,7 +138,7 @@ final class ProjectClasses {
     }
 
     private boolean isLookedInto(Class<?> type) {
-        return has(type.getName()) && !type.isHidden() && !isOfTheTools(type);
+        return (looksIntoLibraries || has(type.getName())) && !type.isHidden() && !isOfTheTools(type);
     }
 
     /** The names of the modules in which a field could not be read. */
@@ -168,7 +171,7 @@ final class ProjectClasses {
     }
 
     /** The JDK's, JUnit's or our own. */
-    private static boolean isOfTheTools(Class<?> type) {
+    static boolean isOfTheTools(Class<?> type) {
         return type.getClassLoader() == null
                 || type.getName().startsWith("org.junit.")
                 || type.getClassLoader() == ClassLoader.getPlatformClassLoader()

@@ -2,17 +2,11 @@ package dev.galilean.isolation.polluters;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galilean.internal.reflect.Members;
-import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
-import dev.galilean.isolation.jvm.DefaultHandler;
-import dev.galilean.isolation.jvm.Globals;
 import dev.galilean.isolation.polluters.Suspects.Suspect;
 import dev.galilean.isolation.polluters.WatchedState.Sort;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks at static fields and the JVM's state after each test, and asks for each failed test what had changed before it.
  */
-public final class StateWatch implements AutoCloseable {
+final class StateWatch implements AutoCloseable {
     private static final String ONLY_GLOBALS =
             "Galilean: static fields were not watched for polluters, because this JVM does not tell which classes are initialized. That takes HotSpot with its module jdk.management.";
 
@@ -35,40 +29,28 @@ public final class StateWatch implements AutoCloseable {
     private static final int MOST_CLASSES = 200;
 
     private final ClassLog log = ClassLog.start();
-    private final ProjectClasses project = new ProjectClasses(log);
+    private final ProjectClasses project = new ProjectClasses(log, false);
     private final Secrets secrets;
-    private final List<WatchedState> ofJvm = new ArrayList<>();
+    private final JvmState ofJvm;
+    private final @Nullable Leftovers leftovers;
     private final Map<String, List<WatchedState>> byClass = new LinkedHashMap<>();
-    private final Set<String> properties = new HashSet<>();
+
     private final Suspects suspects = new Suspects();
     private @Nullable Reach reach;
 
-    public StateWatch(Secrets secrets) {
+    /** Takes what is to be told of each look, for a hunt. */
+    StateWatch(Secrets secrets, @Nullable Leftovers leftovers) {
         this.secrets = secrets;
-        Globals.parts().forEach((name, getter) -> {
-            if (!name.equals(Globals.SSL_CONTEXT)) {
-                ofJvm.add(new WatchedState(
-                        Sort.GLOBAL,
-                        "",
-                        name,
-                        null,
-                        () -> name.equals(Globals.TIME_ZONE) && !isTimeZoneFixed()
-                                ? null
-                                : DefaultHandler.behind(getter.get())));
-            }
-        });
-    }
-
-    /** The JVM reads its time zone when it is first asked, and a test may want to come before that. */
-    private boolean isTimeZoneFixed() {
-        return !System.getProperty("user.timezone", "").isEmpty() && log.isLoaded("sun.util.calendar.ZoneInfoFile");
+        this.leftovers = leftovers;
+        this.ofJvm = new JvmState(log, secrets);
     }
 
     /** What tests that were out of reach have changed is nobody's doing. */
     public void started(TestNode node) {
         if (byClass.size() > MOST_CLASSES && (reach == null || !reach.isFor(node))) {
             Snapshot.Reader reader = new Snapshot.Reader(project, secrets);
-            inReachOf(node).forEach(states -> states.removeIf(state -> !state.look(reader, null)));
+            inReachOf(node)
+                    .forEach(states -> states.removeIf(state -> !state.look(reader, null) || isOfNoUse(state, null)));
         }
     }
 
@@ -76,42 +58,32 @@ public final class StateWatch implements AutoCloseable {
     public void look(@Nullable TestNode writer) {
         log.update();
         Snapshot.Reader reader = new Snapshot.Reader(project, secrets);
-        for (String key : System.getProperties().stringPropertyNames()) {
-            // Galilean sets some of JUnit's between engines, and the JDK sets the time zone's when it is first asked.
-            if (properties.add(key) && !key.startsWith("junit.jupiter.") && !key.equals("user.timezone")) {
-                WatchedState property = new WatchedState(
-                        Sort.PROPERTY,
-                        key,
-                        "the system property \"" + secrets.mask(key, false) + '"',
-                        null,
-                        () -> System.getProperty(key));
-                property.startFromNull(reader);
-                ofJvm.add(property);
-            }
-        }
+        TestNode test = leftovers == null ? null : leftovers.testBehind(writer);
+        ofJvm.addNewProperties(reader).stream()
+                .filter(unused -> writer != null)
+                .forEach(property -> isOfNoUse(property, null));
         Stream.concat(
-                        Stream.of(ofJvm),
+                        Stream.of(ofJvm.states),
                         writer == null || byClass.size() <= MOST_CLASSES
                                 ? byClass.values().stream()
                                 : inReachOf(writer))
-                .forEach(states -> states.removeIf(state -> !state.look(reader, writer)));
-        project.takeInitialized(writer).forEach(type -> watch(type, reader));
-    }
-
-    private void watch(Class<?> type, Snapshot.Reader reader) {
-        String name = Names.withoutPackage(type.getName());
-        for (Field field : project.staticFields(type)) {
-            WatchedState state = new WatchedState(
-                    Sort.FIELD,
-                    type.getName() + "#" + field.getName(),
-                    "static " + name + "." + field.getName(),
-                    field,
-                    () -> Members.read(field, null));
-            if (state.look(reader, null)) {
-                byClass.computeIfAbsent(type.getName(), unused -> new ArrayList<>())
-                        .add(state);
+                .forEach(states -> states.removeIf(state -> !state.look(reader, writer) || isOfNoUse(state, test)));
+        for (Class<?> type : project.takeInitialized(writer)) {
+            for (WatchedState state : WatchedState.ofStaticFields(type, project)) {
+                if (state.look(reader, null) && !isOfNoUse(state, test)) {
+                    byClass.computeIfAbsent(type.getName(), unused -> new ArrayList<>())
+                            .add(state);
+                }
             }
         }
+    }
+
+    /** Notes what a test has left in it, and says whether to stop watching it. */
+    private boolean isOfNoUse(WatchedState state, @Nullable TestNode test) {
+        if (leftovers != null) {
+            leftovers.saw(state, test);
+        }
+        return state.isBusy() && (leftovers == null || !leftovers.isCleanedUp(state));
     }
 
     private Reach reachOf(TestNode test) {
@@ -132,12 +104,11 @@ public final class StateWatch implements AutoCloseable {
         Set<String> ofClass = reachOf(victim).ofClass();
         Set<String> ofTest = reachOf(victim).ofTest(victim.method(), failure);
         List<Suspect> found = new ArrayList<>();
-        Stream.concat(statesOf(Stream.concat(ofClass.stream(), ofTest.stream())), Stream.of(ofJvm))
+        Stream.concat(statesOf(Stream.concat(ofClass.stream(), ofTest.stream())), Stream.of(ofJvm.states))
                 .flatMap(List::stream)
                 .forEach(state -> state.changeFor(victim)
                         .ifPresent(change -> rank(state, change.kind(), ofTest, ofClass)
-                                .ifPresent(rank ->
-                                        found.add(new Suspect(change, rank + state.busyness(change), state.field)))));
+                                .ifPresent(rank -> found.add(new Suspect(change, rank + state.busyness(change))))));
         return suspects.add(victim, found);
     }
 
@@ -146,7 +117,11 @@ public final class StateWatch implements AutoCloseable {
         if (state.sort != Sort.FIELD) {
             // A library may read a property that the project's code does not name.
             return OptionalInt.of(
-                    state.sort == Sort.GLOBAL || ofTest.contains(state.key) || ofClass.contains(state.key) ? 1 : 5);
+                    (state.sort == Sort.GLOBAL && !state.key.contains("logger"))
+                                    || ofTest.contains(state.key)
+                                    || ofClass.contains(state.key)
+                            ? 1
+                            : 5);
         }
         String owner = state.key.substring(0, state.key.lastIndexOf('#'));
         int ofKind = kind == Change.Kind.GROWN ? UNLIKELY : kind == Change.Kind.FILLED ? 2 : 0;
@@ -154,6 +129,11 @@ public final class StateWatch implements AutoCloseable {
             return OptionalInt.of(ofKind);
         }
         return ofClass.contains(owner) ? OptionalInt.of(ofKind + 3) : OptionalInt.empty();
+    }
+
+    /** Whether it has seen static fields. */
+    boolean works() {
+        return log.works();
     }
 
     public String report() {

@@ -2,7 +2,6 @@ package dev.galilean.isolation.polluters;
 
 import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Settings;
-import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -11,7 +10,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** The changes that failed tests may have suffered from, and the report on them. */
 final class Suspects {
@@ -25,9 +23,8 @@ final class Suspects {
      * A change that may have broken a test.
      *
      * @param rank 0 is the likeliest
-     * @param field null for the state of the JVM
      */
-    record Suspect(Change change, int rank, @Nullable Field field) {}
+    record Suspect(Change change, int rank) {}
 
     private static final class Line {
         // As the likeliest victim has met it.

@@ -8,6 +8,7 @@ import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.text.Secrets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +41,11 @@ public final class TestFollower implements PlanNodes.OwnListener, Session.State 
     private final List<TestNode> runningTests = new ArrayList<>();
     private volatile State state = State.OFF;
     private @Nullable StateWatch search;
-    private @Nullable PolluterSearch proofs;
+    private @Nullable FirstRun firstRun;
+    private @Nullable NewJvms jvms;
+    private @Nullable Leftovers leftovers;
+    private long start;
+    private final List<String> limits = new ArrayList<>();
     private @Nullable Secrets secrets;
     private @Nullable TestPlan plan;
     // The container that has started, as long as none of its children has.
@@ -64,11 +69,12 @@ public final class TestFollower implements PlanNodes.OwnListener, Session.State 
 
     private synchronized void start(Settings settings) {
         if (state == State.OFF
-                && List.of("report", "find")
+                && List.of("report", "find", "hunt")
                         .contains(settings.text(Settings.POLLUTERS).toLowerCase(Locale.ROOT))
                 && !settings.isDryRun()) {
             secrets = settings.secrets();
-            search = new StateWatch(secrets);
+            leftovers = settings.text(Settings.POLLUTERS).equalsIgnoreCase("hunt") ? new Leftovers() : null;
+            search = new StateWatch(secrets, leftovers);
             state = State.DISCOVERING;
         }
     }
@@ -77,22 +83,19 @@ public final class TestFollower implements PlanNodes.OwnListener, Session.State 
     public synchronized void testPlanExecutionStarted(TestPlan started) {
         Settings settings = PlanNodes.settings(started.getConfigurationParameters(), session);
         try {
-            settings.choice(Settings.POLLUTERS, "off", List.of("off", "report", "find"));
+            settings.choice(Settings.POLLUTERS, "off", List.of("off", "report", "find", "hunt"));
         } catch (MisuseException badValue) {
             session.messages().failAtEnd(badValue);
         }
         start(settings);
-        if (search != null
-                && proofs == null
-                && settings.text(Settings.POLLUTERS).equalsIgnoreCase("find")) {
-            proofs = new PolluterSearch(
-                    new NewJvms(
-                            settings,
-                            JUnitVersion.hasOldLauncher()
-                                    ? Set.of()
-                                    : started.getConfigurationParameters().keySet()),
-                    session.messages(),
-                    System::nanoTime);
+        if (search != null && jvms == null && !settings.text(Settings.POLLUTERS).equalsIgnoreCase("report")) {
+            jvms = new NewJvms(
+                    settings,
+                    JUnitVersion.hasOldLauncher()
+                            ? Set.of()
+                            : started.getConfigurationParameters().keySet());
+            firstRun = new FirstRun();
+            start = System.nanoTime();
         }
         plan = started;
         if (search != null && state != State.PARALLEL) {
@@ -127,7 +130,8 @@ public final class TestFollower implements PlanNodes.OwnListener, Session.State 
         if (state == State.OFF) {
             return;
         }
-        Throwable failure = Rerun.failureOf(result).orElse(null);
+        Reruns.Result ended = Reruns.Result.of(identifier, result);
+        Throwable failure = ended.failure();
         List<Suspects.Suspect> suspects = new ArrayList<>(0);
         follow(identifier, (search, node) -> {
             suspects.addAll(failure == null ? List.of() : search.failed(node, failure));
@@ -137,8 +141,10 @@ public final class TestFollower implements PlanNodes.OwnListener, Session.State 
         });
         if (identifier.getParentId().isPresent()) {
             synchronized (this) {
-                if (proofs != null) {
-                    proofs.finished(nodeOf(identifier, requireNonNull(plan)), identifier.isTest(), failure, suspects);
+                if (jvms != null) {
+                    TestNode node = nodeOf(identifier, requireNonNull(plan));
+                    jvms.add(node.loader());
+                    requireNonNull(firstRun).finished(node, ended, suspects);
                 }
             }
         }
@@ -171,8 +177,11 @@ public final class TestFollower implements PlanNodes.OwnListener, Session.State 
     @Override
     public synchronized void end(Session ended) {
         try (StateWatch finished = search) {
-            if (proofs != null) {
-                return;
+            if (jvms != null) {
+                if (state == State.PARALLEL || !requireNonNull(finished).works()) {
+                    limits.add(
+                            "Static fields could not be watched, as that takes HotSpot and a run that is not parallel");
+                }
             } else if (state == State.PARALLEL) {
                 session.messages()
                         .print(
@@ -186,8 +195,17 @@ public final class TestFollower implements PlanNodes.OwnListener, Session.State 
     /** By now the file is written, and shared steps have given back their ports. */
     @Override
     public synchronized void afterEnd(Session ended) {
-        if (proofs != null) {
-            proofs.search();
+        if (jvms != null) {
+            PolluterSearch inNewJvms = new PolluterSearch(
+                    requireNonNull(firstRun),
+                    new TimedJvms(
+                            jvms, session.messages(), System::nanoTime, Duration.ofNanos(System.nanoTime() - start)),
+                    session.messages());
+            if (leftovers == null) {
+                inNewJvms.find();
+            } else {
+                inNewJvms.hunt(leftovers.all(), limits);
+            }
         }
     }
 }

@@ -11,13 +11,17 @@ import org.jspecify.annotations.Nullable;
  * @param testClass null if the engine has no classes
  * @param method empty for a class
  */
-public record TestNode(String id, String name, @Nullable Class<?> testClass, String method) {
+record TestNode(String id, String name, @Nullable Class<?> testClass, String method) {
     /** What follows the name of a container. */
     static final String OUTSIDE = " (outside its tests)";
 
     /** What a build tool selects it by; empty if it has no class. */
     String selector() {
         return testClass == null ? "" : testClass.getName() + (method.isEmpty() ? "" : "#" + method);
+    }
+
+    boolean isTest() {
+        return !name.endsWith(OUTSIDE);
     }
 
     /** The same for all cases of a method. */

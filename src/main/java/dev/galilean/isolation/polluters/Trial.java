@@ -1,228 +1,246 @@
 package dev.galilean.isolation.polluters;
 
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import dev.galilean.internal.junit.UniqueIds;
-import dev.galilean.internal.state.SingletonHolders;
-import dev.galilean.internal.text.Names;
-import dev.galilean.isolation.polluters.Rerun.Round;
-import dev.galilean.isolation.polluters.Suspects.Suspect;
-import java.lang.reflect.Field;
+import dev.galilean.isolation.polluters.NoProof.Kind;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.junit.platform.commons.support.ModifierSupport;
 
-/** Finds out in new JVMs which tests break one that has failed. */
+/** Finds out in new JVMs which tests change the result of a victim. It runs an order a second time only to confirm that. */
 final class Trial {
     private static final int ALONE = 5;
     private static final int TOGETHER = 3;
 
-    /**
-     * A test or a container that has failed.
-     *
-     * @param before the tests that had run by then
-     */
-    record Victim(TestNode node, String way, boolean isExpected, List<TestNode> before, List<Suspect> suspects) {}
-
-    /** What a victim that has no polluter is, for one test and for several. */
-    enum Other {
-        FAILS_ALONE("also fails alone", "also fail alone"),
-        FLAKY("is flaky", "are flaky"),
-        NOT_REPEATED("did not fail again, so it may be flaky", "did not fail again, so they may be flaky"),
-        NOT_RUN("could not be run again", "could not be run again"),
-        NO_TIME("is left, as the time is up", "are left, as the time is up");
-
-        final String one;
-        final String many;
-
-        Other(String one, String many) {
-            this.one = one;
-            this.many = many;
-        }
-    }
-
-    /**
-     * Tests that are shown to break the victim.
-     *
-     * @param names of those tests, or of their class if its own code does it
-     * @param change what they were seen to do, with the cure if that has been seen to work; or empty
-     */
-    record Proof(List<TestNode> tests, String names, String change) {}
-
-    /** Ends a trial that blames nobody. */
-    static final class NoPolluter extends Exception {
-        private static final long serialVersionUID = 1L;
-        final Other what;
-
-        NoPolluter(Other what) {
-            this.what = what;
-        }
-    }
-
-    /** Runs rounds in a new JVM, and gives their results. */
+    /** Does a job in a new JVM, and gives its answers. */
     interface Jvm {
-        List<String> run(List<Round> rounds) throws NoPolluter;
+        List<String> run(Job job) throws NoProof;
+
+        /** One result for each round. */
+        default List<String> run(List<Round> rounds) throws NoProof {
+            return filled(run(new Job.Rounds(List.copyOf(rounds))), rounds.size());
+        }
     }
 
     private final Victim victim;
     private final Jvm jvm;
-    private boolean canBeRepeated;
+    private final String alone;
+    private final String obstacle;
+    private final List<String> classes;
+    private final boolean canBeRepeated;
+    private final Map<List<TestNode>, String> results = new HashMap<>();
 
-    Trial(Victim victim, Jvm jvm) {
+    private Trial(Victim victim, Jvm jvm, List<String> answers) {
         this.victim = victim;
         this.jvm = jvm;
+        this.alone = answers.get(0);
+        this.obstacle = answers.get(1);
+        this.classes = List.of(answers.get(2).split(" ", -1));
+        this.canBeRepeated = answers.stream().skip(3).allMatch(alone::equals);
     }
 
-    /** Takes the polluters of other victims. */
-    Proof find(Collection<List<TestNode>> known) throws NoPolluter {
-        requirePassesAlone();
-        List<List<TestNode>> suggested = victim.suspects.stream()
+    /** Runs the victim alone. One that passes only the first time leaves something behind itself, and is not flaky for that. */
+    static Trial of(Victim victim, Jvm jvm) throws NoProof {
+        List<String> answers = filled(jvm.run(new Job.Alone(victim.after(List.of()), ALONE)), ALONE + 2);
+        Trial trial = new Trial(victim, jvm, answers);
+        if (trial.alone.equals(Reruns.NOT_RUN)) {
+            throw new NoProof(Kind.NOT_RUN);
+        } else if (!trial.canBeRepeated && answers.subList(3, answers.size()).contains(Reruns.PASSED)) {
+            throw new NoProof(Kind.FLAKY);
+        } else if (!trial.passesAlone() && !trial.obstacle.isEmpty()) {
+            throw new NoProof(Kind.CANNOT_TELL, trial.obstacle);
+        }
+        return trial;
+    }
+
+    boolean passesAlone() {
+        return alone.equals(Reruns.PASSED);
+    }
+
+    /** For a victim that passes alone. */
+    Proof polluters(Collection<Proof> known) throws NoProof {
+        List<List<TestNode>> suggested = victim.suspects().stream()
                 .map(suspect -> testsOf(suspect.change().writers()))
                 .toList();
-        // One JVM tries all known polluters, or each new one would make all later victims cost more.
-        List<TestNode> allKnown =
-                both(List.of(), known.stream().flatMap(List::stream).toList());
-        for (List<TestNode> tests : Stream.of(
-                        suggested.stream().filter(known::contains), Stream.of(allKnown), suggested.stream())
-                .flatMap(each -> each)
-                .filter(each -> !each.isEmpty())
-                .distinct()
-                .toList()) {
-            if (breaks(tests)) {
-                return confirm(fewest(List.of(), tests));
-            }
-        }
-        if (victim.before.isEmpty() || !breaks(victim.before)) {
-            throw new NoPolluter(Other.NOT_REPEATED);
-        }
-        return confirm(fewest(List.of(), victim.before));
+        return new Search(victim.before(), victim.way())
+                .find(suggested, known)
+                .orElseThrow(() -> new NoProof(Kind.NOT_REPEATED));
     }
 
-    /** A test that passes only the first time leaves something behind itself, and is not flaky for that. */
-    private void requirePassesAlone() throws NoPolluter {
-        List<String> results = jvm.run(Collections.nCopies(ALONE, round(List.of(), "")));
-        boolean passesLater = results.subList(1, ALONE).contains(Rerun.PASSED);
-        canBeRepeated = results.stream().allMatch(Rerun.PASSED::equals);
-        if (results.get(0).equals(Rerun.NOT_RUN)) {
-            throw new NoPolluter(Other.NOT_RUN);
-        } else if (passesLater && !canBeRepeated) {
-            throw new NoPolluter(Other.FLAKY);
-        } else if (!results.get(0).equals(Rerun.PASSED)) {
-            throw new NoPolluter(Other.FAILS_ALONE);
-        }
-    }
-
-    /** The fewest of some tests that are needed, beside those that are kept. All together are known to break the victim. */
-    private List<TestNode> fewest(List<TestNode> kept, List<TestNode> tests) throws NoPolluter {
-        if (tests.size() == 1) {
-            return tests;
-        }
-        List<TestNode> early = tests.subList(0, tests.size() / 2);
-        List<TestNode> late = tests.subList(early.size(), tests.size());
-        for (List<TestNode> half : List.of(late, early)) {
-            if (breaks(both(kept, half))) {
-                return fewest(kept, half);
-            }
-        }
-        List<TestNode> ofEarly = fewest(both(kept, late), early);
-        return both(ofEarly, fewest(both(kept, ofEarly), late));
-    }
-
-    /** In one JVM, the victim passes, passes after the cure, and then fails each time. If that cannot be had, more JVMs decide. */
-    private Proof confirm(List<TestNode> tests) throws NoPolluter {
-        Suspect seen = victim.suspects.stream()
-                .filter(suspect ->
-                        !Collections.disjoint(testsOf(suspect.change().writers()), tests))
-                .findFirst()
-                .orElse(null);
-        TestNode first = tests.get(0);
-        boolean isSeenInTest = seen != null && seen.change().writers().contains(first);
-        Field field = seen == null ? null : seen.field();
-        Class<?> owner = field == null ? null : SingletonHolders.ownerOf(field.getDeclaringClass());
-        String cure = !isSeenInTest || tests.size() > 1 || !UniqueIds.isJupiter(first.id()) || !canName(first, owner)
-                ? ""
-                : owner == null ? Rerun.GLOBALS : owner.getName();
-        List<Round> rounds = new ArrayList<>(List.of(round(List.of(), ""), round(tests, cure)));
-        rounds.addAll(Collections.nCopies(TOGETHER, round(tests, "")));
-        List<String> results = jvm.run(rounds);
-        boolean isPlain =
-                canBeRepeated && results.subList(2, results.size()).stream().allMatch(victim.way::equals);
-        boolean isProved = results.get(0).equals(Rerun.PASSED);
-        for (int i = 0; isProved && !isPlain && i < TOGETHER; i++) {
-            isProved = breaks(tests) && !breaks(List.of());
-        }
-        if (!isProved) {
-            throw new NoPolluter(Other.FLAKY);
-        }
-        String annotation = owner == null
-                ? Rerun.GLOBALS
-                : "@ResetFields(staticsOf = "
-                        + Names.withoutPackage(owner.getName()).replace('$', '.') + ".class)";
-        String change = seen == null
-                ? ""
-                : "it " + seen.change().kind().words.replace(" by", " ")
-                        + seen.change().path()
-                        + (isPlain && !cure.isEmpty() && results.get(1).equals(Rerun.PASSED)
-                                ? "; to cure that, add " + annotation
-                                : "");
-        return new Proof(
-                tests,
-                tests.size() == 1 && !isSeenInTest && isOfItsClass(first, seen != null)
-                        ? first.selector().replaceFirst("#.*", "") + TestNode.OUTSIDE
-                        : tests.stream().map(TestNode::name).collect(joining(" together with ")),
-                change);
-    }
-
-    /** Whether an annotation on the test's class that names the type would compile. */
-    private static boolean canName(TestNode test, @Nullable Class<?> type) {
-        Class<?> testClass = test.testClass();
-        return type == null
-                || (canName(test, type.getEnclosingClass())
-                        && (ModifierSupport.isPublic(type)
-                                || (ModifierSupport.isNotPrivate(type)
-                                        && type.getCanonicalName() != null
-                                        && testClass != null
-                                        && testClass.getPackageName().equals(type.getPackageName()))));
-    }
-
-    /** Whether any other test of its class does as well. */
-    private boolean isOfItsClass(TestNode test, boolean isSeenOutsideTests) throws NoPolluter {
-        List<TestNode> others = victim.before.stream()
-                .filter(each ->
-                        each.testClass() == test.testClass() && !each.family().equals(test.family()))
-                .limit(1)
-                .toList();
-        return test.testClass() != null && (isSeenOutsideTests || (!others.isEmpty() && breaks(others)));
+    /** For a victim that fails alone, and has passed after these tests. */
+    Optional<Proof> needed(List<TestNode> before, Collection<Proof> known) throws NoProof {
+        return new Search(before, Reruns.PASSED).find(List.of(), known);
     }
 
     /** A class's own code runs with any of its tests. */
     private List<TestNode> testsOf(List<TestNode> writers) {
-        return both(
-                List.of(),
-                writers.stream()
-                        .flatMap(writer ->
-                                victim.before.stream().filter(writer::isOrHolds).limit(1))
-                        .toList());
+        Set<TestNode> tests = writers.stream()
+                .flatMap(writer ->
+                        victim.before().stream().filter(writer::isOrHolds).limit(1))
+                .collect(toSet());
+        return victim.before().stream().filter(tests::contains).toList();
     }
 
-    private boolean breaks(List<TestNode> tests) throws NoPolluter {
-        return jvm.run(List.of(round(tests, ""))).get(0).equals(victim.way);
+    private static List<String> filled(List<String> answers, int size) {
+        return Stream.concat(answers.stream(), Stream.generate(() -> Reruns.NOT_RUN))
+                .limit(size)
+                .toList();
     }
 
-    private Round round(List<TestNode> tests, String cure) {
-        return new Round(tests.stream().map(TestNode::id).toList(), cure, victim.node.id());
-    }
+    /** The search for those of some tests after which the victim has a certain result. */
+    private final class Search {
+        private final List<TestNode> before;
+        private final String wanted;
 
-    /** In the order in which they ran. */
-    private List<TestNode> both(List<TestNode> some, List<TestNode> others) {
-        Set<TestNode> all = new HashSet<>(some);
-        all.addAll(others);
-        return victim.before.stream().filter(all::contains).toList();
+        Search(List<TestNode> before, String wanted) {
+            this.before = before;
+            this.wanted = wanted;
+        }
+
+        Optional<Proof> find(List<List<TestNode>> suggested, Collection<Proof> proofs) throws NoProof {
+            List<Proof> known = proofs.stream()
+                    .filter(proof -> proof.isNeeded() != passesAlone())
+                    .toList();
+            // One JVM tries all known tests, or each new one would make all later victims cost more.
+            List<TestNode> allKnown = both(
+                    List.of(),
+                    known.stream().flatMap(proof -> proof.tests().stream()).toList());
+            for (List<TestNode> tests : Stream.of(
+                            suggested.stream()
+                                    .filter(each -> known.stream()
+                                            .anyMatch(proof -> proof.tests().equals(each))),
+                            Stream.of(allKnown),
+                            suggested.stream(),
+                            Stream.of(before))
+                    .flatMap(each -> each)
+                    .toList()) {
+                if (suffice(tests)) {
+                    List<TestNode> fewest = fewest(List.of(), tests);
+                    return Optional.of(confirm(
+                            fewest,
+                            known.stream()
+                                    .filter(proof -> proof.tests().equals(fewest))
+                                    .findFirst()
+                                    .orElse(null)));
+                }
+            }
+            return Optional.empty();
+        }
+
+        /** The fewest of some tests that are needed, beside those that are kept. All together are known to suffice. */
+        private List<TestNode> fewest(List<TestNode> kept, List<TestNode> tests) throws NoProof {
+            if (tests.size() == 1) {
+                return tests;
+            }
+            List<TestNode> early = tests.subList(0, tests.size() / 2);
+            List<TestNode> late = tests.subList(early.size(), tests.size());
+            for (List<TestNode> half : List.of(late, early)) {
+                if (suffice(both(kept, half))) {
+                    return fewest(kept, half);
+                }
+            }
+            List<TestNode> ofEarly = fewest(both(kept, late), early);
+            return both(ofEarly, fewest(both(kept, ofEarly), late));
+        }
+
+        /**
+         * In one JVM, the victim runs alone, after the polluter's class without its tests, after the cure, and then after the tests each time. If
+         * it cannot be run so often, each of those gets JVMs of its own.
+         *
+         * @param known the proof that the same tests do this to another victim
+         */
+        private Proof confirm(List<TestNode> tests, @Nullable Proof known) throws NoProof {
+            TestNode first = tests.get(0);
+            Round round = victim.after(tests);
+            StateNames.Named state = known != null
+                    ? new StateNames.Named(known.state(), known.cure())
+                    : passesAlone() ? new StateNames(victim, tests, classes, jvm).find() : new StateNames.Named("", "");
+            boolean isOneOfJupiter = tests.size() == 1 && UniqueIds.isJupiter(first.id());
+            List<Round> ofClass = isOneOfJupiter
+                            && first.isTest()
+                            && first.testClass() != victim.node().testClass()
+                    ? List.of(round.withOnlyClasses())
+                    : List.of();
+            List<Round> cured =
+                    isOneOfJupiter && !state.cure().isEmpty() ? List.of(round.cured(state.cure())) : List.of();
+            List<Round> rounds = Stream.of(
+                            List.of(victim.after(List.of())), ofClass, cured, Collections.nCopies(TOGETHER, round))
+                    .flatMap(List::stream)
+                    .toList();
+            List<String> seen = canBeRepeated ? jvm.run(rounds) : List.of();
+            if (seen.isEmpty()
+                    || !seen.get(0).equals(alone)
+                    || !seen.stream().skip(rounds.size() - TOGETHER).allMatch(wanted::equals)) {
+                seen = inJvmsOfTheirOwn(rounds);
+            }
+            boolean isOfClass = !ofClass.isEmpty() && seen.get(1).equals(wanted);
+            boolean isCured = !cured.isEmpty()
+                    && !isOfClass
+                    && seen.get(1 + ofClass.size()).equals(alone);
+            if (known != null && !known.cure().isEmpty() && !isCured) {
+                return confirm(tests, null);
+            }
+            return new Proof(
+                    tests,
+                    !passesAlone(),
+                    isOfClass
+                            ? first.selector().replaceFirst("#.*", "") + TestNode.OUTSIDE
+                            : tests.stream().map(TestNode::name).collect(joining(" together with ")),
+                    state.words(),
+                    isCured ? state.cure() : "",
+                    known != null
+                            ? known.hasOthers()
+                            : tests.size() == 1
+                                    && hasOthers(each ->
+                                            isOfClass ? each.testClass() == first.testClass() : each.equals(first)));
+        }
+
+        /** The first and the last of the rounds have each had one JVM already. */
+        private List<String> inJvmsOfTheirOwn(List<Round> rounds) throws NoProof {
+            for (int i = 1; i < TOGETHER; i++) {
+                if (!jvm.run(rounds.subList(0, 1)).contains(alone)
+                        || !jvm.run(rounds.subList(rounds.size() - 1, rounds.size()))
+                                .contains(wanted)) {
+                    throw new NoProof(Kind.FLAKY);
+                }
+            }
+            List<String> seen = new ArrayList<>(List.of(alone));
+            for (Round round : rounds.subList(1, rounds.size() - TOGETHER)) {
+                seen.addAll(jvm.run(List.of(round)));
+            }
+            return seen;
+        }
+
+        private boolean hasOthers(Predicate<TestNode> isBlamed) throws NoProof {
+            return results.entrySet().stream()
+                            .anyMatch(each -> each.getValue().equals(wanted)
+                                    && each.getKey().stream().noneMatch(isBlamed))
+                    || suffice(before.stream().filter(isBlamed.negate()).toList());
+        }
+
+        private boolean suffice(List<TestNode> tests) throws NoProof {
+            if (!tests.isEmpty() && !results.containsKey(tests)) {
+                results.put(tests, jvm.run(List.of(victim.after(tests))).get(0));
+            }
+            return wanted.equals(results.get(tests));
+        }
+
+        /** In the order in which they ran. */
+        private List<TestNode> both(List<TestNode> some, List<TestNode> others) {
+            Set<TestNode> all = new HashSet<>(some);
+            all.addAll(others);
+            return before.stream().filter(all::contains).toList();
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.galilean.isolation.polluters;
 
+import dev.galilean.internal.reflect.Members;
+import dev.galilean.internal.text.Names;
 import dev.galilean.isolation.jvm.Globals;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -28,7 +30,8 @@ final class WatchedState {
         GLOBAL
     }
 
-    private record Write(String path, Change.Kind kind, long hashBefore, TestNode writer) {}
+    /** @param shown the path, with the key that a map has lost */
+    private record Write(String path, String shown, Change.Kind kind, long hashBefore, TestNode writer) {}
 
     final Sort sort;
     /** How code names it: {@code com.acme.Prices#RATES}, or a property's key. */
@@ -50,12 +53,23 @@ final class WatchedState {
         this.getter = getter;
     }
 
+    static List<WatchedState> ofStaticFields(Class<?> type, ProjectClasses project) {
+        return project.staticFields(type).stream()
+                .map(field -> new WatchedState(
+                        Sort.FIELD,
+                        type.getName() + "#" + field.getName(),
+                        "static " + Names.withoutPackage(type.getName()) + "." + field.getName(),
+                        field,
+                        () -> Members.read(field, null)))
+                .toList();
+    }
+
     /** For a property that did not exist until now. */
     void startFromNull(Snapshot.Reader reader) {
         last = reader.read(null, name);
     }
 
-    /** Blames what has changed since the last look on a test. Returns whether it is worth another look. */
+    /** Blames what has changed since the last look on a test. Returns whether it can be read again. */
     boolean look(Snapshot.Reader reader, @Nullable TestNode writer) {
         try {
             Object value = getter.get();
@@ -63,16 +77,25 @@ final class WatchedState {
             if (before == null || reader.read(value, null).hash() != before.hash()) {
                 last = reader.read(value, name);
                 // One that was not there to be read has not been changed.
-                if (before != null && writer != null && (before.hash() != 0 || !name.equals(Globals.TIME_ZONE))) {
+                if (before != null && writer != null && (before.hash() != 0 || !Globals.startsUnset(name))) {
                     compare(before.values(), last.values(), writer);
                 }
             }
-            return sort != Sort.FIELD || writers.size() < MOST_WRITERS;
+            return true;
         } catch (LinkageError | CancellationException failedInitializerOrHeldMonitor) {
             return false;
         } catch (RuntimeException changedByAnotherThread) {
             return true;
         }
+    }
+
+    boolean isBusy() {
+        return sort == Sort.FIELD && writers.size() >= MOST_WRITERS;
+    }
+
+    /** Of what it held at the last look. */
+    long hash() {
+        return last == null ? 0 : last.hash();
     }
 
     /** What a change loses in rank if test after test makes one, as to a counter. */
@@ -92,7 +115,14 @@ final class WatchedState {
             Snapshot.Value old = before.get(path);
             Change.Kind kind = old == null ? null : Change.Kind.between(old, value);
             if (old != null && kind != null) {
-                writes.add(new Write(path, sort == Sort.FIELD ? kind : Change.Kind.REPLACED, old.hash(), writer));
+                String shown = kind != Change.Kind.CHANGED || old.size() != value.size() + 1
+                        ? path
+                        : before.keySet().stream()
+                                .filter(key -> key.startsWith(path + "[") && !after.containsKey(key))
+                                .min(Comparator.comparingInt(String::length))
+                                .orElse(path);
+                writes.add(
+                        new Write(path, shown, sort == Sort.FIELD ? kind : Change.Kind.REPLACED, old.hash(), writer));
                 writers.add(writer.family());
             }
         });
@@ -121,7 +151,7 @@ final class WatchedState {
             }
             if (!write.writer().isOrHolds(victim)) {
                 byPath.merge(
-                        write.path(), new Change(write.path(), write.kind(), List.of(write.writer())), Change::then);
+                        write.path(), new Change(write.shown(), write.kind(), List.of(write.writer())), Change::then);
             }
         }
         return byPath.values().stream().min(Comparator.comparing(Change::kind));

@@ -44,10 +44,7 @@ class FindTest {
                             .collect(joining("\n"));
 
     private List<String> find(Fork fork, String source) throws IOException {
-        return PlantedSuite.of(folder, source).printed(fork, "find").stream()
-                .dropWhile(line -> !line.startsWith("Galilean: "))
-                .takeWhile(line -> !line.startsWith("outcome: "))
-                .toList();
+        return PlantedSuite.of(folder, source).searched(fork, "find");
     }
 
     private List<String> find(String source) throws IOException {
@@ -61,7 +58,7 @@ class FindTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void aWatchedFieldTakesThreeJvmsAndGetsACure(boolean onOtherJdk) throws IOException {
+    void aWatchedFieldTakesFiveJvmsAndGetsACure(boolean onOtherJdk) throws IOException {
         assertThat(
                         find(
                                 onOtherJdk ? new Fork().lean().onOtherJdk() : new Fork().lean(),
@@ -71,7 +68,7 @@ class FindTest {
                         "Galilean: 1 test breaks 1 later test",
                         "  MTest#pollutes breaks ZTest#suffers",
                         "      it replaced static Prices.INSTANCE.rate; to cure that, add @ResetFields(staticsOf = Prices.class)",
-                        "  This took 3 new JVMs");
+                        "  This took 5 new JVMs");
     }
 
     @Test
@@ -82,22 +79,22 @@ class FindTest {
                 .containsSequence(
                         "  MTest#pollutes breaks ZTest#suffers",
                         "      it replaced the security providers; to cure that, add @ResetGlobals",
-                        "  This took 3 new JVMs");
+                        "  This took 5 new JVMs");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
- Db.run("insert into pet values (1)") | assertFalse(Db.run("select * from pet").getResultSet().next())
- org.slf4j.MDC.put("user", "admin") | assertNull(org.slf4j.MDC.get("user"))
+ Db.run("insert into pet values (1)") | assertFalse(Db.run("select * from pet").getResultSet().next()) | somewhere else
+ org.slf4j.MDC.put("user", "admin") | assertNull(org.slf4j.MDC.get("user")) | add @ResetFields(staticsOf = MDC.class)
  """)
     @Tag(Fork.RELEASE)
-    void whatNoFieldShowsIsFoundByHalving(String pollution, String check) throws IOException {
+    void whatNoWatchedFieldShowsIsFoundByHalving(String pollution, String check, String state) throws IOException {
         Fork fork = new Fork()
                 .classPath(
                         entries -> entries.filter(
                                 entry -> !entry.endsWith(".jar")
                                         || entry.matches(
-                                                ".*(junit-(jupiter|platform-(c|e|l))|opentest|assertj-core|h2-|slf4j-api|galilean-).*jar")))
+                                                ".*(junit-(jupiter|platform-(c|e|l))|opentest|assertj-core|asm|h2-|slf4j-api|galilean-).*jar")))
                 .alsoOnClassPath(Fork.otherJar("slf4j-jdk14-2.0.19"));
 
         assertThat(find(fork, planted(pollution, check) + """
@@ -106,8 +103,11 @@ class FindTest {
      statement.execute(sql);
      return statement;
  } }"""))
-                .hasSize(3)
-                .startsWith("Galilean: 1 test breaks 1 later test", "  MTest#pollutes breaks ZTest#suffers");
+                .hasSize(4)
+                .startsWith("Galilean: 1 test breaks 1 later test", "  MTest#pollutes breaks ZTest#suffers")
+                .element(2)
+                .asString()
+                .contains(state);
     }
 
     @Test
@@ -122,8 +122,11 @@ class FindTest {
                         INNOCENT + "class Till { int cents; }"
                                 + spring.formatted("MTest", "@Test void pollutes() { till.cents = 1; }")
                                 + spring.formatted("ZTest", "@Test void suffers() { assertEquals(0, till.cents); }")))
-                .hasSize(3)
-                .contains("  MTest#pollutes breaks ZTest#suffers");
+                .hasSize(4)
+                .contains("  MTest#pollutes breaks ZTest#suffers")
+                .element(2)
+                .asString()
+                .contains("somewhere else");
     }
 
     @Test
@@ -210,13 +213,13 @@ class FindTest {
         long forOne = jvmsFor(one, "");
         assertThat(forOne).as("halving").isGreaterThan(8);
         assertThat(jvmsFor(one + "class ZzTest { @Test void too() { " + victim + "; } }", ", and 1 more"))
-                .isEqualTo(forOne + 4);
+                .isEqualTo(forOne + 3);
     }
 
     private long jvmsFor(String source, String others) throws IOException {
         List<String> report = find(source);
-        assertThat(report).hasSize(3).contains("  MTest#pollutes breaks ZTest#suffers" + others);
-        return Long.parseLong(report.get(2).replaceAll("\\D", ""));
+        assertThat(report).hasSize(4).contains("  MTest#pollutes breaks ZTest#suffers" + others);
+        return Long.parseLong(report.get(3).replaceAll("\\D", ""));
     }
 
     @Test
@@ -260,6 +263,7 @@ class FindTest {
                 .alsoOnClassPath(folder)
                 .with("galilean.isolation.polluters", "find")
                 .with("running", running)
+                .with("shop.password", "made-up-" + "word")
                 .with("java.io.tmpdir", folder)
                 .builder(ForkedSuite.class, suite.tests().get(0))
                 .start();
@@ -275,6 +279,9 @@ class FindTest {
             Thread.sleep(20);
         }
         assertThat(rerun.info().command()).isEmpty();
+        try (Stream<Path> left = Files.list(folder)) {
+            assertThat(left).noneMatch(file -> file.getFileName().toString().startsWith("galilean"));
+        }
     }
 
     static class Hangs {
@@ -289,8 +296,9 @@ class FindTest {
         NewJvms jvms = new NewJvms(new Settings(key -> Optional.empty()), Set.of());
         String id = "[engine:junit-jupiter]/[class:" + Hangs.class.getName() + "]/[method:test()]";
 
-        assertThat(jvms.run(List.of(new Rerun.Round(List.of(), "", id)), Duration.ofSeconds(2)))
-                .containsExactly(Rerun.NOT_RUN);
+        assertThat(jvms.run(
+                        new Job.Rounds(List.of(new Round(List.of(), List.of(), id, "", false))), Duration.ofSeconds(2)))
+                .isEmpty();
         assertThat(jvms.lastWords()).isEqualTo("it was ended after 2 seconds");
         assertThat(ProcessHandle.current()
                         .children()

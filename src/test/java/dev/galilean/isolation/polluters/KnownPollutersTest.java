@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.isolation.polluters.Suspects.Suspect;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,43 +16,48 @@ class KnownPollutersTest {
     private static final List<TestNode> TESTS = IntStream.range(0, 33)
             .mapToObj(i -> new TestNode("[engine:other]/[test:" + i + "]", "t" + i, null, ""))
             .toList();
-    private static final List<List<TestNode>> KNOWN =
-            TESTS.stream().limit(32).map(List::of).toList();
+    private static final List<Proof> KNOWN = TESTS.stream()
+            .limit(32)
+            .map(test -> new Proof(List.of(test), false, test.name(), "", "", false))
+            .toList();
 
-    private static int jvmsToFind(TestNode polluter, boolean isSuspect) throws Trial.NoPolluter {
+    private static int jvmsToFind(TestNode polluter, boolean isSuspect) throws NoProof {
         List<Suspect> suspects = isSuspect
-                ? List.of(new Suspect(new Change("a field", Change.Kind.REPLACED, List.of(polluter)), 0, null))
+                ? List.of(new Suspect(new Change("a field", Change.Kind.REPLACED, List.of(polluter)), 0))
                 : List.of();
-        List<List<Rerun.Round>> jvms = new ArrayList<>();
-        Trial trial = new Trial(
-                new Trial.Victim(
-                        new TestNode("[engine:other]/[test:v]", "v", null, ""), "broken", false, TESTS, suspects),
-                rounds -> {
-                    jvms.add(rounds);
+        List<Job> jvms = new ArrayList<>();
+        Trial trial = Trial.of(
+                new Victim(
+                        new TestNode("[engine:other]/[test:v]", "v", null, ""), "broken", TESTS, List.of(), suspects),
+                job -> {
+                    jvms.add(job);
                     Set<String> ran = new HashSet<>();
                     List<String> results = new ArrayList<>();
-                    for (Rerun.Round round : rounds) {
+                    for (Round round : job instanceof Job.Rounds each ? each.rounds() : List.<Round>of()) {
                         ran.addAll(round.before());
-                        results.add(ran.contains(polluter.id()) ? "broken" : Rerun.PASSED);
+                        results.add(ran.contains(polluter.id()) ? "broken" : Reruns.PASSED);
                     }
-                    return results;
+                    return job instanceof Job.Alone ? Collections.nCopies(7, Reruns.PASSED) : results;
                 });
-        assertThat(trial.find(KNOWN).tests()).containsExactly(polluter);
+        assertThat(trial.polluters(KNOWN).tests()).containsExactly(polluter);
+        assertThat(jvms).doesNotHaveDuplicates();
         return jvms.size();
     }
 
     @Test
-    void oneThatIsAlsoASuspectComesFirst() throws Trial.NoPolluter {
+    void oneThatIsAlsoASuspectComesFirst() throws NoProof {
         assertThat(jvmsToFind(TESTS.get(30), true)).isEqualTo(3);
     }
 
     @Test
-    void allOthersTakeOneJvmTogether() throws Trial.NoPolluter {
-        assertThat(jvmsToFind(TESTS.get(32), true)).isEqualTo(4);
+    void allOthersTakeOneJvmTogether() throws NoProof {
+        assertThat(jvmsToFind(TESTS.get(32), true))
+                .as("one of them names the state")
+                .isEqualTo(5);
     }
 
     @Test
-    void theyAreHalvedIfTheyBreakTheVictim() throws Trial.NoPolluter {
+    void theyAreHalvedIfTheyBreakTheVictim() throws NoProof {
         assertThat(jvmsToFind(TESTS.get(31), false)).isEqualTo(8);
     }
 }

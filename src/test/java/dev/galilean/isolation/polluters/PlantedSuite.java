@@ -57,6 +57,14 @@ record PlantedSuite(Path folder, String name, ClassLoader loader, List<String> t
                 .output());
     }
 
+    /** The report of a search in new JVMs. */
+    List<String> searched(Fork fork, String mode) {
+        return printed(fork, mode).stream()
+                .dropWhile(line -> !line.startsWith("Galilean: "))
+                .takeWhile(line -> !line.startsWith("outcome: "))
+                .toList();
+    }
+
     List<String> lines(String output) {
         return output.replace(name + ".", "").lines().toList();
     }

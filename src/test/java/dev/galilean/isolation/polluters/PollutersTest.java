@@ -84,7 +84,7 @@ class PollutersTest {
     @CsvSource(delimiter = '|', textBlock = """
         Prices.tax = 0                                         | static Prices.tax, replaced
         Prices.RATES.put("EUR", 1)                             | static Prices.RATES["EUR"], replaced
-        Prices.RATES.clear()                                   | static Prices.RATES, changed
+        Prices.RATES.clear()                                   | static Prices.RATES["EUR"], changed
         Prices.USER.set("admin")                               | static Prices.USER, filled
         Prices.DISCOUNTS.add("all")                            | static Prices.DISCOUNTS, filled
         Prices.INSTANCE.open = false                           | static Prices.INSTANCE.open, replaced

@@ -20,7 +20,7 @@ class ProjectClassesTest {
             String fromAJar = Class.forName("org.apache.commons.codec.language.Caverphone1")
                     .getName();
             log.update();
-            ProjectClasses project = new ProjectClasses(log);
+            ProjectClasses project = new ProjectClasses(log, false);
             project.takeInitialized(new TestNode("id", "name", getClass(), ""));
 
             assertThat((Predicate<String>) project::has)
@@ -31,7 +31,7 @@ class ProjectClassesTest {
 
     @Test
     void aModuleWhoseFieldsCannotBeReadIsNamed() {
-        ProjectClasses project = new ProjectClasses(new ClassLog());
+        ProjectClasses project = new ProjectClasses(new ClassLog(), false);
 
         assertThat(project.staticFields(Locale.class))
                 .noneMatch(field -> field.getName().equals("defaultLocale"));

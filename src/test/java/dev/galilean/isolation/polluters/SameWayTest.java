@@ -27,7 +27,7 @@ class SameWayTest {
     private final Victim victim = new Victim();
 
     private static String wayOf(Runnable failing) {
-        return Rerun.wayOf(catchThrowable(failing::run), Victim.class);
+        return Reruns.wayOf(catchThrowable(failing::run), Victim.class);
     }
 
     @Test

@@ -10,11 +10,11 @@ import dev.galilean.internal.session.OpenSessions;
 import dev.galilean.testkit.Fork;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -35,23 +35,28 @@ class SearchTimeTest {
     private static List<String> printed(int minutesOfRun, int minutesOfJvm) {
         ByteArrayOutputStream console = new ByteArrayOutputStream();
         NewJvms jvms = new NewJvms(new Settings(key -> Optional.empty()), Set.of());
-        AtomicInteger ofRun = new AtomicInteger();
+        FirstRun first = new FirstRun();
         try (LauncherSession session = LauncherFactory.openSession()) {
             Messages messages = OpenSessions.of(session).messages();
             messages.printTo(new PrintStream(console, true, UTF_8));
-            PolluterSearch search = new PolluterSearch(
-                    jvms, messages, () -> TimeUnit.MINUTES.toNanos(ofRun.get() + (long) jvms.started() * minutesOfJvm));
+
             for (int i = 1; i <= 7; i++) {
                 String id = "[engine:junit-jupiter]/[class:" + Broken.class.getName()
                         + "]/[test-template:test()]/[test-template-invocation:#" + i + "]";
-                search.finished(
+                first.finished(
                         new TestNode(id, "test[" + i + "]", Broken.class, "test"),
-                        true,
-                        new AssertionError(),
+                        new Reruns.Result("broken", null),
                         List.of());
             }
-            ofRun.set(minutesOfRun);
-            search.search();
+            new PolluterSearch(
+                            first,
+                            new TimedJvms(
+                                    jvms,
+                                    messages,
+                                    () -> TimeUnit.MINUTES.toNanos((long) jvms.started() * minutesOfJvm),
+                                    Duration.ofMinutes(minutesOfRun)),
+                            messages)
+                    .find();
         }
         return console.toString(UTF_8).lines().toList();
     }

@@ -40,7 +40,7 @@ class SnapshotTest {
     }
 
     private static Snapshot read(Object value) {
-        ProjectClasses project = new ProjectClasses(new ClassLog());
+        ProjectClasses project = new ProjectClasses(new ClassLog(), false);
         project.takeInitialized(new TestNode("id", "name", SnapshotTest.class, ""));
         return new Snapshot.Reader(project, new Secrets("", "")).read(value, "x");
     }

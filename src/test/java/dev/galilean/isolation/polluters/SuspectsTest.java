@@ -23,7 +23,7 @@ class SuspectsTest {
     private static Suspect changedBy(String path, int rank, int writers) {
         List<TestNode> tests =
                 IntStream.range(0, writers).mapToObj(i -> test("w" + i)).toList();
-        return new Suspect(new Change(path, Change.Kind.CHANGED, tests), rank, null);
+        return new Suspect(new Change(path, Change.Kind.CHANGED, tests), rank);
     }
 
     private void aTestFails(Suspect... found) {
@@ -64,8 +64,7 @@ class SuspectsTest {
                         "field",
                         Change.Kind.CHANGED,
                         IntStream.range(0, 2000).mapToObj(i -> test("x" + i)).toList()),
-                0,
-                null);
+                0);
         aTestFails(others);
         assertThat(suspects.render()).containsSequence("       and by w4", "       and by 995 more");
     }
