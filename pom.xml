@@ -685,6 +685,9 @@
             <includes>
               <include>src/**/*.java</include>
             </includes>
+            <excludes>
+              <exclude>src/gradle/build/**</exclude>
+            </excludes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>

@@ -14,3 +14,4 @@ assert !builds[1].contains('no longer exist')
 assert new File(basedir, 'build.log').text =~ /attempts +: 3\s+item +: Item\(name=tea, password=\*\*\*\)\s+order +: OrderId\(number=7\)\s+wait +: 2s/
 assert new File(basedir, 'build.log').text =~ /source +: DetailsTest.kt:\d+  fun fails\(\): Unit = throw Busy/
 assert new File(basedir, 'build.log').text =~ /values +:\s+least += 5\s+item += Item\(name=tea, password=\*\*\*\)\s+item.name += "tea"/
+assert new File(basedir, 'build.log').text.contains('@KnownBug on AliasCheck.isOverdue(): it expired after 2020-01-01')

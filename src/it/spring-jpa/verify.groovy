@@ -17,3 +17,4 @@ assert lazy.count('statements for the details: 0') == 3
 assert lazy =~ /visit\.id += 2/
 assert lazy =~ /previous += .*not loaded/
 assert lazy =~ /later += .*not loaded/
+assert log =~ /Tests run: 2, Failures: 0, Errors: 0, Skipped: 0.* com.acme.ReferenceDataCheck/

@@ -15,6 +15,8 @@ public final class Benchmarks {
             "threads",
             "output",
             "expected",
+            "steps",
+            "hunt",
             "jvm",
             "jvm-listed",
             "agent",
@@ -68,6 +70,8 @@ public final class Benchmarks {
             case "long-messages" -> MessageSpeed.run();
             case "stale" -> EngineSpeed.staleLines();
             case "expected" -> EngineSpeed.expectedFailure();
+            case "steps" -> EngineSpeed.steps();
+            case "hunt" -> HuntSpeed.run();
             case "jvm" -> JvmSpeed.run();
             case "jvm-listed" -> JvmSpeed.listed();
             case "agent" -> ValuesSpeed.agent();

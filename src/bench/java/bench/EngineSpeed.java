@@ -66,6 +66,29 @@ public final class EngineSpeed {
         overhead("5,000 empty tests", 100, METHODS);
     }
 
+    static void steps() throws Exception {
+        String plain =
+                "Owner owner; Pet pet; Visit visit; @BeforeEach void a() { owner = new Owner(); } @BeforeEach void b() { pet = new Pet(owner); } @BeforeEach void c() { visit = new Visit(pet); }";
+        String chained =
+                "Owner owner() { return new Owner(); } Pet pet(@FromSetup Owner owner) { return new Pet(owner); } Visit visit(@FromSetup Pet pet) { return new Visit(pet); }";
+        String types = "record Owner() {} record Pet(Owner owner) {} record Visit(Pet pet) {}";
+        String asking = methods("@Test", "").replace("()", "(@FromSetup Visit visit)");
+        new Rounds(
+                        15,
+                        41,
+                        suite(
+                                generate(
+                                        100,
+                                        name -> "class " + name + " {" + types + plain + methods("@Test", "") + "}"),
+                                Pack.DETECTED,
+                                "SUCCESSFUL"),
+                        suite(
+                                generate(100, name -> "class " + name + " {" + types + chained + asking + "}"),
+                                Pack.DETECTED,
+                                "SUCCESSFUL"))
+                .printRatio("5,000 tests with a chain of three steps, over three @BeforeEach methods", 1, 0);
+    }
+
     static void largeClass() throws Exception {
         overhead("3,000 empty tests in one class", 1, 3000);
     }

@@ -55,6 +55,7 @@ final class StaticState {
                 "expected.signature.SourceMethod",
                 "expected.signature.TestCode",
                 "fields.FieldAccess",
+                "internal.reflect.Aliases",
                 "internal.reflect.Annotations",
                 "isolation.ClassThreads",
                 "isolation.IsolationExtension",
@@ -62,6 +63,7 @@ final class StaticState {
                 "internal.reflect.KotlinNames",
                 "internal.reflect.ParameterNames",
                 "internal.reflect.TestClass",
+                "setup.SetupParameters",
                 "internal.testrun.RemoteRuns",
                 "internal.testrun.Timeouts")) {
             for (Field field : ReflectionSupport.tryToLoadClass("dev.galilean." + name)

@@ -31,7 +31,8 @@ class DemoTest {
                         "output : charging with a discount of 10",
                         "static LeaksSuite.LISTENERS[\"checkout\"]",
                         "Uncaught exception in thread \"mailer\"",
-                        "Galilean: 2 expected failures",
+                        "Galilean: 6 new failures, 1 fixed failure, 2 expected failures",
+                        "refunds are rounded up [SHOP-12]",
                         "static LeaksSuite.discount, replaced by shop.LeaksSuite#grantsADiscount")
                 .containsOnlyOnce("@OncePer: starting")
                 .doesNotContain("tok_4242", "WARNING");

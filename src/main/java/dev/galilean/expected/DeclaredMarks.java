@@ -125,7 +125,7 @@ record DeclaredMarks(List<List<Declared>> levels, @Nullable When whenWithMostArg
                     "Take it out.");
         }
         Mark mark = new Mark(
-                found::describe,
+                found::describeAsWritten,
                 new Reason(annotation.value().strip(), annotation.issue().strip()),
                 annotation.cause() == Throwable.class ? types : new Coverage.Caused(types, annotation.cause()),
                 MessageFilter.of(annotation.message(), annotation.messagePattern(), found),

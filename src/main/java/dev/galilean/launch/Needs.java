@@ -7,6 +7,7 @@ import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.session.Need;
+import dev.galilean.setup.OnFailure;
 import dev.galilean.setup.OncePer;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -15,9 +16,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.platform.commons.support.AnnotationSupport;
-import org.junit.platform.commons.support.ModifierSupport;
 
 /** Finds what a run's settings and classes need to be registered. */
 final class Needs {
@@ -82,7 +84,14 @@ final class Needs {
     static int featuresFor(Class<?> topLevel) {
         int features = 0;
         for (Class<?> type : TestClass.withNested(topLevel)) {
-            features |= TestClass.of(type).featuresOfParameters();
+            TestClass read = TestClass.of(type);
+            features |= read.featuresOfParameters();
+            // Any of our extensions refuses an alias whose annotation is missing, and so registers none.
+            features |= ((read.features() | read.featuresOfTests()) & Feature.ALIASES) == 0 ? 0 : Feature.THROWN.bit();
+            for (Method helper : read.annotatedHelpers()) {
+                // Jupiter may have to resolve its parameters, with the extensions of the class.
+                features |= helper.getParameterCount() > 1 && isSharedStep(helper) ? Feature.SETUP.bit() : 0;
+            }
             for (Need need : of(type)) {
                 features |= need.feature().bit();
             }
@@ -97,9 +106,8 @@ final class Needs {
 
     /** It needs the extension only for the tests that name it, and naming it registers that. */
     private static boolean isSharedStep(Method method) {
-        return ModifierSupport.isStatic(method)
-                && !Annotations.on(method, OncePer.class).isEmpty()
-                && !AnnotationSupport.isAnnotated(method, BeforeAll.class)
-                && !AnnotationSupport.isAnnotated(method, AfterAll.class);
+        return !Annotations.on(method, OncePer.class).isEmpty()
+                && Stream.of(BeforeAll.class, BeforeEach.class, AfterEach.class, AfterAll.class, OnFailure.class)
+                        .noneMatch(role -> AnnotationSupport.isAnnotated(method, role));
     }
 }

@@ -48,7 +48,7 @@ record ClassSetup(
                 }
             }
         }
-        scope.onHelpers(OncePer.class).forEach(found -> NamedSteps.lifetime((Method) found.element()));
+        scope.onHelpers(OncePer.class).forEach(NamedSteps::refuseOnLifecycleMethod);
         List<MethodReference> hooks = hooks(scope.classes());
         List<Method> beforeEach = scope.methodsWith(BeforeEach.class);
         List<Method> afterEach = scope.methodsWith(AfterEach.class);

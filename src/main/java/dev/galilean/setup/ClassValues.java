@@ -9,6 +9,7 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.setup.steps.Request;
+import dev.galilean.setup.steps.SharedCall;
 import dev.galilean.setup.steps.StepRun;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Parameter;
@@ -26,7 +27,7 @@ final class ClassValues {
     /** For a resolver. JUnit throws its own type of exception on as it is. */
     static @Nullable Object resolve(Parameter parameter, ExtensionContext context) {
         try {
-            return of(parameter, context);
+            return SharedCall.gives(parameter) ? SharedCall.argument(parameter) : of(parameter, context);
         } catch (Throwable thrown) {
             ThrowableKinds.rethrowIfFatal(thrown);
             throw new MisuseException.FromResolver(thrown);
@@ -43,7 +44,8 @@ final class ClassValues {
         StepRun steps = new StepRun(
                 context,
                 EngineRun.of(context).session(context),
-                NamedSteps.of(Contexts.classes(context), List.of()).neededFor(request));
+                NamedSteps.of(Contexts.classes(context), List.of(), EngineRun.of(context))
+                        .neededFor(request));
         Failure failed = steps.startShared();
         if (failed != null) {
             throw Throwables.unchecked(failed.thrown());

@@ -12,6 +12,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * steps, and in {@link OnFailure} and {@code @AfterEach} methods. What an ordinary step has returned is already closed
  * when the {@code @AfterEach} methods run.
  *
+ * <p>A parameter of a test or of a step starts the step that it names, if that has not run. One that names none starts the method
+ * that has the parameter's name and returns its type, unless an earlier step gives such a value. That name is known if the class
+ * was compiled with {@code -parameters} or {@code -g}. An {@code Optional} starts nothing. A step runs once for a test, and a cycle is misuse.
+ *
  * <p>The value of a {@link OncePer} step also reaches {@code @BeforeEach} methods. If the class names the step, it
  * reaches {@code @BeforeAll} and {@code @AfterAll} methods and the constructor too. Asking for it there starts the
  * step, which is found by its name or its declared type. An ordinary step's value in those places is misuse.

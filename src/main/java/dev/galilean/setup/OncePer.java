@@ -14,9 +14,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <h2>Order</h2>
  *
- * <p>Its parameters can only be {@code @FromSetup} values of steps that live at least as long, and that the test names
- * too. Those are found by their declared types or their names, and start first. It is misuse if steps form a cycle, or
- * if two tests would give one step the values of different steps.
+ * <p>It takes whatever a {@code @BeforeAll} method of its class could take, such as a Spring bean or a {@code @TempDir}, and the
+ * {@code @FromSetup} values of steps that live at least as long. Those start first. It is misuse if steps form a cycle, or if two
+ * tests would give one step the values of different steps. Misuse fails only the tests that need the step.
  *
  * <h2>Failure and closing</h2>
  *
@@ -28,7 +28,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <h2>Rare cases</h2>
  *
  * <ul>
- *   <li>In a parallel run the step has a thread of its own, so its thread-locals reach no test.
+ *   <li>In a parallel run, and if it takes another extension's parameter, the step has a thread of its own. So it is outside
+ *       the first test's transaction, and its thread-locals reach no test.
+ *   <li>JUnit deletes a {@code @TempDir} when the class ends, so with {@code Scope.RUN} it must have {@code cleanup = NEVER}.
  *   <li>It has its own {@code @Timeout}, or else the one that is set for {@code @BeforeAll} methods.
  *   <li>While its value lives, {@code @ResetFields} and {@code @ResetGlobals} do not undo what it has done.
  * </ul>

@@ -3,26 +3,54 @@ package dev.galilean.setup;
 import dev.galilean.internal.failure.MisuseException;
 import dev.galilean.internal.reflect.AnnotationUse;
 import dev.galilean.internal.reflect.Annotations;
+import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.KotlinNames;
+import dev.galilean.internal.reflect.ParameterNames;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
 import dev.galilean.internal.session.EngineRun;
 import dev.galilean.internal.testrun.TestRun;
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.Spelling;
+import dev.galilean.setup.steps.Request;
 import dev.galilean.setup.steps.StepPlan;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** What runs around one test method, checked and read once. */
-record TestSetup(ClassSetup classes, Set<Method> skipped, StepPlan steps) {
-
+record TestSetup(ClassSetup classes, Set<Method> skipped, StepPlan steps, List<TestParameter> ofSteps) {
     static TestSetup of(TestRun testRun) {
         TestScope scope = testRun.scope();
+        return testRun.engineRun().readOnce(TestSetup.class, scope, () -> {
+            TestSetup setup = read(testRun);
+            setup.ofSteps.forEach(parameter -> parameter.value(scope, Optional.empty()));
+            return setup;
+        });
+    }
+
+    /** The tests of a class share it if they ask for the same. */
+    private static Object asked(TestScope scope) {
+        List<Object> asked = new ArrayList<>(scope.classes());
+        Method test = scope.method();
+        if (Feature.SETUP.isIn(Annotations.features(test))) {
+            asked.addAll(List.of(test.getDeclaredAnnotations()));
+        }
+        for (Request request : SetupParameters.requests(test)) {
+            asked.add(List.of(
+                    request.name().isEmpty() ? ParameterNames.of(request.parameter()) : "=" + request.name(),
+                    request.wanted()));
+        }
+        return List.of(test.getDeclaringClass(), asked);
+    }
+
+    private static TestSetup read(TestRun testRun) {
+        TestScope scope = testRun.scope();
         EngineRun run = testRun.engineRun();
-        return run.readOnce(TestSetup.class, scope, () -> {
+        return run.readOnce(TestSetup.class, asked(scope), () -> {
             ClassSetup.refuseOnTest(scope);
             ClassSetup classes = run.readOnce(ClassSetup.class, scope.classes(), () -> {
                 ClassSetup read = ClassSetup.read(scope);
@@ -37,7 +65,14 @@ record TestSetup(ClassSetup classes, Set<Method> skipped, StepPlan steps) {
             for (AnnotationUse<SkipTeardown> found : Annotations.on(scope.levels(), SkipTeardown.class)) {
                 skipped.addAll(named(found, found.annotation().value(), classes.afterEach(), "@AfterEach", scope));
             }
-            return new TestSetup(classes, skipped, NamedSteps.of(scope));
+            StepPlan steps = NamedSteps.of(scope.classes(), List.of(scope.method()), run);
+            return new TestSetup(
+                    classes,
+                    skipped,
+                    steps,
+                    steps.all().stream()
+                            .flatMap(step -> TestParameter.of(step.method()).stream())
+                            .toList());
         });
     }
 

@@ -18,7 +18,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>The steps of enclosing classes come first, then those of supertypes, the class and the method. In one place they
  * run as written, from top to bottom, with each composed annotation expanded where it stands. A step that is named
- * twice runs once, in its first position.
+ * twice runs once, in its first position. The steps that one asks for with {@code @FromSetup} come before it, and those that only
+ * the test asks for come last.
  *
  * <h2>Failure and closing</h2>
  *

@@ -217,7 +217,7 @@ class FromSetupTest {
         void two(@FromSetup Optional<String> value) {}
 
         @Test
-        @WithSetup({"order", "customer"})
+        @WithSetup({"title", "customer"})
         @ExpectedFailure(phases = Phase.SETUP)
         void early() {}
 
@@ -238,10 +238,10 @@ class FromSetupTest {
                 .isInstanceOf(ExtensionConfigurationException.class)
                 .hasMessage("""
             @FromSetup on a parameter of Misused.noType(Long): no step returns a Long.
-            Name the step in @WithSetup, or declare the parameter as an Optional. The steps are customer (String), words (List<String>), action (void).""");
+            Name the step in @WithSetup or in this annotation, or declare the parameter as an Optional. The steps are customer (String), words (List<String>), action (void).""");
         assertThat(results.thrown("noSteps")).hasMessageContaining("There are no steps here.");
         assertThat(results.thrown("noName"))
-                .hasMessageContainingAll("@FromSetup(\"costumer\")", "no such step", "Did you mean \"customer\"?");
+                .hasMessageContainingAll("@FromSetup(\"costumer\")", "no such method", "Did you mean \"customer\"?");
         assertThat(results.thrown("otherType")).hasMessageContaining("customer returns no Long");
         assertThat(results.thrown("otherArgument")).hasMessageContaining("words returns no List<Long>");
         assertThat(results.thrown("isVoid")).hasMessageContaining("action returns no Object");
@@ -249,7 +249,7 @@ class FromSetupTest {
         assertThat(results.thrown("two"))
                 .hasMessageContainingAll("customer and title each return", "@FromSetup(\"customer\")");
         assertThat(results.thrown("early"))
-                .hasMessageContainingAll("customer has not run yet", "order (int), customer (String)");
+                .hasMessageContainingAll("customer has not run yet", "title (String), customer (String)");
         assertThat(results.thrown("ownValue")).hasMessageContaining("no step returns a String");
         assertThat(results.thrown("both")).hasMessageContainingAll("@FromSetup and @FromRow on", "contradict");
     }

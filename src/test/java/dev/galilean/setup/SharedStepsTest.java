@@ -36,7 +36,6 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -555,10 +554,6 @@ class SharedStepsTest {
         void ordinary() {}
 
         @Test
-        @WithSetup("server")
-        void unnamed() {}
-
-        @Test
         @WithSetup({"server", "database", "other"})
         void two() {}
 
@@ -573,17 +568,13 @@ class SharedStepsTest {
 
         assertThat(results.thrown("cycle"))
                 .hasMessageContainingAll(
-                        "@FromSetup on a parameter of Misused.egg(String)",
-                        "in a cycle, hen -> egg -> hen.",
-                        "database (Database), hen (String), egg (Integer).");
+                        "@FromSetup on a parameter of Misused.egg(String)", "in a cycle, hen -> egg -> hen.");
         assertThat(results.thrown("loop")).hasMessageContaining("itself -> itself");
         assertThat(results.thrown("longer"))
                 .hasMessageContainingAll("server does not live as long as outlives", "@OncePer(Scope.RUN)");
         assertThat(results.thrown("ordinary"))
                 .hasMessageContainingAll("own does not live as long as server", "@OncePer(Scope.CLASS)");
-        assertThat(results.thrown("unnamed"))
-                .hasMessageContainingAll(
-                        "no step returns a Database", "Name the step in @WithSetup", "server (Server)");
+
         assertThat(results.thrown("two")).hasMessageContaining("database and other each return such a value");
         assertThat(results.thrown("onTest"))
                 .hasMessageContainingAll("@OncePer on Misused.onTest()", "no effect on a test", "a method of its own");
@@ -631,6 +622,7 @@ class SharedStepsTest {
         void step() {}
 
         @Test
+        @WithSetup("step")
         void test() {
             log("ran");
         }
@@ -651,7 +643,7 @@ class SharedStepsTest {
         private Elsewhere() {}
 
         @OncePer(Scope.RUN)
-        static void step(TestInfo test) {}
+        static void step(@FromTest Test test) {}
     }
 
     static class Suspends {
@@ -694,11 +686,11 @@ class SharedStepsTest {
         Engine.autoDetecting().execute(OnLifecycleMethod.class).assertRefused("runs whether or not a test names it");
         Engine.run(Suspends.class).assertRefused("cannot suspend", "runBlocking");
         Engine.run(TakesAnotherParameter.class)
-                .assertRefused("Elsewhere.step(TestInfo)", "Take only @FromSetup values");
+                .assertRefused("Elsewhere.step(Test)", "Take only what a @BeforeAll method could take");
         assertThat(Engine.plain()
                         .failingAtEnd()
-                        .throughLauncher(NotStatic.class, OnLifecycleMethod.class)
+                        .throughLauncher(OnLifecycleMethod.class)
                         .output())
-                .contains("@OncePer on NotStatic.", "@OncePer on OnLifecycleMethod.");
+                .contains("@OncePer on OnLifecycleMethod.");
     }
 }

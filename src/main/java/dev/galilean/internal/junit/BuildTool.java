@@ -55,9 +55,9 @@ public final class BuildTool {
                 .toList();
     }
 
-    /** Null if that is not known. Maven 4 does not set the variable. */
+    /** Null if that is not known. Maven 4 does not set the variable, so the extension stands in. */
     private static @Nullable String typedForMaven() {
-        return System.getProperty(Settings.MAVEN_ARGUMENTS, System.getenv("MAVEN_CMD_LINE_ARGS"));
+        return System.getenv().getOrDefault("MAVEN_CMD_LINE_ARGS", System.getProperty(Settings.MAVEN_ARGUMENTS));
     }
 
     /** The folder under {@code src} whose tests are running. Gradle puts their classes first on the class path. */

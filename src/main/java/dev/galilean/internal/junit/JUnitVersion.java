@@ -33,6 +33,11 @@ public final class JUnitVersion {
         return OLD_LAUNCHER;
     }
 
+    /** Whether resolvers see the context whose {@code ExecutableInvoker} is used, as from 5.11 on. */
+    public static boolean invokesInOwnContext() {
+        return has("org.junit.jupiter.api.AutoClose");
+    }
+
     /** Whether it is from 1.8 or later. */
     public static boolean launcherHasSessions() {
         return !OLD_LAUNCHER || has("org.junit.platform.launcher.LauncherSession");

@@ -14,6 +14,11 @@ public record AnnotationUse<A extends Annotation>(A annotation, AnnotatedElement
         return SecondCopyTypes.isSame(written.annotationType(), annotation.annotationType());
     }
 
+    /** {@code @KnownBug on ShopTest.checksOut()}: what the user would remove. */
+    public String describeAsWritten() {
+        return "@" + written.annotationType().getSimpleName() + " on " + Names.of(element);
+    }
+
     /** {@code @WithSetup on ShopTest.checksOut()}. */
     public String describe() {
         return describe("");

@@ -27,9 +27,9 @@ public final class Annotations {
     });
 
     private static final ClassCache<Integer> FEATURES = new ClassCache<>(type -> {
-        int features = Feature.owning(type);
+        int features = featuresIn(type) | (hasAliases(type) ? Feature.ALIASES : 0);
         for (Annotation part : PARTS.get(type)) {
-            features |= Feature.owning(part.annotationType());
+            features |= hasAliases(part.annotationType()) ? Feature.ALIASES : 0;
         }
         return features;
     });
@@ -54,7 +54,10 @@ public final class Annotations {
         List<AnnotationUse<A>> found = new ArrayList<>();
         for (Annotation written : declared(element)) {
             List<Annotation> candidates = new ArrayList<>(List.of(written));
-            candidates.addAll(PARTS.get(written.annotationType()));
+            candidates.addAll(
+                    (FEATURES.get(written.annotationType()) & Feature.ALIASES) == 0
+                            ? PARTS.get(written.annotationType())
+                            : Aliases.partsOf(written));
             for (Annotation candidate : candidates) {
                 if (type.isInstance(candidate) || SecondCopyTypes.isSame(candidate.annotationType(), type)) {
                     found.add(new AnnotationUse<>(SecondCopyTypes.as(type, candidate), element, written));
@@ -82,9 +85,13 @@ public final class Annotations {
     public static Optional<Annotation> marked(AnnotatedElement element, Class<? extends Annotation> marker) {
         return on(element, Annotation.class).stream()
                 .map(AnnotationUse::annotation)
-                .filter(annotation -> Stream.of(Members.annotations(annotation.annotationType()))
-                        .anyMatch(each -> each.annotationType().getName().equals(marker.getName())))
+                .filter(annotation -> hasMarker(annotation.annotationType(), marker))
                 .findFirst();
+    }
+
+    static boolean hasMarker(Class<?> annotationType, Class<? extends Annotation> marker) {
+        return Stream.of(Members.annotations(annotationType))
+                .anyMatch(each -> each.annotationType().getName().equals(marker.getName()));
     }
 
     /** The annotations on the first of the elements that has any. */
@@ -114,12 +121,37 @@ public final class Annotations {
     }
 
     /** The features whose annotations the element declares, as bits. */
-    static int features(AnnotatedElement element) {
+    public static int features(AnnotatedElement element) {
         int features = 0;
         for (Annotation annotation : declared(element)) {
             features |= FEATURES.get(annotation.annotationType());
         }
         return features;
+    }
+
+    /** The same for an annotation type and its parts. */
+    static int featuresIn(Class<?> type) {
+        int features = Feature.owning(type);
+        for (Annotation part : PARTS.get(type)) {
+            features |= Feature.owning(part.annotationType());
+        }
+        return features;
+    }
+
+    /** As they are written. */
+    static List<Annotation> partsOf(Class<?> type) {
+        return PARTS.get(type);
+    }
+
+    /** Most annotations are JUnit's, the JDK's or ours, and spare the run the classes that look. */
+    private static boolean hasAliases(Class<?> type) {
+        String name = type.getName();
+        return !name.startsWith("java.")
+                && !name.startsWith("org.junit.")
+                && !name.startsWith("org.apiguardian.")
+                && !Feature.owns(type)
+                && !Members.methods(type).isEmpty()
+                && Aliases.areIn(type);
     }
 
     private static void collectParts(Class<?> type, List<Annotation> parts, Set<Class<?>> visited) {
@@ -132,7 +164,7 @@ public final class Annotations {
     }
 
     /** With the items of each container. */
-    private static List<Annotation> declared(AnnotatedElement element) {
+    static List<Annotation> declared(AnnotatedElement element) {
         List<Annotation> declared = new ArrayList<>();
         for (Annotation annotation : Members.annotations(element)) {
             declared.add(annotation);

@@ -11,7 +11,7 @@ public final class Boxing {
 
     /** The wrapper of a primitive type; any other type as it is. */
     public static Class<?> boxed(Class<?> type) {
-        return MethodType.methodType(type).wrap().returnType();
+        return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
     }
 
     /** Null, or the zero of a primitive type. */

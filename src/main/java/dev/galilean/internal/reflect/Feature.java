@@ -12,6 +12,9 @@ public enum Feature {
     DETAILS,
     FIELDS;
 
+    /** Not a feature, but a bit among theirs: some annotation has aliases, which are to be checked. */
+    public static final int ALIASES = 1 << 30;
+
     private static final String ROOT = "dev.galilean.";
 
     // Each is named after its package. Only a name holds for a second copy of the jar too.

@@ -25,6 +25,14 @@ public final class ParameterNames {
 
     private ParameterNames() {}
 
+    /** Empty if it is not known. */
+    public static String of(Parameter parameter) {
+        Executable executable = parameter.getDeclaringExecutable();
+        return parameter.isNamePresent()
+                ? parameter.getName()
+                : of(executable).get(List.of(executable.getParameters()).indexOf(parameter));
+    }
+
     /** One for each parameter; empty where it is not known. */
     public static List<String> of(Executable executable) {
         int count = executable.getParameterCount();

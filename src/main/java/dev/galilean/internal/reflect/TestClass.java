@@ -101,6 +101,7 @@ public record TestClass(
                     featuresOfParameters |= Feature.owning(parameter.getType());
                     onParameters |= Feature.owning(parameter.getType()) | Annotations.features(parameter);
                 }
+                features |= onParameters & Feature.ALIASES;
                 featuresOfTests |= onMethod;
                 if ((onMethod | onParameters) != 0 && !method.isSynthetic() && !isTest(method)) {
                     features |= onMethod | onParameters;

@@ -63,6 +63,7 @@ public abstract class FeatureExtension extends ClassCallbacks
             SecondCopy.requireOtherCopy(feature, this, context);
         } else {
             TestRun test = runOf(context);
+            test.checkAliases();
             test.participants().register(feature, this, this::join);
             if (test.session().implied() instanceof FeatureExtension implied) {
                 test.participants().join(implied.feature, implied::join);

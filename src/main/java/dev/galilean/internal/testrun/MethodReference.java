@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -41,21 +42,46 @@ public record MethodReference(Method method, int level) {
             List<Class<?>> classes,
             String subject,
             Function<Method, String> objection) {
+        return search(reference, annotated, classes, subject, objection, method -> true)
+                .orElseThrow(() -> {
+                    List<Class<?>> searched = searched(reference, classes, subject);
+                    List<String> names = searched.stream()
+                            .flatMap(type -> methods(type, method -> true).stream())
+                            .map(KotlinNames::inSource)
+                            .toList();
+                    return new MisuseException(
+                            subject,
+                            "no such method in " + Names.of(searched.get(searched.size() - 1))
+                                    + (reference.contains("#") ? "" : " or its enclosing classes"),
+                            Spelling.suggest(
+                                    reference
+                                            .substring(reference.indexOf('#') + 1)
+                                            .strip(),
+                                    names,
+                                    "Give a method's name, or fully.qualified.Class#name for a static method elsewhere."));
+                });
+    }
+
+    /** The same among only some methods; nothing if there is none of that name. */
+    public static Optional<MethodReference> search(
+            String reference,
+            AnnotatedElement annotated,
+            List<Class<?>> classes,
+            String subject,
+            Function<Method, String> objection,
+            Predicate<Method> counts) {
         int hash = reference.indexOf('#');
         String name = reference.substring(hash + 1).strip();
-        Class<?> testClass = classes.get(classes.size() - 1);
-        List<Class<?>> searched = hash < 0
-                ? withLexicalOuters(classes)
-                : List.of(load(reference.substring(0, hash).strip(), testClass, subject));
+        List<Class<?>> searched = searched(reference, classes, subject);
         int firstLevel = hash < 0 ? classes.size() - searched.size() : -1;
         Class<?> carrier = annotated instanceof Member member ? member.getDeclaringClass() : (Class<?>) annotated;
         for (Place place : places(searched, carrier)) {
             int i = place.index();
             List<Method> named =
-                    methods(place.type(), method -> method.getName().equals(name));
+                    methods(place.type(), method -> method.getName().equals(name) && counts.test(method));
             if (named.isEmpty()) {
                 named = methods(
-                        place.type(), method -> KotlinNames.inSource(method).equals(name));
+                        place.type(), method -> KotlinNames.inSource(method).equals(name) && counts.test(method));
             }
             if (!named.isEmpty()) {
                 Method method = choose(
@@ -70,21 +96,17 @@ public record MethodReference(Method method, int level) {
                             Names.of(method) + " is not static, and the test has no instance of that class",
                             "Make the method static.");
                 }
-                return new MethodReference(method, firstLevel + i);
+                return Optional.of(new MethodReference(method, firstLevel + i));
             }
         }
-        List<String> names = searched.stream()
-                .flatMap(type -> methods(type, method -> true).stream())
-                .map(KotlinNames::inSource)
-                .toList();
-        throw new MisuseException(
-                subject,
-                "no such method in "
-                        + (hash < 0 ? Names.of(testClass) + " or its enclosing classes" : Names.of(searched.get(0))),
-                Spelling.suggest(
-                        name,
-                        names,
-                        "Give a method's name, or fully.qualified.Class#name for a static method elsewhere."));
+        return Optional.empty();
+    }
+
+    private static List<Class<?>> searched(String reference, List<Class<?>> classes, String subject) {
+        int hash = reference.indexOf('#');
+        return hash < 0
+                ? withLexicalOuters(classes)
+                : List.of(load(reference.substring(0, hash).strip(), classes.get(classes.size() - 1), subject));
     }
 
     /** A class to search, and the index of the one among those searched that is or extends it. */

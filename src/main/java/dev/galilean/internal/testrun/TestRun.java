@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.galilean.internal.agent.Recorder;
 import dev.galilean.internal.failure.Failure.Origin;
 import dev.galilean.internal.junit.Stores;
+import dev.galilean.internal.reflect.Aliases;
 import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.reflect.TestClass;
 import dev.galilean.internal.reflect.TestScope;
@@ -14,6 +15,7 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
@@ -123,6 +125,16 @@ public final class TestRun implements IntSupplier {
 
     public boolean sharesAStep() {
         return host().sharesAStep;
+    }
+
+    /** Once for each test method that has any. */
+    void checkAliases() {
+        if ((features & Feature.ALIASES) != 0) {
+            engineRun.readOnce(Boolean.class, Map.entry(Aliases.class, scope), () -> {
+                Aliases.check(scope, session().messages()::warn);
+                return true;
+            });
+        }
     }
 
     TestRun beginDynamicTest(ExtensionContext dynamicContext) {

@@ -6,6 +6,7 @@ import dev.galilean.internal.junit.Watchdog;
 import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.internal.session.EngineRun;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -43,29 +44,38 @@ public final class Timeouts {
 
     /** Tells cheaply that neither a test nor any method of its classes has one. */
     public static boolean areAbsent(TestRun test) {
-        for (Class<?> type : test.scope().classes()) {
+        return areAbsent(test.scope().classes(), test.context());
+    }
+
+    private static boolean areAbsent(List<Class<?>> classes, ExtensionContext context) {
+        for (Class<?> type : classes) {
             if (HAS_ANY.get(type)) {
                 return false;
             }
         }
-        return !test.engineRun()
+        return !EngineRun.of(context)
                 .readOnce(
                         Boolean.class,
                         Timeouts.class,
                         () -> bySettings(
-                                        test.context(),
+                                        context,
                                         "test.",
                                         "testtemplate.",
                                         "testfactory.",
                                         "testable.",
                                         "beforeeach.",
                                         "aftereach.",
+                                        "beforeall.",
+                                        "afterall.",
                                         "lifecycle.")
                                 .isPresent());
     }
 
     /** In nanoseconds; 0 if it has no timeout. A method that has no role in JUnit is taken for a step of the context's test. */
     public static long of(Method method, ExtensionContext context) {
+        if (!HAS_ANY.get(method.getDeclaringClass()) && areAbsent(Contexts.classes(context), context)) {
+            return 0;
+        }
         Method test = context.getTestMethod().orElse(null);
         Optional<Long> limit = annotated(method);
         if (test != null && method.equals(test)) {

@@ -46,10 +46,9 @@ public final class MavenExtension extends AbstractMavenLifecycleParticipant {
 
     /** The tests know the values of the settings. */
     private static String argumentsToRepeat(MavenSession session) {
-        List<String> profiles = session.getRequest().getActiveProfiles().stream()
-                .filter(id -> !session.getSettings().getActiveProfiles().contains(id))
-                .sorted()
-                .toList();
+        List<String> profiles =
+                session.getRequest().getActiveProfiles().stream().sorted().toList();
+
         return (profiles.isEmpty() ? "" : "-P" + String.join(",", profiles))
                 + ModuleSettings.typed(session).keySet().stream()
                         .map(key -> " -D" + key + "=")

@@ -18,13 +18,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the step's; empty if the type decides
  */
-public record Request(Parameter parameter, String name) {
-    WantedType wanted() {
-        return WantedType.of(parameter);
+public record Request(Parameter parameter, String name, WantedType wanted) {
+
+    public boolean isOptional() {
+        return wanted().isOptional();
     }
 
     /** Whether it means this step, as far as the step's declaration tells. */
-    boolean means(Step step) {
+    public boolean means(Step step) {
         return name.isEmpty()
                 ? step.method().getReturnType() != void.class
                         && wanted().boxed().isAssignableFrom(step.returned().boxed())
@@ -67,7 +68,7 @@ public record Request(Parameter parameter, String name) {
         if (content != null || wanted().isOptional()) {
             return wanted().wrap(content);
         }
-        String remedy = "Name the step in @WithSetup, or declare the parameter as an Optional.";
+        String remedy = "Name the step in @WithSetup or in this annotation, or declare the parameter as an Optional.";
         if (step != null) {
             throw misuse(
                     step.name() + " has returned nothing",
@@ -86,7 +87,17 @@ public record Request(Parameter parameter, String name) {
         return returned instanceof Optional<?> optional ? optional.orElse(null) : returned;
     }
 
-    String subject() {
+    /** Takes the steps from the one that it means to the one that it belongs to. */
+    public MisuseException inCycle(List<Step> path) {
+        return new MisuseException(
+                subject(),
+                "the steps need one another in a cycle, "
+                        + path.stream().map(each -> each.name() + " -> ").collect(joining())
+                        + path.get(0).name(),
+                "Take one of those parameters away.");
+    }
+
+    public String subject() {
         return "@FromSetup" + (name.isEmpty() ? "" : "(\"" + name + "\")") + " on " + Names.of(parameter);
     }
 

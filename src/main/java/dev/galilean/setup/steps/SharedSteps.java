@@ -28,7 +28,6 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The shared steps of one class or one run: it starts each once, and closes them at the end. */
 final class SharedSteps implements Session.State {
@@ -55,8 +54,7 @@ final class SharedSteps implements Session.State {
     }
 
     /** What the step has returned, now or for an earlier test. */
-    StepResult start(
-            StepPlan.Start start, List<@Nullable Object> arguments, Session session, ExtensionContext ofClass) {
+    StepResult start(StepPlan.Start start, SharedCall call, Session session) {
         Step step = start.step();
         List<Optional<Method>> sources =
                 start.sources().stream().map(source -> source.map(Step::method)).toList();
@@ -65,10 +63,7 @@ final class SharedSteps implements Session.State {
             if (slot.sources == null) {
                 slot.sources = sources;
                 session.sharedStarts()
-                        .run(
-                                () -> outsideForkJoinPool(
-                                        () -> run(step, arguments, slot, Timeouts.of(step.method(), ofClass))),
-                                step.lifetime() == Lifetime.RUN);
+                        .run(() -> onItsThread(call, () -> run(call, slot)), step.lifetime() == Lifetime.RUN);
             } else if (!slot.sources.equals(sources)) {
                 throw new MisuseException(
                         "@OncePer on " + Names.of(step.method()),
@@ -93,11 +88,11 @@ final class SharedSteps implements Session.State {
                                 + thrown.getClass().getName() + "."));
     }
 
-    private void run(Step step, List<@Nullable Object> arguments, Slot slot, long limit) {
+    private void run(SharedCall call, Slot slot) {
+        Step step = call.step();
         try {
-            Timeouts.enforce(step.method(), limit, () -> {
-                StepResult result =
-                        new StepResult(step, ReflectionSupport.invokeMethod(step.method(), null, arguments.toArray()));
+            Timeouts.enforce(step.method(), Timeouts.of(step.method(), Contexts.ofTopLevelClass(call.asking())), () -> {
+                StepResult result = new StepResult(step, call.invoke());
                 started.addFirst(result);
                 slot.result = result;
             });
@@ -128,10 +123,11 @@ final class SharedSteps implements Session.State {
 
     /**
      * A worker of JUnit's pool that joins a task, as a parallel stream does, may run another test meanwhile. If that
-     * named this step, it would wait for a start that is below it on the same stack.
+     * named this step, it would wait for a start that is below it on the same stack. And a framework that gives the step its
+     * parameters may have begun the first test's transaction on this thread, which it is going to roll back.
      */
-    private static void outsideForkJoinPool(Runnable start) {
-        if (!ForkJoinTask.inForkJoinPool()) {
+    private static void onItsThread(SharedCall call, Runnable start) {
+        if (!ForkJoinTask.inForkJoinPool() && !call.needsJupiter()) {
             start.run();
             return;
         }

@@ -1,8 +1,5 @@
 package dev.galilean.setup.steps;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,18 +11,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * A test's steps, checked.
  *
- * @param all in the order in which the test names them
+ * @param all in the order in which they run
+ * @param standIns those that are there only for a parameter's name, and are left out if an earlier step has returned such a value after all
  * @param starts the shared ones, each after those that it needs
  */
-public record StepPlan(List<Step> all, List<Start> starts) {
+public record StepPlan(List<Step> all, Map<Method, Request> standIns, List<Start> starts) {
 
     /** @param sources for each of the step's requests, the step that it means, if any */
     record Start(Step step, List<Optional<Step>> sources) {}
 
-    public static StepPlan of(List<Step> all) {
+    public static StepPlan of(List<Step> all, Map<Method, Request> standIns) {
         Map<Step, Start> starts = new LinkedHashMap<>();
         all.stream().filter(Step::isShared).forEach(step -> add(step, all, new ArrayList<>(), starts));
-        return new StepPlan(all, List.copyOf(starts.values()));
+        return new StepPlan(all, Map.copyOf(standIns), List.copyOf(starts.values()));
     }
 
     /** The part of a class's plan that code outside its tests needs for one parameter. */
@@ -45,7 +43,7 @@ public record StepPlan(List<Step> all, List<Start> starts) {
         }
         Map<Step, Start> needed = new LinkedHashMap<>();
         Optional.ofNullable(source).ifPresent(step -> add(step, all, new ArrayList<>(), needed));
-        return new StepPlan(List.copyOf(needed.keySet()), List.copyOf(needed.values()));
+        return new StepPlan(List.copyOf(needed.keySet()), Map.of(), List.copyOf(needed.values()));
     }
 
     public boolean has(Method method) {
@@ -61,14 +59,7 @@ public record StepPlan(List<Step> all, List<Start> starts) {
         for (Request request : step.requests()) {
             Step source = source(request, step, all);
             if (waiting.contains(source)) {
-                throw request.misuse(
-                        "the steps need one another in a cycle, "
-                                + waiting.subList(waiting.indexOf(source), waiting.size()).stream()
-                                        .map(each -> each.name() + " -> ")
-                                        .collect(joining())
-                                + requireNonNull(source).name(),
-                        "Take one of those parameters away.",
-                        all);
+                throw request.inCycle(waiting.subList(waiting.indexOf(source), waiting.size()));
             } else if (source != null) {
                 add(source, all, waiting, starts);
             }

@@ -38,7 +38,8 @@ record StepResult(Step step, @Nullable Object value) {
         return value != null
                 && !(value instanceof AutoCloseable)
                 && (declared == Runnable.class
-                        || declared.getName().matches("kotlin\\.(jvm\\.functions\\.|reflect\\.K)?Function\\d*")
+                        || (declared.getName().startsWith("kotlin.")
+                                && declared.getSimpleName().matches("K?Function\\d*"))
                         || holdsCloseables(type));
     }
 

@@ -2,7 +2,6 @@ package dev.galilean.setup.steps;
 
 import dev.galilean.internal.failure.Failure;
 import dev.galilean.internal.failure.Failure.Origin;
-import dev.galilean.internal.junit.Contexts;
 import dev.galilean.internal.session.Session;
 import dev.galilean.internal.testrun.MethodReference;
 import dev.galilean.internal.testrun.Timeouts;
@@ -46,7 +45,7 @@ public final class StepRun {
                             start.sources().get(i).orElse(null)));
                 }
                 add(SharedSteps.of(start.step().lifetime(), context, session)
-                        .start(start, arguments, session, Contexts.ofTopLevelClass(context)));
+                        .start(start, new SharedCall(start.step(), arguments, context), session));
             } catch (Throwable thrown) {
                 over = true;
                 return new Failure(Origin.STEP, start.step().method(), thrown);
@@ -61,7 +60,10 @@ public final class StepRun {
         results.removeIf(result -> !result.step().isShared());
         for (Step step : plan.all()) {
             try {
-                if (!step.isShared()) {
+                Request standsInFor = plan.standIns().get(step.method());
+                if (!step.isShared()
+                        && (standsInFor == null
+                                || results.stream().noneMatch(result -> hasValueFor(standsInFor, result)))) {
                     Timeouts.enforce(step.method(), Timeouts.of(step.method(), context), () -> {
                         StepResult result = new StepResult(step, caller.apply(step.reference()));
                         open.addFirst(result);
@@ -123,12 +125,13 @@ public final class StepRun {
 
     /** A value that is there beats one that is only declared. */
     private @Nullable Step source(Request request) {
-        Step source = request.only(
-                results.stream()
-                        .filter(result -> hasValueFor(request, result))
-                        .map(StepResult::step)
-                        .toList(),
-                plan.all());
+        List<Step> giving = new ArrayList<>(1);
+        for (StepResult result : results) {
+            if (hasValueFor(request, result)) {
+                giving.add(result.step());
+            }
+        }
+        Step source = request.only(giving, plan.all());
         return source != null
                 ? source
                 : plan.all().stream()
@@ -157,9 +160,11 @@ public final class StepRun {
     }
 
     private @Nullable StepResult resultOf(Step step) {
-        return results.stream()
-                .filter(result -> result.step().equals(step))
-                .findFirst()
-                .orElse(null);
+        for (StepResult result : results) {
+            if (result.step().method().equals(step.method())) {
+                return result;
+            }
+        }
+        return null;
     }
 }
