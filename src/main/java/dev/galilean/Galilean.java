@@ -47,6 +47,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *
  * <p>It does not inherit the expected-failures file, a mode that writes it, a report, held output or the search for
  * polluters from the outer run's system properties. JUnit's interceptor setting has no effect in a launcher's request.
+ *
+ * <h2>Tested neighbours</h2>
+ *
+ * <p>Spring's, Mockito's and AssertJ's extensions and Pioneer's templates can be registered before or after Galilean.
+ * Galilean needs AssertJ 3.19 or later to see soft assertions.
  */
 @Target({ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -92,7 +92,7 @@ class ArchitectureTest {
                 .check(jar);
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.(launch(er)?\\..*|\\w+Listener|\\w+Follower|Rerun|PlanNodes).*")
+                .haveNameNotMatching(".*\\.(launch(er)?\\..*|\\w+Listener|\\w+Follower|Rerun|Job|PlanNodes).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.junit.platform.launcher..", "org.junit.platform.engine..")
@@ -167,7 +167,7 @@ class ArchitectureTest {
 
     @Test
     void theModuleAndTheClassPathProvideTheSameServices() throws IOException {
-        assertThat(module.provides()).hasSize(4);
+        assertThat(module.provides()).hasSize(5);
         for (ModuleDescriptor.Provides provides : module.provides()) {
             assertThat(Files.readAllLines(Path.of("src/main/resources/META-INF/services", provides.service())))
                     .isEqualTo(provides.providers());

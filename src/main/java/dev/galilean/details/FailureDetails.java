@@ -77,6 +77,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  *   <li>If a getter, a describer or a {@code toString} throws or recurses, only its own line is lost.
  *   <li>A record, map or collection with a {@code toString} of its own is shown by that, so what it leaves out stays
  *       out.
+ *   <li>REST Assured may not have read the body yet, so Galilean then reads up to a megabyte of it, for at most a second.
  *   <li>On JUnit 5.10, a failure in setup shows no arguments.
  *   <li>JUnit 6.1 takes the lambda out of the stack trace of an {@code assertAll}'s part, so without the agent each part shows the whole statement there.
  *   <li>A JAX-RS body is known to be in memory only if Jersey's or RESTEasy's client threw the exception, or if the

@@ -24,39 +24,6 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 
 /**
  * Carries out {@link ExpectedFailure}, {@link KnownIssues} and the expected-failures file.
- *
- * <h2>Rare cases in the file</h2>
- *
- * <ul>
- *   <li>One fault can show in two shapes, and a line covers both. A failed static initializer gives later tests a
- *       {@code NoClassDefFoundError}, which is what {@code record} writes. Spring says "Failed to load
- *       ApplicationContext" only once. JDK 17, 21 and 25 word some messages differently, and {@code record} writes the
- *       words of JDK 17. Hot code may throw an exception without its message. A line may have a message of Mockito or
- *       AssertJ as it is, or as {@code record} writes it.
- *   <li>Later tests have the cause of the first failure of that initializer or context in the run. If no test has
- *       reported that failure, they have what the JVM remembers of the initializer's exception, and any cause fits a
- *       context.
- *   <li>A line that names a wrapper exception, such as {@code ExecutionException}, also covers the error inside it,
- *       unless the line has {@code at} or {@code message=none}.
- *   <li>If a class has no {@code [self]} line, the failure of its constructor is also covered where the lines of all
- *       its tests cover it.
- *   <li>A skipped class or method runs no setup, though JUnit still makes the instance for a method. A skipped dynamic
- *       test is reported as aborted. Mode {@code off} runs skipped tests.
- *   <li>An inherited nested class goes by the subclass that it runs in. An inherited method or nested class that runs
- *       beside one of the same name has its declaring class in front: {@code a.SubTest#b.Base.same},
- *       {@code a.SubTest$b.Base$Inner}.
- *   <li>If several tests fail as a renamed one did, the one counts that has kept the rest of its name: its method if the
- *       class was renamed, and its case if the method was. A run that leaves out the class in question keeps a line with
- *       a reason, a date or tags, so that another fork can still move it.
- *   <li>In a run with a filter, {@code prune} removes no line for a case of another engine. Line numbers in
- *       {@code cucumber.features} count as a filter, and so does any {@code @ConfigurationParametersResource}. Scenarios of
- *       one name are numbered among those that were selected.
- *   <li>A case in quotes without {@code ~} is its display name as this JUnit shows it, or as JUnit 5 does.
- *   <li>A full hour is never taken for the clock's time of day. A duration or a date that a test compares is recorded as it
- *       is whether or not the test reads the clock.
- *   <li>Only the first index of a display name is ignored, so write {@code [~"[1] [7]"]} for a case named
- *       {@code [3] [7]}.
- * </ul>
  */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
 public final class ExpectedFailureExtension extends FeatureExtension

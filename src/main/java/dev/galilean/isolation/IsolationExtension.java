@@ -36,6 +36,26 @@ import org.junit.jupiter.api.extension.TestInstancePreDestroyCallback;
  * names, and of yours: those from a folder, a build folder's jar or a snapshot, and those whose package starts with the same
  * three names as a test's. Past 200 such classes, it looks only two references far from each test class. It goes four levels
  * into your own objects, arrays, the JDK's collections and plain {@code ThreadLocal}s, and reads 256 elements of a collection.
+ *
+ * <h2>Its limits</h2>
+ *
+ * <ul>
+ *   <li>It initializes no class, keeps no object alive, and calls no mock and none of your code, except the comparator
+ *       of a {@code TreeSet}'s view.
+ *   <li>{@code report} sees no change by the first test that uses a class, and drops a field that ten tests change. It
+ *       says that a value was replaced, that a collection was changed or added to, or that null or an empty collection
+ *       was filled. A change "outside its tests" came from a class's own code, such as a {@code @BeforeAll} method.
+ *   <li>It says so if it cannot work: in a parallel run, on a JVM other than HotSpot, and in packages that are not open
+ *       to JUnit.
+ *   <li>{@code hunt} tries one test for each of the first 100 contents of a field. It tries only one in all for a field
+ *       that ten tests change, unless that has come back to earlier contents. Tests of different classes that leave
+ *       different state share a JVM.
+ *   <li>JUnit 4 has its own order of methods. For another, a class runs once for each method, and so does its {@code
+ *       @BeforeClass}. Such a class's own code is never blamed, since it cannot run without a test.
+ *   <li>Expected failures are tried too, after the others. A new JVM gets the class path, options and settings of the
+ *       run, but no debugger and no coverage agent. The first JVM is still there, so a cached Spring context keeps a
+ *       fixed port.
+ * </ul>
  */
 @SuppressWarnings("exports") // The superclass only implements JUnit's callbacks.
 public final class IsolationExtension extends FeatureExtension

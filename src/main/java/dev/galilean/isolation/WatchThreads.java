@@ -49,6 +49,15 @@ import org.junit.jupiter.api.parallel.Resources;
  * <p>On a class it reaches subclasses and {@code @Nested} classes. The nearest annotation decides, also over the
  * setting {@code galilean.isolation.threads}. It registers {@link IsolationExtension}, also from within an annotation
  * of your own. In a parallel run, no other test runs beside an annotated class.
+ *
+ * <h2>Rare cases</h2>
+ *
+ * <ul>
+ *   <li>An exception that ends a virtual thread is seen, but a virtual thread that stays is not.
+ *   <li>An exception that arrives between two classes is only listed at the end of the run.
+ *   <li>Two of the JDK's threads look like yours: {@code Timer-*} for {@code Preferences}, and on JDK 17 {@code
+ *       Thread-*} for asynchronous channels.
+ * </ul>
  */
 @Target({ElementType.METHOD, ElementType.TYPE, ElementType.ANNOTATION_TYPE})
 @Retention(RetentionPolicy.RUNTIME)

@@ -42,7 +42,7 @@ public final class BuildRules {
     /** Galilean's jar on a class path. */
     public static Optional<File> ownJar(Collection<File> classPath) {
         return classPath.stream()
-                .filter(file -> file.getName().matches("galilean(-[\\d.]+(-SNAPSHOT)?)?\\.jar"))
+                .filter(file -> file.getName().matches("galilean(-\\d.*)?\\.jar"))
                 .findFirst();
     }
 

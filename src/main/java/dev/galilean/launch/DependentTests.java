@@ -38,7 +38,9 @@ record DependentTests(TestPlan plan, Session session) {
                         : null;
                 AutoDetection detection =
                         type == null ? null : new AutoDetection(PlanNodes.settings(node, plan, session));
-                if (detection != null && detection.obstacle(Feature.SETUP).isPresent()) {
+                if (detection != null
+                        && !detection.settings().isDryRun()
+                        && detection.obstacle(Feature.SETUP).isPresent()) {
                     SkipFilter.descriptorOf(node, plan).ifPresent(found -> visit(found, List.of(), detection));
                 }
             }

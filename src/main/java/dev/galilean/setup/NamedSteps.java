@@ -96,16 +96,14 @@ final class NamedSteps {
         }
     }
 
-    /** A shared step finds those that the test lists by their types, wherever they stand. */
+    /** Shared steps run first, wherever the test lists them. Such a step must not miss any that is listed. */
     private void start(Request request, boolean isOfSharedStep) {
         boolean isByType = request.name().isEmpty();
-        Stream<Step> soFar = isOfSharedStep
-                ? Stream.concat(
-                        planned.values().stream(),
-                        listed.stream()
-                                .filter(step -> !step.method()
-                                        .equals(request.parameter().getDeclaringExecutable())))
-                : planned.values().stream();
+        Stream<Step> soFar = Stream.concat(
+                planned.values().stream(),
+                listed.stream()
+                        .filter(step -> (isOfSharedStep || step.isShared())
+                                && !step.method().equals(request.parameter().getDeclaringExecutable())));
         Step step = request.isOptional() || (isByType && soFar.anyMatch(request::means))
                 ? null
                 : isByType ? namedAsItsParameter(request) : named(request);

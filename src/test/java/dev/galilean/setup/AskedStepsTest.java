@@ -102,6 +102,31 @@ class AskedStepsTest {
                 .assertCalls("vet", "pet of Bob", "close pet", "close Bob", "pet of Cat", "close pet", "close Cat");
     }
 
+    static class ListsASharedStepLast {
+        @OncePer(Scope.CLASS)
+        static Owner owner() {
+            return new Owner("Eve");
+        }
+
+        @OncePer(Scope.CLASS)
+        static Owner guest() {
+            return new Owner("Fay");
+        }
+
+        void greet(@FromSetup Owner owner) {
+            log("hello " + owner.name());
+        }
+
+        @Test
+        @WithSetup({"greet", "guest"})
+        void test() {}
+    }
+
+    @Test
+    void aSharedStepGivesItsValueWhereverItIsListed() {
+        Engine.run(ListsASharedStepLast.class).assertCalls("hello Fay", "close Fay");
+    }
+
     static class NotAsking extends Clinic {
         @Test
         void test(@FromSetup Optional<Owner> owner, @FromSetup("vet") Optional<Owner> vet) {

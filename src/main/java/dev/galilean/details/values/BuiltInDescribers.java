@@ -9,7 +9,12 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The describers that come with Galilean. They go by class names, so a library that is absent costs nothing. */
+/**
+ * The describers that come with Galilean. They go by class names, so a library that is absent costs nothing.
+ *
+ * <p>A new one reads its exception through {@code LibraryObject}, and calls nothing that does I/O or consumes a stream. It
+ * needs a test in which the real library throws, against a server on loopback if need be, and a place in the manual's table.
+ */
 public final class BuiltInDescribers {
     private static final int MOST_NEXT_EXCEPTIONS = 20;
 

@@ -29,7 +29,7 @@ record Alias(Method own, Class<?> target, String attribute, boolean isSprings) {
                 name = name.isEmpty()
                         ? AliasedAnnotation.value(found, "attribute").toString()
                         : name;
-                Class<?> target = (Class<?>) AliasedAnnotation.value(found, "annotation");
+                Class<?> target = targetOf(found);
                 // What Spring passes to any other annotation is Spring's business.
                 return isSprings && Annotations.featuresIn(target) == 0
                         ? null
@@ -37,6 +37,15 @@ record Alias(Method own, Class<?> target, String attribute, boolean isSprings) {
             }
         }
         return null;
+    }
+
+    /** A library's annotation may name one of a library that is absent. */
+    private static Class<?> targetOf(Annotation alias) {
+        try {
+            return (Class<?>) AliasedAnnotation.value(alias, "annotation");
+        } catch (TypeNotPresentException absent) {
+            return Annotation.class;
+        }
     }
 
     /** Null if it can be carried out. */

@@ -1,13 +1,20 @@
 package dev.galilean.isolation.jvm;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.reflect.LibraryObject;
+import java.lang.reflect.Method;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.logging.Level;
 import java.util.logging.LogManager;
 import java.util.logging.Logger;
@@ -58,10 +65,14 @@ enum LoggerLevels {
                 return null;
             }
             Map<String, Object> levels = new TreeMap<>();
-            for (LibraryObject logger : context.call("getLoggerList").items()) {
-                Optional.ofNullable(logger.call("getLevel").value())
-                        .ifPresent(level -> levels.put(logger.call("getName").text(), level));
-            }
+            List<?> loggers = context.call("getLoggerList").as(List.class);
+            Function<Object, @Nullable Object> level = getter(loggers, "getLevel");
+            loggers.stream()
+                    .filter(logger -> level.apply(logger) != null)
+                    .map(LibraryObject::new)
+                    .forEach(logger -> levels.put(
+                            logger.call("getName").text(),
+                            logger.call("getLevel").as(Object.class)));
             Iterator<?> appenders = context.call("getLogger", "ROOT")
                     .call("iteratorForAppenders")
                     .as(Iterator.class);
@@ -91,13 +102,22 @@ enum LoggerLevels {
             }
             Map<String, Object> levels = new TreeMap<>();
             configs(context)
-                    .forEach((name, config) ->
-                            levels.put(name, config.call("getLevel").as(Object.class)));
+                    .forEach((name, each) ->
+                            levels.put(name, each.call("getLevel").as(Object.class)));
             // A level that was set on a logger itself, and not in the configuration
-            for (LibraryObject logger : context.call("getLoggers").items()) {
-                Object level = logger.call("getLevel").as(Object.class);
-                if (!level.equals(logger.call("get").call("getLevel").value())) {
-                    levels.put(OF_THE_LOGGER + logger.call("getName").text(), level);
+            Collection<?> loggers = context.call("getLoggers").as(Collection.class);
+            Function<Object, @Nullable Object> level = getter(loggers, "getLevel");
+            Function<Object, @Nullable Object> config = getter(loggers, "get");
+            Map<Object, Object> configured = new IdentityHashMap<>();
+            for (Object logger : loggers) {
+                Object own = requireNonNull(level.apply(logger));
+                if (!own.equals(configured.computeIfAbsent(
+                        config.apply(logger),
+                        each -> new LibraryObject(each).call("getLevel").as(Object.class)))) {
+                    levels.put(
+                            OF_THE_LOGGER
+                                    + new LibraryObject(logger).call("getName").text(),
+                            own);
                 }
             }
             return new Levels(context.call("getConfiguration").value(), levels);
@@ -161,7 +181,11 @@ enum LoggerLevels {
     /** Null if the library is not in use. */
     @Nullable
     Levels save() {
-        return find(mainClass).isNull() ? null : read();
+        try {
+            return find(mainClass).isNull() ? null : read();
+        } catch (LibraryObject.UnknownVersionException | LinkageError cannotBeUsed) {
+            return null;
+        }
     }
 
     /** The levels of an old configuration do not belong into a new one. */
@@ -173,6 +197,13 @@ enum LoggerLevels {
                 && (saved.configuration() == null || saved.configuration() == now.configuration())) {
             write(saved.byLogger());
         }
+    }
+
+    /** An application has thousands of loggers, and they are read for each test. So their method is looked up only once. */
+    private static Function<Object, @Nullable Object> getter(Collection<?> loggers, String name) {
+        Optional<Method> method =
+                loggers.stream().findFirst().flatMap(logger -> ReflectionSupport.findMethod(logger.getClass(), name));
+        return logger -> ReflectionSupport.invokeMethod(method.orElseThrow(), logger);
     }
 
     private static LibraryObject find(String className) {
