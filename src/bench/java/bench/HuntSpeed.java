@@ -73,8 +73,8 @@ final class HuntSpeed {
                             "inserts breaks isEmpty",
                             "loads needs registers to run before it",
                             "puts breaks counts",
-                            "removes breaks parses",
-                            "waives breaks converts"))) {
+                            "z15removes breaks parses",
+                            "z15waives breaks converts"))) {
                 throw new IllegalStateException(output.replaceAll("(?m)^outcome: .* passed\n", ""));
             }
             int last = VICTIMS.stream()
@@ -124,7 +124,7 @@ final class HuntSpeed {
                 .with("junit.jupiter.testmethod.order.default", MethodOrderer.MethodName.class.getName());
     }
 
-    /** It is green with its classes by number and its methods by name. Those of the planted tests come before the others. */
+    /** It is green with its classes by number and its methods by name. The two polluters stand in the middle of their classes. */
     private static String source(Random random) {
         List<Integer> places =
                 new ArrayList<>(IntStream.range(0, CLASSES).boxed().toList());
@@ -132,9 +132,9 @@ final class HuntSpeed {
         Collections.sort(places.subList(4, 6));
         Collections.sort(places.subList(6, 8));
         List<String> planted = List.of(
-                "@BeforeEach void clean() { Parsers.reset(); } @Test void removes() { Parsers.all.remove(\"gps\"); }",
+                "@BeforeEach void clean() { Parsers.reset(); } @Test void z15removes() { Parsers.all.remove(\"gps\"); }",
                 "@Test void parses() { assertNotNull(Parsers.all.get(\"gps\")); }",
-                "@BeforeEach void clean() { Rates.euro = 20; } @Test void waives() { Rates.euro = 0; }",
+                "@BeforeEach void clean() { Rates.euro = 20; } @Test void z15waives() { Rates.euro = 0; }",
                 "@Test void converts() { assertEquals(20, Rates.euro); }",
                 "@Test void isEmpty() throws Exception { assertFalse(Db.run(\"select * from pet\").getResultSet().next()); }",
                 "@Test void inserts() throws Exception { Db.run(\"insert into pet values (1)\"); }",

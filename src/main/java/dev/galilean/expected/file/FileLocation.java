@@ -67,7 +67,7 @@ public record FileLocation(
         }
     }
 
-    /** The file's name on the class path; null if a setting or the Gradle script gives its path. */
+    /** The file's name on the class path; null if a setting or the Gradle plugin gives its path. */
     private static @Nullable String resourceName(Settings settings) {
         String setting = settings.text(Settings.EXPECTED_FILE);
         if (setting.regionMatches(true, 0, CLASSPATH, 0, CLASSPATH.length())) {

@@ -108,7 +108,7 @@ enum LoggerLevels {
             Collection<?> loggers = context.call("getLoggers").as(Collection.class);
             Function<Object, @Nullable Object> level = getter(loggers, "getLevel");
             Function<Object, @Nullable Object> config = getter(loggers, "get");
-            Map<Object, Object> configured = new IdentityHashMap<>();
+            IdentityHashMap<Object, Object> configured = new IdentityHashMap<>();
             for (Object logger : loggers) {
                 Object own = requireNonNull(level.apply(logger));
                 if (!own.equals(configured.computeIfAbsent(

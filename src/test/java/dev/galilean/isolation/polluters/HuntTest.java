@@ -9,6 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code polluters=hunt} on suites that are green as they stand. */
 @Tag(Fork.TAG)
@@ -87,6 +89,29 @@ class HuntTest {
                         "  1 test fails in a new JVM in any order",
                         "  1 test is flaky")
                 .noneMatch(line -> line.contains("ERROR"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.10.5", "6.1.3"})
+    void theConsoleLauncherHuntsWithinANestedClass(String platform) throws IOException {
+        PlantedSuite suite = PlantedSuite.of(folder, """
+        class ATest {
+          static int value;
+          @Nested class Inner { @Test void a() { assertEquals(0, value); } @Test void b() { value = 1; } }
+        }""");
+        assertThat(suite.lines(new Fork()
+                        .lean()
+                        .onPlatform(platform)
+                        .main(
+                                "org.junit.platform.console.ConsoleLauncher",
+                                "execute",
+                                "-cp",
+                                folder.toString(),
+                                "-p",
+                                suite.name(),
+                                "--config=galilean.isolation.polluters=hunt")
+                        .output()))
+                .contains("  ATest$Inner#b breaks ATest$Inner#a");
     }
 
     @Test

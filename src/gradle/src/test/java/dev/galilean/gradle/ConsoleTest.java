@@ -67,6 +67,14 @@ class ConsoleTest extends OnEachGradle {
     }
 
     @Test
+    void aHuntFailsTheBuildAndShowsItsVerdict() {
+        String output = shop.red(":green:test --tests *.RateTest -Pgalilean.isolation.polluters=hunt");
+
+        assertThat(output).contains("Galilean is trying order 1 of");
+        assertThat(summary(output)).contains("shop.RateTest#changesTheRate breaks shop.RateTest#readsTheRate");
+    }
+
+    @Test
     void theLastTryOfATestCounts() throws IOException {
         shop.replace("named/build.gradle", "^", """
                 buildscript {
