@@ -1,6 +1,8 @@
 package dev.galilean.isolation.polluters;
 
 import dev.galilean.internal.failure.Throwables;
+import dev.galilean.isolation.watch.Suspects;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -7,6 +7,8 @@ import dev.galilean.internal.junit.UniqueIds;
 import dev.galilean.internal.reflect.Annotations;
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.reflect.TestClass;
+import dev.galilean.isolation.watch.Leftovers;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

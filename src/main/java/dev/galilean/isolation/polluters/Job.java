@@ -1,5 +1,7 @@
 package dev.galilean.isolation.polluters;
 
+import dev.galilean.isolation.watch.ClassLog;
+import dev.galilean.isolation.watch.JvmState;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 package dev.galilean.isolation.polluters;
 
 import dev.galilean.internal.text.Names;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.text.Names;
 import dev.galilean.internal.text.PlainText;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

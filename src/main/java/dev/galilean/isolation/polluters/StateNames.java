@@ -3,6 +3,7 @@ package dev.galilean.isolation.polluters;
 import static java.util.Objects.requireNonNull;
 
 import dev.galilean.internal.text.Names;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.List;
 import java.util.stream.Stream;
 

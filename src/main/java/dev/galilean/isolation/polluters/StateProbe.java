@@ -1,5 +1,8 @@
 package dev.galilean.isolation.polluters;
 
+import dev.galilean.isolation.watch.ClassLog;
+import dev.galilean.isolation.watch.SavedState;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -69,11 +72,14 @@ record StateProbe(List<String> classes, List<String> testClasses, Round round, S
             return List.of();
         }
         SavedState.Changed change = left.get(0);
+        Class<?> owner = change.owner();
         return List.of(
                 left.size() == 1
                         ? change.words()
                         : change.words() + ", which breaks the test together with other changes",
-                canName(tests.get(0), change.owner()) ? change.cure() : "");
+                !change.canBeReset() || !canName(tests.get(0), owner)
+                        ? ""
+                        : owner == null ? Round.GLOBALS : owner.getName());
     }
 
     /** Whether an annotation on the test's class that names the type would compile. */

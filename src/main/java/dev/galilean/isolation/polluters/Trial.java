@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.galilean.internal.junit.UniqueIds;
 import dev.galilean.isolation.polluters.NoProof.Kind;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,5 +1,7 @@
 package dev.galilean.isolation.polluters;
 
+import dev.galilean.isolation.watch.Suspects;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.List;
 
 /**

@@ -1,4 +1,4 @@
-/** Proves by reruns which earlier test has broken a later one, and watches state to order the suspects. Not exported. */
+/** Proves by reruns which earlier test has broken a later one, and hunts for orders that fail. Not exported. */
 @NullMarked
 package dev.galilean.isolation.polluters;
 

@@ -2,7 +2,9 @@ package dev.galilean.isolation.polluters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galilean.isolation.polluters.Suspects.Suspect;
+import dev.galilean.isolation.watch.Change;
+import dev.galilean.isolation.watch.Suspects.Suspect;
+import dev.galilean.isolation.watch.TestNode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import dev.galilean.internal.junit.Settings;
 import dev.galilean.internal.session.Messages;
 import dev.galilean.internal.session.OpenSessions;
+import dev.galilean.isolation.watch.TestNode;
 import dev.galilean.testkit.Fork;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;

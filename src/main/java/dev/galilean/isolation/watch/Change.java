@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param path such as {@code static Prices.RATES["EUR"]}
  * @param writers the tests that did it, the earliest first
  */
-record Change(String path, Kind kind, List<TestNode> writers) {
+public record Change(String path, Kind kind, List<TestNode> writers) {
     /** The kinds of change, from the likeliest to break a test. Caches are filled and grow all the time. */
-    enum Kind {
+    public enum Kind {
         REPLACED("replaced by"),
         CHANGED("changed by"),
         FILLED("filled by"),

@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import dev.galilean.internal.text.Secrets;
 import dev.galilean.isolation.jvm.DefaultHandler;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Watches the system properties, and the other state of the whole JVM. */
-final class JvmState {
+public final class JvmState {
     private final Secrets secrets;
     private final Set<String> properties = new HashSet<>();
     final List<WatchedState> states = new ArrayList<>();
@@ -36,7 +36,7 @@ final class JvmState {
     }
 
     /** Galilean sets some of JUnit's between engines, and the JDK sets the time zone's when it is first asked. */
-    static boolean isWatched(String property) {
+    public static boolean isWatched(String property) {
         return !property.startsWith("junit.jupiter.") && !property.equals("user.timezone");
     }
 

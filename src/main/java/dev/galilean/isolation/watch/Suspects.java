@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import dev.galilean.internal.junit.BuildTool;
 import dev.galilean.internal.junit.Settings;
@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** The changes that failed tests may have suffered from, and the report on them. */
-final class Suspects {
-    static final String NO_FAILURE = "Galilean: no test has failed, so there is no polluter to name";
+public final class Suspects {
+    public static final String NO_FAILURE = "Galilean: no test has failed, so there is no polluter to name";
     private static final int FOR_EACH_TEST = 3;
     private static final int MOST_KEPT = 1000;
     private static final int MOST_SHOWN = 10;
@@ -24,7 +24,7 @@ final class Suspects {
      *
      * @param rank 0 is the likeliest
      */
-    record Suspect(Change change, int rank) {}
+    public record Suspect(Change change, int rank) {}
 
     private static final class Line {
         // As the likeliest victim has met it.

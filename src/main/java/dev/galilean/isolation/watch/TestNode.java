@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import dev.galilean.internal.junit.Settings;
 import org.jspecify.annotations.Nullable;
@@ -11,21 +11,21 @@ import org.jspecify.annotations.Nullable;
  * @param testClass null if the engine has no classes
  * @param method empty for a class
  */
-record TestNode(String id, String name, @Nullable Class<?> testClass, String method) {
+public record TestNode(String id, String name, @Nullable Class<?> testClass, String method) {
     /** What follows the name of a container. */
-    static final String OUTSIDE = " (outside its tests)";
+    public static final String OUTSIDE = " (outside its tests)";
 
     /** What a build tool selects it by; empty if it has no class. */
-    String selector() {
+    public String selector() {
         return testClass == null ? "" : testClass.getName() + (method.isEmpty() ? "" : "#" + method);
     }
 
-    boolean isTest() {
+    public boolean isTest() {
         return !name.endsWith(OUTSIDE);
     }
 
     /** The same for all cases of a method. */
-    String family() {
+    public String family() {
         return testClass == null ? id : selector();
     }
 
@@ -34,7 +34,7 @@ record TestNode(String id, String name, @Nullable Class<?> testClass, String met
         return other.id.startsWith(id);
     }
 
-    ClassLoader loader() {
+    public ClassLoader loader() {
         return testClass == null || testClass.getClassLoader() == null
                 ? Settings.classLoader()
                 : testClass.getClassLoader();

@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

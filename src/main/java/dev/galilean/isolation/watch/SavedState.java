@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** The static fields of some classes and the state of the JVM, in a JVM that is thrown away. It can put back each thing by itself. */
-final class SavedState {
+public final class SavedState {
     /**
      * Something that has changed.
      *
      * @param state null for a static mock of the owner
      * @param owner the class that an annotation would have to name
-     * @param cure as a {@link Round} takes it
+     * @param canBeReset whether an annotation on the test is worth a try
      */
-    record Changed(
+    public record Changed(
             @Nullable WatchedState state,
             String words,
             @Nullable Class<?> owner,
-            String cure) {}
+            boolean canBeReset) {}
 
     private static final TestNode POLLUTER = new TestNode("polluter", "", null, "");
     private static final TestNode VICTIM = new TestNode("victim", "", null, "");
@@ -52,7 +52,7 @@ final class SavedState {
     private Map<Object, Object> properties = Map.of();
     private boolean hasLooked;
 
-    SavedState(ClassLog log, List<Class<?>> classes, List<TestNode> tests) {
+    public SavedState(ClassLog log, List<Class<?>> classes, List<TestNode> tests) {
         this.log = log;
         this.project = new ProjectClasses(log, false);
         this.withLibraries = new ProjectClasses(log, true);
@@ -67,7 +67,7 @@ final class SavedState {
                 .forEach(type -> fields.addAll(WatchedState.ofStaticFields(type, project)));
     }
 
-    void save() {
+    public void save() {
         globals = new Globals();
         properties = new HashMap<>(System.getProperties());
         if (!hasLooked) {
@@ -85,7 +85,7 @@ final class SavedState {
     }
 
     /** Since the first time that it was saved. From then on, only these are saved. */
-    List<Changed> changes() {
+    public List<Changed> changes() {
         look(POLLUTER);
         List<Changed> changes = new ArrayList<>();
         for (WatchedState state :
@@ -102,7 +102,7 @@ final class SavedState {
                         state,
                         "it " + change.kind().words.replace(" by", " ") + change.path(),
                         owner,
-                        owner == null ? Round.GLOBALS : isNear(state) ? owner.getName() : ""));
+                        owner == null || isNear(state)));
             }
         }
         fields.retainAll(changes.stream().map(Changed::state).collect(toSet()));
@@ -118,12 +118,12 @@ final class SavedState {
                                     "it left mockStatic(" + type.getSimpleName()
                                             + ".class) open; to cure that, close the mock",
                                     type,
-                                    "")));
+                                    false)));
         }
         return changes;
     }
 
-    void putBack(Changed change) {
+    public void putBack(Changed change) {
         WatchedState state = change.state();
         try {
             if (state == null) {

@@ -1,11 +1,11 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.galilean.internal.text.PlainText;
 import dev.galilean.internal.text.Secrets;
-import dev.galilean.isolation.polluters.Suspects.Suspect;
-import dev.galilean.isolation.polluters.WatchedState.Sort;
+import dev.galilean.isolation.watch.Suspects.Suspect;
+import dev.galilean.isolation.watch.WatchedState.Sort;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks at static fields and the JVM's state after each test, and asks for each failed test what had changed before it.
  */
-final class StateWatch implements AutoCloseable {
+public final class StateWatch implements AutoCloseable {
     private static final String ONLY_GLOBALS =
             "Galilean: static fields were not watched for polluters, because this JVM does not tell which classes are initialized. That takes HotSpot with its module jdk.management.";
 
@@ -39,7 +39,7 @@ final class StateWatch implements AutoCloseable {
     private @Nullable Reach reach;
 
     /** Takes what is to be told of each look, for a hunt. */
-    StateWatch(Secrets secrets, @Nullable Leftovers leftovers) {
+    public StateWatch(Secrets secrets, @Nullable Leftovers leftovers) {
         this.secrets = secrets;
         this.leftovers = leftovers;
         this.ofJvm = new JvmState(log, secrets);
@@ -100,7 +100,7 @@ final class StateWatch implements AutoCloseable {
     }
 
     /** The likeliest suspects for a failure. To be called before the look that follows the test. */
-    List<Suspect> failed(TestNode victim, Throwable failure) {
+    public List<Suspect> failed(TestNode victim, Throwable failure) {
         Set<String> ofClass = reachOf(victim).ofClass();
         Set<String> ofTest = reachOf(victim).ofTest(victim.method(), failure);
         List<Suspect> found = new ArrayList<>();
@@ -132,7 +132,7 @@ final class StateWatch implements AutoCloseable {
     }
 
     /** Whether it has seen static fields. */
-    boolean works() {
+    public boolean works() {
         return log.works();
     }
 

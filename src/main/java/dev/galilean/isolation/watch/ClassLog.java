@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import dev.galilean.internal.state.HotSpot;
 import dev.galilean.internal.state.Origins;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * but HotSpot can log it. The log names no class loader, so a name counts once all classes of that name are
  * initialized.
  */
-final class ClassLog implements AutoCloseable {
+public final class ClassLog implements AutoCloseable {
     private static final String LOADED = " source: ";
     private static final String INITIALIZED = " Initializing '";
 
@@ -42,7 +42,7 @@ final class ClassLog implements AutoCloseable {
     private boolean isAsync;
 
     /** If this JVM has no such log, or writes it in another way, no class counts as initialized. */
-    static ClassLog start() {
+    public static ClassLog start() {
         ClassLog log = new ClassLog();
         try {
             log.open();
@@ -81,7 +81,7 @@ final class ClassLog implements AutoCloseable {
     }
 
     /** Reads what has been logged until now. */
-    void update() {
+    public void update() {
         if (isAsync) {
             catchUp();
         } else {
@@ -107,7 +107,7 @@ final class ClassLog implements AutoCloseable {
     }
 
     /** The names of the classes whose initializers have started since the last call. */
-    List<String> takeInitialized() {
+    public List<String> takeInitialized() {
         List<String> taken = List.copyOf(initialized);
         initialized.clear();
         return taken;

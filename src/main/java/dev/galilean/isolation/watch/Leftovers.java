@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Notes the tests that leave some watched state with other contents than it had at first. Of those that leave the same, it keeps one. */
-final class Leftovers {
+public final class Leftovers {
     private static final int MOST_CONTENTS = 100;
 
     /** A test, and the state that it leaves changed. */
-    record Leftover(TestNode test, Set<WatchedState> states) {}
+    public record Leftover(TestNode test, Set<WatchedState> states) {}
 
     private static final class Contents {
         final Set<Long> seen = new HashSet<>();
@@ -62,7 +62,7 @@ final class Leftovers {
     }
 
     /** The likeliest polluters come first. A counter or a cache that test after test changes is tried only once. */
-    List<Leftover> all() {
+    public List<Leftover> all() {
         Map<TestNode, Set<WatchedState>> byTest = new LinkedHashMap<>();
         byState.entrySet().stream()
                 .filter(each -> !each.getValue().tests.isEmpty())

@@ -1,8 +1,8 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galilean.isolation.polluters.Suspects.Suspect;
+import dev.galilean.isolation.watch.Suspects.Suspect;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.text.Names;

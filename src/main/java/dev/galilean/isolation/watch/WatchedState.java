@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import dev.galilean.internal.reflect.Members;
 import dev.galilean.internal.text.Names;
@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One static field, or one part of the JVM's own state, and the tests that have changed it. */
-final class WatchedState {
+public final class WatchedState {
     // What so many tests change is a counter or a cache, or is set by each test for itself.
     private static final int MOST_WRITERS = 10;
     private static final int MOST_WRITES = 100;

@@ -1,4 +1,4 @@
-package dev.galilean.isolation.polluters;
+package dev.galilean.isolation.watch;
 
 import dev.galilean.internal.bytecode.ClassFile;
 import dev.galilean.internal.bytecode.MethodCode;
