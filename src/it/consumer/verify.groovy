@@ -17,7 +17,7 @@ assert named(cases('-rerun'), 'placesOrder').error.@message.text() =~ /status +:
 assert named(cases('-rerun'), 'sumsItems').rerunFailure.size() == 2
 
 def log = new File(basedir, 'build.log').text
-assert log.count('Galilean: 1 expected failure, 1 unexpected pass') == 2 : 'one summary in each build, also with reruns'
+assert log.count('Galilean: 1 fixed failure, 1 expected failure') == 2 : 'one summary in each build, also with reruns'
 assert log.contains('1 x BOM is not stripped [PARSER-12]')
 assert !log.contains('"abc"') && !log.contains('Galilean WARNING')
 assert log.contains('Unexpected pass: 2 cases passed and none failed')

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
  * <ul>
  *   <li>In a parallel run, and if it takes another extension's parameter, the step has a thread of its own. So it is outside
  *       the first test's transaction, and its thread-locals reach no test.
+ *   <li>A step of a {@code @Nested} class that takes such a parameter is closed when that class ends.
  *   <li>JUnit deletes a {@code @TempDir} when the class ends, so with {@code Scope.RUN} it must have {@code cleanup = NEVER}.
  *   <li>It has its own {@code @Timeout}, or else the one that is set for {@code @BeforeAll} methods.
  *   <li>While its value lives, {@code @ResetFields} and {@code @ResetGlobals} do not undo what it has done.

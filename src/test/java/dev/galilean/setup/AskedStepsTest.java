@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
@@ -252,6 +253,35 @@ class AskedStepsTest {
 
         @Test
         void failsForAParameterThatNobodyResolves(@FromSetup int unknown) {}
+    }
+
+    static class ClosesInItsFolder {
+        @OncePer(Scope.CLASS)
+        static AutoCloseable store(@TempDir Path folder) {
+            return () -> log("outer " + Files.exists(folder));
+        }
+
+        @Test
+        void test(@FromSetup AutoCloseable store) {}
+
+        @Nested
+        class Inner {
+            @OncePer(Scope.CLASS)
+            static AutoCloseable index(@TempDir Path folder) {
+                return () -> log("inner " + Files.exists(folder));
+            }
+
+            @Test
+            void test(@FromSetup AutoCloseable index) {}
+        }
+    }
+
+    @Test
+    void aValueIsClosedBeforeItsFolderIsDeleted() {
+        Engine.withOnlyTheDependency()
+                .with("junit.jupiter.extensions.autodetection.enabled", true)
+                .throughLauncher(ClosesInItsFolder.class)
+                .assertCalls("inner true", "outer true");
     }
 
     @Test

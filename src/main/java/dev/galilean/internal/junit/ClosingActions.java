@@ -33,6 +33,11 @@ public final class ClosingActions implements ExtensionContext.Store.CloseableRes
         return Stores.stored(context, ClosingActions.class, ClosingActions.class, ClosingActions::new);
     }
 
+    /** Actions of their own, which run before the store closes what is in it now. */
+    public static ClosingActions ahead(ExtensionContext context) {
+        return Stores.stored(context, new Object(), ClosingActions.class, ClosingActions::new);
+    }
+
     /** Adds work that may still fail the test. */
     public void addCleanup(Action action) {
         cleanups.addFirst(action);

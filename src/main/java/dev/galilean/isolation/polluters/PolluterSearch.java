@@ -10,7 +10,6 @@ import dev.galilean.isolation.watch.Leftovers;
 import dev.galilean.isolation.watch.Suspects;
 import dev.galilean.isolation.watch.TestNode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -38,13 +37,14 @@ final class PolluterSearch {
     }
 
     void find() {
-        tryFailures();
+        tryFailures(false);
+        tryFailures(true);
         messages.print(tried.isEmpty() ? Suspects.NO_FAILURE : report.render(List.of(), jvms.jvms.started()));
     }
 
     /** Takes the tests that leave state behind, and what there is to say if they could not be seen. */
     void hunt(List<Leftovers.Leftover> leftovers, List<String> limits) {
-        tryFailures();
+        tryFailures(false);
         HuntOrders orders = new HuntOrders(first.tests);
         List<Job.Order> all = Stream.concat(Stream.of(orders.reverse()), orders.after(leftovers).stream())
                 .distinct()
@@ -67,17 +67,17 @@ final class PolluterSearch {
                 break;
             }
         }
+        // They may be hundreds, and must not use up the time for the orders.
+        tryFailures(true);
         messages.print(report.render(lines, jvms.jvms.started()));
         if (!report.proofs().isEmpty()) {
             messages.failAtEnd(new AssertionError("The hunt has proved that " + report.headline(true) + "."));
         }
     }
 
-    /** Expected failures come last. */
-    private void tryFailures() {
+    private void tryFailures(boolean expected) {
         List<FirstRun.Finished> failed = first.byId.values().stream()
-                .filter(FirstRun.Finished::hasFailed)
-                .sorted(Comparator.comparing(FirstRun.Finished::isExpected))
+                .filter(each -> each.hasFailed() && each.isExpected() == expected)
                 .toList();
         for (int i = 0; i < failed.size(); i++) {
             FirstRun.Finished each = failed.get(i);

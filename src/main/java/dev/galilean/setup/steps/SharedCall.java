@@ -60,11 +60,16 @@ public record SharedCall(Step step, List<@Nullable Object> values, ExtensionCont
         }
     }
 
-    /** That of the class which has the step. On JUnit 5.10, an invoker shows resolvers the context above its own. */
-    private ExecutableInvoker invoker() {
+    /** The context of the class that has the step. */
+    ExtensionContext ofClass() {
         List<Class<?>> classes = Contexts.classes(asking);
-        ExtensionContext ofClass = Contexts.ofClass(
+        return Contexts.ofClass(
                 asking, classes.get(Math.max(0, Math.min(step.reference().level(), classes.size() - 1))));
+    }
+
+    /** On JUnit 5.10, an invoker shows resolvers the context above its own. */
+    private ExecutableInvoker invoker() {
+        ExtensionContext ofClass = ofClass();
         return (JUnitVersion.invokesInOwnContext()
                         ? ofClass
                         : Contexts.outermost(asking, at -> ofClass.equals(Contexts.parent(at))))

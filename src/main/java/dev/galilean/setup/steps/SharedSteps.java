@@ -26,6 +26,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -48,7 +49,7 @@ final class SharedSteps implements Session.State {
         ExtensionContext topLevel = Contexts.ofTopLevelClass(asking);
         return Stores.own(topLevel, SharedSteps.class, context -> {
             SharedSteps steps = new SharedSteps();
-            ClosingActions.of(context).addCleanup(outcome -> steps.close(session, (step, thrown) -> {}));
+            ClosingActions.of(context).addCleanup(outcome -> steps.close(session, step -> true, (step, thrown) -> {}));
             return steps;
         });
     }
@@ -64,6 +65,13 @@ final class SharedSteps implements Session.State {
                 slot.sources = sources;
                 session.sharedStarts()
                         .run(() -> onItsThread(call, () -> run(call, slot)), step.lifetime() == Lifetime.RUN);
+                if (call.needsJupiter() && step.lifetime() == Lifetime.CLASS) {
+                    // A value must be closed before what it was made with, such as a temporary folder.
+                    boolean isOfTopLevel = Contexts.classes(call.ofClass()).size() == 1;
+                    ClosingActions.ahead(call.ofClass())
+                            .addCleanup(outcome -> close(
+                                    session, other -> isOfTopLevel || other.equals(step), (failed, thrown) -> {}));
+                }
             } else if (!slot.sources.equals(sources)) {
                 throw new MisuseException(
                         "@OncePer on " + Names.of(step.method()),
@@ -83,6 +91,7 @@ final class SharedSteps implements Session.State {
     public void end(Session session) {
         close(
                 session,
+                step -> true,
                 (step, thrown) -> session.messages()
                         .warn("Closing the result of " + Names.of(step.method()) + " failed with "
                                 + thrown.getClass().getName() + "."));
@@ -101,10 +110,12 @@ final class SharedSteps implements Session.State {
         }
     }
 
-    private void close(Session session, BiConsumer<Step, Throwable> onFailure) {
-        slots.clear();
+    private void close(Session session, Predicate<Step> isDue, BiConsumer<Step, Throwable> onFailure) {
         FailureCollector collector = new FailureCollector();
-        for (StepResult last = started.pollFirst(); last != null; last = started.pollFirst()) {
+        for (StepResult last :
+                started.stream().filter(result -> isDue.test(result.step())).toList()) {
+            started.removeIf(result -> result.step().equals(last.step()));
+            slots.remove(last.step().method());
             try {
                 last.close(session);
             } catch (Throwable thrown) {

@@ -61,6 +61,16 @@ class HuntTest {
     }
 
     @Test
+    void expectedFailuresWaitForTheOrders() throws IOException {
+        assertThat(PlantedSuite.of(folder, "class ATest { @Test @ExpectedFailure void known() { fail(); } }")
+                        .printed(new Fork().lean(), "hunt"))
+                .containsSubsequence(
+                        "Galilean is trying order 1 of 1",
+                        "Galilean is running ATest#known again (1 of 1)",
+                        "  1 test also fails alone");
+    }
+
+    @Test
     void aDeclaredOrderIsKeptAndASoundSuiteStaysGreen() throws IOException {
         assertThat(hunt("""
         @TestMethodOrder(MethodOrderer.OrderAnnotation.class) class ATest {
