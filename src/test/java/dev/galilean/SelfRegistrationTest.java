@@ -280,7 +280,21 @@ class SelfRegistrationTest {
                 .with(Settings.RESULTS_FOLDER, results)
                 .throughLauncher(Failing.class);
         assertThat(BuildSummary.finish(results, List.of()))
-                .contains("WARNING: A failure has its details only if", "enabled is false");
+                .contains("WARNING: A failure has no details", "enabled is false");
+    }
+
+    @Galilean
+    static class FailingWithDetails extends Failing {}
+
+    @Test
+    void aFailureThatHasItsDetailsAllTheSameGetsNoWarning(@TempDir Path results) throws IOException {
+        Engine.withOnlyTheDependency()
+                .with(ENABLED, false)
+                .with(Settings.RESULTS_FOLDER, results)
+                .throughLauncher(FailingWithDetails.class);
+        assertThat(BuildSummary.finish(results, List.of()))
+                .contains("1 new failure")
+                .doesNotContain("WARNING");
     }
 
     static class Failing {

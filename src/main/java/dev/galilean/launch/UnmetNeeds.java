@@ -8,6 +8,7 @@ import dev.galilean.internal.reflect.Feature;
 import dev.galilean.internal.session.Need;
 import dev.galilean.internal.session.PlanNodes;
 import dev.galilean.internal.session.Session;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.platform.engine.TestExecutionResult;
@@ -16,6 +17,10 @@ import org.junit.platform.launcher.TestPlan;
 
 /** Fails the run for an annotation or a setting that had no effect, because its extension was not registered. */
 final class UnmetNeeds implements PlanNodes.OwnListener {
+    // By the Maven extension, the Gradle plugin or the agent. To lack them is no error, since nobody has set anything.
+    private static final Need PROMISED_DETAILS =
+            new Need(Feature.DETAILS, "A failure has no details, because its test lacks FailureDetailsExtension. ");
+
     private final Session session;
     private volatile @Nullable TestPlan plan;
 
@@ -47,7 +52,14 @@ final class UnmetNeeds implements PlanNodes.OwnListener {
         TestPlan running = plan;
         if (running != null && UniqueIds.isJupiter(node.getUniqueId())) {
             for (Need need : session.registrations().finished(node.getUniqueId())) {
-                if (hadLifecycle(node, result)) {
+                if (need.equals(PROMISED_DETAILS)) {
+                    if (result.getStatus() == TestExecutionResult.Status.FAILED && hadLifecycle(node, result)) {
+                        session.messages()
+                                .warn(need.subject()
+                                        + new AutoDetection(PlanNodes.settings(node, running, session))
+                                                .remedy(need.feature()));
+                    }
+                } else if (hadLifecycle(node, result)) {
                     session.messages()
                             .failAtEnd(new MisuseException(
                                     need.subject(),
@@ -58,30 +70,27 @@ final class UnmetNeeds implements PlanNodes.OwnListener {
                                             .remedy(need.feature())));
                 }
             }
-            if (result.getStatus() == TestExecutionResult.Status.FAILED && node.isTest()) {
-                warnOfMissingDetails(PlanNodes.settings(node, running, session));
-            }
+
         } else if (running != null && PlanNodes.kind(node).equals("engine")) {
             warnOfOtherEngine(node, running);
         }
     }
 
-    /** The Maven extension, the Gradle plugin and the agent promise them. That is no error, since nobody has set anything. */
-    private void warnOfMissingDetails(Settings settings) {
+    private static List<Need> needsOf(Settings settings) {
+        List<Need> needs = new ArrayList<>(Needs.of(settings));
         if ((Recorder.isOn() || !settings.text(Settings.RESULTS_FOLDER).isEmpty())
                 && settings.text(Settings.DETAILS_ENABLED).isEmpty()
                 && new AutoDetection(settings).obstacle(Feature.DETAILS).isPresent()) {
-            session.messages()
-                    .warn("A failure has its details only if its test registers FailureDetailsExtension. "
-                            + new AutoDetection(settings).remedy(Feature.DETAILS));
+            needs.add(PROMISED_DETAILS);
         }
+        return needs;
     }
 
     private List<Need> needsOf(TestIdentifier node, TestPlan running) {
         String kind = PlanNodes.kind(node);
         Class<?> type = kind.endsWith("class") || kind.endsWith("class-template") ? PlanNodes.classOf(node) : null;
         return kind.equals("engine")
-                ? Needs.of(PlanNodes.settings(node, running, session))
+                ? needsOf(PlanNodes.settings(node, running, session))
                 : type == null ? List.of() : Needs.of(type);
     }
 
