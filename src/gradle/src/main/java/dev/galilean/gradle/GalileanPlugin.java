@@ -61,7 +61,7 @@ public abstract class GalileanPlugin implements Plugin<Settings> {
     /** This runs before any script has configured the task, and a plugin may do so at any time. So nothing is read from the task yet. */
     private static void setUp(Project project, Test task, Provider<BuildResults> results) {
         TaskSettings settings = new TaskSettings(project, task);
-        TestArguments arguments = project.getObjects().newInstance(TestArguments.class, results);
+        JvmArguments arguments = project.getObjects().newInstance(JvmArguments.class, results);
         arguments.getSettings().set(project.provider(settings::forTheTests));
         arguments.getClassPath().from((Callable<?>) task::getClasspath);
         arguments.getClasses().from((Callable<?>) task::getTestClassesDirs);

@@ -4,6 +4,7 @@ import java.io.File;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.gradle.api.Project;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.DependencySet;
@@ -19,9 +20,22 @@ import org.gradle.api.tasks.SourceSet;
 record SuiteDependencies(Project project, File jar, String version) {
     void addTo(SourceSet suite) {
         if (!List.of(SourceSet.MAIN_SOURCE_SET_NAME, "testFixtures").contains(suite.getName())) {
-            project.getConfigurations()
-                    .getByName(suite.getImplementationConfigurationName())
-                    .withDependencies(declared -> add(suite, declared));
+            // It comes after the suite's own configurations, to which other plugins add just as late.
+            Configuration own = project.getConfigurations()
+                    .dependencyScope(suite.getName() + "Galilean")
+                    .get();
+            // The copy keeps its listeners, and that of Spring's dependency management asks for the original's
+            // dependencies again.
+            AtomicBoolean hasBegun = new AtomicBoolean();
+            own.withDependencies(declared -> {
+                if (!hasBegun.getAndSet(true)) {
+                    add(suite, declared);
+                }
+            });
+            for (String classPath : List.of(
+                    suite.getCompileClasspathConfigurationName(), suite.getRuntimeClasspathConfigurationName())) {
+                project.getConfigurations().getByName(classPath).extendsFrom(own);
+            }
         }
     }
 

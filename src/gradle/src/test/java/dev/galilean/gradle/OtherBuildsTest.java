@@ -38,6 +38,31 @@ class OtherBuildsTest extends OnEachGradle {
     }
 
     @Test
+    void aTaskThatItCannotReachIsNamed() throws IOException {
+        shop.append("green/build.gradle", "test.classpath = test.classpath.filter { !it.name.startsWith('galilean') }");
+
+        assertThat(shop.green(":green:test --tests *.PrintingTest"))
+                .contains("could not add Galilean to the tests of :green:test");
+    }
+
+    @Test
+    void jupiterMayComeFromAStarterWhoseVersionSpringManages() throws IOException {
+        shop.replace("named/build.gradle", "(?s).+", """
+        buildscript {
+            repositories { mavenCentral() }
+            dependencies { classpath 'io.spring.gradle:dependency-management-plugin:1.1.7' }
+        }
+        apply plugin: 'java'
+        apply plugin: 'io.spring.dependency-management'
+        repositories { mavenCentral() }
+        dependencyManagement.imports { mavenBom 'org.springframework.boot:spring-boot-dependencies:4.2.0' }
+        dependencies { testImplementation 'org.springframework.boot:spring-boot-starter-test' }
+        test.useJUnitPlatform()""");
+
+        assertThat(summary(shop.green(":named:test -Pgalilean=record"))).startsWith("Galilean: 1 expected failure");
+    }
+
+    @Test
     void anIncludedBuildSharesTheSummaryOrIsNamed() throws IOException {
         for (String build : new String[] {"with", "without"}) {
             shop.append(

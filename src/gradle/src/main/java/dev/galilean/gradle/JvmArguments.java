@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import javax.inject.Inject;
 import org.gradle.api.file.ConfigurableFileCollection;
+import org.gradle.api.logging.Logging;
 import org.gradle.api.provider.MapProperty;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.tasks.Input;
@@ -19,11 +20,11 @@ import org.gradle.api.tasks.Internal;
 import org.gradle.process.CommandLineArgumentProvider;
 
 /** The options of a test JVM that has Galilean. Only the settings are an input of the task, as the paths differ from build to build. */
-abstract class TestArguments implements CommandLineArgumentProvider {
+abstract class JvmArguments implements CommandLineArgumentProvider {
     private final Provider<? extends Supplier<Map<String, String>>> results;
 
     @Inject
-    public TestArguments(Provider<? extends Supplier<Map<String, String>>> results) {
+    public JvmArguments(Provider<? extends Supplier<Map<String, String>>> results) {
         this.results = results;
     }
 
@@ -55,6 +56,12 @@ abstract class TestArguments implements CommandLineArgumentProvider {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
+        } else if (getClassPath().getFiles().stream()
+                .anyMatch(file -> file.getName().startsWith("junit-jupiter-api-"))) {
+            Logging.getLogger(JvmArguments.class)
+                    .warn(
+                            "Galilean WARNING: The plugin could not add Galilean to the tests of {}. Add dev.galilean:galilean to their dependencies.",
+                            settings.get(Settings.GRADLE_TASK));
         }
         settings.forEach((key, value) -> arguments.add("-D" + key + "=" + value));
         return arguments;
