@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The files that releases 0.3 and 0.4 recorded for {@code varied-suite.txt}. Change none of the three. */
+/** The files that each earlier release recorded for {@code varied-suite.txt}. Change neither them nor the suite. */
 class EarlierFilesTest {
     @TempDir
     Path folder;
@@ -74,6 +74,18 @@ class EarlierFilesTest {
         run(way, "update");
         assertThat(red(run(way, "strict"))).isEmpty();
         assertThat(run(way, "update").output()).contains("0 added, 0 removed, 0 changed");
+    }
+
+    /** The suite shuffles its sets. Release 0.2 took their order for a part of the message, so it was red for them too. */
+    @ParameterizedTest
+    @CsvSource({"0.1, none", "0.2, (longSet|setOf).*"})
+    void theLinesOfTheFirstReleasesHold(String release, String shuffled) throws Exception {
+        assumeTrue(
+                JUnitLine.version().startsWith("5.14") && Runtime.version().feature() == 17,
+                "They were recorded on JUnit 5.14 and JDK 17");
+        Files.writeString(file().path(), resource("varied-recorded-by-" + release + ".txt"));
+
+        assertThat(red(run(WayIn.BOTH, "strict"))).allMatch(test -> test.matches(shuffled));
     }
 
     @Test
