@@ -102,8 +102,7 @@ final class Description {
 
     /** Shows what has been added since, by a hook or in teardown. */
     void refresh() {
-        // A lazy value may add another, or wait for a thread that does. Whoever is rendering already then does it
-        // again.
+        // A lazy value may add another, or wait for a thread that does. Whoever is rendering then starts anew.
         if (requests.getAndIncrement() == 0) {
             try {
                 for (int round = 0, seen = 0; round < MOST_ROUNDS && seen != requests.get(); round++) {

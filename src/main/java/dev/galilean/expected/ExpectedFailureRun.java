@@ -196,9 +196,8 @@ final class ExpectedFailureRun implements Participant, ParameterClaims.Source, T
             matcher = new FailureMatcher(expectations, TestFacts.of(testRun.context(), testRun.isFactory()));
             testRun.softFailures().want();
             testRun.failures().expect(this);
-            if (!testRun
-                    .isDynamic()) { // Only then is it sure that no extension will fail the test, as Mockito does for an
-                // unused stub.
+            if (!testRun.isDynamic()) {
+                // Only then is it sure that no extension will fail the test, as Mockito does for an unused stub.
                 ClosingActions.of(testRun.context()).addVerdict(this::finish);
             }
         }

@@ -123,8 +123,7 @@ public record FileLocation(
             throw refuse(NO_SOURCE, IF_LEFT_OVER);
         }
         try {
-            // This loads forty classes fewer. But Windows may refuse a file for a while, and only LockedFile waits for
-            // that.
+            // This loads forty classes fewer. But Windows may refuse a file for a while, and only LockedFile waits.
             if (path != null && !rewriting && File.separatorChar == '/' && Files.isRegularFile(path)) {
                 return ParsedFile.readBytes(new FileInputStream(path.toFile()));
             } else if (path != null && (mayBeMissing || Files.exists(path))) {

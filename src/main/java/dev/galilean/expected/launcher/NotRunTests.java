@@ -23,9 +23,8 @@ final class NotRunTests {
     private final RunResults results;
     // The nodes that have had a result of their own.
     private final Set<TestIdentifier> settled = ConcurrentHashMap.newKeySet();
-    // The ids of the containers in which anything has had a result, and in which a test stands in the summary for the
-    // failure
-    // of a constructor. In JUnit's mode for cleaning up memory, the plan forgets what has finished.
+    // The ids of the containers in which anything has had a result, and in which a test stands in the summary for
+    // the failure of a constructor. In JUnit's mode for cleaning up memory, the plan forgets what has finished.
     private final Set<String> withResults = ConcurrentHashMap.newKeySet();
     private final Set<String> withoutInstance = ConcurrentHashMap.newKeySet();
     private final AtomicInteger abortedAfterwards = new AtomicInteger();

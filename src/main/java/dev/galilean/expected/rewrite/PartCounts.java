@@ -8,8 +8,7 @@ import java.util.List;
 
 /** Holds the option {@code times} of a test's lines against the parts of its failures. */
 final class PartCounts {
-    // The most parts of one failure that each line stands for. One that has no room counts for the first that describes
-    // it.
+    // The most parts of one failure that each line stands for. A part without room counts for its first line.
     private final IdentityHashMap<Line, Integer> needed = new IdentityHashMap<>();
     private final List<Line> lines;
     private boolean describeAll = true;

@@ -20,8 +20,7 @@ public final class FilePaths {
                     + "|(?<![\\w\\\\])\\\\{2,4}+(?=\\w[\\w.$-]++\\\\{1,2}+\\w))|(?<![\\w/.:<>*~)\\]\ufdd0-\uffff-])(?=/)"
                     + NO_URL + "/)"
                     + "(?<folders>(?:" + FOLDER + "){0,60})(?<name>" + LETTER + "*+)");
-    // The folder of a @TempDir has a hyphen before its number from JUnit 5.11 on, which is then read as the number's
-    // sign.
+    // From JUnit 5.11 on, the folder of a @TempDir has a hyphen before its number. That is read as the number's sign.
     private static final Pattern RANDOM_DIGITS = Pattern.compile("(?<=\\bjunit)-\\d{8,}+|\\d{8,}+");
     private static final Pattern ROOTS =
             Pattern.compile("tmp|var|private|home|Users|root|opt|usr|mnt|srv|work|workspaces?|builds|__w|Volumes");

@@ -26,8 +26,7 @@ public final class Agent implements ClassFileTransformer {
     @SuppressWarnings("exports")
     public static void premain(@Nullable String unused, Instrumentation instrumentation) {
         if (!System.getProperty(Settings.DETAILS_VALUES, "").strip().equalsIgnoreCase("false") && Recorder.start()) {
-            // One that can retransform comes after those that cannot. JaCoCo knows a class by the bytes that it has
-            // got.
+            // One that can retransform comes after those that cannot. JaCoCo knows a class by its bytes.
             instrumentation.addTransformer(new Agent(instrumentation), true);
         }
     }

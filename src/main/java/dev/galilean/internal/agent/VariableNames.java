@@ -16,7 +16,7 @@ final class VariableNames {
     private static final int DEEPEST = 10;
 
     /** Where a lambda is made. What it takes from the method around it comes first among its parameters. */
-    private record TestFrames(MethodNode method, InvokeDynamicInsnNode call) {
+    private record Making(MethodNode method, InvokeDynamicInsnNode call) {
         int capturedWords() {
             return (Type.getArgumentsAndReturnSizes(call.desc) >> 2) - 1;
         }
@@ -36,8 +36,8 @@ final class VariableNames {
 
     /** The slot of the first parameter that a lambda declares; past all slots for any other method. */
     static int firstOwnParameter(ClassNode type, MethodNode method) {
-        TestFrames site = method.desc.startsWith("()") ? null : siteOf(type, method);
-        return site == null ? Integer.MAX_VALUE : site.capturedWords();
+        Making making = method.desc.startsWith("()") ? null : makingOf(type, method);
+        return making == null ? Integer.MAX_VALUE : making.capturedWords();
     }
 
     private static @Nullable LocalVariableNode of(VarInsnNode use, ClassNode type, MethodNode method, int depth) {
@@ -51,27 +51,27 @@ final class VariableNames {
             }
         }
         // Eclipse's compiler gives no name to what a lambda takes, but it loads each right before the lambda is made.
-        TestFrames site = depth < DEEPEST ? siteOf(type, method) : null;
-        int slot = site == null ? 0 : site.capturedWords();
-        for (AbstractInsnNode each = site == null ? null : site.call.getPrevious();
-                site != null && slot > use.var && each instanceof VarInsnNode load;
+        Making making = depth < DEEPEST ? makingOf(type, method) : null;
+        int slot = making == null ? 0 : making.capturedWords();
+        for (AbstractInsnNode each = making == null ? null : making.call.getPrevious();
+                making != null && slot > use.var && each instanceof VarInsnNode load;
                 each = each.getPrevious()) {
             slot -= StackEffect.of(load);
             if (slot == use.var) {
-                return of(load, type, site.method, depth + 1);
+                return of(load, type, making.method, depth + 1);
             }
         }
         return null;
     }
 
-    private static @Nullable TestFrames siteOf(ClassNode type, MethodNode lambda) {
+    private static @Nullable Making makingOf(ClassNode type, MethodNode lambda) {
         for (MethodNode method : lambda.name.contains("lambda$") ? type.methods : List.<MethodNode>of()) {
             for (AbstractInsnNode each = method.instructions.getFirst(); each != null; each = each.getNext()) {
                 if (each instanceof InvokeDynamicInsnNode call
                         && call.bsmArgs.length > 1
                         && call.bsmArgs[1] instanceof Handle body
                         && body.getName().equals(lambda.name)) {
-                    return new TestFrames(method, call);
+                    return new Making(method, call);
                 }
             }
         }

@@ -12,8 +12,7 @@ import java.util.stream.IntStream;
 record ShapedSecrets(Secrets secrets, ScannedText in) {
     private static final int SHORTEST_JWT = 12;
 
-    // GitHub, GitLab, AWS, Google, Stripe, Slack, npm and the vendors that use sk-. The group is what comes after the
-    // prefix.
+    // GitHub, GitLab, AWS, Google, Stripe, Slack, npm and the vendors that use sk-. The group follows the prefix.
     private static final Pattern TOKEN =
             Pattern.compile("(?:(?:gh[pousr]_|github_pat_|gl(?:pat|dt|rt|cbt|ptt|oas|ft|imt|agent|soat)-"
                     + "|AIza|ya29\\.|GOCSPX-|[sr]k_(?:live|test)_|whsec_|xox[abeprs]-|xapp-)|sk-(?=[\\w-]{0,200}?[A-Z\\d])|(?:AKIA|ASIA)(?=[A-Z0-9]*+(?![\\w-]))|npm_(?=[A-Za-z0-9]*+(?![\\w-]))"
