@@ -285,9 +285,9 @@ class CausesTest {
                         .lines())
                 .hasSizeLessThanOrEqualTo(40)
                 .containsSubsequence(
-                        "  100010 new failures, from 100002 causes",
-                        "    7 x IllegalStateException: late",
-                        "    3 x IllegalStateException: early");
+                        "Galilean: 100010 new failures, from 100002 causes",
+                        "  7 x IllegalStateException: late",
+                        "  3 x IllegalStateException: early");
     }
 
     @Test
