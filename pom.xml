@@ -18,8 +18,9 @@
     <spring.version>7.1.0</spring.version>
     <jersey.version>4.0.2</jersey.version>
     <grpc.version>1.85.1</grpc.version>
-    <!-- .ci/release runs these. -->
-    <excludedGroups>release</excludedGroups>
+    <!-- The profile long runs the first of these and all other projects in src/it, and .ci/release the second. -->
+    <excludedGroups>once,release</excludedGroups>
+    <it.projects>parent/pom.xml,consumer/pom.xml,agent/pom.xml</it.projects>
     <skipTests>false</skipTests>
     <!-- The home of a newer JDK, for the tests that record on one and run on another. -->
     <other.jdk/>
@@ -653,6 +654,7 @@
         <configuration>
           <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
           <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
+          <pomIncludes>${it.projects}</pomIncludes>
           <!-- .ci/maven runs this one. -->
           <pomExcludes>reactor/pom.xml</pomExcludes>
           <settingsFile>src/it/settings.xml</settingsFile>
@@ -709,10 +711,23 @@
     <profile>
       <id>quick</id>
       <properties>
-        <excludedGroups>forks,structure,slow,lengthy,release</excludedGroups>
+        <excludedGroups>forks,structure,slow,lengthy,once,release</excludedGroups>
       </properties>
       <build>
         <defaultGoal>test</defaultGoal>
+      </build>
+    </profile>
+
+    <!-- After mvn verify, what that leaves out: mvn -Plong -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>once</groups>
+        <excludedGroups>release</excludedGroups>
+        <it.projects>*/pom.xml</it.projects>
+      </properties>
+      <build>
+        <defaultGoal>surefire:test invoker:run</defaultGoal>
       </build>
     </profile>
 

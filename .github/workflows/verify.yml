@@ -26,3 +26,4 @@ jobs:
           java-version: 17
           cache: maven
       - run: mvn -B -ntp verify
+      - run: mvn -B -ntp -Plong

@@ -39,6 +39,7 @@ class CodecSuiteTest {
     }
 
     @Test
+    @Tag(Fork.ONCE)
     void aRedSuiteIsRecordedAndTakenOffTheListOnceFixed(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("list.txt");
         BiFunction<Fork, String, Fork.Ended> suite = (fork, mode) -> CodecSuite.run(

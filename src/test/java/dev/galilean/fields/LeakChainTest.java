@@ -39,6 +39,7 @@ import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 @Tag(Fork.TAG)
 class LeakChainTest {
     @Test
+    @Tag(Fork.ONCE)
     void namesHolders(@TempDir Path temp) {
         assertPasses(new Fork().lean(), temp, ChainChecks.class, HiddenHolderChecks.class);
     }

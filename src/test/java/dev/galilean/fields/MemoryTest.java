@@ -49,6 +49,7 @@ class MemoryTest {
 
     @Test
     @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
     void aSuiteThatRunsOutOfMemoryFitsWithTheAnnotation() {
         assertThat(new Fork().lean().option("-Xmx512m").suite(Leaking.class).output())
                 .contains("OutOfMemoryError");

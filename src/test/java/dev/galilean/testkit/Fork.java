@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 public final class Fork {
     public static final String TAG = "forks";
 
-    /** For a long test that the JUnit line has no part in. The runs of the built jar leave it out. */
+    /** For a long test that the JUnit line has no part in. Only the profile {@code long} runs it. */
     public static final String ONCE = "once";
 
     /** For a test that takes many seconds. Only {@code .ci/release} runs it. */

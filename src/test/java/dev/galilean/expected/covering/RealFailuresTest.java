@@ -136,6 +136,7 @@ class RealFailuresTest {
 
     @Test
     @Tag(Fork.TAG)
+    @Tag(Fork.ONCE)
     void aFileRecordedOnTheOldestJUnitIsGreenAndStaysTheSameOnTheNewestJUnitAndJdk() {
         file.fork(new Fork().autoDetecting().onPlatform("1.10.5"), "record").suite(Real.class);
         List<String> recorded = file.lines();

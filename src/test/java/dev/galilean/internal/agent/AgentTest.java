@@ -104,6 +104,7 @@ class AgentTest {
     }
 
     @Test
+    @Tag(Fork.ONCE)
     void coverageIsTheSameWhicheverAgentComesFirst() throws IOException {
         byte[] without = coverage(fork -> fork, fork -> fork);
 

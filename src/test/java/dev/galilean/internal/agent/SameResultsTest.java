@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.Engine;
+import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
 import java.net.URLClassLoader;
@@ -197,6 +198,7 @@ class SameResultsTest {
     }
 
     @Test
+    @Tag(Fork.ONCE)
     void aMethodNearTheSizeLimitStaysAsItIsAndTheOthersHaveValues() throws Exception {
         String source =
                 "class Suite { @Test void large() { int a = 1, b = 1;\n" + "assertEquals(a, b);\n".repeat(13_000)
