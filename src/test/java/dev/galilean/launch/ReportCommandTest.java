@@ -290,7 +290,7 @@ class ReportCommandTest {
     @Tag(Fork.TAG)
     @Tag(Fork.ONCE)
     @Tag(Fork.RELEASE)
-    void aMillionDifferentResultsFitIntoTheHeapWithNothingButAJdk() throws IOException {
+    void aMillionDifferentResultsFitIntoTheHeapWithoutJUnit() throws IOException {
         Path json = folder.resolve("many.jsonl");
         try (Writer writer = Files.newBufferedWriter(json)) {
             for (int i = 0; i < 1_000_000; i++) {
@@ -304,8 +304,8 @@ class ReportCommandTest {
         Fork.Ended ended = new Fork()
                 .optimizing()
                 .option("-Xmx256m")
-                .classPath(entries ->
-                        entries.filter(entry -> !entry.endsWith(".jar") || entry.matches(".*galilean-[\\d.]+jar")))
+                .classPath(entries -> entries.filter(
+                        entry -> !entry.endsWith(".jar") || entry.matches(".*(galilean|gson)-[\\d.]+jar")))
                 .main(
                         ReportCommand.class,
                         "report",
