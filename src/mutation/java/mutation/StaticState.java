@@ -1,5 +1,7 @@
 package mutation;
 
+import dev.galilean.internal.agent.FailedStatement;
+import dev.galilean.internal.agent.Recorder;
 import dev.galilean.internal.failure.OwnFrames;
 import dev.galilean.internal.reflect.ClassCache;
 import dev.galilean.internal.session.OpenSessions;
@@ -39,6 +41,9 @@ final class StaticState {
             ((Collection<?>) field(OpenSessions.class, "OPEN").get(null)).clear();
             ((Map<?, ?>) field(OwnFrames.class, "IS_OWN").get(null)).clear();
             field(SoftFailures.class, "available").set(null, true);
+            ((Collection<?>) field(Recorder.class, "CLASS_FILES").get(null)).clear();
+            ((Collection<?>) field(Recorder.class, "FAILED").get(null)).clear();
+            field(FailedStatement.class, "latest").set(null, null);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("Galilean's static fields have changed", e);
         }
