@@ -37,6 +37,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- No other library may bring an older one. Release 9.11 never ends on a method that has grown too large. -->
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.11.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
