@@ -1,5 +1,6 @@
 package dev.galilean.internal.agent;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -8,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -32,6 +32,7 @@ import org.objectweb.asm.tree.analysis.BasicValue;
 final class Expressions extends BasicInterpreter {
     private static final String UNKNOWN = "...";
     private static final int DEEPEST = 8;
+    private static final int TIGHTEST = 2;
     private static final String[] OPERATORS = {" + ", " - ", " * ", " / ", " % "};
 
     /** A value on the stack. It has no maker if several instructions may have made it. */
@@ -97,13 +98,14 @@ final class Expressions extends BasicInterpreter {
 
     @Override
     public @Nullable BasicValue copyOperation(AbstractInsnNode at, BasicValue value) {
+        // Only a variable that the compiler has added stands for what was stored in it.
         return at instanceof VarInsnNode load
                         && at.getOpcode() <= Opcodes.ALOAD
-                        && VariableNames.of(load, type, method) != null
+                        && (!(value instanceof Made)
+                                || method.localVariables.isEmpty()
+                                || VariableNames.of(load, type, method) != null)
                 ? made(value, at, List.of())
-                : at instanceof VarInsnNode && at.getOpcode() == Opcodes.ALOAD && !(value instanceof Made)
-                        ? made(value, at, List.of())
-                        : value;
+                : value;
     }
 
     @Override
@@ -163,11 +165,15 @@ final class Expressions extends BasicInterpreter {
     }
 
     private String of(AbstractInsnNode at, int depth) {
-        List<String> parts = operands.getOrDefault(at, List.of()).stream()
-                .map(each -> of(each, depth))
-                .toList();
+        List<String> parts = new ArrayList<>();
+        for (BasicValue each : operands.getOrDefault(at, List.of())) {
+            String part = of(each, depth);
+            parts.add(rankOf(each) < rankAsOperand(at, parts.size()) ? "(" + part + ")" : part);
+        }
         int opcode = at.getOpcode();
-        if (at instanceof VarInsnNode load) {
+        if (onlyConverts(at)) {
+            return parts.get(0);
+        } else if (at instanceof VarInsnNode load) {
             LocalVariableNode variable = VariableNames.of(load, type, method);
             return variable != null
                     ? plain(variable.name)
@@ -181,9 +187,7 @@ final class Expressions extends BasicInterpreter {
         } else if (at instanceof MethodInsnNode call) {
             return call(call, parts);
         } else if (at instanceof InvokeDynamicInsnNode call) {
-            return call.name.equals("makeConcatWithConstants")
-                    ? joined(String.valueOf(call.bsmArgs[0]), parts)
-                    : UNKNOWN;
+            return isConcatenation(call) ? joined(String.valueOf(call.bsmArgs[0]), parts) : UNKNOWN;
         } else if (opcode == Opcodes.NEW) {
             return "new " + simpleName(((TypeInsnNode) at).desc) + "(" + String.join(", ", parts) + ")";
         } else if (opcode == Opcodes.NEWARRAY || opcode == Opcodes.ANEWARRAY) {
@@ -193,22 +197,50 @@ final class Expressions extends BasicInterpreter {
         } else if (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) {
             return parts.get(0) + "[" + parts.get(1) + "]";
         } else if (opcode >= Opcodes.IADD && opcode <= Opcodes.DREM) {
-            return Stream.of(parts.get(0), parts.get(1))
-                    .map(part -> opcode >= Opcodes.ISUB && part.matches("[^(]* [+-] .*") ? "(" + part + ")" : part)
-                    .collect(joining(OPERATORS[(opcode - Opcodes.IADD) / 4]));
-        } else if (opcode == Opcodes.ARRAYLENGTH) {
-            return parts.get(0) + ".length";
+            return String.join(OPERATORS[(opcode - Opcodes.IADD) / 4], parts);
         }
-        return opcode == Opcodes.CHECKCAST || (opcode >= Opcodes.I2L && opcode <= Opcodes.I2S)
-                ? parts.get(0)
-                : constant(at);
+        return opcode == Opcodes.ARRAYLENGTH ? parts.get(0) + ".length" : constant(at);
+    }
+
+    /** A cast, boxing or a compiler's check for null. */
+    private static boolean onlyConverts(AbstractInsnNode at) {
+        return at instanceof MethodInsnNode call
+                ? Captures.isBoxing(call) || call.name.equals("requireNonNull")
+                : at.getOpcode() == Opcodes.CHECKCAST
+                        || (at.getOpcode() >= Opcodes.I2L && at.getOpcode() <= Opcodes.I2S);
+    }
+
+    private int rankOf(BasicValue value) {
+        AbstractInsnNode at = value instanceof Made made ? made.maker : null;
+        return at == null
+                ? TIGHTEST
+                : onlyConverts(at) ? rankOf(requireNonNull(operands.get(at)).get(0)) : rankOf(at);
+    }
+
+    /** How tightly it binds: 0 for a sum, 1 for a product. */
+    private static int rankOf(AbstractInsnNode at) {
+        int opcode = at.getOpcode();
+        return isConcatenation(at)
+                ? 0
+                : opcode < Opcodes.IADD || opcode > Opcodes.DREM ? TIGHTEST : opcode < Opcodes.IMUL ? 0 : 1;
+    }
+
+    /** An operand of a lower rank needs parentheses. */
+    private static int rankAsOperand(AbstractInsnNode at, int index) {
+        if (rankOf(at) < TIGHTEST) {
+            return rankOf(at) + (isConcatenation(at) ? 1 : index);
+        }
+        return at instanceof MethodInsnNode && at.getOpcode() != Opcodes.INVOKESTATIC && index == 0 && !onlyConverts(at)
+                ? TIGHTEST
+                : 0;
+    }
+
+    private static boolean isConcatenation(AbstractInsnNode at) {
+        return at instanceof InvokeDynamicInsnNode call && call.name.equals("makeConcatWithConstants");
     }
 
     private String call(MethodInsnNode call, List<String> parts) {
         boolean isStatic = call.getOpcode() == Opcodes.INVOKESTATIC;
-        if (Captures.isBoxing(call) || call.name.equals("requireNonNull")) {
-            return parts.get(0);
-        }
         List<String> arguments = new ArrayList<>(parts.subList(isStatic ? 0 : 1, parts.size()));
         Type[] types = Type.getArgumentTypes(call.desc);
         for (int i = 0; i < types.length; i++) {
@@ -220,7 +252,7 @@ final class Expressions extends BasicInterpreter {
         }
         // Kotlin fills in default arguments by a mask and a marker.
         if (call.name.endsWith("$default")) {
-            arguments = List.of(arguments.size() > 2 ? arguments.get(0) : UNKNOWN, UNKNOWN);
+            arguments = arguments.size() > 2 ? List.of(arguments.get(0), UNKNOWN) : List.of(UNKNOWN);
         }
         if (!isStatic
                 && arguments.isEmpty()

@@ -16,7 +16,7 @@ import java.util.Objects;
 public final class ChangingLoader extends URLClassLoader {
     private final Path folder;
 
-    private ChangingLoader(Path folder) throws IOException {
+    ChangingLoader(Path folder) throws IOException {
         super(new URL[] {folder.toUri().toURL()}, ChangingLoader.class.getClassLoader());
         this.folder = folder;
     }
