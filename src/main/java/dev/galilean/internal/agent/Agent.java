@@ -18,7 +18,7 @@ public final class Agent implements ClassFileTransformer {
     private final Instrumentation instrumentation;
     private final @Nullable ProtectionDomain own = Agent.class.getProtectionDomain();
 
-    private Agent(Instrumentation instrumentation) {
+    Agent(Instrumentation instrumentation) {
         this.instrumentation = instrumentation;
     }
 

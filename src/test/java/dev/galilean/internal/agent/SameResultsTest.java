@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.Engine;
-import dev.galilean.testkit.Fork;
 import dev.galilean.testkit.Results;
 import dev.galilean.testkit.Sources;
 import java.net.URLClassLoader;
@@ -198,11 +197,9 @@ class SameResultsTest {
     }
 
     @Test
-    @Tag(Fork.ONCE)
-    void aMethodNearTheSizeLimitStaysAsItIsAndTheOthersHaveValues() throws Exception {
-        String source =
-                "class Suite { @Test void large() { int a = 1, b = 1;\n" + "assertEquals(a, b);\n".repeat(13_000)
-                        + "assertEquals(2, a); }\n" + "@Test void small() { int a = 1; assertEquals(2, a); } }";
+    void aMethodThatWouldGrowTooLargeStaysAsItIsAndTheOthersHaveValues() throws Exception {
+        String source = "class Suite { @Test void large() { int a = 1, b = 1;\n" + "assertEquals(a, b);\n".repeat(3_000)
+                + "assertEquals(2, a); }\n" + "@Test void small() { int a = 1; assertEquals(2, a); } }";
         try (ChangingLoader loader = ChangingLoader.of(folder, source, Sources.Compiler.JAVAC)) {
             Results results = loader.run(Engine.autoDetecting());
 
