@@ -39,10 +39,10 @@ class OtherBuildsTest extends OnEachGradle {
 
     @Test
     void aTaskThatItCannotReachIsNamed() throws IOException {
-        shop.append("green/build.gradle", "test.classpath = test.classpath.filter { !it.name.startsWith('galilean') }");
+        shop.append("named/build.gradle", "test.classpath = test.classpath.filter { !it.name.startsWith('galilean') }");
 
-        assertThat(shop.green(":green:test --tests *.PrintingTest"))
-                .contains("could not add Galilean to the tests of :green:test");
+        assertThat(shop.red(":named:test -Pgalilean=record"))
+                .contains("could not add Galilean to the tests of :named:test", "NamedTest > fails() FAILED");
     }
 
     @Test
