@@ -31,14 +31,15 @@ final class ValuesSpeed {
                 1,
                 0);
 
-        double[] ratios = new double[9];
+        // The loop takes milliseconds, most of them before the JIT has compiled it, so single ratios differ widely.
+        double[] ratios = new double[101];
         for (int i = 0; i < ratios.length; i++) {
             ratios[i] = nanosOfTheLoop(new Fork().withAgent()) / nanosOfTheLoop(new Fork());
         }
         Arrays.sort(ratios);
         System.out.printf(
                 "ten million passing assertions on ints: with the agent, over without: %.2f (%.2f to %.2f)%n",
-                ratios[4], ratios[2], ratios[6]);
+                ratios[50], ratios[25], ratios[75]);
     }
 
     private static double nanosOfTheLoop(Fork fork) {
