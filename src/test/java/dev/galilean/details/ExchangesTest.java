@@ -69,6 +69,9 @@ class ExchangesTest {
                 @Test void tester() { assertThat(MockMvcTester.create(web).get().uri("/prices")).hasStatusOk(); }
                 // shows: GET /prices | try later | no rate for NO
                 @Test void testersResult() { var result = MockMvcTester.create(web).get().uri("/prices").exchange(); assertThat(result).hasStatusOk(); }
+                // shows: server : ServletException: | caused by ArithmeticException: nobody handles it at p.Suite$Bare.get(
+                @Test void unhandled() { assertThat(MockMvcTester.of(new Bare()).get().uri("/bare")).hasStatusOk(); }
+                @RestController static class Bare { @GetMapping("/bare") String get() { throw new ArithmeticException("nobody handles it"); } }
                 // shows: status : 500 | x-shop: *** | body : try later ; hides: MADEUP
                 @Test void entity() { ResponseEntity<String> answer = new Prices().none(); assertEquals(200, answer.getStatusCode().value()); }
                 // shows: request : GET http:// | status : 400 | content-length: | body : {"error" | "token": "***"

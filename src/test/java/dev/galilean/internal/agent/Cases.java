@@ -60,7 +60,13 @@ record Cases(Path folder, String members, String table) {
         } finally {
             Recorder.forget();
         }
-        assertThat(found).containsExactlyElementsOf(table.lines().toList());
+        assertThat(found)
+                .as(
+                        "the rows that differ: %s",
+                        found.stream()
+                                .filter(row -> !table.contains(row + "\n"))
+                                .toList())
+                .containsExactlyElementsOf(table.lines().toList());
     }
 
     static Throwable failure(ClassLoader loader, String name) throws Exception {

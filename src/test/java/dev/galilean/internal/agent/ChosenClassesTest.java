@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.galilean.testkit.Sources;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.lang.reflect.Field;
 import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -104,6 +106,32 @@ class ChosenClassesTest {
             assertThat(changes(LOADER, "p/Suite", classes, suite))
                     .as("version %d", version)
                     .isEqualTo(version == 51);
+        }
+    }
+
+    @Test
+    void theAgentStartsOnceUnlessValuesAreOff() throws ReflectiveOperationException {
+        Instrumentation jvm = (Instrumentation)
+                Proxy.newProxyInstance(LOADER, new Class<?>[] {Instrumentation.class}, (proxy, method, arguments) -> {
+                    calls.add(method.getName() + " that retransforms: " + arguments[1]);
+                    return null;
+                });
+        try {
+            System.setProperty("galilean.details.values", " False");
+            Agent.premain(null, jvm);
+            assertThat(Recorder.isOn()).isFalse();
+            assertThat(calls).isEmpty();
+
+            System.clearProperty("galilean.details.values");
+            Agent.premain(null, jvm);
+            Agent.premain(null, jvm);
+            assertThat(Recorder.isOn()).isTrue();
+            assertThat(calls).containsExactly("addTransformer that retransforms: true");
+        } finally {
+            System.clearProperty("galilean.details.values");
+            Field isOn = Recorder.class.getDeclaredField("IS_ON");
+            isOn.setAccessible(true);
+            ((AtomicBoolean) isOn.get(null)).set(false);
         }
     }
 

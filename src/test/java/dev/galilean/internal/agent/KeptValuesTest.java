@@ -21,6 +21,7 @@ class KeptValuesTest {
                 @Test void another() { assertEquals(0, n); } @Deprecated void annotated(int given) { assertEquals(0, given); }
                 Object returned(int given) { return assertInstanceOf(String.class, given); }
                 int counted(int given) { return assertInstanceOf(String.class, given).length(); }
+                void alone() { assertEquals(0, n); } void checkDeeply(int m) { isZero(m + 1); } static Box box() { return Box.ANY; }
                 static class Other { static void checkAll(int n) { boom(n); } } Suite() {} Suite(int given) { assertEquals(0, given); }""", """
                 boom(n); =>
                 checkAll(n); => n = 1
@@ -31,6 +32,15 @@ class KeptValuesTest {
                 throughTwo(n); => given = 2 / m = 1
                 failsAlone(); =>
                 another(); => n = 1
+                Suite other = this; other.another(); => n = 1
+                Suite other = this; other.alone(); => n = 1 / other = suite
+                checkDeeply(n); => given = 2 / n = 1
+                try { assertEquals(0, n); } catch (Error e) { throw e; } => n = 1
+                switch (counted(n)) { case 1, 2, 3 -> boom(1); default -> boom(2); } => given = 1
+                switch (counted(n)) { case 1, 1000 -> boom(1); default -> boom(2); } => given = 1
+                assertEquals(7, switch (n) { default -> { int i = 0; while (i < n) i++; yield i; } }); =>
+                assertNull(new int[n][id(2)]); => n = 1; id(2) = 2
+                assertEquals(0, box().twice(n)); => n = 1; Box.twice(n) = 2
                 new Suite(n); =>
                 returned(n); => given = 1 / n = 1
                 counted(n); => given = 1 / n = 1

@@ -39,6 +39,7 @@ class RecordedFailuresTest {
                 void caughtByJUnit() { assertThrows(AssertionError.class, this::alone); throw new IllegalStateException(); }
                 void caughtByAssertJ() { catchThrowable(this::alone); throw new IllegalStateException(); }
                 void caughtByOurs() { org.junit.jupiter.api.function.Executable code = this::alone; assertThrows(AssertionError.class, code); throw new IllegalStateException(); }
+                void caughtByTheJdk() { assertNotNull(java.util.concurrent.CompletableFuture.runAsync(this::alone, Runnable::run)); throw new IllegalStateException(); }
                 Throwable handedOn() { return assertThrows(AssertionError.class, this::alone); }
                 void caughtInAReturn() { handedOn(); throw new IllegalStateException(); }
                 void closing() throws Exception { try (Reader in = new StringReader("")) { alone(); } }
@@ -88,6 +89,7 @@ class RecordedFailuresTest {
         "caughtByJUnit, 0",
         "caughtByAssertJ, 0",
         "caughtByOurs, 0",
+        "caughtByTheJdk, 0",
         "caughtInAReturn, 0",
         "overflows, 0"
     })
