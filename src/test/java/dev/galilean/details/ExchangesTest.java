@@ -116,6 +116,21 @@ class ExchangesTest {
     }
 
     @Test
+    void updateAddsTheOptionToLinesThatWereRecordedWithoutTheAgent() throws Exception {
+        ListFile with = new ListFile(folder.resolve("with.txt"), "p.Suite#");
+        ListFile without = new ListFile(folder.resolve("without.txt"), "p.Suite#");
+        run(BEHIND_ONE_STATUS, with.engine("record"));
+        try (URLClassLoader plain = Sources.compile(folder, Map.of("p", BEHIND_ONE_STATUS))) {
+            without.engine("record").throughLauncher(plain.loadClass("p.Suite"));
+        }
+        assertThat(without.lines()).hasSize(5).noneMatch(line -> line.contains("server="));
+
+        run(BEHIND_ONE_STATUS, without.engine("update"));
+
+        assertThat(without.lines()).isEqualTo(with.lines());
+    }
+
+    @Test
     void withoutTheAgentTheOptionDecidesNothingAndStays() throws Exception {
         ListFile file = new ListFile(folder.resolve("list.txt"), "p.Suite#");
         run(BEHIND_ONE_STATUS, file.engine("record"));

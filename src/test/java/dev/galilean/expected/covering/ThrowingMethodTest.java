@@ -3,7 +3,9 @@ package dev.galilean.expected.covering;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.testkit.ChangingSuite;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -99,6 +101,22 @@ class ThrowingMethodTest {
                 .contains("only the throwing method differs", "listed : from=Cart.city", "now    : from=Cart.name");
         suite.run("update", true);
         assertThat(suite.file().lines()).anyMatch(line -> line.matches("greenMethodRenamed .* from=Cart.streetV2"));
+    }
+
+    @Test
+    void updateAddsItToALineThatLacksNothingElseAndPruneDoesNot() throws Exception {
+        ChangingSuite suite = new ChangingSuite(folder, SUITE);
+        suite.run("record", false);
+        List<String> recorded = suite.file().exactLines();
+        List<String> without = recorded.stream()
+                .map(line -> line.replaceFirst(" from=\\S+", ""))
+                .toList();
+        Files.write(suite.file().path(), without);
+
+        suite.run("prune", false);
+        assertThat(suite.file().exactLines()).isEqualTo(without).isNotEqualTo(recorded);
+        suite.run("update", false);
+        assertThat(suite.file().exactLines()).isEqualTo(recorded);
     }
 
     @Test

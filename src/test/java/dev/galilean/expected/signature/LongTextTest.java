@@ -1,0 +1,37 @@
+package dev.galilean.expected.signature;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+/** What one line of the summary keeps of a comparison. */
+class LongTextTest {
+    private static final String ALIKE = "abcdefghijklmnopqrstuvwxyz".repeat(4);
+
+    private static String shown(String before, String expected, String actual) {
+        return LongText.atTheDifference(before + "expected: <" + expected + "> but was: <" + actual + ">")
+                .replace(MarkedText.STAR, "*");
+    }
+
+    @Test
+    void aLongOneKeepsItsWordsAndTheFirstDifference() {
+        assertThat(shown("", ALIKE + "1" + ALIKE + "3", ALIKE + "2" + ALIKE + "4"))
+                .isEqualTo(
+                        "expected: <*efghijklmnopqrstuvwxyz1abcdefghijklmnopqrstu*> but was: <*efghijklmnopqrstuvwxyz2abcdefghijklmnopqrstu*>");
+        assertThat(shown("", "1" + ALIKE, "2" + ALIKE))
+                .isEqualTo("expected: <1abcdefghijklmnopqrstu*> but was: <2abcdefghijklmnopqrstu*>");
+    }
+
+    @Test
+    void aLongDescriptionKeepsItsStart() {
+        assertThat(shown(ALIKE + " ==> ", "1" + ALIKE, "2" + ALIKE))
+                .isEqualTo(ALIKE.substring(0, 52)
+                        + "*expected: <1abcdefghijklmnopqrstu*> but was: <2abcdefghijklmnopqrstu*>");
+    }
+
+    @Test
+    void onlyOneThatFitsIsWhole() {
+        assertThat(shown("", ALIKE, "12")).hasSize(130).doesNotContain("*");
+        assertThat(shown("", ALIKE, "123")).isEqualTo("expected: <abcdefghijklmnopqrstuv*> but was: <123>");
+    }
+}
