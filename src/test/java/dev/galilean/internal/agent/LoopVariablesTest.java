@@ -11,7 +11,9 @@ import static org.objectweb.asm.Opcodes.LSTORE;
 import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.TOP;
 
+import dev.galilean.testkit.Fork;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -24,6 +26,8 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Loading a variable that only the table of names knows would make the verifier refuse the class. */
+// It names ASM's classes, which the jar has under other names.
+@Tag(Fork.ONCE)
 class LoopVariablesTest {
     private int access = ACC_STATIC;
     private String descriptor = "()V";
