@@ -3,6 +3,7 @@ package dev.galilean.expected.rewrite;
 import static dev.galilean.expected.file.Addresses.address;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.time.ZoneOffset.UTC;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,6 +28,7 @@ import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.junit.Mode;
 import dev.galilean.internal.text.Secrets;
 import java.nio.charset.Charset;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -517,12 +519,13 @@ class RewriteTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            plain         | a#c[~"plain"] passes
-            in/out        | a#c[~"in/out"] exact passes
-            on 2027-01-01 | a#c[~"on {date}"] exact passes
+            plain    | a#c[~"plain"] passes
+            in/out   | a#c[~"in/out"] exact passes
+            on TODAY | a#c[~"on {date}"] exact passes
             """)
     void anExemptionIsExactOnlyIfItsNameNeedsThat(String name, String line) {
-        TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(new Case(-1, 1, name)), false);
+        Case named = new Case(-1, 1, name.replace("TODAY", LocalDate.now(UTC).toString()));
+        TestAddress test = new TestAddress("a", "c", List.of(), false, List.of(named), false);
         byte[] file =
                 record("a\n".getBytes(UTF_8), List.of(new Observation(test, true, List.of(), false, false, VALUES)));
         assertThat(new String(file, UTF_8).lines()).containsExactly("a", line);
