@@ -195,6 +195,43 @@ class SuiteFactsTest {
         assertThat(stale(whole(line))).isEqualTo(missing == null ? List.of() : List.of(missing));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Overloads#other    | Overloads#gone   | test method
+            Overloads#other    | Overloads#sums   |
+            Overloads#madeUp   | Overloads#gone   |
+            Overloads#other    | Outer#gone       |
+            Outer$Member#c     | Outer$Inner#gone |
+            Outer$Inner#b      | Outer#gone       | test method
+            Outer$Inner#madeUp | Outer#gone       | test method
+            Overloads#other    | Sub$Gone         | class
+            Sub#a              | Sub$Inner        |
+            """)
+    void aNormalRunJudgesALineByTheTestsThatHaveRun(String tests, String line, String missing) {
+        ran = new KnownTests(false, null);
+        run(tests);
+        assertThat(stale(whole(line))).isEqualTo(missing == null ? List.of() : List.of(missing));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"p.Gone#a, true", "p.Gone#b, false", "p.Gone#c, false", "p.Gone#d, true", "p.Around#gone, false"})
+    void aClassMayHaveBeenRenamedToOneThatHasItsMethodAndHasNotRun(String selector, boolean may, @TempDir Path folder)
+            throws IOException {
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader = Sources.compile(folder, Map.of("p", """
+                class Waiting { @Test void a() {} }
+                class Done { @Test void b() {} }
+                class Around { @Nested class In { @Test void d() {} } }
+                """))) {
+            Thread.currentThread().setContextClassLoader(loader);
+            ran = Discovering.knownTests(true);
+            ran.add(address("p.Done#b"), "[test:b]", cases);
+            assertThat(ran.mayBeRenamedElsewhere(selector(selector))).isEqualTo(may);
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
+    }
+
     @Test
     void aClassThatHasNotRunIsDiscoveredOnlyForAMissingMethod() {
         List<Class<?>> discovered = new ArrayList<>();
