@@ -297,6 +297,7 @@ class ReportCommandTest {
                 writer.write(
                         "{\"version\":1,\"start\":\"2026-03-01T10:00:00Z\",\"selector\":\"com.acme.shop.checkout.ALongNameOfATest#case"
                                 + i + "\",\"outcome\":\"" + (i == 999_999 ? "unexpected-pass" : "expected-failure")
+                                + "\",\"mark\":\"line " + (i + 1) + " of list.txt"
                                 + "\",\"cause\":\"java.lang.IllegalStateException: " + i + "\"}\n");
             }
         }
@@ -316,7 +317,7 @@ class ReportCommandTest {
         assertThat(ended.output())
                 .contains(
                         "1 fixed failure, 999999 expected failures",
-                        "#case999999",
+                        "#case999999  (remove line 1000000 of list.txt)",
                         "past the first 20000 are counted as one");
         assertThat(ended.exitCode()).isZero();
     }
