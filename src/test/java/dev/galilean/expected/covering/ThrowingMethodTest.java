@@ -100,7 +100,9 @@ class ThrowingMethodTest {
         assertThat(suite.run("strict", true).notes("redOptional"))
                 .contains("only the throwing method differs", "listed : from=Cart.city", "now    : from=Cart.name");
         suite.run("update", true);
-        assertThat(suite.file().lines()).anyMatch(line -> line.matches("greenMethodRenamed .* from=Cart.streetV2"));
+        assertThat(suite.file().lines())
+                .anyMatch(line -> line.matches("greenMethodRenamed .* from=Cart.streetV2"))
+                .anyMatch(line -> line.matches("greenClassRenamed .* from=StreetsV2.first"));
     }
 
     @Test

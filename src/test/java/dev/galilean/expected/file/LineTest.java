@@ -11,6 +11,8 @@ import dev.galilean.expected.signature.Signature;
 import dev.galilean.expected.signature.TestCode;
 import dev.galilean.internal.failure.Part;
 import java.io.IOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -93,5 +95,76 @@ class LineTest {
         file.correct(Line.skipping(1, line("a.A#b").selector()));
 
         assertThatThrownBy(file::whole).hasMessageStartingWith("line 1: ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "a exact -- times=2, true",
+        "a exact times=1 -- times=2, false",
+        "a skip -- times=2, false",
+        "a passes -- times=2, false"
+    })
+    void timesInAReasonIsAMistakeIfItWouldHaveNarrowedTheLine(String text, boolean isMisplaced) {
+        ParsedFile file = new ParsedFile(text.getBytes(UTF_8));
+
+        assertThat(file.entries()).singleElement().matches(line -> line.hasMisplacedOption() == isMisplaced);
+    }
+
+    @Test
+    void theLinesForATestComeInTheOrderOfTheFile() {
+        List<String> lines = List.of("a#b", "*", "a", "a#b[1]", "a#b", "a", "*");
+
+        assertThat(Addresses.file(lines.toArray(String[]::new)).matching(Addresses.address("a#b[1]")))
+                .extracting(Line::line)
+                .containsExactly(1, 2, 3, 4, 5, 6, 7);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"p.A$N#c, p.A, true", "p.A#c, p.B, false", "p.*#c, p.B, true", "p.\u00c4#c, p.A\u0308, true"})
+    void aClassIsPassedOverOnlyIfNoLineCanNameIt(String line, String className, boolean mayName) {
+        assertThat(Addresses.file(line).mayName(className)).isEqualTo(mayName);
+    }
+
+    @Test
+    void aLineFromAJUnitWithoutQuotesNamesTheCaseOfOneWithThem() {
+        Case ofTest = new Case(-1, 1, "[1] \"tea\"", "[1] \"tea\"", "[1] tea", null, false, null);
+
+        assertThat(new Case(-1, 0, "[1] tea").names(ofTest)).isTrue();
+        assertThat(new Case(-1, 0, "[1] \"tea\"").names(ofTest)).isTrue();
+        assertThat(new Case(-1, 0, "[1] rum").names(ofTest)).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"30, true", "31, false"})
+    void theDateInACasesNameMovesWithTheCalendar(int days, boolean matches) {
+        Case now =
+                new Case(-1, 1, "due " + LocalDate.now(ZoneId.systemDefault()).plusDays(days));
+
+        assertThat(Addresses.file("a#b[~\"due 2020-01-31\"] exact recorded=2020-01-01")
+                        .matching(new TestAddress("a", "b", List.of(), false, List.of(now), false)))
+                .hasSize(matches ? 1 : 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a#b[~"2020-01-31"] exact recorded=2020-01-01                   | a#b[~"2020-01-31"] | 2020-01-01
+            a#b[~"2020-01-31"] exact recorded=2020-01-01                   | a#b[~"2020-05-05"] | today
+            a#b[~"tea"] exact message="due 2020-01-31" recorded=2020-01-01 | a#b[~"2020-05-05"] | 2020-01-01
+            a#b[~"2020-01-31"]                                             | a#b[~"2020-05-05"] | null
+            """)
+    void aLineThatMovesToAnotherDateIsOfTodayUnlessItsMessageHasOneToo(String text, String to, String recorded) {
+        Line moved = line(text).forTests(line(to).selector(), List.of());
+
+        assertThat(String.valueOf(moved.expects().recorded()))
+                .isEqualTo(recorded.replace(
+                        "today", LocalDate.now(ZoneId.systemDefault()).toString()));
+    }
+
+    @Test
+    void anExemptionForAFixedDateSaysWhenItWasRecorded() {
+        Selector dated = line("a#b[~\"2020-01-31\"] exact").selector();
+
+        assertThat(Line.exemption(dated, List.of()).expects().recorded())
+                .hasToString(LocalDate.now(ZoneId.systemDefault()).toString());
     }
 }

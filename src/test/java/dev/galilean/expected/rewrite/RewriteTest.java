@@ -77,7 +77,7 @@ class RewriteTest {
      * A selector, then "passed" or its failures; nothing for an aborted test. A failure is a type. It may have a message
      * after a colon, with underscores for spaces, a cause after a ^, and a place after an at sign.
      */
-    private static Observation seen(String text) {
+    static Observation seen(String text) {
         List<String> words = List.of(text.strip().split(" ", -1));
         Set<Signature> failures = new LinkedHashSet<>();
         words.stream()
@@ -193,7 +193,7 @@ class RewriteTest {
         return rewrite(RECORD, file, run).replaceAll(NONE, "");
     }
 
-    private static String lines(String text) {
+    static String lines(String text) {
         return text == null
                 ? ""
                 : Stream.of(text.split(";", -1))

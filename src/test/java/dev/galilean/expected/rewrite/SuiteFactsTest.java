@@ -304,6 +304,38 @@ class SuiteFactsTest {
     }
 
     @Test
+    void anInheritedNestedClassIsFoundByTheNameThatItRunsBy() {
+        TestClasses classes = new TestClasses();
+
+        assertThat(classes.find(whole("Sub$Inner"))).contains(Outer.Inner.class);
+        assertThat(classes.find(whole("Sub$Sub"))).isEmpty();
+        assertThat(classes.find(whole("Sub$Gone"))).isEmpty();
+        assertThat(classes.aroundAndIn(whole("Sub$Inner")))
+                .containsExactly(SuiteFactsTest.class, Sub.class, Outer.Inner.class);
+    }
+
+    @Test
+    void aPatternMayNameAMethodThatHasNotRun() {
+        ran = new KnownTests(false, null);
+        run("Overloads#other");
+
+        assertThat(ran.namesNoTestOf(whole("Overloads"), selector(whole("Overloads#su*s"))))
+                .isFalse();
+        assertThat(ran.namesNoTestOf(whole("Overloads"), selector(whole("Overloads#go*e"))))
+                .isTrue();
+    }
+
+    @Test
+    void onlyAClassThatANormalRunHasLoadedIsSearchedForAnInheritedOne() {
+        ran = new KnownTests(false, null);
+        assertThat(ran.exists(whole("Sub$Gone"))).isTrue();
+
+        run("Sub#a");
+        assertThat(ran.exists(whole("Sub$Gone"))).isFalse();
+        assertThat(ran.exists(whole("Sub$Inner"))).isTrue();
+    }
+
+    @Test
     void afterManyLookUpsAClassInAJarIsStillFound() {
         TestClasses inventory = new TestClasses();
         IntStream.range(0, 1500)

@@ -362,4 +362,16 @@ class StableTextTest {
         assertThat(FilePaths.shown("/agent/shop/web/a.txt, /shop/web/a.txt and /agent"))
                 .isEqualTo("*/a.txt, /shop/web/a.txt and /agent");
     }
+
+    @Test
+    void aCharacterThatWeUseAsAMarkerIsNotTakenForAVolatileValue() {
+        for (char marker = MarkedText.FIRST_MARKER; marker <= IncidentalText.LAST_MARKER; marker++) {
+            assertThat(recorded("a " + marker + " b")).isEqualTo("\"a * b\"");
+        }
+    }
+
+    @Test
+    void aShortListKeepsItsOrderAndItsBackslashes() {
+        assertThat(recorded("[b\\c, a]")).isEqualTo("\"[b\\\\c, a]\"");
+    }
 }

@@ -94,4 +94,18 @@ class VolatileValuesTest {
     void theClassesOfJUnit3AreNoneOfTheTests() {
         assertThat(new TestCode(List.of(JUnit3.class), "other").types()).containsExactly(JUnit3.class);
     }
+
+    @Test
+    void anAfternoonIsTwelveHoursLater() {
+        TimeZone.setDefault(TimeZone.getTimeZone("GMT+3"));
+
+        assertThat(compared.hasTime("3:00:31 PM")).isTrue();
+        assertThat(compared.hasTime("9:00:31 AM")).isFalse();
+    }
+
+    @Test
+    void aComparedIdentityHashHasAtLeastFiveDigits() {
+        assertThat(compared.hasIdentityHash("4e25")).isFalse();
+        assertThat(compared.hasIdentityHash("4e251")).isTrue();
+    }
 }

@@ -2,6 +2,7 @@ package dev.galilean.expected.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import com.google.gson.GsonBuilder;
@@ -360,5 +361,37 @@ class ReportsTest {
                         "TableCell: WithoutReasons#parked",
                         "Heading: 1 x java.lang.IllegalStateException: known");
         assertThat(results.output()).doesNotContain("No @Disabled test");
+    }
+
+    static class TwoParts {
+        @Test
+        void test() {
+            assertAll(() -> fail("a"), () -> fail("b"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "until=2998-01-01 flaky, until=2999-01-01 flaky, true",
+        "until=2999-01-01 flaky, until=2998-01-01, false",
+        "until=2998-01-01, flaky, false"
+    })
+    void aResultUnderTwoLinesHasTheEarlierDayAndIsFlakyOnlyIfBothAre(String first, String second, String flaky)
+            throws IOException {
+        Engine engine = reporting();
+        file.write("TwoParts#test message=\"a\" " + first, "TwoParts#test message=\"b\" " + second);
+
+        engine.throughLauncher(TwoParts.class).assertOutcomes("test aborted");
+
+        assertThat(objects().get(0)).containsEntry("until", "2998-01-01").containsEntry("flaky", flaky);
+    }
+
+    @Test
+    void aFailureThatIsBeingRecordedIsNotFlaky() throws IOException {
+        reporting().with("galilean.expected.mode", "record").throughLauncher(TwoParts.class);
+
+        assertThat(objects().get(0))
+                .containsEntry("outcome", "expected-failure")
+                .containsEntry("flaky", "false");
     }
 }
