@@ -174,6 +174,11 @@ class ForSomeCasesTest {
     }
 
     @Test
+    void aClassWithoutAFailureIsFixedInTheSummary() {
+        assertThat(launch(FixedClass.class).output()).contains("Galilean: 1 fixed failure");
+    }
+
+    @Test
     void partOfAClassProvesNothing() {
         Engine.plain().selecting(selectMethod(FixedClass.class, "one")).assertOutcomes("one passed");
     }

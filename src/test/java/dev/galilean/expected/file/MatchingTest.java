@@ -229,4 +229,23 @@ class MatchingTest {
     void theEscapesOfJUnit6AreTakenOutOfAName(String name, String text) {
         assertThat(DisplayNames.unescaped(name)).isEqualTo(text);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            [1] text = "tea", n = 1   | [1] text=tea, n=1
+            "a = b", 'c'              | a = b, c
+            text = "say \\"hi\\" now" | text=say "hi" now
+            """)
+    void aNameOfJUnit6IsAlsoKnownAsJUnit5WritesIt(String name, String unquoted) {
+        assertThat(DisplayNames.unquoted(name)).isEqualTo(unquoted);
+    }
+
+    @Test
+    void twoAddressesAreEqualOnlyForTheSameTest() {
+        assertThat(Addresses.address("a#b[1]"))
+                .isEqualTo(Addresses.address("a#b[1]"))
+                .hasSameHashCodeAs(Addresses.address("a#b[1]"))
+                .isNotEqualTo(Addresses.address("a#b[2]"))
+                .doesNotHaveSameHashCodeAs(Addresses.address("a#b[2]"));
+    }
 }

@@ -9,6 +9,7 @@ import dev.galilean.testkit.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -304,5 +305,14 @@ class FileMistakesTest {
         file.write("Wordy#test message=\"other\"");
         assertThat(file.engine("strict").throughLauncher(Wordy.class).notes("test"))
                 .contains("now    : \"took 5 ms...");
+    }
+
+    @Test
+    void onlyTwentyMistakenLinesGetAWarning() {
+        file.write(Collections.nCopies(22, "Red#test on=linux,mac").toArray(String[]::new));
+
+        assertThat(file.engine("strict").throughLauncher(Red.class).output().lines())
+                .filteredOn(line -> line.contains("never holds") && line.contains("WARNING"))
+                .hasSize(20);
     }
 }

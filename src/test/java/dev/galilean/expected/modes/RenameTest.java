@@ -224,6 +224,14 @@ class RenameTest {
     }
 
     @Test
+    void aNewRowThatFailsInAnotherWayIsRedItself() {
+        file.write(price("DEM").replace("AssertionFailedError", "IOException"));
+        file.engine("update")
+                .throughLauncher(Prices.class)
+                .assertOutcomes("pays[1] failed", "pays[2] failed", "pays[3] passed");
+    }
+
+    @Test
     void aNewRowAfterTheListedOnesIsRedItself() {
         file.write(price("EUR") + REMARKS);
         file.engine("update")

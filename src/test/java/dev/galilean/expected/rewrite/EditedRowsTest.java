@@ -26,6 +26,7 @@ class EditedRowsTest {
             a wildcard           | a#c*[~"old"] X="a" -- why                          | a#c[1] X:a             | a#c[~"case 1"] X="a"; a#c*[~"old"] X="a" -- why
             the same values win  | a#c[~"old"] X="a" -- why                           | a#c[1] X:a; a#c[2] X:b | a#c[~"case 1"] X="a" -- why; a#c[~"case 2"] X="b"
             one row takes one    | a#c[~"old 1"] X="a" -- 1; a#c[~"old 2"] X="z" -- 2 | a#c[1] X:a             | a#c[~"case 1"] X="a" -- 1; a#c[~"old 2"] X="z" -- 2
+            two parts are one    | a#c[~"old"] X="a" -- why; a#c[~"old"] X="z"        | a#c[1] X:b             | a#c[~"case 1"] X="b" -- why
             another environment  | a#c[~"old"] X="m" on=mac; a#c[~"old"] X="a"        | a#c[1] X:b             | a#c[~"case 1"] X="m" on=mac; a#c[~"case 1"] X="b"
             a part is fixed      | a#c[~"old"] X="a" -- why; a#c[~"old"] Y="a"        | a#c[1] X:b             | a#c[~"case 1"] X="b" -- why
             """)

@@ -254,6 +254,7 @@ class RewriteTest {
             pairs by type          | a#c throws=X message="a"; a#c throws=Y message="b" | a#c Y:c X:d | a#c exact throws=X message="d"; a#c exact throws=Y message="c"
             drops a fixed test     | # note; a#c -- why; a#d      | a#c passed                 | # note; a#d
             drops its comment too  | # 1; a#b; # 2; # more; a#c; # 3; a#d | a#c passed    | # 1; a#b; # 3; a#d
+            keeps a loose comment  | a#b; # 1; ; a#c                | a#c passed           | a#b; # 1;
             drops a second blank   | a#b; ; # 2; a#c; a#gone; ; a#d | a#c passed           | a#b; ; a#d
             keeps a header         | # header; ; a#c              | a#c passed                 | # header;
             brings a place up to date | a#c exact throws=X at=h -- why | a#c X@f:1/1         | a#c exact throws=X at=f:1/1 -- why
@@ -544,5 +545,18 @@ class RewriteTest {
                 new Observation(address("a#c"), false, List.of(List.of(part(failure))), false, true, VALUES);
         assertThat(inSetup.gotTo(Addresses.file(line).entries().findFirst().orElseThrow()))
                 .isEqualTo(speaks);
+    }
+
+    @Test
+    void saysWhichCommentsItRemovedWithoutTheBlankLines() {
+        Edits edits = Rewrite.of(
+                Addresses.file("a#b", "", "# about c", "a#c", "", "a#d"),
+                List.of(seen("a#c passed")),
+                List.of(),
+                RECORD,
+                new Facts(),
+                TODAY);
+
+        assertThat(edits.commentsRemoved()).containsExactly("# about c");
     }
 }

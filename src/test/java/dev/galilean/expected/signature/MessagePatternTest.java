@@ -4,7 +4,10 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galilean.expected.file.Quoting;
+import dev.galilean.internal.junit.Day;
 import dev.galilean.internal.text.Glob;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
@@ -47,6 +50,7 @@ class MessagePatternTest {
             [P(1, 2), P(3, 4)]         | [P(3, 4), P(1, 2)]                         | [P(2, 1), P(3, 4)]
             [a, {number}] [b, c]       | [5, a] [c, b]                              | [c, b] [5, a]
             [{uuid}=1, {uuid}=2]       | [00000000-0000-0000-0000-000000000000=2, ffffffff-0000-0000-0000-000000000000=1] | [1, 2]
+            [a*, a* of {number}]       | [a b of 7, ac]                             | [a b, ac]
             a, b [c, d                 | a, b [c, d                                 | b, a [d, c
             no data/new.csv            | no data\\new.csv                           | no data.new.csv
             no data\\new.csv           | no data/new.csv                            | no new.csv
@@ -190,5 +194,16 @@ class MessagePatternTest {
     @Test
     void messagesAreTheSameIfOnlyTheirLineEndsDiffer() {
         assertThat(new Message("a\r\nb")).isEqualTo(new Message("a\nb")).isNotEqualTo(new Message("a b"));
+    }
+
+    @Test
+    void aDateThatHasMovedHasNoSayInTheOrderOfASet() {
+        MessagePattern pattern = new MessagePattern.Text(Glob.parse("[2020-01-31, 2021]"), false);
+        ThrowableText now = ThrowableText.of(
+                Error.class, "[2021, " + LocalDate.now(ZoneId.systemDefault()).plusDays(30) + "]");
+
+        assertThat(pattern.matches(now, true, null)).isFalse();
+        assertThat(pattern.matches(now, true, Day.of(2020, 1, 1).orElseThrow())).isTrue();
+        assertThat(pattern.matches(now, true, Day.of(2020, 1, 5).orElseThrow())).isFalse();
     }
 }
