@@ -182,6 +182,7 @@ class FileMistakesTest {
     @Test
     void aReportDoesNotBecomeTheDefaultFile() {
         assertThat(Engine.autoDetecting()
+                        .in(folder)
                         .with("galilean.expected.report.json", "src/test/resources/galilean-expected-failures.txt")
                         .throughLauncher(Red.class)
                         .thrown())
