@@ -172,4 +172,20 @@ class ExchangesTest {
 
         assertThat(file.lines()).hasSize(5).anyMatch(line -> line.contains("server-message=\"no rate for *\""));
     }
+
+    @Test
+    void settlingGivesAnotherExceptionOfTheServerALineOfItsOwn() throws Exception {
+        ListFile file = new ListFile(folder.resolve("list.txt"), "p.Suite#");
+        run(BEHIND_ONE_STATUS, file.engine("record"));
+
+        run(BEHIND_ONE_STATUS.replace("IllegalStateException", "ArithmeticException"), file.engine("settle"));
+
+        assertThat(file.lines())
+                .filteredOn(line -> line.startsWith("code"))
+                .satisfiesExactlyInAnyOrder(
+                        line -> assertThat(line)
+                                .contains("server=IllegalStateException")
+                                .doesNotContain("flaky"),
+                        line -> assertThat(line).contains("server=ArithmeticException", "flaky"));
+    }
 }

@@ -85,4 +85,30 @@ class InitializerFailureTest {
                     .isEqualTo(4);
         }
     }
+
+    @Test
+    void aTestOfJUnit4KnowsTheCauseFromAnEarlierOneThatIsNotListed() throws Exception {
+        ListFile file = new ListFile(folder, getClass());
+        ofJUnit4(file, "record", "gone");
+        file.writeExactly(
+                file.exactLines().stream().filter(line -> line.contains("#b")).toList());
+
+        ofJUnit4(file, "strict", "gone").assertOutcomes("a failed", "b aborted");
+        ofJUnit4(file, "strict", "locked").assertOutcomes("a failed", "b failed");
+    }
+
+    private Results ofJUnit4(ListFile file, String mode, String message) throws Exception {
+        Path classes = Files.createTempDirectory(folder, "classes");
+        try (URLClassLoader loader = Sources.compile(classes, Map.of("p", """
+                class Rates { static int n; static { if (n == 0) throw new IllegalStateException("no rates", new IOException("%s")); } }
+                class T {
+                    @org.junit.FixMethodOrder(org.junit.runners.MethodSorters.NAME_ASCENDING)
+                    public static class Old {
+                        @org.junit.Test public void a() { Rates.n++; }
+                        @org.junit.Test public void b() { Rates.n++; }
+                    }
+                }""".formatted(message)))) {
+            return file.engine(mode).intercepting().throughLauncher(loader.loadClass("p.T$Old"));
+        }
+    }
 }

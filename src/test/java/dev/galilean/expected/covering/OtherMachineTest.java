@@ -47,6 +47,18 @@ class OtherMachineTest {
     }
 
     @Test
+    void aValueThatHasAnotherInItIsRecordedWhole() throws Exception {
+        ChangingSuite suite = new ChangingSuite(folder, """
+                class Suite {
+                    @Test void test() { fail(System.getProperty("java.vm.name") + " by " + System.getProperty("java.vendor")); }
+                }""");
+        Map.of("java.vendor", "Maker", "java.vm.name", "Maker VM").forEach(System::setProperty);
+        suite.run("record", false);
+
+        assertThat(suite.file().lines()).anyMatch(line -> line.contains("\"{java.vm.name} by {java.vendor}\""));
+    }
+
+    @Test
     @Tag(Fork.TAG)
     @Tag(Fork.ONCE)
     void mockitosReportOfTheMachineHoldsOnAnother() throws Exception {

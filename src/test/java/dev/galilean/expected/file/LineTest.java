@@ -137,10 +137,9 @@ class LineTest {
     @ParameterizedTest
     @CsvSource({"30, true", "31, false"})
     void theDateInACasesNameMovesWithTheCalendar(int days, boolean matches) {
-        Case now =
-                new Case(-1, 1, "due " + LocalDate.now(ZoneId.systemDefault()).plusDays(days));
+        Case now = new Case(-1, 1, LocalDate.now(ZoneId.systemDefault()).plusDays(days) + " is due");
 
-        assertThat(Addresses.file("a#b[~\"due 2020-01-31\"] exact recorded=2020-01-01")
+        assertThat(Addresses.file("a#b[~\"2020-01-31 is due\"] exact recorded=2020-01-01")
                         .matching(new TestAddress("a", "b", List.of(), false, List.of(now), false)))
                 .hasSize(matches ? 1 : 0);
     }

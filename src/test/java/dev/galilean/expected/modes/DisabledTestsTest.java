@@ -363,4 +363,15 @@ class DisabledTestsTest {
         assertThat(trying(Engine.plain()).throughLauncher(Enabled.class).output())
                 .contains("No @Disabled test");
     }
+
+    @Test
+    void theLineOfATestThatIsTriedIsNotStale() {
+        file.write("Mixed#fix*", "Mixed#gon*");
+
+        assertThat(file.shortened(trying(file.engine("strict"))
+                        .throughLauncher(Mixed.class)
+                        .output()))
+                .contains("Mixed#gon*")
+                .doesNotContain("Mixed#fix*");
+    }
 }

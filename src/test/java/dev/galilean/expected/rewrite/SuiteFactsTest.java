@@ -336,6 +336,27 @@ class SuiteFactsTest {
     }
 
     @Test
+    void theClassesOfAPackageAreListedWithoutLoadingAny(@TempDir Path folder) throws IOException {
+        Sources.compile(folder, Map.of("p", "class A {} class B {}")).close();
+        List<String> loaded = new ArrayList<>();
+        ClassLoader own = Thread.currentThread().getContextClassLoader();
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {folder.toUri().toURL()}, own) {
+                    @Override
+                    protected Class<?> findClass(String name) throws ClassNotFoundException {
+                        loaded.add(name);
+                        return super.findClass(name);
+                    }
+                }) {
+            Thread.currentThread().setContextClassLoader(loader);
+            assertThat(new TestClasses().namesIn("p")).containsExactlyInAnyOrder("p.A", "p.B");
+        } finally {
+            Thread.currentThread().setContextClassLoader(own);
+        }
+        assertThat(loaded).isEmpty();
+    }
+
+    @Test
     void afterManyLookUpsAClassInAJarIsStillFound() {
         TestClasses inventory = new TestClasses();
         IntStream.range(0, 1500)
