@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import junit.framework.TestCase;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInfo;
@@ -40,6 +41,12 @@ class SuiteFactsTest {
 
     private KnownTests ran = Discovering.knownTests(false);
     private final CaseRuns cases = new CaseRuns();
+    private final ClassLoader own = Thread.currentThread().getContextClassLoader();
+
+    @AfterEach
+    void putTheLoaderBack() {
+        Thread.currentThread().setContextClassLoader(own);
+    }
 
     static class Overloads {
         @Test
@@ -217,7 +224,6 @@ class SuiteFactsTest {
     @CsvSource({"p.Gone#a, true", "p.Gone#b, false", "p.Gone#c, false", "p.Gone#d, true", "p.Around#gone, false"})
     void aClassMayHaveBeenRenamedToOneThatHasItsMethodAndHasNotRun(String selector, boolean may, @TempDir Path folder)
             throws IOException {
-        ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader = Sources.compile(folder, Map.of("p", """
                 class Waiting { @Test void a() {} }
                 class Done { @Test void b() {} }
@@ -227,8 +233,6 @@ class SuiteFactsTest {
             ran = Discovering.knownTests(true);
             ran.add(address("p.Done#b"), "[test:b]", cases);
             assertThat(ran.mayBeRenamedElsewhere(selector(selector))).isEqualTo(may);
-        } finally {
-            Thread.currentThread().setContextClassLoader(own);
         }
     }
 
@@ -259,7 +263,6 @@ class SuiteFactsTest {
 
     @Test
     void nothingIsConcludedOfAClassThatCannotBeRead(@TempDir Path folder) throws IOException {
-        ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader = Sources.compile(
                 folder,
                 Map.of("p", "class Absent {} class Broken { @Test void a() {} void takes(Absent absent) {} }"))) {
@@ -270,8 +273,6 @@ class SuiteFactsTest {
             assertThat(ran.ranWhole(selector("p.Broken"))).isFalse();
             assertThat(ran.lacksMethod(selector("p.Broken#gone"))).isFalse();
             assertThat(stale("p.Broken#gone")).isEmpty();
-        } finally {
-            Thread.currentThread().setContextClassLoader(own);
         }
     }
 
@@ -339,7 +340,6 @@ class SuiteFactsTest {
     void theClassesOfAPackageAreListedWithoutLoadingAny(@TempDir Path folder) throws IOException {
         Sources.compile(folder, Map.of("p", "class A {} class B {}")).close();
         List<String> loaded = new ArrayList<>();
-        ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader =
                 new URLClassLoader(new URL[] {folder.toUri().toURL()}, own) {
                     @Override
@@ -350,8 +350,6 @@ class SuiteFactsTest {
                 }) {
             Thread.currentThread().setContextClassLoader(loader);
             assertThat(new TestClasses().namesIn("p")).containsExactlyInAnyOrder("p.A", "p.B");
-        } finally {
-            Thread.currentThread().setContextClassLoader(own);
         }
         assertThat(loaded).isEmpty();
     }
@@ -373,7 +371,6 @@ class SuiteFactsTest {
             out.putNextEntry(new ZipEntry("shop/Packed.class"));
             Files.copy(folder.resolve("shop/Packed.class"), out);
         }
-        ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, own)) {
             Thread.currentThread().setContextClassLoader(loader);
             KnownTests facts = Discovering.knownTests(true);
@@ -382,14 +379,11 @@ class SuiteFactsTest {
 
             assertThat(IntStream.range(0, 1500).mapToObj(i -> "shop.Gone" + i)).allMatch(isDeleted);
             assertThat(isDeleted).rejects("shop.Packed");
-        } finally {
-            Thread.currentThread().setContextClassLoader(own);
         }
     }
 
     @Test
     void aClassThatCannotBeLoadedIsNotTakenForDeleted(@TempDir Path folder) throws IOException {
-        ClassLoader own = Thread.currentThread().getContextClassLoader();
         try (URLClassLoader loader = Sources.compile(
                 folder, Map.of("p", "class Absent {} class Orphan extends Absent { @Test void a() {} }"))) {
             Files.delete(folder.resolve("p/Absent.class"));
@@ -398,8 +392,6 @@ class SuiteFactsTest {
             ran.add(address("p.Orphan#a"), "[test:a]", cases);
             assertThat(ran.lacksClass(selector("p.Orphan#a"))).isFalse();
             assertThat(ran.meant(selector("Orphan.a"))).contains(selector("p.Orphan#a"));
-        } finally {
-            Thread.currentThread().setContextClassLoader(own);
         }
     }
 
